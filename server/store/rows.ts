@@ -1,0 +1,225 @@
+/** What the store keeps. Times are milliseconds since 1970, and ids made at creation sort by time (UUID version 7). */
+
+export interface Row {
+  id: string;
+}
+
+/** One thing that somebody did. */
+export interface Change {
+  id: string;
+  /** A verb in the past tense: `created`, `saved`, `finalised`, `renamed`, … */
+  action: string;
+  /** The user's id, or null for the server itself. */
+  actor: string | null;
+  time: number;
+  /** The names of the fields that an update changed. */
+  fields?: string[];
+}
+
+/** A row whose every write is copied to the log. */
+export interface LoggedRow extends Row {
+  created: number;
+  /** Counts the row's updates, so that two of them cannot overwrite each other. */
+  edition: number;
+  withdrawn: boolean;
+  /** The id of the oldest of `changes`, or null when all are in the log. */
+  pending: string | null;
+  changes: Change[];
+  /** A digest of the user and the idempotency key that made the row. */
+  requestKey: string | null;
+  /** A digest of what that request asked for. */
+  requestDigest: string | null;
+}
+
+export interface NamedRow extends LoggedRow {
+  name: string;
+}
+
+export type SettingValues = Record<string, string | number | boolean>;
+
+export interface UserRow extends NamedRow {
+  passwordHash: string;
+  admin: boolean;
+  disabled: boolean;
+  preferences: SettingValues;
+}
+
+export interface TokenRow extends NamedRow {
+  user: string;
+  secretHash: string;
+  expires: number;
+  readOnly: boolean;
+  /** The only schema that the token reaches, if it is limited to one. */
+  schema: string | null;
+}
+
+export type RoleRow = NamedRow;
+
+export interface FieldRule {
+  role: string;
+  /** A JSON Pointer in which `*` stands for any key or index. */
+  pointer: string;
+  access: 'hidden' | 'read-only';
+}
+
+export interface SchemaRow extends NamedRow {
+  roles: string[];
+  decider: string;
+  blind: boolean;
+  fieldRules: FieldRule[];
+  /** For the arrays at each pointer, the property that identifies an item. */
+  arrayKeys: { pointer: string; key: string }[];
+  /** The ids of its versions, oldest first. A version exists once it is listed here. */
+  versions: string[];
+  /** The `$id` of the newest version, by which other schemas can refer to it. */
+  identifier: string | null;
+}
+
+/** Its content is the JSON Schema. */
+export interface VersionRow extends Row {
+  schema: string;
+  number: number;
+  author: string | null;
+  created: number;
+  assertFormat: boolean;
+  /** The stored versions that its `$ref`s are pinned to, directly or through one another. */
+  references: { uri: string; version: string }[];
+  /** A JSON Patch, as text, that brings content up to this version. */
+  migration: string | null;
+  requestKey: string | null;
+  requestDigest: string | null;
+}
+
+export interface DocumentRow extends NamedRow {
+  schema: string;
+  /** The id of its revision `initial`. */
+  initial: string;
+  /** The schema's roles that were taken off this document. */
+  withdrawnRoles: string[];
+  /** A tombstone: nothing of the document is served, and what is left of it is being swept away. */
+  purged: boolean;
+}
+
+/** Its content is the snapshot. */
+export interface RevisionRow extends LoggedRow {
+  schema: string;
+  document: string;
+  /** Empty for `initial`, which belongs to every role. */
+  role: string;
+  /** Stands for (document, role). For `initial` it is the document's id. */
+  line: string;
+  number: number;
+  author: string;
+  message: string;
+  final: boolean;
+  /** The id of the schema version that it was checked against. */
+  version: string;
+  parent: string | null;
+  merged: string[];
+}
+
+export interface AssignmentRow extends LoggedRow {
+  user: string;
+  role: string;
+  schema: string;
+  /** Empty when the role is held on the whole schema. */
+  document: string;
+}
+
+export interface CommentRow extends LoggedRow {
+  schema: string;
+  document: string;
+  /** Empty for a comment on the document itself. */
+  revision: string;
+  pointer: string | null;
+  /** The first comment of its thread; empty for that comment itself. */
+  thread: string;
+  author: string;
+  text: string;
+  resolved: boolean;
+}
+
+export interface SettingsRow extends LoggedRow {
+  values: SettingValues;
+}
+
+/** A row that is written with `put`. In derived rows, `edition` is the position in the log that they reflect. */
+export interface EditionedRow extends Row {
+  edition: number;
+}
+
+/** A former name. Its id is a digest of the name and of where it was unique. */
+export interface AliasRow extends EditionedRow {
+  target: string;
+}
+
+export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final';
+
+/** Derived: how far a document has come. It has the document's id. */
+export interface ProgressRow extends EditionedRow {
+  schema: string;
+  name: string;
+  status: Status | 'withdrawn';
+}
+
+/** Derived: whether a line waits for its role. It has the line's id. */
+export interface TaskRow extends EditionedRow {
+  schema: string;
+  document: string;
+  role: string;
+  waiting: boolean;
+}
+
+/** Derived: the words in a line's newest revision, or in `initial` and the document's name. It has the line's id. */
+export interface SearchRow extends EditionedRow {
+  schema: string;
+  document: string;
+  role: string;
+  /** Distinct, lower case and without accents. */
+  words: string[];
+}
+
+export type LoggedTable =
+  | 'settings'
+  | 'users'
+  | 'tokens'
+  | 'roles'
+  | 'schemas'
+  | 'documents'
+  | 'revisions'
+  | 'assignments'
+  | 'comments';
+
+/** A change at its place in the log. Its id is its position, from 1 and without gaps, padded to 16 digits. */
+export interface LogRow extends Row {
+  change: string;
+  action: string;
+  actor: string | null;
+  time: number;
+  fields: string[];
+  table: LoggedTable;
+  /** The id of the row that changed. */
+  subject: string;
+  /** These two are empty where the change is not about a schema, or not about a document. */
+  schema: string;
+  document: string;
+  /** Whether it changed users, rights, schemas or settings, or purged a document. */
+  administrative: boolean;
+}
+
+export interface Rows {
+  settings: SettingsRow;
+  users: UserRow;
+  tokens: TokenRow;
+  roles: RoleRow;
+  schemas: SchemaRow;
+  versions: VersionRow;
+  documents: DocumentRow;
+  revisions: RevisionRow;
+  assignments: AssignmentRow;
+  comments: CommentRow;
+  aliases: AliasRow;
+  progress: ProgressRow;
+  tasks: TaskRow;
+  log: LogRow;
+}
