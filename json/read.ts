@@ -1,0 +1,22 @@
+import { decode } from './decode.ts';
+import type { DepthOptions } from './limits.ts';
+import { readJson, type Source } from './source.ts';
+import { readYaml } from './yaml.ts';
+
+export interface ReadOptions extends DepthOptions {
+  /** As in `Content-Type`. Its `charset` parameter counts when `charset` is not given. */
+  mediaType?: string;
+  charset?: string;
+  fileName?: string;
+}
+
+const YAML_TYPE = /^[^;]*[/+](x-)?yaml\s*(;|$)/i; // RFC 9512 §2, with the deprecated aliases
+const CHARSET = /;\s*charset="?([^\s";]+)/i;
+
+/** Reads an upload, a form's text or a file: YAML if its media type or name says so, else JSON. */
+export function readSource(input: Uint8Array | string, options: ReadOptions = {}): Source {
+  const { mediaType = '', fileName = '', charset = CHARSET.exec(mediaType)?.[1] } = options;
+  const text = typeof input === 'string' ? input : decode(input, charset);
+  const isYaml = YAML_TYPE.test(mediaType) || /\.ya?ml$/i.test(fileName);
+  return isYaml ? readYaml(text, options) : readJson(text, options);
+}

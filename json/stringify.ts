@@ -1,0 +1,54 @@
+import { JsonNumber, type Json } from './value.ts';
+
+// Control characters, quotes, backslashes and surrogates. Calling JSON.stringify only for these is faster.
+const NEEDS_CARE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+
+const quote = (text: string): string => (NEEDS_CARE.test(text) ? JSON.stringify(text) : `"${text}"`);
+
+/** Writes JSON with its digits and key order kept: compact, or indented by a number of spaces. */
+export function stringify(value: Json, indent = 0): string {
+  return indent > 0 ? reindent(compact(value), indent) : compact(value);
+}
+
+function compact(value: Json): string {
+  if (typeof value === 'string') return quote(value);
+  if (value instanceof JsonNumber) return value.text;
+  if (Array.isArray(value)) return `[${value.map(compact).join(',')}]`;
+  if (!(value instanceof Map)) return String(value);
+  let members = '';
+  for (const [key, member] of value) members += `${members && ','}${quote(key)}:${compact(member)}`;
+  return `{${members}}`;
+}
+
+/** Lays out compact JSON text as `JSON.stringify` would, without building its values. */
+export function reindent(text: string, indent = 2): string {
+  const breaks: string[] = [];
+  const lineBreak = (depth: number) => (breaks[depth] ??= `\n${' '.repeat(depth * indent)}`);
+  let [result, copied, depth] = ['', 0, 0];
+  const insert = (offset: number, blank: string) => {
+    result += text.slice(copied, offset) + blank;
+    copied = offset;
+  };
+  for (let offset = 0; offset < text.length; offset++) {
+    switch (text[offset]) {
+      case '"':
+        while (++offset < text.length && text[offset] !== '"') if (text[offset] === '\\') offset++;
+        break;
+      case '{':
+      case '[':
+        if (text[offset + 1] === '}' || text[offset + 1] === ']') offset++;
+        else insert(offset + 1, lineBreak(++depth));
+        break;
+      case '}':
+      case ']':
+        insert(offset, lineBreak(--depth));
+        break;
+      case ',':
+        insert(offset + 1, lineBreak(depth));
+        break;
+      case ':':
+        insert(offset + 1, ' ');
+    }
+  }
+  return result + text.slice(copied);
+}
