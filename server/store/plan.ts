@@ -1,0 +1,49 @@
+import type { Scalar } from './store.ts';
+import { keysOf, type Declaration, type Index } from './tables.ts';
+
+/** For each field, the values that it may have. */
+export type Conditions = ReadonlyMap<string, readonly Scalar[]>;
+
+export const primary: Index = { by: [], order: ['id'], unique: true };
+
+export function conditionsOf(where: object = {}): Conditions {
+  const conditions = new Map<string, Scalar[]>();
+  for (const [field, value] of Object.entries(where) as [string, Scalar | Scalar[] | undefined][]) {
+    if (value !== undefined) conditions.set(field, Array.isArray(value) ? [...new Set(value)] : [value]);
+  }
+  return conditions;
+}
+
+export const orderOf = (order?: readonly string[]): readonly string[] => (order?.length ? order : ['id']);
+
+/**
+ * Picks the index for a query from the declaration alone, so that a plan never turns with a database's statistics.
+ * Without `order`, the rows may come in any order.
+ */
+export function chooseIndex(table: Declaration, conditions: Conditions, order?: readonly string[]): Index {
+  const filters = (field: string) => conditions.has(field);
+  const usable = [...table.indexes, primary].filter(
+    (index) => index.by.every(filters) && holdsAll(index, conditions),
+  );
+  return (
+    usable.find((index) => index.unique && keysOf(index).every(filters)) ??
+    usable.find((index) => (order ? index.narrow || yields(index, order) : index.by.length > 0)) ??
+    usable.find((index) => index.by.length > 0) ??
+    primary
+  );
+}
+
+/** Whether the index has the rows for each value of its `by` fields in this order. */
+export function yields(index: Index, order: readonly string[]): boolean {
+  const own = index.order ?? [];
+  // A unique key leaves no ties for further fields to break.
+  const deciding = index.unique && own.length > 0 ? order.slice(0, own.length) : order;
+  return deciding.every((field, position) => field === own[position]);
+}
+
+function holdsAll({ whenTrue, whenSet }: Index, conditions: Conditions): boolean {
+  if (whenSet) return conditions.has(whenSet);
+  if (!whenTrue) return true;
+  const values = conditions.get(whenTrue);
+  return values?.length === 1 && values[0] === true;
+}

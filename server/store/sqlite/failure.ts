@@ -1,0 +1,27 @@
+import Database from 'better-sqlite3';
+import { notOurs } from '../format.ts';
+import { StoreFailure } from '../store.ts';
+
+/** SQLite's extended result code, such as `SQLITE_BUSY_RECOVERY`. Empty for any other error. */
+export const codeOf = (error: unknown): string => (error instanceof Database.SqliteError ? error.code : '');
+
+export const isBusy = (error: unknown): boolean => /^SQLITE_(BUSY|LOCKED|PROTOCOL)/.test(codeOf(error));
+
+/** Turns trouble with the file into a `StoreFailure`, and leaves mistakes in the program as they are. */
+export function explain(cause: unknown, path: string): Error {
+  const error = cause instanceof Error ? cause : new Error(String(cause));
+  const code = codeOf(error);
+  const failure = (reason: StoreFailure['reason'], message: string) =>
+    new StoreFailure(reason, message, { cause });
+
+  if (isBusy(error)) return failure('unreachable', `Another process keeps ${path} locked.`);
+  if (/^SQLITE_(FULL|IOERR_SHMSIZE)/.test(code))
+    return failure('full', `The disk that holds ${path} is full.`);
+  if (code === 'SQLITE_NOTADB') return notOurs(path);
+  if (code.startsWith('SQLITE_CORRUPT'))
+    return failure('unusable', `${path} is damaged. Restore it from a backup.`);
+  if (/^SQLITE_(READONLY|CANTOPEN|PERM|IOERR)/.test(code) || 'syscall' in error) {
+    return failure('unusable', `Cannot use ${path} for reading and writing: ${error.message}.`);
+  }
+  return error;
+}

@@ -1,0 +1,80 @@
+import type { Database } from 'better-sqlite3';
+import { checkFormat, formatVersion, notOurs } from '../format.ts';
+import { primary } from '../plan.ts';
+import { keysOf, nameOf, search, tables, type Declaration, type Index } from '../tables.ts';
+
+/** "Rcsn", in the file's header. */
+const applicationId = 0x5263736e;
+
+export const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+/** A row is kept as JSON, which is the quickest to read back. Indexed fields are repeated in columns. */
+export const columnsOf = (table: Declaration): string[] => [
+  ...new Set([primary, ...table.indexes].flatMap(keysOf)),
+];
+
+/** Safe to repeat, to race and to kill: the tables and the format's mark appear in one transaction. */
+export function setUp(database: Database): void {
+  const header = (field: string) => Number(database.pragma(field, { simple: true }));
+  const checkIsEmpty = () => {
+    if (header('application_id') === applicationId) {
+      checkFormat(header('user_version'), database.name);
+      return false;
+    }
+    if (header('application_id') !== 0 || header('schema_version') !== 0) throw notOurs(database.name);
+    return true;
+  };
+
+  // Looks before switching to WAL, which would alter somebody else's file.
+  database.transaction(checkIsEmpty)();
+  database.pragma('journal_mode = WAL');
+  database.pragma('synchronous = FULL');
+  // A commit touches a page in each index. Rarer checkpoints copy each of those pages fewer times.
+  database.pragma('wal_autocheckpoint = 8000');
+  database.pragma(`journal_size_limit = ${64 * 1024 * 1024}`);
+
+  const create = database.transaction(() => {
+    if (checkIsEmpty()) {
+      database.pragma(`application_id = ${applicationId}`);
+      database.pragma(`user_version = ${formatVersion}`);
+    }
+    for (const [name, table] of Object.entries({ ...tables, search })) database.exec(tableSql(name, table));
+    database.exec(wordsSql);
+  });
+  create.immediate();
+}
+
+function tableSql(name: string, table: Declaration): string {
+  const nullable = table.indexes.map((index) => index.whenSet);
+  const columns = columnsOf(table).map(
+    (field) => `${quote(field)} ANY${nullable.includes(field) ? '' : ' NOT NULL'}`,
+  );
+  return `
+    CREATE TABLE IF NOT EXISTS ${name} (seq INTEGER PRIMARY KEY, ${columns.join(', ')}, json TEXT NOT NULL) STRICT;
+    ${[primary, ...table.indexes].map((index) => indexSql(name, index)).join('\n')}
+    ${table.hasContent ? contentSql(name) : ''}`;
+}
+
+function indexSql(table: string, index: Index): string {
+  const { unique, whenTrue, whenSet } = index;
+  const partial = whenTrue
+    ? `WHERE ${quote(whenTrue)} = 1`
+    : whenSet
+      ? `WHERE ${quote(whenSet)} IS NOT NULL`
+      : '';
+  return `CREATE ${unique ? 'UNIQUE' : ''} INDEX IF NOT EXISTS ${nameOf(table, index)}
+    ON ${table} (${keysOf(index).map(quote).join(', ')}) ${partial};`;
+}
+
+/** Content lives apart, so that reading or updating a row never touches it. */
+const contentSql = (table: string) => `
+  CREATE TABLE IF NOT EXISTS ${table}_content (seq INTEGER PRIMARY KEY, content TEXT NOT NULL) STRICT;
+  CREATE TRIGGER IF NOT EXISTS ${table}_removed AFTER DELETE ON ${table}
+    BEGIN DELETE FROM ${table}_content WHERE seq = old.seq; END;`;
+
+/** Keeps neither the text nor where in it a word stands. */
+const wordsSql = `
+  CREATE VIRTUAL TABLE IF NOT EXISTS search_words USING fts5(
+    words, content = '', contentless_delete = 1, detail = none, tokenize = "ascii tokenchars '_'");
+  CREATE TRIGGER IF NOT EXISTS search_removed AFTER DELETE ON search
+    BEGIN DELETE FROM search_words WHERE rowid = old.seq; END;`;

@@ -1,0 +1,53 @@
+import type { SearchRow } from '../rows.ts';
+import type { SearchIndex } from '../store.ts';
+import { search } from '../tables.ts';
+import { indexedWords } from '../words.ts';
+import type { Connection } from './connection.ts';
+import { SqliteTable } from './table.ts';
+
+/** Escapes what FTS5 would split at, fold or read as syntax. A prefix of a word stays a prefix of its token. */
+const tokenOf = (word: string) =>
+  word.replace(
+    /[^a-z0-9\u0080-\uffff]/g,
+    (character) => `_${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+
+export function sqliteSearch(connection: Connection): SearchIndex {
+  const table = new SqliteTable<Omit<SearchRow, 'words'>>(connection, 'search', search);
+
+  return {
+    async put(rows) {
+      if (rows.length === 0) return;
+      await connection.write(() => {
+        // All rows before any words: between the two tables, FTS5 would flush a segment at every row.
+        const written = rows.filter(({ id, schema, document, role, edition }) =>
+          table.putNow({ id, schema, document, role, edition }),
+        );
+        const seqOf = connection.statement<number>('SELECT seq FROM search WHERE id = ?');
+        const wordsBySeq = new Map(written.map((row) => [seqOf.get(row.id) ?? 0, row.words]));
+        const index = connection.statement(
+          'INSERT OR REPLACE INTO search_words (rowid, words) VALUES (?, ?)',
+        );
+        // It also flushes whenever a rowid is lower than the last.
+        for (const [seq, words] of [...wordsBySeq].sort(([a], [b]) => a - b)) {
+          index.run(seq, indexedWords(words).map(tokenOf).join(' '));
+        }
+      });
+    },
+
+    async find({ prefixes, after, ...query }) {
+      const terms = prefixes.filter(Boolean).map((prefix) => `"${tokenOf(prefix)}"*`);
+      const matches = {
+        text: 'SELECT rowid FROM search_words WHERE search_words MATCH ?',
+        values: [terms.join(' ')],
+      };
+      const rows = await table.find(
+        { ...query, after: after === undefined ? [] : [after] },
+        terms.length > 0 ? matches : undefined,
+      );
+      return rows.map(({ id, schema, document, role }) => ({ id, schema, document, role }));
+    },
+
+    remove: (where) => table.remove(where),
+  };
+}

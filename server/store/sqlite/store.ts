@@ -1,0 +1,67 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import Database from 'better-sqlite3';
+import type { Rows } from '../rows.ts';
+import type { Store } from '../store.ts';
+import { eachTable, lineNumbers, nameOf, pending } from '../tables.ts';
+import { Connection, whenUnlocked } from './connection.ts';
+import { explain } from './failure.ts';
+import { setUp } from './schema.ts';
+import { sqliteSearch } from './search.ts';
+import { SqliteTable } from './table.ts';
+
+type SqliteTables = { [Name in keyof Rows]: SqliteTable<Rows[Name]> };
+
+const headSql = `SELECT json FROM revisions INDEXED BY ${nameOf('revisions', lineNumbers)}
+  WHERE line = ? ORDER BY number DESC LIMIT 1`;
+
+const pendingSql = (table: string) => `SELECT json FROM ${table} INDEXED BY ${nameOf(table, pending)}
+  WHERE pending IS NOT NULL ORDER BY pending LIMIT +?`;
+
+const settleSql = (table: string) => `UPDATE ${table}
+  SET pending = NULL, json = json_set(json, '$.pending', NULL, '$.changes', json_array())
+  WHERE id = ? AND json ->> 'edition' = ?`;
+
+export async function openSqlite(path: string): Promise<Store> {
+  const connection = new Connection(await openFile(resolve(path)));
+  const tables = eachTable<SqliteTables>(
+    (name, declaration) => new SqliteTable(connection, name, declaration),
+  );
+
+  return {
+    ...tables,
+    search: sqliteSearch(connection),
+    head: (line) => tables.revisions.first(headSql, line),
+    pending: (table, limit) => tables[table].all(pendingSql(table), limit),
+    async settle(table, rows) {
+      if (rows.length === 0) return;
+      await connection.write(() => {
+        const settle = connection.statement(settleSql(table));
+        for (const { id, edition } of rows) settle.run(id, edition);
+      });
+    },
+    append: (entries) => connection.write(() => entries.every((entry) => tables.log.insertNow(entry))),
+    async ping() {
+      await tables.settings.count({});
+    },
+    close: () => connection.close(),
+  };
+}
+
+async function openFile(path: string): Promise<Database.Database> {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    // It will hold password hashes, and SQLite would make it readable by everyone.
+    if (!existsSync(path)) writeFileSync(path, '', { flag: 'a', mode: 0o600 });
+    const database = new Database(path, { timeout: 20 });
+    try {
+      await whenUnlocked(() => setUp(database), 10_000);
+      return database;
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+  } catch (error) {
+    throw explain(error, path);
+  }
+}

@@ -1,0 +1,120 @@
+import type { Row } from '../rows.ts';
+import type { Query, Table, Where } from '../store.ts';
+import type { Declaration } from '../tables.ts';
+import type { Connection } from './connection.ts';
+import { codeOf } from './failure.ts';
+import { quote } from './schema.ts';
+import { bindable, Queries, type Sql } from './sql.ts';
+
+/** A large removal commits in steps of this many rows, so that other requests get their turns. */
+const removalStep = 500;
+
+export class SqliteTable<R extends Row> implements Table<R> {
+  readonly #queries: Queries;
+  readonly #sql: Record<'get' | 'content' | 'insert' | 'insertContent' | 'replace' | 'put', string>;
+
+  constructor(
+    private readonly connection: Connection,
+    name: string,
+    private readonly declaration: Declaration,
+  ) {
+    this.#queries = new Queries(name, declaration);
+    const columns = [...this.#queries.columns.map(quote), 'json'];
+    const slots = columns.map(() => '?').join();
+    const insert = `INSERT INTO ${name} (${columns.join()}) VALUES (${slots})`;
+    this.#sql = {
+      get: `SELECT json FROM ${name} WHERE id = ?`,
+      content: `SELECT content FROM ${name} JOIN ${name}_content USING (seq) WHERE id = ?`,
+      insert: `${insert} ON CONFLICT DO NOTHING`,
+      insertContent: `INSERT INTO ${name}_content VALUES (?, ?)`,
+      replace: `UPDATE ${name} SET (${columns.join()}) = (${slots}) WHERE id = ? AND json ->> 'edition' = ?`,
+      put: `${insert} ON CONFLICT (id) DO UPDATE SET ${columns.map((column) => `${column} = excluded.${column}`).join()}
+        WHERE json ->> 'edition' <= excluded.json ->> 'edition'`,
+    };
+  }
+
+  get(id: string): Promise<R | undefined> {
+    return this.first(this.#sql.get, id);
+  }
+
+  find(query: Query<R>, among?: Sql): Promise<R[]> {
+    const { text, values } = this.#queries.page(query, among);
+    return this.all(`SELECT json ${text}`, ...values);
+  }
+
+  count(where: Where<R>): Promise<number> {
+    const { text, values } = this.#queries.matching(where);
+    return this.connection.read(
+      () => this.connection.statement<number>(`SELECT count(*) ${text}`).get(values) ?? 0,
+    );
+  }
+
+  content(id: string): Promise<string | undefined> {
+    return this.connection.read(() =>
+      this.declaration.hasContent ? this.connection.statement<string>(this.#sql.content).get(id) : undefined,
+    );
+  }
+
+  insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
+    return this.connection.write(() => (this.insertNow(row, content) ? 'written' : 'duplicate'));
+  }
+
+  replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
+    return this.connection.write(() => {
+      try {
+        return this.#run(this.#sql.replace, row, row.id, edition).changes > 0 ? 'written' : 'stale';
+      } catch (error) {
+        if (codeOf(error) === 'SQLITE_CONSTRAINT_UNIQUE') return 'duplicate';
+        throw error;
+      }
+    });
+  }
+
+  async put(rows: readonly R[]): Promise<void> {
+    if (rows.length === 0) return;
+    await this.connection.write(() => {
+      for (const row of rows) this.putNow(row);
+    });
+  }
+
+  async remove(where: Where<R>): Promise<void> {
+    const { text, values } = this.#queries.matching(where);
+    const step = () => this.connection.statement(`DELETE ${text} LIMIT ${removalStep}`).run(values).changes;
+    while ((await this.connection.write(step)) === removalStep);
+  }
+
+  /** The row that a query for the column `json` yields first. */
+  first(sql: string, ...values: unknown[]): Promise<R | undefined> {
+    return this.connection.read(() => {
+      const json = this.connection.statement<string>(sql).get(...values);
+      return json === undefined ? undefined : (JSON.parse(json) as R);
+    });
+  }
+
+  /** The rows that a query for the column `json` yields. */
+  all(sql: string, ...values: unknown[]): Promise<R[]> {
+    return this.connection.read(() => {
+      const texts = this.connection.statement<string>(sql).all(...values);
+      return texts.map((json) => JSON.parse(json) as R);
+    });
+  }
+
+  /** For use within a write. False for a duplicate. */
+  insertNow(row: R, content?: string): boolean {
+    const { changes, lastInsertRowid } = this.#run(this.#sql.insert, row);
+    if (changes === 0) return false;
+    if (content !== undefined)
+      this.connection.statement(this.#sql.insertContent).run(lastInsertRowid, content);
+    return true;
+  }
+
+  /** For use within a write. False when the stored row has a higher edition. */
+  putNow(row: R): boolean {
+    return this.#run(this.#sql.put, row).changes > 0;
+  }
+
+  #run(sql: string, row: R, ...more: unknown[]) {
+    const columns = this.#queries.columns.map((field) => bindable(row[field as keyof R]));
+    return this.connection.statement(sql).run(...columns, JSON.stringify(row), ...more);
+  }
+}

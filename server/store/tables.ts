@@ -1,0 +1,149 @@
+import type { Rows } from './rows.ts';
+import type { Column, SearchHit } from './store.ts';
+
+export interface Index<Field extends string = string> {
+  /** The fields that a query must filter by to use it. */
+  by: readonly Field[];
+  /** The order in which it then yields rows. */
+  order?: readonly Field[];
+  unique?: true;
+  /** It narrows a query so far that sorting what is left beats walking another index in order. */
+  narrow?: true;
+  /** Holds only the rows in which this field is true. */
+  whenTrue?: Field;
+  /** Holds only the rows in which this field is not null. */
+  whenSet?: Field;
+}
+
+export interface Declaration<Field extends string = string> {
+  /** The most selective first. Every table also has a unique index on `id`. */
+  indexes: readonly Index<Field>[];
+  hasContent?: true;
+  /** The fields that hold an object whose keys are data. */
+  maps?: readonly string[];
+}
+
+const id = ['id'] as const;
+const name = ['name', 'id'] as const;
+const number = ['number', 'id'] as const;
+const document = ['document', 'id'] as const;
+
+const uniqueName = { by: [], order: ['name'], unique: true } as const;
+const requestKey = { by: ['requestKey'], whenSet: 'requestKey', narrow: true } as const;
+const uniqueRequestKey = { ...requestKey, unique: true } as const;
+
+export const pending = { by: [], order: ['pending'], whenSet: 'pending' } as const;
+
+/** Saves commit under this index, and heads are read from it. */
+export const lineNumbers = { by: ['line'], order: ['number'], unique: true, narrow: true } as const;
+
+export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Name]>> } = {
+  settings: { maps: ['values'], indexes: [pending] },
+  users: {
+    maps: ['preferences'],
+    indexes: [requestKey, { by: ['admin'], order: id }, uniqueName, pending],
+  },
+  tokens: {
+    indexes: [
+      { by: ['secretHash'], unique: true },
+      uniqueRequestKey,
+      { by: ['user'], order: name },
+      { by: ['user'], order: id, narrow: true },
+      pending,
+    ],
+  },
+  roles: { indexes: [requestKey, uniqueName, pending] },
+  schemas: {
+    indexes: [requestKey, { by: ['identifier'], whenSet: 'identifier', narrow: true }, uniqueName, pending],
+  },
+  versions: { hasContent: true, indexes: [requestKey, { by: ['schema'], order: id, narrow: true }] },
+  documents: {
+    indexes: [
+      requestKey,
+      { by: ['schema', 'name'], unique: true },
+      { by: ['purged'], order: id, whenTrue: 'purged', narrow: true },
+      { by: ['name'], order: id, narrow: true },
+      { by: ['schema'], order: name },
+      { by: ['schema'], order: id },
+      { by: [], order: name },
+      pending,
+    ],
+  },
+  revisions: {
+    hasContent: true,
+    indexes: [
+      requestKey,
+      { by: ['line'], order: id },
+      lineNumbers,
+      { by: ['document'], order: id, narrow: true },
+      { by: ['final'], order: id, whenTrue: 'final' },
+      { by: ['author'], order: id },
+      { by: ['schema'], order: id },
+      { by: ['schema'], order: number },
+      { by: ['role'], order: id },
+      { by: [], order: number },
+      pending,
+    ],
+  },
+  assignments: {
+    indexes: [
+      { by: ['user'], order: id },
+      { by: ['schema', 'document'], order: id },
+      { by: ['document'], order: id },
+      { by: ['schema'], order: id },
+      { by: ['role'], order: id },
+      pending,
+    ],
+  },
+  comments: {
+    // `document` comes first because the other two are empty in many rows.
+    indexes: [
+      uniqueRequestKey,
+      { by: ['document'], order: id },
+      { by: ['revision'], order: id },
+      { by: ['thread'], order: id },
+      pending,
+    ],
+  },
+  aliases: { indexes: [{ by: ['target'], narrow: true }] },
+  progress: {
+    indexes: [
+      { by: ['schema', 'status'], order: name },
+      { by: ['schema', 'status'], order: id },
+      { by: ['status'], order: name },
+      { by: ['status'], order: id },
+    ],
+  },
+  tasks: {
+    indexes: [
+      { by: ['document'], narrow: true },
+      { by: ['waiting', 'schema', 'role'], order: document, whenTrue: 'waiting' },
+      { by: ['waiting', 'role'], order: document, whenTrue: 'waiting' },
+      { by: ['waiting'], order: document, whenTrue: 'waiting' },
+    ],
+  },
+  log: {
+    indexes: [
+      { by: ['change'], narrow: true },
+      { by: ['document'], order: id },
+      { by: ['administrative'], order: id, whenTrue: 'administrative' },
+      { by: ['schema'], order: id },
+    ],
+  },
+};
+
+/** Besides these, each back end indexes the words in its own way. */
+export const search: Declaration<Column<SearchHit>> = { indexes: [{ by: ['document'], narrow: true }] };
+
+export const keysOf = (index: Index): string[] => [...index.by, ...(index.order ?? [])];
+
+export const nameOf = (table: string, index: Index): string => [table, ...keysOf(index)].join('_');
+
+/** Builds one thing for each table. */
+export function eachTable<Built extends Record<keyof Rows, unknown>>(
+  build: (name: string, declaration: Declaration) => unknown,
+): Built {
+  return Object.fromEntries(
+    Object.entries(tables).map(([name, table]) => [name, build(name, table)]),
+  ) as Built;
+}

@@ -1,0 +1,42 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export interface Mongod {
+  /** Ends in a slash, so that a database's name can follow. */
+  uri: string;
+  pid: number;
+  stop(): Promise<void>;
+}
+
+/** Starts a real mongod on loopback, with its files in a new folder under `parent`. */
+export async function startMongod({ parent = tmpdir(), args = [] as string[] } = {}): Promise<Mongod> {
+  const { MongoMemoryServer } = await import('mongodb-memory-server');
+  const dbPath = await mkdtemp(join(parent, 'recension-mongod-'));
+  const removeFiles = () => rm(dbPath, { recursive: true, force: true });
+  try {
+    const server = await MongoMemoryServer.create({
+      instance: {
+        dbPath,
+        storageEngine: 'wiredTiger',
+        launchTimeout: 60_000,
+        args: ['--wiredTigerCacheSizeGB', '0.5', ...args],
+      },
+    });
+    const process = server.instanceInfo!.instance.mongodProcess!;
+    return {
+      uri: server.getUri(),
+      pid: process.pid!,
+      async stop() {
+        // A clean shutdown would first write out every database that is about to be deleted.
+        const exited = new Promise((resolve) => process.once('exit', resolve));
+        if (process.kill('SIGKILL')) await exited;
+        await server.stop({ doCleanup: false });
+        await removeFiles();
+      },
+    };
+  } catch (error) {
+    await removeFiles();
+    throw error;
+  }
+}
