@@ -1,0 +1,97 @@
+import type { ComponentChildren } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { parsePointer } from '../../../json/pointer.ts';
+import type { Json } from '../../../json/value.ts';
+import { t, tr } from '../language.ts';
+import { Badge, Empty, Pager } from '../ui/index.ts';
+import { compareWords, type Run } from './text/compare-words.ts';
+import { Value } from './value.tsx';
+import './changes.css';
+
+export interface Change {
+  op: 'add' | 'remove' | 'replace' | 'move';
+  pointer: string;
+  from?: string;
+  old?: Json;
+  new?: Json;
+}
+
+const pageSize = 50;
+
+const operations = {
+  add: { name: t`Added`, tone: 'success' },
+  remove: { name: t`Removed`, tone: 'danger' },
+  replace: { name: t`Changed`, tone: 'accent' },
+  move: { name: t`Moved`, tone: 'neutral' },
+} as const;
+
+const placeName = (pointer: string) =>
+  pointer === ''
+    ? tr(t`The whole content`)
+    : parsePointer(pointer)
+        .map((token) => token || '""')
+        .join(' › ');
+
+/** The changes of a diff, for a person to read. */
+export function Changes({ changes }: { changes: readonly Change[] }) {
+  const [turnedTo, setPage] = useState(0);
+  if (changes.length === 0) return <Empty icon="check" title={tr(t`No changes`)} />;
+  const page = Math.min(turnedTo, Math.ceil(changes.length / pageSize) - 1);
+  return (
+    <div>
+      <ul class="changes">
+        {changes.slice(page * pageSize, (page + 1) * pageSize).map((change, index) => (
+          <ChangeItem key={`${index}${change.pointer}`} change={change} />
+        ))}
+      </ul>
+      <Pager page={page} size={pageSize} total={changes.length} onPage={setPage} />
+    </div>
+  );
+}
+
+function ChangeItem({ change: { op, pointer, from, old, new: now } }: { change: Change }) {
+  const words = useMemo(
+    () => (typeof old === 'string' && typeof now === 'string' ? compareWords(old, now) : undefined),
+    [old, now],
+  );
+  return (
+    <li>
+      <div class="row">
+        <Badge tone={operations[op].tone}>{tr(operations[op].name)}</Badge>
+        <span class="change-place">{placeName(pointer)}</span>
+        {from !== undefined && <span class="hint">{tr(t`It was at ${placeName(from)}.`)}</span>}
+      </div>
+      <div class="change-sides">
+        {old !== undefined && (
+          <Side side="before">
+            {words ? <Words runs={words.before} Mark="del" /> : <Value value={old} />}
+          </Side>
+        )}
+        {now !== undefined && (
+          <Side side="after">{words ? <Words runs={words.after} Mark="ins" /> : <Value value={now} />}</Side>
+        )}
+      </div>
+    </li>
+  );
+}
+
+function Side({ side, children }: { side: 'before' | 'after'; children: ComponentChildren }) {
+  return (
+    <div class={`change-side ${side}`}>
+      <span role="img" aria-label={tr(side === 'before' ? t`Before` : t`After`)}>
+        {side === 'before' ? '−' : '+'}
+      </span>
+      {children}
+    </div>
+  );
+}
+
+/** Long stretches that stayed the same keep only their ends. */
+const abridge = (text: string) =>
+  text.length > 240 ? `${text.slice(0, 80)} … ${text.slice(-80)}`.toWellFormed() : text;
+
+function Words({ runs, Mark }: { runs: Run[]; Mark: 'del' | 'ins' }) {
+  return (
+    <code>"{runs.map(({ text, isChanged }) => (isChanged ? <Mark>{text}</Mark> : abridge(text)))}"</code>
+  );
+}

@@ -1,0 +1,42 @@
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { json } from '@codemirror/lang-json';
+import { bracketMatching, foldGutter, foldKeymap, indentOnInput } from '@codemirror/language';
+import { nextDiagnostic } from '@codemirror/lint';
+import { search, searchKeymap } from '@codemirror/search';
+import { type ChangeSpec, EditorState } from '@codemirror/state';
+import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
+import { theme } from './theme.ts';
+
+/** What every source field has. Tab is left alone, so that it moves on to the next control. */
+export const basics = [
+  // By default CRLF would become LF, and the first keystroke would change every line.
+  EditorState.lineSeparator.of('\n'),
+  EditorView.lineWrapping,
+  json(),
+  history(),
+  indentOnInput(),
+  bracketMatching(),
+  closeBrackets(),
+  search({ top: true }),
+  keymap.of([
+    ...closeBracketsKeymap,
+    ...defaultKeymap,
+    ...searchKeymap,
+    ...historyKeymap,
+    ...foldKeymap,
+    { key: 'F8', run: nextDiagnostic },
+  ]),
+  theme,
+];
+
+export const gutters = [lineNumbers(), foldGutter(), highlightActiveLine()];
+
+/** The one replacement that turns a text into another, so that the cursor and the scroll stay where they can. */
+export function changeBetween(old: string, text: string): ChangeSpec {
+  const shorter = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === text[head]) head++;
+  while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  return { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
+}

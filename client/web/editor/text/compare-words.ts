@@ -1,0 +1,49 @@
+import diff from 'fast-diff';
+
+export interface Run {
+  text: string;
+  isChanged: boolean;
+}
+
+/** Comparing takes time in proportion to the square of this, at worst. */
+const mostWords = 4000;
+
+/** Unlike splitting at spaces, this finds the words of Chinese and Thai too. */
+const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
+const wordsOf = (text: string) => Array.from(segmenter.segment(text), ({ segment }) => segment);
+
+/** Two texts, each as runs of words that changed and words that did not. */
+export function compareWords(old: string, now: string): { before: Run[]; after: Run[] } {
+  const [a, b] = [wordsOf(old), wordsOf(now)];
+  let [head, tail] = [0, 0];
+  const shorter = Math.min(a.length, b.length);
+  while (head < shorter && a[head] === b[head]) head++;
+  while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+
+  // The library compares characters, so each distinct word stands in as one.
+  const codes = new Map<string, string>();
+  const encode = (words: string[]) =>
+    words
+      .map((word) => codes.get(word) ?? codes.set(word, String.fromCharCode(codes.size)).get(word))
+      .join('');
+  const [removed, added] = [a.slice(head, a.length - tail), b.slice(head, b.length - tail)];
+  const steps =
+    removed.length + added.length > mostWords
+      ? [
+          { kind: diff.DELETE, count: removed.length },
+          { kind: diff.INSERT, count: added.length },
+        ]
+      : diff(encode(removed), encode(added)).map(([kind, coded]) => ({ kind, count: coded.length }));
+  const all = [{ kind: diff.EQUAL, count: head }, ...steps, { kind: diff.EQUAL, count: tail }];
+
+  const runsOf = (words: string[], skipped: number) => {
+    let taken = 0;
+    return all
+      .filter(({ kind, count }) => kind !== skipped && count > 0)
+      .map(({ kind, count }) => ({
+        text: words.slice(taken, (taken += count)).join(''),
+        isChanged: kind !== diff.EQUAL,
+      }));
+  };
+  return { before: runsOf(a, diff.INSERT), after: runsOf(b, diff.DELETE) };
+}

@@ -1,0 +1,3 @@
+import type { Catalogue } from '../../../language/phrase.ts';
+
+export const catalogue: Catalogue = {};

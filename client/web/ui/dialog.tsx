@@ -1,0 +1,34 @@
+import type { ComponentChildren } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { t, tr } from '../language.ts';
+import { IconButton } from './button.tsx';
+
+interface DialogProps {
+  title: string;
+  onClose: () => void;
+  actions?: ComponentChildren;
+  wide?: boolean;
+  children: ComponentChildren;
+}
+
+/** A modal that is open for as long as it is rendered. The browser holds the focus in it, and hands it back. */
+export function Dialog({ title, onClose, actions, wide, children }: DialogProps) {
+  const id = useId();
+  const element = useRef<HTMLDialogElement>(null);
+
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    dialog?.showModal();
+    return () => dialog?.close();
+  }, []);
+
+  return (
+    <dialog ref={element} class={wide ? 'dialog wide' : 'dialog'} aria-labelledby={id} onClose={onClose}>
+      <h2 id={id}>{title}</h2>
+      <div class="stack">{children}</div>
+      {actions && <div class="row">{actions}</div>}
+      {/* Last, so that the first field takes the focus. */}
+      <IconButton icon="close" label={tr(t`Close`)} onClick={onClose} />
+    </dialog>
+  );
+}

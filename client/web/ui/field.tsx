@@ -1,0 +1,49 @@
+import type { ComponentChildren } from 'preact';
+import { useId } from 'preact/hooks';
+
+/** What ties a control to its label, hint and error. */
+export interface ControlAttributes {
+  id: string;
+  class: string;
+  'aria-describedby': string;
+  'aria-invalid': boolean;
+}
+
+interface FieldProps {
+  label: string;
+  hint?: string;
+  error?: string;
+  children: (control: ControlAttributes) => ComponentChildren;
+}
+
+/** Labels any control: `<Field label="Name">{(control) => <input {...control} />}</Field>`. */
+export function Field({ label, hint, error, children }: FieldProps) {
+  const id = useId();
+  const notes = `${id}-notes`;
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children({ id, class: 'input', 'aria-describedby': notes, 'aria-invalid': Boolean(error) })}
+      <div id={notes} aria-live="polite">
+        {error && <p class="field-error">{error}</p>}
+        {hint && <p class="hint">{hint}</p>}
+      </div>
+    </div>
+  );
+}
+
+interface CheckboxProps {
+  label: string;
+  checked: boolean;
+  disabled?: boolean;
+  onChange: (checked: boolean) => void;
+}
+
+export function Checkbox({ label, onChange, ...state }: CheckboxProps) {
+  return (
+    <label class="check">
+      <input type="checkbox" {...state} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}

@@ -1,0 +1,10 @@
+export { Badge, type Tone } from './badge.tsx';
+export { Button, IconButton } from './button.tsx';
+export { Dialog } from './dialog.tsx';
+export { Checkbox, Field } from './field.tsx';
+export { Icon, type IconName } from './icon.tsx';
+export { lazy } from './lazy.tsx';
+export { Pager } from './pager.tsx';
+export { Empty, Failure, Loading, Notice } from './states.tsx';
+export { Tabs } from './tabs.tsx';
+export { toast, Toasts } from './toast.tsx';

@@ -1,0 +1,61 @@
+import '../../../../client/web/styles/index.css';
+import { signal } from '@preact/signals';
+import { render } from 'preact';
+import { Changes, Editor, SourceField } from '../../../../client/web/editor/index.ts';
+import { setLanguage } from '../../../../client/web/language.ts';
+import { Badge, Toasts } from '../../../../client/web/ui/index.ts';
+import { parse } from '../../../../json/parse.ts';
+import { Gallery } from './gallery.tsx';
+
+// JSON crosses from the test as text, which keeps every digit.
+const state = { text: signal(''), props: signal({}), changes: 0, isUnfinished: false };
+const main = document.querySelector('main');
+Object.assign(main.style, { maxWidth: '60rem', margin: '0 auto', padding: 'min(1.5rem, 2vw)' });
+
+function show(content) {
+  render(null, main);
+  render([<h1 class="visually-hidden">Harness</h1>, content, <Toasts />], main);
+}
+
+function onChange(text) {
+  state.text.value = text;
+  state.changes++;
+}
+
+function Edited({ schema, others = {}, comments = {} }) {
+  return (
+    <Editor
+      schema={schema}
+      loadSchema={async (uri) => (uri in others ? parse(others[uri]) : undefined)}
+      text={state.text.value}
+      onChange={onChange}
+      onUnfinished={(isUnfinished) => (state.isUnfinished = isUnfinished)}
+      slot={(pointer) => comments[pointer] && <Badge icon="comment">{comments[pointer]}</Badge>}
+      {...state.props.value}
+    />
+  );
+}
+
+const Pasted = () => (
+  <SourceField label="Schema" text={state.text.value} onChange={onChange} placeholder="Paste" />
+);
+
+Object.assign(window, {
+  state,
+  setLanguage,
+  showEditor({ schema, text, others, comments, ...props }) {
+    state.changes = 0;
+    state.text.value = text;
+    state.props.value = props;
+    show(<Edited schema={parse(schema)} others={others} comments={comments} />);
+  },
+  showSourceField() {
+    state.text.value = '';
+    show(<Pasted />);
+  },
+  showChanges(text) {
+    const changes = parse(text).map((change) => Object.fromEntries(change));
+    show(<Changes changes={changes} />);
+  },
+  showGallery: () => show(<Gallery />),
+});
