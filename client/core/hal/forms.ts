@@ -1,0 +1,87 @@
+import { isObject } from '../json.ts';
+import { entriesOf, expand, expandTemplate, type Link, listOf, resolve, toLink } from './links.ts';
+
+/** A HAL-FORMS property. */
+export interface Field {
+  name: string;
+  type?: string;
+  prompt?: string;
+  placeholder?: string;
+  value?: unknown;
+  templated?: boolean;
+  required?: boolean;
+  readOnly?: boolean;
+  regex?: string;
+  min?: number;
+  max?: number;
+  step?: number;
+  minLength?: number;
+  maxLength?: number;
+  rows?: number;
+  cols?: number;
+  options?: {
+    inline?: unknown[];
+    link?: Link;
+    selectedValues?: unknown[];
+    promptField?: string;
+    valueField?: string;
+    minItems?: number;
+    maxItems?: number;
+  };
+}
+
+/** A HAL-FORMS template, with the specification's defaults filled in. */
+export interface Form {
+  name: string;
+  title?: string;
+  method: string;
+  target: string;
+  contentType: string;
+  properties: Field[];
+}
+
+export type Values = Record<string, unknown>;
+
+const textOf = (value: unknown) => (typeof value === 'string' && value ? value : undefined);
+
+function readField(property: Record<string, unknown>, base: string): Field[] {
+  const { name, options } = property;
+  if (typeof name !== 'string' || !name) return [];
+  if (!isObject(options) || !isObject(options.link)) return [{ ...property, name }];
+  return [{ ...property, name, options: { ...options, link: toLink('options', options.link, base)[0] } }];
+}
+
+export const readForms = (templates: unknown, base: string, self: string): Form[] =>
+  entriesOf(templates).flatMap(([name, value]) =>
+    listOf(value).map((template) => {
+      const target = textOf(template.target);
+      return {
+        ...template,
+        name,
+        method: textOf(template.method)?.toUpperCase() ?? 'GET',
+        // Some servers leave a link's optional variables in the target.
+        target: target?.includes('{')
+          ? expand({ href: target, templated: true, base })
+          : target
+            ? resolve(target, base)
+            : self,
+        contentType: textOf(template.contentType) ?? 'application/json',
+        properties: listOf(template.properties).flatMap((property) => readField(property, base)),
+      };
+    }),
+  );
+
+function prefilled({ value, templated, options }: Field, given: Values): unknown {
+  const selected = options?.selectedValues;
+  if (selected?.length) return options?.maxItems === 1 ? selected[0] : selected;
+  return templated && typeof value === 'string' ? expandTemplate(value, given) : value;
+}
+
+/** What submitting would send: the form's prefilled values, under every given one that is not `undefined`. */
+export const fillForm = (form: Form, given: Values = {}): Values =>
+  Object.fromEntries(
+    [
+      ...form.properties.map((field): [string, unknown] => [field.name, prefilled(field, given)]),
+      ...Object.entries(given),
+    ].filter(([, value]) => value !== undefined),
+  );

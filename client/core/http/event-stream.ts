@@ -1,0 +1,41 @@
+/** The fields of one block of an event stream. A block may hold an id alone, to mark where to resume. */
+export interface Block {
+  event?: string;
+  data?: string;
+  id?: string;
+  retry?: string;
+}
+
+/** A stream that breaks just ends, since the caller reconnects either way. */
+async function* linesOf(body: NonNullable<Response['body']>): AsyncGenerator<string, void> {
+  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = '';
+  let endedInReturn = false;
+  try {
+    for (;;) {
+      const chunk = (await reader.read().catch(() => undefined))?.value;
+      if (chunk === undefined) return;
+      // A CRLF may be split between two chunks.
+      const lines = chunk.slice(endedInReturn && chunk.startsWith('\n') ? 1 : 0).split(/\r\n?|\n/);
+      endedInReturn = chunk.endsWith('\r');
+      lines[0] = unfinished + String(lines[0]);
+      unfinished = lines.pop() ?? '';
+      yield* lines;
+    }
+  } finally {
+    await reader.cancel().catch(() => undefined);
+  }
+}
+
+/** HTML §9.2.6. Not `eventsource-parser`: it drops an id that comes without data, and resuming needs it. */
+export async function* blocksOf(body: NonNullable<Response['body']>): AsyncGenerator<Block, void> {
+  let block: Block = {};
+  for await (const line of linesOf(body)) {
+    const [, field, value = ''] = /^([^:]*):? ?(.*)/s.exec(line) ?? [];
+    if (field === 'data') block.data = block.data === undefined ? value : `${block.data}\n${value}`;
+    if (field === 'event' || field === 'id' || field === 'retry') block[field] = value;
+    if (line) continue;
+    yield block;
+    block = {};
+  }
+}

@@ -1,0 +1,70 @@
+import type { Link, Variables } from './hal/links.ts';
+
+export interface ClientOptions {
+  /** A bearer token, or a function that is asked for one before each request. */
+  token?: string | (() => string | undefined | Promise<string | undefined>);
+  basic?: { name: string; password: string };
+  /** Whether a browser sends its cookies to the API. Unset, it does so if the API is on the page's origin. */
+  cookies?: boolean;
+  /** These count as credentials: only the root's origin gets them. */
+  headers?: Record<string, string> | (() => Record<string, string>);
+  /** Refuses every link, form and redirect that leaves the root's origin. */
+  confine?: boolean;
+  fetch?: typeof fetch;
+  /** Milliseconds for one attempt; 0 for no limit. The default is 30,000, and no limit for uploads. */
+  timeout?: number;
+  /** Further attempts after a passing failure. The default is 2. */
+  retries?: number;
+  /** Milliseconds before the first retry, doubled for each later one. The default is 250. */
+  retryDelay?: number;
+  /** Whether the server honours `Idempotency-Key`. Unset, `Idempotency-Key-Supported` decides. */
+  idempotency?: boolean;
+  /** How many characters of replies to keep; 0 for none. The default is 8 million. */
+  cacheSize?: number;
+  /** Called once for each deprecated link that is followed. The default is a console warning. */
+  onDeprecated?: (link: Link) => void;
+}
+
+export interface RequestOptions {
+  accept?: string;
+  headers?: Record<string, string>;
+  signal?: AbortSignal;
+  timeout?: number;
+  retries?: number;
+}
+
+export interface OpenOptions extends RequestOptions {
+  /** Values for the link's URI template. One that the template lacks is an error. */
+  variables?: Variables;
+  /** Query parameters that the API documents but its link does not list. */
+  query?: Record<string, unknown>;
+}
+
+export interface FollowOptions extends OpenOptions {
+  /** Picks among several links of one relation. */
+  name?: string;
+}
+
+export interface WriteOptions extends RequestOptions {
+  /** The body's media type. With it, a string is the body's text; without it, a JSON string. */
+  type?: string;
+  /** An entity tag to send in place of the resource's own, or `false` to send none. */
+  ifMatch?: string | false;
+}
+
+export interface SubmitOptions extends WriteOptions {
+  /** The form's name; `default` if not given. */
+  form?: string;
+}
+
+export interface ItemsOptions extends RequestOptions {
+  /** The relation that holds the items: by default `item`, or else the only embedded one. */
+  rel?: string;
+}
+
+export interface EventsOptions extends RequestOptions {
+  /** Resumes after this event. */
+  lastEventId?: string;
+  /** Told each time that the stream connects or drops. */
+  onConnection?: (connected: boolean) => void;
+}
