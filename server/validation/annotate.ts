@@ -1,0 +1,135 @@
+import { equal } from '../../json/equal.ts';
+import { indexOf, parsePointer, valueAt } from '../../json/pointer.ts';
+import type { Json, JsonObject } from '../../json/value.ts';
+import { Budget } from './budget.ts';
+import type { Draft } from './dialects.ts';
+import { flatten, localTarget, unshare, withoutIdentity } from './flatten.ts';
+import { Pattern, toRegExp } from './patterns/pattern.ts';
+import { mapSubschemas } from './subschemas.ts';
+
+export interface FieldRule {
+  /** A JSON Pointer into content, where `*` stands for any name or index. */
+  pointer: string;
+  access: 'hidden' | 'read-only';
+}
+
+/**
+ * The schema that a restricted user gets: read-only places say `readOnly`, and hidden ones say `x-hidden`
+ * and are no longer required. A shared definition is copied before it is marked, so its other uses stay as they were.
+ */
+export function markFields(schema: Json, rules: readonly FieldRule[]): Json {
+  if (rules.length === 0) return schema;
+  const { flat, draft } = flatten(schema);
+  const marked = rules.reduce(
+    (result, { pointer, access }) => new Marker(flat, draft, access).mark(result, parsePointer(pointer)),
+    flat,
+  );
+  return marked === flat ? schema : unshare(marked, flat, draft);
+}
+
+/** Keywords whose schemas describe the same value as their parent. `if` and `not` only ask about it. */
+const inPlace = ['allOf', 'anyOf', 'oneOf', 'then', 'else', 'dependencies', 'dependentSchemas'];
+const forOtherProperties = ['additionalProperties', 'unevaluatedProperties'];
+const forItems = ['prefixItems', 'items', 'additionalItems', 'unevaluatedItems'];
+
+/** To mark one item of a list, each item before it needs an entry of its own. */
+const maxIndex = 1000;
+
+/** Each method returns the very schema that it was given when there is nothing to mark in it. */
+class Marker {
+  constructor(
+    private readonly root: Json,
+    private readonly draft: Draft,
+    private readonly access: FieldRule['access'],
+  ) {}
+
+  mark(schema: Json, path: string[], followed: string[] = []): Json {
+    const [token, ...rest] = path;
+    if (token === undefined) return this.label(schema);
+    if (!(schema instanceof Map)) return schema;
+    if (this.draft <= 7 && schema.has('$ref')) return this.throughReference(schema, path, followed);
+
+    const markMember = (member: Json) => this.mark(member, rest);
+    let result = mapSubschemas(schema, (branch) => this.mark(branch, path, followed), inPlace);
+    result =
+      token === '*'
+        ? mapSubschemas(result, markMember, ['properties', 'patternProperties', ...forOtherProperties, ...forItems])
+        : this.markItem(markProperty(result, token, markMember), indexOf(token), markMember);
+    if (rest.length === 0 && this.access === 'hidden') result = unrequire(result, token);
+    return this.throughReference(result, path, followed);
+  }
+
+  private label(schema: Json): Json {
+    if (schema === false) return schema;
+    const own = schema instanceof Map ? schema : new Map<string, Json>();
+    // Up to draft 7, a label beside a `$ref` would be ignored.
+    const labelled = this.draft <= 7 && own.has('$ref') ? new Map<string, Json>([['allOf', [own]]]) : new Map(own);
+    return labelled.set(this.access === 'hidden' ? 'x-hidden' : 'readOnly', true);
+  }
+
+  private throughReference(schema: JsonObject, path: string[], followed: string[]): Json {
+    const pointer = localTarget(schema);
+    const target = pointer === undefined ? undefined : valueAt(this.root, pointer);
+    if (pointer === undefined || target === undefined || followed.includes(pointer)) return schema;
+    const marked = this.mark(target, path, [...followed, pointer]);
+    if (marked === target) return schema;
+
+    // Neighbours that the `$ref` used to hide must not come to life.
+    const kept = [...schema].filter(([name]) => name !== '$ref' && (this.draft > 7 || isInert.test(name)));
+    const copy = withoutIdentity(marked);
+    if (copy instanceof Map && kept.every(([name]) => isInert.test(name))) return new Map([...copy, ...kept]);
+    const branches = schema.get('allOf');
+    return new Map(kept).set('allOf', [...(Array.isArray(branches) ? branches : []), copy]);
+  }
+
+  private markItem(schema: JsonObject, index: number, mark: (member: Json) => Json): JsonObject {
+    if (!(index <= maxIndex)) return schema;
+    const [tupleName, restName] = this.draft === 2020 ? ['prefixItems', 'items'] : ['items', 'additionalItems'];
+    const listed = schema.get(tupleName);
+    const tuple = Array.isArray(listed) ? listed : [];
+    const rest = Array.isArray(listed) || this.draft === 2020 ? schema.get(restName) : listed;
+    const item = tuple[index] ?? rest;
+    const marked = item === undefined ? item : mark(item);
+    if (marked === undefined || marked === item) return schema;
+    const length = Math.max(tuple.length, index + 1);
+    const result = new Map(schema).set(tupleName, Array.from({ length }, (_, at) => tuple[at] ?? rest ?? true).with(index, marked));
+    return rest === undefined ? result : result.set(restName, rest);
+  }
+}
+
+const isInert = /^(\$?id|\$schema|\$defs|definitions|\$comment|title|description|default|examples|readOnly|x-.*)$/;
+
+/** A property that only a pattern or `additionalProperties` describes gets an entry of its own. */
+function markProperty(schema: JsonObject, name: string, mark: (member: Json) => Json): JsonObject {
+  const properties = membersOf(schema, 'properties');
+  const matching = [...membersOf(schema, 'patternProperties')].find(([source]) => matches(source, name));
+  const member = properties.get(name) ?? matching?.[1] ?? schema.get('additionalProperties');
+  const marked = member === undefined ? member : mark(member);
+  if (marked === undefined || marked === member) return schema;
+  return new Map(schema).set('properties', new Map(properties).set(name, marked));
+}
+
+function matches(source: string, name: string): boolean {
+  const native = toRegExp(source);
+  return native !== undefined && new Pattern(native).test(name, new Budget(Infinity));
+}
+
+function unrequire(schema: JsonObject, token: string): JsonObject {
+  const without = (names: Json) => (Array.isArray(names) ? names.filter((name) => token !== '*' && name !== token) : names);
+  const result = new Map(schema);
+  // Draft 4 forbids an empty list.
+  const isNeeded = (names: Json) => !Array.isArray(names) || names.length > 0;
+  const required = without(schema.get('required') ?? []);
+  if (isNeeded(required)) result.set('required', required);
+  else result.delete('required');
+  for (const keyword of ['dependencies', 'dependentRequired'].filter((keyword) => schema.has(keyword))) {
+    const entries = Array.from(membersOf(schema, keyword), ([trigger, names]) => [trigger, without(names)] as const);
+    result.set(keyword, new Map(entries.filter(([, names]) => isNeeded(names))));
+  }
+  return equal(result, schema) ? schema : result;
+}
+
+function membersOf(schema: JsonObject, keyword: string): JsonObject {
+  const members = schema.get(keyword);
+  return members instanceof Map ? members : new Map<string, Json>();
+}

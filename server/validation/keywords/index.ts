@@ -1,0 +1,66 @@
+import type { Dialect, Draft } from '../dialects.ts';
+import * as arrays from './arrays.ts';
+import * as logic from './logic.ts';
+import * as numbers from './numbers.ts';
+import * as objects from './objects.ts';
+import * as references from './references.ts';
+import type { Keyword } from './site.ts';
+import * as strings from './strings.ts';
+import * as values from './values.ts';
+
+/** In the order of checking: the cheap ones first, and last those that depend on what the rest evaluated. */
+const table: [name: string, keyword: Keyword, vocabulary: string, since?: Draft, until?: Draft][] = [
+  ['type', values.type, 'validation'],
+  ['const', values.constant, 'validation', 6],
+  ['enum', values.enumeration, 'validation'],
+  ['minimum', numbers.minimum, 'validation'],
+  ['maximum', numbers.maximum, 'validation'],
+  ['exclusiveMinimum', numbers.exclusiveMinimum, 'validation'],
+  ['exclusiveMaximum', numbers.exclusiveMaximum, 'validation'],
+  ['multipleOf', numbers.multipleOf, 'validation'],
+  ['minLength', strings.minLength, 'validation'],
+  ['maxLength', strings.maxLength, 'validation'],
+  ['pattern', strings.pattern, 'validation'],
+  ['format', strings.format, 'format'],
+  ['minItems', arrays.minItems, 'validation'],
+  ['maxItems', arrays.maxItems, 'validation'],
+  ['minProperties', objects.minProperties, 'validation'],
+  ['maxProperties', objects.maxProperties, 'validation'],
+  ['required', objects.required, 'validation'],
+  ['dependentRequired', objects.dependentRequired, 'validation', 2019],
+  ['properties', objects.properties, 'applicator'],
+  ['patternProperties', objects.patternProperties, 'applicator'],
+  ['additionalProperties', objects.additionalProperties, 'applicator'],
+  ['propertyNames', objects.propertyNames, 'applicator', 6],
+  // Later drafts split this keyword in two, and allow it to be kept.
+  ['dependencies', objects.dependencies, 'applicator'],
+  ['dependentSchemas', objects.dependentSchemas, 'applicator', 2019],
+  ['prefixItems', arrays.prefixItems, 'applicator', 2020],
+  ['items', arrays.items, 'applicator'],
+  ['additionalItems', arrays.additionalItems, 'applicator', 4, 2019],
+  ['contains', arrays.contains, 'applicator', 6],
+  ['uniqueItems', arrays.uniqueItems, 'validation'],
+  ['$ref', references.reference, 'core'],
+  ['$recursiveRef', references.dynamicReference, 'core', 2019, 2019],
+  ['$dynamicRef', references.dynamicReference, 'core', 2020],
+  ['allOf', logic.allOf, 'applicator'],
+  ['anyOf', logic.anyOf, 'applicator'],
+  ['oneOf', logic.oneOf, 'applicator'],
+  ['not', logic.not, 'applicator'],
+  ['if', logic.conditional, 'applicator', 7],
+  ['unevaluatedItems', arrays.unevaluatedItems, 'unevaluated', 2019],
+  ['unevaluatedProperties', objects.unevaluatedProperties, 'unevaluated', 2019],
+];
+
+const byDialect = new WeakMap<Dialect, typeof table>();
+
+export function keywordsOf(dialect: Dialect): typeof table {
+  const keywords =
+    byDialect.get(dialect) ??
+    table.filter(
+      ([, , vocabulary, since = 4, until = 2020]) =>
+        since <= dialect.draft && dialect.draft <= until && (dialect.vocabularies?.has(vocabulary) ?? true),
+    );
+  byDialect.set(dialect, keywords);
+  return keywords;
+}

@@ -1,0 +1,74 @@
+import type { Piscina } from 'piscina';
+import type { Job } from './thread.ts';
+
+/** A job ran past its time limit, and its thread was ended. */
+export class OffloadTimeout extends Error {
+  override name = 'OffloadTimeout';
+}
+
+let pool: Promise<Piscina> | undefined;
+let jobCount = 0;
+const waiting = new Map<number, { start(): void; fail(error: Error): void }>();
+
+/**
+ * Calls a module's export on another thread, so that slow work holds up no request.
+ *
+ * Arguments, results and errors are copied by structured clone, which drops classes: pass JSON as text.
+ * `timeout` is in milliseconds and runs from when the export is called, so waiting for a thread does not count.
+ *
+ * @example
+ * const jobs = new URL('./jobs.ts', import.meta.url);
+ * const patch = await offload<string>(jobs, 'diffTexts', [before, after], { timeout: 5000 });
+ */
+export async function offload<Result>(
+  moduleUrl: URL,
+  exportName: string,
+  args: readonly unknown[],
+  { timeout }: { timeout?: number } = {},
+): Promise<Result> {
+  const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args };
+  const stop = new AbortController();
+  let timer: NodeJS.Timeout | undefined;
+  const overdue = () => stop.abort(new OffloadTimeout(`${exportName} ran out of time.`));
+  waiting.set(job.id, {
+    start: () => (timer = timeout === undefined ? undefined : setTimeout(overdue, timeout)),
+    fail: (error) => stop.abort(error),
+  });
+  try {
+    const threads = await (pool ??= createPool());
+    return (await threads.run(job, { signal: stop.signal })) as Result;
+  } catch (error) {
+    throw stop.signal.aborted ? stop.signal.reason : error;
+  } finally {
+    waiting.delete(job.id);
+    clearTimeout(timer);
+  }
+}
+
+const runsFromSource = import.meta.url.endsWith('.ts');
+
+/** The compiler rewrites `.ts` in imports, but not in a `new URL('./jobs.ts', import.meta.url)`. */
+function withOwnExtension(url: URL): URL {
+  return runsFromSource ? url : new URL(url.href.replace(/\.ts$/, '.js'));
+}
+
+async function createPool(): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  const threads = new Piscina({
+    filename: withOwnExtension(new URL('./thread.ts', import.meta.url)).href,
+    execArgv: runsFromSource ? ['--import', new URL('./load-typescript.js', import.meta.url).href] : [],
+    minThreads: 0,
+    maxThreads: 2,
+    idleTimeout: 10_000,
+    // A thread that blocks between jobs collects no garbage meanwhile.
+    atomics: 'disabled',
+    resourceLimits: { stackSizeMb: 32, maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 1024 },
+  });
+  threads.on('message', (id: number) => {
+    waiting.get(id)?.start();
+    waiting.delete(id);
+  });
+  // When a thread cannot start, the jobs in the queue would wait for ever.
+  threads.on('error', (error: Error) => waiting.forEach((job) => job.fail(error)));
+  return threads;
+}
