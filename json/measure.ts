@@ -1,4 +1,4 @@
-import { JsonNumber, type Json } from './value.ts';
+import { JsonNumber, type Container, type Json } from './value.ts';
 
 export interface Extent {
   /** About the length of the compact text. */
@@ -7,7 +7,7 @@ export interface Extent {
 }
 
 /** Measures a value as it would be written out. `known` makes a part that is shared many times cost once. */
-export function measure(value: Json, known = new Map<Json, Extent>()): Extent {
+export function measure(value: Json, known: WeakMap<Container, Extent>): Extent {
   if (typeof value === 'string') return { size: value.length + 2, depth: 0 };
   if (value instanceof JsonNumber) return { size: value.text.length, depth: 0 };
   if (value === null || typeof value === 'boolean') return { size: 4, depth: 0 };

@@ -8,3 +8,8 @@ export type JsonObject = Map<string, Json>;
 
 /** An exact JSON value. No function here changes one in place, so values may share their parts. */
 export type Json = null | boolean | string | JsonNumber | Json[] | JsonObject;
+
+export type Container = Json[] | JsonObject;
+
+export const isContainer = (value: Json | undefined): value is Container =>
+  value instanceof Map || Array.isArray(value);

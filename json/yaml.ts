@@ -7,7 +7,7 @@ import { depthLimit, tooDeep, type DepthOptions } from './limits.ts';
 import { MAX_COPIED_SIZE, measure, type Extent } from './measure.ts';
 import { branch, positionsIn, type Outline } from './position.ts';
 import { locator, source, type Source } from './source.ts';
-import { JsonNumber, type Json, type JsonObject } from './value.ts';
+import { JsonNumber, type Container, type Json, type JsonObject } from './value.ts';
 
 export { toYaml } from './to-yaml.ts';
 
@@ -36,7 +36,7 @@ const SCALAR_FOLLOWS = '\x1f';
 class Converter {
   /** An anchor holds nothing while its own value is being read. */
   private readonly anchors = new Map<string, Json | undefined>();
-  private readonly extents = new Map<Json, Extent>();
+  private readonly extents = new WeakMap<Container, Extent>();
   private copied = 0;
 
   constructor(

@@ -1,0 +1,5 @@
+/** Field rules. Each takes patterns: JSON Pointers in which `*` stands for any one key or index. */
+export { hide } from './mask/hide.ts';
+export { keepHidden } from './mask/keep-hidden.ts';
+export { changedAt } from './mask/read-only.ts';
+export { covers, intersect } from './pattern.ts';

@@ -1,0 +1,42 @@
+import { within } from '../pattern.ts';
+import { childPointer, parsePointer } from '../pointer.ts';
+import { isContainer, type Json } from '../value.ts';
+
+/** A value without the members and items that the patterns name. If they name all of it, null. */
+export function hide(value: Json, patterns: readonly string[]): Json {
+  return visiblePart(value, patterns.map(parsePointer)) ?? null;
+}
+
+export const hidesAll = (patterns: string[][]): boolean => patterns.some((tokens) => tokens.length === 0);
+
+/** Gives the very same value when nothing in it is hidden, and nothing when all of it is. */
+export function visiblePart(value: Json, patterns: string[][]): Json | undefined {
+  if (hidesAll(patterns)) return undefined;
+  if (patterns.length === 0 || !isContainer(value)) return value;
+  if (Array.isArray(value)) {
+    const items = value.map((item, index) => visiblePart(item, within(patterns, index)));
+    return items.every((item, index) => item === value[index])
+      ? value
+      : items.filter((item) => item !== undefined);
+  }
+  let copy: typeof value | undefined;
+  for (const [key, member] of value) {
+    const visible = visiblePart(member, within(patterns, key));
+    if (visible === member) continue;
+    copy ??= new Map(value);
+    if (visible === undefined) copy.delete(key);
+    else copy.set(key, visible);
+  }
+  return copy ?? value;
+}
+
+/** The pointer of the first hidden place at which a value holds something. */
+export function firstHidden(value: Json, patterns: string[][], pointer: string): string | undefined {
+  if (hidesAll(patterns)) return pointer;
+  if (patterns.length === 0 || !isContainer(value)) return undefined;
+  for (const [key, child] of value.entries()) {
+    const found = firstHidden(child, within(patterns, key), childPointer(pointer, key));
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,75 @@
+import { t, type Phrase } from '../language/phrase.ts';
+import { Draft } from './draft.ts';
+import { equal } from './equal.ts';
+import { JsonError } from './error.ts';
+import type { DepthOptions } from './limits.ts';
+import { parsePointer } from './pointer.ts';
+import type { Json } from './value.ts';
+
+type Operation =
+  | { op: 'add' | 'replace' | 'test'; path: string; value: Json }
+  | { op: 'move' | 'copy'; path: string; from: string }
+  | { op: 'remove'; path: string };
+
+/**
+ * Applies a JSON Patch (RFC 6902), all or nothing. A malformed patch throws the kind `patch`, with a pointer
+ * into the patch. One that does not apply throws `patch-failed`, with a pointer into the value.
+ */
+export function applyPatch(value: Json, patch: Json, options: DepthOptions = {}): Json {
+  const draft = new Draft(value, options);
+  for (const operation of readPatch(patch)) perform(operation, draft);
+  return draft.value;
+}
+
+/** Checks a patch's form, whatever it will be applied to. */
+export function readPatch(patch: Json): Operation[] {
+  if (Array.isArray(patch)) return patch.map(readOperation);
+  throw new JsonError('patch', t`A JSON Patch must be an array of operations.`, { pointer: '' });
+}
+
+function readOperation(operation: Json, index: number): Operation {
+  const number = index + 1;
+  const malformed = (reason: Phrase) => new JsonError('patch', reason, { pointer: `/${index}` });
+  if (!(operation instanceof Map)) throw malformed(t`Operation ${number} must be an object.`);
+  const pointerIn = (name: string) => {
+    const pointer = operation.get(name);
+    if (typeof pointer === 'string' && /^(\/|$)/.test(pointer) && !/~(?![01])/.test(pointer)) return pointer;
+    throw malformed(t`Operation ${number} needs a JSON Pointer, such as /items/0, as its "${name}".`);
+  };
+
+  const [op, path, value] = [operation.get('op'), pointerIn('path'), operation.get('value')];
+  if (op === 'add' || op === 'replace' || op === 'test') {
+    if (value === undefined) throw malformed(t`Operation ${number} needs a "value".`);
+    return { op, path, value };
+  }
+  if (op === 'move' || op === 'copy') {
+    const from = pointerIn('from');
+    if (op === 'copy' || !path.startsWith(`${from}/`)) return { op, path, from };
+    throw malformed(t`Operation ${number} moves a value into itself.`); // §4.4
+  }
+  if (op === 'remove') return { op, path };
+  throw malformed(t`The "op" of operation ${number} must be add, remove, replace, move, copy or test.`);
+}
+
+function perform(operation: Operation, draft: Draft): void {
+  const path = parsePointer(operation.path);
+  switch (operation.op) {
+    case 'add':
+      return draft.add(path, operation.value);
+    case 'replace':
+      return draft.replace(path, operation.value);
+    case 'remove':
+      return draft.remove(path);
+    case 'copy':
+      return draft.copy(parsePointer(operation.from), path);
+    case 'move':
+      return draft.move(parsePointer(operation.from), path);
+    case 'test': {
+      if (equal(draft.get(path), operation.value)) return;
+      const pointer = operation.path;
+      throw new JsonError('patch-failed', t`The value at "${pointer}" is not what the patch tests for.`, {
+        pointer,
+      });
+    }
+  }
+}
