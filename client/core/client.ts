@@ -77,7 +77,7 @@ export class Client<Root = Data> {
         .catch(async (death: unknown) => {
           if (!steps || !isDead(death)) throw death;
           return steps
-            .reduce(take, this.root() as Chain<unknown>)
+            .reduce(take, this.root())
             .get({ signal })
             .catch((error: unknown) => {
               // Where the steps lead nowhere either, a 410 says more: it may offer a way back.

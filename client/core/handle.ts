@@ -19,8 +19,8 @@ import type { Data, Related, Relation } from './types.ts';
 
 /** The tag that makes a write conditional. A POST gets none: it adds to a resource and overwrites nothing. */
 function precondition(method: string, url: string, seen?: Resource<unknown>): string | undefined {
-  const isSame = url === seen?.url || url === seen?.link('self')?.href;
-  return isSame && ['PUT', 'PATCH', 'DELETE'].includes(method) ? seen?.etag : undefined;
+  const isSame = seen && (url === seen.url || url === seen.link('self')?.href);
+  return isSame && ['PUT', 'PATCH', 'DELETE'].includes(method) ? seen.etag : undefined;
 }
 
 /** What can be done both with a resource and with a chain that leads to one. */

@@ -71,6 +71,10 @@ export function stringifyJson(value: unknown): string {
   if (Array.isArray(value)) return `[${Array.from(value, stringifyJson).join()}]`;
   const { toJSON } = value as { toJSON?: unknown };
   if (typeof toJSON === 'function') return stringifyJson(toJSON.call(value));
+  // A file, a set or a promise would silently become `{}`.
+  if (Symbol.toStringTag in value && !(value instanceof Map)) {
+    throw new TypeError(`JSON cannot hold a ${String(value[Symbol.toStringTag])}.`);
+  }
   const members: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
   return `{${members
     .filter(([, member]) => member !== undefined)

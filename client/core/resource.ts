@@ -136,7 +136,7 @@ export class Resource<T = Data> extends Handle<T> {
     return Promise.resolve({ ...this.bookmark, options: this.#origin.options, known: this });
   }
 
-  protected seen(): Resource<unknown> {
+  protected seen(): this {
     return this;
   }
 

@@ -19,7 +19,7 @@ function matches(regex: string, text: string): boolean {
 function brokenRules(field: Field, value: unknown, prefilled: unknown): Record<string, unknown> {
   const { inline, valueField = 'value', minItems = 0, maxItems = Infinity } = field.options ?? {};
   const isBlank = value === undefined || value === null || value === '';
-  const chosen = isBlank ? [] : [value].flat();
+  const chosen: unknown[] = isBlank ? [] : [value].flat();
   const allowed = inline?.map((option) => String(isObject(option) ? option[valueField] : option));
   const text = typeof value === 'string' && !isBlank ? value : undefined;
   return {
@@ -28,8 +28,8 @@ function brokenRules(field: Field, value: unknown, prefilled: unknown): Record<s
     regex: text && field.regex && !matches(field.regex, text),
     minLength: text && text.length < (field.minLength ?? 0),
     maxLength: text && text.length > (field.maxLength ?? Infinity),
-    min: !isBlank && Number(value) < Number(field.min ?? -Infinity),
-    max: !isBlank && Number(value) > Number(field.max ?? Infinity),
+    min: !isBlank && Number(value) < (field.min ?? -Infinity),
+    max: !isBlank && Number(value) > (field.max ?? Infinity),
     options: allowed && chosen.some((one) => !allowed.includes(String(one))),
     minItems: chosen.length < minItems,
     maxItems: chosen.length > maxItems,
