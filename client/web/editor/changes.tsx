@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { parsePointer } from '../../../json/pointer.ts';
+import { childOf, parsePointer } from '../../../json/pointer.ts';
 import type { Json } from '../../../json/value.ts';
 import { t, tr } from '../language.ts';
 import { Badge, Empty, Pager } from '../ui/index.ts';
@@ -25,15 +25,24 @@ const operations = {
   move: { name: t`Moved`, tone: 'neutral' },
 } as const;
 
-const placeName = (pointer: string) =>
-  pointer === ''
-    ? tr(t`The whole content`)
-    : parsePointer(pointer)
-        .map((token) => token || '""')
-        .join(' › ');
+function placeName(pointer: string, content: Json | undefined): string {
+  if (pointer === '') return tr(t`The whole content`);
+  const names = parsePointer(pointer).map((token) => {
+    const name = Array.isArray(content) ? tr(t`Item ${Number(token) + 1}`) : token || '""';
+    content = childOf(content, token);
+    return name;
+  });
+  return names.join(' › ');
+}
+
+interface ChangesProps {
+  changes: readonly Change[];
+  /** The content after the changes. With it, items are named as in the form, and not by their index. */
+  content?: Json;
+}
 
 /** The changes of a diff, for a person to read. */
-export function Changes({ changes }: { changes: readonly Change[] }) {
+export function Changes({ changes, content }: ChangesProps) {
   const [turnedTo, setPage] = useState(0);
   if (changes.length === 0) return <Empty icon="check" title={tr(t`No changes`)} />;
   const page = Math.min(turnedTo, Math.ceil(changes.length / pageSize) - 1);
@@ -41,7 +50,7 @@ export function Changes({ changes }: { changes: readonly Change[] }) {
     <div>
       <ul class="changes">
         {changes.slice(page * pageSize, (page + 1) * pageSize).map((change, index) => (
-          <ChangeItem key={`${index}${change.pointer}`} change={change} />
+          <ChangeItem key={`${index}${change.pointer}`} change={change} content={content} />
         ))}
       </ul>
       <Pager page={page} size={pageSize} total={changes.length} onPage={setPage} />
@@ -49,7 +58,8 @@ export function Changes({ changes }: { changes: readonly Change[] }) {
   );
 }
 
-function ChangeItem({ change: { op, pointer, from, old, new: now } }: { change: Change }) {
+function ChangeItem({ change, content }: { change: Change; content: Json | undefined }) {
+  const { op, pointer, from, old, new: now } = change;
   const words = useMemo(
     () => (typeof old === 'string' && typeof now === 'string' ? compareWords(old, now) : undefined),
     [old, now],
@@ -58,8 +68,8 @@ function ChangeItem({ change: { op, pointer, from, old, new: now } }: { change: 
     <li>
       <div class="row">
         <Badge tone={operations[op].tone}>{tr(operations[op].name)}</Badge>
-        <span class="change-place">{placeName(pointer)}</span>
-        {from !== undefined && <span class="hint">{tr(t`It was at ${placeName(from)}.`)}</span>}
+        <span class="change-place">{placeName(pointer, content)}</span>
+        {from !== undefined && <span class="hint">{tr(t`It was at ${placeName(from, content)}.`)}</span>}
       </div>
       <div class="change-sides">
         {old !== undefined && (

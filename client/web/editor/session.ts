@@ -26,7 +26,7 @@ interface State {
 /** Where the focus should go: a field, and in it an `action`'s button or else its control. */
 export interface Target {
   pointer: string;
-  action?: string;
+  action?: 'up' | 'down' | 'remove' | 'add' | 'kind';
 }
 
 /** Each step may hold its own copy of a large text. */

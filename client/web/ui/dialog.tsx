@@ -23,7 +23,12 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
   }, []);
 
   return (
-    <dialog ref={element} class={wide ? 'dialog wide' : 'dialog'} aria-labelledby={id} onClose={onClose}>
+    <dialog
+      ref={element}
+      class={wide ? 'dialog wide' : 'dialog'}
+      aria-labelledby={id}
+      onClose={(event) => event.currentTarget.isConnected && onClose()}
+    >
       <h2 id={id}>{title}</h2>
       <div class="stack">{children}</div>
       {actions && <div class="row">{actions}</div>}

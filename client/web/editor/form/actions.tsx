@@ -18,7 +18,7 @@ export function Actions({ pointer, label, standing, isMovable }: Drawn) {
   const isItem = standing === 'item' || standing === 'last item';
   const index = Number(pointer.slice(parent.length + 1));
 
-  function move(to: number, action: string) {
+  function move(to: number, action: 'up' | 'down') {
     rows?.exchange(String(index), String(to));
     session.apply(swap(parent, Math.min(index, to)), { pointer: childPointer(parent, to), action });
   }

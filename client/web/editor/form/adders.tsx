@@ -137,4 +137,7 @@ export function AddMember({ field: { pointer, parts, label }, members, spare }: 
   );
 }
 
-const focusOnce = (input: HTMLInputElement | null) => input?.focus();
+function focusOnce(input: HTMLInputElement | null) {
+  input?.focus();
+  input?.closest('.node-adder')?.scrollIntoView({ block: 'nearest' });
+}

@@ -21,16 +21,17 @@ interface FormProps {
 }
 
 /** Focuses the target's field, or else the nearest above it that is drawn. */
-function focus(form: HTMLElement, { pointer, action = 'edit' }: Target): void {
+function focus(form: HTMLElement, { pointer, action }: Target): void {
   const node = form.querySelector<HTMLElement>(`[data-pointer="${CSS.escape(pointer)}"]`);
   if (!node) {
     if (pointer !== '') focus(form, { pointer: parentOf(pointer) });
     return;
   }
   const find = (selector: string) => node.querySelector<HTMLElement>(`:scope > ${selector}`);
+  const name = action ?? 'edit';
   const marked =
-    find(`.node-row [data-action="${action}"]`) ??
-    find(`.node-entries > .node-foot [data-action="${action}"]`);
+    find(`.node-row [data-action="${name}"]`) ??
+    find(`.node-entries > .node-foot [data-action="${name}"]`);
   const control =
     marked?.querySelector<HTMLElement>(':checked') ??
     marked?.querySelector('input') ??

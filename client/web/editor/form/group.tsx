@@ -15,6 +15,8 @@ import { useForced } from './use-forced.ts';
 import { glimpse, sizeLabel } from './words.ts';
 
 const pageSize = 30;
+/** Each level passes on less room than it has left, so that a deep, narrow value starts folded too. */
+const roomBelow = 0.75;
 
 type GroupProps = Drawn & { value: Json[] | JsonObject };
 
@@ -27,7 +29,7 @@ export function Group(field: GroupProps) {
   const isRoot = standing === 'root';
   const fits = Math.min(layout.tokens.length, pageSize) <= field.room;
   // Moving a folded row leaves it folded.
-  const isWanted = target && (target.pointer !== pointer || !target.action);
+  const isWanted = target && (target.pointer !== pointer || !target.action || target.action === 'kind');
   const [isOpen, setOpen] = useForced(isRoot || fits, isWanted ? true : undefined);
   const shares = shareOut(
     problems,
@@ -71,8 +73,8 @@ export function Group(field: GroupProps) {
           </span>
           {field.switcher}
         </div>
-        <Actions {...field} />
         <SlotFor pointer={pointer} />
+        <Actions {...field} />
       </div>
       <Notes id={id} problems={shares.own} description={field.description} />
       {isOpen && <Entries field={field} layout={layout} shares={shares} />}
@@ -111,7 +113,7 @@ function Entries({ field, layout, shares }: EntriesProps) {
             readOnly={readOnly}
             problems={shares.of(token)}
             target={token === step ? target : undefined}
-            room={(field.room - rows.length) / containers}
+            room={((field.room - rows.length) / containers) * roomBelow}
           />
         ))}
       </RowsContext.Provider>

@@ -17,6 +17,7 @@ export interface ControlProps {
     'aria-label': string;
     'aria-describedby': string;
     'aria-invalid': boolean;
+    'aria-required': boolean;
     'data-action': string;
   };
 }
@@ -50,6 +51,7 @@ export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
     'aria-label': label,
     'aria-describedby': `${id}-notes`,
     'aria-invalid': problems.length > 0,
+    'aria-required': field.standing === 'required',
     'data-action': 'edit',
   };
 
@@ -65,19 +67,21 @@ export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
           <Marks {...field} />
         </div>
         <div class="node-value">
-          <div class="node-control">
-            {reason !== undefined || isInSource ? (
-              <SourceControl field={field} attributes={attributes} onFocusChange={onSourceFocus} />
-            ) : (
-              <Control field={field} attributes={attributes} />
-            )}
-            {field.switcher}
+          <div>
+            <div class="node-control">
+              {reason !== undefined || (isInSource && value !== undefined) ? (
+                <SourceControl field={field} attributes={attributes} onFocusChange={onSourceFocus} />
+              ) : (
+                <Control field={field} attributes={attributes} />
+              )}
+              {field.switcher}
+            </div>
+            {reason && <p class="hint">{reason}</p>}
+            <Notes id={`${id}-notes`} problems={problems} description={field.description} />
           </div>
-          {reason && <p class="hint">{reason}</p>}
-          <Notes id={`${id}-notes`} problems={problems} description={field.description} />
+          <SlotFor pointer={pointer} />
         </div>
         <Actions {...field} />
-        <SlotFor pointer={pointer} />
       </div>
     </div>
   );
@@ -98,11 +102,13 @@ function Control(props: ControlProps) {
     if (variant?.type === 'string') return <TextControl {...props} />;
     if (variant?.type === 'number') return <NumberControl {...props} />;
   }
-  if (value === null) return <span class="node-nothing">{tr(t`No value`)}</span>;
+  if (value === null)
+    return props.field.switcher ? null : <span class="node-nothing">{tr(t`No value`)}</span>;
   if (readOnly) return <span class="node-nothing">{tr(t`Not set`)}</span>;
   return (
     <Button
       {...props.attributes}
+      aria-required={undefined}
       icon="add"
       aria-label={tr(t`Add ${label}`)}
       onClick={() => session.apply(set(pointer, blankFor(library, schemas)), { pointer })}

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { t, tr } from '../../language.ts';
 import { firstOf } from '../schema/keywords.ts';
@@ -8,7 +9,6 @@ import { Group } from './group.tsx';
 import { Leaf } from './leaf.tsx';
 import { useVariant } from './use-variant.ts';
 import { variantLabels, wordsOf } from './words.ts';
-import type { ComponentChildren } from 'preact';
 
 /** A place, with all that its schema says about it. */
 export interface Drawn extends Place {
@@ -65,6 +65,7 @@ function Resolved(place: Place) {
     switcher: offersVariants && (
       <select
         class="input node-variant"
+        data-action="kind"
         aria-label={tr(t`Kind of ${label}`)}
         value={index}
         onChange={(event) => pick(Number(event.currentTarget.value))}

@@ -13,11 +13,6 @@ const letters = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, 
 export function Marks({ name, label, standing, isDeprecated, parts }: Drawn) {
   return (
     <>
-      {standing === 'required' && (
-        <span class="node-required" role="img" aria-label={tr(t`Required`)} title={tr(t`Required`)}>
-          *
-        </span>
-      )}
       {standing !== 'root' && letters(label) !== letters(name) && <code class="node-key">{name}</code>}
       {standing === 'unknown' && <Badge>{tr(t`Not in the schema`)}</Badge>}
       {isDeprecated && <Badge tone="warning">{tr(t`Deprecated`)}</Badge>}

@@ -36,7 +36,8 @@ export function useVariant({ pointer, value }: Place, shape: Shape) {
     if (!to) return;
     if (value !== undefined) left.current.set(index, value);
     setPicked(next);
-    session.apply(set(pointer, left.current.get(next) ?? convert(library, value ?? null, variant, to)));
+    const converted = left.current.get(next) ?? convert(library, value ?? null, variant, to);
+    session.apply(set(pointer, converted), { pointer, action: 'kind' });
   }
 
   return { variant, index, pick };

@@ -42,8 +42,10 @@ export function variantLabels(library: Library, variants: Variant[]): string[] {
       return title;
     if (variants.every((other) => other === variant || other.type !== type)) return tr(typeNames[type]);
     const constants = constantsOf(library, variant).map(([, value]) => choiceLabel({ value }));
-    const keys = [constants, [...requiredKeys(own)], [...declaredKeys(own)]].find((list) => list.length > 0);
-    return keys?.slice(0, 3).join(', ') ?? tr(typeNames[type]);
+    if (constants.length > 0) return constants.join(', ');
+    const required = requiredKeys(own);
+    const keys = [...(required.size > 0 ? required : declaredKeys(own))].slice(0, 3).join(', ');
+    return tr(keys && type === 'object' ? t`Group with ${keys}` : typeNames[type]);
   });
   return labels.map((label, index) =>
     labels.indexOf(label) === labels.lastIndexOf(label) ? label : `${label} (${index + 1})`,

@@ -6,7 +6,8 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { currentLanguage, t, tr } from '../../language.ts';
 import { noProblems, type Problem } from '../problem.ts';
 import { diagnose, offsetOf } from './diagnose.ts';
-import { type Guide, guidance } from './guidance.ts';
+import { completion } from './completion.ts';
+import { type Guide, readOnlyGuard } from './guide.ts';
 import { basics, changeBetween, gutters } from './setup.ts';
 import { phrases } from './theme.ts';
 import './source-field.css';
@@ -50,10 +51,12 @@ export function SourceField(props: SourceFieldProps) {
     });
     // In a shadow root CodeMirror adopts its styles instead of writing a <style>, which the page's policy may refuse.
     const root = host.current?.attachShadow({ mode: 'open' });
+    const guide = () => latest.current.guide;
     const extensions = [
       basics,
       bare ? [] : gutters,
-      guidance(() => latest.current.guide),
+      completion(guide),
+      readOnlyGuard(guide),
       settings.of([]),
       report,
     ];

@@ -53,9 +53,9 @@ Object.assign(window, {
     state.text.value = '';
     show(<Pasted />);
   },
-  showChanges(text) {
+  showChanges(text, content = 'null') {
     const changes = parse(text).map((change) => Object.fromEntries(change));
-    show(<Changes changes={changes} />);
+    show(<Changes changes={changes} content={parse(content)} />);
   },
   showGallery: () => show(<Gallery />),
 });

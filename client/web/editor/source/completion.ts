@@ -6,34 +6,22 @@ import {
   insertCompletionText,
   startCompletion,
 } from '@codemirror/autocomplete';
-import { syntaxTree } from '@codemirror/language';
-import { EditorState, type Extension } from '@codemirror/state';
+import type { Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import { getLocation, type Segment } from 'jsonc-parser';
+import { createScanner, getLocation, type Segment } from 'jsonc-parser';
 import { stringify } from '../../../../json/stringify.ts';
-import type { Json } from '../../../../json/value.ts';
 import { t, tr } from '../../language.ts';
 import { wordsOf } from '../form/words.ts';
 import {
   asList,
   declaredKeys,
   declaredTypes,
-  itemSchemas,
   listedValues,
   memberSchemas,
   requiredKeys,
 } from '../schema/keywords.ts';
-import type { Library } from '../schema/library.ts';
-import { flatten, isReadOnly, isWritable, type Parts, possibleParts } from '../schema/parts.ts';
-
-/** The schemas that a text is written against. */
-export interface Guide {
-  library: Library;
-  schemas: readonly Json[];
-}
-
-const schemasBelow = (parts: Parts, step: Segment) =>
-  typeof step === 'number' ? itemSchemas(parts, step) : memberSchemas(parts, step);
+import { flatten, isWritable, type Parts, possibleParts } from '../schema/parts.ts';
+import { type Guide, schemasBelow } from './guide.ts';
 
 /** Half-typed text has no value to choose a branch by, so every branch has its say. */
 const partsAt = ({ library, schemas }: Guide, path: Segment[]) =>
@@ -43,14 +31,21 @@ const partsAt = ({ library, schemas }: Guide, path: Segment[]) =>
   );
 
 /** The keys that the object around a position already has, apart from the one being typed. */
-function keysAround(state: EditorState, position: number): string[] {
-  let node = syntaxTree(state).resolveInner(position);
-  while (node.name !== 'Object' && node.parent) node = node.parent;
-  return node
-    .getChildren('Property')
-    .flatMap((property) => property.getChild('PropertyName') ?? [])
-    .filter(({ from }) => from !== position)
-    .map(({ from, to }) => state.sliceDoc(from, to));
+function keysAround(text: string, position: number): string[] {
+  const scanner = createScanner(text, true);
+  const open: string[][] = [];
+  let around: string[] | undefined;
+  let previous = { from: 0, to: 0 };
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const from = scanner.getTokenOffset();
+    if (from >= position) around ??= open.at(-1);
+    if (text[from] === '{') open.push([]);
+    else if (text[from] === '}' && open.pop() === around) break;
+    else if (text[from] === ':' && previous.from !== position)
+      open.at(-1)?.push(text.slice(previous.from, previous.to));
+    previous = { from, to: scanner.getPosition() };
+  }
+  return around ?? open.at(-1) ?? [];
 }
 
 function keyOffers({ library }: Guide, parts: Parts, taken: string[]): Completion[] {
@@ -116,7 +111,8 @@ function accept(isKey: boolean) {
 }
 
 function complete(guide: Guide, { state, pos, explicit }: CompletionContext): CompletionResult | null {
-  const { path, isAtPropertyKey, previousNode } = getLocation(state.doc.toString(), pos);
+  const text = state.doc.toString();
+  const { path, isAtPropertyKey, previousNode } = getLocation(text, pos);
   const before = state.sliceDoc(Math.max(0, pos - 200), pos);
   const start = previousNode?.offset ?? pos;
   const isInString =
@@ -125,7 +121,7 @@ function complete(guide: Guide, { state, pos, explicit }: CompletionContext): Co
   if (from === pos && !explicit) return null;
 
   const offers = isAtPropertyKey
-    ? keyOffers(guide, partsAt(guide, path.slice(0, -1)), keysAround(state, from))
+    ? keyOffers(guide, partsAt(guide, path.slice(0, -1)), keysAround(text, from))
     : valueOffers(partsAt(guide, path));
   return {
     from,
@@ -134,36 +130,11 @@ function complete(guide: Guide, { state, pos, explicit }: CompletionContext): Co
   };
 }
 
-function isLocked({ library, schemas }: Guide, path: Segment[]): boolean {
-  let parts = flatten(library, schemas);
-  return path.some((step) => isReadOnly((parts = flatten(library, schemasBelow(parts, step)))));
-}
-
-/** Whether a change lies within one read-only value. A wider one is let through, for the server to judge. */
-function touchesLocked(guide: Guide, state: EditorState, from: number, to: number): boolean {
-  const text = state.doc.toString();
-  const { path, isAtPropertyKey, previousNode } = getLocation(text, from);
-  if (isAtPropertyKey || !previousNode || previousNode.type === 'property') return false;
-  const end = previousNode.offset + previousNode.length;
-  // The very end stays open, or no comma could follow the value.
-  return from >= previousNode.offset && from < end && to <= end && isLocked(guide, path);
-}
-
-/** Completes keys and values from the schema, and keeps typing out of read-only values. */
-export function guidance(current: () => Guide | undefined): Extension {
+/** Completes keys and values from the schema. */
+export function completion(current: () => Guide | undefined): Extension {
   const source = (context: CompletionContext) => {
     const guide = current();
     return guide ? complete(guide, context) : null;
   };
-  const guard = EditorState.transactionFilter.of((transaction) => {
-    const guide = current();
-    if (!guide?.library.hasReadOnly || !['input', 'delete'].some((event) => transaction.isUserEvent(event)))
-      return transaction;
-    const changed: [number, number][] = [];
-    transaction.changes.iterChangedRanges((from, to) => changed.push([from, to]));
-    return changed.some(([from, to]) => touchesLocked(guide, transaction.startState, from, to))
-      ? []
-      : transaction;
-  });
-  return [autocompletion({ override: [source], icons: false }), guard];
+  return autocompletion({ override: [source], icons: false });
 }
