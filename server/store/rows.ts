@@ -116,6 +116,8 @@ export interface RevisionRow extends LoggedRow {
   version: string;
   parent: string | null;
   merged: string[];
+  /** The length of its content, by which lists bound their pages. */
+  size: number;
 }
 
 export interface AssignmentRow extends LoggedRow {
@@ -203,6 +205,8 @@ export interface LogRow extends Row {
   /** These two are empty where the change is not about a schema, or not about a document. */
   schema: string;
   document: string;
+  /** Empty unless the change is a revision's. */
+  line: string;
   /** Whether it changed users, rights, schemas or settings, or purged a document. */
   administrative: boolean;
 }

@@ -139,11 +139,7 @@ export const keysOf = (index: Index): string[] => [...index.by, ...(index.order 
 
 export const nameOf = (table: string, index: Index): string => [table, ...keysOf(index)].join('_');
 
-/** Builds one thing for each table. */
-export function eachTable<Built extends Record<keyof Rows, unknown>>(
-  build: (name: string, declaration: Declaration) => unknown,
-): Built {
-  return Object.fromEntries(
-    Object.entries(tables).map(([name, table]) => [name, build(name, table)]),
-  ) as Built;
+/** Builds one thing for each table. Only the caller can tell which type goes with which name. */
+export function eachTable(build: (name: string, declaration: Declaration) => unknown): object {
+  return Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, build(name, table)]));
 }

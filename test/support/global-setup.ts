@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, statfs } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startMongod, type Mongod } from './mongod.ts';
@@ -9,7 +9,7 @@ export default async function setUp() {
   const unknown = wanted.find((kind) => kind !== 'sqlite' && kind !== 'mongo');
   if (unknown !== undefined) throw new Error(`TEST_STORES takes sqlite and mongo, not "${unknown}".`);
 
-  const mongod = wanted.includes('mongo') ? await startMongod().catch(doWithout) : undefined;
+  const mongod = wanted.includes('mongo') ? await startShared().catch(doWithout) : undefined;
   const folder = await mkdtemp(join(tmpdir(), 'recension-test-'));
   process.env.TEST_STORE_FOLDER = folder;
   process.env.TEST_MONGO_URI = mongod?.uri ?? '';
@@ -18,6 +18,13 @@ export default async function setUp() {
     await mongod?.stop();
     await rm(folder, { recursive: true, force: true });
   };
+}
+
+/** A new store is some eighty files, each synced. In memory, that takes half the time. */
+async function startShared(): Promise<Mongod> {
+  const memory = await statfs('/dev/shm').catch(() => undefined);
+  const hasRoom = memory && memory.bavail * memory.bsize > 4 * 1024 ** 3;
+  return startMongod({ parent: hasRoom ? '/dev/shm' : tmpdir() });
 }
 
 function doWithout(cause: Error): Mongod | undefined {

@@ -11,6 +11,8 @@ export interface Mongod {
 
 /** Starts a real mongod on loopback, with its files in a new folder under `parent`. */
 export async function startMongod({ parent = tmpdir(), args = [] as string[] } = {}): Promise<Mongod> {
+  // Any version from 6 on will do, so a supplied binary need not match the one that would be downloaded.
+  process.env.MONGOMS_SYSTEM_BINARY_VERSION_CHECK ??= 'false';
   const { MongoMemoryServer } = await import('mongodb-memory-server');
   const dbPath = await mkdtemp(join(parent, 'recension-mongod-'));
   const removeFiles = () => rm(dbPath, { recursive: true, force: true });
@@ -23,14 +25,14 @@ export async function startMongod({ parent = tmpdir(), args = [] as string[] } =
         args: ['--wiredTigerCacheSizeGB', '0.5', ...args],
       },
     });
-    const process = server.instanceInfo!.instance.mongodProcess!;
+    const child = server.instanceInfo!.instance.mongodProcess!;
     return {
       uri: server.getUri(),
-      pid: process.pid!,
+      pid: child.pid!,
       async stop() {
         // A clean shutdown would first write out every database that is about to be deleted.
-        const exited = new Promise((resolve) => process.once('exit', resolve));
-        if (process.kill('SIGKILL')) await exited;
+        const exited = new Promise((resolve) => child.once('exit', resolve));
+        if (child.kill('SIGKILL')) await exited;
         await server.stop({ doCleanup: false });
         await removeFiles();
       },

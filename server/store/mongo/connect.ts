@@ -6,8 +6,7 @@ import { explain } from './failure.ts';
 const durability: MongoClientOptions = {
   readPreference: 'primary',
   readConcernLevel: 'majority',
-  w: 'majority',
-  journal: true,
+  writeConcern: { w: 'majority', journal: true },
 };
 
 /**

@@ -4,14 +4,15 @@ import type { SearchRow } from '../rows.ts';
 import type { SearchIndex } from '../store.ts';
 import { search } from '../tables.ts';
 import { indexedWords } from '../words.ts';
+import type { LookUps } from './look-ups.ts';
 import { filterOf } from './scans.ts';
 import { wordsIndex } from './schema.ts';
 import { MongoTable } from './table.ts';
 
 const lastCodePoint = '\u{10ffff}';
 
-export function mongoSearch(db: Db): SearchIndex {
-  const table = new MongoTable<SearchRow>(db, 'search', search);
+export function mongoSearch(db: Db, lookUps: LookUps): SearchIndex {
+  const table = new MongoTable<SearchRow>(db, lookUps, 'search', search);
 
   return {
     put: (rows) => table.put(rows.map((row) => ({ ...row, words: indexedWords(row.words) }))),

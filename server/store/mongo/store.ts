@@ -1,12 +1,12 @@
-import { Batches } from '../batches.ts';
-import type { RevisionRow, Rows } from '../rows.ts';
+import type { Rows } from '../rows.ts';
 import type { Store } from '../store.ts';
-import { eachTable, lineNumbers, pending } from '../tables.ts';
+import { eachTable, pending } from '../tables.ts';
 import { connect } from './connect.ts';
 import { duplicatesIn, rethrow } from './failure.ts';
+import { LookUps } from './look-ups.ts';
 import { hintOf, setUp } from './schema.ts';
 import { mongoSearch } from './search.ts';
-import { MongoTable, oneReply, type Stored } from './table.ts';
+import { MongoTable } from './table.ts';
 
 type MongoTables = { [Name in keyof Rows]: MongoTable<Rows[Name]> };
 
@@ -16,13 +16,18 @@ export async function openMongo(uri: string): Promise<Store> {
     await db.client.close();
     rethrow(error);
   });
-  const tables = eachTable<MongoTables>((name, declaration) => new MongoTable(db, name, declaration));
-  const heads = new Batches((lines: string[]) => headsOf(tables.revisions, lines));
+  const lookUps = new LookUps(db);
+  const tables = eachTable(
+    (name, declaration) => new MongoTable(db, lookUps, name, declaration),
+  ) as MongoTables;
 
   return {
     ...tables,
-    search: mongoSearch(db),
-    head: (line) => heads.add(line),
+    search: mongoSearch(db, lookUps),
+    async head(line) {
+      const stored = await lookUps.head(line);
+      return stored && tables.revisions.decode(stored);
+    },
     async pending(name, limit) {
       const table = tables[name];
       const options = { sort: { pending: 1 }, hint: hintOf(name, pending), limit } as const;
@@ -49,26 +54,4 @@ export async function openMongo(uri: string): Promise<Store> {
     },
     close: () => db.client.close(),
   };
-}
-
-/** MongoDB runs exactly this shape of pipeline as a DISTINCT_SCAN: one step into the index for each line. */
-async function headsOf(
-  revisions: MongoTable<RevisionRow>,
-  lines: string[],
-): Promise<(RevisionRow | undefined)[]> {
-  const pipeline = [
-    { $match: { line: { $in: [...new Set(lines)] } } },
-    { $sort: { line: -1, number: -1 } },
-    { $group: { _id: '$line', head: { $first: '$$ROOT' } } },
-    { $project: { 'head.content': 0 } },
-  ];
-  const found = await revisions.collection
-    .aggregate<{ _id: string; head: Stored }>(pipeline, {
-      hint: hintOf('revisions', lineNumbers),
-      ...oneReply,
-    })
-    .toArray()
-    .catch(rethrow);
-  const heads = new Map(found.map(({ _id, head }) => [_id, revisions.decode(head)]));
-  return lines.map((line) => heads.get(line));
 }

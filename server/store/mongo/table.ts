@@ -5,29 +5,22 @@ import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
 import type { Declaration } from '../tables.ts';
 import { duplicatesIn, isDuplicate, rethrow } from './failure.ts';
+import { oneReply, type LookUps } from './look-ups.ts';
 import { filterOf, merge, scansOf } from './scans.ts';
 import { hintOf } from './schema.ts';
 
-export type Stored = Document & { _id: string };
+type Stored = Document & { _id: string };
 
 /** MongoDB's limit, less some room for the row to grow by updates. */
 const largestDocument = 16 * 1024 * 1024 - 64 * 1024;
-
-/** Asks for a whole answer in one reply, where the default would stop at 101 rows. */
-export const oneReply = { batchSize: 100_000 };
 
 /** Content sits in its row's document, so that one insert commits both. Reads of rows leave it on the server. */
 export class MongoTable<R extends Row> implements Table<R> {
   readonly collection: Collection<Stored>;
 
-  readonly #gets = new Batches(async (ids: string[]) => {
-    const found = await this.#byId(ids, { content: 0 });
-    const rows = new Map(found.map((stored) => [stored._id, this.decode(stored)]));
-    return ids.map((id) => rows.get(id));
-  });
-
+  /** Apart from other look-ups, which should not wait for megabytes. */
   readonly #contents = new Batches(async (ids: string[]) => {
-    const found = await this.#byId(ids, { content: 1 });
+    const found = await this.select(filterOf(conditionsOf({ id: ids })), { projection: { content: 1 } });
     const contents = new Map(found.map(({ _id, content }) => [_id, content as string | undefined]));
     return ids.map((id) => contents.get(id));
   });
@@ -46,14 +39,16 @@ export class MongoTable<R extends Row> implements Table<R> {
 
   constructor(
     db: Db,
+    private readonly lookUps: LookUps,
     private readonly name: string,
     private readonly declaration: Declaration,
   ) {
     this.collection = db.collection(name);
   }
 
-  get(id: string): Promise<R | undefined> {
-    return this.#gets.add(id);
+  async get(id: string): Promise<R | undefined> {
+    const stored = await this.lookUps.row(this.name, id);
+    return stored && this.decode(stored);
   }
 
   find(query: Query<R>): Promise<R[]> {
@@ -125,10 +120,6 @@ export class MongoTable<R extends Row> implements Table<R> {
     for (const field of this.declaration.maps ?? [])
       fields[field] = JSON.parse(fields[field] as string) as unknown;
     return fields as R;
-  }
-
-  #byId(ids: string[], projection: Document): Promise<Stored[]> {
-    return this.select(filterOf(conditionsOf({ id: ids })), { projection });
   }
 
   async #find({ where, order, descending = false, after = [], limit }: Query<R>): Promise<R[]> {

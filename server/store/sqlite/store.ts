@@ -24,9 +24,9 @@ const settleSql = (table: string) => `UPDATE ${table}
 
 export async function openSqlite(path: string): Promise<Store> {
   const connection = new Connection(await openFile(resolve(path)));
-  const tables = eachTable<SqliteTables>(
+  const tables = eachTable(
     (name, declaration) => new SqliteTable(connection, name, declaration),
-  );
+  ) as SqliteTables;
 
   return {
     ...tables,

@@ -61,6 +61,7 @@ export const revision = maker<Rows['revisions']>(() => ({
   version: 'version',
   parent: null,
   merged: [],
+  size: 1,
 }));
 
 export const entry = maker<Rows['log']>(() => ({
@@ -74,6 +75,7 @@ export const entry = maker<Rows['log']>(() => ({
   subject: 'subject',
   schema: '',
   document: '',
+  line: '',
   administrative: false,
 }));
 

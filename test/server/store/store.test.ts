@@ -202,6 +202,14 @@ describe.each(storeKinds)('a %s store', (kind) => {
       expect(await store.revisions.count({ document: all })).toBe(4);
     });
 
+    it('keeps concurrent look-ups apart when their keys are the same', async () => {
+      const rows = [role({ id: 'x' }), user({ id: 'x' }), revision({ line: 'x' }), revision({ id: 'x' })];
+      const tables = [store.roles, store.users, store.revisions, store.revisions];
+      await Promise.all(tables.map((table, n) => table.insert(rows[n], n > 1 ? '1' : undefined)));
+      const found = [store.roles.get('x'), store.users.get('x'), store.head('x'), store.revisions.get('x')];
+      expect(await Promise.all([...found, store.tokens.get('x')])).toStrictEqual([...rows, undefined]);
+    });
+
     it('gives each line its own head', async () => {
       const rows = [2, 10, 9].flatMap((number) => [
         revision({ line: 'a', number }),
