@@ -1,13 +1,13 @@
-import { MongoClient, type Db, type MongoClientOptions } from 'mongodb';
+import { MongoClient, type Db, type DbOptions, type MongoClientOptions } from 'mongodb';
 import { StoreFailure } from '../store.ts';
 import { explain } from './failure.ts';
 
-/** What the store's promises rest on. These win over the URI. */
-const durability: MongoClientOptions = {
+/** What the store's promises rest on. Set on the database, where they win over the URI. */
+const durability = (client: MongoClient): DbOptions => ({
   readPreference: 'primary',
-  readConcernLevel: 'majority',
-  writeConcern: { w: 'majority', journal: true },
-};
+  readConcern: { level: 'majority' },
+  writeConcern: { w: 'majority', journal: true, wtimeoutMS: client.writeConcern?.wtimeoutMS },
+});
 
 /**
  * The URI may change these. Operations have no time limit, since some are rightly slow. Instead the driver
@@ -25,11 +25,11 @@ const attempts = 3;
 
 export async function connect(uri: string): Promise<Db> {
   const unset = Object.entries(timeouts).filter(([name]) => !new RegExp(`[?&]${name}=`, 'i').test(uri));
-  const client = newClient(uri, { ...Object.fromEntries(unset), ...durability });
+  const client = newClient(uri, Object.fromEntries(unset));
   for (let attempt = 1; ; attempt++) {
     try {
       await client.connect();
-      return client.db(/^[^/]+\/\/[^/]+\/[^?]/.test(uri) ? undefined : 'recension');
+      return client.db(/^[^/]+\/\/[^/]+\/[^?]/.test(uri) ? undefined : 'recension', durability(client));
     } catch (error) {
       await client.close();
       const failure = explain(error);
