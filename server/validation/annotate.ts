@@ -53,7 +53,12 @@ class Marker {
     let result = mapSubschemas(schema, (branch) => this.mark(branch, path, followed), inPlace);
     result =
       token === '*'
-        ? mapSubschemas(result, markMember, ['properties', 'patternProperties', ...forOtherProperties, ...forItems])
+        ? mapSubschemas(result, markMember, [
+            'properties',
+            'patternProperties',
+            ...forOtherProperties,
+            ...forItems,
+          ])
         : this.markItem(markProperty(result, token, markMember), indexOf(token), markMember);
     if (rest.length === 0 && this.access === 'hidden') result = unrequire(result, token);
     return this.throughReference(result, path, followed);
@@ -63,7 +68,8 @@ class Marker {
     if (schema === false) return schema;
     const own = schema instanceof Map ? schema : new Map<string, Json>();
     // Up to draft 7, a label beside a `$ref` would be ignored.
-    const labelled = this.draft <= 7 && own.has('$ref') ? new Map<string, Json>([['allOf', [own]]]) : new Map(own);
+    const labelled =
+      this.draft <= 7 && own.has('$ref') ? new Map<string, Json>([['allOf', [own]]]) : new Map(own);
     return labelled.set(this.access === 'hidden' ? 'x-hidden' : 'readOnly', true);
   }
 
@@ -84,7 +90,8 @@ class Marker {
 
   private markItem(schema: JsonObject, index: number, mark: (member: Json) => Json): JsonObject {
     if (!(index <= maxIndex)) return schema;
-    const [tupleName, restName] = this.draft === 2020 ? ['prefixItems', 'items'] : ['items', 'additionalItems'];
+    const [tupleName, restName] =
+      this.draft === 2020 ? ['prefixItems', 'items'] : ['items', 'additionalItems'];
     const listed = schema.get(tupleName);
     const tuple = Array.isArray(listed) ? listed : [];
     const rest = Array.isArray(listed) || this.draft === 2020 ? schema.get(restName) : listed;
@@ -92,12 +99,16 @@ class Marker {
     const marked = item === undefined ? item : mark(item);
     if (marked === undefined || marked === item) return schema;
     const length = Math.max(tuple.length, index + 1);
-    const result = new Map(schema).set(tupleName, Array.from({ length }, (_, at) => tuple[at] ?? rest ?? true).with(index, marked));
+    const result = new Map(schema).set(
+      tupleName,
+      Array.from({ length }, (_, at) => (at === index ? marked : (tuple[at] ?? rest ?? true))),
+    );
     return rest === undefined ? result : result.set(restName, rest);
   }
 }
 
-const isInert = /^(\$?id|\$schema|\$defs|definitions|\$comment|title|description|default|examples|readOnly|x-.*)$/;
+const isInert =
+  /^(\$?id|\$schema|\$defs|definitions|\$comment|title|description|default|examples|readOnly|x-.*)$/;
 
 /** A property that only a pattern or `additionalProperties` describes gets an entry of its own. */
 function markProperty(schema: JsonObject, name: string, mark: (member: Json) => Json): JsonObject {
@@ -115,7 +126,8 @@ function matches(source: string, name: string): boolean {
 }
 
 function unrequire(schema: JsonObject, token: string): JsonObject {
-  const without = (names: Json) => (Array.isArray(names) ? names.filter((name) => token !== '*' && name !== token) : names);
+  const without = (names: Json) =>
+    Array.isArray(names) ? names.filter((name) => token !== '*' && name !== token) : names;
   const result = new Map(schema);
   // Draft 4 forbids an empty list.
   const isNeeded = (names: Json) => !Array.isArray(names) || names.length > 0;
@@ -123,7 +135,10 @@ function unrequire(schema: JsonObject, token: string): JsonObject {
   if (isNeeded(required)) result.set('required', required);
   else result.delete('required');
   for (const keyword of ['dependencies', 'dependentRequired'].filter((keyword) => schema.has(keyword))) {
-    const entries = Array.from(membersOf(schema, keyword), ([trigger, names]) => [trigger, without(names)] as const);
+    const entries = Array.from(
+      membersOf(schema, keyword),
+      ([trigger, names]) => [trigger, without(names)] as const,
+    );
     result.set(keyword, new Map(entries.filter(([, names]) => isNeeded(names))));
   }
   return equal(result, schema) ? schema : result;

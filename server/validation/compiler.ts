@@ -60,7 +60,10 @@ export class Compiler {
     const { schema, resource } = place;
     if (schema === false) rule.checks.push(refuseAll);
     if (typeof schema === 'boolean') return;
-    if (!(schema instanceof Map)) return this.complain(place, [], t`A schema must be an object, true or false.`);
+    if (!(schema instanceof Map)) {
+      this.complain(place, [], t`A schema must be an object, true or false.`);
+      return;
+    }
 
     const isOnlyReference = resource.dialect.draft <= 7 && schema.has('$ref');
     for (const [name, keyword] of keywordsOf(resource.dialect)) {

@@ -11,7 +11,13 @@ export function isInteger(number: JsonNumber): boolean {
   return !/[.eE]/.test(number.text) || scaled(number).power >= 0n;
 }
 
+/** Numbers such as prices, whose millionths a double holds exactly. They are much faster than big integers. */
+const isShort = /^-?\d{1,8}(?:\.\d{1,6})?$/;
+const millionths = ({ text }: JsonNumber) => Math.round(Number(text) * 1e6);
+
 export function isMultiple(number: JsonNumber, divisor: JsonNumber): boolean {
+  if (isShort.test(number.text) && isShort.test(divisor.text))
+    return millionths(number) % millionths(divisor) === 0;
   const [x, y] = [scaled(number), scaled(divisor)];
   if (x.digits === '') return true;
   const shift = x.power - y.power;

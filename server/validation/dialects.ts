@@ -18,7 +18,8 @@ const drafts = new Map<string | undefined, Draft>([
   ['7', 7],
   ['2019-09', 2019],
   ['2020-12', 2020],
-  [undefined, 2020],
+  // The address without a version was given up before 2020-12 changed what `items` means.
+  [undefined, 2019],
 ]);
 
 // People write either scheme, with or without the `#`, and slip in the separators.
@@ -62,7 +63,9 @@ const metaschemaFiles = {
 export function standardMetaschema(uri: string): string | undefined {
   const dialect = standardDialect(uri);
   const part = /^https?:\/\/json-schema\.org\/draft\/(2019-09|2020-12)\/(meta\/[a-z-]+)$/.exec(uri);
-  const file = dialect ? metaschemaFiles[dialect.draft] : part && `ajv/dist/refs/json-schema-${part.slice(1).join('/')}.json`;
+  const file = dialect
+    ? metaschemaFiles[dialect.draft]
+    : part && `ajv/dist/refs/json-schema-${part.slice(1).join('/')}.json`;
   if (!file) return undefined;
   try {
     return readFileSync(createRequire(import.meta.url).resolve(file), 'utf8');

@@ -1,6 +1,7 @@
 import type { Json } from '../../json/value.ts';
 import type { Budget } from './budget.ts';
 import { type Fault, maxViolations } from './faults.ts';
+import { Memo } from './memo.ts';
 import type { Resource } from './resources.ts';
 
 export type Key = string | number;
@@ -20,7 +21,11 @@ export interface Rule {
 }
 
 /** References led round in a circle without moving on in the content. */
-export class EndlessLoop extends Error {}
+export class EndlessLoop extends Error {
+  constructor(readonly path: Key[]) {
+    super();
+  }
+}
 
 const maxRulesInPlace = 2000;
 
@@ -29,12 +34,15 @@ const maxRulesInPlace = 2000;
  * Valid content is only ever judged, so it pays nothing for good messages.
  */
 export class Evaluation {
-  /** The resources entered so far, outermost first, which dynamic references search. */
-  readonly scope: Resource[] = [];
+  /** The resources entered so far, outermost first. */
+  private readonly scope: Resource[] = [];
   private faults: Fault[] | undefined;
   private readonly path: Key[] = [];
   private rulesInPlace = 0;
-  private explained?: Map<Json, Map<Rule, Fault[]>>;
+  private applications = 0;
+  private scopeSearches = 0;
+  private readonly verdicts = new Memo<boolean>();
+  private readonly explanations = new Memo<Fault[]>();
 
   constructor(readonly budget: Budget) {}
 
@@ -54,7 +62,8 @@ export class Evaluation {
   /** Applies a rule to the current value; its faults count. */
   apply(rule: Rule, value: Json, evaluated: Evaluated): boolean {
     this.budget.spend(1);
-    if (++this.rulesInPlace > maxRulesInPlace) throw new EndlessLoop();
+    this.applications++;
+    if (++this.rulesInPlace > maxRulesInPlace) throw new EndlessLoop(this.path);
     const entersResource = rule.resource !== this.scope[this.scope.length - 1];
     if (entersResource) this.scope.push(rule.resource);
     const own = rule.tracksEvaluated ? new Set<Key>() : evaluated;
@@ -75,7 +84,7 @@ export class Evaluation {
     const { rulesInPlace } = this;
     this.rulesInPlace = 0;
     this.path.push(key);
-    const isValid = this.faults ? this.explainMember(rule, member) : this.apply(rule, member, undefined);
+    const isValid = this.faults ? this.explainMember(rule, member) : this.judgeMember(rule, member);
     this.path.pop();
     this.rulesInPlace = rulesInPlace;
     return isValid;
@@ -99,6 +108,12 @@ export class Evaluation {
     this.apply(rule, value, evaluated);
     this.faults = faults;
     return found;
+  }
+
+  /** The rule of the outermost dynamic anchor of some name. A verdict that needs it holds only for this way in. */
+  dynamicAnchor(name: string): Rule | undefined {
+    this.scopeSearches++;
+    return this.scope.find(({ dynamicAnchors }) => dynamicAnchors.has(name))?.dynamicAnchors.get(name)?.rule;
   }
 
   /** Notes a fault in the current value, or in its member under `key`. */
@@ -131,17 +146,21 @@ export class Evaluation {
     for (const key of own) evaluated.add(key);
   }
 
-  /** Remembers its answers, since every branch of a recursive `oneOf` asks about the same members. */
+  private judgeMember(rule: Rule, member: Json): boolean {
+    const known = this.verdicts.get(rule, member);
+    if (known !== undefined) return known;
+    const { applications, scopeSearches } = this;
+    const isValid = this.passes(rule, member);
+    const wasCostly = this.applications - applications > 64;
+    if (wasCostly && this.scopeSearches === scopeSearches) this.verdicts.set(rule, member, isValid);
+    return isValid;
+  }
+
   private explainMember(rule: Rule, member: Json): boolean {
-    const known = this.explained?.get(member)?.get(rule);
-    if (known) return this.report(known);
-    if (this.passes(rule, member)) return true;
-    const faults = this.explain(rule, member);
+    if (this.judgeMember(rule, member)) return true;
+    const faults = this.explanations.get(rule, member) ?? this.explain(rule, member);
     // Only an object or an array is known, by its identity, to be at the same place next time.
-    if (member instanceof Map || Array.isArray(member)) {
-      this.explained ??= new Map();
-      this.explained.set(member, (this.explained.get(member) ?? new Map<Rule, Fault[]>()).set(rule, faults));
-    }
+    if (member instanceof Map || Array.isArray(member)) this.explanations.set(rule, member, faults);
     return this.report(faults);
   }
 }

@@ -12,7 +12,7 @@ export const maxViolations = 100;
 
 export const typeNames = {
   array: t`an array`,
-  boolean: t`true or false`,
+  boolean: t`a boolean`,
   integer: t`a whole number`,
   null: t`null`,
   number: t`a number`,

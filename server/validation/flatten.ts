@@ -27,7 +27,9 @@ export function flatten(schema: Json): { flat: Json; draft: Draft } {
     const result = mapMembers(value, rewrite);
     if (!place || !(result instanceof Map)) return result;
     const identifiers = place === root ? [] : ['$id', 'id', '$anchor'];
-    const flat = new Map([...result].filter(([name, member]) => !identifiers.includes(name) || typeof member !== 'string'));
+    const flat = new Map(
+      [...result].filter(([name, member]) => !identifiers.includes(name) || typeof member !== 'string'),
+    );
     const reference = references.get(place);
     return reference === undefined ? flat : flat.set('$ref', reference);
   };
@@ -39,10 +41,21 @@ const asFragment = (pointer: string) => `#${pointer.replace(/[%#\s"<>[\\\]^`{|}]
 /** The pointer that a flattened schema's `$ref` leads to, unless it leads to another schema. */
 export function localTarget(schema: JsonObject): string | undefined {
   const reference = schema.get('$ref');
-  return typeof reference === 'string' && /^#(\/|$)/.test(reference) ? resolveUri('', reference).fragment : undefined;
+  return typeof reference === 'string' && /^#(\/|$)/.test(reference)
+    ? resolveUri('', reference).fragment
+    : undefined;
 }
 
-const identity = ['$schema', '$id', 'id', '$anchor', '$dynamicAnchor', '$recursiveAnchor', '$defs', 'definitions'];
+const identity = [
+  '$schema',
+  '$id',
+  'id',
+  '$anchor',
+  '$dynamicAnchor',
+  '$recursiveAnchor',
+  '$defs',
+  'definitions',
+];
 
 /** A copy that can stand elsewhere in the same schema. */
 export function withoutIdentity(schema: Json): Json {
@@ -75,5 +88,8 @@ export function unshare(changed: Json, original: Json, draft: Draft): Json {
   const result = redirect(changed);
   if (added.size === 0 || !(result instanceof Map)) return result;
   const definitions = result.get(section);
-  return new Map(result).set(section, new Map([...(definitions instanceof Map ? definitions : []), ...added]));
+  return new Map(result).set(
+    section,
+    new Map([...(definitions instanceof Map ? definitions : []), ...added]),
+  );
 }

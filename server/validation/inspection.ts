@@ -19,14 +19,17 @@ export function inspect(rules: Rules, budget: Budget): Findings {
   const { main, metaschema } = library;
   const compiler = new Compiler(library, rules.assertFormat);
   compiler.compile(main.root);
+  refuseLoops(compiler, main.root);
   for (const place of main.places.values()) compiler.compile(place);
-  refuseLoops(compiler);
   const metaRule = metaschema && compiler.compile(metaschema);
 
   const problems = library.problems.map(({ source, pointer, message }) =>
     source === main
       ? { pointer, message }
-      : { pointer: '', message: t`The schema ${source.root.resource.uri} cannot be used at ${pointer}. ${message}` },
+      : {
+          pointer: '',
+          message: t`The schema ${source.root.resource.uri} cannot be used at ${pointer}. ${message}`,
+        },
   );
   const violations = metaRule && problems.length === 0 ? check(metaRule, main.root.schema, budget) : problems;
   return {
@@ -36,18 +39,28 @@ export function inspect(rules: Rules, budget: Budget): Findings {
   };
 }
 
-/** A depth-first search for schemas that apply themselves to the very value that they are checking. */
-function refuseLoops(compiler: Compiler): void {
-  const [open, done] = [new Set<Place>(), new Set<Place>()];
-  const visit = (place: Place) => {
-    if (done.has(place)) return;
-    open.add(place);
-    for (const { target, keyword } of compiler.alwaysApplies.get(place) ?? []) {
-      if (!open.has(target)) visit(target);
-      else compiler.complain(place, [keyword], t`This leads back to itself without moving on in the content, so checking would never end.`);
-    }
-    open.delete(place);
-    done.add(place);
+/**
+ * Refuses a loop that all content would enter, and one that is nothing but references.
+ * Published schemas have other loops in corners that their users avoid, so those only fail the content that enters them.
+ */
+function refuseLoops(compiler: Compiler, root: Place): void {
+  const search = (starts: Iterable<Place>, follows: (keyword: string) => boolean) => {
+    const [open, done] = [new Set<Place>(), new Set<Place>()];
+    const visit = (place: Place) => {
+      if (done.has(place)) return;
+      open.add(place);
+      for (const { target, keyword } of compiler.alwaysApplies.get(place) ?? []) {
+        if (!follows(keyword)) continue;
+        if (open.has(target)) compiler.complain(place, [keyword], endless);
+        else visit(target);
+      }
+      open.delete(place);
+      done.add(place);
+    };
+    for (const place of starts) visit(place);
   };
-  for (const place of compiler.alwaysApplies.keys()) visit(place);
+  search([root], () => true);
+  search(compiler.alwaysApplies.keys(), (keyword) => keyword === '$ref');
 }
+
+const endless = t`This leads back to itself without moving on in the content, so checking would never end.`;

@@ -2,7 +2,13 @@ import { parse } from '../../json/parse.ts';
 import { childOf, parsePointer } from '../../json/pointer.ts';
 import type { Json } from '../../json/value.ts';
 import { type Phrase, t } from '../../language/phrase.ts';
-import { customDialect, defaultDialect, type Dialect, standardDialect, standardMetaschema } from './dialects.ts';
+import {
+  customDialect,
+  defaultDialect,
+  type Dialect,
+  standardDialect,
+  standardMetaschema,
+} from './dialects.ts';
 import { type Place, resolveUri, Source } from './resources.ts';
 
 export interface Rules {
@@ -49,7 +55,9 @@ export class Library {
     if (own && !fragment.startsWith('/')) return own;
     const root = resource.source.resources.get(uri) ?? this.open(uri, resource.source) ?? this.embedded(uri);
     if (!root || fragment === '') return root;
-    return (fragment.startsWith('/') ? follow(root, fragment) : undefined) ?? root.resource.anchors.get(fragment);
+    return (
+      (fragment.startsWith('/') ? follow(root, fragment) : undefined) ?? root.resource.anchors.get(fragment)
+    );
   }
 
   private open(uri: string, referrer: Source): Place | undefined {
@@ -66,29 +74,40 @@ export class Library {
   }
 
   private embedded(uri: string): Place | undefined {
-    return [this.main, ...this.sources.values()].find((source) => source?.resources.has(uri))?.resources.get(uri);
+    return [this.main, ...this.sources.values()]
+      .find((source) => source?.resources.has(uri))
+      ?.resources.get(uri);
   }
 
   private read(name: string | undefined, address: string, text: string): Source {
-    return new Source(name, address, parse(text, anyDepth), defaultDialect, (schema, at) => this.dialectOf(schema, at));
+    return new Source(name, address, parse(text, anyDepth), defaultDialect, (schema, at) =>
+      this.dialectOf(schema, at),
+    );
   }
 
-  private dialectOf(schema: Json, { source, pointer }: { source: Source; pointer: string }): Dialect | undefined {
+  private dialectOf(
+    schema: Json,
+    { source, pointer }: { source: Source; pointer: string },
+  ): Dialect | undefined {
     const named = schema instanceof Map ? schema.get('$schema') : undefined;
     if (named === undefined) return undefined;
-    const refuse = (message: Phrase) => this.problems.push({ source, pointer: `${pointer}/$schema`, message });
+    const refuse = (message: Phrase) =>
+      this.problems.push({ source, pointer: `${pointer}/$schema`, message });
     if (typeof named !== 'string') return void refuse(t`Expected a string.`);
     const standard = standardDialect(named);
     if (standard) return standard;
 
     const metaschema = this.open(resolveUri('', named).uri, source);
     if (!metaschema) {
-      refuse(t`The dialect ${named} is unknown. Use draft 4, 6, 7, 2019-09 or 2020-12, or store its metaschema first.`);
+      refuse(
+        t`The dialect ${named} is unknown. Use draft 4, 6, 7, 2019-09 or 2020-12, or store its metaschema first.`,
+      );
       return undefined;
     }
     if (source.name === undefined && pointer === '') this.metaschema = metaschema;
     const dialect = customDialect(metaschema.schema, metaschema.resource.dialect);
-    for (const uri of dialect.unknown) refuse(t`The dialect ${named} requires the unknown vocabulary ${uri}.`);
+    for (const uri of dialect.unknown)
+      refuse(t`The dialect ${named} requires the unknown vocabulary ${uri}.`);
     return dialect;
   }
 }

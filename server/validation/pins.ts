@@ -1,7 +1,10 @@
 import { qualifiedName, type Wanted } from './library.ts';
 
 /** Finds a stored schema by URI. `referrer` is the key of the stored schema that asks, whose own pins then hold. */
-export type LookUp = (uri: string, referrer: string | undefined) => Promise<{ key: string; text: string } | undefined>;
+export type LookUp = (
+  uri: string,
+  referrer: string | undefined,
+) => Promise<{ key: string; text: string } | undefined>;
 
 /** The versions of the stored schemas that a new schema needs, gathered as inspection finds its references. */
 export class Pins {
@@ -20,7 +23,10 @@ export class Pins {
       const found = await this.lookUp(want.uri, this.keyOf(want.referrer));
       const pinned = this.keyOf(want.uri);
       if (!found || found.key === pinned) continue;
-      this.all = [...this.all, { uri: pinned === undefined ? want.uri : name, key: found.key, text: found.text }];
+      this.all = [
+        ...this.all,
+        { uri: pinned === undefined ? want.uri : name, key: found.key, text: found.text },
+      ];
     }
     return this.all !== before;
   }

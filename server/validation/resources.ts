@@ -27,7 +27,10 @@ export interface Place {
 /** RFC 3986 §5.2. The URI comes without its fragment, and stays relative when the base is. */
 export function resolveUri(base: string, reference: string): { uri: string; fragment: string } {
   const [address = '', ...fragment] = reference.split('#');
-  return { uri: address ? attempt(address, () => uris.resolve(base, address)) : base, fragment: decoded(fragment.join('#')) };
+  return {
+    uri: address ? attempt(address, () => uris.resolve(base, address)) : base,
+    fragment: decoded(fragment.join('#')),
+  };
 }
 
 const decoded = (text: string) => attempt(text, () => decodeURIComponent(text));

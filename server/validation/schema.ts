@@ -22,7 +22,8 @@ export function check(rule: Rule, content: Json, budget: Budget): Violation[] {
     return evaluation.passes(rule, content) ? [] : toViolations(evaluation.explain(rule, content));
   } catch (error) {
     if (!(error instanceof EndlessLoop)) throw error;
-    return [{ pointer: '', message: t`For this content, the schema's references go round in an endless loop.` }];
+    const reason = t`This value cannot be checked, because the schema's references go round in an endless loop here.`;
+    return toViolations([{ path: error.path, reason }]);
   }
 }
 

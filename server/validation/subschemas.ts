@@ -47,14 +47,16 @@ export function mapSubschemas(
   change: (subschema: Json) => Json,
   keywords: Iterable<string> = schema.keys(),
 ): JsonObject {
-  const changeSchema = (value: Json) => (value instanceof Map || typeof value === 'boolean' ? change(value) : value);
+  const changeSchema = (value: Json) =>
+    value instanceof Map || typeof value === 'boolean' ? change(value) : value;
   let result = schema;
   for (const keyword of keywords) {
     const value = schema.get(keyword);
     if (value === undefined) continue;
     let changed = value;
     if (holdNamedSchemas.has(keyword)) changed = mapMembers(value, changeSchema);
-    else if (holdSchemas.has(keyword)) changed = Array.isArray(value) ? mapMembers(value, changeSchema) : changeSchema(value);
+    else if (holdSchemas.has(keyword))
+      changed = Array.isArray(value) ? mapMembers(value, changeSchema) : changeSchema(value);
     if (changed !== value) result = new Map(result).set(keyword, changed);
   }
   return result;

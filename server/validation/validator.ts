@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { parse } from '../../json/parse.ts';
-import { say } from '../../language/phrase.ts';
+import { say, t } from '../../language/phrase.ts';
 import { offload, OffloadTimeout } from '../workers/offload.ts';
 import { Budget, OverBudget } from './budget.ts';
 import type { Rule } from './evaluation.ts';
@@ -33,6 +33,9 @@ const nearby = { schemaLength: 128_000, contentLength: 64_000, steps: 20_000 };
 /** A compiled schema takes about this many bytes for each character of its text. */
 const compiledBytes = 25;
 
+const maxReferences = 500;
+const tooManyReferences = t`A schema can use at most ${maxReferences} others.`;
+
 interface Entry {
   /** Names the rules to threads, which serve other validators too. */
   id: string;
@@ -45,7 +48,8 @@ export class Validator {
   private readonly cache = new LRUCache<string, Entry>({
     max: 1000,
     maxSize: 48_000_000,
-    sizeCalculation: ({ rules }) => Math.min(textLength(rules) * (isSmall(rules) ? compiledBytes : 2), 48_000_000),
+    sizeCalculation: ({ rules }) =>
+      Math.min(textLength(rules) * (isSmall(rules) ? compiledBytes : 2), 48_000_000),
   });
 
   /**
@@ -56,9 +60,11 @@ export class Validator {
     text: string,
     options: { assertFormat: boolean; lookUp: LookUp },
   ): Promise<{ identifier: string | null; references: { uri: string; key: string }[] }> {
-    const pins = new Pins((uri, referrer) => options.lookUp(uri, referrer));
+    const pins = new Pins(options.lookUp);
     let findings: Findings;
     do {
+      if (pins.all.length > maxReferences)
+        throw new SchemaError([{ pointer: '', message: tooManyReferences }]);
       const rules = { text, assertFormat: options.assertFormat, references: pins.all };
       findings =
         (isSmall(rules) ? withinBudget((budget) => inspect(rules, budget)) : undefined) ??
@@ -79,7 +85,9 @@ export class Validator {
       content.length <= nearby.contentLength && isSmall(rules)
         ? withinBudget((budget) => check((entry.rule ??= compile(rules)), parse(content, anyDepth), budget))
         : undefined;
-    return violations ?? elsewhere('validateContent', [id, rules, content], textLength(rules) + content.length);
+    return (
+      violations ?? elsewhere('validateContent', [id, rules, content], textLength(rules) + content.length)
+    );
   }
 
   /** Frees the compiled schemas. Threads are shared, and end by themselves. */
@@ -111,11 +119,12 @@ function withinBudget<Result>(work: (budget: Budget) => Result): Result | undefi
 }
 
 async function elsewhere<Result>(job: string, args: unknown[], characters: number): Promise<Result> {
-  const timeout = 500 + characters / 250;
+  const timeout = 600 + characters / 250;
   try {
     return await offload<Result>(new URL('./jobs.ts', import.meta.url), job, args, { timeout });
   } catch (error) {
-    if (!(error instanceof OffloadTimeout)) throw error;
-    throw new ValidationTimeout(`Validation was stopped after ${Math.round(timeout)} ms.`, { cause: error });
+    // A RangeError is a stack or a number that outgrew what the engine allows.
+    if (!(error instanceof OffloadTimeout || error instanceof RangeError)) throw error;
+    throw new ValidationTimeout('Validation took too much work, and was stopped.', { cause: error });
   }
 }

@@ -7,6 +7,7 @@ export class OffloadTimeout extends Error {
 }
 
 let pool: Promise<Piscina> | undefined;
+let largeJobs: Promise<unknown> = Promise.resolve();
 let jobCount = 0;
 const waiting = new Map<number, { start(): void; fail(error: Error): void }>();
 
@@ -20,16 +21,27 @@ const waiting = new Map<number, { start(): void; fail(error: Error): void }>();
  * const jobs = new URL('./jobs.ts', import.meta.url);
  * const patch = await offload<string>(jobs, 'diffTexts', [before, after], { timeout: 5000 });
  */
-export async function offload<Result>(
+export function offload<Result>(
   moduleUrl: URL,
   exportName: string,
   args: readonly unknown[],
   { timeout }: { timeout?: number } = {},
 ): Promise<Result> {
   const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args };
+  const characters = args.reduce<number>((sum, arg) => sum + (typeof arg === 'string' ? arg.length : 0), 0);
+  if (characters < 1_000_000) return run(job, timeout);
+  // Large jobs take turns, which bounds memory and leaves a thread for the small ones.
+  const result = largeJobs.then(() => run<Result>(job, timeout));
+  largeJobs = result.then(ignore, ignore);
+  return result;
+}
+
+const ignore = () => undefined;
+
+async function run<Result>(job: Job, timeout: number | undefined): Promise<Result> {
   const stop = new AbortController();
   let timer: NodeJS.Timeout | undefined;
-  const overdue = () => stop.abort(new OffloadTimeout(`${exportName} ran out of time.`));
+  const overdue = () => stop.abort(new OffloadTimeout(`${job.exportName} ran out of time.`));
   waiting.set(job.id, {
     start: () => (timer = timeout === undefined ? undefined : setTimeout(overdue, timeout)),
     fail: (error) => stop.abort(error),
@@ -62,7 +74,7 @@ async function createPool(): Promise<Piscina> {
     idleTimeout: 10_000,
     // A thread that blocks between jobs collects no garbage meanwhile.
     atomics: 'disabled',
-    resourceLimits: { stackSizeMb: 32, maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 1024 },
+    resourceLimits: { stackSizeMb: 32, maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 512 },
   });
   threads.on('message', (id: number) => {
     waiting.get(id)?.start();

@@ -40,9 +40,12 @@ export const prefixItems: Keyword = (site) => {
 };
 
 export const items: Keyword = (site) => {
-  if (!Array.isArray(site.value)) return itemsAfter(site, site.draft === 2020 ? site.sibling('prefixItems') : undefined);
+  if (!Array.isArray(site.value))
+    return itemsAfter(site, site.draft === 2020 ? site.sibling('prefixItems') : undefined);
   if (site.draft < 2020) return prefixItems(site);
-  return site.refuse(t`Draft 2020-12 calls a list of item schemas prefixItems. Rename it, or name an older draft in $schema.`);
+  return site.refuse(
+    t`Draft 2020-12 calls a list of item schemas prefixItems. Rename it, or name an older draft in $schema.`,
+  );
 };
 
 export const additionalItems: Keyword = (site) => {
@@ -50,7 +53,8 @@ export const additionalItems: Keyword = (site) => {
   return Array.isArray(tuple?.value) ? itemsAfter(site, tuple) : undefined;
 };
 
-export const unevaluatedItems: Keyword = (site) => remainingItems(site, (index, evaluated) => !evaluated?.has(index));
+export const unevaluatedItems: Keyword = (site) =>
+  remainingItems(site, (index, evaluated) => !evaluated?.has(index));
 
 function itemsAfter(site: Site, tuple: Site | undefined): Check {
   const start = Array.isArray(tuple?.value) ? tuple.value.length : 0;
@@ -65,13 +69,16 @@ function remainingItems(site: Site, remains: (index: number, evaluated: Evaluate
     evaluation.every(value.entries(), ([index, item]) => {
       if (!remains(index, evaluated)) return true;
       evaluated?.add(index);
-      return isClosed ? evaluation.fail(t`No item is allowed here.`, index) : evaluation.descend(rule, item, index);
+      return isClosed
+        ? evaluation.fail(t`No item is allowed here.`, index)
+        : evaluation.descend(rule, item, index);
     });
 }
 
 export const contains: Keyword = (site) => {
   const rule = site.rule();
-  const hasBounds = site.draft >= 2019 && (site.place.resource.dialect.vocabularies?.has('validation') ?? true);
+  const hasBounds =
+    site.draft >= 2019 && (site.place.resource.dialect.vocabularies?.has('validation') ?? true);
   const bound = (keyword: string) => (hasBounds ? site.sibling(keyword)?.count() : undefined);
   const [min, max] = [bound('minContains') ?? 1, bound('maxContains') ?? Infinity];
   const marksEvaluated = site.draft === 2020;
@@ -87,7 +94,9 @@ export const contains: Keyword = (site) => {
     if (count > max) return evaluation.fail(t`Too many items match ${wanted}; the most allowed is ${max}.`);
     if (count >= min) return true;
     return evaluation.fail(
-      min === 1 ? t`Expected an item that matches ${wanted}.` : t`Expected at least ${min} items that match ${wanted}.`,
+      min === 1
+        ? t`Expected an item that matches ${wanted}.`
+        : t`Expected at least ${min} items that match ${wanted}.`,
     );
   };
 };

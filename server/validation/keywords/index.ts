@@ -8,10 +8,13 @@ import type { Keyword } from './site.ts';
 import * as strings from './strings.ts';
 import * as values from './values.ts';
 
-/** In the order of checking: the cheap ones first, and last those that depend on what the rest evaluated. */
+/**
+ * In the order of checking: the cheap ones first, and last those that depend on what the rest evaluated.
+ * What drafts 6 and 7 added counts in draft 4 too, because real schemas that name draft 4 rely on it.
+ */
 const table: [name: string, keyword: Keyword, vocabulary: string, since?: Draft, until?: Draft][] = [
   ['type', values.type, 'validation'],
-  ['const', values.constant, 'validation', 6],
+  ['const', values.constant, 'validation'],
   ['enum', values.enumeration, 'validation'],
   ['minimum', numbers.minimum, 'validation'],
   ['maximum', numbers.maximum, 'validation'],
@@ -31,14 +34,14 @@ const table: [name: string, keyword: Keyword, vocabulary: string, since?: Draft,
   ['properties', objects.properties, 'applicator'],
   ['patternProperties', objects.patternProperties, 'applicator'],
   ['additionalProperties', objects.additionalProperties, 'applicator'],
-  ['propertyNames', objects.propertyNames, 'applicator', 6],
-  // Later drafts split this keyword in two, and allow it to be kept.
+  ['propertyNames', objects.propertyNames, 'applicator'],
+  // Later drafts split this keyword in two, but people still write it.
   ['dependencies', objects.dependencies, 'applicator'],
   ['dependentSchemas', objects.dependentSchemas, 'applicator', 2019],
   ['prefixItems', arrays.prefixItems, 'applicator', 2020],
   ['items', arrays.items, 'applicator'],
   ['additionalItems', arrays.additionalItems, 'applicator', 4, 2019],
-  ['contains', arrays.contains, 'applicator', 6],
+  ['contains', arrays.contains, 'applicator'],
   ['uniqueItems', arrays.uniqueItems, 'validation'],
   ['$ref', references.reference, 'core'],
   ['$recursiveRef', references.dynamicReference, 'core', 2019, 2019],
@@ -47,7 +50,7 @@ const table: [name: string, keyword: Keyword, vocabulary: string, since?: Draft,
   ['anyOf', logic.anyOf, 'applicator'],
   ['oneOf', logic.oneOf, 'applicator'],
   ['not', logic.not, 'applicator'],
-  ['if', logic.conditional, 'applicator', 7],
+  ['if', logic.conditional, 'applicator'],
   ['unevaluatedItems', arrays.unevaluatedItems, 'unevaluated', 2019],
   ['unevaluatedProperties', objects.unevaluatedProperties, 'unevaluated', 2019],
 ];

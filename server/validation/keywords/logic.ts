@@ -1,5 +1,5 @@
 import type { Json } from '../../../json/value.ts';
-import { t } from '../../../language/phrase.ts';
+import { type Phrase, t } from '../../../language/phrase.ts';
 import { closest } from '../closest.ts';
 import type { Evaluated, Evaluation, Rule } from '../evaluation.ts';
 import { quote } from '../faults.ts';
@@ -12,11 +12,14 @@ function branches(site: Site): Site[] {
 
 export const allOf: Keyword = (site) => {
   const rules = site.items().map((branch) => branch.unconditionalRule());
-  return (value, evaluation, evaluated) => evaluation.every(rules, (rule) => evaluation.apply(rule, value, evaluated));
+  return (value, evaluation, evaluated) =>
+    evaluation.every(rules, (rule) => evaluation.apply(rule, value, evaluated));
 };
 
 export const anyOf: Keyword = (site) => {
-  const rules = branches(site).map((branch, index) => (index === 0 ? branch.unconditionalRule() : branch.rule()));
+  const rules = branches(site).map((branch, index) =>
+    index === 0 ? branch.unconditionalRule() : branch.rule(),
+  );
   return (value, evaluation, evaluated) => {
     const passes = (rule: Rule) => evaluation.passes(rule, value, evaluated);
     // Every branch that passes adds to what was evaluated, so one is enough only when nobody asks.
@@ -45,9 +48,19 @@ function failClosest(rules: Rule[], value: Json, evaluation: Evaluation, evaluat
 
 export const not: Keyword = (site) => {
   const rule = site.unconditionalRule();
-  const message = t`This must not match ${quote(site.value)}.`;
-  return (value, evaluation) => !evaluation.passes(rule, value) || evaluation.fail(message);
+  return (value, evaluation) =>
+    !evaluation.passes(rule, value) || (evaluation.isExplaining && evaluation.fail(ruledOut(site.value)));
 };
+
+function ruledOut(schema: Json): Phrase {
+  if (schema === true || (schema instanceof Map && schema.size === 0)) return t`No value is allowed here.`;
+  const names = schema instanceof Map && schema.size === 1 ? schema.get('required') : undefined;
+  if (!Array.isArray(names) || names.length === 0) return t`This must not match ${quote(schema)}.`;
+  const listed = names.map(quote).join(', ');
+  return names.length === 1
+    ? t`The property ${listed} is not allowed here.`
+    : t`The properties ${listed} are not allowed together.`;
+}
 
 export const conditional: Keyword = (site) => {
   const condition = site.unconditionalRule();

@@ -20,16 +20,40 @@ function numeric(
   };
 }
 
-const atLeast: Keyword = (site) => numeric(site, (a, b) => compareNumbers(a, b) >= 0, (n) => t`Expected ${n} or more.`);
-const atMost: Keyword = (site) => numeric(site, (a, b) => compareNumbers(a, b) <= 0, (n) => t`Expected ${n} or less.`);
-const above: Keyword = (site) => numeric(site, (a, b) => compareNumbers(a, b) > 0, (n) => t`Expected more than ${n}.`);
-const below: Keyword = (site) => numeric(site, (a, b) => compareNumbers(a, b) < 0, (n) => t`Expected less than ${n}.`);
+const atLeast: Keyword = (site) =>
+  numeric(
+    site,
+    (a, b) => compareNumbers(a, b) >= 0,
+    (n) => t`Expected ${n} or more.`,
+  );
+const atMost: Keyword = (site) =>
+  numeric(
+    site,
+    (a, b) => compareNumbers(a, b) <= 0,
+    (n) => t`Expected ${n} or less.`,
+  );
+const above: Keyword = (site) =>
+  numeric(
+    site,
+    (a, b) => compareNumbers(a, b) > 0,
+    (n) => t`Expected more than ${n}.`,
+  );
+const below: Keyword = (site) =>
+  numeric(
+    site,
+    (a, b) => compareNumbers(a, b) < 0,
+    (n) => t`Expected less than ${n}.`,
+  );
 
 // Draft 4 has a flag beside the bound where later drafts have a bound. People mix them, and neither is ambiguous.
-export const minimum: Keyword = (site) => (site.sibling('exclusiveMinimum')?.value === true ? above : atLeast)(site);
-export const maximum: Keyword = (site) => (site.sibling('exclusiveMaximum')?.value === true ? below : atMost)(site);
-export const exclusiveMinimum: Keyword = (site) => (typeof site.value === 'boolean' ? undefined : above(site));
-export const exclusiveMaximum: Keyword = (site) => (typeof site.value === 'boolean' ? undefined : below(site));
+export const minimum: Keyword = (site) =>
+  (site.sibling('exclusiveMinimum')?.value === true ? above : atLeast)(site);
+export const maximum: Keyword = (site) =>
+  (site.sibling('exclusiveMaximum')?.value === true ? below : atMost)(site);
+export const exclusiveMinimum: Keyword = (site) =>
+  typeof site.value === 'boolean' ? undefined : above(site);
+export const exclusiveMaximum: Keyword = (site) =>
+  typeof site.value === 'boolean' ? undefined : below(site);
 
 export const multipleOf: Keyword = (site) => {
   if (compareNumbers(site.number(), new JsonNumber('0')) <= 0) site.refuse(t`Expected more than ${0}.`);

@@ -6,7 +6,8 @@ import type { Keyword, Site } from './site.ts';
 
 export const minProperties: Keyword = (site) => {
   const limit = site.count();
-  const message = limit === 1 ? t`Expected at least one property.` : t`Expected at least ${limit} properties.`;
+  const message =
+    limit === 1 ? t`Expected at least one property.` : t`Expected at least ${limit} properties.`;
   return (value, evaluation) => !(value instanceof Map) || value.size >= limit || evaluation.fail(message);
 };
 
@@ -22,7 +23,10 @@ function present(site: Site, message: (name: string) => Phrase): Check {
   const names = site.items().map((item) => item.string());
   return (value, evaluation) =>
     !(value instanceof Map) ||
-    evaluation.every(names, (name) => value.has(name) || evaluation.fail(message(quote(name))));
+    evaluation.every(
+      names,
+      (name) => value.has(name) || (evaluation.isExplaining && evaluation.fail(message(quote(name)))),
+    );
 }
 
 const requiredWith = (site: Site, trigger: string): Check =>
@@ -38,7 +42,10 @@ function dependent(compile: (site: Site, trigger: string) => Check): Keyword {
     const checks = site.members().map(([trigger, member]) => ({ trigger, check: compile(member, trigger) }));
     return (value, evaluation, evaluated) =>
       !(value instanceof Map) ||
-      evaluation.every(checks, ({ trigger, check }) => !value.has(trigger) || check(value, evaluation, evaluated));
+      evaluation.every(
+        checks,
+        ({ trigger, check }) => !value.has(trigger) || check(value, evaluation, evaluated),
+      );
   };
 }
 
@@ -55,13 +62,25 @@ function memberCheck(site: Site): MemberCheck {
   const isForbidden = site.value === false;
   return (member, name, evaluation, evaluated) => {
     evaluated?.add(name);
-    return isForbidden ? evaluation.fail(t`This property is not allowed.`, name) : evaluation.descend(rule, member, name);
+    return isForbidden
+      ? evaluation.fail(t`This property is not allowed.`, name)
+      : evaluation.descend(rule, member, name);
   };
 }
 
 function eachMember(check: MemberCheck): Check {
-  return (value, evaluation, evaluated) =>
-    !(value instanceof Map) || evaluation.every(value, ([name, member]) => check(member, name, evaluation, evaluated));
+  return (value, evaluation, evaluated) => {
+    if (!(value instanceof Map)) return true;
+    evaluation.budget.spend(value.size / 4);
+    // The hottest loop of all, so it is spelled out: `every` would allocate a pair for each member.
+    let isValid = true;
+    for (const [name, member] of value) {
+      if (check(member, name, evaluation, evaluated)) continue;
+      isValid = false;
+      if (!evaluation.wantsMore) break;
+    }
+    return isValid;
+  };
 }
 
 export const properties: Keyword = (site) => {
@@ -72,19 +91,30 @@ export const properties: Keyword = (site) => {
 };
 
 export const patternProperties: Keyword = (site) => {
-  const checks = site.members().map(([source, member]) => ({ pattern: member.pattern(source), check: memberCheck(member) }));
+  const checks = site
+    .members()
+    .map(([source, member]) => ({ pattern: member.pattern(source), check: memberCheck(member) }));
   return eachMember((member, name, evaluation, evaluated) =>
     evaluation.every(
       checks,
-      ({ pattern, check }) => !pattern.test(name, evaluation.budget) || check(member, name, evaluation, evaluated),
+      ({ pattern, check }) =>
+        !pattern.test(name, evaluation.budget) || check(member, name, evaluation, evaluated),
     ),
   );
 };
 
 export const additionalProperties: Keyword = (site) => {
   const check = memberCheck(site);
-  const names = new Set(site.sibling('properties')?.members().map(([name]) => name));
-  const patterns = site.sibling('patternProperties')?.members().map(([source, member]) => member.pattern(source));
+  const names = new Set(
+    site
+      .sibling('properties')
+      ?.members()
+      .map(([name]) => name),
+  );
+  const patterns = site
+    .sibling('patternProperties')
+    ?.members()
+    .map(([source, member]) => member.pattern(source));
   return eachMember(
     (member, name, evaluation, evaluated) =>
       names.has(name) ||
@@ -96,7 +126,8 @@ export const additionalProperties: Keyword = (site) => {
 export const unevaluatedProperties: Keyword = (site) => {
   const check = memberCheck(site);
   return eachMember(
-    (member, name, evaluation, evaluated) => evaluated?.has(name) || check(member, name, evaluation, evaluated),
+    (member, name, evaluation, evaluated) =>
+      evaluated?.has(name) || check(member, name, evaluation, evaluated),
   );
 };
 

@@ -25,8 +25,6 @@ export const dynamicReference: Keyword = (site) => {
   const { fragment } = resolveUri('', site.string());
   if (initial.resource.dynamicAnchors.get(fragment) !== initial) return reference(site);
   const fallback = site.compiler.ruleFor(initial);
-  return (value, evaluation, evaluated) => {
-    const outermost = evaluation.scope.find(({ dynamicAnchors }) => dynamicAnchors.has(fragment));
-    return evaluation.apply(outermost?.dynamicAnchors.get(fragment)?.rule ?? fallback, value, evaluated);
-  };
+  return (value, evaluation, evaluated) =>
+    evaluation.apply(evaluation.dynamicAnchor(fragment) ?? fallback, value, evaluated);
 };

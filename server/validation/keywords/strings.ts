@@ -26,7 +26,9 @@ export const maxLength: Keyword = (site) => {
     typeof value !== 'string' ||
     value.length <= limit ||
     length(value, evaluation.budget) <= limit ||
-    evaluation.fail(limit === 1 ? t`Expected at most one character.` : t`Expected at most ${limit} characters.`);
+    evaluation.fail(
+      limit === 1 ? t`Expected at most one character.` : t`Expected at most ${limit} characters.`,
+    );
 };
 
 export const pattern: Keyword = (site) => {
@@ -39,12 +41,13 @@ export const pattern: Keyword = (site) => {
 export const format: Keyword = (site) => {
   const name = site.string();
   const { test, example } = formats.get(name) ?? {};
-  const isAsserted = site.compiler.assertFormat || site.place.resource.dialect.vocabularies?.has('format-assertion');
+  const isAsserted =
+    site.compiler.assertFormat || site.place.resource.dialect.vocabularies?.has('format-assertion');
   if (!test || !example || !isAsserted) return undefined;
   return (value, evaluation) => {
     if (typeof value !== 'string') return true;
     // Some of the tests are regular expressions with a quadratic worst case.
-    evaluation.budget.spend(4 + (value.length / 16) ** 2);
-    return test(value) || evaluation.fail(t`Expected text in the format ${name}, such as ${example}.`);
+    const isValid = evaluation.budget.risk(2 + (value.length * value.length) / 256, () => test(value));
+    return isValid || evaluation.fail(t`Expected text in the format ${name}, such as ${example}.`);
   };
 };

@@ -17,7 +17,8 @@ function typeOf(value: Json): TypeName {
 const allTypes = ['array', 'boolean', 'integer', 'null', 'number', 'object', 'string'] as const;
 
 const readType = (site: Site): TypeName =>
-  allTypes.find((name) => name === site.value) ?? site.refuse(t`A type must be one of ${allTypes.join(', ')}.`);
+  allTypes.find((name) => name === site.value) ??
+  site.refuse(t`A type must be one of ${allTypes.join(', ')}.`);
 
 export const type: Keyword = (site) => {
   const types = Array.isArray(site.value) ? site.items().map(readType) : [readType(site)];

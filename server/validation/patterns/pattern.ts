@@ -18,29 +18,26 @@ export function toRegExp(source: string): RegExp | undefined {
 
 /** Matches with the built-in engine where its worst case is small, and otherwise in linear time if it can. */
 export class Pattern {
-  private syntax?: AST.Pattern;
   private worstCase?: (length: number) => number;
   private linear?: RE2JS | null;
 
   constructor(private readonly native: RegExp) {}
 
   test(text: string, budget: Budget): boolean {
-    if (!this.syntax) budget.spend(this.native.source.length * 4);
-    this.syntax ??= parseRegExpLiteral(this.native).pattern;
-    this.worstCase ??= backtracking(this.syntax);
+    this.worstCase ??= backtracking(this.syntax(budget));
     const comparisons = this.worstCase(text.length);
-    if (comparisons > 100_000 + 100 * text.length) {
-      if (this.linear === undefined) {
-        budget.spend(this.native.source.length * 16);
-        this.linear = toLinear(this.syntax);
-      }
-      if (this.linear) {
-        budget.spend((text.length * this.linear.programSize()) / 16);
-        // `find`, because `test` keeps megabytes of states for each pattern.
-        return this.linear.matcher(text).find();
-      }
+    if (comparisons > 1_000_000 + 100 * text.length) {
+      if (this.linear === undefined) this.linear = toLinear(this.syntax(budget));
+      const { linear } = this;
+      // `find`, because `test` keeps megabytes of states for each pattern.
+      if (linear)
+        return budget.risk((text.length * linear.programSize()) / 8, () => linear.matcher(text).find());
     }
-    budget.spend(comparisons / 256);
-    return this.native.test(text);
+    return budget.risk(comparisons / 256, () => this.native.test(text));
+  }
+
+  private syntax(budget: Budget): AST.Pattern {
+    budget.spend(this.native.source.length * 8);
+    return parseRegExpLiteral(this.native).pattern;
   }
 }

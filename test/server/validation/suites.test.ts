@@ -1,0 +1,85 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from '../../../json/parse.ts';
+import { stringify } from '../../../json/stringify.ts';
+import { knownFailures } from './known-failures.ts';
+import { save } from './support.ts';
+
+const shared = process.env.SHARED_DIR;
+const path = (...parts) => join(shared, 'suites', ...parts);
+const read = (...parts) => readFileSync(path(...parts), 'utf8');
+const jsonFiles = (...parts) =>
+  existsSync(path(...parts))
+    ? readdirSync(path(...parts), { recursive: true }).filter((name) => name.endsWith('.json'))
+    : [];
+
+const dialects = {
+  draft4: 'http://json-schema.org/draft-04/schema#',
+  draft6: 'http://json-schema.org/draft-06/schema#',
+  draft7: 'http://json-schema.org/draft-07/schema#',
+  'draft2019-09': 'https://json-schema.org/draft/2019-09/schema',
+  'draft2020-12': 'https://json-schema.org/draft/2020-12/schema',
+};
+
+/** The suite names the draft by folder, where a user would name it in `$schema`. */
+const inDialect = (schema, draft) =>
+  stringify(schema instanceof Map ? new Map([['$schema', dialects[draft]], ...schema]) : schema);
+
+/** Compares both ways: a listed case that passes fails the test too. */
+async function expectVerdicts(suite, groups) {
+  const wrong = {};
+  let count = 0;
+  for (const { schema, options, cases } of groups) {
+    const validate = await save(schema, options).catch((error) => () => Promise.reject(error));
+    for (const { name, content, valid } of cases) {
+      const outcome = await validate(content).catch(String);
+      if (typeof outcome === 'string' || (outcome.length === 0) !== valid)
+        wrong[`${suite}/${name}`] = outcome;
+      count++;
+    }
+  }
+  const listed = Object.keys(knownFailures).filter((name) => name.startsWith(`${suite}/`));
+  expect(wrong).toEqual(Object.fromEntries(listed.map((name) => [name, expect.anything()])));
+  expect(count).toBeGreaterThan(500);
+}
+
+describe.skipIf(!shared)('the public suites (skipped unless SHARED_DIR is set)', () => {
+  test.each(Object.keys(dialects))('the required tests of %s pass', async (draft) => {
+    const remotes = jsonFiles('json-schema/remotes').map((file) => [
+      `http://localhost:1234/${file}`,
+      inDialect(parse(read('json-schema/remotes', file)), draft),
+    ]);
+    // The required tests take `format` as an annotation.
+    const options = { assertFormat: false, stored: Object.fromEntries(remotes) };
+    const groups = jsonFiles('json-schema/tests', draft).flatMap((file) =>
+      parse(read('json-schema/tests', draft, file)).map((group) => ({
+        schema: inDialect(group.get('schema'), draft),
+        options,
+        cases: group.get('tests').map((example) => ({
+          name: `${file}: ${group.get('description')}: ${example.get('description')}`,
+          content: stringify(example.get('data')),
+          valid: example.get('valid'),
+        })),
+      })),
+    );
+    await expectVerdicts(draft, groups);
+  });
+
+  test('the examples of real schemas get their verdicts', async () => {
+    const names = readdirSync(path('schemastore')).filter((name) =>
+      existsSync(path('schemastore', name, 'schema.json')),
+    );
+    const groups = names.map((name) => ({
+      schema: read('schemastore', name, 'schema.json'),
+      cases: ['valid', 'invalid'].flatMap((verdict) =>
+        jsonFiles('schemastore', name, verdict).map((file) => ({
+          name: `${name}/${verdict}/${file}`,
+          content: stringify(parse(read('schemastore', name, verdict, file))),
+          valid: verdict === 'valid',
+        })),
+      ),
+    }));
+    await expectVerdicts('schemastore', groups);
+  });
+});
