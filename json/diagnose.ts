@@ -5,7 +5,7 @@ export const cutOff = t`The text ends too early. It may have been cut off.`;
 /** Names the usual mistake that starts at an offset where parsing stopped, if it is one. */
 export function diagnose(text: string, offset: number): Phrase | undefined {
   const rest = text.slice(offset, offset + 40);
-  if (rest === '') return cutOff;
+  if (rest === '' || rest === '/') return cutOff;
   if (/^[“”„‟‘’‚«»＂]/.test(rest)) return t`Curly quotes are not JSON. Use straight double quotes (").`;
   if (/^['`]/.test(rest)) return t`Single quotes are not JSON. Use double quotes (").`;
   if (rest.startsWith('#')) return t`A comment cannot start with # in JSON. Use // instead.`;

@@ -40,23 +40,27 @@ export interface Merged {
  */
 export function merge(base: Json, sides: readonly Json[], options: MergeOptions = {}): Merged {
   if (sides.length === 0) return { value: base, conflicts: [] };
-  const bases = [base];
-  const baseIndexes = sides.map((_, a) =>
-    sides.slice(0, a).map((_, b) => {
-      const shared = options.baseBetween?.(b, a);
-      if (shared !== undefined && !bases.includes(shared)) bases.push(shared);
-      return sides.length + (shared === undefined ? 0 : bases.indexOf(shared));
-    }),
-  );
-  const panel = new Panel(
-    [...sides.keys()],
-    (a, b) => baseIndexes[Math.max(a, b)]?.[Math.min(a, b)] ?? sides.length,
-  );
+  const { bases, ancestry } = ancestryOf(base, sides.length, options);
+  const panel = new Panel([...sides.keys()], ancestry);
   const merger = new Merger(sides.length, options);
   const value = merger.value([...sides, ...bases], panel, '');
   if (value !== undefined) return { value, conflicts: merger.conflicts };
   throw new JsonError('resolution', t`The whole content cannot be removed.`, { pointer: '' });
 }
+
+/** The distinct bases, and which of them each pair of sides has. */
+function ancestryOf(base: Json, count: number, { baseBetween }: MergeOptions) {
+  const bases = [base];
+  const indexOf = (shared: Json) =>
+    count + (bases.includes(shared) ? bases.indexOf(shared) : bases.push(shared) - 1);
+  const table = Array.from({ length: count }, (_, later) =>
+    Array.from({ length: later }, (_, earlier) => indexOf(baseBetween ? baseBetween(earlier, later) : base)),
+  );
+  const baseOf = (a: number, b: number) => table[Math.max(a, b)]?.[Math.min(a, b)] ?? count;
+  return { bases, ancestry: { common: count, baseOf } };
+}
+
+const isObject = (value: Json | undefined) => value instanceof Map;
 
 class Merger {
   readonly conflicts: Conflict[] = [];
@@ -71,21 +75,22 @@ class Merger {
 
   /** `placeholder` keeps an array item's index taken while its conflict is open, if it has no base. */
   value(versions: Versions<Json>, panel: Panel, pointer: string, placeholder?: null): Json | undefined {
-    const { standing, agreed, value } = panel.judge(versions, equal);
-    if (agreed) return value;
+    const { standing, agreed, outright, value } = panel.judge(versions, equal);
+    if (agreed && outright) return value;
     const values = standing.sides.map((side) => versions[side]);
     const disputes = standing.pairs().filter(([a, b]) => !equal(versions[a], versions[b]));
     const bases = disputes.map(([a, b]) => versions[standing.baseOf(a, b)]);
 
-    // Sides that each filled a blank with an object are compared member by member.
-    if (
-      values.every((each) => each instanceof Map) &&
-      bases.every((each) => each instanceof Map || (each ?? null) === null)
-    ) {
-      return this.object(versions, standing, pointer, weave(values.map((object) => object.keys())));
+    // Sides that each filled a blank with an object are compared member by member too.
+    if (values.every(isObject) && bases.every((base) => isObject(base ?? new Map()))) {
+      return this.object(versions, panel.heardWithin(versions, equal, isObject), pointer);
     }
-    const items = [...values, ...bases].every(Array.isArray) && this.array(versions, standing, pointer);
-    if (items) return items;
+    if ([...values, ...bases].every(Array.isArray)) {
+      const items = this.array(versions, panel.heardWithin(versions, equal, Array.isArray), pointer);
+      if (items) return items;
+    }
+
+    if (agreed) return value;
 
     const base = bases.every((each) => equal(each, bases[0])) ? bases[0] : versions[this.sideCount];
     const conflict = { pointer, base, sides: versions.slice(0, this.sideCount) };
@@ -95,10 +100,11 @@ class Merger {
     return base === undefined ? placeholder : base;
   }
 
-  private object(versions: Versions<Json>, panel: Panel, pointer: string, keys: string[]): JsonObject {
+  private object(versions: Versions<Json>, panel: Panel, pointer: string): JsonObject {
+    const objects = versions.map((version) => (isObject(version) ? version : undefined));
     const object: JsonObject = new Map();
-    for (const key of keys) {
-      const members = versions.map((version) => (version instanceof Map ? version.get(key) : undefined));
+    for (const key of weave(panel.sides.map((side) => objects[side]?.keys() ?? []))) {
+      const members = objects.map((each) => each?.get(key));
       const member = this.value(members, panel, childPointer(pointer, key));
       if (member !== undefined) object.set(key, member);
     }

@@ -8,6 +8,7 @@ import type { Serials } from './serials.ts';
 
 /** Within a gap every old item is compared with every new one, up to this many pairs. */
 const MAX_PAIRS = 400;
+const [QUICK_EFFORT, FULL_EFFORT] = [3, 100];
 const ALIKE = 0.5;
 /** In a shorter array, many a value is unique by chance. */
 const ENOUGH_ITEMS = 4;
@@ -23,11 +24,11 @@ export function align(
   const label = ({ value }: Entry) => labelOf(value, identity?.key, serials);
 
   if (identity) pairBy(alignment, label);
-  pairEnds(alignment);
+
   pairInSequence(alignment, serials);
   pairBy(alignment, ({ value }) => serials.of(value));
   pairEdited(alignment, identity, serials);
-  return byPosition(alignment, serials) ?? alignment;
+  return identity ? alignment : (byPosition(alignment, serials) ?? alignment);
 }
 
 /** Pairs items that have the same mark, wherever they are. */
@@ -40,32 +41,22 @@ function pairBy(alignment: Alignment, markOf: (entry: Entry) => number | undefin
   for (const entry of come) alignment.pair(waiting.get(markOf(entry))?.pop() ?? -1, entry.index);
 }
 
-function pairEnds(alignment: Alignment): void {
-  const { gone, come } = alignment.unpaired();
-  const pairWhileEqual = () => {
-    for (const [at, old] of gone.entries()) {
-      const fresh = come[at];
-      if (!fresh || !equal(old.value, fresh.value)) return;
-      alignment.pair(old.index, fresh.index);
-    }
-  };
-  pairWhileEqual();
-  gone.reverse();
-  come.reverse();
-  pairWhileEqual();
-}
-
+/** Pairs equal items that kept their order. A few edits are found at once; many are worth numbering the items. */
 function pairInSequence(alignment: Alignment, serials: Serials): void {
   const { gone, come } = alignment.unpaired();
-  if (gone.length === 0 || come.length === 0) return;
-  const serialsOf = (entries: Entry[]) => entries.map(({ value }) => serials.of(value));
-  // Items that only one side has cannot be common, and would use up the search's effort.
-  const alsoIn = (others: Set<number>) => (entry: Entry) => others.has(serials.of(entry.value));
-  const a = gone.filter(alsoIn(new Set(serialsOf(come))));
-  const b = come.filter(alsoIn(new Set(serialsOf(gone))));
-  commonSubsequence(serialsOf(a), serialsOf(b), (inA, inB) => {
-    alignment.pair(a[inA]?.index ?? -1, b[inB]?.index ?? -1);
-  });
+  const searchHard = () => {
+    const numbered = (entries: Entry[]) =>
+      entries.map(({ index, value }) => ({ index, serial: serials.of(value) }));
+    const [a, b] = [numbered(gone), numbered(come)];
+    // Items that only one side has cannot be common, and would use up the effort.
+    const [inA, inB] = [a, b].map((entries) => new Set(entries.map(({ serial }) => serial)));
+    const shared = (entries: typeof a) =>
+      entries.filter(({ serial }) => inA?.has(serial) && inB?.has(serial));
+    return commonSubsequence(shared(a), shared(b), (x, y) => x.serial === y.serial, FULL_EFFORT);
+  };
+  const pairs =
+    commonSubsequence(gone, come, (x, y) => equal(x.value, y.value), QUICK_EFFORT) ?? searchHard();
+  for (const [old, fresh] of pairs ?? []) alignment.pair(old.index, fresh.index);
 }
 
 /** Pairs items that were edited: first those that are alike, then those that took another's place. */
@@ -112,20 +103,18 @@ function pairEdited(alignment: Alignment, identity: Identity | undefined, serial
 }
 
 /**
- * In a row of repeated scalars, such as one label a word, chance makes edits look like shifts.
- * Such a row is read place by place whenever that takes no more changes.
+ * Where items repeat, as with one label a word, chance makes edits look like shifts and moves.
+ * Such an array is read place by place whenever that takes no more changes.
  */
 function byPosition({ before, after, origins, targets }: Alignment, serials: Serials): Alignment | undefined {
-  if (before.length !== after.length || before.some(isContainer) || after.some(isContainer)) return undefined;
-  if (origins.every((origin, index) => origin === index)) return undefined;
+  if (before.length !== after.length || origins.every((origin, index) => origin === index)) return undefined;
   const stayed = inOrder(origins);
   const changes =
     targets.filter((target) => target < 0).length +
     after.filter((item, index) => !stayed[index] || !equal(item, before[origins[index] ?? -1])).length;
-  const replacements = after.filter((item, index) => !equal(item, before[index])).length;
+  if (after.filter((item, index) => !equal(item, before[index])).length > changes) return undefined;
   const repeats = (items: Json[]) => new Set(items.map((item) => serials.of(item))).size < items.length;
-  if (replacements > changes || (replacements === changes && !repeats(before) && !repeats(after)))
-    return undefined;
+  if (!repeats(before) && !repeats(after)) return undefined;
   const alignment = new Alignment(before, after);
   before.forEach((_, index) => alignment.pair(index, index));
   return alignment;

@@ -8,23 +8,32 @@ const unwrap = (module: FindCommon | { default: FindCommon }) =>
   'default' in module ? module.default : module;
 const findCommon = unwrap(diffSequences);
 
-/** Myers's search is quadratic on unlike sequences, so it gets this many comparisons an element and no more. */
-const EFFORT = 100;
 const exhausted = new Error('The sequences differ too much.');
 
-/** Reports the pairs of indexes in a longest common subsequence, or as many as a linear effort finds. */
-export function commonSubsequence(a: number[], b: number[], pair: (inA: number, inB: number) => void): void {
-  let budget = EFFORT * (a.length + b.length);
+/**
+ * The pairs in a longest common subsequence. Myers's search is quadratic on unlike sequences,
+ * so it gets `effort` comparisons an element and gives nothing if that is not enough.
+ */
+export function commonSubsequence<T>(
+  a: T[],
+  b: T[],
+  same: (a: T, b: T) => boolean,
+  effort: number,
+): [T, T][] | undefined {
+  let budget = effort * (a.length + b.length);
+  const pairs: [T, T][] = [];
   const isCommon = (inA: number, inB: number) => {
     if (--budget < 0) throw exhausted;
-    return a[inA] === b[inB];
+    return same(a[inA] as T, b[inB] as T);
   };
   try {
     findCommon(a.length, b.length, isCommon, (length, inA, inB) => {
-      for (let step = 0; step < length; step++) pair(inA + step, inB + step);
+      for (let step = 0; step < length; step++) pairs.push([a[inA + step] as T, b[inB + step] as T]);
     });
+    return pairs;
   } catch (error) {
-    if (error !== exhausted) throw error;
+    if (error === exhausted) return undefined;
+    throw error;
   }
 }
 

@@ -73,6 +73,7 @@ function orderShared(shared: Row[][], panel: Panel): Row[] | undefined {
   if (agreed) return value;
   if (standing.pairs().some(([a, b]) => movedApart(shared, a, b, panel.baseOf(a, b)))) return undefined;
 
+  const heard = panel.heardWithin(shared, sameOrder, () => true);
   const sequences = standing.sides.map((side) => shared[side] ?? []);
   // The sort starts from an order that does not depend on which side is first.
   const neutral = (row: Row) => standing.sides.reduce((sum, side) => sum + (row[side] ?? 0), 0);
@@ -81,8 +82,8 @@ function orderShared(shared: Row[][], panel: Panel): Row[] | undefined {
       (a, b) =>
         neutral(a) - neutral(b) || (a.findLast(Number.isInteger) ?? 0) - (b.findLast(Number.isInteger) ?? 0),
     )
-    .sort((a, b) => (precedes(a, b, standing) ? -1 : 1));
-  return honours(order, [order, ...sequences], standing) ? order : undefined;
+    .sort((a, b) => (precedes(a, b, heard) ? -1 : 1));
+  return honours(order, [order, ...sequences], heard) ? order : undefined;
 }
 
 /** Whether two sides moved one row to different places. */

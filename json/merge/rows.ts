@@ -60,15 +60,15 @@ export function rowsOf(versions: Versions<Json>, panel: Panel, pointer: string, 
   return table;
 }
 
-/** The pairs of versions to align: each standing side with its bases, then the rest with one of those. */
+/** The pairs of versions to align: each side with its bases, and the other versions with the oldest base. */
 function lineage(panel: Panel, bases: Set<number>, count: number): [number, number][] {
-  const steps = new Map<string, [number, number]>();
-  const step = (from: number, to: number) => steps.set(`${from} ${to}`, [from, to]);
-  for (const [a, b] of panel.pairs()) for (const side of [a, b]) step(panel.baseOf(a, b), side);
-  const [reference = 0] = bases;
-  for (let version = 0; version < count; version++) {
-    if (version !== reference && !panel.sides.includes(version)) step(reference, version);
-  }
-  // Later bases come last in `Versions`. They are nearer to the sides, so their evidence is better.
-  return [...steps.values()].sort(([a], [b]) => b - a);
+  const oldest = Math.min(...bases);
+  return Array.from({ length: count }, (_, version) => {
+    const others = panel.sides.includes(version) ? panel.sides.filter((side) => side !== version) : [];
+    const own = new Set(others.map((side) => panel.baseOf(version, side)));
+    // A later base shows what a side did in two steps, which one leap from the common base could misread.
+    own.delete(panel.ancestry.common);
+    if (own.size === 0 && version !== oldest) own.add(oldest);
+    return [...own].sort((a, b) => a - b).map((base): [number, number] => [base, version]);
+  }).flat();
 }
