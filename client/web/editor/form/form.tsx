@@ -30,8 +30,7 @@ function focus(form: HTMLElement, { pointer, action }: Target): void {
   const find = (selector: string) => node.querySelector<HTMLElement>(`:scope > ${selector}`);
   const name = action ?? 'edit';
   const marked =
-    find(`.node-row [data-action="${name}"]`) ??
-    find(`.node-entries > .node-foot [data-action="${name}"]`);
+    find(`.node-row [data-action="${name}"]`) ?? find(`.node-entries > .node-foot [data-action="${name}"]`);
   const control =
     marked?.querySelector<HTMLElement>(':checked') ??
     marked?.querySelector('input') ??

@@ -18,7 +18,7 @@ const cost = { type: 1000, constant: 100, member: 10, other: 1 };
 /** Enough to tell branches apart, and it keeps the work small whatever the size of the value. */
 const levels = 3;
 const sampledMembers = 40;
-const sampledItems = 3;
+const sampledItems = 8;
 
 /**
  * How badly a value fits a schema; 0 when nothing wrong was seen.

@@ -1,10 +1,11 @@
 import type { Diagnostic } from '@codemirror/lint';
-import type { Text } from '@codemirror/state';
+import type { EditorState, Text } from '@codemirror/state';
 import { JsonError } from '../../../../json/error.ts';
 import type { Position } from '../../../../json/position.ts';
 import { readJson, type Source } from '../../../../json/source.ts';
 import { tr } from '../../language.ts';
 import type { Problem } from '../problem.ts';
+import { wholeText } from './cursor.ts';
 
 /** The range of the token at a position. A bracket alone is easy to miss, so its key is marked with it. */
 function rangeAt(doc: Text, { line = 1, column = 1 }: Partial<Position>): { from: number; to: number } {
@@ -16,9 +17,9 @@ function rangeAt(doc: Text, { line = 1, column = 1 }: Partial<Position>): { from
   return { from: at - (/"[^"]*"\s*:\s*$/.exec(before)?.[0].length ?? 0), to: at + token.length };
 }
 
-function sourceOf(doc: Text): Source | JsonError {
+function sourceOf(state: EditorState): Source | JsonError {
   try {
-    return readJson(doc.toString());
+    return readJson(state.field(wholeText));
   } catch (error) {
     if (error instanceof JsonError) return error;
     throw error;
@@ -26,12 +27,12 @@ function sourceOf(doc: Text): Source | JsonError {
 }
 
 /** The text's syntax error if it has one, else the problems in their places. */
-export function diagnose(doc: Text, problems: readonly Problem[]): Diagnostic[] {
-  const source = sourceOf(doc);
+export function diagnose(state: EditorState, problems: readonly Problem[]): Diagnostic[] {
+  const source = sourceOf(state);
   const mark = (place: Partial<Position>, message: string) =>
-    ({ ...rangeAt(doc, place), severity: 'error', message }) as const;
+    ({ ...rangeAt(state.doc, place), severity: 'error', message }) as const;
   if (source instanceof JsonError) {
-    const isBlank = doc.toString().trim() === '';
+    const isBlank = state.field(wholeText).trim() === '';
     return isBlank ? problems.map((problem) => mark({}, problem.message)) : [mark(source, tr(source.reason))];
   }
   // The text may have moved on since it was checked, which a pointer survives and a line number does not.
@@ -43,7 +44,7 @@ export function diagnose(doc: Text, problems: readonly Problem[]): Diagnostic[] 
   );
 }
 
-export function offsetOf(doc: Text, pointer: string): number {
-  const source = sourceOf(doc);
-  return rangeAt(doc, (source instanceof JsonError ? source : source.locate(pointer)) ?? {}).from;
+export function offsetOf(state: EditorState, pointer: string): number {
+  const source = sourceOf(state);
+  return rangeAt(state.doc, (source instanceof JsonError ? source : source.locate(pointer)) ?? {}).from;
 }

@@ -1,9 +1,9 @@
 import { EditorState, type Extension } from '@codemirror/state';
-import { getLocation, type Segment } from 'jsonc-parser';
 import type { Json } from '../../../../json/value.ts';
 import { itemSchemas, memberSchemas } from '../schema/keywords.ts';
 import type { Library } from '../schema/library.ts';
 import { flatten, isReadOnly, type Parts } from '../schema/parts.ts';
+import { cursorAt, type Step, wholeText } from './cursor.ts';
 
 /** The schemas that a text is written against. */
 export interface Guide {
@@ -11,10 +11,10 @@ export interface Guide {
   schemas: readonly Json[];
 }
 
-export const schemasBelow = (parts: Parts, step: Segment) =>
+export const schemasBelow = (parts: Parts, step: Step) =>
   typeof step === 'number' ? itemSchemas(parts, step) : memberSchemas(parts, step);
 
-function isLocked({ library, schemas }: Guide, path: Segment[]): boolean {
+function isLocked({ library, schemas }: Guide, path: Step[]): boolean {
   let parts = flatten(library, schemas);
   return (
     isReadOnly(parts) ||
@@ -24,12 +24,11 @@ function isLocked({ library, schemas }: Guide, path: Segment[]): boolean {
 
 /** Whether a change lies within one read-only value. A wider one is let through, for the server to judge. */
 function altersLocked(guide: Guide, text: string, from: number, to: number, inserted: string): boolean {
-  const { path, isAtPropertyKey, previousNode } = getLocation(text, from);
-  if (isAtPropertyKey || !previousNode || previousNode.type === 'property') return false;
-  const end = previousNode.offset + previousNode.length;
+  const token = cursorAt(text, from);
+  if (token.isAtKey || token.from === token.to) return false;
   // A comma or a line break may still follow the value.
-  const isInside = from < end || /^[\w.]/.test(inserted);
-  return from >= previousNode.offset && to <= end && isInside && isLocked(guide, path);
+  const isInside = from < token.to || /^[\w.]/.test(inserted);
+  return to <= token.to && isInside && isLocked(guide, token.path);
 }
 
 /** Keeps typing out of the values that the schema marks `readOnly`. */
@@ -38,7 +37,7 @@ export function readOnlyGuard(current: () => Guide | undefined): Extension {
     const guide = current();
     const isTyping = transaction.isUserEvent('input') || transaction.isUserEvent('delete');
     if (!guide?.library.hasReadOnly || !isTyping) return transaction;
-    const text = transaction.startState.doc.toString();
+    const text = transaction.startState.field(wholeText);
     const verdicts: boolean[] = [];
     transaction.changes.iterChanges((from, to, _start, _end, inserted) => {
       verdicts.push(altersLocked(guide, text, from, to, inserted.sliceString(0, 1)));

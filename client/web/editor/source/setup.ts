@@ -6,6 +6,7 @@ import { nextDiagnostic } from '@codemirror/lint';
 import { search, searchKeymap } from '@codemirror/search';
 import { type ChangeSpec, EditorState } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
+import { wholeText } from './cursor.ts';
 import { theme } from './theme.ts';
 
 /** What every source field has. Tab is left alone, so that it moves on to the next control. */
@@ -13,6 +14,7 @@ export const basics = [
   // By default CRLF would become LF, and the first keystroke would change every line.
   EditorState.lineSeparator.of('\n'),
   EditorView.lineWrapping,
+  wholeText,
   json(),
   history(),
   indentOnInput(),

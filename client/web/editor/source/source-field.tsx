@@ -5,6 +5,7 @@ import type { Signal } from '@preact/signals';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { currentLanguage, t, tr } from '../../language.ts';
 import { noProblems, type Problem } from '../problem.ts';
+import { wholeText } from './cursor.ts';
 import { diagnose, offsetOf } from './diagnose.ts';
 import { completion } from './completion.ts';
 import { type Guide, readOnlyGuard } from './guide.ts';
@@ -46,7 +47,7 @@ export function SourceField(props: SourceFieldProps) {
   useLayoutEffect(() => {
     const report = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
       if (!docChanged || transactions.some((each) => each.annotation(Transaction.remote))) return;
-      shown.current = state.doc.toString();
+      shown.current = state.field(wholeText);
       latest.current.onChange?.(shown.current);
     });
     // In a shadow root CodeMirror adopts its styles instead of writing a <style>, which the page's policy may refuse.
@@ -87,7 +88,7 @@ export function SourceField(props: SourceFieldProps) {
     const timer = setTimeout(() => {
       if (!view.current) return;
       const { state } = view.current;
-      const diagnostics = diagnose(state.doc, errors);
+      const diagnostics = diagnose(state, errors);
       view.current.dispatch(setDiagnostics(state, diagnostics));
       setFound(diagnostics.map((each) => ({ ...each, line: state.doc.lineAt(each.from).number })));
     }, checkDelay);
@@ -105,7 +106,7 @@ export function SourceField(props: SourceFieldProps) {
 
   useLayoutEffect(() => {
     if (!reveal?.value || !view.current) return;
-    goTo(offsetOf(view.current.state.doc, reveal.value.pointer));
+    goTo(offsetOf(view.current.state, reveal.value.pointer));
     reveal.value = undefined;
   }, [reveal?.value]);
 

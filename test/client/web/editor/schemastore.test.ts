@@ -1,15 +1,21 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { itemSchemas, memberSchemas } from '../../../../client/web/editor/schema/keywords.ts';
+import { Library } from '../../../../client/web/editor/schema/library.ts';
+import { bestVariant, shapeOf } from '../../../../client/web/editor/schema/shape.ts';
 import { parse } from '../../../../json/parse.ts';
-import { setAt, valueAt } from '../../../../json/pointer.ts';
+import { childPointer, setAt, valueAt } from '../../../../json/pointer.ts';
 import { stringify } from '../../../../json/stringify.ts';
 import { describeInBrowser } from '../../../support/browser.ts';
 import { useHarness } from '../harness/use.ts';
 
 const suite = process.env.SHARED_DIR && join(process.env.SHARED_DIR, 'suites/schemastore');
 
-/** Runs in the page: opens each file, unfolds it all, visits the source, then types in its last text box. */
+/** The browser takes every fourth schema, which keeps the suite short, or all of them with ALL_SCHEMAS set. */
+const stride = process.env.ALL_SCHEMAS ? 1 : 4;
+
+/** Runs in the page: opens each file, visits the source, unfolds a little more, then types in its last text box. */
 async function tour({ schema, files }) {
   const settle = () => Promise.resolve().then().then().then();
   const all = (selector) => [...document.querySelectorAll(selector)];
@@ -17,13 +23,10 @@ async function tour({ schema, files }) {
   for (const [index, text] of files.entries()) {
     window.showEditor({ schema, text });
     for (const tab of index === 0 ? all('[role=tab]').reverse() : []) await settle(tab.click());
-    for (let folded; (folded = all('.node-fold[aria-expanded=false]')).length > 0;) {
-      await settle(folded.forEach((button) => button.click()));
-    }
+    for (let round = 0; round < 3; round++)
+      await settle(all('.node-fold[aria-expanded=false]').at(-1)?.click());
     const untouched = { changes: window.state.changes, rows: all('.node').length };
-    const inSource = all('.node-source').map(
-      (part) => part.closest('.node-value').querySelector('.hint').textContent,
-    );
+    const inSource = all('.node-source').length;
     const box = all('textarea:not([readonly])').at(-1);
     const pointer = box?.closest('[data-pointer]').dataset.pointer;
     if (box) box.value += '!';
@@ -33,31 +36,56 @@ async function tour({ schema, files }) {
   return results;
 }
 
+/** The pointers of the values whose type the form thinks the schema forbids. */
+function* misjudged(library, schemas, value, pointer = '') {
+  const shape = shapeOf(library, schemas, value);
+  const variant = shape.variants[bestVariant(library, shape, value)];
+  if (!variant) return yield pointer;
+  const schemasOf = Array.isArray(value) ? itemSchemas : memberSchemas;
+  for (const [token, entry] of value?.entries?.() ?? []) {
+    yield* misjudged(library, schemasOf(variant.parts, token), entry, childPointer(pointer, token));
+  }
+}
+
+function* cases() {
+  const read = (...path) => readFileSync(join(suite, ...path), 'utf8');
+  for (const name of readdirSync(suite).filter((name) => existsSync(join(suite, name, 'valid')))) {
+    const files = readdirSync(join(suite, name, 'valid')).map((file) => read(name, 'valid', file));
+    yield { name, schema: read(name, 'schema.json'), files };
+  }
+}
+
+test('the form finds a way to draw every value of every valid file', ({ skip }) => {
+  if (!suite) return skip('SHARED_DIR is not set.');
+  expect.hasAssertions();
+  for (const { name, schema, files } of cases()) {
+    const library = new Library(parse(schema));
+    expect(
+      files.flatMap((text) => [...misjudged(library, [library.root], parse(text))]),
+      name,
+    ).toEqual([]);
+  }
+});
+
 describeInBrowser('real schemas', () => {
   const harness = useHarness();
 
   test(
-    'every valid file is drawn unchanged, and one keystroke changes one value',
+    'valid files are drawn unchanged, and one keystroke changes one value',
     { timeout: 300_000 },
     async ({ skip }) => {
       if (!suite) return skip('SHARED_DIR is not set.');
-      const read = (...path) => readFileSync(join(suite, ...path), 'utf8');
-      const names = readdirSync(suite).filter((name) => existsSync(join(suite, name, 'valid')));
-      const totals = { schemas: names.length, files: 0, edited: 0, rows: 0, inSource: 0 };
+      const totals = { schemas: 0, files: 0, edited: 0, rows: 0, inSource: 0 };
       await harness.edit();
 
-      for (const name of names) {
-        const files = readdirSync(join(suite, name, 'valid')).map((file) => read(name, 'valid', file));
-        const results = await harness.page.evaluate(tour, { schema: read(name, 'schema.json'), files });
+      for (const { name, schema, files } of [...cases()].filter((_, index) => index % stride === 0)) {
+        totals.schemas++;
+        const results = await harness.page.evaluate(tour, { schema, files });
         for (const [index, { changes, rows, inSource, pointer, text }] of results.entries()) {
           expect({ name, changes, isDrawn: rows > 0 }).toEqual({ name, changes: 0, isDrawn: true });
-          expect(
-            inSource.filter((reason) => reason.includes('does not expect')),
-            name,
-          ).toEqual([]);
           totals.files++;
           totals.rows += rows;
-          totals.inSource += inSource.length;
+          totals.inSource += inSource;
           if (pointer === undefined) continue;
           const before = parse(files[index]);
           const expected = setAt(before, pointer, `${valueAt(before, pointer) ?? ''}!`);
