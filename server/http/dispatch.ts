@@ -1,0 +1,105 @@
+import { t } from '../../language/phrase.ts';
+import { demand, NotFound, Refusal, Withdrawn } from '../model/refusal.ts';
+import { demandEdition } from '../model/writes.ts';
+import { resourceOf } from '../resources/kit/represent.ts';
+import type { Handler, Resource, Subject } from '../resources/kit/resource.ts';
+import { refuseCrossSite } from './credentials.ts';
+import type { Exchange } from './exchange.ts';
+import { locate } from './locate.ts';
+import { chooseMediaType } from './negotiation.ts';
+import { editionOf, respondToRead, respondToWrite } from './respond.ts';
+
+const isRead = (method: string) => method === 'GET' || method === 'HEAD';
+
+function redirect({ ctx }: Exchange, status: 303 | 308, location: string): void {
+  ctx.body = null;
+  ctx.status = status;
+  // Even a permanent one must not be kept: the layout can change back, and a former name can be taken again.
+  ctx.set({ Location: location, 'Cache-Control': 'no-store' });
+}
+
+const methodsOf = ({ methods = {}, actions }: Resource) => [
+  ...new Set(['GET', 'HEAD', 'OPTIONS', ...Object.keys(methods), ...(actions ? ['POST'] : [])]),
+];
+
+function handlerFor(exchange: Exchange, resource: Resource): Handler<Subject> {
+  const { method } = exchange.ctx;
+  const action = method === 'POST' ? exchange.query.text('action') : undefined;
+  const handlers = new Map(
+    Object.entries((action === undefined ? resource.methods : resource.actions) ?? {}),
+  );
+  const handler = handlers.get(action ?? method);
+  if (handler) return handler;
+  if (action === 'restore')
+    throw new Refusal('conflict', t`This is not withdrawn, so there is nothing to restore.`);
+  if (action !== undefined) throw new Refusal('malformed', t`There is no action “${action}” here.`);
+  const allowed = methodsOf({ ...resource, actions: undefined }).join(', ');
+  exchange.ctx.set('Allow', allowed);
+  throw new Refusal('method-not-allowed', t`${method} is not taken here. These are: ${allowed}.`);
+}
+
+async function read(exchange: Exchange, resource: Resource, subject: Subject, path: string): Promise<void> {
+  const elsewhere = await resource.redirect?.(subject, exchange);
+  if (elsewhere) return redirect(exchange, 303, exchange.href(elsewhere));
+  const { kind } = resource;
+  if (exchange.site.layout.path(kind, subject.keys) !== path) {
+    exchange.ctx.set('Content-Location', exchange.href({ kind, keys: subject.keys, query: subject.query }));
+  }
+  await respondToRead(exchange, resource, subject, chooseMediaType(exchange.ctx, resource));
+}
+
+async function write(exchange: Exchange, resource: Resource, subject: Subject | undefined): Promise<void> {
+  const { ctx, session, tags } = exchange;
+  const handler = subject ? handlerFor(exchange, resource) : undefined;
+  // Chosen first, so that a 406 changes nothing.
+  const choice = chooseMediaType(ctx, undefined);
+  session.idempotency = exchange.idempotencyFor({ kind: resource.kind, keys: subject?.keys ?? {} });
+  if (!subject || !handler) {
+    if (!resource.create) throw new NotFound();
+    return respondToWrite(exchange, await resource.create.run(exchange), choice);
+  }
+  if (exchange.onlyIfAbsent && ctx.method === 'PUT' && resource.kind !== 'next') {
+    throw new Refusal('precondition-failed', t`This already exists.`);
+  }
+  if (ctx.method === 'DELETE' || !resource.checksTags)
+    demandEdition({ edition: editionOf(resource, subject) }, tags);
+  await respondToWrite(exchange, await handler(subject, exchange), choice);
+}
+
+async function restore(exchange: Exchange, { thing, restore: undo }: Withdrawn, path: string): Promise<void> {
+  const choice = chooseMediaType(exchange.ctx, undefined);
+  demand(undo !== undefined, t`You may not restore this.`);
+  await undo?.();
+  const { subject } = await locate(exchange, path, 'GET');
+  const { kind } = resourceOf(exchange, thing.kind);
+  await respondToWrite(exchange, { status: 200, item: subject && { ...subject, kind } }, choice);
+}
+
+/** Finds what the path leads to, and does what the method says. */
+export async function dispatch(exchange: Exchange, path: string): Promise<void> {
+  const { ctx, site } = exchange;
+  const { method, search } = ctx.request;
+  if (!isRead(method) && method !== 'OPTIONS') refuseCrossSite(ctx, site, exchange.base);
+  const located = await locate(exchange, path, method).catch((error: unknown) => {
+    const isRestoring =
+      error instanceof Withdrawn && method === 'POST' && exchange.query.text('action') === 'restore';
+    if (isRestoring && [...site.layout.read(path)].some(({ kind }) => kind === error.thing.kind))
+      return error;
+    throw error;
+  });
+  if (located instanceof Withdrawn) return restore(exchange, located, path);
+
+  const { resource, subject, hasMoved } = located;
+  if (subject && hasMoved) {
+    const query =
+      search ||
+      exchange.href({ kind: resource.kind, keys: subject.keys, query: subject.query }).replace(/^[^?]*/, '');
+    return redirect(exchange, 308, exchange.href({ kind: resource.kind, keys: subject.keys }) + query);
+  }
+  if (resource.headers) ctx.set(resource.headers);
+  if (method === 'OPTIONS') {
+    ctx.status = 204;
+    ctx.set('Allow', methodsOf({ ...resource, actions: undefined }).join(', '));
+  } else if (subject && isRead(method)) await read(exchange, resource, subject, path);
+  else await write(exchange, resource, subject);
+}

@@ -1,0 +1,102 @@
+import { createHash } from 'node:crypto';
+import type { Context } from 'koa';
+import { say, t } from '../../language/phrase.ts';
+import { catalogues } from '../languages/catalogues.ts';
+import type { Idempotency } from '../model/idempotency.ts';
+import { Refusal } from '../model/refusal.ts';
+import type { Session } from '../model/session.ts';
+import type { Wanted } from '../model/thing.ts';
+import { type Call, type View, views } from '../resources/kit/call.ts';
+import { Query } from '../resources/kit/query.ts';
+import type { Item } from '../resources/kit/resource.ts';
+import type { Target, Words } from '../resources/kit/target.ts';
+import { RequestBody } from './body.ts';
+import { editionsIn } from './entity-tags.ts';
+import { chooseLanguage } from './negotiation.ts';
+import type { Site } from './site.ts';
+
+const longestKey = 255;
+
+/** One request and its answer. Resources see it as a `Call`. */
+export class Exchange implements Call {
+  wanted: Wanted = {};
+  readonly body: RequestBody;
+  readonly tags: string[] | undefined;
+  readonly onlyIfAbsent: boolean;
+  readonly language: string;
+  #query?: Query;
+  #signal?: AbortSignal;
+
+  constructor(
+    readonly ctx: Context,
+    readonly site: Site,
+    /** The root's URI without its final slash. */
+    readonly base: string,
+    public session: Session,
+  ) {
+    this.body = new RequestBody(ctx, session.settings);
+    this.tags = editionsIn(ctx.get('If-Match'));
+    this.onlyIfAbsent = ctx.get('If-None-Match') === '*';
+    this.language = chooseLanguage(ctx, session);
+    session.recognise = (uri) =>
+      uri.startsWith(`${base}/`) ? [...site.layout.read(uri.slice(base.length).replace(/[?#].*/s, ''))] : [];
+  }
+
+  get query(): Query {
+    return (this.#query ??= new Query(this.ctx.querystring));
+  }
+
+  get view(): View | undefined {
+    return this.query.choice('view', views);
+  }
+
+  get resources(): Call['resources'] {
+    return this.site.resources;
+  }
+
+  get address(): string {
+    return this.ctx.ip;
+  }
+
+  get signal(): AbortSignal {
+    if (!this.#signal) {
+      const controller = new AbortController();
+      if (this.ctx.res.closed) controller.abort();
+      else this.ctx.res.once('close', () => controller.abort());
+      this.#signal = controller.signal;
+    }
+    return this.#signal;
+  }
+
+  header(name: string): string | undefined {
+    return this.ctx.get(name) || undefined;
+  }
+
+  href(target: Target): string {
+    return this.base + this.site.layout.reference(target);
+  }
+
+  say(words: Words): string {
+    return say(words, catalogues[this.language]);
+  }
+
+  /** The digest names the target by its ids, so a retry is the same request under any layout. */
+  idempotencyFor({ kind, keys }: Item): Idempotency | undefined {
+    const key = this.header('Idempotency-Key')?.replace(/^"(.*)"$/, '$1');
+    if (key === undefined || !this.session.identity) return undefined;
+    if (key.length > longestKey)
+      throw new Refusal('malformed', t`Idempotency-Key can have at most ${longestKey} characters.`);
+    const request = JSON.stringify([
+      this.ctx.method,
+      kind,
+      Object.values(keys).map((one) => one?.id),
+      this.ctx.querystring,
+    ]);
+    const digest = async () =>
+      createHash('sha256')
+        .update(request)
+        .update(await this.body.bytes())
+        .digest('base64url');
+    return { key, digest };
+  }
+}

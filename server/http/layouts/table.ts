@@ -1,0 +1,128 @@
+/** Where a kind of resource is in each layout. `flat` fills in ids, and the other two fill in names. */
+export interface Row {
+  kind: string;
+  flat: string;
+  nested: string;
+  grouped: string;
+  /** Set where even the opaque layout keeps the path, because it is typed or configured. */
+  plain?: boolean;
+}
+
+const rows: Row[] = [];
+
+/** Collections end in a slash, which `flat` drops. */
+function at(kind: string, flat: string, nested = flat, grouped = nested): void {
+  rows.push({ kind, flat: flat.replace(/(?<=.)\/$/, ''), nested, grouped });
+}
+
+function plain(kind: string, path: string): void {
+  rows.push({ kind, flat: path, nested: path, grouped: path, plain: true });
+}
+
+/** One step below each of the parents, in every layout. */
+function under(parents: string | string[], kind: string, step: string): void {
+  const below = (path: string) => `${path.replace(/\/$/, '')}/${step}`;
+  for (const parent of rows.filter((row) => [parents].flat().includes(row.kind))) {
+    at(kind, below(parent.flat), below(parent.nested), below(parent.grouped));
+  }
+}
+
+const nestedDocument = '/schemas/{schema}/documents/{document}';
+const groupedDocument = '/documents/{schema}/{document}';
+const flatLine = '/documents/{document}/roles/{role}';
+const nestedLine = `${nestedDocument}/roles/{role}`;
+const groupedLine = '/revisions/{schema}/{document}/{role}';
+
+// A kind can have several rows. A link takes the first that uses the most of its keys; the others are still understood.
+plain('root', '/');
+at('schemas', '/schemas/');
+at('schema', '/schemas/{schema}');
+at('documents', '/documents/');
+at('documents', '/schemas/{schema}/documents/', '/schemas/{schema}/documents/', '/documents/{schema}/');
+at('document', '/documents/{document}', nestedDocument, groupedDocument);
+under('document', 'lines', 'roles/');
+at('line', flatLine, nestedLine, groupedLine);
+at('revisions', '/revisions/');
+at('revisions', '/schemas/{schema}/revisions/', '/schemas/{schema}/revisions/', '/revisions/{schema}/');
+at(
+  'revisions',
+  '/documents/{document}/revisions/',
+  `${nestedDocument}/revisions/`,
+  '/revisions/{schema}/{document}/',
+);
+at(
+  'revisions',
+  '/documents/{document}/revisions/',
+  `${nestedDocument}/revisions/`,
+  `${groupedDocument}/revisions/`,
+);
+at('revisions', `${flatLine}/revisions/`, `${nestedLine}/revisions/`, `${groupedLine}/`);
+under('line', 'line-content', 'content');
+under('line', 'value', 'value');
+under('line', 'merge', 'merge');
+under('line', 'next', 'next-{number}');
+at('revision', '/revisions/{revision}', `${nestedLine}/revisions/{revision}`, `${groupedLine}/{revision}`);
+at(
+  'revision',
+  '/revisions/{revision}',
+  `${nestedDocument}/revisions/{revision}`,
+  `${groupedDocument}/revisions/{revision}`,
+);
+at(
+  'revision',
+  `${flatLine}/revisions/{revision}`,
+  `${nestedLine}/revisions/{revision}`,
+  `${groupedLine}/{revision}`,
+);
+under('revision', 'revision-content', 'content');
+under('revision', 'diff', 'diff');
+under('revision', 'blame', 'blame');
+under('document', 'document-content', 'content');
+under(['document', 'revision'], 'comments', 'comments/');
+at('comments', '/comments/');
+at('comment', '/comments/{comment}');
+
+under('schema', 'schema-content', 'content');
+under('schema', 'versions', 'versions/');
+under('versions', 'version', '{version}');
+under('version', 'version-content', 'content');
+under('version', 'migration', 'migration');
+under('schema', 'impact', 'impact');
+under('schema', 'import', 'import');
+under('schema', 'export', 'export');
+under('schema', 'agreement', 'agreement');
+under('schema', 'disagreements', 'disagreements/');
+under(['schema', 'document'], 'assignments', 'assignments/');
+under('assignments', 'assignment', '{user},{role}');
+under(['schema', 'document'], 'assignment', 'assignment');
+
+at('roles', '/roles/');
+at('role', '/roles/{role}');
+at('users', '/users/');
+at('user', '/users/{user}');
+under('user', 'tokens', 'tokens/');
+under('tokens', 'token', '{token}');
+under('user', 'work', 'work/');
+at('me', '/me');
+at('sign-in', '/sign-in');
+at('settings', '/settings');
+under('user', 'settings', 'preferences');
+under('settings', 'defaults', 'defaults');
+under('settings', 'setting', '{setting}');
+at('search', '/search/');
+at('events', '/events/');
+under('events', 'event', '{event}');
+at('audit', '/audit/');
+
+plain('guide', '/docs');
+plain('relations', '/docs/relations');
+plain('relation', '/docs/relations/{relation}');
+plain('profiles', '/docs/profiles');
+plain('profile', '/docs/profiles/{profile}');
+plain('workbench', '/workbench/');
+plain('asset', '/workbench/{file}');
+plain('health', '/health');
+plain('readiness', '/ready');
+plain('metrics', '/metrics');
+
+export const table: readonly Row[] = rows;

@@ -1,0 +1,33 @@
+import type { Context } from 'koa';
+import { t } from '../../language/phrase.ts';
+import { Refusal } from '../model/refusal.ts';
+import type { Workspace } from '../model/workspace.ts';
+import type { Resource } from '../resources/kit/resource.ts';
+import type { Layout } from './layouts/layout.ts';
+
+/** What every request is served with. */
+export interface Site {
+  workspace: Workspace;
+  resources: ReadonlyMap<string, Resource>;
+  layout: Layout;
+  /** The root as users reach it, without a final slash. When absent it is worked out from each request. */
+  publicUrl?: string;
+  /** The other origins whose pages may use the API. */
+  origins: readonly string[];
+}
+
+/** The root's URI without its final slash. */
+export function baseOf(ctx: Context, { publicUrl }: Site): string {
+  if (publicUrl !== undefined) return publicUrl;
+  if (!/^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d+)?$/i.test(ctx.host)) {
+    throw new Refusal('malformed', t`The Host header is missing or is not a host.`);
+  }
+  return `${ctx.protocol}://${ctx.host}${(ctx as { mountPath?: string }).mountPath?.replace(/\/$/, '') ?? ''}`;
+}
+
+/** The path below the root. A proxy may pass the public URL's prefix on or strip it. */
+export function pathOf(ctx: Context, { publicUrl }: Site): string {
+  const prefix = publicUrl?.replace(/^\w+:\/\/[^/]+/, '');
+  const hasPrefix = prefix && `${ctx.path}/`.startsWith(`${prefix}/`);
+  return hasPrefix ? ctx.path.slice(prefix.length) || '/' : ctx.path;
+}

@@ -1,0 +1,109 @@
+import type { DocumentRow, RevisionRow, Status } from '../../store/rows.ts';
+import { idIn } from '../ids.ts';
+import { lookUp } from '../names.ts';
+import { NotFound, Withdrawn } from '../refusal.ts';
+import { openSchema, type Schema, schemaOf } from '../schemas/schemas.ts';
+import type { Session } from '../session.ts';
+import type { Thing, Wanted } from '../thing.ts';
+import { setWithdrawn } from '../writes.ts';
+import { fieldRulesFor } from './field-rules.ts';
+import { type Line, lineId, lineOf } from './lines.ts';
+
+export interface Document extends Thing<'document'> {
+  row: DocumentRow;
+  schema: Schema;
+  status: Status;
+  /** The decider's final. */
+  final?: RevisionRow;
+  /** The ids of the roles that the user holds here. */
+  heldRoles: readonly string[];
+  /** Whether the user is the decider or an administrator. */
+  decides: boolean;
+  /** Whether the user is kept from the others' work for now. */
+  isBlind: boolean;
+  /** The pointers of the fields that are hidden from the user. */
+  hidden: readonly string[];
+  /** The lines in the user's sight. */
+  lines: readonly Line[];
+  withdrawnLines: readonly Line[];
+}
+
+export const documentNamespace = (schema: string) => ({ table: 'documents', schema }) as const;
+
+function statusOf(decider: RevisionRow | undefined, editors: readonly (RevisionRow | undefined)[]): Status {
+  if (decider?.final) return 'final';
+  if (editors.length > 0 && editors.every((head) => head?.final)) return 'ready-for-review';
+  return decider || editors.some(Boolean) ? 'in-progress' : 'not-started';
+}
+
+async function buildDocument(session: Session, row: DocumentRow): Promise<Document> {
+  const schemaRow = await session.row('schemas', row.schema);
+  if (!schemaRow) throw new Error(`The schema of the document ${row.id} is missing.`);
+  const [schema, newest] = await Promise.all([
+    schemaOf(session, schemaRow),
+    Promise.all(schemaRow.roles.map((role) => session.head(lineId(row.id, role)))),
+  ]);
+  for (const head of newest) if (head) session.remember('revisions', head);
+  const headOf = (role: string) => newest[schemaRow.roles.indexOf(role)];
+  const { decider, blind } = schemaRow;
+  const editors = schema.roles.filter(({ id }) => id !== decider && !row.withdrawnRoles.includes(id));
+  const status = statusOf(
+    headOf(decider),
+    editors.map(({ id }) => headOf(id)),
+  );
+  const heldRoles = session.rights.rolesOn(row);
+  const decides = schema.managed || heldRoles.includes(decider);
+  const [lines, withdrawnLines]: [Line[], Line[]] = [[], []];
+  const document: Document = {
+    kind: 'document',
+    id: row.id,
+    name: row.name,
+    keys: { schema: schemaRow, document: row },
+    row,
+    schema,
+    status,
+    final: status === 'final' ? headOf(decider) : undefined,
+    heldRoles,
+    decides,
+    isBlind: blind && !decides && status !== 'final',
+    hidden: fieldRulesFor(schema, heldRoles).hidden,
+    lines,
+    withdrawnLines,
+  };
+  for (const role of schema.roles) {
+    if (document.isBlind && !heldRoles.includes(role.id)) continue;
+    (row.withdrawnRoles.includes(role.id) ? withdrawnLines : lines).push(
+      lineOf(document, role, headOf(role.id)),
+    );
+  }
+  return document;
+}
+
+/** It checks no rights. */
+export const documentOf = (session: Session, row: DocumentRow): Promise<Document> =>
+  session.view(row.id, () => buildDocument(session, row));
+
+export const isInSight = (session: Session, row: DocumentRow | undefined): row is DocumentRow =>
+  row !== undefined && !row.purged && session.rights.seesDocument(row);
+
+/** The document, if it is there, not withdrawn and in the user's sight. */
+export async function documentById(session: Session, id: string): Promise<Document | undefined> {
+  const row = await session.row('documents', id);
+  return isInSight(session, row) && !row.withdrawn ? documentOf(session, row) : undefined;
+}
+
+/** Without a schema, only an id can name a document. */
+export async function openDocument(session: Session, wanted: Wanted): Promise<Document> {
+  const key = wanted.document ?? '';
+  const schema = wanted.schema === undefined ? undefined : await openSchema(session, wanted);
+  const row = await (schema
+    ? lookUp(session, documentNamespace(schema.id), key)
+    : session.row('documents', idIn(key) ?? ''));
+  if (!isInSight(session, row) || (schema && row.schema !== schema.id)) throw new NotFound('document');
+  const document = await documentOf(session, row);
+  if (!row.withdrawn) return document;
+
+  if (document.schema.row.withdrawn) await openSchema(session, { schema: row.schema });
+  const restore = () => setWithdrawn(session, 'documents', row.id, false);
+  throw new Withdrawn(document, document.schema.managed ? restore : undefined);
+}

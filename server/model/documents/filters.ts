@@ -1,0 +1,47 @@
+import type { DocumentRow } from '../../store/rows.ts';
+import { idIn, isId } from '../ids.ts';
+import { lookUp } from '../names.ts';
+import { allOf } from '../paging.ts';
+import type { Scope } from '../people/rights.ts';
+import type { Session } from '../session.ts';
+import { isInSight } from './documents.ts';
+
+/** Each holds names or ids, of which one must match. */
+export interface Filters {
+  schema?: readonly string[];
+  document?: readonly string[];
+  role?: readonly string[];
+}
+
+/** The ids of the rows that the keys name. A key that names nothing matches nothing. */
+export async function idsOf(
+  session: Session,
+  table: 'schemas' | 'roles' | 'users',
+  keys: readonly string[] | undefined,
+): Promise<string[] | undefined> {
+  if (!keys) return undefined;
+  // A former name works in a filter, but does not move the list.
+  const { usedFormerName } = session;
+  const rows = await Promise.all(keys.map((key) => lookUp(session, { table }, key)));
+  session.usedFormerName = usedFormerName;
+  return [...new Set(rows.flatMap((row) => row?.id ?? []))];
+}
+
+async function documentsNamed(
+  session: Session,
+  key: string,
+  schema?: readonly string[],
+): Promise<DocumentRow[]> {
+  const named = isId(key) ? [] : await allOf(session.store.documents, { name: key, schema });
+  const identified = named.length > 0 ? undefined : await session.row('documents', idIn(key) ?? '');
+  const rows = identified ? [identified] : named;
+  return rows.filter((row) => isInSight(session, row) && (schema?.includes(row.schema) ?? true));
+}
+
+/** What the user may see of what the filters on schema and document leave, in parts that indexes can serve. */
+export async function scopesOf(session: Session, filters: Filters): Promise<Scope[]> {
+  const schemas = await idsOf(session, 'schemas', filters.schema);
+  if (!filters.document) return session.rights.scopes(schemas);
+  const found = await Promise.all(filters.document.map((key) => documentsNamed(session, key, schemas)));
+  return [{ document: [...new Set(found.flat().map(({ id }) => id))] }];
+}

@@ -1,0 +1,91 @@
+import { t } from '../../../language/phrase.ts';
+import type { RevisionRow } from '../../store/rows.ts';
+import { derivedId, idIn } from '../ids.ts';
+import { type Page, type PageRequest, paginate, scanOfRows } from '../paging.ts';
+import { lookUpRole, type Role } from '../people/roles.ts';
+import { demand, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import type { Thing, Wanted } from '../thing.ts';
+import { update } from '../writes.ts';
+import { type Document, openDocument } from './documents.ts';
+
+export interface Line extends Thing<'line'> {
+  document: Document;
+  role: Role;
+  /** The newest revision, which is `initial` until somebody saves. */
+  head: Pick<RevisionRow, 'id' | 'number' | 'final'>;
+  isDeciders: boolean;
+  /** Whether the user may write here, were the line open. */
+  isOwn: boolean;
+  canSave: boolean;
+  canReopen: boolean;
+}
+
+export const lineId = (document: string, role: string): string => derivedId(document, role);
+
+export function lineOf(document: Document, role: Role, newest: RevisionRow | undefined): Line {
+  const head = newest ?? { id: document.row.initial, number: 0, final: false };
+  const isOwn = document.schema.managed || document.heldRoles.includes(role.id);
+  return {
+    kind: 'line',
+    id: newest?.line ?? lineId(document.id, role.id),
+    name: role.name,
+    keys: { ...document.keys, role: role.row },
+    document,
+    role,
+    head,
+    isDeciders: role.id === document.schema.row.decider,
+    isOwn,
+    canSave: isOwn && !head.final,
+    canReopen: head.final && (document.decides || (isOwn && !document.final)),
+  };
+}
+
+function setLineWithdrawn(session: Session, { document, role }: Line, withdrawn: boolean): Promise<unknown> {
+  return update(session, 'documents', document.id, 'changed', ({ withdrawnRoles }) => {
+    const others = withdrawnRoles.filter((id) => id !== role.id);
+    return { withdrawnRoles: withdrawn ? [...others, role.id] : others };
+  });
+}
+
+/** The key is the role's name or id, or the line's own id. */
+export async function lineIn(
+  session: Session,
+  document: Document,
+  { role: key = '' }: Wanted,
+): Promise<Line> {
+  const known = [...document.lines, ...document.withdrawnLines];
+  const withId = (id?: string) => known.find((line) => line.role.id === id || line.id === id);
+  const line =
+    known.find(({ name }) => name === key) ??
+    withId(idIn(key)) ??
+    withId((await lookUpRole(session, key))?.id);
+  if (!line) throw new NotFound('role');
+  if (document.lines.includes(line)) return line;
+  throw new Withdrawn(
+    line,
+    document.schema.managed ? () => setLineWithdrawn(session, line, false) : undefined,
+  );
+}
+
+/** By time means in the schema's order of roles. */
+export function listLines(document: Document, request: PageRequest): Promise<Page<Line>> {
+  const lines = request.withdrawn ? document.withdrawnLines : document.lines;
+  const numbered = lines.map((line) => ({ ...line, number: document.schema.roles.indexOf(line.role) }));
+  return paginate(request, {
+    order: request.sort === 'name' ? ['name'] : ['number'],
+    scans: [scanOfRows(numbered)],
+    open: (line) => line,
+  });
+}
+
+/** Takes the role off the document. Its revisions stay, and come back with it. */
+export async function withdrawLine(session: Session, line: Line): Promise<void> {
+  demand(line.document.schema.managed);
+  if (line.isDeciders)
+    throw new Refusal('in-use', t`The decider's line makes the document's final, so it must stay.`);
+  await setLineWithdrawn(session, line, true);
+}
+
+export const openLine = async (session: Session, wanted: Wanted): Promise<Line> =>
+  lineIn(session, await openDocument(session, wanted), wanted);

@@ -1,0 +1,116 @@
+import type { RevisionRow, Status } from '../../store/rows.ts';
+import type { Where } from '../../store/store.ts';
+import { orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
+import type { Scope } from '../people/rights.ts';
+import type { Session } from '../session.ts';
+import { type Document, documentById, documentOf, isInSight } from './documents.ts';
+import { type Filters, idsOf, scopesOf } from './filters.ts';
+import { type Line, lineId } from './lines.ts';
+import { type Revision, revisionFromRow } from './revisions.ts';
+
+export const statuses: readonly Status[] = ['not-started', 'in-progress', 'ready-for-review', 'final'];
+
+const hasRole = (document: Document, roles: readonly string[] | undefined) =>
+  !roles || document.lines.some(({ role }) => roles.includes(role.id));
+
+/** A role matches the documents that have a line for it. */
+export async function listDocuments(
+  session: Session,
+  filters: Filters & { status?: readonly Status[] },
+  request: PageRequest,
+): Promise<Page<Document>> {
+  const { status } = filters;
+  const { withdrawn = false } = request;
+  const [scopes, roles] = await Promise.all([
+    scopesOf(session, filters),
+    idsOf(session, 'roles', filters.role),
+  ]);
+  const matching = (document?: Document) =>
+    document && hasRole(document, roles) && (status?.includes(document.status) ?? true)
+      ? document
+      : undefined;
+  const common = {
+    order: orderBy(request.sort),
+    size: async ({ final, row }: Document) =>
+      (final ?? (await session.row('revisions', row.initial)))?.size ?? 0,
+  };
+  if (roles?.length === 0) return { items: [] };
+
+  if (status && !withdrawn) {
+    await session.workspace.journal.catchUp();
+    return paginate(request, {
+      ...common,
+      scans: scopes.map(({ schema, document }) =>
+        scanOf(session.store.progress, { schema, id: document, status }),
+      ),
+      open: async ({ id }) => matching(await documentById(session, id)),
+    });
+  }
+  return paginate(request, {
+    ...common,
+    scans: scopes.map(({ schema, document }) =>
+      scanOf(session.store.documents, { schema, id: document, withdrawn }),
+    ),
+    open: async (row) => (isInSight(session, row) ? matching(await documentOf(session, row)) : undefined),
+  });
+}
+
+export interface RevisionFilters extends Filters {
+  author?: readonly string[];
+  /** Whether the revision is its line's final today. */
+  final?: boolean;
+}
+
+/** The one line that the filters leave, if they do. Its own index then serves the list. */
+function onlyLine(
+  scopes: readonly Scope[],
+  roles: readonly string[] | undefined,
+): [string, string] | undefined {
+  const [document, ...otherDocuments] = scopes.length === 1 ? (scopes[0]?.document ?? []) : [];
+  const [role, ...otherRoles] = roles ?? [];
+  return document && role && otherDocuments.length + otherRoles.length === 0 ? [document, role] : undefined;
+}
+
+/** A role matches its lines' revisions, the shared `initial` included. By name means by number. */
+export async function listRevisions(
+  session: Session,
+  filters: RevisionFilters,
+  request: PageRequest,
+): Promise<Page<Revision>> {
+  const [scopes, roles, author] = await Promise.all([
+    scopesOf(session, filters),
+    idsOf(session, 'roles', filters.role),
+    idsOf(session, 'users', filters.author),
+  ]);
+  if (roles?.length === 0) return { items: [] };
+  const common = { author, final: filters.final || undefined, withdrawn: request.withdrawn ?? false };
+  const line = filters.document && onlyLine(scopes, roles);
+  const parts: Where<RevisionRow>[] = line
+    ? [{ line: [line[0], lineId(...line)] }]
+    : scopes.map((scope) => ({ ...scope, role: roles && [...roles, ''] }));
+
+  return paginate<RevisionRow, Revision>(request, {
+    order: line ? ['number'] : request.sort === 'name' ? ['number', 'id'] : ['id'],
+    scans: parts.map((part) => scanOf(session.store.revisions, { ...part, ...common })),
+    open: async (row) => {
+      const revision = await revisionFromRow(session, session.remember('revisions', row));
+      if (!revision || !hasRole(revision.document, roles)) return undefined;
+      return filters.final === undefined || filters.final === (revision.name === 'final')
+        ? revision
+        : undefined;
+    },
+    size: ({ row }) => row.size,
+  });
+}
+
+/** The line that the filters pick out, if they pick exactly one. */
+export async function lineFromFilters(session: Session, filters: Filters): Promise<Line | undefined> {
+  if (!filters.document || !filters.role) return undefined;
+  const [scopes, roles] = await Promise.all([
+    scopesOf(session, filters),
+    idsOf(session, 'roles', filters.role),
+  ]);
+  const [id, role] = onlyLine(scopes, roles) ?? [];
+  const document = id === undefined ? undefined : await documentById(session, id);
+  return document?.lines.find((line) => line.role.id === role);
+}

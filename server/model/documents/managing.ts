@@ -1,0 +1,77 @@
+import type { Source } from '../../../json/source.ts';
+import { newId } from '../ids.ts';
+import { checkName, nameTaken, prepareRename, rowNamed } from '../names.ts';
+import { demand } from '../refusal.ts';
+import { checkSize, demandValid, locate, violationsOf } from '../schemas/checking.ts';
+import type { Schema } from '../schemas/schemas.ts';
+import { versionOf } from '../schemas/versions.ts';
+import type { Session } from '../session.ts';
+import type { DocumentRow } from '../../store/rows.ts';
+import { demandEdition, insert, newRow, setWithdrawn, update } from '../writes.ts';
+import { type Document, documentNamespace, documentOf } from './documents.ts';
+
+/** Refuses what `createDocument` would refuse, and writes nothing. */
+export async function checkNewDocument(
+  session: Session,
+  schema: Schema,
+  name: string,
+  source: Source,
+): Promise<void> {
+  demand(schema.managed);
+  const holder = await rowNamed(session, documentNamespace(schema.id), checkName(session, name));
+  if (holder) throw nameTaken(name, await documentOf(session, holder));
+  checkSize(session, source.text);
+  demandValid(locate(await violationsOf(session, versionOf(schema).id, source.text), source));
+}
+
+/** Writes `initial` first and commits on the document's insert, so no document is ever without its content. */
+export async function createDocument(
+  session: Session,
+  schema: Schema,
+  name: string,
+  source: Source,
+): Promise<DocumentRow> {
+  await checkNewDocument(session, schema, name, source);
+  const id = newId();
+  const initial = {
+    ...newRow(session, 'revisions'),
+    schema: schema.id,
+    document: id,
+    role: '',
+    line: id,
+    number: 0,
+    author: session.user.id,
+    message: '',
+    final: false,
+    version: versionOf(schema).id,
+    parent: null,
+    merged: [],
+    size: source.text.length,
+  };
+  await session.store.revisions.insert(initial, source.text);
+
+  const fields = { id, name, schema: schema.id, initial: initial.id, withdrawnRoles: [], purged: false };
+  const row = await insert(session, 'documents', fields);
+  if (row) return row;
+  await session.store.revisions.remove({ id: initial.id });
+  throw nameTaken(name);
+}
+
+export async function renameDocument(
+  session: Session,
+  document: Document,
+  name: string,
+  editions?: readonly string[],
+): Promise<Document> {
+  demand(document.schema.managed);
+  const row = await update(session, 'documents', document.id, 'renamed', async (current) => {
+    demandEdition(current, editions);
+    return { name: await prepareRename(session, documentNamespace(current.schema), current, name) };
+  });
+  return documentOf(session, row);
+}
+
+export async function withdrawDocument(session: Session, document: Document): Promise<void> {
+  demand(document.schema.managed);
+  await setWithdrawn(session, 'documents', document.id, true);
+}

@@ -1,0 +1,178 @@
+import { t } from '../../../language/phrase.ts';
+import type { RevisionRow } from '../../store/rows.ts';
+import { idIn } from '../ids.ts';
+import { demand, ifPresent, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import type { Thing, Wanted } from '../thing.ts';
+import { setWithdrawn } from '../writes.ts';
+import { type Document, documentById, openDocument } from './documents.ts';
+import { withoutHidden } from './field-rules.ts';
+import { type Line, lineIn } from './lines.ts';
+
+/** Enough of a revision to link to it. */
+export interface RevisionRef extends Thing<'revision'> {
+  document: Document;
+  /** Undefined for `initial`, which belongs to every line. */
+  line?: Line;
+  number: number;
+}
+
+export interface Revision extends RevisionRef {
+  row: RevisionRow;
+  /** The line through which `initial` was reached, if any. */
+  through?: Line;
+}
+
+function refTo(
+  document: Document,
+  line: Line | undefined,
+  { id, number }: { id: string; number: number },
+): RevisionRef {
+  const keys = { ...(line ?? document).keys, revision: { id, name: String(number) } };
+  const name = !line ? 'initial' : line.head.final && line.head.id === id ? 'final' : `rev_${number}`;
+  return { kind: 'revision', id, name, keys, document, line, number };
+}
+
+export const initialOf = (document: Document): RevisionRef =>
+  refTo(document, undefined, { id: document.row.initial, number: 0 });
+
+export const headOf = (line: Line): RevisionRef =>
+  line.head.number === 0 ? initialOf(line.document) : refTo(line.document, line, line.head);
+
+export function finalOf(document: Document): RevisionRef | undefined {
+  const line = document.final && document.lines.find(({ isDeciders }) => isDeciders);
+  return line && headOf(line);
+}
+
+/** The revision whose content is the document's own. */
+export const ownRevisionOf = (document: Document): RevisionRef => finalOf(document) ?? initialOf(document);
+
+/** Undefined when the revision's line is out of the user's sight. A withdrawn revision is given. */
+export function revisionOf(document: Document, row: RevisionRow): Revision | undefined {
+  if (row.id === document.row.initial) return { ...initialOf(document), row };
+  const line = document.lines.find(({ id }) => id === row.line);
+  return line && { ...refTo(document, line, row), row };
+}
+
+/** One of the document's revisions, if it is in the user's sight. A withdrawn revision is given. */
+export async function revisionById(
+  session: Session,
+  document: Document,
+  id: string,
+): Promise<Revision | undefined> {
+  const row = await session.row('revisions', id);
+  return row && revisionOf(document, row);
+}
+
+/** For a row from a list: undefined unless its document and line are in the user's sight. */
+export async function revisionFromRow(session: Session, row: RevisionRow): Promise<Revision | undefined> {
+  const document = await documentById(session, row.document);
+  return document && revisionOf(document, row);
+}
+
+export async function loadRevision(session: Session, ref: RevisionRef): Promise<Revision> {
+  const revision = await revisionById(session, ref.document, ref.id);
+  if (!revision) throw new NotFound('revision');
+  return revision;
+}
+
+/** The nearest later revision in the line that is not withdrawn. */
+export async function successorIn(
+  session: Session,
+  line: Line,
+  number: number,
+): Promise<RevisionRef | undefined> {
+  if (number >= line.head.number) return undefined;
+  if (number + 1 === line.head.number) return headOf(line);
+  const where = { line: line.id, withdrawn: false };
+  const [row] = await session.store.revisions.find({ where, order: ['number'], after: [number], limit: 1 });
+  return row && revisionOf(line.document, row);
+}
+
+async function rowInLine(session: Session, line: Line, key: string): Promise<RevisionRow | undefined> {
+  if (key === 'final') return line.head.final ? session.row('revisions', line.head.id) : undefined;
+  const digits = /^(?:rev_)?([1-9]\d{0,14})$/.exec(key)?.[1];
+  if (digits === undefined) return undefined;
+  const [row] = await session.store.revisions.find({
+    where: { line: line.id, number: Number(digits) },
+    limit: 1,
+  });
+  return row;
+}
+
+/** The key is an id or `initial`; within a line it can also be `rev_2`, `2` or `final`. */
+export async function revisionIn(session: Session, place: Document | Line, key: string): Promise<Revision> {
+  const [document, line] = place.kind === 'line' ? [place.document, place] : [place, undefined];
+  const id =
+    key === 'initial' || key === '0'
+      ? document.row.initial
+      : key === 'final' && !line
+        ? document.final?.id
+        : idIn(key);
+  const row =
+    id === undefined ? line && (await rowInLine(session, line, key)) : await session.row('revisions', id);
+  const withdrawnLine = document.withdrawnLines.find((withdrawn) => withdrawn.id === row?.line);
+  if (withdrawnLine && !line) await lineIn(session, document, { role: withdrawnLine.id });
+
+  const revision = row && revisionOf(document, row);
+  if (!revision || (line && revision.line && revision.line.id !== line.id)) throw new NotFound('revision');
+  if (!row.withdrawn) return revision.line ? revision : { ...revision, through: line };
+  const restore = () => setWithdrawn(session, 'revisions', row.id, false);
+  throw new Withdrawn(revision, revision.line?.isOwn ? restore : undefined);
+}
+
+export async function openRevision(session: Session, wanted: Wanted): Promise<Revision> {
+  const { revision: key = 'initial' } = wanted;
+  if (wanted.document !== undefined) {
+    const document = await openDocument(session, wanted);
+    return revisionIn(
+      session,
+      wanted.role === undefined ? document : await lineIn(session, document, wanted),
+      key,
+    );
+  }
+  const row = await session.row('revisions', idIn(key) ?? '');
+  if (!row) throw new NotFound('revision');
+  // The document needs its schema, so both are read in the same round.
+  const [document] = await Promise.all([
+    openDocument(session, { document: row.document }),
+    session.row('schemas', row.schema),
+  ]);
+  return revisionIn(session, document, row.id);
+}
+
+/** A revision that a form field names: by id, by its URI, or by its name in the line. */
+export async function revisionNamed(
+  session: Session,
+  place: Document | Line,
+  reference: string,
+): Promise<Revision | undefined> {
+  const document = place.kind === 'line' ? place.document : place;
+  const id = idIn(reference);
+  if (id !== undefined) return revisionById(session, document, id);
+  for (const { kind, keys } of session.recognise(reference)) {
+    const revision = kind === 'revision' ? await ifPresent(openRevision(session, keys)) : undefined;
+    if (revision?.document.id === document.id) return revision;
+  }
+  return ifPresent(revisionIn(session, place, reference));
+}
+
+/** The content as this user may see it. */
+export async function contentOf(session: Session, { id, document }: RevisionRef): Promise<string> {
+  return withoutHidden(await session.workspace.content('revisions', id), document.hidden);
+}
+
+export const canWithdraw = ({ id, line }: RevisionRef): boolean =>
+  line?.isOwn === true && line.head.id !== id;
+
+export async function withdrawRevision(session: Session, revision: Revision): Promise<void> {
+  const { line, document } = revision;
+  demand(
+    line?.isOwn ?? document.schema.managed,
+    t`You may withdraw revisions only in your own roles' lines.`,
+  );
+  if (!canWithdraw(revision)) {
+    throw new Refusal('conflict', t`A line's newest revision and “initial” cannot be withdrawn.`);
+  }
+  await setWithdrawn(session, 'revisions', revision.id, true);
+}

@@ -1,0 +1,165 @@
+import { parse } from '../../../json/parse.ts';
+import type { Source } from '../../../json/source.ts';
+import { stringify } from '../../../json/stringify.ts';
+import type { Json } from '../../../json/value.ts';
+import { t } from '../../../language/phrase.ts';
+import type { RevisionRow } from '../../store/rows.ts';
+import { once } from '../idempotency.ts';
+import { demand, type Fault, invalidField, NotFound, Refusal } from '../refusal.ts';
+import { checkSize, demandValid, locate, violationsOf } from '../schemas/checking.ts';
+import { versionOf } from '../schemas/versions.ts';
+import type { Session } from '../session.ts';
+import { demandWriting, insert } from '../writes.ts';
+import { applyFieldRules, fieldRulesFor, redact } from './field-rules.ts';
+import type { Line } from './lines.ts';
+import { headOf, loadRevision, type Revision, revisionFromRow, revisionNamed } from './revisions.ts';
+
+export interface Draft {
+  source: Source;
+  message?: string;
+  final?: boolean;
+  /** The revision that was opened; the line's newest when absent. */
+  parent?: string;
+  merged?: readonly string[];
+  /** The whole content that the user was shown their part of, when that is not the parent's, as in a merge. */
+  original?: Json;
+}
+
+/** What a save says it builds on. Each part that is given must hold, and one must be given. */
+export interface Basis {
+  /** The id of the line's newest revision. */
+  head?: string;
+  /** The heads that the caller's entity tags name. */
+  tagged?: readonly string[];
+  /** The number that the new revision is to have. */
+  number?: number;
+}
+
+const longestMessage = 10_000;
+
+const stale = (reason: 'stale' | 'precondition-failed' = 'stale') =>
+  new Refusal(reason, t`Somebody saved in this line since you opened it. Merge your work with theirs.`);
+
+function checkBasis(line: Line, { head, tagged, number }: Basis): void {
+  if (tagged && !tagged.includes(line.head.id)) throw stale('precondition-failed');
+  if (head !== undefined && head.toLowerCase() !== line.head.id) throw stale();
+  if (number !== undefined && number !== line.head.number + 1) throw stale();
+}
+
+async function idOfRevision(session: Session, line: Line, field: string, reference: string): Promise<string> {
+  const revision = reference === line.head.id ? line.head : await revisionNamed(session, line, reference);
+  if (!revision) throw invalidField(field, t`This document has no revision “${reference}”.`);
+  return revision.id;
+}
+
+/** What a save of the draft would store, and what is wrong with that. It writes nothing. */
+export async function assess(
+  session: Session,
+  line: Line,
+  draft: Draft,
+): Promise<{ text: string; parent: string; errors: Fault[] }> {
+  const { schema, hidden } = line.document;
+  const parent = await idOfRevision(session, line, 'parent', draft.parent ?? line.head.id);
+  const own = fieldRulesFor(schema, [line.role.id]);
+  // What the line's role may not see stays untouched in its line, even for a user whom another role lets see it.
+  const readOnly = [...own.readOnly, ...own.hidden.filter((pointer) => !hidden.includes(pointer))];
+
+  let { text } = draft.source;
+  if (hidden.length > 0 || readOnly.length > 0) {
+    const original = draft.original ?? parse(await session.workspace.content('revisions', parent));
+    text = stringify(applyFieldRules(original, draft.source.value, { hidden, readOnly }));
+  }
+  checkSize(session, text);
+  const violations = await violationsOf(session, versionOf(schema).id, text);
+  return { text, parent, errors: locate(redact(violations, hidden), draft.source) };
+}
+
+type Snapshot = Pick<RevisionRow, 'message' | 'final' | 'version' | 'parent' | 'merged'> & { text: string };
+
+/** The commit: one insert under the unique index on line and number, so racing saves have one winner. */
+async function append(
+  session: Session,
+  line: Line,
+  action: string,
+  snapshot: Snapshot,
+): Promise<Revision | undefined> {
+  const { text, ...rest } = snapshot;
+  if (rest.message.length > longestMessage) {
+    throw invalidField('message', t`A message can have at most ${longestMessage} characters.`);
+  }
+  const fields = {
+    ...rest,
+    message: rest.message.toWellFormed(),
+    schema: line.document.schema.id,
+    document: line.document.id,
+    role: line.role.id,
+    line: line.id,
+    number: line.head.number + 1,
+    author: session.user.id,
+    size: text.length,
+  };
+  const row = await insert(session, 'revisions', fields, { action, content: text });
+  if (!row) return undefined;
+  session.rememberHead(row);
+  const revision = await revisionFromRow(session, row);
+  if (!revision) throw new NotFound();
+  return revision;
+}
+
+/** Validates, then appends at the line's newest number + 1. The draft is asked for only if the save can go ahead. */
+export function save(
+  session: Session,
+  line: Line,
+  basis: Basis,
+  drafting: () => Draft | Promise<Draft>,
+): Promise<Revision> {
+  demand(line.isOwn, t`You may save only in your own roles' lines.`);
+  demandWriting(session);
+
+  async function make(): Promise<Revision> {
+    if (line.head.final) {
+      const reason = basis.tagged?.includes(line.head.id) === false ? 'precondition-failed' : 'line-final';
+      throw new Refusal(reason, t`This line is final. It must be reopened before anyone can save in it.`);
+    }
+    if (basis.head === undefined && !basis.tagged && basis.number === undefined) {
+      throw new Refusal(
+        'head-required',
+        t`Say what this save builds on: send the form's “head”, or If-Match.`,
+      );
+    }
+    checkBasis(line, basis);
+    const draft = await drafting();
+    const { message = '', final = false } = draft;
+    const merged = await Promise.all(
+      (draft.merged ?? []).map((one) => idOfRevision(session, line, 'merged', one)),
+    );
+    const { text, parent, errors } = await assess(session, line, draft);
+    demandValid(errors);
+
+    const version = versionOf(line.document.schema).id;
+    const snapshot = { text, message, final, version, parent, merged: [...new Set(merged)] };
+    const revision = await append(session, line, final ? 'finalised' : 'saved', snapshot);
+    if (!revision) throw stale(basis.tagged ? 'precondition-failed' : 'stale');
+    return revision;
+  }
+  return once(session, 'revisions', make, (row) => revisionFromRow(session, row));
+}
+
+/** Appends an unvalidated copy of the final, so that history only grows. */
+export function reopen(session: Session, line: Line, basis: Basis, message = ''): Promise<Revision> {
+  const { document } = line;
+  demand(document.decides || line.isOwn, t`You may reopen only your own roles' lines.`);
+
+  async function make(): Promise<Revision> {
+    if (!line.head.final) throw new Refusal('conflict', t`This line is not final, so it cannot be reopened.`);
+    demand(line.canReopen, t`The document has its final, so only the decider may reopen this line.`);
+    checkBasis(line, basis);
+    const { id, version } = (await loadRevision(session, headOf(line))).row;
+    const text = await session.workspace.content('revisions', id);
+    const snapshot = { text, message, final: false, version, parent: id, merged: [] };
+    const revision = await append(session, line, 'reopened', snapshot);
+    if (!revision) throw new Refusal('conflict', t`Somebody else has just reopened this line.`);
+    return revision;
+  }
+  return once(session, 'revisions', make, (row) => revisionFromRow(session, row));
+}

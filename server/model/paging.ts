@@ -1,0 +1,160 @@
+import { t } from '../../language/phrase.ts';
+import type { Row } from '../store/rows.ts';
+import type { Column, Query, Scalar, Table, Where } from '../store/store.ts';
+import { Refusal } from './refusal.ts';
+import { fold } from './words.ts';
+
+/** A place in a list: just past the item with this key, or at one end when there is no key. */
+export interface Cursor {
+  backwards: boolean;
+  key?: readonly Scalar[];
+}
+
+export interface PageRequest {
+  limit: number;
+  sort: 'name' | 'time';
+  descending: boolean;
+  cursor?: Cursor;
+  /** Whether the items will be shown with their content, in which case a page of large ones is cut short. */
+  withContent?: boolean;
+  /** Keeps the items whose name contains this, whatever the case or accents. */
+  nameContains?: string;
+  /** Lists what has been withdrawn instead. */
+  withdrawn?: boolean;
+}
+
+export interface Page<Item> {
+  items: Item[];
+  next?: Cursor;
+  previous?: Cursor;
+}
+
+export type Scan<R> = (query: Omit<Query<R>, 'where'>) => Promise<readonly R[]>;
+
+export interface Listing<R, Item> {
+  /** Ends in a column that is unique in the list. */
+  order: NoInfer<readonly Column<R>[]>;
+  /** The list is the union of these, each of which an index serves in order. */
+  scans: readonly Scan<R>[];
+  /** Undefined leaves the row out. This is where rights are checked, so scans only have to be near enough. */
+  open: (row: R) => Item | undefined | Promise<Item | undefined>;
+  /** How many characters of content the item has. */
+  size?: (item: Item) => number | Promise<number>;
+}
+
+const contentPerPage = 16_000_000;
+const largestBatch = 1000;
+const numericColumns = new Set(['number', 'created']);
+
+export const orderBy = (sort: PageRequest['sort']) =>
+  sort === 'name' ? (['name', 'id'] as const) : (['id'] as const);
+
+export const scanOf =
+  <R extends Row>(table: Table<R>, where: Where<R>): Scan<R> =>
+  (query) =>
+    table.find({ ...query, where });
+
+const keyOf = <R>(row: R, order: readonly Column<R>[]) => order.map((column) => row[column] as Scalar);
+
+function compareKeys(a: readonly Scalar[], b: readonly Scalar[]): number {
+  const index = a.findIndex((value, at) => value !== b[at]);
+  if (index < 0) return 0;
+  const [left, right] = [a[index], b[index]];
+  // Both stores sort text by code point, which `<` does not.
+  return typeof left === 'string' && typeof right === 'string'
+    ? Buffer.compare(Buffer.from(left), Buffer.from(right))
+    : Number(left) - Number(right);
+}
+
+/** For short lists that are already in memory. */
+export const scanOfRows =
+  <R>(rows: readonly R[]): Scan<R> =>
+  ({ order = [], descending, after, limit }) => {
+    const sign = descending ? -1 : 1;
+    const rest = rows.filter((row) => !after || sign * compareKeys(keyOf(row, order), after) > 0);
+    return Promise.resolve(
+      rest.sort((a, b) => sign * compareKeys(keyOf(a, order), keyOf(b, order))).slice(0, limit),
+    );
+  };
+
+async function readBatch<R>(scans: readonly Scan<R>[], query: Query<R> & { order: readonly Column<R>[] }) {
+  const batches = await Promise.all(scans.map((scan) => scan(query)));
+  if (batches.length === 1) return batches.flat();
+  const distinct = new Map(batches.flat().map((row) => [JSON.stringify(keyOf(row, query.order)), row]));
+  return scanOfRows([...distinct.values()])(query);
+}
+
+function checkCursor(key: readonly Scalar[], order: readonly string[]): void {
+  const fits = (column: string, at: number) =>
+    typeof key[at] === (numericColumns.has(column) ? 'number' : 'string');
+  if (key.length !== order.length || !order.every(fits)) {
+    throw new Refusal(
+      'malformed',
+      t`This cursor belongs to another list or order. Start again from the first page.`,
+    );
+  }
+}
+
+/** Pages by key, never by offset: an item that stands still comes exactly once, whatever is written meanwhile. */
+export async function paginate<R extends object, Item>(
+  request: PageRequest,
+  { order, scans, open, size }: Listing<R, Item>,
+): Promise<Page<Item>> {
+  const { backwards, key: start } = request.cursor ?? { backwards: false };
+  if (start) checkCursor(start, order);
+  const descending = request.descending !== backwards;
+  const part = request.nameContains === undefined ? undefined : fold(request.nameContains);
+  const isWanted = (row: R) =>
+    part === undefined || !('name' in row) || fold(String(row.name)).includes(part);
+
+  const found: { item: Item; key: Scalar[] }[] = [];
+  let [after, limit, room, more] = [start, request.limit + 1, contentPerPage, false];
+  while (!more) {
+    const rows = await readBatch(scans, { order, descending, after, limit });
+    const opened = await Promise.all(
+      rows.filter(isWanted).map(async (row) => ({ row, item: await open(row) })),
+    );
+    for (const { row, item } of opened) {
+      if (item === undefined) continue;
+      if (size && request.withContent) room -= await size(item);
+      more = found.length === request.limit || (room < 0 && found.length > 0);
+      if (more) break;
+      found.push({ item, key: keyOf(row, order) });
+    }
+    const last = rows.at(-1);
+    if (!last || rows.length < limit) break;
+    [after, limit] = [keyOf(last, order), Math.max(limit, Math.min(limit * 2, largestBatch))];
+    // SQLite answers without yielding, and a long search for rare items must not hold up other requests.
+    if (!more) await new Promise(setImmediate);
+  }
+
+  const onward = more ? { backwards, key: found.at(-1)?.key } : undefined;
+  const back = start && { backwards: !backwards, key: found[0]?.key };
+  const items = found.map(({ item }) => item);
+  return backwards
+    ? { items: items.reverse(), next: back, previous: onward }
+    : { items, next: onward, previous: back };
+}
+
+/** Every row that matches, a batch at a time. */
+export async function* batchesOf<R extends Row>(
+  table: Table<R>,
+  where: Where<R>,
+  limit = 500,
+): AsyncGenerator<R[], void, undefined> {
+  for (let after: string[] | undefined; ;) {
+    const rows = await table.find({ where, after, limit });
+    const last = rows.at(-1);
+    if (last) yield rows;
+    if (!last || rows.length < limit) return;
+    after = [last.id];
+    await new Promise(setImmediate);
+  }
+}
+
+/** Every row that matches, for sets that are known to be small. */
+export async function allOf<R extends Row>(table: Table<R>, where: Where<R>): Promise<R[]> {
+  const all: R[] = [];
+  for await (const rows of batchesOf(table, where)) all.push(...rows);
+  return all;
+}

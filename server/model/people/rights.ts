@@ -1,0 +1,90 @@
+import type { AssignmentRow, TokenRow } from '../../store/rows.ts';
+
+/** A part of the store, as conditions on a row's schema and document. No condition means all of it. */
+export interface Scope {
+  schema?: readonly string[];
+  document?: readonly string[];
+}
+
+interface Placed {
+  id: string;
+  schema: string;
+}
+
+type Grant = Pick<AssignmentRow, 'schema' | 'document' | 'role'>;
+
+/** What a user may see and do, narrowed by the token in use. */
+export class Rights {
+  static readonly none = new Rights(false, []);
+  static readonly all = new Rights(true, []);
+
+  readonly readOnly: boolean;
+  /** Whether the token is limited in any way, and so must not be able to widen itself. */
+  readonly limited: boolean;
+  /** Whether the user may manage the whole server. */
+  readonly admin: boolean;
+  readonly grants: readonly Grant[];
+  readonly #userIsAdmin: boolean;
+  readonly #onlySchema: string | undefined;
+  readonly #schemas = new Set<string>();
+  /** By the id of the schema or document that they are held on. */
+  readonly #roles = new Map<string, string[]>();
+
+  constructor(admin: boolean, grants: readonly Grant[], token?: Pick<TokenRow, 'readOnly' | 'schema'>) {
+    this.#userIsAdmin = admin;
+    this.#onlySchema = token?.schema ?? undefined;
+    this.readOnly = token?.readOnly ?? false;
+    this.limited = this.readOnly || this.#onlySchema !== undefined;
+    this.admin = admin && this.#onlySchema === undefined;
+    this.grants = grants.filter(({ schema }) => this.#reaches(schema));
+    for (const { schema, document, role } of this.grants) {
+      const place = document || schema;
+      this.#schemas.add(schema);
+      this.#roles.set(place, [...(this.#roles.get(place) ?? []), role]);
+    }
+  }
+
+  manages(schema: string): boolean {
+    return this.#userIsAdmin && this.#reaches(schema);
+  }
+
+  seesSchema(schema: string): boolean {
+    return this.manages(schema) || this.#schemas.has(schema);
+  }
+
+  seesDocument({ id, schema }: Placed): boolean {
+    return this.manages(schema) || this.#roles.has(schema) || this.#roles.has(id);
+  }
+
+  rolesOn({ id, schema }: Placed): string[] {
+    return [...(this.#roles.get(schema) ?? []), ...(this.#roles.get(id) ?? [])];
+  }
+
+  /** The roles held on the schema or on any of its documents. */
+  rolesWithin(schema: string): string[] {
+    return [...new Set(this.grants.filter((grant) => grant.schema === schema).map(({ role }) => role))];
+  }
+
+  /** The ids of the schemas in sight, or undefined for all. */
+  visibleSchemas(): string[] | undefined {
+    if (!this.#userIsAdmin) return [...this.#schemas];
+    return this.#onlySchema === undefined ? undefined : [this.#onlySchema];
+  }
+
+  /** What is in sight within the given schemas, in parts that indexes can serve. */
+  scopes(within?: readonly string[]): Scope[] {
+    const schemas = within?.filter((id) => this.seesSchema(id)) ?? this.visibleSchemas();
+    if (!schemas) return [{}];
+    const whole = schemas.filter((id) => this.#userIsAdmin || this.#roles.has(id));
+    const partial = new Set(schemas.filter((id) => !whole.includes(id)));
+    const documents = this.grants.filter(({ schema }) => partial.has(schema)).map(({ document }) => document);
+    return [
+      ...(whole.length > 0 ? [{ schema: whole }] : []),
+      ...(documents.length > 0 ? [{ document: [...new Set(documents)] }] : []),
+    ];
+  }
+
+  #reaches(schema: string): boolean {
+    return this.#onlySchema === undefined || this.#onlySchema === schema;
+  }
+}

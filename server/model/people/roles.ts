@@ -1,0 +1,91 @@
+import { t } from '../../../language/phrase.ts';
+import type { RoleRow } from '../../store/rows.ts';
+import { derivedId } from '../ids.ts';
+import { checkName, lookUp, nameTaken, prepareRename } from '../names.ts';
+import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
+import { demand, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import type { Thing, Wanted } from '../thing.ts';
+import { demandEdition, insert, setWithdrawn, update } from '../writes.ts';
+
+export interface Role extends Thing<'role'> {
+  row: RoleRow;
+}
+
+const namespace = { table: 'roles' } as const;
+
+// Their ids are fixed, so they stay the defaults after a rename.
+const standardRole = (name: string) => ({ id: derivedId('role', name), name });
+export const defaultDecider = standardRole('reviewer');
+export const defaultRoles = [standardRole('editor_1'), standardRole('editor_2'), defaultDecider];
+
+export const roleOf = (row: RoleRow): Role => ({
+  kind: 'role',
+  id: row.id,
+  name: row.name,
+  keys: { role: row },
+  row,
+});
+
+export const lookUpRole = (session: Session, key: string): Promise<RoleRow | undefined> =>
+  lookUp(session, namespace, key);
+
+export async function openRole(session: Session, { role: key = '' }: Wanted): Promise<Role> {
+  const row = await lookUpRole(session, key);
+  if (!row) throw new NotFound('role');
+  if (!row.withdrawn) return roleOf(row);
+  const restore = () => setWithdrawn(session, 'roles', row.id, false);
+  throw new Withdrawn(roleOf(row), session.rights.admin ? restore : undefined);
+}
+
+export function listRoles(session: Session, request: PageRequest): Promise<Page<Role>> {
+  return paginate(request, {
+    order: request.sort === 'time' ? ['created', 'id'] : orderBy(request.sort),
+    scans: [scanOf(session.store.roles, { withdrawn: request.withdrawn ?? false })],
+    open: roleOf,
+  });
+}
+
+export async function createRole(session: Session, name: string): Promise<Role> {
+  demand(session.rights.admin);
+  const row = await insert(session, 'roles', { name: checkName(session, name) });
+  if (!row) throw nameTaken(name);
+  return roleOf(row);
+}
+
+export async function renameRole(
+  session: Session,
+  role: Role,
+  name: string,
+  editions?: readonly string[],
+): Promise<Role> {
+  demand(session.rights.admin);
+  const row = await update(session, 'roles', role.id, 'renamed', async (current) => {
+    demandEdition(current, editions);
+    return { name: await prepareRename(session, namespace, current, name) };
+  });
+  return roleOf(row);
+}
+
+/** The name of a document in which the role has revisions, if there is one. */
+export async function documentUsing(
+  session: Session,
+  role: string,
+  schema?: string,
+): Promise<string | undefined> {
+  const [revision] = await session.store.revisions.find({ where: { role, schema }, limit: 1 });
+  return revision && (await session.row('documents', revision.document))?.name;
+}
+
+export const roleHasRevisions = (role: string, document: string): Refusal =>
+  new Refusal('in-use', t`The role “${role}” has revisions, for example in the document “${document}”.`);
+
+export async function withdrawRole(session: Session, role: Role): Promise<void> {
+  demand(session.rights.admin);
+  const document = await documentUsing(session, role.id);
+  if (document !== undefined) throw roleHasRevisions(role.name, document);
+  const [schema] = await allOf(session.store.schemas, { decider: role.id });
+  if (schema)
+    throw new Refusal('in-use', t`The role “${role.name}” is the decider of the schema “${schema.name}”.`);
+  await setWithdrawn(session, 'roles', role.id, true);
+}

@@ -1,0 +1,117 @@
+import { randomBytes } from 'node:crypto';
+import { t } from '../../../language/phrase.ts';
+import type { TokenRow } from '../../store/rows.ts';
+import { idIn } from '../ids.ts';
+import { checkName } from '../names.ts';
+import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
+import { demand, invalidField, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import { Session } from '../session.ts';
+import { fixedKey, type Thing, type Wanted } from '../thing.ts';
+import { insert, setWithdrawn, update } from '../writes.ts';
+import { hashOfToken } from './identity.ts';
+import { Rights } from './rights.ts';
+import { hashPassword, openUser, type User, userOf } from './users.ts';
+
+export interface Token extends Thing<'token'> {
+  row: TokenRow;
+  owner: User;
+  /** Known only at the moment when the token is made. */
+  secret?: string;
+}
+
+export const tokenOf = (owner: User, row: TokenRow): Token => ({
+  kind: 'token',
+  id: row.id,
+  name: row.name,
+  keys: { ...owner.keys, token: fixedKey(row.id) },
+  row,
+  owner,
+});
+
+/** A limited token must not be a way to a wider one, or to the password. */
+export const managesSignIn = (session: Session, user: User): boolean =>
+  user.isOpen && !session.rights.limited;
+
+export async function openTokenOwner(session: Session, wanted: Wanted): Promise<User> {
+  const owner = await openUser(session, wanted);
+  if (!managesSignIn(session, owner)) throw new NotFound();
+  return owner;
+}
+
+export async function openToken(session: Session, wanted: Wanted): Promise<Token> {
+  const owner = await openTokenOwner(session, wanted);
+  const row = await session.row('tokens', idIn(wanted.token ?? '') ?? '');
+  if (row?.user !== owner.id) throw new NotFound('token');
+  // A revoked token may have leaked, so there is no way back.
+  if (row.withdrawn) throw new Withdrawn(tokenOf(owner, row));
+  return tokenOf(owner, row);
+}
+
+export function listTokens(session: Session, owner: User, request: PageRequest): Promise<Page<Token>> {
+  return paginate(request, {
+    order: orderBy(request.sort),
+    scans: [scanOf(session.store.tokens, { user: owner.id, withdrawn: false })],
+    open: (row) => (row.expires > Date.now() ? tokenOf(owner, row) : undefined),
+  });
+}
+
+export async function createToken(
+  session: Session,
+  owner: User,
+  options: { name: string; lifetime?: number; readOnly?: boolean; schema?: string },
+): Promise<Token> {
+  demand(managesSignIn(session, owner), t`A limited token cannot make other tokens.`);
+  const { tokenLifetime } = session.settings;
+  const { lifetime = tokenLifetime, readOnly = false, schema = null } = options;
+  if (lifetime < 1 || lifetime > tokenLifetime) {
+    throw invalidField('lifetime', t`A token can last between 1 and ${tokenLifetime} seconds.`);
+  }
+  const secret = `rec_${randomBytes(32).toString('base64url')}`;
+  const row = await insert(session, 'tokens', {
+    name: checkName(session, options.name),
+    user: owner.id,
+    secretHash: hashOfToken(secret),
+    expires: Date.now() + lifetime * 1000,
+    readOnly,
+    schema,
+  });
+  if (!row) throw new Refusal('conflict', t`This token has already been made.`);
+  return { ...tokenOf(owner, row), secret };
+}
+
+export async function renameToken(session: Session, token: Token, name: string): Promise<Token> {
+  const edits = { name: checkName(session, name) };
+  return tokenOf(token.owner, await update(session, 'tokens', token.id, 'renamed', () => edits));
+}
+
+export async function revokeToken(session: Session, id: string): Promise<void> {
+  await setWithdrawn(session, 'tokens', id, true);
+}
+
+/** Revokes the token in use, which even a read-only one may do to itself. */
+export async function signOut({ workspace, settings, identity }: Session): Promise<void> {
+  if (identity?.token)
+    await revokeToken(new Session(workspace, settings, identity, Rights.none), identity.token.id);
+}
+
+/** Also revokes the user's other tokens, since whoever knew the old password could have made them. */
+export async function changePassword(
+  session: Session,
+  user: User,
+  { password, current }: { password: string; current?: string },
+): Promise<User> {
+  demand(
+    managesSignIn(session, user),
+    t`You may change only your own password, and not with a limited token.`,
+  );
+  if (user.isSelf && !(await session.workspace.passwords.matches(current ?? '', user.row.passwordHash))) {
+    throw invalidField('current', t`The current password is wrong.`);
+  }
+  const passwordHash = await hashPassword(session, password);
+  const row = await update(session, 'users', user.id, 'changed', () => ({ passwordHash }));
+  const tokens = await allOf(session.store.tokens, { user: user.id, withdrawn: false });
+  await Promise.all(
+    tokens.filter(({ id }) => id !== session.token?.id).map(({ id }) => revokeToken(session, id)),
+  );
+  return userOf(session, row);
+}

@@ -1,0 +1,124 @@
+import { t } from '../../../language/phrase.ts';
+import type { UserRow } from '../../store/rows.ts';
+import { checkName, lookUp, nameTaken, prepareRename } from '../names.ts';
+import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
+import { demand, invalidField, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import type { Thing, Wanted } from '../thing.ts';
+import { demandEdition, insert, setWithdrawn, update } from '../writes.ts';
+
+export interface User extends Thing<'user'> {
+  row: UserRow;
+  isSelf: boolean;
+  /** Whether more than the name is in sight. */
+  isOpen: boolean;
+}
+
+const namespace = { table: 'users' } as const;
+const [shortestPassword, longestPassword] = [8, 1024];
+
+export function userOf(session: Session, row: UserRow): User {
+  const isSelf = row.id === session.identity?.user.id;
+  const isOpen = isSelf || session.rights.admin;
+  return { kind: 'user', id: row.id, name: row.name, keys: { user: row }, row, isSelf, isOpen };
+}
+
+/** Also gives a withdrawn user, whose name stays on their work. */
+export async function userById(session: Session, id: string | null): Promise<User | undefined> {
+  const row = id === null ? undefined : await session.row('users', id);
+  return row && userOf(session, row);
+}
+
+export async function openUser(session: Session, { user: key = '' }: Wanted): Promise<User> {
+  const row = await lookUp(session, namespace, key);
+  if (!row) throw new NotFound('user');
+  const user = userOf(session, row);
+  if (!row.withdrawn) return user;
+  throw new Withdrawn(
+    user,
+    session.rights.admin ? () => setWithdrawn(session, 'users', row.id, false) : undefined,
+  );
+}
+
+export function listUsers(session: Session, request: PageRequest): Promise<Page<User>> {
+  return paginate(request, {
+    order: orderBy(request.sort),
+    scans: [scanOf(session.store.users, { withdrawn: request.withdrawn ?? false })],
+    open: (row) => userOf(session, row),
+  });
+}
+
+export async function hashPassword(session: Session, password: string): Promise<string> {
+  if (password.length < shortestPassword || password.length > longestPassword) {
+    throw invalidField(
+      'password',
+      t`A password needs between ${shortestPassword} and ${longestPassword} characters.`,
+    );
+  }
+  return session.workspace.passwords.hash(password);
+}
+
+export async function createUser(
+  session: Session,
+  { name, password, admin = false }: { name: string; password: string; admin?: boolean },
+): Promise<User> {
+  demand(session.rights.admin);
+  checkName(session, name);
+  const passwordHash = await hashPassword(session, password);
+  const row = await insert(session, 'users', { name, passwordHash, admin, disabled: false, preferences: {} });
+  if (!row) throw nameTaken(name);
+  return userOf(session, row);
+}
+
+async function hasOtherAdministrator(session: Session, id: string): Promise<boolean> {
+  const administrators = await allOf(session.store.users, { admin: true, disabled: false, withdrawn: false });
+  return administrators.some((other) => other.id !== id);
+}
+
+/** Updates a user, unless that would leave nobody to run the server. */
+async function updateKeepingAnAdministrator(
+  session: Session,
+  { id }: User,
+  action: string,
+  edit: (row: UserRow) => Promise<Partial<UserRow>>,
+): Promise<UserRow> {
+  const last = new Refusal(
+    'in-use',
+    t`This is the last administrator. Make someone else an administrator first.`,
+  );
+  const administers = (row: UserRow) => row.admin && !row.disabled && !row.withdrawn;
+  const removal = { happens: false };
+  const row = await update(session, 'users', id, action, async (current) => {
+    const edits = await edit(current);
+    removal.happens = administers(current) && !administers({ ...current, ...edits });
+    if (removal.happens && !(await hasOtherAdministrator(session, id))) throw last;
+    return edits;
+  });
+  // Two administrators who remove each other at the same moment both pass the check above.
+  if (!removal.happens || (await hasOtherAdministrator(session, id))) return row;
+  await update(session, 'users', id, 'restored', () => ({ admin: true, disabled: false, withdrawn: false }));
+  throw last;
+}
+
+export async function editUser(
+  session: Session,
+  user: User,
+  edits: { name?: string; admin?: boolean; disabled?: boolean },
+  editions?: readonly string[],
+): Promise<User> {
+  demand(session.rights.admin);
+  const row = await updateKeepingAnAdministrator(session, user, 'changed', async (current) => {
+    demandEdition(current, editions);
+    return {
+      name: await prepareRename(session, namespace, current, edits.name),
+      admin: edits.admin ?? current.admin,
+      disabled: edits.disabled ?? current.disabled,
+    };
+  });
+  return userOf(session, row);
+}
+
+export async function withdrawUser(session: Session, user: User): Promise<void> {
+  demand(session.rights.admin);
+  await updateKeepingAnAdministrator(session, user, 'withdrawn', () => Promise.resolve({ withdrawn: true }));
+}

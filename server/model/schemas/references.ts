@@ -1,0 +1,38 @@
+import { allOf } from '../paging.ts';
+import { ifPresent } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import { openSchema } from './schemas.ts';
+import { openVersion, versionOf, versionRow } from './versions.ts';
+
+async function versionAtUri(session: Session, uri: string): Promise<string | undefined> {
+  for (const { kind, keys } of session.recognise(uri)) {
+    if (kind === 'version' || kind === 'version-content') {
+      const version = await ifPresent(openVersion(session, keys));
+      if (version) return version.id;
+    } else if (kind === 'schema' || kind === 'schema-content') {
+      const schema = await ifPresent(openSchema(session, keys));
+      if (schema) return versionOf(schema).id;
+    }
+  }
+  return undefined;
+}
+
+/** Of several schemas with one `$id`, the one that was made last. */
+async function versionWithIdentifier(session: Session, identifier: string): Promise<string | undefined> {
+  const schemas = await allOf(session.store.schemas, { identifier, withdrawn: false });
+  return schemas.findLast(({ id }) => session.rights.seesSchema(id))?.versions.at(-1);
+}
+
+/** Finds the stored version that a `$ref` names. A reference inside a stored version keeps to its own pin. */
+export async function resolveReference(
+  session: Session,
+  uri: string,
+  referrer: string | undefined,
+): Promise<{ key: string; text: string } | undefined> {
+  const pins = referrer === undefined ? [] : (await versionRow(session, referrer)).references;
+  const key =
+    pins.find((pin) => pin.uri === uri)?.version ??
+    (await versionAtUri(session, uri)) ??
+    (await versionWithIdentifier(session, uri));
+  return key === undefined ? undefined : { key, text: await session.workspace.content('versions', key) };
+}

@@ -1,0 +1,66 @@
+import { t } from '../../../language/phrase.ts';
+import type { FieldRule, SchemaRow } from '../../store/rows.ts';
+import { defaultDecider, defaultRoles, documentUsing, openRole, roleHasRevisions } from '../people/roles.ts';
+import { ifPresent, invalidField } from '../refusal.ts';
+import type { Session } from '../session.ts';
+
+export type SchemaSettings = Pick<SchemaRow, 'roles' | 'decider' | 'blind' | 'fieldRules' | 'arrayKeys'>;
+
+const pointerSyntax = /^(?:\/(?:[^~/]|~[01])*)*$/;
+
+async function roleId(session: Session, field: string, key: string): Promise<string> {
+  const role = await ifPresent(openRole(session, { role: key }));
+  if (!role) throw invalidField(field, t`There is no role “${key}”. An administrator can add it.`);
+  return role.id;
+}
+
+function checkPointer(field: string, pointer: string): void {
+  if (!pointerSyntax.test(pointer)) {
+    throw invalidField(field, t`“${pointer}” is not a JSON Pointer such as /items/*/price.`);
+  }
+}
+
+async function resolveRule(session: Session, roles: readonly string[], rule: FieldRule): Promise<FieldRule> {
+  checkPointer('fieldRules', rule.pointer);
+  if (rule.pointer === '') throw invalidField('fieldRules', t`A field rule cannot cover the whole document.`);
+  const role = await roleId(session, 'fieldRules', rule.role);
+  if (!roles.includes(role))
+    throw invalidField('fieldRules', t`“${rule.role}” is not one of the schema's roles.`);
+  return { ...rule, role };
+}
+
+async function checkRemovedRoles(
+  session: Session,
+  schema: SchemaRow,
+  kept: readonly string[],
+): Promise<void> {
+  for (const id of schema.roles.filter((role) => !kept.includes(role))) {
+    const document = await documentUsing(session, id, schema.id);
+    if (document !== undefined)
+      throw roleHasRevisions((await session.row('roles', id))?.name ?? id, document);
+  }
+}
+
+/** Fills in what was not given, from the schema or else the defaults, and turns roles' names into ids. */
+export async function resolveSettings(
+  session: Session,
+  given: Partial<SchemaSettings>,
+  schema?: SchemaRow,
+): Promise<SchemaSettings> {
+  const named = given.roles && (await Promise.all(given.roles.map((key) => roleId(session, 'roles', key))));
+  const roles = [...new Set(named ?? schema?.roles ?? defaultRoles.map(({ id }) => id))];
+  const decider = await roleId(session, 'decider', given.decider ?? schema?.decider ?? defaultDecider.id);
+  if (!roles.includes(decider))
+    throw invalidField('decider', t`The decider must be one of the schema's roles.`);
+  if (schema) await checkRemovedRoles(session, schema, roles);
+  for (const { pointer } of given.arrayKeys ?? []) checkPointer('arrayKeys', pointer);
+
+  const rules = given.fieldRules?.map((rule) => resolveRule(session, roles, rule));
+  return {
+    roles,
+    decider,
+    blind: given.blind ?? schema?.blind ?? false,
+    fieldRules: rules ? await Promise.all(rules) : (schema?.fieldRules ?? []),
+    arrayKeys: given.arrayKeys ?? schema?.arrayKeys ?? [],
+  };
+}

@@ -1,0 +1,57 @@
+import { parse } from '../../../json/parse.ts';
+import { stringify } from '../../../json/stringify.ts';
+import type { VersionRow } from '../../store/rows.ts';
+import { markFields } from '../../validation/annotate.ts';
+import { fieldRulesFor } from '../documents/field-rules.ts';
+import { idIn } from '../ids.ts';
+import { type Page, type PageRequest, paginate, scanOfRows } from '../paging.ts';
+import { NotFound } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import type { Thing, Wanted } from '../thing.ts';
+import { openSchema, type Schema } from './schemas.ts';
+
+export interface Version extends Thing<'version'> {
+  schema: Schema;
+  number: number;
+}
+
+/** The newest, unless an id is given. */
+export function versionOf(schema: Schema, id = schema.row.versions.at(-1) ?? ''): Version {
+  const number = schema.row.versions.lastIndexOf(id) + 1;
+  const name = String(number);
+  return { kind: 'version', id, name, number, schema, keys: { ...schema.keys, version: { id, name } } };
+}
+
+export async function openVersion(session: Session, wanted: Wanted): Promise<Version> {
+  const schema = await openSchema(session, wanted);
+  const key = wanted.version ?? '';
+  const id = /^[1-9]\d*$/.test(key) ? schema.row.versions[Number(key) - 1] : idIn(key);
+  if (id === undefined || !schema.row.versions.includes(id)) throw new NotFound('version');
+  return versionOf(schema, id);
+}
+
+export function listVersions(session: Session, schema: Schema, request: PageRequest): Promise<Page<Version>> {
+  return paginate(request, {
+    order: ['number'],
+    scans: [scanOfRows(schema.row.versions.map((id) => versionOf(schema, id)))],
+    open: (version) => version,
+    size: async ({ id }) => (await session.workspace.content('versions', id)).length,
+  });
+}
+
+export async function versionRow(session: Session, id: string): Promise<VersionRow> {
+  const row = await session.row('versions', id);
+  if (!row) throw new Error(`The schema version ${id} is missing.`);
+  return row;
+}
+
+/** The JSON Schema as this user gets it, with the fields that are hidden or read-only for them marked. */
+export async function versionText(session: Session, { id, schema }: Version): Promise<string> {
+  const text = await session.workspace.content('versions', id);
+  const { hidden, readOnly } = fieldRulesFor(schema, session.rights.rolesWithin(schema.id));
+  const rules = [
+    ...hidden.map((pointer) => ({ pointer, access: 'hidden' as const })),
+    ...readOnly.map((pointer) => ({ pointer, access: 'read-only' as const })),
+  ];
+  return rules.length === 0 ? text : stringify(markFields(parse(text), rules));
+}

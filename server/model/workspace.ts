@@ -1,0 +1,69 @@
+import { LRUCache } from 'lru-cache';
+import type { SettingValues } from '../store/rows.ts';
+import type { Store } from '../store/store.ts';
+import { Validator } from '../validation/validator.ts';
+import { Journal } from './log/journal.ts';
+import { Passwords } from './people/passwords.ts';
+import type { Identity } from './people/identity.ts';
+import { Recent } from './recent.ts';
+import { settingsId } from './settings.ts';
+
+export interface WorkspaceOptions {
+  /** Hears of failures in work that no request waits for. */
+  report: (error: unknown) => void;
+  /** The base-2 logarithm of scrypt's cost. */
+  passwordCost?: number;
+}
+
+const cachedCharacters = 16_000_000;
+
+/** One process's hold on a store, with what it keeps between requests. */
+export class Workspace {
+  readonly validator = new Validator();
+  readonly journal = new Journal(this);
+  readonly identities = new Recent<Identity | undefined>();
+  readonly passwords: Passwords;
+  readonly report: (error: unknown) => void;
+  readonly #settings = new Recent<SettingValues>();
+  readonly #contents = new LRUCache<string, string>({
+    maxSize: cachedCharacters,
+    sizeCalculation: (text) => text.length + 100,
+  });
+
+  constructor(
+    readonly store: Store,
+    options: WorkspaceOptions,
+  ) {
+    this.passwords = new Passwords(options.passwordCost);
+    this.report = options.report;
+  }
+
+  settings(): Promise<SettingValues> {
+    return this.#settings.get(
+      settingsId,
+      async () => (await this.store.settings.get(settingsId))?.values ?? {},
+    );
+  }
+
+  /** Content never changes, so it can be kept for as long as there is room. */
+  async content(table: 'revisions' | 'versions', id: string): Promise<string> {
+    const cached = this.#contents.get(id);
+    if (cached !== undefined) return cached;
+    const text = await this.store[table].content(id);
+    if (text === undefined) throw new Error(`The content of ${id} is missing from ${table}.`);
+    this.#contents.set(id, text);
+    return text;
+  }
+
+  /** Makes a change of users, rights or settings count at once in this process. */
+  forgetRecent(): void {
+    this.identities.clear();
+    this.#settings.clear();
+  }
+
+  async close(): Promise<void> {
+    await this.journal.stop();
+    await this.validator.close();
+    await this.store.close();
+  }
+}

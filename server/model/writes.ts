@@ -1,0 +1,114 @@
+import { isDeepStrictEqual } from 'node:util';
+import { t } from '../../language/phrase.ts';
+import type { Change, LoggedRow, LoggedTable, Rows } from '../store/rows.ts';
+import type { Tables } from '../store/store.ts';
+import { stampFor } from './idempotency.ts';
+import { newId } from './ids.ts';
+import { demand, NotFound, Refusal } from './refusal.ts';
+import type { Session } from './session.ts';
+
+/** What is particular to a table's rows. */
+export type Fields<Name extends LoggedTable> = Omit<Rows[Name], keyof LoggedRow> & { id?: string };
+
+const shapesIdentity = new Set<LoggedTable>(['users', 'tokens', 'assignments', 'settings']);
+
+export function demandWriting(session: Session): void {
+  demand(!session.rights.readOnly, t`This token can only read.`);
+}
+
+const changeBy = (session: Session, action: string): Change => ({
+  id: newId(),
+  action,
+  actor: session.identity?.user.id ?? null,
+  time: Date.now(),
+});
+
+/** The parts that every new row has. Without an action the row never enters the log. */
+export function newRow(session: Session, table: LoggedTable, action?: string): LoggedRow {
+  demandWriting(session);
+  const change = action === undefined ? undefined : changeBy(session, action);
+  return {
+    id: newId(),
+    created: Date.now(),
+    edition: 0,
+    withdrawn: false,
+    pending: change?.id ?? null,
+    changes: change ? [change] : [],
+    ...stampFor(session, table),
+  };
+}
+
+function afterWrite<Name extends LoggedTable>(session: Session, table: Name, row: Rows[Name]): Rows[Name] {
+  if (shapesIdentity.has(table)) session.workspace.forgetRecent();
+  session.workspace.journal.wake();
+  session.forgetViews();
+  return session.remember(table, row);
+}
+
+/** Commits by one insert. Undefined means that a unique index already held the row's key. */
+export async function insert<Name extends LoggedTable>(
+  session: Session,
+  table: Name,
+  fields: Fields<Name>,
+  { action = 'created', content }: { action?: string; content?: string } = {},
+): Promise<Rows[Name] | undefined> {
+  const tables: Tables = session.store;
+  const row = { ...newRow(session, table, action), ...fields } as Rows[Name];
+  const outcome = await tables[table].insert(row, content);
+  return outcome === 'written' ? afterWrite(session, table, row) : undefined;
+}
+
+/**
+ * Commits by one update. `edit` gives the fields to change, and is asked again when somebody else wrote first,
+ * so the checks that it makes hold for the row that is replaced.
+ */
+export async function update<Name extends LoggedTable>(
+  session: Session,
+  table: Name,
+  id: string,
+  action: string,
+  edit: (row: Rows[Name]) => Partial<Rows[Name]> | Promise<Partial<Rows[Name]>>,
+): Promise<Rows[Name]> {
+  demandWriting(session);
+  const tables: Tables = session.store;
+  for (;;) {
+    const row = await tables[table].get(id);
+    if (!row) throw new NotFound();
+    const edits = Object.entries(await edit(row)).filter(
+      ([name, value]) => value !== undefined && !isDeepStrictEqual(value, row[name as keyof Rows[Name]]),
+    );
+    if (edits.length === 0) return row;
+
+    const change = { ...changeBy(session, action), fields: edits.map(([name]) => name) };
+    const next = {
+      ...row,
+      ...Object.fromEntries(edits),
+      edition: row.edition + 1,
+      pending: row.pending ?? change.id,
+      changes: [...row.changes, change],
+    };
+    const outcome = await tables[table].replace(next, row.edition);
+    if (outcome === 'written') return afterWrite(session, table, next);
+    if (outcome === 'duplicate') throw new Refusal('name-taken', t`That name is taken.`);
+  }
+}
+
+export function setWithdrawn<Name extends LoggedTable>(
+  session: Session,
+  table: Name,
+  id: string,
+  withdrawn: boolean,
+): Promise<Rows[Name]> {
+  const edits = { withdrawn } as Partial<Rows[Name]>;
+  return update(session, table, id, withdrawn ? 'withdrawn' : 'restored', () => edits);
+}
+
+/** Holds a write to the edition that the caller saw, if the caller named any. */
+export function demandEdition(
+  row: { edition: number | string },
+  editions: readonly string[] | undefined,
+): void {
+  if (editions && !editions.includes(String(row.edition))) {
+    throw new Refusal('precondition-failed', t`This has changed since you read it. Read it again.`);
+  }
+}

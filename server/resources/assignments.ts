@@ -1,0 +1,61 @@
+import { t } from '../../language/phrase.ts';
+import { assign, assignmentAt, listAssignments, openPlace, schemaAt } from '../model/people/assignments.ts';
+import { demand } from '../model/refusal.ts';
+import { collection } from './kit/collection.ts';
+import { demandSameKeys } from './kit/contradictions.ts';
+import { created, ok } from './kit/replies.ts';
+import { to } from './kit/target.ts';
+
+export default collection('assignments', {
+  title: t`Assignments`,
+  about:
+    'Who holds which role on a schema, or on one document. Administrators see all, and others their own.',
+  relations: {
+    assignments: 'Who holds which role on this schema or document, with the form that gives one.',
+  },
+  scope: ({ session, wanted }) => openPlace(session, wanted),
+  filters: () => ['q'],
+  sort: 'name',
+  list: (place, request, { session }) => listAssignments(session, place, request),
+  async find(place, key, { session }) {
+    const { items } = await listAssignments(session, place, {
+      limit: Infinity,
+      sort: 'name',
+      descending: false,
+    });
+    return items.find(({ id, name }) => id === key || name === key);
+  },
+  detail: (place) => ({
+    links: {
+      up: to(place),
+      'rec:assignment': to('assignment', place, { variables: ['user', 'role'] }),
+    },
+    forms: {
+      default: schemaAt(place).managed && {
+        title: t`Give a role`,
+        fields: [
+          { name: 'user', prompt: t`User`, required: true },
+          {
+            name: 'role',
+            prompt: t`Role`,
+            required: true,
+            options: { values: schemaAt(place).roles.map(({ name }) => name) },
+          },
+        ],
+      },
+    },
+  }),
+  methods: {
+    async POST({ scope: place }, { session, body }) {
+      demand(schemaAt(place).managed);
+      const input = await body.input();
+      demandSameKeys(input, place.keys);
+      const before = await assignmentAt(session, place, {
+        user: input.required('user'),
+        role: input.required('role'),
+      });
+      const wasHeld = before.row?.withdrawn === false && !session.idempotency;
+      return (wasHeld ? ok : created)(await assign(session, before));
+    },
+  },
+});

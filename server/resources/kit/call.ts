@@ -1,0 +1,44 @@
+import type { Source } from '../../../json/source.ts';
+import type { Session } from '../../model/session.ts';
+import type { Wanted } from '../../model/thing.ts';
+import type { Input } from './input.ts';
+import type { Query } from './query.ts';
+import type { Resource } from './resource.ts';
+import type { Target, Words } from './target.ts';
+
+export const views = ['summary', 'detail', 'deep'] as const;
+export type View = (typeof views)[number];
+
+export interface Body {
+  /** Without its parameters, and empty when there is none. */
+  mediaType: string;
+  charset?: string;
+  /** A form's fields, however they were encoded. */
+  input(): Promise<Input>;
+  /** The body as one JSON value. */
+  source(): Promise<Source>;
+  bytes(): Promise<Uint8Array>;
+  /** For bodies of any length. It can be read once, and not beside the others. */
+  stream(): AsyncIterable<Uint8Array>;
+}
+
+/** One request, as much of it as a resource needs to know. */
+export interface Call {
+  session: Session;
+  wanted: Wanted;
+  query: Query;
+  view: View | undefined;
+  body: Body;
+  /** The editions that `If-Match` names. */
+  tags: readonly string[] | undefined;
+  /** Whether `If-None-Match: *` was sent. */
+  onlyIfAbsent: boolean;
+  /** Tells one caller from another before they have signed in. */
+  address: string;
+  /** Aborts when the caller has gone. */
+  readonly signal: AbortSignal;
+  resources: ReadonlyMap<string, Resource>;
+  header(name: string): string | undefined;
+  href(target: Target): string;
+  say(words: Words): string;
+}

@@ -1,0 +1,39 @@
+import { t } from '../../../language/phrase.ts';
+import type { Source } from '../../../json/source.ts';
+import type { Refusal } from '../../model/refusal.ts';
+import type { Call, View } from './call.ts';
+import type { State } from './representation.ts';
+import type { Item, Parts } from './resource.ts';
+
+/** How a write turned out. */
+export interface Reply {
+  status: 200 | 201 | 204;
+  item?: Item;
+  view?: View;
+  /** Said in this reply alone, beside the item's own state. */
+  state?: State;
+  /** What the reply's entity tag names, when that is not the item's edition. */
+  edition?: string;
+  /** A token for the browser to keep, or null for it to drop the one it has. */
+  cookie?: { secret: string; expires: number } | null;
+}
+
+export const created = (item: Item, state?: State): Reply => ({ status: 201, item, state });
+
+export const ok = (item: Item, state?: State): Reply => ({ status: 200, item, state });
+
+export const done: Reply = { status: 204 };
+
+/** Tells the sender what was not kept of their text. */
+export const notesOn = (source: Source | undefined, call: Call): State | undefined =>
+  source?.droppedComments ? { notes: [call.say(t`Comments were dropped, since JSON has none.`)] } : undefined;
+
+/** A refusal with links and forms that lead on from it. */
+export class Obstacle extends Error {
+  constructor(
+    readonly refusal: Refusal,
+    readonly waysOn: Pick<Parts, 'state' | 'links' | 'forms'>,
+  ) {
+    super(refusal.message);
+  }
+}

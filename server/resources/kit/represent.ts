@@ -1,0 +1,166 @@
+import { parse } from '../../../json/parse.ts';
+import { valueAt } from '../../../json/pointer.ts';
+import { stringify } from '../../../json/stringify.ts';
+import type { Json } from '../../../json/value.ts';
+import { fixedKey } from '../../model/thing.ts';
+import type { Call, View } from './call.ts';
+import { type Form, type Link, RawJson, type Representation, type State } from './representation.ts';
+import type { Forms, Item, Links, Parts, Resource, Subject } from './resource.ts';
+import type { Target } from './target.ts';
+
+/** How much of a resource to show. */
+interface Extent {
+  content: boolean;
+  detail: boolean;
+  /** How many levels of children to embed. */
+  depth: number;
+  /** Pointers that pick parts of the content. */
+  fields?: readonly string[];
+}
+
+export function resourceOf(call: Call, kind: string): Resource {
+  const resource = call.resources.get(kind);
+  if (!resource) throw new Error(`No resource is of the kind ${kind}.`);
+  return resource;
+}
+
+function linkTo(call: Call, target: Target): Link {
+  return {
+    href: call.href(target),
+    templated: target.variables && true,
+    title: call.say(target.title ?? resourceOf(call, target.kind).title),
+    name: target.name,
+    type: target.type,
+  };
+}
+
+const isList = <T>(value: T | readonly T[]): value is readonly T[] => Array.isArray(value);
+
+export function resolveLinks(
+  call: Call,
+  links: Links = {},
+  into: Representation['links'] = {},
+): Representation['links'] {
+  for (const relation in links) {
+    const target = links[relation];
+    if (!target) continue;
+    if (!isList(target)) into[relation] = linkTo(call, target);
+    else if (target.length > 0 || relation === 'item')
+      into[relation] = target.map((one) => linkTo(call, one));
+  }
+  return into;
+}
+
+export function resolveForms(call: Call, self: string, forms: Forms = {}, into: Record<string, Form> = {}) {
+  for (const [name, form] of Object.entries(forms)) {
+    if (!form || (call.session.rights.readOnly && !form.changesNothing && form.method !== 'GET')) continue;
+    into[name] = {
+      title: call.say(form.title),
+      method: form.method ?? 'POST',
+      target: form.target ? call.href(form.target) : self,
+      contentType: form.contentType ?? 'application/json',
+      fields: (form.fields ?? []).map((field) => ({ ...field, prompt: call.say(field.prompt) })),
+    };
+  }
+  return into;
+}
+
+export const curies = (call: Call): Link[] => [
+  {
+    name: 'rec',
+    href: `${call.href({ kind: 'relations', keys: {} }).replace(/\/?$/, '/')}{rel}`,
+    templated: true,
+  },
+];
+
+function contentState(text: string | undefined, { fields }: Extent): State {
+  if (text === undefined) return {};
+  if (!fields) return { content: new RawJson(text) };
+  const value = parse(text);
+  const picked = fields.map((pointer) => [pointer, valueAt(value, pointer)] as const);
+  return {
+    fields: new RawJson(
+      stringify(new Map(picked.filter((pair): pair is [string, Json] => pair[1] !== undefined))),
+    ),
+  };
+}
+
+type Extension = (host: Subject, call: Call) => Parts | Promise<Parts>;
+const extensionsByHost = new WeakMap<Resource, Extension[]>();
+
+function extensionsOf(call: Call, host: Resource): Extension[] {
+  let extensions = extensionsByHost.get(host);
+  if (!extensions) {
+    const offers = [...call.resources.values()].map(
+      (other) => (other.extends ?? {}) as Record<string, Extension>,
+    );
+    extensionsByHost.set(host, (extensions = offers.flatMap((offer) => offer[host.kind] ?? [])));
+  }
+  return extensions;
+}
+
+async function embed(call: Call, items: Parts['embedded'], extent: Extent, into: Representation['embedded']) {
+  const show = (item: Item) => build(call, resourceOf(call, item.kind), item, extent);
+  for (const [relation, item] of Object.entries(items ?? {})) {
+    if (item) into[relation] = await (isList(item) ? Promise.all(item.map(show)) : show(item));
+  }
+}
+
+async function build(
+  call: Call,
+  resource: Resource,
+  subject: Subject,
+  extent: Extent,
+): Promise<Representation> {
+  const { kind } = resource;
+  const [text, ...parts] = await Promise.all([
+    extent.content || extent.fields ? resource.content?.(subject, call) : undefined,
+    resource.summary?.(subject, call),
+    ...(extent.detail
+      ? [
+          resource.detail?.(subject, call),
+          ...extensionsOf(call, resource).map((extend) => extend(subject, call)),
+        ]
+      : []),
+  ]);
+  const title = subject.name ?? call.say(resource.title);
+  const self = { href: call.href({ kind, keys: subject.keys, query: subject.query }), title };
+  const profile = linkTo(call, { kind: 'profile', keys: { profile: fixedKey(kind) }, title: resource.title });
+  const shown: Representation = { kind, title, state: {}, links: { self, profile }, embedded: {}, forms: {} };
+
+  for (const part of parts) {
+    if (!part) continue;
+    Object.assign(shown.state, part.state);
+    resolveLinks(call, part.links, shown.links);
+    if (part.forms) resolveForms(call, self.href, part.forms, shown.forms);
+    if (part.embedded) await embed(call, part.embedded, extentOfItems(call, resource), shown.embedded);
+  }
+  Object.assign(shown.state, contentState(text, extent));
+  if (extent.depth > 0) {
+    const below = { content: true, detail: false, depth: extent.depth - 1 };
+    await embed(call, await resource.children?.(subject, call), below, shown.embedded);
+  }
+  return shown;
+}
+
+function extentOfItems({ view = 'summary', query }: Call, { isCollection }: Resource): Extent {
+  if (!isCollection) return { content: false, detail: false, depth: 0 };
+  return { content: view !== 'summary', detail: false, depth: 0, fields: query.list('fields') };
+}
+
+/** A collection is always shown whole: there the view says how to show its items. */
+export async function represent(
+  call: Call,
+  resource: Resource,
+  subject: Subject,
+  view: View = call.view ?? 'detail',
+): Promise<Representation> {
+  const whole = view !== 'summary' || resource.isCollection === true || resource.bare !== undefined;
+  const shown = await build(call, resource, subject, {
+    content: whole,
+    detail: whole,
+    depth: view === 'deep' ? 2 : 0,
+  });
+  shown.links.curies = curies(call);
+  return shown;
+}

@@ -1,0 +1,124 @@
+import type { Phrase } from '../../../language/phrase.ts';
+import type { Document } from '../../model/documents/documents.ts';
+import type { Line } from '../../model/documents/lines.ts';
+import type { Revision } from '../../model/documents/revisions.ts';
+import type { User } from '../../model/people/users.ts';
+import type { Schema } from '../../model/schemas/schemas.ts';
+import type { Keys } from '../../model/thing.ts';
+import type { Call } from './call.ts';
+import type { Reply } from './replies.ts';
+import type { Field, Form, State } from './representation.ts';
+import type { QueryValues, Target, Words } from './target.ts';
+
+type Awaitable<T> = T | Promise<T>;
+
+/** What a resource has loaded. Its keys and query give its canonical URI. */
+export interface Subject {
+  readonly keys: Keys;
+  readonly query?: QueryValues;
+  readonly name?: string;
+}
+
+/** A subject that says which resource shows it. */
+export interface Item extends Subject {
+  readonly kind: string;
+}
+
+/** A link or form that is false or undefined is left out. */
+export type Links = Record<string, Target | readonly Target[] | false | undefined>;
+
+export interface FormSpec {
+  title: Words;
+  /** POST when absent. */
+  method?: Form['method'];
+  /** The resource itself when absent. */
+  target?: Target;
+  contentType?: string;
+  fields?: readonly Field<Words>[];
+  /** A read-only token is offered only the forms that are marked so, and those that use GET. */
+  changesNothing?: boolean;
+}
+
+export type Forms = Record<string, FormSpec | false | undefined>;
+
+export interface Parts {
+  state?: State;
+  links?: Links;
+  embedded?: Record<string, Item | readonly Item[] | undefined>;
+  forms?: Forms;
+}
+
+export type Handler<S> = (subject: S, call: Call) => Awaitable<Reply>;
+
+/** The resources that others can add their links and forms to. */
+interface Hosts {
+  root: Subject;
+  user: User;
+  schema: Schema;
+  documents: Subject & { scope: Schema | Subject };
+  document: Document;
+  line: Line;
+  revision: Revision;
+}
+
+export interface Definition<S extends Subject> {
+  /** Titles the resource and the links to it, unless it has a name. */
+  title: Phrase;
+  /** The prose of its profile page. */
+  about: string;
+  /** The prose for the `rec:` relations that lead to it, by their names without the prefix. */
+  relations?: Record<string, string>;
+  /** Whether it can be had without signing in. */
+  isPublic?: boolean;
+  isCollection?: boolean;
+  /** Set when the resource is its content alone, with its links in a header. */
+  bare?: 'instance' | 'schema';
+
+  /** Refuses with NotFound what this user may not see. */
+  load(call: Call): Awaitable<S>;
+  /** Answers a GET by sending the client elsewhere. */
+  redirect?(subject: S, call: Call): Awaitable<Target | undefined>;
+  /** What its entity tags name, and `If-Match` is compared with. */
+  edition?(subject: S): string | number;
+
+  /** Shown in every view, and so in lists. */
+  summary?(subject: S, call: Call): Awaitable<Parts>;
+  /** Users' JSON as text. Lists show it in the `detail` view. */
+  content?(subject: S, call: Call): Promise<string | undefined>;
+  /** Shown only when the resource itself is asked for. */
+  detail?(subject: S, call: Call): Awaitable<Parts>;
+  /** Embedded by the `deep` view. */
+  children?(subject: S, call: Call): Awaitable<Parts['embedded']>;
+  /** Media types that it writes by itself, such as a stream. They are preferred to the shared formats. */
+  writers?: Record<string, (subject: S, call: Call) => Awaitable<Written>>;
+  /** What it adds to the detail of other resources, which is how it comes to be found. */
+  extends?: { [Kind in keyof Hosts]?: (host: Hosts[Kind], call: Call) => Awaitable<Parts> };
+
+  methods?: Partial<Record<'POST' | 'PUT' | 'PATCH' | 'DELETE', Handler<S>>>;
+  /** Further POSTs, which forms reach through `action(name, subject)`. */
+  actions?: Record<string, Handler<S>>;
+  /** Set when its POST, PUT and PATCH weigh `If-Match` by themselves, as a save does. */
+  checksTags?: boolean;
+  /** Takes a PUT when the key of this name leads to nothing, or with `overWithdrawn` to something withdrawn. */
+  create?: { key: string; overWithdrawn?: boolean; run(call: Call): Promise<Reply> };
+  /** Headers that come with every answer about it. */
+  headers?: Record<string, string>;
+}
+
+export interface Written {
+  body: string | Uint8Array | AsyncIterable<string>;
+  fileName?: string;
+  headers?: Record<string, string>;
+}
+
+export interface Resource extends Definition<Subject> {
+  kind: string;
+}
+
+/** Defines what is at the rows of the layout table that have this kind. */
+export function resource<S extends Subject>(kind: string, definition: Definition<S>): Resource {
+  // Only what `load` gave, or an item of this kind, is ever passed back in.
+  return { kind, ...(definition as unknown as Definition<Subject>) };
+}
+
+export const topLevel: Subject = { keys: {} };

@@ -1,0 +1,108 @@
+import { t } from '../../../language/phrase.ts';
+import { once } from '../../model/idempotency.ts';
+import { defaultDecider, defaultRoles } from '../../model/people/roles.ts';
+import { invalidField } from '../../model/refusal.ts';
+import { createSchema, reviseSchema, type SchemaDraft } from '../../model/schemas/publishing.ts';
+import { type Schema, schemaOf } from '../../model/schemas/schemas.ts';
+import { type Version, versionOf } from '../../model/schemas/versions.ts';
+import type { Call } from './call.ts';
+import { demandSameKeys } from './contradictions.ts';
+import type { Input } from './input.ts';
+import { created, notesOn, type Reply } from './replies.ts';
+import type { Field } from './representation.ts';
+import type { Words } from './target.ts';
+
+export const roleName = (schema: Schema, id: string): string =>
+  schema.roles.find((role) => role.id === id)?.name ?? id;
+
+export const fieldRulesOf = (schema: Schema) =>
+  schema.row.fieldRules.map((rule) => ({ ...rule, role: roleName(schema, rule.role) }));
+
+export const assertFormatField = (value: boolean): Field<Words> => ({
+  name: 'assertFormat',
+  prompt: t`Check formats, such as dates and e-mail addresses`,
+  type: 'checkbox',
+  value,
+});
+
+/** Prefilled from the schema, or else with the defaults. */
+export async function settingFields({ session }: Call, schema?: Schema): Promise<Field<Words>[]> {
+  const all = await session.store.roles.find({
+    where: { withdrawn: false },
+    order: ['created', 'id'],
+    limit: 1000,
+  });
+  const values = all.map(({ name }) => name);
+  const namesOf = (ids: readonly string[]) =>
+    ids.flatMap((id) => all.find((role) => role.id === id)?.name ?? []);
+  const roles = namesOf(schema?.row.roles ?? defaultRoles.map(({ id }) => id));
+  const decider = namesOf([schema?.row.decider ?? defaultDecider.id]);
+  return [
+    { name: 'roles', prompt: t`Roles`, options: { values, selected: roles, many: true } },
+    { name: 'decider', prompt: t`The role that makes the final`, options: { values, selected: decider } },
+    { name: 'blind', prompt: t`Editors work blind`, type: 'checkbox', value: schema?.row.blind ?? false },
+    {
+      name: 'fieldRules',
+      prompt: t`Field rules: a JSON array of role, pointer and access`,
+      type: 'textarea',
+      value: schema && JSON.stringify(fieldRulesOf(schema)),
+    },
+    {
+      name: 'arrayKeys',
+      prompt: t`Identifying properties: a JSON array of pointer and key`,
+      type: 'textarea',
+      value: schema && JSON.stringify(schema.row.arrayKeys),
+    },
+  ];
+}
+
+export function schemaDraftFrom(input: Input): SchemaDraft {
+  const fieldRules = input
+    .records('fieldRules', ['role', 'pointer', 'access'])
+    ?.map(({ role, pointer, access }) => {
+      if (access === 'hidden' || access === 'read-only') return { role, pointer, access } as const;
+      throw invalidField('fieldRules', t`A rule's access must be “hidden” or “read-only”, not “${access}”.`);
+    });
+  return {
+    name: input.text('name'),
+    source: input.source(),
+    assertFormat: input.flag('assertFormat'),
+    roles: input.list('roles'),
+    decider: input.text('decider'),
+    blind: input.flag('blind'),
+    fieldRules,
+    arrayKeys: input.records('arrayKeys', ['pointer', 'key']),
+  };
+}
+
+export async function createFromForm(name: string, input: Input, call: Call): Promise<Reply> {
+  const { session } = call;
+  const draft = { ...schemaDraftFrom(input), name, source: input.requiredSource() };
+  const schema = await once(
+    session,
+    'schemas',
+    () => createSchema(session, draft),
+    (row) => schemaOf(session, row),
+  );
+  return created(schema, notesOn(draft.source, call));
+}
+
+/** Gives the version that is the newest once the draft has been applied. */
+export function revise(schema: Schema, draft: SchemaDraft, { session, tags }: Call): Promise<Version> {
+  return once(
+    session,
+    'versions',
+    async () => versionOf(await reviseSchema(session, schema, draft, tags)),
+    ({ id }) => (schema.row.versions.includes(id) ? versionOf(schema, id) : undefined),
+  );
+}
+
+export async function reviseFromForm(
+  schema: Schema,
+  call: Call,
+): Promise<{ version: Version; state: Reply['state'] }> {
+  const input = await call.body.input();
+  demandSameKeys(input, schema.keys);
+  const draft = schemaDraftFrom(input);
+  return { version: await revise(schema, draft, call), state: notesOn(draft.source, call) };
+}

@@ -1,0 +1,93 @@
+import { t } from '../../language/phrase.ts';
+import { openLine, withdrawLine } from '../model/documents/lines.ts';
+import { contentOf, headOf, loadRevision } from '../model/documents/revisions.ts';
+import { assess, reopen } from '../model/documents/saving.ts';
+import { userById } from '../model/people/users.ts';
+import { demand } from '../model/refusal.ts';
+import { demandValid } from '../model/schemas/checking.ts';
+import { versionOf } from '../model/schemas/versions.ts';
+import { jsonFields, timeOf } from './kit/fields.ts';
+import { created, done, notesOn, ok } from './kit/replies.ts';
+import { resource } from './kit/resource.ts';
+import { draftFrom, reopenForm, saveForm, saveFromForm } from './kit/saves.ts';
+import { action, to } from './kit/target.ts';
+
+export default resource('line', {
+  title: t`Line`,
+  about: `One role's revisions of one document: the shared \`initial\`, then \`rev_1\`, \`rev_2\` and so on. \`content\` is the
+newest's. The default form saves the next revision, and so does a PUT with the same fields. \`validate\` answers as a save
+would, and saves nothing. A final line refuses saves until \`reopen\` appends a copy of its final.`,
+  relations: { line: "One role's line of revisions, named after the role. Its default form saves." },
+  load: ({ session, wanted }) => openLine(session, wanted),
+  edition: ({ head }) => head.id,
+  checksTags: true,
+  async summary(line, { session }) {
+    const { id, name, document, head } = line;
+    const newest = await loadRevision(session, headOf(line));
+    return {
+      state: {
+        id,
+        name,
+        schema: document.schema.name,
+        document: document.name,
+        role: name,
+        decider: line.isDeciders,
+        own: line.isOwn,
+        number: head.number,
+        final: head.final,
+        author: (await userById(session, newest.row.author))?.name,
+        updated: timeOf(newest.row.created),
+      },
+      links: {
+        up: to('lines', document),
+        'rec:document': to(document),
+        'rec:revisions': to('revisions', line),
+        'latest-version': to(newest),
+        'rec:final': head.final && to(newest),
+        'rec:content': to('line-content', line),
+      },
+    };
+  },
+  content: (line, { session }) => contentOf(session, headOf(line)),
+  detail: async (line, { session }) => ({
+    links: {
+      'rec:role': to(line.role),
+      'rec:schema': to(line.document.schema),
+      describedby: to('version-content', versionOf(line.document.schema)),
+    },
+    forms: {
+      default: line.canSave && saveForm(line, { text: await contentOf(session, headOf(line)) }),
+      validate: line.isOwn && {
+        title: t`Check without saving`,
+        target: action('validate', line),
+        changesNothing: true,
+        fields: [
+          ...jsonFields(),
+          { name: 'parent', prompt: t`The revision that was opened`, type: 'hidden' },
+        ],
+      },
+      reopen: line.canReopen && reopenForm(line),
+      delete: line.document.schema.managed &&
+        !line.isDeciders && { title: t`Take this role off the document`, method: 'DELETE' },
+    },
+  }),
+  children: async (line, { session }) => ({ 'latest-version': await loadRevision(session, headOf(line)) }),
+  methods: {
+    PUT: (line, call) => saveFromForm(line, call),
+    DELETE: (line, { session }) => withdrawLine(session, line).then(() => done),
+  },
+  actions: {
+    async reopen(line, { session, body, tags }) {
+      const input = await body.input();
+      return created(
+        await reopen(session, line, { head: input.text('head'), tagged: tags }, input.text('message')),
+      );
+    },
+    async validate(line, call) {
+      demand(line.isOwn, t`You may save only in your own roles' lines.`);
+      const draft = draftFrom(await call.body.input());
+      demandValid((await assess(call.session, line, draft)).errors);
+      return { ...ok(line, { valid: true, errors: [], ...notesOn(draft.source, call) }), view: 'summary' };
+    },
+  },
+});

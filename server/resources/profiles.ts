@@ -1,0 +1,41 @@
+import { t } from '../../language/phrase.ts';
+import { NotFound } from '../model/refusal.ts';
+import { fixedKey } from '../model/thing.ts';
+import { type Resource, resource, topLevel } from './kit/resource.ts';
+import { to } from './kit/target.ts';
+
+const profileOf = (described: Resource) => ({
+  kind: 'profile',
+  id: described.kind,
+  name: described.kind,
+  keys: { profile: fixedKey(described.kind) },
+  described,
+});
+
+const profiles = resource('profiles', {
+  title: t`Profiles`,
+  about: 'The kinds of resource. Every resource links to its own by `profile`.',
+  isPublic: true,
+  load: () => topLevel,
+  detail(_, { resources }) {
+    const items = [...resources.values()].map(profileOf);
+    return { links: { up: to('root'), item: items.map((item) => to(item)) }, embedded: { item: items } };
+  },
+});
+
+const profile = resource('profile', {
+  title: t`Profile`,
+  about: 'Describes one kind of resource.',
+  isPublic: true,
+  load({ resources, wanted }) {
+    const described = resources.get(wanted.profile ?? '');
+    if (!described) throw new NotFound();
+    return profileOf(described);
+  },
+  summary: ({ name, described }) => ({
+    state: { name, description: described.about },
+    links: { up: to('profiles') },
+  }),
+});
+
+export default [profiles, profile];

@@ -1,0 +1,81 @@
+import { t } from '../../language/phrase.ts';
+import { changePassword, managesSignIn } from '../model/people/tokens.ts';
+import { editUser, openUser, type User, withdrawUser } from '../model/people/users.ts';
+import { demand, invalidField } from '../model/refusal.ts';
+import { demandSame } from './kit/contradictions.ts';
+import { nameField, timeOf, withdrawForm } from './kit/fields.ts';
+import { done, ok } from './kit/replies.ts';
+import { type FormSpec, resource } from './kit/resource.ts';
+import { action, to } from './kit/target.ts';
+
+const editForm = ({ name, row }: User): FormSpec => ({
+  title: t`Change this user`,
+  method: 'PUT',
+  fields: [
+    nameField(name),
+    { name: 'admin', prompt: t`Administrator`, type: 'checkbox', value: row.admin },
+    { name: 'disabled', prompt: t`Disabled`, type: 'checkbox', value: row.disabled },
+  ],
+});
+
+const passwordForm = (user: User): FormSpec => ({
+  title: t`Change the password`,
+  target: action('password', user),
+  fields: [
+    ...(user.isSelf
+      ? [{ name: 'current', prompt: t`Current password`, type: 'password', required: true } as const]
+      : []),
+    { name: 'password', prompt: t`New password`, type: 'password', required: true },
+  ],
+});
+
+export default resource('user', {
+  title: t`User`,
+  about: `Someone who can sign in. Others see only the name. Changing the password revokes the user's other tokens.`,
+  relations: { user: 'The user whom this is about.' },
+  load: ({ session, wanted }) => openUser(session, wanted),
+  edition: ({ row }) => row.edition,
+  summary: ({ id, name, row, isOpen }) => ({
+    state: {
+      id,
+      name,
+      ...(isOpen && { admin: row.admin, disabled: row.disabled, created: timeOf(row.created) }),
+    },
+    links: { up: to('users') },
+  }),
+  detail: (user, { session }) => ({
+    links: {
+      'rec:tokens': managesSignIn(session, user) && to('tokens', user),
+      'rec:revisions': to('revisions', undefined, { query: { author: user.id } }),
+    },
+    forms: {
+      default: session.rights.admin && editForm(user),
+      password: managesSignIn(session, user) && passwordForm(user),
+      delete: session.rights.admin && withdrawForm,
+    },
+  }),
+  methods: {
+    async PUT(user, { session, body, tags }) {
+      demand(session.rights.admin);
+      const input = await body.input();
+      demandSame('id', input.text('id'), user);
+      if (input.value('password') !== undefined) {
+        throw invalidField('password', t`A password is changed through the form “password”.`);
+      }
+      const edits = {
+        name: input.text('name'),
+        admin: input.flag('admin'),
+        disabled: input.flag('disabled'),
+      };
+      return ok(await editUser(session, user, edits, tags));
+    },
+    DELETE: (user, { session }) => withdrawUser(session, user).then(() => done),
+  },
+  actions: {
+    async password(user, { session, body }) {
+      const input = await body.input();
+      const passwords = { password: input.required('password'), current: input.text('current') };
+      return ok(await changePassword(session, user, passwords));
+    },
+  },
+});

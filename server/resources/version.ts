@@ -1,0 +1,56 @@
+import { t } from '../../language/phrase.ts';
+import { userById } from '../model/people/users.ts';
+import { demand, Refusal } from '../model/refusal.ts';
+import { openVersion, type Version, versionOf, versionRow, versionText } from '../model/schemas/versions.ts';
+import { timeOf } from './kit/fields.ts';
+import { resource } from './kit/resource.ts';
+import { to } from './kit/target.ts';
+
+function refuseChange({ schema }: Version): never {
+  demand(schema.managed);
+  const message = t`A version never changes and is never removed, since revisions were checked against it. Make a new one.`;
+  throw new Refusal('conflict', message, { related: [schema] });
+}
+
+function neighbour({ schema, number }: Version, step: number) {
+  const id = schema.row.versions[number - 1 + step];
+  return id !== undefined && to(versionOf(schema, id));
+}
+
+export default resource('version', {
+  title: t`Version`,
+  about: "One of a schema's numbered versions. It never changes.",
+  load: ({ session, wanted }) => openVersion(session, wanted),
+  async summary(version, { session }) {
+    const { id, name, number, schema } = version;
+    const { created, author, assertFormat } = await versionRow(session, id);
+    const user = await userById(session, author);
+    return {
+      state: {
+        id,
+        name,
+        number,
+        schema: schema.name,
+        author: user?.name,
+        created: timeOf(created),
+        assertFormat,
+      },
+      links: {
+        up: to('versions', schema),
+        'rec:schema': to(schema),
+        'rec:content': to('version-content', version),
+        author: user && !user.row.withdrawn && to(user),
+      },
+    };
+  },
+  content: (version, { session }) => versionText(session, version),
+  detail: (version) => ({
+    links: {
+      'predecessor-version': neighbour(version, -1),
+      'successor-version': neighbour(version, 1),
+      'latest-version': to(versionOf(version.schema)),
+      'version-history': to('versions', version.schema),
+    },
+  }),
+  methods: { PUT: refuseChange, DELETE: refuseChange },
+});

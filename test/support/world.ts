@@ -1,0 +1,106 @@
+import { afterAll, expect } from 'vitest';
+import { Client, Problem } from '../../client/core/index.ts';
+import { serve } from '../../server/serve.ts';
+import { freshLocation } from './stores.ts';
+
+export const password = 'made-up password';
+
+export const schemaA = {
+  type: 'object',
+  required: ['x', 'y'],
+  properties: { x: { type: 'number' }, y: { type: 'boolean' }, z: { type: 'string' } },
+};
+
+const running = new Set();
+
+afterAll(() => Promise.all([...running].map((world) => world.close())));
+
+export async function signIn(url, name, secret = password) {
+  const reply = await new Client(url).follow('sign-in').submit({ name, password: secret });
+  return Object.assign(new Client(url, { token: reply.data.token, retries: 0 }), { token: reply.data.token });
+}
+
+/**
+ * A real server on loopback, closed when the test file ends. An error that the server reports fails the file.
+ * `kind` is the kind of store; give `store` to open one that exists. The rest are options of `serve`.
+ */
+export async function startWorld({ kind = 'sqlite', store, ...options } = {}) {
+  const location = store ?? (await freshLocation(kind));
+  const reported = [];
+  const report = (error) => reported.push(error);
+  const server = await serve({ port: 0, store: location, adminPassword: password, passwordCost: 4, report, ...options });
+  const admin = await signIn(server.url, 'admin');
+
+  const world = {
+    server,
+    url: server.url,
+    store: location,
+    admin,
+    /** Adds a user and gives their client. `roles` lists `[schema or document, role]` pairs. */
+    async addUser(name, ...roles) {
+      await admin.follow('users').submit({ name, password });
+      for (const [place, role] of roles) await place.follow('assignments').submit({ user: name, role });
+      return signIn(server.url, name);
+    },
+    addSchema: (name, content = {}, settings = {}) => admin.follow('schemas').submit({ name, content, ...settings }),
+    async close() {
+      if (!running.delete(world)) return;
+      await server.close();
+      expect(reported).toEqual([]);
+    },
+  };
+  running.add(world);
+  return world;
+}
+
+export const addDocument = (schema, name, content) => schema.follow('documents').submit({ name, content });
+
+/** The made-up first example: `schema_a` and `schema_b` with a `foo` each, and a team on `schema_a`. */
+export async function startExample({ settings, ...options } = {}) {
+  const world = await startWorld(options);
+  const schema = await world.addSchema('schema_a', schemaA, settings);
+  const otherSchema = await world.addSchema('schema_b', { type: 'object' });
+  return {
+    ...world,
+    schema,
+    otherSchema,
+    document: await addDocument(schema, 'foo', { x: 48, y: true }),
+    otherDocument: await addDocument(otherSchema, 'foo', { b: 1 }),
+    editor1: await world.addUser('first editor', [schema, 'editor_1']),
+    editor2: await world.addUser('second editor', [schema, 'editor_2']),
+    reviewer: await world.addUser('reviewer', [schema, 'reviewer']),
+    outsider: await world.addUser('outsider'),
+  };
+}
+
+export const documentOf = (api, document = 'foo', schema = 'schema_a') =>
+  api.follow('schemas').find(schema).follow('documents').find(document);
+
+export const lineOf = (api, role, document, schema) => documentOf(api, document, schema).follow('lines').find(role);
+
+export async function namesIn(list) {
+  const names = [];
+  for await (const item of list.items()) names.push(item.data.name);
+  return names;
+}
+
+/** The problem that a call ends in. It fails the test if the call succeeds. */
+export async function problemOf(call) {
+  const outcome = await Promise.resolve(call).catch((error) => error);
+  if (outcome instanceof Error && !(outcome instanceof Problem)) throw outcome;
+  expect(outcome, 'the call should have been refused').toBeInstanceOf(Problem);
+  return outcome;
+}
+
+/** A plain request as a client's user, for what the client would hide: redirects, headers and exact bytes. */
+export const request = (api, url, { headers, json, ...init } = {}) =>
+  fetch(url, {
+    redirect: 'manual',
+    body: json === undefined ? undefined : JSON.stringify(json),
+    ...init,
+    headers: {
+      ...(api && { Authorization: `Bearer ${api.token}` }),
+      ...(json !== undefined && { 'Content-Type': 'application/json' }),
+      ...headers,
+    },
+  });
