@@ -1,11 +1,11 @@
-import { MongoClient, type Db, type DbOptions, type MongoClientOptions } from 'mongodb';
+import { MongoClient, ReadConcern, type Db, type DbOptions, type MongoClientOptions } from 'mongodb';
 import { StoreFailure } from '../store.ts';
 import { explain } from './failure.ts';
 
 /** What the store's promises rest on. Set on the database, where they win over the URI. */
 const durability = (client: MongoClient): DbOptions => ({
   readPreference: 'primary',
-  readConcern: { level: 'majority' },
+  readConcern: new ReadConcern('majority'),
   writeConcern: { w: 'majority', journal: true, wtimeoutMS: client.writeConcern?.wtimeoutMS },
 });
 

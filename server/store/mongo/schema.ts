@@ -6,6 +6,9 @@ import { keysOf, nameOf, search, tables, type Index } from '../tables.ts';
 /** The collection that marks a database as ours, and holds the format's version. */
 const mark = 'recension';
 
+/** A replica set takes far longer to copy new indexes than to confirm a save. */
+const patiently = { writeConcern: { w: 'majority', journal: true, wtimeoutMS: 60_000 } } as const;
+
 export const wordsIndex = 'search_words';
 
 export const fieldOf = (name: string): string => (name === 'id' ? '_id' : name);
@@ -21,7 +24,7 @@ export async function setUp(db: Db): Promise<void> {
   if (names.length > 0 && !names.includes(mark)) throw notOurs(store);
 
   const format = await db
-    .collection<{ _id: string; version: number }>(mark)
+    .collection<{ _id: string; version: number }>(mark, patiently)
     .findOneAndUpdate({ _id: 'format' }, { $setOnInsert: { version: formatVersion } }, { upsert: true });
   checkFormat(format?.version ?? formatVersion, store);
 
@@ -31,7 +34,7 @@ export async function setUp(db: Db): Promise<void> {
       const distinct = new Map(indexes.map((index) => [nameOf(name, index), describe(name, index)]));
       const described = [...distinct.values()];
       if (name === 'search') described.push({ name: wordsIndex, key: { words: 1 } });
-      return db.collection(name).createIndexes(described);
+      return db.collection(name, patiently).createIndexes(described);
     }),
   );
 }
