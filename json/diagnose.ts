@@ -2,12 +2,15 @@ import { t, type Phrase } from '../language/phrase.ts';
 
 export const cutOff = t`The text ends too early. It may have been cut off.`;
 
+export const fenced = t`This is a Markdown code fence. Remove the lines of backticks.`;
+
 /** Names the usual mistake that starts at an offset where parsing stopped, if it is one. */
 export function diagnose(text: string, offset: number): Phrase | undefined {
   const rest = text.slice(offset, offset + 40);
   if (rest === '' || rest === '/') return cutOff;
   if (/^[“”„‟‘’‚«»＂]/.test(rest)) return t`Curly quotes are not JSON. Use straight double quotes (").`;
-  if (/^['`]/.test(rest)) return t`Single quotes are not JSON. Use double quotes (").`;
+  if (rest.startsWith('```')) return fenced;
+  if (rest.startsWith("'")) return t`Single quotes are not JSON. Use double quotes (").`;
   if (rest.startsWith('#')) return t`A comment cannot start with # in JSON. Use // instead.`;
   if (/^(<{7}|={7}|>{7})/.test(rest)) return t`This is a conflict marker left by a version control system.`;
   if (/^[\p{C}\p{Z}]/u.test(rest)) {

@@ -37,6 +37,7 @@ export interface Merged {
 /**
  * Combines the edits that any number of sides made to a base. Edits to different places combine, and so do
  * insertions at one place. Sides that order an array's items in contrary ways conflict over that whole array.
+ * An item that one side deleted and another only moved is deleted.
  */
 export function merge(base: Json, sides: readonly Json[], options: MergeOptions = {}): Merged {
   if (sides.length === 0) return { value: base, conflicts: [] };

@@ -52,24 +52,14 @@ function readOperation(operation: Json, index: number): Operation {
 }
 
 function perform(operation: Operation, draft: Draft): void {
-  const path = parsePointer(operation.path);
-  switch (operation.op) {
-    case 'add':
-      return draft.add(path, operation.value);
-    case 'replace':
-      return draft.replace(path, operation.value);
-    case 'remove':
-      return draft.remove(path);
-    case 'copy':
-      return draft.copy(parsePointer(operation.from), path);
-    case 'move':
-      return draft.move(parsePointer(operation.from), path);
-    case 'test': {
-      if (equal(draft.get(path), operation.value)) return;
-      const pointer = operation.path;
-      throw new JsonError('patch-failed', t`The value at "${pointer}" is not what the patch tests for.`, {
-        pointer,
-      });
-    }
+  const { path: pointer } = operation;
+  const path = parsePointer(pointer);
+  if (operation.op === 'remove') draft.remove(path);
+  else if ('from' in operation) draft[operation.op](parsePointer(operation.from), path);
+  else if (operation.op !== 'test') draft[operation.op](path, operation.value);
+  else if (!equal(draft.get(path), operation.value)) {
+    throw new JsonError('patch-failed', t`The value at "${pointer}" is not what the patch tests for.`, {
+      pointer,
+    });
   }
 }

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
 import type { Alias, ParsedNode, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { t, type Phrase } from '../language/phrase.ts';
-import { duplicateKey, notFinite } from './diagnose.ts';
+import { duplicateKey, fenced, notFinite } from './diagnose.ts';
 import { JsonError, type JsonErrorKind } from './error.ts';
 import { depthLimit, tooDeep, type DepthOptions } from './limits.ts';
 import { MAX_COPIED_SIZE, measure, type Extent } from './measure.ts';
@@ -116,6 +116,10 @@ class Converter {
     if (code === 'RESOURCE_EXHAUSTION') return this.tooDeep(offset);
     if (code === 'MULTIPLE_DOCS') return this.error(t`A second YAML document starts here. Send one.`, offset);
     if (code === 'TAB_AS_INDENT') return this.error(t`YAML is indented with spaces, not tabs.`, offset);
+    const [line = ''] = this.text.slice(offset).split('\n', 1);
+    if (line.startsWith('```')) return this.error(fenced, offset);
+    if (/[:-]\u00a0/.test(line))
+      return this.error(t`A no-break space does not count as a space in YAML.`, offset);
     return this.error(t`This is not YAML that JSON can hold: ${message}`, offset);
   }
 

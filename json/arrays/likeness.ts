@@ -2,9 +2,15 @@ import { isContainer, type Json } from '../value.ts';
 import type { Alignment, Entry } from './alignment.ts';
 import type { Serials } from './serials.ts';
 
+/** A value this many times another's size is unlike it. Reading it for each small one would be quadratic. */
+const LOPSIDED = 20;
+
+const sizeOf = (value: Json) => (value instanceof Map ? value.size : Array.isArray(value) ? value.length : 0);
+
 /** The share of two values that is the same, from 0 to 1. */
 export function likeness(a: Json, b: Json, serials: Serials): number {
   if (serials.of(a) === serials.of(b)) return 1;
+  if (sizeOf(a) > LOPSIDED * sizeOf(b) || sizeOf(b) > LOPSIDED * sizeOf(a)) return 0;
   let shared = 0;
   if (a instanceof Map && b instanceof Map) {
     for (const [key, member] of a) {

@@ -28,6 +28,7 @@ describe('parsing', () => {
     ["['a']", /Single quotes/, 1, 2],
     ['[\r\n  NaN]', /NaN is not a JSON number/, 2, 3],
     ['[-Infinity]', /-Infinity is not a JSON number/, 1, 2],
+    ['```json\n{}\n```', /code fence/, 1, 1],
     ['[01]', /01 is not a JSON number/, 1, 2],
     ['[True]', /lower case/, 1, 2],
     ['{a: 1}', /key in double quotes/, 1, 2],

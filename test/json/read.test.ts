@@ -64,6 +64,8 @@ describe('YAML', () => {
     ['a: &a [*a]', /alias/, 1],
     ['a: 1\n---\nb: 2', /second YAML document/, 2],
     ['a:\n  b: !secret x', /secret/, 2],
+    ['a:\u00a01\nb: 2', /no-break space/, 1],
+    ['```yaml\na: 1\n```', /code fence/, 1],
     ['[a]: 1', /key must be/, 1],
     ['a: "cut', /quote/, 1],
     ['# nothing', /empty/, 1],
