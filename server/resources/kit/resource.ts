@@ -8,6 +8,7 @@ import type { Keys } from '../../model/thing.ts';
 import type { Call } from './call.ts';
 import type { Reply } from './replies.ts';
 import type { Field, Form, State } from './representation.ts';
+import type { Shape } from './shape.ts';
 import type { QueryValues, Target, Words } from './target.ts';
 
 type Awaitable<T> = T | Promise<T>;
@@ -73,6 +74,10 @@ export interface Definition<S extends Subject> {
   isCollection?: boolean;
   /** Set when the resource is its content alone, with its links in a header. */
   bare?: 'instance' | 'schema';
+  /** Set when its `description` is our own Markdown. Its page then has no forms, and other sites may frame it. */
+  isDocumentation?: boolean;
+  /** Its state, for the JSON Schema that its profile serves. */
+  shape?: Shape;
 
   /** Refuses with NotFound what this user may not see. */
   load(call: Call): Awaitable<S>;
@@ -89,8 +94,16 @@ export interface Definition<S extends Subject> {
   detail?(subject: S, call: Call): Awaitable<Parts>;
   /** Embedded by the `deep` view. */
   children?(subject: S, call: Call): Awaitable<Parts['embedded']>;
-  /** Media types that it writes by itself, such as a stream. They are preferred to the shared formats. */
+  /** Media types that it writes by itself, such as a stream of events. */
   writers?: Record<string, (subject: S, call: Call) => Awaitable<Written>>;
+  /** What it streams as JSON Lines and CSV. Each call starts again, since CSV reads once just for the columns. */
+  records?(subject: S, call: Call): AsyncIterable<State>;
+  /** Names its downloads, without an extension. Its title does when this is absent. */
+  fileName?(subject: S): string;
+  /** Puts the types of `writers` and `records` before HAL for a client that takes anything, or offers no others. */
+  ownTypes?: 'first' | 'only';
+  /** The kind that a browser is sent on to, if there is one. Its own page is then had by the `format` variable. */
+  forBrowsers?: string;
   /** What it adds to the detail of other resources, which is how it comes to be found. */
   extends?: { [Kind in keyof Hosts]?: (host: Hosts[Kind], call: Call) => Awaitable<Parts> };
 
@@ -99,6 +112,8 @@ export interface Definition<S extends Subject> {
   actions?: Record<string, Handler<S>>;
   /** Set when its POST, PUT and PATCH weigh `If-Match` by themselves, as a save does. */
   checksTags?: boolean;
+  /** Set when it stands for a place that is still empty, so that a PUT with `If-None-Match: *` may fill it. */
+  isVacancy?: boolean;
   /** Takes a PUT when the key of this name leads to nothing, or with `overWithdrawn` to something withdrawn. */
   create?: { key: string; overWithdrawn?: boolean; run(call: Call): Promise<Reply> };
   /** Headers that come with every answer about it. */
