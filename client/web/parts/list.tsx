@@ -1,0 +1,116 @@
+import type { ComponentChildren } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Link, Resource, Variables } from '../../core/index.ts';
+import { api } from '../api.ts';
+import { t, tr } from '../language.ts';
+import { Button, Icon } from '../ui/index.ts';
+import { Loaded } from './loaded.tsx';
+import { type Load, useLoad } from './use-load.ts';
+
+export interface List<T> extends Load<Resource> {
+  items: Resource<T>[];
+  turn: (link: Link) => void;
+}
+
+/**
+ * One page at a time of the collection that `owner` links to. `filters` go into the link's template, or else
+ * into the query, where every collection takes those of its `search` link. Blank ones are left out.
+ */
+export function useList<T>(owner: Resource<unknown>, rel: string, filters: Variables = {}): List<T> {
+  const link = owner.link(rel);
+  const given = Object.entries(filters).filter(([, value]) => value !== undefined && value !== '');
+  const question = JSON.stringify([link?.href, given]);
+  const [turned, setTurned] = useState<{ question: string; link: Link }>();
+  const page = turned?.question === question ? turned.link : undefined;
+
+  const inTemplate = ([name]: [string, unknown]) => link?.variables.includes(name);
+  const variables = Object.fromEntries(given.filter(inTemplate));
+  const query = Object.fromEntries(given.filter((filter) => !inTemplate(filter)));
+  const load = useLoad(
+    (signal) => (page ? api.open(page) : owner.follow(rel, { variables, query })).get({ signal }),
+    [question, page],
+    { keep: true },
+  );
+  const items = useMemo(() => load.value?.embedded<T>('item') ?? [], [load.value]);
+  return { ...load, items, turn: (to) => setTurned({ question, link: to }) };
+}
+
+interface PagedProps<T> {
+  list: List<T>;
+  /** What to say when there are no items. */
+  empty: ComponentChildren;
+  children: (items: Resource<T>[]) => ComponentChildren;
+}
+
+/** A list's page in each of its states, with the buttons that turn it. */
+export function Paged<T>({ list, empty, children }: PagedProps<T>) {
+  return (
+    <Loaded load={list}>
+      {() => (
+        <div class="paged" aria-busy={list.isLoading}>
+          {list.items.length > 0 ? children(list.items) : empty}
+          <PageTurner list={list} />
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+function PageTurner({ list }: { list: List<unknown> }) {
+  const [previous, next] = [list.value?.link('prev'), list.value?.link('next')];
+  if (!previous && !next) return null;
+  return (
+    <div class="page-turner">
+      <Button
+        kind="quiet"
+        icon="left"
+        aria-disabled={!previous}
+        onClick={() => previous && list.turn(previous)}
+      >
+        {tr(t`Previous`)}
+      </Button>
+      <Button kind="quiet" aria-disabled={!next} onClick={() => next && list.turn(next)}>
+        {tr(t`Next`)}
+        <Icon name="right" />
+      </Button>
+    </div>
+  );
+}
+
+const typingPause = 200;
+
+interface FilterBoxProps {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+}
+
+/** A search box that reports once the typing pauses. */
+export function FilterBox({ label, value, onChange }: FilterBoxProps) {
+  const [typed, setTyped] = useState(value);
+  const reported = useRef(value);
+
+  useEffect(() => {
+    if (value !== reported.current) setTyped((reported.current = value));
+  }, [value]);
+
+  useEffect(() => {
+    if (typed === reported.current) return;
+    const timer = setTimeout(() => onChange((reported.current = typed)), typingPause);
+    return () => clearTimeout(timer);
+  }, [typed]);
+
+  return (
+    <div class="filter-box">
+      <Icon name="search" />
+      <input
+        class="input"
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        value={typed}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ComponentChildren } from 'preact';
+import { t, tr } from '../language.ts';
+import { address, route } from '../router.ts';
+import { Account } from './account.tsx';
+import logo from './logo.svg';
+
+const sections = [
+  { name: t`My work`, path: '', screens: [''] },
+  { name: t`Documents`, path: 'browse', screens: ['browse', 'edit', 'review', 'history', 'table'] },
+  { name: t`Manage`, path: 'manage', screens: ['manage'] },
+];
+
+export function Header({ skip }: { skip: ComponentChildren }) {
+  const [screen = ''] = route.value.path;
+  return (
+    <header class="top-bar">
+      <span class="skip">{skip}</span>
+      <a class="brand" href={address([])}>
+        <img src={logo} alt="" width={24} height={24} />
+        <span>Recension</span>
+      </a>
+      <nav aria-label={tr(t`Sections`)}>
+        {sections.map(({ name, path, screens }) => (
+          <a href={address([path])} aria-current={screens.includes(screen) ? 'page' : undefined}>
+            {tr(name)}
+          </a>
+        ))}
+      </nav>
+      <Account />
+    </header>
+  );
+}
