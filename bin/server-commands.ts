@@ -7,6 +7,7 @@ interface Flags {
   store: string;
   layout: LayoutName;
   publicUrl?: string;
+  demo?: boolean;
 }
 
 function port(text: string): number {
@@ -18,6 +19,8 @@ async function run(flags: Flags): Promise<void> {
   const { serve } = await import('../server/serve.ts');
   const server = await serve({ ...flags, adminPassword: process.env.RECENSION_ADMIN_PASSWORD });
   if (server.generatedPassword) console.log(`sign in as admin with the password ${server.generatedPassword}`);
+  if (server.demoUsers)
+    console.log(`the made-up users ${server.demoUsers.join(', ')} have the same password`);
   console.log(`listening on ${server.url}`);
 }
 
@@ -36,5 +39,6 @@ export function addServerCommands(program: Command): void {
     )
     .addOption(option('--layout <name>', 'the shape of URIs', 'LAYOUT').choices(layoutNames).default('flat'))
     .addOption(option('--public-url <url>', 'the root as users reach it', 'PUBLIC_URL'))
+    .addOption(option('--demo', 'fill an empty store with a made-up project', 'DEMO'))
     .action(run);
 }

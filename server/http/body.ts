@@ -47,7 +47,7 @@ export class RequestBody implements Body {
 
   async source(maxDepth = this.settings.maxDepth): Promise<Source> {
     const { mediaType, charset } = this;
-    if (!jsonOrYaml.test(mediaType) || mediaType.includes('patch')) {
+    if (!jsonOrYaml.test(mediaType) || (mediaType.includes('patch') && this.ctx.method !== 'PATCH')) {
       throw unsupported(mediaType, 'application/json, application/yaml');
     }
     return readSource(await this.bytes(), { mediaType, charset, maxDepth });

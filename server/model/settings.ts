@@ -25,6 +25,13 @@ export const settingDefinitions = {
   },
   maxDepth: { title: t`Deepest nesting`, default: 256, minimum: 8, maximum: 500 },
   maxNameLength: { title: t`Longest name, in characters`, default: 255, minimum: 16, maximum: 255 },
+  maxStreams: { title: t`Most open event streams for one user`, default: 1000, minimum: 1, maximum: 100_000 },
+  maxPatchOperations: {
+    title: t`Most operations in a patch`,
+    default: 10_000,
+    minimum: 1,
+    maximum: 1_000_000,
+  },
 } satisfies Record<string, SettingDefinition>;
 
 export type Settings = {

@@ -28,7 +28,14 @@ export async function startWorld({ kind = 'sqlite', store, ...options } = {}) {
   const location = store ?? (await freshLocation(kind));
   const reported = [];
   const report = (error) => reported.push(error);
-  const server = await serve({ port: 0, store: location, adminPassword: password, passwordCost: 4, report, ...options });
+  const server = await serve({
+    port: 0,
+    store: location,
+    adminPassword: password,
+    passwordCost: 4,
+    report,
+    ...options,
+  });
   const admin = await signIn(server.url, 'admin');
 
   const world = {
@@ -42,7 +49,8 @@ export async function startWorld({ kind = 'sqlite', store, ...options } = {}) {
       for (const [place, role] of roles) await place.follow('assignments').submit({ user: name, role });
       return signIn(server.url, name);
     },
-    addSchema: (name, content = {}, settings = {}) => admin.follow('schemas').submit({ name, content, ...settings }),
+    addSchema: (name, content = {}, settings = {}) =>
+      admin.follow('schemas').submit({ name, content, ...settings }),
     async close() {
       if (!running.delete(world)) return;
       await server.close();
@@ -76,7 +84,8 @@ export async function startExample({ settings, ...options } = {}) {
 export const documentOf = (api, document = 'foo', schema = 'schema_a') =>
   api.follow('schemas').find(schema).follow('documents').find(document);
 
-export const lineOf = (api, role, document, schema) => documentOf(api, document, schema).follow('lines').find(role);
+export const lineOf = (api, role, document, schema) =>
+  documentOf(api, document, schema).follow('lines').find(role);
 
 export async function namesIn(list) {
   const names = [];

@@ -35,6 +35,11 @@ export class Input {
     private readonly maxDepth: number,
   ) {}
 
+  /** Every field, without the links and forms of a resource that was read and sent back. */
+  all(): JsonObject {
+    return new Map([...this.submitted.fields].filter(([name]) => !name.startsWith('_')));
+  }
+
   /** As it was sent, or undefined when blank. */
   value(name: string): Json | undefined {
     const value = this.submitted.fields.get(name);

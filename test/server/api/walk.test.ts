@@ -25,7 +25,10 @@ describe.each(setUps)('the walk on $kind in the $layout layout', (setUp) => {
     expect((await lineOf(editor1, 'editor_1')).form()).toBeUndefined();
 
     await lineOf(editor2, 'editor_2').submit({ content: { x: 48, y: false }, final: true });
-    expect((await documentOf(reviewer)).data).toMatchObject({ status: 'ready-for-review', content: { x: 48, y: true } });
+    expect((await documentOf(reviewer)).data).toMatchObject({
+      status: 'ready-for-review',
+      content: { x: 48, y: true },
+    });
 
     const opened = await lineOf(reviewer, 'editor_1').follow('revisions').find('final');
     const final = await opened.submit({ content: { x: 50, y: false }, final: true });

@@ -1,0 +1,85 @@
+import { fromPlain } from '../../json/plain.ts';
+import { sourceOf } from '../../json/source.ts';
+import { openLine } from '../model/documents/lines.ts';
+import { createDocument } from '../model/documents/managing.ts';
+import { save } from '../model/documents/saving.ts';
+import { firstAdministrator } from '../model/first-start.ts';
+import { assign, assignmentAt } from '../model/people/assignments.ts';
+import { Rights } from '../model/people/rights.ts';
+import { defaultDecider, defaultRoles } from '../model/people/roles.ts';
+import { createUser, openUser } from '../model/people/users.ts';
+import { createSchema } from '../model/schemas/publishing.ts';
+import { Session } from '../model/session.ts';
+import type { Workspace } from '../model/workspace.ts';
+import { plantSchema, plantStories, type Story } from './plants.ts';
+
+/** One for each default role, and named after it. */
+export const demoUsers = defaultRoles.map(({ name }) => name);
+
+const projects: { name: string; rules: object; stories: Story[] }[] = [
+  { name: 'plants', rules: plantSchema, stories: plantStories },
+  {
+    name: 'schema_a',
+    rules: {
+      description: 'A made-up example.',
+      type: 'object',
+      required: ['x', 'y'],
+      properties: { x: { type: 'number' }, y: { type: 'boolean' }, z: { type: 'string' } },
+    },
+    stories: [{ name: 'foo', content: { x: 48, y: true } }],
+  },
+  {
+    name: 'schema_b',
+    rules: {
+      description: 'A made-up example.',
+      type: 'object',
+      properties: { words: { type: 'array', items: { type: 'string' } } },
+    },
+    stories: [{ name: 'foo', content: { words: ['another', 'foo'] } }],
+  },
+];
+
+const sourceFor = (value: object) => sourceOf(fromPlain(value));
+
+async function sessionAs(server: Session, name: string): Promise<Session> {
+  const { row: user } = await openUser(server, { user: name });
+  return new Session(server.workspace, server.settings, { user, rights: Rights.all });
+}
+
+async function tell(server: Session, document: string, { saves = [] }: Story): Promise<void> {
+  const heads = new Map<string, string>();
+  for (const { role, content, ...rest } of saves) {
+    const session = await sessionAs(server, role);
+    const line = await openLine(session, { document, role });
+    const merged = role === defaultDecider.name ? [...heads.values()] : [];
+    const saved = await save(session, line, { head: line.head.id }, () => ({
+      ...rest,
+      merged,
+      source: sourceFor(content),
+    }));
+    heads.set(role, saved.id);
+  }
+}
+
+/** Fills a store with a made-up project. False means that it already had schemas or users, and was left alone. */
+export async function addDemo(workspace: Workspace, password: string): Promise<boolean> {
+  const { schemas, users } = workspace.store;
+  if ((await schemas.count({})) > 0 || (await users.count({})) > 1) return false;
+  const server = await Session.ofServer(workspace);
+  const admin = await sessionAs(server, firstAdministrator);
+  for (const name of demoUsers) await createUser(admin, { name, password });
+
+  for (const { name, rules, stories } of projects) {
+    const schema = await createSchema(admin, { name, source: sourceFor(rules) });
+    for (const role of demoUsers)
+      await assign(admin, await assignmentAt(admin, schema, { user: role, role }));
+    for (const story of stories) {
+      await tell(
+        server,
+        (await createDocument(admin, schema, story.name, sourceFor(story.content))).id,
+        story,
+      );
+    }
+  }
+  return true;
+}

@@ -1,0 +1,144 @@
+import { t } from '../../language/phrase.ts';
+import {
+  canConfigure,
+  type Configuration,
+  configure,
+  definitionOf,
+  openConfiguration,
+} from '../model/configuring.ts';
+import { NotFound } from '../model/refusal.ts';
+import { fixedKey } from '../model/thing.ts';
+import type { Call } from './kit/call.ts';
+import { demandSame } from './kit/contradictions.ts';
+import { ok } from './kit/replies.ts';
+import type { Field } from './kit/representation.ts';
+import { resource } from './kit/resource.ts';
+import { action, to, type Words } from './kit/target.ts';
+
+const valuesOf = ({ defaults, chosen }: Configuration) => ({ ...defaults, ...chosen });
+
+const settingIn = (configuration: Configuration, name: string) => ({
+  kind: 'setting',
+  id: name,
+  name,
+  keys: { ...configuration.keys, setting: fixedKey(name) },
+  configuration,
+});
+
+function fieldFor(configuration: Configuration, name: string): Field<Words> {
+  const definition = definitionOf(configuration, name);
+  const value = valuesOf(configuration)[name];
+  return 'choices' in definition
+    ? { name, prompt: definition.title, options: { values: definition.choices, selected: [String(value)] } }
+    : { name, prompt: definition.title, type: 'number', value };
+}
+
+const change =
+  (replace: boolean) =>
+  async (configuration: Configuration, { session, body, tags }: Call) =>
+    ok(await configure(session, configuration, (await body.input()).all(), { replace, editions: tags }));
+
+const settings = resource('settings', {
+  title: t`Settings`,
+  about: `The server's settings, or one user's preferences. PATCH changes those that it names, and PUT replaces all.
+A blank or missing one goes back to its default. \`reset\` restores the one that it names, or all.`,
+  relations: {
+    settings: "From the root, the server's settings, for administrators. From a user, their preferences.",
+  },
+  headers: { 'Accept-Patch': 'application/merge-patch+json, application/json' },
+  load: ({ session, wanted }) => openConfiguration(session, wanted),
+  edition: ({ edition }) => edition,
+  summary: (configuration) => ({
+    state: valuesOf(configuration),
+    links: { up: configuration.user ? to(configuration.user) : to('root') },
+  }),
+  detail(configuration, { session }) {
+    const names = [...configuration.definitions.keys()];
+    const fields = names.map((name) => fieldFor(configuration, name));
+    return {
+      links: {
+        'rec:defaults': to('defaults', configuration),
+        item: names.map((name) => to(settingIn(configuration, name))),
+      },
+      forms: {
+        default: canConfigure(session) && { title: t`Change the settings`, method: 'PATCH', fields },
+        reset: canConfigure(session) && {
+          title: t`Restore the defaults`,
+          target: action('reset', configuration),
+          fields: [{ name: 'name', prompt: t`Only this setting`, options: { values: names } }],
+        },
+      },
+    };
+  },
+  methods: { PATCH: change(false), PUT: change(true) },
+  actions: {
+    async reset(configuration, { session, body, tags }) {
+      const name = (await body.input()).text('name');
+      const blanks = new Map(name === undefined ? [] : [[name, null]]);
+      return ok(
+        await configure(session, configuration, blanks, { replace: name === undefined, editions: tags }),
+      );
+    },
+  },
+  extends: {
+    root: (_, { session }) => ({ links: { 'rec:settings': session.rights.admin && to('settings') } }),
+    user: (user) => ({
+      links: { 'rec:settings': user.isOpen && to('settings', user, { title: t`Preferences` }) },
+    }),
+  },
+});
+
+const defaults = resource('defaults', {
+  title: t`Defaults`,
+  about: "The value that each setting has until it is set. A user's defaults are the server's settings.",
+  relations: { defaults: 'The values that these settings have until they are set.' },
+  load: ({ session, wanted }) => openConfiguration(session, wanted),
+  summary: (configuration) => ({
+    state: configuration.defaults,
+    links: { up: to('settings', configuration) },
+  }),
+});
+
+const setting = resource('setting', {
+  title: t`Setting`,
+  about: 'One setting. PUT takes its `value`, and DELETE restores its default.',
+  async load({ session, wanted }) {
+    const configuration = await openConfiguration(session, wanted);
+    const { setting: name = '' } = wanted;
+    if (!configuration.definitions.has(name)) throw new NotFound();
+    return settingIn(configuration, name);
+  },
+  edition: ({ configuration }) => configuration.edition,
+  summary: ({ name, configuration }) => ({
+    state: {
+      name,
+      value: valuesOf(configuration)[name],
+      default: configuration.defaults[name],
+      isSet: name in configuration.chosen,
+    },
+    links: { up: to('settings', configuration) },
+  }),
+  detail: ({ name, configuration }, { session }) => ({
+    forms: {
+      default: canConfigure(session) && {
+        title: t`Change this setting`,
+        method: 'PUT',
+        fields: [{ ...fieldFor(configuration, name), name: 'value', required: true }],
+      },
+    },
+  }),
+  methods: {
+    async PUT({ name, configuration }, { session, body, tags }) {
+      const input = await body.input();
+      demandSame('name', input.text('name'), fixedKey(name));
+      const given = new Map([[name, input.required('value')]]);
+      return ok(settingIn(await configure(session, configuration, given, { editions: tags }), name));
+    },
+    DELETE: async ({ name, configuration }, { session, tags }) =>
+      ok(
+        settingIn(await configure(session, configuration, new Map([[name, null]]), { editions: tags }), name),
+      ),
+  },
+});
+
+export default [settings, defaults, setting];
