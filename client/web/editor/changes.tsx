@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import type { Change } from '../../../json/diff.ts';
 import { childOf, parsePointer } from '../../../json/pointer.ts';
 import type { Json } from '../../../json/value.ts';
 import { t, tr } from '../language.ts';
@@ -7,14 +8,6 @@ import { Badge, Empty, Pager } from '../ui/index.ts';
 import { compareWords, type Run } from './text/compare-words.ts';
 import { Value } from './value.tsx';
 import './changes.css';
-
-export interface Change {
-  op: 'add' | 'remove' | 'replace' | 'move';
-  pointer: string;
-  from?: string;
-  old?: Json;
-  new?: Json;
-}
 
 const pageSize = 50;
 

@@ -1,6 +1,6 @@
 import { lazy } from '../ui/lazy.tsx';
 
-export { type Change, Changes } from './changes.tsx';
+export { Changes } from './changes.tsx';
 export type { EditorProps } from './editor.tsx';
 export type { Problem } from './problem.ts';
 export { Value } from './value.tsx';

@@ -4,7 +4,7 @@ import { JsonError } from '../../../json/error.ts';
 import { valueAt } from '../../../json/pointer.ts';
 import type { Json } from '../../../json/value.ts';
 import type { Phrase } from '../../../language/phrase.ts';
-import type { Edit } from './text/edits.ts';
+import type { Content, Edit } from './text/edits.ts';
 import { read } from './text/read.ts';
 
 /** What was typed in a field, where its value alone would not give that back: `1.` on the way to `1.5`. */
@@ -16,8 +16,7 @@ export interface Draft {
   fault?: Phrase;
 }
 
-interface State {
-  text: string;
+interface State extends Omit<Content, 'value'> {
   /** Known after an edit in the form. After typing in the source it is parsed only when asked for. */
   value?: Json;
   drafts: ReadonlyMap<string, Draft>;
@@ -97,7 +96,7 @@ export class Session {
   #edited(edit: Edit): State {
     const value = this.content.value;
     if (value instanceof JsonError) throw value;
-    return { ...edit({ text: this.text.value, value }), drafts: this.drafts.value };
+    return { ...edit({ ...this.#state.value, value }), drafts: this.drafts.value };
   }
 
   #record(state: State, place?: string): void {

@@ -71,12 +71,12 @@ export function Group(field: GroupProps) {
               .filter(Boolean)
               .join(' · ')}
           </span>
-          {field.switcher}
+          {isOpen && field.switcher}
         </div>
         <SlotFor pointer={pointer} />
         <Actions {...field} />
       </div>
-      <Notes id={id} problems={shares.own} description={field.description} />
+      <Notes id={id} problems={shares.own} description={isOpen ? field.description : undefined} />
       {isOpen && <Entries field={field} layout={layout} shares={shares} />}
     </div>
   );

@@ -53,11 +53,25 @@ function wordAround(text: string, position: number): { from: number; to: number 
   return { from, to };
 }
 
-/** What a position means in half-typed JSON. It runs at keystrokes, so it heeds only quotes and punctuation. */
-export function cursorAt(text: string, position: number): Cursor {
-  const open: { start: number; index: number; key: number | undefined }[] = [];
+interface Container {
+  start: number;
+  index: number;
+  /** Where the key of the value in hand starts. */
+  key: number | undefined;
+}
+
+/** How far the last scan got, up to a comma. Typing seldom changes what lies before it, so the next starts there. */
+let bookmark: { prefix: string; open: Container[] } = { prefix: '', open: [] };
+const bookmarkLead = 2000;
+
+/** The containers that are open at a position, and the last string before it. It heeds only quotes and punctuation. */
+function scan(text: string, position: number) {
+  const { prefix } = bookmark;
+  const canResume = prefix.length <= position && text.slice(0, prefix.length) === prefix;
+  const open = canResume ? structuredClone(bookmark.open) : [];
   let [stringStart, stringEnd] = [0, -1];
-  for (let offset = 0; offset < position; offset++) {
+  let isMarked = false;
+  for (let offset = canResume ? prefix.length : 0; offset < position; offset++) {
     const code = text.charCodeAt(offset);
     if (code === QUOTE) {
       stringStart = offset;
@@ -67,12 +81,21 @@ export function cursorAt(text: string, position: number): Cursor {
       open.push({ start: offset, index: 0, key: undefined });
     else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) open.pop();
     else if (code === COMMA || code === COLON) {
+      if (code === COMMA && !isMarked && offset > position - bookmarkLead) {
+        bookmark = { prefix: text.slice(0, offset), open: structuredClone(open) };
+        isMarked = true;
+      }
       const inner = open[open.length - 1];
       if (inner) inner.key = code === COLON ? stringStart : undefined;
       if (inner && code === COMMA) inner.index++;
     }
   }
+  return { open, stringStart, stringEnd };
+}
 
+/** What a position means in half-typed JSON. */
+export function cursorAt(text: string, position: number): Cursor {
+  const { open, stringStart, stringEnd } = scan(text, position);
   const path = open.flatMap<Step>(({ start, index, key }) => {
     if (text[start] === '[') return [index];
     return key === undefined ? [] : [keyAt(text, key)];

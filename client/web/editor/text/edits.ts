@@ -7,6 +7,8 @@ import { type Entry, entriesOf, type Span, spanOf } from './spans.ts';
 export interface Content {
   text: string;
   value: Json;
+  /** Where the value that was last replaced stands, which spares the next keystroke a search. */
+  recent?: Span & { pointer: string };
 }
 
 /** A change that leaves every other character of the text as it was. */
@@ -45,21 +47,25 @@ function entryAt(text: string, pointer: string) {
   return { entry, previous: entries[index - 1], next: entries[index + 1] };
 }
 
-function replaced(text: string, pointer: string, value: Json): string {
-  const span = spanOf(text, pointer);
-  return splice(text, span, write(value, text, span.start));
+function replaced(text: string, pointer: string, value: Json, recent?: Content['recent']) {
+  const span = recent?.pointer === pointer ? recent : spanOf(text, pointer);
+  const written = write(value, text, span.start);
+  return {
+    text: splice(text, span, written),
+    recent: { pointer, start: span.start, end: span.start + written.length },
+  };
 }
 
 /** Replaces the value at a pointer, or adds it at the end of its parent. */
 export const set =
   (pointer: string, added: Json): Edit =>
-  ({ text, value: before }) => {
+  ({ text, value: before, recent }) => {
     const value = setAt(before, pointer, added);
-    if (valueAt(before, pointer) !== undefined) return { value, text: replaced(text, pointer, added) };
+    if (valueAt(before, pointer) !== undefined) return { value, ...replaced(text, pointer, added, recent) };
 
     const parent = valueAt(value, parentOf(pointer)) ?? null;
     const last = entriesOf(text, parentOf(pointer)).at(-1);
-    if (!last) return { value, text: replaced(text, parentOf(pointer), parent) };
+    if (!last) return { value, ...replaced(text, parentOf(pointer), parent) };
 
     const gap = gapBefore(text, last);
     const colon = text.startsWith(': ', last.keyEnd) ? ': ' : ':';
@@ -75,7 +81,7 @@ export const remove =
     const { entry, previous, next } = entryAt(text, pointer);
     if (next) return { value, text: splice(text, { start: entry.start, end: next.start }, '') };
     if (previous) return { value, text: splice(text, { start: previous.end, end: entry.end }, '') };
-    return { value, text: replaced(text, parentOf(pointer), valueAt(value, parentOf(pointer)) ?? null) };
+    return { value, ...replaced(text, parentOf(pointer), valueAt(value, parentOf(pointer)) ?? null) };
   };
 
 /** Exchanges an array's item with the one after it. */

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cursorAt } from '../../../../client/web/editor/source/cursor.ts';
+import { spanOf } from '../../../../client/web/editor/text/spans.ts';
 import { compareWords } from '../../../../client/web/editor/text/compare-words.ts';
 import { remove, rename, set, swap } from '../../../../client/web/editor/text/edits.ts';
 import { parse } from '../../../../json/parse.ts';
-import { childPointer, valueAt } from '../../../../json/pointer.ts';
+import { childPointer, formatPointer, valueAt } from '../../../../json/pointer.ts';
 import { stringify } from '../../../../json/stringify.ts';
 
 const edited = (text, edit) => edit({ text, value: parse(text) }).text;
@@ -31,10 +33,22 @@ test('after any edit the text still spells the value', () => {
 
     for (const edit of edits) {
       const after = edit({ text, value });
-      expect(stringify(parse(after.text))).toBe(stringify(after.value));
+      const again = set('', after.value)(set('', null)(after));
+      for (const { text, value } of [after, again]) expect(stringify(parse(text))).toBe(stringify(value));
     }
   });
   fc.assert(property, { numRuns: 500 });
+});
+
+test('the cursor knows the way to every value, in whatever order they are visited', () => {
+  fc.assert(
+    fc.property(fc.json(), (text) => {
+      const pointers = pointersIn(parse(text));
+      for (const pointer of [...pointers, ...pointers.toReversed()]) {
+        expect(formatPointer(cursorAt(text, spanOf(text, pointer).start).path)).toBe(pointer);
+      }
+    }),
+  );
 });
 
 test('an added value takes on the indentation and the line ends around it', () => {
