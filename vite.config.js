@@ -12,6 +12,8 @@ export default defineConfig({
     outDir: here('dist/web'),
     emptyOutDir: true,
     manifest: 'manifest.json',
+    // The server serves one flat folder.
+    assetsDir: '',
     // The content security policy refuses data: URIs.
     assetsInlineLimit: 0,
   },
