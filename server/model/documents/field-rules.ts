@@ -1,6 +1,9 @@
+import type { ArrayOptions } from '../../../json/diff.ts';
 import { JsonError } from '../../../json/error.ts';
 import { changedAt, covers, hide, intersect, keepHidden } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
+import { ANY, within } from '../../../json/pattern.ts';
+import { childPointer, formatPointer, parsePointer } from '../../../json/pointer.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
@@ -8,9 +11,10 @@ import type { FieldRule } from '../../store/rows.ts';
 import type { Violation } from '../../validation/validator.ts';
 import { Refusal } from '../refusal.ts';
 import type { Schema } from '../schemas/schemas.ts';
+import type { Line } from './lines.ts';
 
 /** Pointers, in which `*` stands for any key or index. */
-export interface FieldRules {
+export interface FieldRules extends ArrayOptions {
   hidden: readonly string[];
   readOnly: readonly string[];
 }
@@ -34,22 +38,58 @@ export function fieldRulesFor(schema: Schema, roles: readonly string[]): FieldRu
 export const withoutHidden = (text: string, hidden: readonly string[]): string =>
   hidden.length === 0 ? text : stringify(hide(parse(text), hidden));
 
-function refuseChanges(pointers: readonly string[]): Refusal {
-  const errors = pointers.map((pointer) => ({ pointer, message: t`Your role may not change this value.` }));
-  return new Refusal('forbidden', t`Your role may not change ${pointers.join(', ')}.`, { errors });
+/** A property that is hidden cannot tell the items apart in what the user is shown. */
+export const visibleArrayKeys = (schema: Schema, hidden: readonly string[]): ArrayOptions['arrayKeys'] =>
+  schema.row.arrayKeys.filter(({ pointer, key }) => !covers(hidden, childPointer(`${pointer}/${ANY}`, key)));
+
+/** What binds the user's saves in a line. */
+export function rulesInLine({ document: { schema, hidden }, role }: Line): FieldRules {
+  const own = fieldRulesFor(schema, [role.id]);
+  // What the line's role may not see stays untouched in its line, even for a user whom another role lets see it.
+  const readOnly = [...own.readOnly, ...own.hidden.filter((pointer) => !hidden.includes(pointer))];
+  return { hidden, readOnly, arrayKeys: visibleArrayKeys(schema, hidden) };
 }
 
-/** The whole content to store, given what a restricted user made of the part of `original` that they were shown. */
-export function applyFieldRules(original: Json, edited: Json, { hidden, readOnly }: FieldRules): Json {
+/** What is left of the patterns inside the value at a pointer. The empty one stands for all of it. */
+export function patternsWithin(patterns: readonly string[], pointer: string): string[] {
+  if (covers(patterns, pointer)) return [''];
+  return parsePointer(pointer).reduce(within, patterns.map(parsePointer)).map(formatPointer);
+}
+
+export const rulesWithin = ({ hidden, readOnly, arrayKeys = [] }: FieldRules, at: string): FieldRules => ({
+  hidden: patternsWithin(hidden, at),
+  readOnly: patternsWithin(readOnly, at),
+  arrayKeys: arrayKeys.flatMap(({ pointer, key }) =>
+    parsePointer(at)
+      .reduce(within, [parsePointer(pointer)])
+      .filter(() => parsePointer(pointer).length >= parsePointer(at).length)
+      .map((rest) => ({ pointer: formatPointer(rest), key })),
+  ),
+});
+
+const namedInDetail = 10;
+
+function refuseChanges(pointers: readonly string[]): Refusal {
+  const errors = pointers.map((pointer) => ({ pointer, message: t`Your role may not change this value.` }));
+  const places = pointers.slice(0, namedInDetail).join(', ');
+  return new Refusal('forbidden', t`Your role may not change ${places}.`, { errors });
+}
+
+/**
+ * The whole value to store, given what a restricted user made of the part of `original` that they were shown.
+ * `at` is where in the content the value lies.
+ */
+export function applyFieldRules(original: Json, edited: Json, rules: FieldRules, at = ''): Json {
+  const { hidden, readOnly } = rules;
   try {
-    const whole = keepHidden(original, edited, hidden);
-    const changed = changedAt(hide(original, hidden), edited, readOnly);
-    if (changed.length > 0) throw refuseChanges(changed);
+    const whole = keepHidden(original, edited, hidden, rules);
+    const changed = changedAt(hide(original, hidden), edited, readOnly, rules);
+    if (changed.length > 0) throw refuseChanges(changed.map((pointer) => at + pointer));
     return whole;
   } catch (error) {
-    throw error instanceof JsonError && error.kind === 'hidden'
-      ? refuseChanges([error.pointer ?? ''])
-      : error;
+    if (!(error instanceof JsonError && error.kind === 'hidden')) throw error;
+    const { pointer = '', reason: message } = error;
+    throw new Refusal('forbidden', message, { errors: [{ pointer: at + pointer, message }] });
   }
 }
 

@@ -1,7 +1,6 @@
 import { parse } from '../../../json/parse.ts';
 import type { Source } from '../../../json/source.ts';
 import { stringify } from '../../../json/stringify.ts';
-import type { Json } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RevisionRow } from '../../store/rows.ts';
 import { once } from '../idempotency.ts';
@@ -10,7 +9,7 @@ import { checkSize, demandValid, locate, violationsOf } from '../schemas/checkin
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import { demandWriting, insert } from '../writes.ts';
-import { applyFieldRules, fieldRulesFor, redact } from './field-rules.ts';
+import { applyFieldRules, redact, rulesInLine } from './field-rules.ts';
 import type { Line } from './lines.ts';
 import { headOf, loadRevision, type Revision, revisionFromRow, revisionNamed } from './revisions.ts';
 
@@ -22,7 +21,7 @@ export interface Draft {
   parent?: string;
   merged?: readonly string[];
   /** The whole content that the user was shown their part of, when that is not the parent's, as in a merge. */
-  original?: Json;
+  original?: string;
 }
 
 /** What a save says it builds on. Each part that is given must hold, and one must be given. */
@@ -46,10 +45,27 @@ function checkBasis(line: Line, { head, tagged, number }: Basis): void {
   if (number !== undefined && number !== line.head.number + 1) throw stale();
 }
 
-async function idOfRevision(session: Session, line: Line, field: string, reference: string): Promise<string> {
+export async function idOfRevision(
+  session: Session,
+  line: Line,
+  field: string,
+  reference: string,
+): Promise<string> {
   const revision = reference === line.head.id ? line.head : await revisionNamed(session, line, reference);
   if (!revision) throw invalidField(field, t`This document has no revision “${reference}”.`);
   return revision.id;
+}
+
+/** The draft's content with the hidden values of `parent` put back. It refuses what the field rules forbid. */
+export async function wholeOf(session: Session, line: Line, draft: Draft, parent: string): Promise<string> {
+  const rules = rulesInLine(line);
+  let { text } = draft.source;
+  if (rules.hidden.length > 0 || rules.readOnly.length > 0) {
+    const original = draft.original ?? (await session.workspace.content('revisions', parent));
+    text = stringify(applyFieldRules(parse(original), draft.source.value, rules));
+  }
+  checkSize(session, text);
+  return text;
 }
 
 /** What a save of the draft would store, and what is wrong with that. It writes nothing. */
@@ -60,16 +76,7 @@ export async function assess(
 ): Promise<{ text: string; parent: string; errors: Fault[] }> {
   const { schema, hidden } = line.document;
   const parent = await idOfRevision(session, line, 'parent', draft.parent ?? line.head.id);
-  const own = fieldRulesFor(schema, [line.role.id]);
-  // What the line's role may not see stays untouched in its line, even for a user whom another role lets see it.
-  const readOnly = [...own.readOnly, ...own.hidden.filter((pointer) => !hidden.includes(pointer))];
-
-  let { text } = draft.source;
-  if (hidden.length > 0 || readOnly.length > 0) {
-    const original = draft.original ?? parse(await session.workspace.content('revisions', parent));
-    text = stringify(applyFieldRules(original, draft.source.value, { hidden, readOnly }));
-  }
-  checkSize(session, text);
+  const text = await wholeOf(session, line, draft, parent);
   const violations = await violationsOf(session, versionOf(schema).id, text);
   return { text, parent, errors: locate(redact(violations, hidden), draft.source) };
 }

@@ -1,28 +1,18 @@
 import { t } from '../../../language/phrase.ts';
-import type { Line } from '../../model/documents/lines.ts';
-import { headOf, type Revision } from '../../model/documents/revisions.ts';
+import { type Line, openLine } from '../../model/documents/lines.ts';
+import { headOf, type Revision, revisionNamed } from '../../model/documents/revisions.ts';
 import { type Basis, type Draft, save } from '../../model/documents/saving.ts';
-import { lineIn } from '../../model/documents/lines.ts';
-import { openDocument } from '../../model/documents/documents.ts';
 import { Refusal } from '../../model/refusal.ts';
+import type { Session } from '../../model/session.ts';
 import type { Call } from './call.ts';
 import { demandSameKeys } from './contradictions.ts';
 import { jsonFields } from './fields.ts';
 import type { Input } from './input.ts';
+import { type Entries, entriesIn, type MergeQuery, mergeForm, toMerge } from './merge-forms.ts';
 import { created, notesOn, Obstacle, type Reply } from './replies.ts';
-import type { Field } from './representation.ts';
 import type { FormSpec } from './resource.ts';
-import { action, to, type Words } from './target.ts';
-
-export const headField = ({ head }: Line): Field<Words> => ({
-  name: 'head',
-  prompt: t`The newest revision, which this builds on`,
-  type: 'hidden',
-  value: head.id,
-});
-
-export const messageField: Field<Words> = { name: 'message', prompt: t`Message` };
-export const finalField: Field<Words> = { name: 'final', prompt: t`Mark as final`, type: 'checkbox' };
+import { ancestryFields, finalField, headField, messageField } from './save-fields.ts';
+import { action, to } from './target.ts';
 
 export const saveForm = (line: Line, opened: { text?: string; parent?: string } = {}): FormSpec => ({
   title: t`Save as ${`rev_${line.head.number + 1}`} of ${line.name}`,
@@ -31,8 +21,7 @@ export const saveForm = (line: Line, opened: { text?: string; parent?: string } 
     ...jsonFields(opened.text),
     messageField,
     finalField,
-    { name: 'parent', prompt: t`The revision that was opened`, type: 'hidden', value: opened.parent },
-    { name: 'merged', prompt: t`Revisions that this merges`, type: 'hidden' },
+    ...ancestryFields(opened.parent),
     headField(line),
   ],
 });
@@ -53,24 +42,53 @@ export const draftFrom = (input: Input): Draft => ({
 
 const aboutTheHead = new Set(['stale', 'precondition-failed', 'line-final', 'head-required']);
 
-/** Saves. A refusal that is about the line's head comes with links to the line as it is now. */
+/** What a save that comes too late takes along to its merge. */
+export interface Rescue {
+  /** Without `parent` or `from`, the work builds on the head that the save named. */
+  query?: MergeQuery;
+  entries?: Entries;
+}
+
+async function mergeQueryFor(
+  session: Session,
+  line: Line,
+  basis: Basis,
+  query: MergeQuery = {},
+): Promise<MergeQuery> {
+  if (query.from) return query;
+  const opened = query.parent ?? basis.head ?? basis.tagged?.[0] ?? String((basis.number ?? 1) - 1);
+  const parent = await revisionNamed(session, line, opened);
+  return { ...query, parent: parent?.id ?? line.document.row.initial };
+}
+
+/** Saves. A refusal that is about the line's head comes with links to the line as it is now, and to a merge. */
 export async function saveIn(
   line: Line,
   call: Call,
   basis: Basis,
   drafting: () => Draft | Promise<Draft>,
+  rescue: () => Rescue = () => ({}),
 ): Promise<Revision> {
+  const stated = { tagged: call.tags, ...basis };
   try {
-    return await save(call.session, line, { tagged: call.tags, ...basis }, drafting);
+    return await save(call.session, line, stated, drafting);
   } catch (error) {
     if (!(error instanceof Refusal && aboutTheHead.has(error.reason))) throw error;
     const session = call.session.fresh();
-    const now = await lineIn(session, await openDocument(session, { document: line.document.id }), {
-      role: line.id,
-    });
+    const now = await openLine(session, { document: line.document.id, role: line.id });
+    const isStale = error.reason === 'stale' || error.reason === 'precondition-failed';
+    const { query, entries } = isStale ? rescue() : {};
+    const merge = isStale && (await mergeQueryFor(session, now, stated, query));
     throw new Obstacle(error, {
-      links: { 'rec:line': to(now), 'latest-version': to(headOf(now)) },
-      forms: { reopen: now.canReopen && reopenForm(now) },
+      links: {
+        'rec:line': to(now),
+        'latest-version': to(headOf(now)),
+        'rec:merge': merge && toMerge(now, merge),
+      },
+      forms: {
+        merge: merge && entries && now.canSave && mergeForm(now, merge, entries),
+        reopen: now.canReopen && reopenForm(now),
+      },
     });
   }
 }
@@ -85,6 +103,10 @@ export async function saveFromForm(line: Line, call: Call, number?: number): Pro
     call,
     { head: input.text('head'), number },
     () => (draft = draftFrom(input)),
+    () => ({
+      query: { parent: input.text('parent'), merged: input.list('merged') },
+      entries: entriesIn(input),
+    }),
   );
   return created(revision, notesOn(draft?.source, call));
 }

@@ -1,0 +1,58 @@
+import { t } from '../../../language/phrase.ts';
+import type { Document } from '../documents/documents.ts';
+import type { Line } from '../documents/lines.ts';
+import {
+  headOf,
+  loadRevision,
+  type Revision,
+  revisionById,
+  revisionNamed,
+  type RevisionRef,
+} from '../documents/revisions.ts';
+import { Refusal } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import { archiveOf, lensOn } from './archive.ts';
+import { run } from './run.ts';
+
+/** A revision by its id, its URI or its name in the line. A role's name stands for that line's newest. */
+export async function revisionMeant(
+  session: Session,
+  place: Document | Line,
+  reference: string,
+): Promise<Revision> {
+  const document = place.kind === 'line' ? place.document : place;
+  const line = document.lines.find(({ name }) => name === reference);
+  const revision = await (line
+    ? loadRevision(session, headOf(line))
+    : revisionNamed(session, place, reference));
+  if (!revision) throw new Refusal('not-found', t`This document has no revision “${reference}”.`);
+  if (revision.row.withdrawn) throw new Refusal('withdrawn', t`“${revision.name}” has been withdrawn.`);
+  return revision;
+}
+
+/** Those of the revisions that the user can open. */
+export async function reachable(
+  session: Session,
+  document: Document,
+  ids: readonly string[],
+): Promise<Revision[]> {
+  const revisions = await Promise.all(ids.map((id) => revisionById(session, document, id)));
+  return revisions.flatMap((revision) => (revision && !revision.row.withdrawn ? revision : []));
+}
+
+/** The id of what a revision is compared with by default. `initial` has no parent, and so no changes. */
+export async function parentOf(session: Session, { id, document }: RevisionRef): Promise<string> {
+  return (await archiveOf(session, document).node(id)).parents[0] ?? id;
+}
+
+/** What turns the revision `against` into this one, as JSON text: a list of changes, or a JSON Patch. */
+export const changesIn = (
+  session: Session,
+  { id, document }: RevisionRef,
+  against: string,
+  asPatch = false,
+) => run('diff', archiveOf(session, document), { ids: [against, id], lens: lensOn(document), asPatch });
+
+/** Who last set each value, as JSON text, and the ids of the revisions that it names. */
+export const blameOf = (session: Session, { id, document }: RevisionRef) =>
+  run('blame', archiveOf(session, document), { id, lens: lensOn(document) });

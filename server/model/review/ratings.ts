@@ -1,0 +1,71 @@
+import { hash } from 'node:crypto';
+import { Aligner, type ArrayOptions } from '../../../json/arrays/aligner.ts';
+import { decimalOf, equal } from '../../../json/equal.ts';
+import { ANY } from '../../../json/pattern.ts';
+import { childPointer } from '../../../json/pointer.ts';
+import { isContainer, type Json, JsonNumber } from '../../../json/value.ts';
+
+type Maybe = Json | undefined;
+
+/** How often two editors gave one pair of values to a field. Array items share a field, as in `/spans/*`. */
+export interface Rating {
+  field: string;
+  agrees: boolean;
+  /** A short key for each value. Absent unless both could be categories. */
+  categories?: readonly [string, string];
+  count: number;
+}
+
+const longestKey = 44;
+
+function categoryOf(value: Maybe): string | undefined {
+  if (isContainer(value)) return undefined;
+  let key = typeof value === 'string' ? `"${value}` : '';
+  if (value instanceof JsonNumber) {
+    const { sign, digits, exponent } = decimalOf(value);
+    key = `${sign} ${digits} ${exponent}`;
+  } else key ||= String(value);
+  // A digest also keeps a short piece of text from holding its whole document in memory.
+  return typeof value === 'string' || key.length > longestKey ? hash('sha256', key, 'base64') : key;
+}
+
+const hasMembers = (value: Maybe) => value instanceof Map && value.size > 0;
+const hasRecords = (value: Maybe) => Array.isArray(value) && value.some((item) => item instanceof Map);
+
+/** Sets two contents side by side, field by field. A list of plain values is one field. */
+export function ratingsOf(first: Json, second: Json, options: ArrayOptions): Rating[] {
+  const aligner = new Aligner(options);
+  const ratings = new Map<string, Rating>();
+
+  function rate(a: Maybe, b: Maybe, field: string): void {
+    const [x, y, agrees] = [categoryOf(a), categoryOf(b), equal(a, b)];
+    const categories = x === undefined || y === undefined ? undefined : ([x, y] as const);
+    const key = JSON.stringify([field, agrees, categories]);
+    ratings.set(key, { field, agrees, categories, count: (ratings.get(key)?.count ?? 0) + 1 });
+  }
+
+  /** Matching by content would pair the items that happen to agree, so position comes before it. */
+  function pairItems(a: Json[], b: Json[], pointer: string): [Maybe, Maybe][] {
+    if (a.length === b.length && !aligner.identify([a, b], pointer))
+      return a.map((item, at) => [item, b[at]]);
+    const alignment = aligner.align(a, b, pointer);
+    return [
+      ...b.map((item, at): [Maybe, Maybe] => [a[alignment.origins[at] ?? -1], item]),
+      ...alignment.unpaired().gone.map(({ value }): [Maybe, Maybe] => [value, undefined]),
+    ];
+  }
+
+  function visit(a: Maybe, b: Maybe, field: string): void {
+    const [objectA, objectB] = [a, b].map((value) => (value === undefined ? new Map<string, Json>() : value));
+    const [arrayA, arrayB] = [a, b].map((value) => (value === undefined ? [] : value));
+    if (objectA instanceof Map && objectB instanceof Map && [a, b].some(hasMembers)) {
+      for (const key of new Set([...objectA.keys(), ...objectB.keys()]))
+        visit(objectA.get(key), objectB.get(key), childPointer(field, key));
+    } else if (Array.isArray(arrayA) && Array.isArray(arrayB) && [a, b].some(hasRecords)) {
+      for (const [x, y] of pairItems(arrayA, arrayB, field)) visit(x, y, childPointer(field, ANY));
+    } else rate(a, b, field);
+  }
+
+  visit(first, second, '');
+  return [...ratings.values()];
+}

@@ -1,0 +1,48 @@
+import { t } from '../../../language/phrase.ts';
+import { offload, OffloadTimeout } from '../../workers/offload.ts';
+import { Refusal } from '../refusal.ts';
+import type { Archive } from './archive.ts';
+import { lend } from './channel.ts';
+import { type JobName, type Order, perform, type Outcome } from './jobs.ts';
+import { takingTurns } from './turns.ts';
+
+/** Characters of content. Below this, a job takes less time than handing it to a thread. */
+const largestInline = 50_000;
+const timeout = 120_000;
+
+class Outgrown extends Error {}
+
+/** One at a time, which leaves a thread for validating saves. */
+const inTurn = takingTurns();
+
+/** Which contents a job will read shows only as it goes, so it starts here and gives up at the first large one. */
+const smallPartOf = (archive: Archive): Archive => ({
+  ...archive,
+  async content(id) {
+    const text = await archive.content(id);
+    if (text.length > largestInline) throw new Outgrown();
+    await new Promise(setImmediate);
+    return text;
+  },
+});
+
+/** Does a job here if it is small, and otherwise on a thread. `size` counts the content in the order itself. */
+export async function run<Name extends JobName>(
+  name: Name,
+  archive: Archive,
+  order: Order<Name>,
+  size = 0,
+): Promise<Outcome<Name>> {
+  try {
+    if (size <= largestInline) return await perform(name, smallPartOf(archive), order);
+  } catch (error) {
+    if (!(error instanceof Outgrown)) throw error;
+  }
+  const jobs = new URL('./jobs.ts', import.meta.url);
+  const onThread = (channel: string) =>
+    offload<Outcome<Name>>(jobs, 'performOnThread', [name, channel, order], { timeout });
+  return inTurn(() => lend(archive, onThread)).catch((error: unknown) => {
+    if (!(error instanceof OffloadTimeout)) throw error;
+    throw new Refusal('too-large', t`Comparing these revisions took too long, and was stopped.`);
+  });
+}

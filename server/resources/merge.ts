@@ -1,0 +1,118 @@
+import { t } from '../../language/phrase.ts';
+import { openLine } from '../model/documents/lines.ts';
+import { demand, Refusal } from '../model/refusal.ts';
+import { draftOf, hiddenDispute, propose } from '../model/review/merging.ts';
+import { sourcesOf } from '../model/review/sides.ts';
+import type { Call } from './kit/call.ts';
+import type { Input } from './kit/input.ts';
+import { conflictField, decisionsIn, entriesIn } from './kit/merge-forms.ts';
+import { type Merge, mergeParts, pinned } from './kit/merge-parts.ts';
+import { created, notesOn, Obstacle, ok } from './kit/replies.ts';
+import { resource } from './kit/resource.ts';
+import { type Rescue, saveIn } from './kit/saves.ts';
+import { to } from './kit/target.ts';
+
+/** With a `parent`, the JSON that was sent is unsaved work. Without one it is the result. */
+function withAncestry(merge: Merge, input: Input): Merge {
+  const { query } = merge;
+  const [parent, merged] = [input.text('parent') ?? query.parent, input.list('merged') ?? query.merged];
+  return parent === undefined ? merge : { ...merge, query: { ...query, parent, merged } };
+}
+
+async function receive(merge: Merge, input: Input, { session }: Call): Promise<Required<Merge>['sent']> {
+  const { line, sources, query } = merge;
+  const { parent, merged } = query;
+  const proposal = await propose(session, line, sources, {
+    decisions: (pointers) => decisionsIn(input, pointers),
+    ...(parent === undefined
+      ? { result: input.source() }
+      : { unsaved: { source: input.requiredSource(), parent, merged } }),
+  });
+  return { proposal, entries: entriesIn(input) };
+}
+
+async function draftFor(merge: Merge, input: Input, call: Call) {
+  const sent = await receive(merge, input, call);
+  const { proposal, entries } = sent;
+  demand(!proposal.hasHiddenDispute, hiddenDispute);
+  if (proposal.disputes.length === 0)
+    return { ...draftOf(proposal), message: entries.message, final: entries.final };
+
+  const message = t`The sides disagree here. Choose one, or give a new value.`;
+  const errors = proposal.disputes.map(({ pointer }) => ({
+    pointer,
+    field: conflictField(pointer),
+    message,
+  }));
+  const refusal = new Refusal('invalid', t`Nothing was saved, because not every conflict is settled.`, {
+    errors,
+  });
+  const { state, links, forms } = await mergeParts({ ...merge, sent }, proposal, call);
+  const { sides, conflicts, content } = state ?? {};
+  throw new Obstacle(refusal, { state: { sides, conflicts, content }, links, forms });
+}
+
+/** Choices were made against the old head, so they are asked for again. A whole result is work to be merged. */
+function rescueOf(merge: Merge, input: Input): Rescue {
+  const entries = entriesIn(input);
+  const query = pinned(merge);
+  if (query.parent !== undefined) return { query, entries };
+  return entries.text === undefined
+    ? { query }
+    : { query: { merged: merge.sources.map(({ id }) => id) }, entries };
+}
+
+export default resource<Merge>('merge', {
+  title: t`Merge`,
+  about: `A three-way merge of revisions into a line, whose own newest revision is a side too. \`content\` is the result so
+far, with the base's value wherever one of the \`conflicts\` is open, and \`errors\` is what the schema finds wrong with it.
+Each conflict has the \`base\` and every side's \`value\`; either is absent where that version has nothing.
+
+The default form saves, and \`preview\` only shows the result. Settle a conflict in its own field, with a side's \`choice\`,
+with \`base\` or with a new value as JSON. Or send \`resolutions\`, such as
+\`{"/x": {"choice": "editor_1"}, "/y": {"value": 7}}\`. \`content\` or \`text\` is taken as the whole result, unless the form
+has a \`parent\`, as it does after a stale save: then it is your unsaved work, and one more side.`,
+  relations: {
+    merge: `A merge into this line. \`from\` takes revisions, or roles for their newest; without it, the decider's line merges
+all the others. From a stale save, it leads to a merge whose form takes the work that was not saved.`,
+    base: 'The revision that a merge or a diff starts from.',
+  },
+  async load({ session, wanted, query }) {
+    const line = await openLine(session, wanted);
+    const asked = { from: query.list('from'), parent: query.text('parent'), merged: query.list('merged') };
+    const sources = await sourcesOf(
+      session,
+      line,
+      asked.from ?? (asked.parent === undefined ? undefined : []),
+    );
+    return { kind: 'merge', keys: line.keys, query: asked, line, sources };
+  },
+  edition: ({ line }) => line.head.id,
+  checksTags: true,
+  summary: async (merge, call) =>
+    mergeParts(merge, merge.sent?.proposal ?? (await propose(call.session, merge.line, merge.sources)), call),
+  methods: {
+    async POST(loaded, call) {
+      const input = await call.body.input();
+      const merge = withAncestry(loaded, input);
+      const revision = await saveIn(
+        merge.line,
+        call,
+        { head: input.text('head') },
+        () => draftFor(merge, input, call),
+        () => rescueOf(merge, input),
+      );
+      return created(revision, notesOn(input.source(), call));
+    },
+  },
+  actions: {
+    async preview(loaded, call) {
+      demand(loaded.line.isOwn, t`You may save only in your own roles' lines.`);
+      const input = await call.body.input();
+      const merge = withAncestry(loaded, input);
+      const shown: Merge = { ...merge, sent: await receive(merge, input, call) };
+      return { ...ok(shown), view: 'summary' };
+    },
+  },
+  extends: { line: (line) => ({ links: { 'rec:merge': to('merge', line, { variables: ['from'] }) } }) },
+});
