@@ -1,7 +1,5 @@
-import { type Json, JsonNumber } from '../../json/value.ts';
-
 const longestWord = 64;
-const mostWords = 50_000;
+const excerptLength = 120;
 
 // Unicode gives these no decomposition, yet people type them without the stroke or as two letters.
 const plainLetters: Readonly<Record<string, string>> = {
@@ -29,20 +27,19 @@ export function fold(text: string): string {
 const word =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}])+/gu;
 
-function textsIn(value: Json, texts: string[] = []): string[] {
-  if (typeof value === 'string') texts.push(value);
-  else if (value instanceof JsonNumber) texts.push(value.text);
-  else if (typeof value === 'object' && value !== null)
-    for (const part of value.values()) textsIn(part, texts);
-  return texts;
+/** The words of a text as the search index keeps them, repeats included. */
+export function* wordsOf(text: string): Generator<string> {
+  for (const [found] of fold(text).matchAll(word)) yield found.slice(0, longestWord).toWellFormed();
 }
 
-/** The distinct words in a value's strings and numbers, as the search index keeps them. */
-export function wordsIn(value: Json): string[] {
-  const words = new Set<string>();
-  for (const [found] of fold(textsIn(value).join(' ')).matchAll(word)) {
-    words.add(found.slice(0, longestWord).toWellFormed());
-    if (words.size === mostWords) break;
-  }
-  return [...words];
+/** A line's worth of the text from a little before `place`, with an ellipsis at each end that was cut. */
+export function excerptOf(text: string, place = 0): string {
+  const start = Math.max(0, Math.min(place - excerptLength / 3, text.length - excerptLength));
+  const end = start + excerptLength;
+  const part = text
+    .slice(start, end)
+    .replace(/\p{Surrogate}/gu, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  return `${start > 0 ? '…' : ''}${part}${end < text.length ? '…' : ''}`;
 }

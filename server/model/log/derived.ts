@@ -1,84 +1,49 @@
-import { parse } from '../../../json/parse.ts';
-import type { SearchRow, TaskRow } from '../../store/rows.ts';
-import { type Document, documentOf } from '../documents/documents.ts';
-import type { Line } from '../documents/lines.ts';
+import { documentOf } from '../documents/documents.ts';
 import { allOf, batchesOf } from '../paging.ts';
 import { Session } from '../session.ts';
-import { wordsIn } from '../words.ts';
 import type { Workspace } from '../workspace.ts';
-import type { Entry } from './entries.ts';
+import { type Entry, lastPosition } from './entries.ts';
+import { indexWords, searchRowsOf } from './indexing.ts';
+import { putProgress } from './progress.ts';
+import { sweepPurged } from './sweep.ts';
 
-/** Whether the line waits for its role. */
-export function isWaiting({ document, head, isDeciders }: Line): boolean {
-  if (head.final || document.final || document.row.withdrawn) return false;
-  const worksAlone = document.schema.roles.length - document.row.withdrawnRoles.length <= 1;
-  return !isDeciders || worksAlone || document.status === 'ready-for-review';
-}
-
-const tasksOf = (document: Document, edition: number): TaskRow[] =>
-  [...document.lines, ...document.withdrawnLines].map((line) => ({
-    id: line.id,
-    edition,
-    schema: document.schema.id,
-    document: document.id,
-    role: line.role.id,
-    waiting: document.lines.includes(line) && isWaiting(line),
-  }));
-
-/** `changed` holds the ids of the lines and documents whose words are new; undefined stands for all. */
-async function indexWords(
-  session: Session,
-  documents: Document[],
-  edition: number,
-  changed?: ReadonlySet<string>,
-) {
-  const rows = documents.flatMap((document) => {
-    const saved = [...document.lines, ...document.withdrawnLines].filter(({ head }) => head.number > 0);
-    return [
-      { document, id: document.id, role: '', revision: document.row.initial },
-      ...saved.map(({ id, role, head }) => ({ document, id, role: role.id, revision: head.id })),
-    ].filter(({ id }) => changed?.has(id) ?? true);
-  });
-  // A few at a time, since each may be megabytes long.
-  for (let start = 0; start < rows.length; start += 16) {
-    const chunk = rows
-      .slice(start, start + 16)
-      .map(async ({ document, id, role, revision }): Promise<SearchRow> => {
-        const content = parse((await session.store.revisions.content(revision)) ?? 'null');
-        const words = wordsIn(role === '' ? [document.name, content] : content);
-        return { id, edition, schema: document.schema.id, document: document.id, role, words };
-      });
-    await session.store.search.put(await Promise.all(chunk));
-  }
-}
+/** The part of deriving that can take long: indexing words, and sweeping what was purged. */
+export type SlowPart = () => Promise<void>;
 
 /**
- * Works out the documents' progress, tasks and words from the store as it is now. The rows carry a position that the
- * log had reached before this began, so a slower process cannot overwrite them with older ones.
+ * Works out the documents' progress from the store as it is now. The rows carry a position that the log had reached
+ * before this began, so a slower process cannot overwrite them with older ones.
  */
-export async function deriveDocuments(
+async function deriveDocuments(
   workspace: Workspace,
   ids: readonly string[],
-  edition: number,
-  changed?: ReadonlySet<string>,
-): Promise<void> {
+  position: number,
+  hasNewWords: (row: { id: string; document: string }) => boolean,
+): Promise<SlowPart> {
   const session = await Session.ofServer(workspace);
   const rows = await Promise.all(ids.map((id) => session.row('documents', id)));
   const documents = await Promise.all(
     rows.flatMap((row) => (row && !row.purged ? documentOf(session, row) : [])),
   );
-  const progress = documents.map(({ id, name, schema, row, status }) => ({
-    id,
-    edition,
-    name,
-    schema: schema.id,
-    status: row.withdrawn ? ('withdrawn' as const) : status,
-  }));
-  await Promise.all([
-    session.store.progress.put(progress),
-    session.store.tasks.put(documents.flatMap((document) => tasksOf(document, edition))),
-    indexWords(session, documents, edition, changed),
-  ]);
+  await putProgress(session.store, documents, position);
+  return async () => {
+    await indexWords(session, documents.flatMap((one) => searchRowsOf(one, position)).filter(hasNewWords));
+    // Last, because the rows above would otherwise outlive a purge that came while they were being worked out.
+    await sweepPurged(workspace, ids);
+  };
+}
+
+async function deriveAll(
+  workspace: Workspace,
+  where: { schema?: string },
+  position: number,
+  withWords: boolean,
+) {
+  for await (const rows of batchesOf(workspace.store.documents, where)) {
+    const ids = rows.map(({ id }) => id);
+    const slowPart = await deriveDocuments(workspace, ids, position, () => withWords);
+    await slowPart();
+  }
 }
 
 /** The schemas in which the entries may have changed every document's status. */
@@ -93,26 +58,28 @@ async function reorganisedSchemas({ store }: Workspace, entries: readonly Entry[
   ]);
 }
 
-/** Brings what is derived up to date with entries that are in the log by `position`. */
+/** Brings progress up to date with entries that are in the log by `position`, and gives what is left to do. */
 export async function derive(
   workspace: Workspace,
   entries: readonly Entry[],
   position: number,
-): Promise<void> {
-  const relevant = entries.filter(({ table }) => table === 'documents' || table === 'revisions');
-  if (relevant.length > 0) {
-    const changed = new Set(relevant.map(({ line, document }) => line || document));
-    await deriveDocuments(
-      workspace,
-      [...new Set(relevant.map(({ document }) => document))],
-      position,
-      changed,
-    );
-  }
+): Promise<SlowPart> {
   for (const schema of await reorganisedSchemas(workspace, entries)) {
-    for await (const rows of batchesOf(workspace.store.documents, { schema })) {
-      const ids = rows.map(({ id }) => id);
-      await deriveDocuments(workspace, ids, position, new Set());
-    }
+    await deriveAll(workspace, { schema }, position, false);
   }
+  const ids = new Set(entries.flatMap(({ document }) => document || []));
+  const saved = new Set(entries.map(({ line }) => line));
+  const changed = new Set(entries.flatMap(({ table, subject }) => (table === 'documents' ? subject : [])));
+  return deriveDocuments(
+    workspace,
+    [...ids],
+    position,
+    ({ id, document }) => saved.has(id) || changed.has(document),
+  );
+}
+
+/** Works out anew every document's status, waiting lines and words, and finishes every purge. Saves can go on meanwhile. */
+export async function rebuildDerived(workspace: Workspace): Promise<void> {
+  await workspace.journal.catchUp();
+  await deriveAll(workspace, {}, await lastPosition(workspace.store), true);
 }

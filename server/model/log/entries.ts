@@ -38,3 +38,18 @@ export function entryFor(table: LoggedTable, row: Rows[LoggedTable], change: Cha
       administrativeTables.has(table) || action === 'purged' || fields.includes('withdrawnRoles'),
   };
 }
+
+/** Numbers and appends the entries that are not in the log yet. Gives a position by which all of them are. */
+export async function appendOnce(store: Store, entries: readonly Entry[]): Promise<number> {
+  const change = entries.map((entry) => entry.change);
+  for (;;) {
+    // The end is read first: whatever is logged after that takes the position that we would, and we try again.
+    const position = await lastPosition(store);
+    const logged = await store.log.find({ where: { change }, order: ['change'], limit: change.length });
+    const known = new Set(logged.map((entry) => entry.change));
+    const fresh = entries.filter((entry) => !known.has(entry.change));
+    if (fresh.length === 0) return logged.reduce((last, { id }) => Math.max(last, Number(id)), position);
+    const numbered = fresh.map((entry, index) => ({ ...entry, id: idAtPosition(position + 1 + index) }));
+    if (await store.append(numbered)) return position + fresh.length;
+  }
+}

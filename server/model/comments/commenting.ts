@@ -1,0 +1,97 @@
+import { JsonError } from '../../../json/error.ts';
+import { covers } from '../../../json/mask.ts';
+import { parsePointer } from '../../../json/pointer.ts';
+import { t } from '../../../language/phrase.ts';
+import type { CommentRow } from '../../store/rows.ts';
+import { once } from '../idempotency.ts';
+import { demand, invalidField, Refusal } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import { demandEdition, demandWriting, insert, setWithdrawn, update } from '../writes.ts';
+import { type Comment, commentOf, documentAt, openComment, type Topic } from './comments.ts';
+
+const longestText = 10_000;
+const longestPointer = 2000;
+
+function checkText(text: string): string {
+  if (text.trim() === '') throw invalidField('text', t`A comment cannot be blank.`);
+  if (text.length > longestText) {
+    throw invalidField('text', t`A comment can have at most ${longestText} characters.`);
+  }
+  return text.toWellFormed();
+}
+
+/** It need not lead to a value, since a comment may be about one that is missing. */
+function checkPointer(pointer: string, topic: Topic): string {
+  if (pointer.length > longestPointer) {
+    throw invalidField('pointer', t`A pointer can have at most ${longestPointer} characters.`);
+  }
+  try {
+    parsePointer(pointer);
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    throw invalidField('pointer', t`“${pointer}” is not a JSON Pointer, such as /items/0/title.`);
+  }
+  demand(!covers(documentAt(topic).hidden, pointer), t`Your role may not comment on ${pointer}.`);
+  return pointer.toWellFormed();
+}
+
+function add(
+  session: Session,
+  topic: Topic,
+  said: Pick<CommentRow, 'text' | 'pointer' | 'thread'>,
+): Promise<Comment> {
+  const { id: document, schema } = documentAt(topic);
+  const place = { schema: schema.id, document, revision: topic.kind === 'revision' ? topic.id : '' };
+  async function make(): Promise<Comment> {
+    const fields = { ...place, ...said, author: session.user.id, resolved: false };
+    const row = await insert(session, 'comments', fields, { action: 'commented' });
+    if (!row) throw new Refusal('conflict', t`A comment was already made with this Idempotency-Key.`);
+    return openComment(session, { comment: row.id });
+  }
+  return once(session, 'comments', make, (row) => commentOf(session, row));
+}
+
+export function comment(session: Session, topic: Topic, text: string, pointer?: string): Promise<Comment> {
+  demandWriting(session);
+  return add(session, topic, {
+    text: checkText(text),
+    pointer: pointer === undefined ? null : checkPointer(pointer, topic),
+    thread: '',
+  });
+}
+
+/** Threads are flat: a reply to a reply joins the same one. */
+export function reply(session: Session, { topic, first }: Comment, text: string): Promise<Comment> {
+  demandWriting(session);
+  return add(session, topic, { text: checkText(text), pointer: first.pointer, thread: first.id });
+}
+
+export async function editComment(
+  session: Session,
+  { id, isOwn }: Comment,
+  text: string,
+  editions?: readonly string[],
+): Promise<Comment> {
+  demand(isOwn, t`Only its author may change a comment.`);
+  await update(session, 'comments', id, 'edited', (current) => {
+    demandEdition(current, editions);
+    return { text: checkText(text) };
+  });
+  return openComment(session, { comment: id });
+}
+
+/** Marks the whole thread. */
+export async function setResolved(
+  session: Session,
+  { id, first }: Comment,
+  resolved: boolean,
+): Promise<Comment> {
+  const action = resolved ? 'resolved' : 'unresolved';
+  session.remember('comments', await update(session, 'comments', first.id, action, () => ({ resolved })));
+  return openComment(session, { comment: id });
+}
+
+export async function withdrawComment(session: Session, { id, canWithdraw }: Comment): Promise<void> {
+  demand(canWithdraw, t`Only its author or an administrator may withdraw a comment.`);
+  await setWithdrawn(session, 'comments', id, true);
+}

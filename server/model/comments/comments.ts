@@ -1,0 +1,92 @@
+import { covers } from '../../../json/mask.ts';
+import type { CommentRow } from '../../store/rows.ts';
+import { type Document, documentById } from '../documents/documents.ts';
+import { type Revision, revisionById } from '../documents/revisions.ts';
+import { idIn } from '../ids.ts';
+import { type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
+import { NotFound, Withdrawn } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import { fixedKey, type Thing, type Wanted } from '../thing.ts';
+import { excerptOf } from '../words.ts';
+import { setWithdrawn } from '../writes.ts';
+
+/** What a comment can be about. */
+export type Topic = Document | Revision;
+
+export interface Comment extends Thing<'comment'> {
+  row: CommentRow;
+  /** The first comment of its thread, which holds the resolved state. */
+  first: CommentRow;
+  topic: Topic;
+  isOwn: boolean;
+  canWithdraw: boolean;
+}
+
+export const documentAt = (topic: Topic): Document => (topic.kind === 'document' ? topic : topic.document);
+
+async function topicOf(session: Session, first: CommentRow): Promise<Topic | undefined> {
+  const document = await documentById(session, first.document);
+  if (!document || (first.pointer !== null && covers(document.hidden, first.pointer))) return undefined;
+  // Blind work leaves `initial` and one's own line in sight. What is said of the whole document may give away the rest.
+  if (first.revision === '')
+    return document.isBlind && first.author !== session.user.id ? undefined : document;
+  const revision = await revisionById(session, document, first.revision);
+  return revision?.row.withdrawn ? undefined : revision;
+}
+
+/** Undefined when its thread is out of the user's sight. A withdrawn comment is given. */
+export async function commentOf(session: Session, row: CommentRow): Promise<Comment | undefined> {
+  const first = row.thread === '' ? row : await session.row('comments', row.thread);
+  const topic = first && (await topicOf(session, first));
+  if (!first || !topic) return undefined;
+  const isOwn = row.author === session.user.id;
+  return {
+    kind: 'comment',
+    id: row.id,
+    name: row.withdrawn ? row.id : excerptOf(row.text),
+    keys: { comment: fixedKey(row.id) },
+    row,
+    first,
+    topic,
+    isOwn,
+    canWithdraw: isOwn || documentAt(topic).schema.managed,
+  };
+}
+
+export async function openComment(session: Session, { comment: key = '' }: Wanted): Promise<Comment> {
+  const row = await session.row('comments', idIn(key) ?? '');
+  const comment = row && (await commentOf(session, row));
+  if (!comment) throw new NotFound('comment');
+  if (!comment.row.withdrawn) return comment;
+  const restore = () => setWithdrawn(session, 'comments', comment.id, false);
+  throw new Withdrawn(comment, comment.canWithdraw ? restore : undefined);
+}
+
+export interface CommentFilters {
+  pointer?: string;
+  resolved?: boolean;
+  /** Keeps the replies to the comment with this id. */
+  thread?: string;
+}
+
+/** Without a topic, the comments on everything. A document's include those on its revisions. */
+export function listComments(
+  session: Session,
+  topic: Topic | undefined,
+  { pointer, resolved, thread }: CommentFilters,
+  request: PageRequest,
+): Promise<Page<Comment>> {
+  const { withdrawn = false } = request;
+  const scopes = topic
+    ? [{ document: documentAt(topic).id, revision: topic.kind === 'revision' ? topic.id : undefined }]
+    : session.rights.scopes();
+  return paginate<CommentRow, Comment>(request, {
+    order: ['id'],
+    scans: scopes.map((scope) => scanOf(session.store.comments, { ...scope, pointer, thread, withdrawn })),
+    async open(row) {
+      const comment = await commentOf(session, session.remember('comments', row));
+      if (!comment || (withdrawn && !comment.canWithdraw)) return undefined;
+      return resolved === undefined || resolved === comment.first.resolved ? comment : undefined;
+    },
+  });
+}

@@ -1,0 +1,18 @@
+import type { Workspace } from '../workspace.ts';
+
+/** Removes all that belongs to those of the documents that are purged, and leaves their tombstones. */
+export async function sweepPurged(workspace: Workspace, ids: readonly string[]): Promise<void> {
+  if (ids.length === 0) return;
+  const { store } = workspace;
+  const tombstones = await store.documents.find({ where: { id: ids, purged: true }, limit: ids.length });
+  if (tombstones.length === 0) return;
+  const document = tombstones.map(({ id }) => id);
+  await Promise.all([
+    ...[store.revisions, store.comments, store.assignments, store.tasks, store.search].map((table) =>
+      table.remove({ document }),
+    ),
+    store.aliases.remove({ target: document }),
+    store.progress.remove({ id: document }),
+  ]);
+  workspace.forgetRecent();
+}

@@ -1,0 +1,64 @@
+import { t } from '../../language/phrase.ts';
+import { comment } from '../model/comments/commenting.ts';
+import { listComments, openComment, type Topic } from '../model/comments/comments.ts';
+import { openDocument } from '../model/documents/documents.ts';
+import { openRevision } from '../model/documents/revisions.ts';
+import { Refusal } from '../model/refusal.ts';
+import { collection } from './kit/collection.ts';
+import { created } from './kit/replies.ts';
+import type { Parts } from './kit/resource.ts';
+import { to } from './kit/target.ts';
+
+const everywhere = { kind: 'root', keys: {} } as const;
+
+const linkFrom = (topic: Topic): Parts => ({ links: { 'rec:comments': to('comments', topic) } });
+
+export default collection<Topic | typeof everywhere>('comments', {
+  title: t`Comments`,
+  about: `The comments that you may see, with their replies, oldest first. A document's include those on its revisions.
+\`thread\` keeps the replies to the comment with that id.`,
+  relations: { comments: 'The comments on this document or revision, with the form that adds one.' },
+  scope({ session, wanted }) {
+    if (wanted.revision !== undefined) return openRevision(session, wanted);
+    return wanted.document === undefined ? everywhere : openDocument(session, wanted);
+  },
+  filters: () => ['pointer', 'resolved', 'thread', 'withdrawn'],
+  sort: 'time',
+  list(scope, request, { session, query }) {
+    const filters = {
+      pointer: query.text('pointer'),
+      resolved: query.flag('resolved'),
+      thread: query.text('thread'),
+    };
+    return listComments(session, scope.kind === 'root' ? undefined : scope, filters, request);
+  },
+  async find(scope, key, { session }) {
+    const found = await openComment(session, { comment: key });
+    return scope.kind === 'root' || [found.row.document, found.row.revision].includes(scope.id)
+      ? found
+      : undefined;
+  },
+  detail: (scope) => ({
+    links: { up: scope.kind === 'root' ? to('root') : to(scope) },
+    forms: {
+      default: scope.kind !== 'root' && {
+        title: t`Add a comment`,
+        target: to('comments', scope),
+        fields: [
+          { name: 'text', prompt: t`Comment`, type: 'textarea', required: true },
+          { name: 'pointer', prompt: t`The value that it is about, as a JSON Pointer` },
+        ],
+      },
+    },
+  }),
+  methods: {
+    async POST({ scope }, { session, body }) {
+      if (scope.kind === 'root') {
+        throw new Refusal('malformed', t`Add a comment through the comments of a document or a revision.`);
+      }
+      const input = await body.input();
+      return created(await comment(session, scope, input.required('text'), input.text('pointer')));
+    },
+  },
+  extends: { document: linkFrom, revision: linkFrom },
+});
