@@ -16,17 +16,12 @@ export interface Rating {
   count: number;
 }
 
-const longestKey = 44;
-
+/** A digest, so that a category takes little memory however long its text is. */
 function categoryOf(value: Maybe): string | undefined {
   if (isContainer(value)) return undefined;
-  let key = typeof value === 'string' ? `"${value}` : '';
-  if (value instanceof JsonNumber) {
-    const { sign, digits, exponent } = decimalOf(value);
-    key = `${sign} ${digits} ${exponent}`;
-  } else key ||= String(value);
-  // A digest also keeps a short piece of text from holding its whole document in memory.
-  return typeof value === 'string' || key.length > longestKey ? hash('sha256', key, 'base64') : key;
+  if (typeof value === 'string') return hash('sha256', `"${value}`, 'base64');
+  if (!(value instanceof JsonNumber)) return String(value);
+  return hash('sha256', Object.values(decimalOf(value)).join(), 'base64');
 }
 
 const hasMembers = (value: Maybe) => value instanceof Map && value.size > 0;
