@@ -1,4 +1,7 @@
 import { render } from 'preact';
 import { App } from './shell/app.tsx';
+import { restorePreferences } from './shell/preferences.ts';
 
-render(<App />, document.body.appendChild(document.createElement('div')));
+void restorePreferences().finally(() =>
+  render(<App />, document.body.appendChild(document.createElement('div'))),
+);

@@ -28,6 +28,7 @@ export interface DocumentData extends Named {
 export interface LineData extends Named {
   schema: string;
   document: string;
+  role: string;
   decider: boolean;
   own: boolean;
   number: number;

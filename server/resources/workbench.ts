@@ -66,6 +66,7 @@ percent-encoded \`self\` URI.`,
   load: () => topLevel,
   summary: () => ({ links: { up: to('root') } }),
   writers: { 'text/html': page },
+  ownTypes: 'only',
   extends: {
     root: () => ({ links: { 'rec:workbench': to('workbench', undefined, { type: 'text/html' }) } }),
   },
@@ -82,6 +83,7 @@ const asset = resource('asset', {
   },
   summary: () => ({ links: { up: to('workbench') } }),
   writers: Object.fromEntries([...mediaTypes.values()].map((mediaType) => [mediaType, file])),
+  ownTypes: 'only',
 });
 
 export default [workbench, asset];

@@ -1,11 +1,13 @@
 import { useEffect } from 'preact/hooks';
-import { api, ApiContext, isExpired, type SignedIn } from '../api.ts';
+import { api, ApiContext, isExpired, type SignedIn, useApi } from '../api.ts';
 import { t, tr } from '../language.ts';
+import { isOffline, useEvents } from '../live.ts';
 import { Loaded, useLoad } from '../parts/index.ts';
 import type { UserData } from '../shapes.ts';
-import { Button, Dialog, Toasts } from '../ui/index.ts';
+import { Dialog, Notice, Toasts } from '../ui/index.ts';
 import { Header } from './header.tsx';
 import logo from './logo.svg';
+import { adoptPreferences } from './preferences.ts';
 import { Screen } from './screen.tsx';
 import { SignInForm } from './sign-in.tsx';
 import './shell.css';
@@ -29,7 +31,7 @@ export function App() {
           ) : (
             // The key keeps one user's open work from passing to the next.
             <ApiContext.Provider key={signedIn.me.data.id} value={signedIn}>
-              <Workbench name={signedIn.me.data.name} onSignedIn={visitor.reload} />
+              <Workbench onSignedIn={visitor.reload} />
             </ApiContext.Provider>
           )
         }
@@ -58,21 +60,30 @@ function Welcome({ onSignedIn }: { onSignedIn: () => void }) {
   );
 }
 
-function Workbench({ name, onSignedIn }: { name: string; onSignedIn: () => void }) {
+function Workbench({ onSignedIn }: { onSignedIn: () => void }) {
+  const { root, me } = useApi();
+  useEvents(root);
+  useEffect(() => void adoptPreferences(me), [me]);
+
   return (
     <>
-      <Header skip={<Button onClick={focusMain}>{tr(t`Skip to the content`)}</Button>} />
+      <Header />
       <main tabIndex={-1}>
+        <div class="connection" role="status">
+          {isOffline.value && (
+            <Notice tone="warning">
+              {tr(t`The server cannot be reached. You can go on editing: your work is kept in this browser.`)}
+            </Notice>
+          )}
+        </div>
         <Screen />
       </main>
       {isExpired.value && (
         <Dialog title={tr(t`Sign in again`)} onClose={() => (isExpired.value = false)}>
           <p class="muted">{tr(t`Your sign-in has run out. Your unsaved work is still here.`)}</p>
-          <SignInForm knownName={name} onSignedIn={onSignedIn} />
+          <SignInForm knownName={me.data.name} onSignedIn={onSignedIn} />
         </Dialog>
       )}
     </>
   );
 }
-
-const focusMain = () => document.querySelector('main')?.focus();

@@ -1,6 +1,6 @@
-import type { ComponentChildren } from 'preact';
 import { t, tr } from '../language.ts';
 import { address, route } from '../router.ts';
+import { Button } from '../ui/index.ts';
 import { Account } from './account.tsx';
 import logo from './logo.svg';
 
@@ -10,11 +10,13 @@ const sections = [
   { name: t`Manage`, path: 'manage', screens: ['manage'] },
 ];
 
-export function Header({ skip }: { skip: ComponentChildren }) {
+export function Header() {
   const [screen = ''] = route.value.path;
   return (
     <header class="top-bar">
-      <span class="skip">{skip}</span>
+      <span class="skip">
+        <Button onClick={() => document.querySelector('main')?.focus()}>{tr(t`Skip to the content`)}</Button>
+      </span>
       <a class="brand" href={address([])}>
         <img src={logo} alt="" width={24} height={24} />
         <span>Recension</span>

@@ -1,9 +1,15 @@
+import { useEffect } from 'preact/hooks';
 import { useApi } from '../api.ts';
-import { Loaded, useLoad } from '../parts/index.ts';
-import { route } from '../router.ts';
+import { Home } from '../home/home.tsx';
+import { t, tr } from '../language.ts';
+import { Loaded, Page, useLoad } from '../parts/index.ts';
+import { Pick } from '../pick/pick.tsx';
+import { address, route } from '../router.ts';
 import type { SchemaData } from '../shapes.ts';
-import { lazy } from '../ui/index.ts';
+import { Empty, lazy } from '../ui/index.ts';
+import { Open } from './open.tsx';
 
+const DocumentScreen = lazy(async () => (await import('../document/document.tsx')).DocumentScreen);
 const Manage = lazy(async () => (await import('../manage/index.tsx')).Manage);
 const Table = lazy(async () => (await import('../table/index.tsx')).Table);
 
@@ -13,9 +19,37 @@ function TableOf({ name }: { name: string }) {
   return <Loaded load={load}>{(schema) => <Table schema={schema} />}</Loaded>;
 }
 
+function Nowhere() {
+  const action = (
+    <a class="button" href={address([])}>
+      {tr(t`Go to my work`)}
+    </a>
+  );
+  return (
+    <Page title={tr(t`Page not found`)}>
+      <Empty icon="search" title={tr(t`There is nothing at this address`)} action={action} />
+    </Page>
+  );
+}
+
+/** The screen that the address names. */
 export function Screen() {
   const [screen = '', ...rest] = route.value.path;
+  const [first] = rest;
+
+  // The link that led here is often gone, and the focus with it.
+  useEffect(() => {
+    scrollTo(0, 0);
+    if (document.activeElement === document.body)
+      document.querySelector('main')?.focus({ preventScroll: true });
+  }, [screen]);
+
+  if (screen === '') return <Home />;
+  if (screen === 'browse') return <Pick path={rest.slice(0, 3)} />;
   if (screen === 'manage') return <Manage path={rest} />;
-  if (screen === 'table' && rest[0]) return <TableOf name={rest[0]} />;
-  return null;
+  if (screen === 'table' && first) return <TableOf name={first} />;
+  if (screen === 'open' && first) return <Open uri={first} />;
+  if (['edit', 'review', 'history'].includes(screen) && rest.length >= 2)
+    return <DocumentScreen tab={screen} path={rest} />;
+  return <Nowhere />;
 }

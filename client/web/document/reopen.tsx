@@ -1,0 +1,61 @@
+import { useId, useState } from 'preact/hooks';
+import type { Resource } from '../../core/index.ts';
+import { t, tr } from '../language.ts';
+import { sentenceFor, useAction } from '../parts/index.ts';
+import type { LineData } from '../shapes.ts';
+import { Button, Dialog, Field, Notice, toast } from '../ui/index.ts';
+
+/** Reopens one's own final line, or sends another's back. It is drawn only where the line has the form. */
+export function Reopen({ line, onDone }: { line: Resource<LineData>; onDone: () => void }) {
+  const id = useId();
+  const [message, setMessage] = useState<string>();
+  const [failure, setFailure] = useState<unknown>();
+  const { name, own } = line.data;
+  const reopen = useAction(async () => {
+    await line.submit({ message }, { form: 'reopen' });
+    toast(tr(own ? t`Reopened ${name}.` : t`Sent back to ${name}.`));
+    setMessage(undefined);
+    onDone();
+  }, setFailure);
+
+  if (!line.form('reopen')) return null;
+  const label = tr(own ? t`Reopen` : t`Send back`);
+  return (
+    <>
+      <Button icon="undo" onClick={() => setMessage('')}>
+        {label}
+      </Button>
+      {message !== undefined && (
+        <Dialog
+          title={tr(own ? t`Reopen ${name}` : t`Send back to ${name}`)}
+          onClose={() => setMessage(undefined)}
+          actions={
+            <Button kind="primary" type="submit" form={id} busy={reopen.isBusy}>
+              {label}
+            </Button>
+          }
+        >
+          <p class="muted">{tr(t`The line can then be edited again. Its final stays in the history.`)}</p>
+          {failure !== undefined && <Notice tone="danger">{sentenceFor(failure)}</Notice>}
+          <form
+            id={id}
+            onSubmit={(event) => {
+              event.preventDefault();
+              reopen.run();
+            }}
+          >
+            <Field label={tr(t`What should change?`)}>
+              {(control) => (
+                <input
+                  {...control}
+                  value={message}
+                  onInput={(event) => setMessage(event.currentTarget.value)}
+                />
+              )}
+            </Field>
+          </form>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,111 @@
+import type { ComponentChildren } from 'preact';
+import { useCallback, useEffect, useState } from 'preact/hooks';
+import { Problem, type Resource } from '../../core/index.ts';
+import { editAddress, fullName } from '../addresses.ts';
+import { AllComments, FieldComments } from '../comments/comments.tsx';
+import { useComments } from '../comments/use-comments.ts';
+import type { Opened } from '../document/opened.ts';
+import { announceSave, type Details, SaveBar } from '../document/save-bar.tsx';
+import { useProblems } from '../document/use-problems.ts';
+import { useSchema } from '../document/use-schema.ts';
+import type { Draft } from '../drafts.ts';
+import { Editor } from '../editor/index.ts';
+import { t, tr } from '../language.ts';
+import { Byline, Loaded } from '../parts/index.ts';
+import { go, route } from '../router.ts';
+import type { LineData, RevisionData } from '../shapes.ts';
+import { CatchUp } from './catch-up.tsx';
+import { Notices, Standing } from './notices.tsx';
+import { type Start, useWork } from './use-work.ts';
+
+interface DeskProps {
+  opened: Opened;
+  line: Resource<LineData>;
+  start: Start;
+  kept?: Draft;
+  /** Unsaved work in this line that began from another revision. */
+  other?: Draft;
+  isPinned: boolean;
+  roles: ComponentChildren;
+  onChange: () => void;
+}
+
+/** The editor on one line, with its comments and its way to save. */
+export function Desk({ opened, line, start, kept, other, isPinned, roles, onChange }: DeskProps) {
+  const work = useWork(opened, line, start, kept, isPinned);
+  const { parent, newest, text } = work;
+  const guidance = useSchema(work.line);
+  const errors = useProblems(work.line, text, parent.id);
+  const comments = useComments(opened);
+  const [reveal, setReveal] = useState<{ pointer: string }>();
+  const [isUnfinished, setUnfinished] = useState(false);
+  /** While the work is being merged with a newer save: what had been entered in the save dialog. */
+  const [merging, setMerging] = useState<Details>();
+
+  const field = route.value.query.get('field');
+  useEffect(() => void (field && setReveal({ pointer: field })), [field]);
+  const slot = useCallback((pointer: string) => <FieldComments {...{ comments, pointer }} />, [comments]);
+
+  function onSaved(revision: Resource<RevisionData>) {
+    work.finish(revision);
+    setMerging(undefined);
+    announceSave(revision);
+    onChange();
+    if (isPinned) go(editAddress(line.data), { replace: true });
+  }
+
+  async function save(details: Details) {
+    try {
+      onSaved(await work.submit(details));
+    } catch (error) {
+      if (error instanceof Problem && error.status === 409) onChange();
+      if (!(error instanceof Problem && error.status === 409 && error.has('merge'))) throw error;
+      setMerging(details);
+    }
+  }
+
+  if (merging && work.canSave)
+    return <CatchUp {...{ opened, work, onSaved }} details={merging} onLeave={() => setMerging(undefined)} />;
+
+  return (
+    <div class="with-aside">
+      <div class="stack">
+        <div class="row desk-head">
+          {roles}
+          <strong>{parent.role === line.data.name ? parent.name : fullName(parent)}</strong>
+          <Byline author={parent.author} at={parent.created} />
+          {parent.message && <q class="hint">{parent.message}</q>}
+        </div>
+        <Notices
+          {...{ opened, work, other, onChange }}
+          onMerge={() => setMerging({ message: '', final: false })}
+        />
+        <Loaded load={guidance}>
+          {(schema) => (
+            <Editor
+              {...{ ...schema, text, errors, slot, reveal }}
+              readOnly={!work.canSave}
+              onChange={work.write}
+              onUnfinished={setUnfinished}
+            />
+          )}
+        </Loaded>
+        {work.canSave && (
+          <SaveBar
+            role={line.data.name}
+            number={newest.number + 1}
+            before={parent}
+            text={text}
+            obstacle={
+              isUnfinished ? tr(t`A field holds an unfinished value. Complete it, or clear it.`) : undefined
+            }
+            onSave={save}
+          >
+            <Standing work={work} />
+          </SaveBar>
+        )}
+      </div>
+      <AllComments comments={comments} onVisit={(pointer) => setReveal({ pointer })} />
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import type { Resource } from '../../core/index.ts';
+import { editAddress } from '../addresses.ts';
+import { useApi } from '../api.ts';
+import type { Opened } from '../document/opened.ts';
+import { draftsOf } from '../drafts.ts';
+import { t, tr } from '../language.ts';
+import { Loaded, statuses, statusOf, useLoad } from '../parts/index.ts';
+import { go } from '../router.ts';
+import type { LineData } from '../shapes.ts';
+import { Empty } from '../ui/index.ts';
+import { Desk } from './desk.tsx';
+import { loadStart } from './use-work.ts';
+import './edit.css';
+
+interface EditProps {
+  opened: Opened;
+  role?: string;
+  revision?: string;
+  onChange: () => void;
+}
+
+/** Without a role in the address: the final if there is one, or else the user's own line. */
+function usualLine({ lines, document }: Opened): Resource<LineData> | undefined {
+  const final = lines.find(({ data }) => data.decider && document.data.status === 'final');
+  return final ?? lines.find(({ data }) => data.own) ?? lines[0];
+}
+
+export function Edit({ opened, role, ...rest }: EditProps) {
+  const { lines, place } = opened;
+  const line = role === undefined ? usualLine(opened) : lines.find(({ data }) => data.name === role);
+  if (!line) {
+    const action = (
+      <a class="button" href={editAddress(place)}>
+        {tr(t`Open my own line`)}
+      </a>
+    );
+    return (
+      <Empty icon="lock" title={tr(t`This role's work is not open to you`)} action={action}>
+        {tr(t`It may be hidden until the document is final, or the role may have been removed.`)}
+      </Empty>
+    );
+  }
+  return <Line key={`${line.data.id} ${rest.revision}`} {...{ ...rest, opened, line }} />;
+}
+
+function Line({ opened, line, revision, onChange }: Omit<EditProps, 'role'> & { line: Resource<LineData> }) {
+  const user = useApi().me.data.id;
+  const load = useLoad(async (signal) => {
+    const drafts = draftsOf(user, line.data.id);
+    const start = await loadStart(opened, line, revision ?? drafts[0]?.parent, signal);
+    const kept = drafts.find(({ parent }) => parent === start.parent.id);
+    return { start, kept, other: drafts.find((draft) => draft !== kept) };
+  }, []);
+
+  const roles = (
+    <select
+      class="input"
+      aria-label={tr(t`Role`)}
+      value={line.data.name}
+      onChange={(event) => go(editAddress({ ...opened.place, role: event.currentTarget.value }))}
+    >
+      {opened.lines.map(({ data }) => (
+        <option value={data.name}>{`${data.name} · ${tr(statuses[statusOf(data)].name)}`}</option>
+      ))}
+    </select>
+  );
+  return (
+    <Loaded load={load}>
+      {(loaded) => (
+        <Desk {...{ ...loaded, opened, line, roles, onChange }} isPinned={revision !== undefined} />
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,110 @@
+import { useState } from 'preact/hooks';
+import type { Resource } from '../../core/index.ts';
+import { stableName } from '../addresses.ts';
+import { type Opened, revisionById, textOf } from '../document/opened.ts';
+import type { Details } from '../document/save-bar.tsx';
+import type { Draft } from '../drafts.ts';
+import { useLoad } from '../parts/index.ts';
+import type { LineData, RevisionData } from '../shapes.ts';
+import { useDraft } from './use-draft.ts';
+
+export interface Snapshot extends RevisionData {
+  text: string;
+}
+
+/** A line as it is now, and the revision that the work in it starts from. */
+export interface Start {
+  line: Resource<LineData>;
+  newest: Snapshot;
+  parent: Snapshot;
+}
+
+const snapshotOf = (revision: Resource<RevisionData>, holder: Resource<unknown> = revision): Snapshot => ({
+  ...revision.data,
+  text: textOf(holder),
+});
+
+/** `wanted` is a name in the line or an id. */
+export async function loadStart(
+  opened: Opened,
+  summary: Resource<LineData>,
+  wanted: string | undefined,
+  signal: AbortSignal,
+): Promise<Start> {
+  const line = await summary.refresh({ signal });
+  const query = { view: 'summary' }; // The line has brought its content.
+  const newest = snapshotOf(
+    await line.follow<RevisionData>('latest-version', { query }).get({ signal }),
+    line,
+  );
+  if (wanted === undefined || [newest.id, stableName(newest)].includes(wanted))
+    return { line, newest, parent: newest };
+  const parent = /^(initial|final|rev_\d+)$/.test(wanted)
+    ? await line.follow('revisions').find<RevisionData>(wanted).get({ signal })
+    : await revisionById(opened, wanted, signal);
+  return { line, newest, parent: snapshotOf(parent) };
+}
+
+/**
+ * The text under edit. While it is untouched it follows the line, unless it is `pinned` to the revision that was
+ * opened. From the first keystroke it is a draft, and stays on the revision that it began from.
+ */
+export function useWork(
+  opened: Opened,
+  summary: Resource<LineData>,
+  first: Start,
+  kept: Draft | undefined,
+  pinned: boolean,
+) {
+  const { draft, setDraft, isKept } = useDraft(kept);
+  const head = summary.link('latest-version')?.href;
+  const load = useLoad(
+    async (signal) =>
+      summary.data.number === first.newest.number ? first : loadStart(opened, summary, undefined, signal),
+    [summary.data.number, head],
+    { keep: true },
+  );
+  const { line, newest: loaded } = load.value ?? first;
+  const [saved, setSaved] = useState<Snapshot>();
+  const [origin, setOrigin] = useState(first.parent);
+  const newest = saved && saved.number > loaded.number ? saved : loaded;
+  const parent = draft || (pinned && !saved) ? origin : newest;
+  const text = draft?.text ?? parent.text;
+
+  function write(changed: string, from = parent, head = draft?.head ?? newest.id) {
+    setOrigin(from);
+    const { merged } = draft ?? {};
+    const place = { ...opened.place, role: line.data.name, line: line.data.id };
+    const isUntouched = changed === from.text && !merged;
+    setDraft(
+      isUntouched
+        ? undefined
+        : { ...place, parent: from.id, head, merged, text: changed, edited: new Date().toISOString() },
+    );
+  }
+
+  function finish(revision: Resource<RevisionData>) {
+    setSaved(snapshotOf(revision));
+    setDraft(undefined);
+  }
+
+  function submit(details: Details): Promise<Resource<RevisionData>> {
+    const values = { ...details, text, head: draft?.head ?? newest.id };
+    // The merge's own form also takes over the merged values that are hidden from this user.
+    return draft?.merged
+      ? line.follow('merge', { variables: { from: draft.merged } }).submit(values)
+      : line.submit({ ...values, parent: parent.id });
+  }
+
+  return {
+    ...{ line, newest, parent, text, draft, isKept, submit, finish },
+    canSave: line.form() !== undefined && !newest.final,
+    isStale: draft !== undefined && draft.head !== newest.id,
+    write: (changed: string) => write(changed),
+    /** Takes a merge of the work with the newest revision. */
+    rebase: (merged: string) => write(merged, newest, newest.id),
+    discard: () => setDraft(undefined),
+  };
+}
+
+export type Work = ReturnType<typeof useWork>;

@@ -1,0 +1,53 @@
+import type { Phrase } from '../../../language/phrase.ts';
+import { editAddress, historyAddress, type Whereabouts } from '../addresses.ts';
+import { useApi } from '../api.ts';
+import { t, tr } from '../language.ts';
+import { useLive } from '../live.ts';
+import { Byline, Loaded, useList } from '../parts/index.ts';
+import { Empty } from '../ui/index.ts';
+
+interface EventData extends Whereabouts {
+  id: string;
+  type: string;
+  kind: string;
+  subjectId: string;
+  author?: string;
+  time: string;
+}
+
+function summaryOf({ kind, type, document }: EventData): Phrase {
+  if (kind === 'comment') return t`Commented on ${document}`;
+  if (type === 'finalised') return t`Marked ${document} as final`;
+  if (type === 'reopened') return t`Reopened ${document}`;
+  return type === 'saved' ? t`Saved ${document}` : t`Added ${document}`;
+}
+
+const addressOf = (event: EventData) =>
+  event.kind === 'revision' ? historyAddress(event, { revision: event.subjectId }) : editAddress(event);
+
+export function Activity() {
+  const list = useList<EventData>(useApi().root, 'events', { sort: '-time', limit: 8 });
+  useLive(list.reload);
+  return (
+    <Loaded load={list}>
+      {() =>
+        list.items.length === 0 ? (
+          <Empty icon="clock" title={tr(t`Nothing yet`)}>
+            {tr(t`Saves and comments appear here as they happen.`)}
+          </Empty>
+        ) : (
+          <ul class="rows">
+            {list.items.map(({ data: event }) => (
+              <li key={event.id}>
+                <a href={addressOf(event)}>
+                  <span>{tr(summaryOf(event))}</span>
+                  <Byline author={event.author} at={event.time} />
+                </a>
+              </li>
+            ))}
+          </ul>
+        )
+      }
+    </Loaded>
+  );
+}

@@ -1,0 +1,99 @@
+import { useMemo } from 'preact/hooks';
+import type { Resource } from '../../core/index.ts';
+import { textOf } from '../document/opened.ts';
+import { placeName } from '../document/place-name.ts';
+import { type Details, SaveBar } from '../document/save-bar.tsx';
+import { t, tr } from '../language.ts';
+import { sentenceFor, useLoad } from '../parts/index.ts';
+import type { LineData, RevisionData } from '../shapes.ts';
+import { Badge, Button, Notice } from '../ui/index.ts';
+import type { Comparison, MergeData } from './comparison.ts';
+import { Conflicts } from './conflicts.tsx';
+import { Applied, WholeVersions } from './side-by-side.tsx';
+import { useDecisions } from './use-decisions.ts';
+import './review.css';
+
+interface MergeProps {
+  comparison: Comparison;
+  line: LineData;
+  details: Details;
+  /** Takes the result, to go on with it in the editor. */
+  onEdit: (text: string) => void;
+  onSaved: (revision: Resource<RevisionData>) => void;
+}
+
+const mostErrors = 5;
+
+/** Settles a merge's conflicts and saves it. The server works out every result that is shown. */
+export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps) {
+  const { merge, conflicts, newest } = comparison;
+  const decisions = useDecisions(line.id, conflicts);
+  const { resolutions, open } = decisions;
+  const preview = useLoad(
+    async (signal) =>
+      open.length === conflicts.length
+        ? merge
+        : merge.submit<MergeData>({ resolutions }, { form: 'preview', signal }),
+    [merge, resolutions],
+    { keep: true },
+  );
+  const result = preview.value ?? merge;
+  const text = useMemo(() => textOf(result), [result]);
+  const { errors } = result.data;
+  const isReady = open.length === 0 && !preview.isLoading && preview.error === undefined;
+
+  async function save(given: Details) {
+    const revision = await merge.submit<RevisionData>({ ...given, resolutions });
+    decisions.forget();
+    onSaved(revision);
+  }
+
+  const standing = tr(open.length === 1 ? t`1 conflict to settle` : t`${open.length} conflicts to settle`);
+  return (
+    <div class="stack">
+      {conflicts.length > 0 && <Conflicts {...{ comparison, decisions }} />}
+      {preview.error !== undefined && (
+        <Notice tone="danger" action={<Button onClick={preview.reload}>{tr(t`Try again`)}</Button>}>
+          {sentenceFor(preview.error)}
+        </Notice>
+      )}
+      {errors.length > 0 && (
+        <Notice tone="danger">
+          {tr(t`The result cannot be saved as it is. Choose differently, or edit the result.`)}
+          <ul>
+            {errors.slice(0, mostErrors).map(({ pointer, message }) => (
+              <li>
+                <strong>{placeName(pointer)}</strong> {message}
+              </li>
+            ))}
+          </ul>
+        </Notice>
+      )}
+      <Applied comparison={comparison} />
+      <WholeVersions comparison={comparison} result={text} />
+      {merge.form() && (
+        <SaveBar
+          role={line.name}
+          number={newest.number + 1}
+          before={newest}
+          obstacle={open.length > 0 ? tr(t`Settle every conflict before you save.`) : undefined}
+          onSave={save}
+          {...{ text, details }}
+        >
+          <span role="status">
+            {open.length > 0 ? (
+              <Badge tone="warning">{standing}</Badge>
+            ) : (
+              <Badge tone="success" icon="check">
+                {tr(t`No open conflicts`)}
+              </Badge>
+            )}
+          </span>
+          <Button kind="quiet" disabled={!isReady} onClick={() => onEdit(text)}>
+            {tr(t`Edit the result`)}
+          </Button>
+        </SaveBar>
+      )}
+    </div>
+  );
+}

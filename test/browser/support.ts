@@ -1,0 +1,68 @@
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchBrowser, watchErrors } from '../support/browser.ts';
+import { password } from '../support/world.ts';
+import { buildWorkbench } from './build.ts';
+
+/**
+ * Builds the workbench and starts a browser for a suite. Gives `visit(world, name, hash, options)`, which opens the
+ * root in a browser profile of its own and signs in. A script error or a breach of the page's policy fails the test.
+ */
+export function useWorkbench() {
+  let browser;
+  const visits = [];
+
+  beforeAll(async () => {
+    [browser] = await Promise.all([launchBrowser(), buildWorkbench()]);
+  });
+  afterAll(() => browser?.close());
+  afterEach(async () => {
+    const ended = visits.splice(0);
+    // The browser logs every refused request, and refusals are part of the work.
+    const errors = ended
+      .flatMap((visit) => visit.errors)
+      .filter((text) => !text.startsWith('Failed to load resource'));
+    await Promise.all(ended.map(({ context }) => context.close()));
+    expect(errors).toEqual([]);
+  });
+
+  return async function visit({ url }, name, hash = '', options = {}) {
+    const context = await browser.newContext({ locale: 'en', reducedMotion: 'reduce', ...options });
+    context.setDefaultTimeout(20_000);
+    const page = await context.newPage();
+    visits.push({ context, errors: watchErrors(page) });
+    await page.goto(url + hash);
+    if (name !== undefined) await signInOn(page, name);
+    return page;
+  };
+}
+
+export async function signInOn(page, name) {
+  await page.locator('[name=name]').fill(name);
+  await page.locator('[name=password]').fill(password);
+  await page.keyboard.press('Enter');
+  await page.locator('[name=password]').waitFor({ state: 'detached' });
+}
+
+export const hashOf = (...steps) => `#/${steps.map(encodeURIComponent).join('/')}`;
+
+export const goTo = (page, ...steps) => page.evaluate((hash) => (location.hash = hash), hashOf(...steps));
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+export const link = (page, name) => page.getByRole('link', { name });
+
+/** The form's control for the value at a pointer. */
+export const field = (page, pointer) =>
+  page.locator(`[data-pointer="${pointer}"]`).locator('input, textarea, select').first();
+
+export const sees = (page, text) => page.getByText(text).first().waitFor();
+
+/** Saves by Ctrl+S and the dialog. It does not wait for the outcome. */
+export async function save(page, { message, final } = {}) {
+  await button(page, 'Save…').waitFor();
+  await page.keyboard.press('Control+s');
+  const dialog = page.getByRole('dialog');
+  if (message !== undefined) await dialog.getByLabel('Message').fill(message);
+  if (final !== undefined) await dialog.getByLabel('Mark as final').setChecked(final);
+  await dialog.getByRole('button', { name: /^Save as/ }).click();
+}
