@@ -1,18 +1,17 @@
-import { RawJson, type Representation } from '../resources/kit/representation.ts';
-import type { Format } from './formats.ts';
-
-const write = ({ state: { content } }: Representation) => ({
-  body: content instanceof RawJson ? content.text : 'null',
-});
+import { t } from '../../language/phrase.ts';
+import { jsonText } from '../resources/kit/representation.ts';
+import type { Format } from './format.ts';
 
 export const bareInstance: Format = {
+  name: 'json',
+  title: t`JSON`,
   mediaTypes: ['application/json', 'application/schema-instance+json'],
   suits: (resource) => resource?.bare === 'instance',
-  write,
+  write: ({ state: { content = null } }) => ({ body: jsonText(content) }),
 };
 
 export const bareSchema: Format = {
+  ...bareInstance,
   mediaTypes: ['application/schema+json', 'application/json'],
   suits: (resource) => resource?.bare === 'schema',
-  write,
 };

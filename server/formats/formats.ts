@@ -1,15 +1,11 @@
-import type { Representation } from '../resources/kit/representation.ts';
-import type { Resource, Written } from '../resources/kit/resource.ts';
 import { bareInstance, bareSchema } from './bare-json.ts';
+import { csv } from './csv.ts';
+import { explorer } from './explorer/explorer.ts';
+import type { Format } from './format.ts';
 import { hal } from './hal.ts';
-
-export interface Format {
-  mediaTypes: readonly string[];
-  isHal?: boolean;
-  /** The resource is undefined for the answer to a write. */
-  suits(resource: Resource | undefined): boolean;
-  write(representation: Representation): Written;
-}
+import { jsonLines } from './json-lines.ts';
+import { xml } from './xml.ts';
+import { yaml } from './yaml.ts';
 
 /** Among types that a client likes equally, the first wins. */
-export const formats: readonly Format[] = [bareInstance, bareSchema, hal];
+export const formats: readonly Format[] = [bareInstance, bareSchema, hal, yaml, xml, explorer, jsonLines, csv];

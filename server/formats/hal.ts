@@ -1,13 +1,14 @@
 import halPackage from 'hal';
+import { t } from '../../language/phrase.ts';
 import {
-  type Data,
   type Field,
   type Form,
+  jsonText,
   type Link,
   RawJson,
   type Representation,
 } from '../resources/kit/representation.ts';
-import type { Format } from './formats.ts';
+import type { Format } from './format.ts';
 
 const mapValues = <From, To>(record: Record<string, From>, convert: (value: From, key: string) => To) =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value, key)]));
@@ -31,27 +32,13 @@ const property = ({ options, type, ...field }: Field) => ({
 
 const template = ({ fields, ...form }: Form) => ({ ...form, properties: fields.map(property) });
 
-function members(record: Readonly<Record<string, Data | undefined>>): string[] {
-  return Object.entries(record).flatMap(([name, value]) =>
-    value === undefined ? [] : `${JSON.stringify(name)}:${json(value)}`,
-  );
-}
-
-function json(data: Data): string {
-  if (typeof data !== 'object' || data === null) return JSON.stringify(data);
-  if (data instanceof RawJson) return data.text;
-  return Array.isArray(data)
-    ? `[${data.map(json).join(',')}]`
-    : `{${members(data as Record<string, Data>).join(',')}}`;
-}
-
 function resourceObject({ state, links, embedded, forms }: Representation): RawJson {
   const linkObjects = mapValues(links, (link, relation) =>
     Array.isArray(link) ? link.map((one) => linkObject(one, relation)) : linkObject(link, relation),
   );
   const hasAny = (record: object) => Object.keys(record).length > 0;
   return new RawJson(
-    json({
+    jsonText({
       ...state,
       _links: new RawJson(JSON.stringify(linkObjects)),
       _embedded: hasAny(embedded)
@@ -65,8 +52,10 @@ function resourceObject({ state, links, embedded, forms }: Representation): RawJ
 }
 
 export const hal: Format = {
+  name: 'hal',
+  title: t`HAL`,
   mediaTypes: ['application/hal+json', 'application/prs.hal-forms+json', 'application/json'],
-  isHal: true,
   suits: () => true,
   write: (representation) => ({ body: resourceObject(representation).text }),
+  problem: { mediaType: 'application/problem+json' },
 };

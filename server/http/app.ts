@@ -1,6 +1,7 @@
 import cors from '@koa/cors';
 import Koa from 'koa';
 import { api } from './api.ts';
+import { compression } from './compression.ts';
 import type { Site } from './site.ts';
 
 const exposeHeaders = [
@@ -23,5 +24,5 @@ export function createApp(site: Site): Koa {
     const origin = (ctx: Koa.Context) => site.origins.find((listed) => listed === ctx.get('Origin')) ?? '';
     app.use(cors({ origin, exposeHeaders, maxAge: 600 }));
   }
-  return app.use(api(site));
+  return app.use(compression).use(api(site));
 }

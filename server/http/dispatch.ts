@@ -3,20 +3,15 @@ import { demand, NotFound, Refusal, Withdrawn } from '../model/refusal.ts';
 import { demandEdition } from '../model/writes.ts';
 import { resourceOf } from '../resources/kit/represent.ts';
 import type { Handler, Resource, Subject } from '../resources/kit/resource.ts';
+import { to } from '../resources/kit/target.ts';
 import { refuseCrossSite } from './credentials.ts';
 import type { Exchange } from './exchange.ts';
 import { locate } from './locate.ts';
 import { chooseMediaType } from './negotiation.ts';
-import { editionOf, respondToRead, respondToWrite } from './respond.ts';
+import { overrideMethod } from './pages.ts';
+import { editionOf, redirect, respondToRead, respondToWrite } from './respond.ts';
 
 const isRead = (method: string) => method === 'GET' || method === 'HEAD';
-
-function redirect({ ctx }: Exchange, status: 303 | 308, location: string): void {
-  ctx.body = null;
-  ctx.status = status;
-  // Even a permanent one must not be kept: the layout can change back, and a former name can be taken again.
-  ctx.set({ Location: location, 'Cache-Control': 'no-store' });
-}
 
 const methodsOf = ({ methods = {}, actions }: Resource) => [
   ...new Set(['GET', 'HEAD', 'OPTIONS', ...Object.keys(methods), ...(actions ? ['POST'] : [])]),
@@ -40,34 +35,41 @@ function handlerFor(exchange: Exchange, resource: Resource): Handler<Subject> {
 
 async function read(exchange: Exchange, resource: Resource, subject: Subject, path: string): Promise<void> {
   const elsewhere = await resource.redirect?.(subject, exchange);
-  if (elsewhere) return redirect(exchange, 303, exchange.href(elsewhere));
+  if (elsewhere) {
+    const query = { ...elsewhere.query, ...exchange.query.pick(['format']) };
+    return redirect(exchange, 303, exchange.href({ ...elsewhere, query }));
+  }
   const { kind } = resource;
   if (exchange.site.layout.path(kind, subject.keys) !== path) {
     exchange.ctx.set('Content-Location', exchange.href({ kind, keys: subject.keys, query: subject.query }));
   }
-  await respondToRead(exchange, resource, subject, chooseMediaType(exchange.ctx, resource));
+  const choice = chooseMediaType(exchange, resource);
+  const { forBrowsers = '' } = resource;
+  if (choice.name === 'html' && exchange.formatName === undefined && exchange.resources.has(forBrowsers))
+    return redirect(exchange, 303, exchange.href(to(forBrowsers)));
+  await respondToRead(exchange, resource, subject, choice);
 }
 
 async function write(exchange: Exchange, resource: Resource, subject: Subject | undefined): Promise<void> {
   const { ctx, session, tags } = exchange;
   const handler = subject ? handlerFor(exchange, resource) : undefined;
   // Chosen first, so that a 406 changes nothing.
-  const choice = chooseMediaType(ctx, undefined);
+  const choice = chooseMediaType(exchange, undefined);
   session.idempotency = exchange.idempotencyFor({ kind: resource.kind, keys: subject?.keys ?? {} });
   if (!subject || !handler) {
     if (!resource.create) throw new NotFound();
     return respondToWrite(exchange, await resource.create.run(exchange), choice);
   }
-  if (exchange.onlyIfAbsent && ctx.method === 'PUT' && resource.kind !== 'next') {
+  if (exchange.onlyIfAbsent && ctx.method === 'PUT' && !resource.isVacancy) {
     throw new Refusal('precondition-failed', t`This already exists.`);
   }
-  if (ctx.method === 'DELETE' || !resource.checksTags)
-    demandEdition({ edition: editionOf(resource, subject) }, tags);
+  const leavesTags = ctx.method === 'DELETE' ? resource.checksTags === 'always' : resource.checksTags;
+  if (!leavesTags) demandEdition({ edition: editionOf(resource, subject) }, tags);
   await respondToWrite(exchange, await handler(subject, exchange), choice);
 }
 
 async function restore(exchange: Exchange, { thing, restore: undo }: Withdrawn, path: string): Promise<void> {
-  const choice = chooseMediaType(exchange.ctx, undefined);
+  const choice = chooseMediaType(exchange, undefined);
   demand(undo !== undefined, t`You may not restore this.`);
   await undo?.();
   const { subject } = await locate(exchange, path, 'GET');
@@ -78,6 +80,7 @@ async function restore(exchange: Exchange, { thing, restore: undo }: Withdrawn, 
 /** Finds what the path leads to, and does what the method says. */
 export async function dispatch(exchange: Exchange, path: string): Promise<void> {
   const { ctx, site } = exchange;
+  overrideMethod(exchange);
   const { method, search } = ctx.request;
   if (!isRead(method) && method !== 'OPTIONS') refuseCrossSite(ctx, site, exchange.base);
   const located = await locate(exchange, path, method).catch((error: unknown) => {

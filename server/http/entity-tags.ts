@@ -13,6 +13,11 @@ export function editionsIn(header: string): string[] | undefined {
   return tagsIn(header).map((tag) => tag.slice(1, -1).split('.')[0] ?? '');
 }
 
-/** RFC 9110 §13.1.2 */
-export const isUnchanged = (header: string, tag: string): boolean =>
-  header === '*' || tagsIn(header).includes(tag);
+/** RFC 9110 §8.8.3.3: a compressed body is another representation, so it needs a tag of its own. */
+export const encodedTag = (tag: string, encoding: string): string => tag.replace(/"$/, `+${encoding}"`);
+
+/** The tag under which the client already has this representation, in any encoding. RFC 9110 §13.1.2 */
+export function heldTag(ifNoneMatch: string, tag: string): string | undefined {
+  if (ifNoneMatch === '*') return tag;
+  return tagsIn(ifNoneMatch).find((held) => held.replace(/\+\w+"$/, '"') === tag);
+}

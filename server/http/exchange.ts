@@ -10,6 +10,7 @@ import { type Call, type View, views } from '../resources/kit/call.ts';
 import { Query } from '../resources/kit/query.ts';
 import type { Item } from '../resources/kit/resource.ts';
 import type { Target, Words } from '../resources/kit/target.ts';
+import { Accept } from './accept.ts';
 import { RequestBody } from './body.ts';
 import { editionsIn } from './entity-tags.ts';
 import { chooseLanguage } from './negotiation.ts';
@@ -20,6 +21,11 @@ const longestKey = 255;
 /** One request and its answer. Resources see it as a `Call`. */
 export class Exchange implements Call {
   wanted: Wanted = {};
+  /** The view that a `profile` in `Accept` names. */
+  profiledView?: View;
+  readonly accept: Accept;
+  /** The `format` variable. It is read leniently, since it also says how to report a malformed query. */
+  readonly formatName: string | undefined;
   readonly body: RequestBody;
   readonly tags: string[] | undefined;
   readonly onlyIfAbsent: boolean;
@@ -33,21 +39,24 @@ export class Exchange implements Call {
     /** The root's URI without its final slash. */
     readonly base: string,
     public session: Session,
+    private readonly querystring = ctx.querystring,
   ) {
+    this.accept = Accept.of(ctx.get('Accept'));
+    this.formatName = /(?:^|&)format=([^&]+)/.exec(ctx.querystring)?.[1];
     this.body = new RequestBody(ctx, session.settings);
     this.tags = editionsIn(ctx.get('If-Match'));
     this.onlyIfAbsent = ctx.get('If-None-Match') === '*';
-    this.language = chooseLanguage(ctx, session);
+    this.language = chooseLanguage(this);
     session.recognise = (uri) =>
       uri.startsWith(`${base}/`) ? [...site.layout.read(uri.slice(base.length).replace(/[?#].*/s, ''))] : [];
   }
 
   get query(): Query {
-    return (this.#query ??= new Query(this.ctx.querystring));
+    return (this.#query ??= new Query(this.querystring));
   }
 
   get view(): View | undefined {
-    return this.query.choice('view', views);
+    return this.query.choice('view', views) ?? this.profiledView;
   }
 
   get resources(): Call['resources'] {
@@ -66,6 +75,15 @@ export class Exchange implements Call {
       this.#signal = controller.signal;
     }
     return this.#signal;
+  }
+
+  /** For a look at another resource, as the same user and with nothing read yet. */
+  aside(querystring: string): Exchange {
+    return new Exchange(this.ctx, this.site, this.base, this.session.fresh(), querystring);
+  }
+
+  hangUp(): void {
+    this.ctx.res.destroy();
   }
 
   header(name: string): string | undefined {

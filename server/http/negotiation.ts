@@ -1,45 +1,87 @@
-import type { Context } from 'koa';
 import Negotiator from 'negotiator';
 import { t } from '../../language/phrase.ts';
-import { type Format, formats } from '../formats/formats.ts';
+import type { Format } from '../formats/format.ts';
+import { formats } from '../formats/formats.ts';
+import { hal } from '../formats/hal.ts';
 import { Refusal } from '../model/refusal.ts';
-import type { Session } from '../model/session.ts';
 import { languages } from '../model/settings.ts';
 import type { Resource } from '../resources/kit/resource.ts';
+import type { Exchange } from './exchange.ts';
 
 /** A media type to answer in. Without a format, the resource writes it by itself. */
 export interface Choice {
   mediaType: string;
+  /** Asks for it by the `format` variable. */
+  name: string;
   format?: Format;
 }
 
-const choicesOf = (list: readonly Format[]): Choice[] =>
-  list.flatMap((format) => format.mediaTypes.map((mediaType) => ({ mediaType, format })));
+const choicesOf = (format: Format): Choice[] =>
+  format.mediaTypes.map((mediaType) => ({ mediaType, name: format.name, format }));
 
-function best(ctx: Context, choices: readonly Choice[]): Choice | undefined {
-  const mediaType = new Negotiator(ctx.req).mediaType(choices.map((choice) => choice.mediaType));
-  return choices.find((choice) => choice.mediaType === mediaType);
-}
-
-/** RFC 9110 §12.5.1. A write is answered with a resource, whatever form its target is read in. */
-export function chooseMediaType(ctx: Context, resource: Resource | undefined): Choice {
-  const own = Object.keys(resource?.writers ?? {}).map((mediaType) => ({ mediaType }));
-  const suitable = formats.filter((format) => format.suits(resource));
-  // A HAL client lists HAL first, and yet expects content to come bare.
-  const preferred = [...own, ...choicesOf(suitable.filter(({ isHal }) => !isHal || !resource?.bare))];
-  const all = [...own, ...choicesOf(suitable)];
-  const choice = best(ctx, preferred) ?? best(ctx, all);
-  if (choice) return choice;
-  const available = [...new Set(all.map(({ mediaType }) => mediaType))].join(', ');
-  throw new Refusal(
-    'not-acceptable',
-    t`None of the types in Accept can be had here. There are: ${available}.`,
+function listOffers(resource: Resource | undefined): Choice[] {
+  const { writers = {}, records, ownTypes } = resource ?? {};
+  const shared = formats.filter((format) => format.suits(resource)).flatMap(choicesOf);
+  const own = [
+    ...Object.keys(writers).map((mediaType) => ({ mediaType, name: mediaType.replace(/^.*\/|\+.*$/g, '') })),
+    ...shared.filter(({ format }) => records && format?.streamsRecords),
+  ];
+  const others = ownTypes === 'only' ? [] : shared.filter(({ mediaType }) => !(mediaType in writers));
+  return (ownTypes ? [...own, ...others] : [...others, ...own]).filter(
+    (choice, index, all) => index === all.findIndex(({ mediaType }) => mediaType === choice.mediaType),
   );
 }
 
-/** `Accept-Language` decides, and without one that fits, the user's preference or else the server's. */
-export function chooseLanguage(ctx: Context, session?: Session): string {
-  const usual = session?.settings.language ?? 'en';
+const offersToWrites = listOffers(undefined);
+const offersByResource = new WeakMap<Resource, Choice[]>();
+
+/** The best first. A write is answered with a resource, whatever form its target is read in. */
+export function offersOf(resource: Resource | undefined): readonly Choice[] {
+  if (!resource) return offersToWrites;
+  let offers = offersByResource.get(resource);
+  if (!offers) offersByResource.set(resource, (offers = listOffers(resource)));
+  return offers;
+}
+
+/** The `format` variable decides, and without it `Accept`. */
+function best({ accept, formatName }: Exchange, offers: readonly Choice[]): Choice | undefined {
+  if (formatName !== undefined) return offers.find(({ name }) => name === formatName);
+  const mediaType = accept.best(offers.map((offer) => offer.mediaType));
+  return offers.find((offer) => offer.mediaType === mediaType);
+}
+
+export function chooseMediaType(exchange: Exchange, resource: Resource | undefined): Choice {
+  const offers = offersOf(resource);
+  const choice = best(exchange, offers);
+  // A HAL client lists HAL first, and yet expects content to come bare.
+  const bare = offers.filter(({ name }) => resource?.bare && choice?.format === hal && name === 'json');
+  if (choice) return bare.length > 0 ? (best(exchange, bare) ?? choice) : choice;
+
+  const listOf = (key: 'name' | 'mediaType') => [...new Set(offers.map((offer) => offer[key]))].join(', ');
+  throw new Refusal(
+    'not-acceptable',
+    exchange.formatName === undefined
+      ? t`None of the types in Accept can be had here. There are: ${listOf('mediaType')}.`
+      : t`The format “${exchange.formatName}” cannot be had here. There are: ${listOf('name')}.`,
+  );
+}
+
+const offersOfProblems = formats.flatMap((format) =>
+  format.problem ? [...choicesOf(format), { ...format.problem, name: format.name, format }] : [],
+);
+
+/** A problem is told even to a client that accepts none of its types (RFC 9457 §3). */
+export const chooseProblemFormat = (exchange: Exchange): Format =>
+  best(exchange, offersOfProblems)?.format ?? hal;
+
+/** Whether a person in a browser will read the answer. */
+export const wantsPage = (exchange: Exchange): boolean => chooseProblemFormat(exchange).name === 'html';
+
+/** A program means its `Accept-Language`. A browser sends one unasked, so on a page the user's preference wins. */
+export function chooseLanguage(exchange: Exchange): string {
+  const { ctx, session } = exchange;
+  const usual = session.settings.language;
   if (!ctx.get('Accept-Language')) return usual;
+  if (session.identity?.user.preferences.language !== undefined && wantsPage(exchange)) return usual;
   return new Negotiator(ctx.req).language([usual, ...languages]) ?? usual;
 }

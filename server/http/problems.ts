@@ -1,9 +1,8 @@
 import { JsonError } from '../../json/error.ts';
 import { type Phrase, t } from '../../language/phrase.ts';
-import { hal } from '../formats/hal.ts';
 import { type Reason, Refusal, Withdrawn } from '../model/refusal.ts';
 import { Obstacle } from '../resources/kit/replies.ts';
-import { curies, resolveForms, resolveLinks } from '../resources/kit/represent.ts';
+import { curies, extensionsOf, resolveForms, resolveLinks } from '../resources/kit/represent.ts';
 import type { Representation } from '../resources/kit/representation.ts';
 import type { Parts } from '../resources/kit/resource.ts';
 import { action, to } from '../resources/kit/target.ts';
@@ -11,7 +10,9 @@ import { StoreFailure } from '../store/store.ts';
 import { challengeFor } from './credentials.ts';
 import type { Exchange } from './exchange.ts';
 import { nearestAncestor } from './locate.ts';
+import { chooseProblemFormat } from './negotiation.ts';
 import { send } from './respond.ts';
+import { sceneOf } from './visit.ts';
 
 const problems: Record<Reason, [status: number, title: Phrase]> = {
   malformed: [400, t`The request is malformed`],
@@ -70,6 +71,11 @@ function refusalFor(error: unknown): Refusal | undefined {
 
 async function waysOn(exchange: Exchange, refusal: Refusal, path: string): Promise<Parts> {
   const { reason, details } = refusal;
+  const offered = await Promise.all(
+    refusal instanceof Withdrawn
+      ? extensionsOf(exchange, 'withdrawn').map(async (extend) => extend(refusal.thing, exchange))
+      : [],
+  );
   return {
     links: {
       up: reason === 'not-found' ? await nearestAncestor(exchange, path).catch(() => to('root')) : to('root'),
@@ -79,6 +85,7 @@ async function waysOn(exchange: Exchange, refusal: Refusal, path: string): Promi
     forms: {
       restore: refusal instanceof Withdrawn &&
         refusal.restore && { title: t`Restore`, target: action('restore', refusal.thing) },
+      ...Object.fromEntries(offered.flatMap(({ forms = {} }) => Object.entries(forms))),
     },
   };
 }
@@ -116,5 +123,7 @@ export async function respondWithProblem(exchange: Exchange, error: unknown, pat
   ctx.set('Cache-Control', 'no-store');
   if (status === 401) ctx.set('WWW-Authenticate', challengeFor(ctx));
   if (details.retryAfter !== undefined) ctx.set('Retry-After', String(details.retryAfter));
-  send(exchange, 'application/problem+json', hal.write(problem));
+  const format = chooseProblemFormat(exchange);
+  const { mediaType = format.mediaTypes[0], write = format.write } = format.problem ?? {};
+  send(exchange, mediaType, await write(problem, sceneOf(exchange)));
 }

@@ -1,30 +1,41 @@
 import { Readable } from 'node:stream';
 import type { Reply } from '../resources/kit/replies.ts';
 import { represent, resourceOf } from '../resources/kit/represent.ts';
-import type { Link, Representation } from '../resources/kit/representation.ts';
+import type { Representation } from '../resources/kit/representation.ts';
 import type { Resource, Subject, Written } from '../resources/kit/resource.ts';
+import { withAlternates } from './alternates.ts';
 import { setCookie } from './credentials.ts';
-import { entityTag, isUnchanged } from './entity-tags.ts';
+import { entityTag, heldTag } from './entity-tags.ts';
 import type { Exchange } from './exchange.ts';
 import type { Choice } from './negotiation.ts';
+import { pageAfter } from './pages.ts';
+import { sceneOf } from './visit.ts';
 
 export const editionOf = (resource: Resource, subject: Subject): string =>
   String(resource.edition?.(subject) ?? 0);
+
+export function redirect({ ctx }: Exchange, status: 303 | 308, location: string): void {
+  ctx.body = null;
+  ctx.status = status;
+  // Even a permanent one must not be kept: the layout can change back, and a former name can be taken again.
+  ctx.set({ Location: location, 'Cache-Control': 'no-store' });
+}
+
+const isWhole = (body: Written['body']) => typeof body === 'string' || body instanceof Uint8Array;
 
 /** Sends a body. With an edition it gets an entity tag, unless it is a stream. */
 export function send(
   { ctx, language }: Exchange,
   mediaType: string,
-  written: Written,
+  { body, fileName, headers }: Written,
   edition?: string,
 ): void {
-  const { body, fileName, headers } = written;
-  const isWhole = typeof body === 'string' || body instanceof Uint8Array;
-  if (fileName !== undefined) ctx.attachment(fileName);
+  // A slash would cut the name short.
+  if (fileName !== undefined) ctx.attachment(fileName.toWellFormed().replace(/[/\\\p{Cc}]/gu, '-'));
   ctx.set('Content-Type', mediaType.startsWith('text/') ? `${mediaType}; charset=utf-8` : mediaType);
   ctx.set('Content-Language', language);
   if (headers) ctx.set(headers);
-  if (!isWhole) {
+  if (!isWhole(body)) {
     ctx.body = Readable.from(body, { objectMode: false });
     return;
   }
@@ -32,56 +43,84 @@ export function send(
   ctx.body = bytes;
   if (edition === undefined) return;
   const tag = entityTag(edition, mediaType, bytes);
-  ctx.set('ETag', tag);
   const isRead = ctx.method === 'GET' || ctx.method === 'HEAD';
-  if (isRead && isUnchanged(ctx.get('If-None-Match'), tag)) ctx.status = 304;
+  const held = isRead ? heldTag(ctx.get('If-None-Match'), tag) : undefined;
+  ctx.set('ETag', held ?? tag);
+  if (held) ctx.status = 304;
+}
+
+/** Waits for a stream's first chunk, so that an early refusal can still be a problem rather than a broken download. */
+async function begun(body: Written['body']): Promise<Written['body']> {
+  if (isWhole(body)) return body;
+  const chunks = body[Symbol.asyncIterator]();
+  const first = await chunks.next();
+  return (async function* () {
+    if (first.done) return;
+    yield first.value;
+    yield* { [Symbol.asyncIterator]: () => chunks };
+  })();
 }
 
 /** RFC 8288 §3. It has no CURIEs, so our relations are written out. */
-function linkHeader({ links }: Representation): string {
-  const { curies, ...others } = links;
+function linkHeader({ links: { curies, alternate, ...others } }: Representation): string {
   const [curie] = [curies ?? []].flat();
   const expand = (relation: string) =>
     relation.startsWith('rec:') ? curie?.href.replace('{rel}', relation.slice(4)) : relation;
-  const write = (relation: string, { href }: Link) => `<${href}>; rel="${expand(relation) ?? relation}"`;
-  return Object.entries(others)
-    .flatMap(([relation, link]) => (Array.isArray(link) || link.templated ? [] : write(relation, link)))
-    .join(', ');
+  return [
+    ...Object.entries(others).flatMap(([relation, link]) =>
+      Array.isArray(link) || link.templated ? [] : `<${link.href}>; rel="${expand(relation) ?? relation}"`,
+    ),
+    ...[alternate ?? []].flat().map(({ href, type = '' }) => `<${href}>; rel="alternate"; type="${type}"`),
+  ].join(', ');
 }
 
 export async function respondToRead(
   exchange: Exchange,
   resource: Resource,
   subject: Subject,
-  choice: Choice,
-) {
-  const { mediaType, format } = choice;
+  { mediaType, name, format }: Choice,
+): Promise<void> {
+  const { ctx } = exchange;
+  const edition = editionOf(resource, subject);
+  const show = async () => withAlternates(exchange, resource, await represent(exchange, resource, subject), name);
+  ctx.status = 200;
+  exchange.profiledView = exchange.accept.viewFor(mediaType);
   const writer = resource.writers?.[mediaType];
-  exchange.ctx.status = 200;
-  if (writer) return send(exchange, mediaType, await writer(subject, exchange), editionOf(resource, subject));
+  if (writer) {
+    if (resource.bare) ctx.set('Link', linkHeader(await show()));
+    return send(exchange, mediaType, await writer(subject, exchange), edition);
+  }
+  if (!format) return;
 
-  const shown = await represent(exchange, resource, subject);
-  if (resource.bare) exchange.ctx.set('Link', linkHeader(shown));
-  if (format) send(exchange, mediaType, format.write(shown), editionOf(resource, subject));
+  const shown = await show();
+  if (resource.bare) ctx.set('Link', linkHeader(shown));
+  const { body, headers } = await format.write(shown, sceneOf(exchange, { resource, subject }));
+  const isDownload = format.streamsRecords ?? (exchange.formatName !== undefined && name !== 'html');
+  const fileName = isDownload ? `${resource.fileName?.(subject) ?? shown.title}.${name}` : undefined;
+  send(exchange, mediaType, { body: ctx.method === 'GET' ? await begun(body) : body, headers, fileName }, edition);
 }
 
 export async function respondToWrite(
   exchange: Exchange,
   reply: Reply,
-  { mediaType, format }: Choice,
+  { mediaType, name, format }: Choice,
 ): Promise<void> {
   const { ctx } = exchange;
   const { status, item, view = 'detail' } = reply;
   ctx.status = status;
   setCookie(ctx, exchange.base, reply.cookie);
+  const page = name === 'html' ? pageAfter(exchange, reply) : undefined;
+  if (page !== undefined) return redirect(exchange, 303, page);
   if (!item || !format) return;
 
   const resource = resourceOf(exchange, item.kind);
-  const shown = await represent(exchange, resource, item, view);
+  const shown = withAlternates(exchange, resource, await represent(exchange, resource, item, view), name);
   const href = exchange.href(item);
   if (status === 201) ctx.set('Location', href);
   // RFC 9110 §8.7: this says that the body is the resource's own, which a summary is not.
   if (view === 'detail') ctx.set('Content-Location', href);
-  const written = format.write({ ...shown, state: { ...shown.state, ...reply.state } });
+  if (reply.state) ctx.set('Cache-Control', 'no-store');
+  const scene = { ...sceneOf(exchange), saidOnce: reply.state };
+  const written = await format.write({ ...shown, state: { ...shown.state, ...reply.state } }, scene);
   send(exchange, mediaType, written, reply.edition ?? editionOf(resource, item));
 }

@@ -3,6 +3,7 @@ import { NotFound } from '../model/refusal.ts';
 import { fixedKey } from '../model/thing.ts';
 import type { Call } from './kit/call.ts';
 import { resource, topLevel } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 const ofEveryCollection = {
@@ -28,6 +29,7 @@ const relations = resource('relations', {
   about: "The relations that take the CURIE `rec`. All others are in IANA's registry.",
   relations: ofEveryCollection,
   isPublic: true,
+  isDocumentation: true,
   load: () => topLevel,
   detail(_, call) {
     const items = relationsOf(call).sort((a, b) => a.name.localeCompare(b.name, 'en'));
@@ -39,6 +41,8 @@ const relation = resource('relation', {
   title: t`Link relation`,
   about: 'Says what a `rec:` relation leads to. `related` is the profile of what you find there.',
   isPublic: true,
+  isDocumentation: true,
+  shape: { name: a.text, description: a.text },
   load(call) {
     const found = relationsOf(call).find(({ id }) => id === call.wanted.relation);
     if (!found) throw new NotFound();

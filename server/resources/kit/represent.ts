@@ -12,8 +12,6 @@ import type { Target } from './target.ts';
 interface Extent {
   content: boolean;
   detail: boolean;
-  /** How many levels of children to embed. */
-  depth: number;
   /** Pointers that pick parts of the content. */
   fields?: readonly string[];
 }
@@ -86,17 +84,19 @@ function contentState(text: string | undefined, { fields }: Extent): State {
 }
 
 type Extension = (host: Subject, call: Call) => Parts | Promise<Parts>;
-const extensionsByHost = new WeakMap<Resource, Extension[]>();
+const extensionsBySite = new WeakMap<Call['resources'], Map<string, Extension[]>>();
 
-function extensionsOf(call: Call, host: Resource): Extension[] {
-  let extensions = extensionsByHost.get(host);
-  if (!extensions) {
-    const offers = [...call.resources.values()].map(
-      (other) => (other.extends ?? {}) as Record<string, Extension>,
-    );
-    extensionsByHost.set(host, (extensions = offers.flatMap((offer) => offer[host.kind] ?? [])));
+/** What other resources add to this kind. */
+export function extensionsOf({ resources }: Call, host: string): Extension[] {
+  let byHost = extensionsBySite.get(resources);
+  if (!byHost) {
+    extensionsBySite.set(resources, (byHost = new Map<string, Extension[]>()));
+    for (const resource of resources.values()) {
+      for (const [kind, extend] of Object.entries((resource.extends ?? {}) as Record<string, Extension>))
+        byHost.set(kind, [...(byHost.get(kind) ?? []), extend]);
+    }
   }
-  return extensions;
+  return byHost.get(host) ?? [];
 }
 
 async function embed(call: Call, items: Parts['embedded'], extent: Extent, into: Representation['embedded']) {
@@ -119,7 +119,7 @@ async function build(
     ...(extent.detail
       ? [
           resource.detail?.(subject, call),
-          ...extensionsOf(call, resource).map((extend) => extend(subject, call)),
+          ...extensionsOf(call, kind).map((extend) => extend(subject, call)),
         ]
       : []),
   ]);
@@ -136,16 +136,41 @@ async function build(
     if (part.embedded) await embed(call, part.embedded, extentOfItems(call, resource), shown.embedded);
   }
   Object.assign(shown.state, contentState(text, extent));
-  if (extent.depth > 0) {
-    const below = { content: true, detail: false, depth: extent.depth - 1 };
-    await embed(call, await resource.children?.(subject, call), below, shown.embedded);
-  }
   return shown;
 }
 
+/** What is left of a `deep` reply's bounds. Children past them are left to their links. */
+interface Allowance {
+  items: number;
+  characters: number;
+}
+
+const deepest = 2;
+const deepAllowance: Readonly<Allowance> = { items: 100, characters: 4 * 1024 * 1024 };
+
+/** Goes one child at a time, so that the same ones fit each time and the entity tag holds. */
+async function embedChildren(call: Call, parent: Resource, subject: Subject, shown: Representation, left: Allowance, depth = 1) {
+  const children = await parent.children?.(subject, call);
+  for (const [relation, child] of Object.entries(children ?? {})) {
+    const built: Representation[] = [];
+    for (const item of [child ?? []].flat()) {
+      if (left.items-- <= 0) break;
+      const resource = resourceOf(call, item.kind);
+      const one = await build(call, resource, item, { content: false, detail: false });
+      const text = left.characters > 0 ? await resource.content?.(item, call) : undefined;
+      left.characters -= text?.length ?? 0;
+      if (text !== undefined && left.characters >= 0) one.state = { ...one.state, content: new RawJson(text) };
+      if (depth < deepest) await embedChildren(call, resource, item, one, left, depth + 1);
+      built.push(one);
+    }
+    const embedded = child && isList(child) ? built : built[0];
+    if (embedded) shown.embedded[relation] = embedded;
+  }
+}
+
 function extentOfItems({ view = 'summary', query }: Call, { isCollection }: Resource): Extent {
-  if (!isCollection) return { content: false, detail: false, depth: 0 };
-  return { content: view !== 'summary', detail: false, depth: 0, fields: query.list('fields') };
+  if (!isCollection) return { content: false, detail: false };
+  return { content: view !== 'summary', detail: false, fields: query.list('fields') };
 }
 
 /** A collection is always shown whole: there the view says how to show its items. */
@@ -156,11 +181,8 @@ export async function represent(
   view: View = call.view ?? 'detail',
 ): Promise<Representation> {
   const whole = view !== 'summary' || resource.isCollection === true || resource.bare !== undefined;
-  const shown = await build(call, resource, subject, {
-    content: whole,
-    detail: whole,
-    depth: view === 'deep' ? 2 : 0,
-  });
+  const shown = await build(call, resource, subject, { content: whole, detail: whole });
+  if (view === 'deep') await embedChildren(call, resource, subject, shown, { ...deepAllowance });
   shown.links.curies = curies(call);
   return shown;
 }

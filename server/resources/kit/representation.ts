@@ -1,3 +1,6 @@
+import { parse } from '../../../json/parse.ts';
+import { type Json, JsonNumber } from '../../../json/value.ts';
+
 /** A resource as one user sees it, in one language, before it is written in any format. */
 export interface Representation {
   kind: string;
@@ -18,6 +21,24 @@ export type Data = null | boolean | number | string | RawJson | readonly Data[] 
 
 export interface State {
   readonly [name: string]: Data | undefined;
+}
+
+const isList = (data: Data): data is readonly Data[] => Array.isArray(data);
+
+export function jsonText(data: Data): string {
+  if (typeof data !== 'object' || data === null) return JSON.stringify(data);
+  if (data instanceof RawJson) return data.text;
+  if (isList(data)) return `[${data.map(jsonText).join(',')}]`;
+  let members = '';
+  for (const [name, value] of Object.entries(data))
+    if (value !== undefined) members += `${members && ','}${JSON.stringify(name)}:${jsonText(value)}`;
+  return `{${members}}`;
+}
+
+/** For the formats that have to look inside users' JSON. Its digits and key order are kept. */
+export function exactValue(data: Data): Json {
+  if (typeof data === 'number') return Number.isFinite(data) ? new JsonNumber(String(data)) : null;
+  return typeof data === 'object' ? parse(jsonText(data)) : data;
 }
 
 export interface Link {

@@ -4,7 +4,7 @@ import type { Line } from '../../model/documents/lines.ts';
 import type { Revision } from '../../model/documents/revisions.ts';
 import type { User } from '../../model/people/users.ts';
 import type { Schema } from '../../model/schemas/schemas.ts';
-import type { Keys } from '../../model/thing.ts';
+import type { Keys, Thing } from '../../model/thing.ts';
 import type { Call } from './call.ts';
 import type { Reply } from './replies.ts';
 import type { Field, Form, State } from './representation.ts';
@@ -60,6 +60,8 @@ interface Hosts {
   document: Document;
   line: Line;
   revision: Revision;
+  /** The 410 that stands in for a withdrawn thing. It takes only forms. */
+  withdrawn: Thing;
 }
 
 export interface Definition<S extends Subject> {
@@ -97,7 +99,7 @@ export interface Definition<S extends Subject> {
   /** Media types that it writes by itself, such as a stream of events. */
   writers?: Record<string, (subject: S, call: Call) => Awaitable<Written>>;
   /** What it streams as JSON Lines and CSV. Each call starts again, since CSV reads once just for the columns. */
-  records?(subject: S, call: Call): AsyncIterable<State>;
+  records?: (subject: S, call: Call) => AsyncIterable<State>;
   /** Names its downloads, without an extension. Its title does when this is absent. */
   fileName?(subject: S): string;
   /** Puts the types of `writers` and `records` before HAL for a client that takes anything, or offers no others. */
@@ -110,8 +112,8 @@ export interface Definition<S extends Subject> {
   methods?: Partial<Record<'POST' | 'PUT' | 'PATCH' | 'DELETE', Handler<S>>>;
   /** Further POSTs, which forms reach through `action(name, subject)`. */
   actions?: Record<string, Handler<S>>;
-  /** Set when its POST, PUT and PATCH weigh `If-Match` by themselves, as a save does. */
-  checksTags?: boolean;
+  /** Set when its POST, PUT and PATCH weigh `If-Match` by themselves, as a save does. `always` adds its DELETE. */
+  checksTags?: boolean | 'always';
   /** Set when it stands for a place that is still empty, so that a PUT with `If-None-Match: *` may fill it. */
   isVacancy?: boolean;
   /** Takes a PUT when the key of this name leads to nothing, or with `overWithdrawn` to something withdrawn. */

@@ -1,0 +1,86 @@
+import { t } from '../../../language/phrase.ts';
+import type { Call } from '../../resources/kit/call.ts';
+import type { Field, Form, Representation } from '../../resources/kit/representation.ts';
+import { formVariables, linkIn, pageAt, withQuery } from './addresses.ts';
+import { field } from './fields.ts';
+import { getForm } from './links.ts';
+import { attributes, type Markup, markup, type Piece } from './markup.ts';
+
+/** A form, and what is needed to come back to it or go on from it. */
+export interface Placed {
+  form: Form;
+  name: string;
+  page?: string;
+  next?: string;
+  /** Messages by the names of their fields. */
+  faults?: ReadonlyMap<string, string>;
+}
+
+const takesFields = /^(?:application\/json|application\/x-www-form-urlencoded|multipart\/form-data)$/;
+const longestRepeatedText = 100_000;
+
+const isSource = ({ name, type }: Field) => name === 'text' && type === 'textarea';
+const takesJson = ({ fields }: Form) => fields.some(isSource) && fields.some(({ type }) => type === 'json');
+const asksForCookie = ({ name, type }: Field) => name === 'cookie' && type === 'hidden';
+
+/** A page has nowhere to keep a token but in a cookie, and can send JSON only as text or as a file. */
+function fieldsForPage(call: Call, form: Form): Field[] {
+  const lacksUpload = takesJson(form) && !form.fields.some(({ type }) => type === 'file');
+  const upload: Field = { name: 'file', type: 'file', prompt: call.say(t`Or upload a JSON or YAML file`) };
+  return form.fields.flatMap((one) => {
+    if (asksForCookie(one)) return { ...one, value: true };
+    return lacksUpload && isSource(one) ? [{ ...one, required: false }, upload] : one;
+  });
+}
+
+export function htmlForm(call: Call, { form, name, page, next, faults }: Placed): Markup {
+  const { title, method, target } = form;
+  const fields = fieldsForPage(call, form);
+  const inside = [
+    fields.map((one) => field(call, one, faults?.get(one.name))),
+    markup`<button class="${method === 'DELETE' ? 'danger' : 'primary'}">${title}</button>`,
+  ];
+  if (method === 'GET') return getForm(target, inside);
+  const action = withQuery(target, {
+    [formVariables.method]: method === 'POST' ? undefined : method,
+    [formVariables.page]: page,
+    [formVariables.form]: name,
+    [formVariables.next]: next ?? (fields.some(asksForCookie) ? pageAt(call) : undefined),
+  });
+  const enctype = fields.some(({ type }) => type === 'file') && 'multipart/form-data';
+  return markup`<form${attributes({ method: 'post', action, enctype, 'aria-label': title })}>${inside}</form>`;
+}
+
+export const openForm = (call: Call, placed: Placed): Markup =>
+  markup`<section class="card"><h2>${placed.form.title}</h2>${htmlForm(call, placed)}</section>`;
+
+export function placedForms(shown: Representation): Placed[] {
+  const page = linkIn(shown, 'self')?.href;
+  const main = shown.forms.default;
+  // Only the default form comes with the opened text, to keep replies short. A person needs it in the others too.
+  const opened = main && takesJson(main) ? main.fields.find(isSource)?.value : undefined;
+  const prefill = (one: Field) =>
+    isSource(one) && String(opened).length < longestRepeatedText ? { ...one, value: one.value ?? opened } : one;
+  const repeatsMain = (form: Form) => form !== main && form.title === main?.title && form.target === main.target;
+
+  return Object.entries(shown.forms)
+    .filter(([, form]) => takesFields.test(form.contentType) && !repeatsMain(form))
+    .map(([name, form]) => ({
+      name,
+      page,
+      form: takesJson(form) ? { ...form, fields: form.fields.map(prefill) } : form,
+      next: form.method === 'DELETE' && form.target === page ? linkIn(shown, 'up')?.href : undefined,
+    }));
+}
+
+/** The main form is open. The others are folded, which also makes a deletion take two steps. */
+export function formList(call: Call, shown: Representation): Piece {
+  const all = placedForms(shown);
+  const others = all
+    .filter(({ name }) => name !== 'default')
+    .map((placed) => markup`<details><summary>${placed.form.title}</summary>${htmlForm(call, placed)}</details>`);
+  return [
+    all.map((placed) => placed.name === 'default' && openForm(call, placed)),
+    others.length > 0 && markup`<section class="card"><h2>${call.say(t`Actions`)}</h2>${others}</section>`,
+  ];
+}

@@ -1,0 +1,16 @@
+import { t } from '../../language/phrase.ts';
+import { jsonText, type State } from '../resources/kit/representation.ts';
+import { type Format, hasRecords, inChunks } from './format.ts';
+
+async function* lines(records: AsyncIterable<State>): AsyncIterable<string> {
+  for await (const record of records) yield `${jsonText(record)}\n`;
+}
+
+export const jsonLines: Format = {
+  name: 'jsonl',
+  title: t`JSON Lines`,
+  mediaTypes: ['application/x-ndjson', 'application/jsonl'],
+  streamsRecords: true,
+  suits: hasRecords,
+  write: (_, scene) => ({ body: inChunks(lines(scene.records())) }),
+};

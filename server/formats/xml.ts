@@ -1,0 +1,96 @@
+import { type Json, JsonNumber } from '../../json/value.ts';
+import { t } from '../../language/phrase.ts';
+import {
+  exactValue,
+  type Field,
+  type Form,
+  type Representation,
+} from '../resources/kit/representation.ts';
+import type { Format } from './format.ts';
+
+type Attributes = Record<string, string | number | boolean | undefined>;
+
+const declaration = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
+/** XML 1.0 §2.2 has no way to write these, not even as references. */
+const unwritable = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const isWritable = (text: string) => text.search(unwritable) === -1;
+
+const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const reference = (character: string) => entities[character] ?? `&#${character.charCodeAt(0)};`;
+
+// A parser would change a bare carriage return (§2.11), and any line break or tab in an attribute (§3.3.3).
+const escapeText = (text: string) => text.replace(/[&<>\r]/g, reference);
+const escapeAttribute = (text: string) =>
+  text.replace(unwritable, '\ufffd').replace(/[&<>"\t\n\r]/g, reference);
+
+const jsonLiteral = (text: string) =>
+  JSON.stringify(text).replace(unwritable, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+
+function element(name: string, attributes: Attributes, inside = ''): string {
+  let tag = name;
+  for (const [key, value] of Object.entries(attributes))
+    if (value !== undefined) tag += ` ${key}="${escapeAttribute(String(value))}"`;
+  return inside ? `<${tag}>${inside}</${name}>` : `<${tag}/>`;
+}
+
+function valueElement(name: string, value: Json, attributes: Attributes = {}): string {
+  const typed = (type: string, inside?: string) => element(name, { ...attributes, type }, inside);
+  if (value === null) return typed('null');
+  if (typeof value === 'boolean') return typed('boolean', String(value));
+  if (value instanceof JsonNumber) return typed('number', value.text);
+  if (Array.isArray(value)) return typed('array', value.map((item) => valueElement('i', item)).join(''));
+  if (value instanceof Map) return typed('object', Array.from(value, member).join(''));
+  if (isWritable(value)) return element(name, attributes, escapeText(value));
+  return typed('json', escapeText(jsonLiteral(value)));
+}
+
+/** A key names its element, unless it is no XML name or would be taken for one of the format's own. */
+function member([key, value]: readonly [string, Json]): string {
+  const isUsable = /^[a-z_][\w.-]*$/i.test(key) && !/^xml|^(?:link|resource|template|member)$/i.test(key);
+  if (isUsable) return valueElement(key, value);
+  return valueElement('member', value, isWritable(key) ? { name: key } : { 'json-name': jsonLiteral(key) });
+}
+
+function property({ options, value, ...attributes }: Field): string {
+  const choices = options?.values.map((choice) =>
+    element('option', { value: choice, selected: options.selected?.includes(choice) || undefined }),
+  );
+  const prefilled = value === undefined ? '' : valueElement('value', exactValue(value));
+  return element('property', { ...attributes, multiple: options?.many }, prefilled + (choices ?? []).join(''));
+}
+
+const template = (name: string, { fields, ...attributes }: Form) =>
+  element('template', { name, ...attributes }, fields.map(property).join(''));
+
+function children({ state, links, embedded, forms }: Representation): string {
+  return [
+    ...Object.entries(links).flatMap(([rel, all]) =>
+      rel === 'self' ? [] : [all].flat().map((link) => element('link', { rel, ...link })),
+    ),
+    ...Object.entries(state).map(([name, data]) => (data === undefined ? '' : member([name, exactValue(data)]))),
+    ...Object.entries(embedded).flatMap(([rel, all]) => [all].flat().map((item) => resource(rel, item))),
+    ...Object.entries(forms).map(([name, form]) => template(name, form)),
+  ].join('');
+}
+
+/** draft-michaud-xml-hal §4: a resource's own link is in its attributes. */
+function resource(rel: string, shown: Representation): string {
+  const [self] = [shown.links.self].flat();
+  return element('resource', { rel, ...self }, children(shown));
+}
+
+export const xml: Format = {
+  name: 'xml',
+  title: t`XML`,
+  mediaTypes: ['application/hal+xml', 'application/xml'],
+  suits: () => true,
+  write: (shown) => ({ body: declaration + resource('self', shown) }),
+  problem: {
+    mediaType: 'application/problem+xml',
+    // RFC 9457 Appendix B
+    write: (shown) => ({
+      body: declaration + element('problem', { xmlns: 'urn:ietf:rfc:7807' }, children(shown)),
+    }),
+  },
+};

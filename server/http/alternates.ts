@@ -1,0 +1,19 @@
+import type { Link, Representation } from '../resources/kit/representation.ts';
+import type { Resource } from '../resources/kit/resource.ts';
+import type { Exchange } from './exchange.ts';
+import { offersOf } from './negotiation.ts';
+
+/** Links to the resource's other formats, for a browser, which cannot set `Accept`. */
+export function withAlternates(exchange: Exchange, resource: Resource, shown: Representation, current: string): Representation {
+  const [self] = [shown.links.self].flat();
+  if (!self) return shown;
+  const start = `${self.href}${self.href.includes('?') ? '&' : '?'}format=`;
+  const links = new Map<string, Link>();
+  for (const { name, mediaType: type, format } of offersOf(resource)) {
+    // A stream of events never ends, so it is nothing to download.
+    if (name === current || links.has(name) || type === 'text/event-stream') continue;
+    links.set(name, { href: start + name, title: exchange.say(format?.title ?? type), name, type });
+  }
+  shown.links.alternate = [...[shown.links.alternate ?? []].flat(), ...links.values()];
+  return shown;
+}

@@ -1,0 +1,31 @@
+import { Readable } from 'node:stream';
+import type { Context, Middleware } from 'koa';
+import compress from 'koa-compress';
+import { encodedTag } from './entity-tags.ts';
+
+/** A shorter body fits in the first few packets anyway. */
+const leastBytes = 4096;
+
+/** An event would wait in the compressor's buffer. */
+const isCompressible = (type: string) => type !== 'text/event-stream' && /^text\/|json|xml|yaml/.test(type);
+
+const compressBody = compress({ threshold: leastBytes, filter: isCompressible });
+
+async function encode(ctx: Context): Promise<void> {
+  const plain: unknown = ctx.body;
+  await compressBody(ctx, () => Promise.resolve());
+  const encoded: unknown = ctx.body;
+  if (encoded === plain || !(encoded instanceof Readable)) return;
+  const { etag } = ctx.response;
+  if (etag) ctx.set('ETag', encodedTag(etag, String(ctx.response.get('Content-Encoding'))));
+  if (!(plain instanceof Readable)) return;
+  // A pipe passes on neither a failure nor a caller's leaving.
+  plain.once('error', (error) => encoded.destroy(error));
+  encoded.once('close', () => plain.destroy());
+}
+
+export const compression: Middleware = async (ctx, next) => {
+  await next();
+  ctx.vary('Accept-Encoding');
+  if (ctx.get('Accept-Encoding')) await encode(ctx);
+};
