@@ -29,13 +29,14 @@ export interface Page<Item> {
   previous?: Cursor;
 }
 
-type ScanQuery = Omit<Query<Record<string, Scalar>>, 'where'>;
-
-export type Scan<R> = (query: ScanQuery) => Promise<readonly R[]>;
+// An interface, because TypeScript infers nothing from a generic call that returns a plain function type.
+export interface Scan<R> {
+  (query: Omit<Query<R>, 'where'>): Promise<readonly R[]>;
+}
 
 export interface Listing<R, Item> {
   /** Ends in a column that is unique in the list. */
-  order: readonly string[];
+  order: NoInfer<readonly Column<R>[]>;
   /** The list is the union of these, each of which an index serves in order. */
   scans: readonly Scan<R>[];
   /** Undefined leaves the row out. This is where rights are checked, so scans only have to be near enough. */
@@ -54,10 +55,9 @@ export const orderBy = (sort: PageRequest['sort']) =>
 export const scanOf =
   <R extends Row>(table: Table<R>, where: Where<R>): Scan<R> =>
   (query) =>
-    table.find({ ...query, where, order: query.order as readonly Column<R>[] | undefined });
+    table.find({ ...query, where });
 
-const keyOf = (row: unknown, order: readonly string[]) =>
-  order.map((column) => (row as Record<string, unknown>)[column] as Scalar);
+const keyOf = <R>(row: R, order: readonly Column<R>[]) => order.map((column) => row[column] as Scalar);
 
 function compareKeys(a: readonly Scalar[], b: readonly Scalar[]): number {
   const index = a.findIndex((value, at) => value !== b[at]);
@@ -80,7 +80,7 @@ export const scanOfRows =
     );
   };
 
-async function readBatch<R>(scans: readonly Scan<R>[], query: ScanQuery & { order: readonly string[] }) {
+async function readBatch<R>(scans: readonly Scan<R>[], query: Query<R> & { order: readonly Column<R>[] }) {
   const batches = await Promise.all(scans.map((scan) => scan(query)));
   if (batches.length === 1) return batches.flat();
   const distinct = new Map(batches.flat().map((row) => [JSON.stringify(keyOf(row, query.order)), row]));

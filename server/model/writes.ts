@@ -73,7 +73,7 @@ export async function update<Name extends LoggedTable>(
   const tables: Tables = session.store;
   for (;;) {
     const row = await tables[table].get(id);
-    if (!row) throw new NotFound();
+    if (!row || ('purged' in row && row.purged)) throw new NotFound();
     const edits = Object.entries(await edit(row)).filter(
       ([name, value]) => value !== undefined && !isDeepStrictEqual(value, row[name as keyof Rows[Name]]),
     );

@@ -29,6 +29,7 @@ precondition, so repeating the PUT is harmless. Afterwards the URI is an alias o
     number > line.head.number ? undefined : to(await revisionIn(session, line, String(number))),
   edition: ({ line }) => line.head.id,
   checksTags: true,
+  isVacancy: true,
   detail: ({ line, number }) => ({
     state: { number },
     links: { up: to(line) },

@@ -7,6 +7,7 @@ export default resource('root', {
   about:
     'The one address that a client has to know. Until you sign in it links only to the sign-in and to the docs.',
   isPublic: true,
+  forBrowsers: 'workbench',
   load: () => topLevel,
   summary: (_, { session }) => ({
     links: session.identity

@@ -102,6 +102,7 @@ export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Na
       { by: ['document'], order: id },
       { by: ['revision'], order: id },
       { by: ['thread'], order: id },
+      { by: ['schema'], order: id },
       pending,
     ],
   },

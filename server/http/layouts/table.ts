@@ -78,6 +78,7 @@ under('revision', 'revision-content', 'content');
 under('revision', 'diff', 'diff');
 under('revision', 'blame', 'blame');
 under('document', 'document-content', 'content');
+under('document', 'purge', 'purge');
 under(['document', 'revision'], 'comments', 'comments/');
 at('comments', '/comments/');
 at('comment', '/comments/{comment}');

@@ -37,7 +37,7 @@ export async function listDocuments(
   if (roles?.length === 0) return { items: [] };
 
   if (status && !withdrawn) {
-    await session.workspace.journal.catchUp();
+    await session.workspace.journal.freshen();
     return paginate(request, {
       ...common,
       scans: scopes.map(({ schema, document }) =>

@@ -19,7 +19,7 @@ export interface Identity {
 /** Tokens are long and random, so a fast hash protects them as well as a slow one would. */
 export const hashOfToken = (secret: string): string => hash('sha256', secret, 'base64url');
 
-async function identify(
+export async function identify(
   { store }: Workspace,
   user?: UserRow,
   token?: TokenRow,

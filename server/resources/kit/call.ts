@@ -38,6 +38,8 @@ export interface Call {
   /** Aborts when the caller has gone. */
   readonly signal: AbortSignal;
   resources: ReadonlyMap<string, Resource>;
+  /** Closes the connection, whatever is still unsent. */
+  hangUp(): void;
   header(name: string): string | undefined;
   href(target: Target): string;
   say(words: Words): string;

@@ -1,9 +1,10 @@
+import { JsonError } from '../../../json/error.ts';
 import { toPlain } from '../../../json/plain.ts';
 import { readSource } from '../../../json/read.ts';
 import { memberOf, readJson, type Source, sourceOf } from '../../../json/source.ts';
 import { type Json, JsonNumber, type JsonObject } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
-import { invalidField } from '../../model/refusal.ts';
+import { invalidField, Refusal } from '../../model/refusal.ts';
 
 export interface Upload {
   bytes: Uint8Array;
@@ -88,7 +89,7 @@ export class Input {
   /** An array or object, which a page sends as its JSON text. */
   structure(name: string): Json | undefined {
     const value = this.value(name);
-    return typeof value === 'string' ? readJson(value, { maxDepth: this.maxDepth }).value : value;
+    return typeof value === 'string' ? this.parsing(name, () => readJson(value, { maxDepth: this.maxDepth }).value) : value;
   }
 
   /** An array of objects that each have these text properties. */
@@ -106,6 +107,17 @@ export class Input {
     );
   }
 
+  /** A fault in the text is the field's, unlike one in the body around it, which makes the request malformed. */
+  private parsing<Parsed>(field: string, parse: () => Parsed): Parsed {
+    try {
+      return parse();
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      const { pointer = '', reason: message, line, column } = error;
+      throw new Refusal('invalid', error.phrase, { errors: [{ field, pointer, message, line, column }] });
+    }
+  }
+
   /** The JSON that was sent: `content` unless it is blank, else `file`, else `text`. */
   source(): Source | undefined {
     const { whole, file, bare } = this.submitted;
@@ -113,9 +125,9 @@ export class Input {
     const content = this.value('content');
     if (bare) return bare;
     if (content !== undefined) return whole ? memberOf(whole, 'content') : sourceOf(content);
-    if (file) return readSource(file.bytes, { ...file, maxDepth });
+    if (file) return this.parsing('file', () => readSource(file.bytes, { ...file, maxDepth }));
     const text = this.text('text');
-    return text === undefined ? undefined : readSource(text, { maxDepth });
+    return text === undefined ? undefined : this.parsing('text', () => readSource(text, { maxDepth }));
   }
 
   requiredSource(): Source {
