@@ -1,43 +1,31 @@
 import { t } from '../../language/phrase.ts';
-import { demand } from '../model/refusal.ts';
+import { demand, NotFound } from '../model/refusal.ts';
 import { openSchema } from '../model/schemas/schemas.ts';
-import { openVersion, type Version, versionOf, versionRow, versionText } from '../model/schemas/versions.ts';
-import type { Call } from './kit/call.ts';
-import { notesOn, ok } from './kit/replies.ts';
-import { type Parts, resource } from './kit/resource.ts';
-import { revise } from './kit/schema-forms.ts';
+import { openVersion, versionOf, versionRow, versionText } from '../model/schemas/versions.ts';
+import { ok } from './kit/replies.ts';
+import { resource } from './kit/resource.ts';
 import { to } from './kit/target.ts';
-
-/** The versions that its `$ref`s are pinned to, named by the URI that it refers to them by. */
-async function pinnedLinks(version: Version, { session }: Call): Promise<Parts['links']> {
-  const { references } = await versionRow(session, version.id);
-  const pins = references.map(({ uri }, index) => ({ uri, index }));
-  return {
-    'rec:reference': pins.map(({ uri, index }) =>
-      to('version-content', version, { name: uri, title: uri, query: { reference: String(index) } }),
-    ),
-  };
-}
+import { pinnedLinks, revise } from './kit/version-forms.ts';
 
 const schemaContent = resource('schema-content', {
   title: t`JSON Schema`,
-  about:
-    "The newest version of a schema, as the bare JSON Schema. An administrator's PUT makes a new version.",
+  about: `The newest version of a schema, as the bare JSON Schema. An administrator's PUT makes a new version,
+which needs \`confirm=true\` in the query if it makes content invalid.`,
   bare: 'schema',
   load: ({ session, wanted }) => openSchema(session, wanted),
   edition: ({ row }) => row.edition,
   checksTags: true,
   summary: async (schema, call) => ({
-    links: { up: to(schema), ...(await pinnedLinks(versionOf(schema), call)) },
+    links: { up: to(schema), 'rec:reference': await pinnedLinks(versionOf(schema), call) },
   }),
   content: (schema, { session }) => versionText(session, versionOf(schema)),
   methods: {
     async PUT(schema, call) {
       demand(schema.managed);
       const source = await call.body.source();
-      const version = await revise(schema, { source }, call);
+      const { version, state } = await revise(schema, { source, confirm: call.query.flag('confirm') }, call);
       return {
-        ...ok(version, notesOn(source, call)),
+        ...ok(version, state),
         view: 'summary',
         edition: String(version.schema.row.edition),
       };
@@ -60,10 +48,11 @@ const versionContent = resource('version-content', {
       reference === undefined
         ? undefined
         : (await versionRow(session, version.id)).references[Number(reference)];
+    if (reference !== undefined && !pin) throw new NotFound();
     return { keys: version.keys, query: pin && { reference }, version, pin };
   },
   summary: async ({ version }, call) => ({
-    links: { up: to(version), ...(await pinnedLinks(version, call)) },
+    links: { up: to(version), 'rec:reference': await pinnedLinks(version, call) },
   }),
   content: ({ version, pin }, { session }) =>
     pin ? session.workspace.content('versions', pin.version) : versionText(session, version),

@@ -1,33 +1,28 @@
 import { t } from '../../language/phrase.ts';
 import { demand, NotFound } from '../model/refusal.ts';
+import { checkContent } from '../model/schemas/checking.ts';
 import { openSchema, type Schema, withdrawSchema } from '../model/schemas/schemas.ts';
 import { versionOf, versionRow, versionText } from '../model/schemas/versions.ts';
 import { fixedKey } from '../model/thing.ts';
 import type { Call } from './kit/call.ts';
 import { demandSame } from './kit/contradictions.ts';
 import { jsonFields, nameField, timeOf, withdrawForm } from './kit/fields.ts';
-import { done, ok } from './kit/replies.ts';
-import { type Forms, resource } from './kit/resource.ts';
-import {
-  assertFormatField,
-  createFromForm,
-  fieldRulesOf,
-  reviseFromForm,
-  roleName,
-  settingFields,
-} from './kit/schema-forms.ts';
-import { to } from './kit/target.ts';
+import { done, notesOn, ok } from './kit/replies.ts';
+import { type Forms, type FormSpec, resource } from './kit/resource.ts';
+import { createFromForm, fieldRulesOf, isSchema, roleName, settingFields } from './kit/schema-forms.ts';
+import { action, to } from './kit/target.ts';
+import { pinnedLinks, reviseFromForm, versionForms } from './kit/version-forms.ts';
 
-async function managingForms(schema: Schema, assertFormat: boolean, call: Call): Promise<Forms> {
+const validateForm = (schema: Schema): FormSpec => ({
+  title: t`Check content without saving it`,
+  target: action('validate', schema),
+  changesNothing: true,
+  fields: jsonFields(),
+});
+
+async function managingForms(schema: Schema, call: Call): Promise<Forms> {
   return {
-    default: {
-      title: t`Make a new version`,
-      target: to('versions', schema),
-      fields: [
-        ...jsonFields(await versionText(call.session, versionOf(schema))),
-        assertFormatField(assertFormat),
-      ],
-    },
+    ...(await versionForms(schema, call)),
     settings: {
       title: t`Change the settings`,
       method: 'PUT',
@@ -40,7 +35,8 @@ async function managingForms(schema: Schema, assertFormat: boolean, call: Call):
 export default resource('schema', {
   title: t`Schema`,
   about: `A named JSON Schema with numbered versions, its \`roles\` and its \`decider\`. \`content\` is the newest version.
-PUT changes what it is given and keeps the rest; new content makes a new version.`,
+PUT changes what it is given and keeps the rest; new content makes a new version. \`preview\` says what a new version would
+make invalid, and one that would needs \`confirm\`. \`validate\` answers as adding a document would, and adds none.`,
   relations: { schema: 'The schema that this belongs to.' },
   load: ({ session, wanted }) => openSchema(session, wanted),
   edition: ({ row }) => row.edition,
@@ -75,11 +71,20 @@ PUT changes what it is given and keeps the rest; new content makes a new version
         'rec:revisions': to('revisions', schema),
         'version-history': to('versions', schema),
         'latest-version': to(versionOf(schema)),
+        'rec:reference': await pinnedLinks(versionOf(schema), call),
       },
-      forms: schema.managed ? await managingForms(schema, assertFormat, call) : {},
+      forms: { ...(schema.managed && (await managingForms(schema, call))), validate: validateForm(schema) },
     };
   },
   children: (schema) => ({ 'rec:role': schema.roles }),
+  extends: { documents: ({ scope }) => ({ forms: { validate: isSchema(scope) && validateForm(scope) } }) },
+  actions: {
+    async validate(schema, call) {
+      const source = (await call.body.input()).requiredSource();
+      await checkContent(call.session, schema, source);
+      return { ...ok(schema, { valid: true, errors: [], ...notesOn(source, call) }), view: 'summary' };
+    },
+  },
   create: {
     key: 'schema',
     async run(call) {

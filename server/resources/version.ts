@@ -5,6 +5,7 @@ import { openVersion, type Version, versionOf, versionRow, versionText } from '.
 import { timeOf } from './kit/fields.ts';
 import { resource } from './kit/resource.ts';
 import { to } from './kit/target.ts';
+import { pinnedLinks } from './kit/version-forms.ts';
 
 function refuseChange({ schema }: Version): never {
   demand(schema.managed);
@@ -44,8 +45,13 @@ export default resource('version', {
     };
   },
   content: (version, { session }) => versionText(session, version),
-  detail: (version) => ({
+  detail: async (version, call) => ({
     links: {
+      'rec:reference': await pinnedLinks(version, call),
+      'rec:migration':
+        version.schema.managed &&
+        (await versionRow(call.session, version.id)).migration !== null &&
+        to('migration', version),
       'predecessor-version': neighbour(version, -1),
       'successor-version': neighbour(version, 1),
       'latest-version': to(versionOf(version.schema)),

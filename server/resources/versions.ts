@@ -3,10 +3,9 @@ import { demand } from '../model/refusal.ts';
 import { openSchema } from '../model/schemas/schemas.ts';
 import { listVersions, openVersion } from '../model/schemas/versions.ts';
 import { collection } from './kit/collection.ts';
-import { jsonFields } from './kit/fields.ts';
 import { created, ok } from './kit/replies.ts';
-import { reviseFromForm } from './kit/schema-forms.ts';
 import { to } from './kit/target.ts';
+import { reviseFromForm, versionForms } from './kit/version-forms.ts';
 
 export default collection('versions', {
   title: t`Versions`,
@@ -17,9 +16,9 @@ export default collection('versions', {
   sort: 'time',
   list: (schema, request, { session }) => listVersions(session, schema, request),
   find: (schema, version, { session }) => openVersion(session, { schema: schema.id, version }),
-  detail: (schema) => ({
+  detail: async (schema, call) => ({
     links: { up: to(schema) },
-    forms: { default: schema.managed && { title: t`Make a new version`, fields: jsonFields() } },
+    forms: schema.managed ? await versionForms(schema, call) : {},
   }),
   methods: {
     async POST({ scope: schema }, call) {

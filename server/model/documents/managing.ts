@@ -2,7 +2,7 @@ import type { Source } from '../../../json/source.ts';
 import { newId } from '../ids.ts';
 import { checkName, nameTaken, prepareRename, rowNamed } from '../names.ts';
 import { demand } from '../refusal.ts';
-import { checkSize, demandValid, locate, violationsOf } from '../schemas/checking.ts';
+import { checkContent } from '../schemas/checking.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
@@ -20,8 +20,7 @@ export async function checkNewDocument(
   demand(schema.managed);
   const holder = await rowNamed(session, documentNamespace(schema.id), checkName(session, name));
   if (holder) throw nameTaken(name, await documentOf(session, holder));
-  checkSize(session, source.text);
-  demandValid(locate(await violationsOf(session, versionOf(schema).id, source.text), source));
+  await checkContent(session, schema, source);
 }
 
 /** Writes `initial` first and commits on the document's insert, so no document is ever without its content. */

@@ -1,26 +1,45 @@
 import type { Source } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
+import type { VersionRow } from '../../store/rows.ts';
 import { type Rules, ValidationTimeout, type Violation } from '../../validation/validator.ts';
 import { type Fault, Refusal } from '../refusal.ts';
 import type { Session } from '../session.ts';
-import { versionRow } from './versions.ts';
+import type { Schema } from './schemas.ts';
+import { versionOf, versionRow } from './versions.ts';
 
-async function rulesOf(session: Session, id: string): Promise<Rules> {
-  const textOf = (version: string) => session.workspace.content('versions', version);
-  const { assertFormat, references } = await versionRow(session, id);
+/** A version that has been inspected but not stored. */
+export interface Candidate extends Pick<VersionRow, 'id' | 'assertFormat' | 'references' | 'migration'> {
+  text: string;
+  identifier: string | null;
+}
+
+/** How many faults a report gives for each of its many entries. */
+export const mostFaults = 10;
+
+async function rulesOf(session: Session, version: string | Candidate): Promise<Rules> {
+  const textOf = (id: string) => session.workspace.content('versions', id);
+  const { text, assertFormat, references } =
+    typeof version === 'string'
+      ? { ...(await versionRow(session, version)), text: await textOf(version) }
+      : version;
   return {
-    text: await textOf(id),
+    text,
     assertFormat,
     references: await Promise.all(
-      references.map(async ({ uri, version }) => ({ uri, text: await textOf(version) })),
+      references.map(async (pin) => ({ uri: pin.uri, text: await textOf(pin.version) })),
     ),
   };
 }
 
-/** What is wrong with the content by the rules of a stored version. */
-export async function violationsOf(session: Session, version: string, content: string): Promise<Violation[]> {
+/** What is wrong with the content by the rules of a stored version, or of one that may be made. */
+export async function violationsOf(
+  session: Session,
+  version: string | Candidate,
+  content: string,
+): Promise<Violation[]> {
+  const key = typeof version === 'string' ? version : version.id;
   try {
-    return await session.workspace.validator.validate(version, () => rulesOf(session, version), content);
+    return await session.workspace.validator.validate(key, () => rulesOf(session, version), content);
   } catch (error) {
     if (!(error instanceof ValidationTimeout)) throw error;
     const message = t`Checking this content took too long. A pattern in the schema may be too costly for it.`;
@@ -40,4 +59,10 @@ export function checkSize(session: Session, text: string): void {
 
 export function demandValid(errors: readonly Fault[]): void {
   if (errors.length > 0) throw new Refusal('invalid', t`The content does not meet its schema.`, { errors });
+}
+
+/** Refuses content that could not start a document of this schema. */
+export async function checkContent(session: Session, schema: Schema, source: Source): Promise<void> {
+  checkSize(session, source.text);
+  demandValid(locate(await violationsOf(session, versionOf(schema).id, source.text), source));
 }

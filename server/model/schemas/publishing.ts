@@ -1,47 +1,21 @@
-import { isDeepStrictEqual } from 'node:util';
-import { readJson, type Source } from '../../../json/source.ts';
+import type { Source } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
-import type { VersionRow } from '../../store/rows.ts';
-import { SchemaError } from '../../validation/validator.ts';
 import { stampFor } from '../idempotency.ts';
 import { newId } from '../ids.ts';
 import { checkName, nameTaken, prepareRename, rowNamed } from '../names.ts';
 import { demand, Refusal } from '../refusal.ts';
 import type { Session } from '../session.ts';
 import { demandEdition, demandWriting, insert, update } from '../writes.ts';
-import { checkSize, locate } from './checking.ts';
-import { resolveReference } from './references.ts';
+import { inspect, successorOf, type VersionDraft } from './candidates.ts';
+import type { Candidate } from './checking.ts';
+import { demandHarmless } from './impact.ts';
 import { resolveSettings, type SchemaSettings } from './schema-settings.ts';
 import { type Schema, schemaNamespace, schemaOf } from './schemas.ts';
-import { versionOf, versionRow } from './versions.ts';
 
-export interface SchemaDraft extends Partial<SchemaSettings> {
+export interface SchemaDraft extends Partial<SchemaSettings>, VersionDraft {
   name?: string;
-  source?: Source;
-  assertFormat?: boolean;
-}
-
-/** A version that has been checked but not stored. */
-interface Candidate extends Pick<VersionRow, 'id' | 'assertFormat' | 'references'> {
-  text: string;
-  identifier: string | null;
-}
-
-async function inspect(session: Session, source: Source, assertFormat: boolean): Promise<Candidate> {
-  checkSize(session, source.text);
-  try {
-    const { identifier, references } = await session.workspace.validator.inspect(source.text, {
-      assertFormat,
-      lookUp: (uri, referrer) => resolveReference(session, uri, referrer),
-    });
-    const pins = references.map(({ uri, key }) => ({ uri, version: key }));
-    return { id: newId(), text: source.text, identifier, assertFormat, references: pins };
-  } catch (error) {
-    if (!(error instanceof SchemaError)) throw error;
-    throw new Refusal('invalid', t`This is not a usable JSON Schema.`, {
-      errors: locate(error.violations, source),
-    });
-  }
+  /** Lets a version be made although it makes content invalid. */
+  confirm?: boolean;
 }
 
 /** The version does not exist until its schema lists it, so a crash after this leaves only an unseen row. */
@@ -52,9 +26,9 @@ async function storeVersion(
   candidate: Candidate,
 ): Promise<void> {
   demandWriting(session);
-  const { id, text, assertFormat, references } = candidate;
+  const { id, text, assertFormat, references, migration } = candidate;
   const author = session.identity?.user.id ?? null;
-  const row = { id, schema, number, author, created: Date.now(), assertFormat, references, migration: null };
+  const row = { id, schema, number, author, created: Date.now(), assertFormat, references, migration };
   await session.store.versions.insert({ ...row, ...stampFor(session, 'versions') }, text);
 }
 
@@ -77,23 +51,6 @@ export async function createSchema(
   return schemaOf(session, row);
 }
 
-/** Undefined when the draft leaves the rules as they are. */
-async function successorOf(
-  session: Session,
-  current: VersionRow,
-  draft: SchemaDraft,
-): Promise<Candidate | undefined> {
-  const { assertFormat = current.assertFormat } = draft;
-  if (!draft.source && assertFormat === current.assertFormat) return undefined;
-  const text = await session.workspace.content('versions', current.id);
-  const candidate = await inspect(session, draft.source ?? readJson(text), assertFormat);
-  const isSame =
-    candidate.text === text &&
-    assertFormat === current.assertFormat &&
-    isDeepStrictEqual(candidate.references, current.references);
-  return isSame ? undefined : candidate;
-}
-
 /** Changes the name, the settings and the rules in one write. Only new rules make a new version. */
 export async function reviseSchema(
   session: Session,
@@ -103,11 +60,15 @@ export async function reviseSchema(
 ): Promise<Schema> {
   demand(schema.managed);
   demandEdition(schema.row, editions);
-  const current = await versionRow(session, versionOf(schema).id);
-  const candidate = await successorOf(session, current, draft);
+  const successor = await successorOf(session, schema, draft);
+  const candidate = successor.isNew ? successor.candidate : undefined;
   const settings = await resolveSettings(session, draft, schema.row);
   const name = await prepareRename(session, schemaNamespace, schema.row, draft.name);
-  if (candidate) await storeVersion(session, schema.id, current.number + 1, candidate);
+  if (candidate) {
+    demandWriting(session);
+    if (!draft.confirm) await demandHarmless(session, schema, candidate);
+    await storeVersion(session, schema.id, schema.row.versions.length + 1, candidate);
+  }
 
   const row = await update(session, 'schemas', schema.id, 'changed', ({ edition, versions }) => {
     if (edition !== schema.row.edition) {

@@ -2,15 +2,18 @@ import { t } from '../../../language/phrase.ts';
 import { once } from '../../model/idempotency.ts';
 import { defaultDecider, defaultRoles } from '../../model/people/roles.ts';
 import { invalidField } from '../../model/refusal.ts';
-import { createSchema, reviseSchema, type SchemaDraft } from '../../model/schemas/publishing.ts';
+import { createSchema, type SchemaDraft } from '../../model/schemas/publishing.ts';
 import { type Schema, schemaOf } from '../../model/schemas/schemas.ts';
-import { type Version, versionOf } from '../../model/schemas/versions.ts';
 import type { Call } from './call.ts';
-import { demandSameKeys } from './contradictions.ts';
 import type { Input } from './input.ts';
 import { created, notesOn, type Reply } from './replies.ts';
 import type { Field } from './representation.ts';
+import type { Subject } from './resource.ts';
 import type { Words } from './target.ts';
+
+/** The root's list of documents has no schema as its scope. */
+export const isSchema = (scope: Schema | Subject): scope is Schema =>
+  'kind' in scope && scope.kind === 'schema';
 
 export const roleName = (schema: Schema, id: string): string =>
   schema.roles.find((role) => role.id === id)?.name ?? id;
@@ -67,6 +70,8 @@ export function schemaDraftFrom(input: Input): SchemaDraft {
     name: input.text('name'),
     source: input.source(),
     assertFormat: input.flag('assertFormat'),
+    migration: input.structure('migration'),
+    confirm: input.flag('confirm'),
     roles: input.list('roles'),
     decider: input.text('decider'),
     blind: input.flag('blind'),
@@ -85,24 +90,4 @@ export async function createFromForm(name: string, input: Input, call: Call): Pr
     (row) => schemaOf(session, row),
   );
   return created(schema, notesOn(draft.source, call));
-}
-
-/** Gives the version that is the newest once the draft has been applied. */
-export function revise(schema: Schema, draft: SchemaDraft, { session, tags }: Call): Promise<Version> {
-  return once(
-    session,
-    'versions',
-    async () => versionOf(await reviseSchema(session, schema, draft, tags)),
-    ({ id }) => (schema.row.versions.includes(id) ? versionOf(schema, id) : undefined),
-  );
-}
-
-export async function reviseFromForm(
-  schema: Schema,
-  call: Call,
-): Promise<{ version: Version; state: Reply['state'] }> {
-  const input = await call.body.input();
-  demandSameKeys(input, schema.keys);
-  const draft = schemaDraftFrom(input);
-  return { version: await revise(schema, draft, call), state: notesOn(draft.source, call) };
 }

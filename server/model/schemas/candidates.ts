@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from 'node:util';
+import { JsonError } from '../../../json/error.ts';
+import { readPatch } from '../../../json/patch.ts';
+import { readJson, type Source } from '../../../json/source.ts';
+import { stringify } from '../../../json/stringify.ts';
+import type { Json } from '../../../json/value.ts';
+import { t } from '../../../language/phrase.ts';
+import { SchemaError, ValidationTimeout } from '../../validation/validator.ts';
+import { newId } from '../ids.ts';
+import { invalidField, Refusal } from '../refusal.ts';
+import type { Session } from '../session.ts';
+import { type Candidate, checkSize, locate } from './checking.ts';
+import { resolveReference } from './references.ts';
+import type { Schema } from './schemas.ts';
+import { versionOf, versionRow } from './versions.ts';
+
+export interface VersionDraft {
+  source?: Source;
+  assertFormat?: boolean;
+  /** A JSON Patch that brings content up to the new version. */
+  migration?: Json;
+}
+
+const longestMigration = 1_000_000;
+
+/** Refuses what is not a usable JSON Schema, and pins its references. */
+export async function inspect(session: Session, source: Source, assertFormat: boolean): Promise<Candidate> {
+  checkSize(session, source.text);
+  try {
+    const { identifier, references } = await session.workspace.validator.inspect(source.text, {
+      assertFormat,
+      lookUp: (uri, referrer) => resolveReference(session, uri, referrer),
+    });
+    const pins = references.map(({ uri, key }) => ({ uri, version: key }));
+    return { id: newId(), text: source.text, identifier, assertFormat, references: pins, migration: null };
+  } catch (error) {
+    if (error instanceof ValidationTimeout) {
+      throw new Refusal(
+        'invalid',
+        t`Checking this schema took too long. Make it smaller, or its patterns simpler.`,
+      );
+    }
+    if (!(error instanceof SchemaError)) throw error;
+    throw new Refusal('invalid', t`This is not a usable JSON Schema.`, {
+      errors: locate(error.violations, source),
+    });
+  }
+}
+
+function migrationText(patch: Json = []): string | null {
+  try {
+    if (readPatch(patch).length === 0) return null;
+  } catch (error) {
+    throw error instanceof JsonError ? invalidField('migration', error.reason) : error;
+  }
+  const text = stringify(patch);
+  if (text.length <= longestMigration) return text;
+  throw invalidField('migration', t`A migration can have at most ${longestMigration} characters.`);
+}
+
+/** The newest version with the draft's changes. It is not new if it has the same rules and no other migration. */
+export async function successorOf(
+  session: Session,
+  schema: Schema,
+  draft: VersionDraft,
+): Promise<{ candidate: Candidate; isNew: boolean }> {
+  const current = await versionRow(session, versionOf(schema).id);
+  const text = await session.workspace.content('versions', current.id);
+  const { assertFormat = current.assertFormat } = draft;
+  const migration = migrationText(draft.migration);
+  const rules =
+    draft.source || assertFormat !== current.assertFormat
+      ? await inspect(session, draft.source ?? readJson(text), assertFormat)
+      : { ...current, id: newId(), text, identifier: schema.row.identifier };
+  const isNew =
+    rules.text !== text ||
+    assertFormat !== current.assertFormat ||
+    !isDeepStrictEqual(rules.references, current.references) ||
+    (migration !== null && migration !== current.migration);
+  return { candidate: { ...rules, id: isNew ? rules.id : current.id, migration }, isNew };
+}

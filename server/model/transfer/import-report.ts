@@ -1,0 +1,46 @@
+import type { JsonError } from '../../../json/error.ts';
+import type { Phrase } from '../../../language/phrase.ts';
+import { type Fault, Refusal } from '../refusal.ts';
+import { mostFaults } from '../schemas/checking.ts';
+
+/** A record that made no document. Beyond the first ones, only its line is kept. */
+export interface Failure {
+  line: number;
+  name?: string;
+  message?: Phrase;
+  errors?: readonly Fault[];
+}
+
+export const mostExplained = 1000;
+const mostFailures = 100_000;
+const longestName = 300;
+
+function faultsOf(error: Refusal | JsonError): readonly Fault[] {
+  if (error instanceof Refusal) return error.details.errors?.slice(0, mostFaults) ?? [];
+  return [{ pointer: error.pointer ?? '', message: error.reason, line: error.line, column: error.column }];
+}
+
+/** What an import did, or in a dry run what it would do. Its size is bounded, whatever the file's. */
+export class ImportReport {
+  created = 0;
+  unchanged = 0;
+  droppedComments = false;
+  readonly failures: Failure[] = [];
+
+  /** Whether so many records failed that the import gives up. */
+  get isFull(): boolean {
+    return this.failures.length >= mostFailures;
+  }
+
+  fail(line: number, name: string | undefined, error: Refusal | JsonError): void {
+    if (this.failures.length >= mostExplained) {
+      this.failures.push({ line });
+      return;
+    }
+    const message = error instanceof Refusal ? error.phrase : error.reason;
+    // A copy, because a slice of a string keeps the whole of it in memory.
+    this.failures.push(
+      structuredClone({ line, name: name?.slice(0, longestName), message, errors: faultsOf(error) }),
+    );
+  }
+}

@@ -1,0 +1,142 @@
+import { hash } from 'node:crypto';
+import { equal } from '../../../json/equal.ts';
+import { JsonError } from '../../../json/error.ts';
+import { parse } from '../../../json/parse.ts';
+import { type Phrase, t } from '../../../language/phrase.ts';
+import { fingerprint } from '../../validation/fingerprint.ts';
+import { documentNamespace, documentOf } from '../documents/documents.ts';
+import { checkNewDocument, createDocument } from '../documents/managing.ts';
+import { rowNamed } from '../names.ts';
+import { demand, Refusal } from '../refusal.ts';
+import { openSchema, type Schema } from '../schemas/schemas.ts';
+import type { Session } from '../session.ts';
+import { demandWriting } from '../writes.ts';
+import { ImportReport } from './import-report.ts';
+import { portion } from './portions.ts';
+import { type ImportRecord, type Picks, readRecord } from './records.ts';
+import { type Piece, Splitter } from './splitter.ts';
+
+export interface ImportOptions extends Picks {
+  dryRun: boolean;
+  /** Whether the sender called the text JSON Lines. */
+  isLines: boolean;
+}
+
+type Outcome = 'created' | 'unchanged' | Refusal | JsonError;
+
+const otherContent = (phrase: Phrase) => new Refusal('name-taken', phrase);
+
+/** A document has a record's content if it started with it or has it as its final. */
+async function compareWithHolder(session: Session, schema: Schema, { name, source }: ImportRecord) {
+  const row = await rowNamed(session, documentNamespace(schema.id), name);
+  if (!row || row.withdrawn || row.purged) return undefined;
+  const { final } = await documentOf(session, row);
+  for (const id of final ? [row.initial, final.id] : [row.initial]) {
+    const text = await session.store.revisions.content(id);
+    if (text === source.text || (text && equal(parse(text, { maxDepth: Infinity }), source.value)))
+      return 'unchanged';
+  }
+  return otherContent(t`The document “${name}” exists with other content. An import never changes one.`);
+}
+
+/** One run of an import. Records are created a batch at a time, so that they share their commits. */
+class Import {
+  readonly report = new ImportReport();
+  /** In a dry run, digests of the names and contents that would have been created. */
+  readonly #pretended = new Map<string, { line: number; content: string }>();
+  #batch: { line: number; record: ImportRecord | JsonError }[] = [];
+  #names = new Set<string>();
+  #characters = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly schema: Schema,
+    private readonly options: ImportOptions,
+  ) {}
+
+  async add(piece: Piece): Promise<void> {
+    const record = this.#read(piece);
+    if (!(record instanceof JsonError)) {
+      // The first of two namesakes must be settled before the second is looked at.
+      if (this.#names.has(record.name)) await this.flush();
+      this.#names.add(record.name);
+    }
+    this.#batch.push({ line: piece.line, record });
+    this.#characters += piece.text.length;
+    if (this.#batch.length >= portion.items || this.#characters >= portion.characters) await this.flush();
+  }
+
+  async flush(): Promise<void> {
+    const batch = this.#batch;
+    [this.#batch, this.#names, this.#characters] = [[], new Set(), 0];
+    const session = this.session.fresh();
+    const schema = await openSchema(session, { schema: this.schema.id });
+    const settled = await Promise.all(
+      batch.map(async ({ line, record }) =>
+        record instanceof JsonError
+          ? { line, outcome: record }
+          : { line, name: record.name, outcome: await this.#settle(session, schema, record, line) },
+      ),
+    );
+    for (const { line, name, outcome } of settled) {
+      if (typeof outcome === 'string') this.report[outcome]++;
+      else this.report.fail(line, name, outcome);
+    }
+    await new Promise(setImmediate);
+  }
+
+  #read(piece: Piece): ImportRecord | JsonError {
+    try {
+      return readRecord(piece, this.options, this.session.settings.maxDepth);
+    } catch (error) {
+      if (error instanceof JsonError) return error;
+      throw error;
+    }
+  }
+
+  async #settle(session: Session, schema: Schema, record: ImportRecord, line: number): Promise<Outcome> {
+    try {
+      if (this.options.dryRun) return await this.#pretend(session, schema, record, line);
+      await createDocument(session, schema, record.name, record.source);
+      return 'created';
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return (error.reason === 'name-taken' && (await compareWithHolder(session, schema, record))) || error;
+    }
+  }
+
+  async #pretend(session: Session, schema: Schema, { name, source }: ImportRecord, line: number) {
+    const [key, content] = [hash('sha1', name, 'base64'), hash('sha1', fingerprint(source.value), 'base64')];
+    const earlier = this.#pretended.get(key);
+    if (earlier?.content === content) return 'unchanged';
+    if (earlier)
+      return otherContent(t`Line ${earlier.line} already has the name “${name}”, with other content.`);
+    await checkNewDocument(session, schema, name, source);
+    this.#pretended.set(key, { line, content });
+    return 'created';
+  }
+}
+
+/** Makes a document of each record of a text in JSON Lines, or of one array. It holds only a batch at a time. */
+export async function importRecords(
+  session: Session,
+  schema: Schema,
+  text: AsyncIterable<string> | Iterable<string>,
+  options: ImportOptions,
+): Promise<ImportReport> {
+  demand(schema.managed);
+  if (!options.dryRun) demandWriting(session);
+  // A first bracket opens an array of records, unless the lines are themselves arrays.
+  const onlyLines = options.isLines && /^\/\d/.test(options.name ?? '');
+  // Source text is indented and escaped, so it is allowed to be longer than the content that it holds.
+  const splitter = new Splitter(3 * session.settings.maxContentBytes, onlyLines);
+  const run = new Import(session, schema, options);
+  for await (const part of text) {
+    for (const piece of splitter.push(part)) if (!run.report.isFull) await run.add(piece);
+    if (run.report.isFull) break;
+  }
+  if (!run.report.isFull) for (const piece of splitter.end()) await run.add(piece);
+  await run.flush();
+  run.report.droppedComments = splitter.sawComments;
+  return run.report;
+}

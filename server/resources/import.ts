@@ -1,0 +1,74 @@
+import { t } from '../../language/phrase.ts';
+import { demand } from '../model/refusal.ts';
+import { openSchema, type Schema } from '../model/schemas/schemas.ts';
+import { type ImportReport, mostExplained } from '../model/transfer/import-report.ts';
+import { importRecords } from '../model/transfer/importing.ts';
+import type { Call } from './kit/call.ts';
+import { demandSame } from './kit/contradictions.ts';
+import { withImportBody } from './kit/import-body.ts';
+import { ok } from './kit/replies.ts';
+import { faultsState } from './kit/reports.ts';
+import type { State } from './kit/representation.ts';
+import { type FormSpec, resource } from './kit/resource.ts';
+import { isSchema } from './kit/schema-forms.ts';
+import { to } from './kit/target.ts';
+
+const importForm = (schema: Schema): FormSpec | false =>
+  schema.managed && {
+    title: t`Import documents`,
+    target: to('import', schema),
+    contentType: 'multipart/form-data',
+    fields: [
+      { name: 'name', prompt: t`The pointer to each record's name, such as /id` },
+      { name: 'content', prompt: t`The pointer to its content, unless that is the whole record` },
+      { name: 'dryRun', prompt: t`Only check, and create nothing`, type: 'checkbox' },
+      { name: 'text', prompt: t`The records, as JSON Lines or a JSON array`, type: 'textarea' },
+      { name: 'file', prompt: t`Or a file of them`, type: 'file' },
+    ],
+  };
+
+function reportState(report: ImportReport, call: Call): State {
+  const { created, unchanged, failures, droppedComments, isFull } = report;
+  const notes = [
+    ...(droppedComments ? [t`Comments were dropped, since JSON has none.`] : []),
+    ...(isFull ? [t`So many records failed that the rest were not read.`] : []),
+  ];
+  return {
+    created,
+    unchanged,
+    failed: failures.length,
+    failures: failures.map(({ line, name, message, errors }) => ({
+      line,
+      name,
+      message: message && call.say(message),
+      errors: errors && faultsState(errors, call),
+    })),
+    notes: notes.length > 0 ? notes.map((note) => call.say(note)) : undefined,
+  };
+}
+
+export default resource('import', {
+  title: t`Import`,
+  about: `Makes a document of each record in JSON Lines or a JSON array. Send the form, or the records alone as
+\`application/jsonl\` or \`application/json\` with the options in the query. \`name\` and \`content\` are JSON Pointers into
+each record; with neither, an export is understood. The answer counts the records \`created\`, \`unchanged\` and \`failed\`.
+\`failures\` has the \`line\` of each that failed, and the reasons for the first ${mostExplained}.`,
+  async load({ session, wanted }) {
+    const schema = await openSchema(session, wanted);
+    return { kind: 'import', keys: schema.keys, schema };
+  },
+  summary: ({ schema }) => ({ links: { up: to('documents', schema), 'rec:schema': to(schema) } }),
+  detail: ({ schema }) => ({ forms: { default: importForm(schema) } }),
+  extends: { documents: ({ scope }) => ({ forms: { import: isSchema(scope) && importForm(scope) } }) },
+  methods: {
+    POST(subject, call) {
+      const { schema } = subject;
+      demand(schema.managed);
+      return withImportBody(call, async (text, options, input) => {
+        demandSame('schema', input?.text('schema'), schema);
+        const report = await importRecords(call.session, schema, text, options);
+        return { ...ok(subject, { dryRun: options.dryRun, ...reportState(report, call) }), view: 'summary' };
+      });
+    },
+  },
+});

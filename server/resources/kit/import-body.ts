@@ -1,0 +1,106 @@
+import { JsonError } from '../../../json/error.ts';
+import { parsePointer } from '../../../json/pointer.ts';
+import { readJson } from '../../../json/source.ts';
+import { t } from '../../../language/phrase.ts';
+import { invalidField, Refusal } from '../../model/refusal.ts';
+import { decodeStream } from '../../model/transfer/decoding.ts';
+import type { ImportOptions } from '../../model/transfer/importing.ts';
+import type { Call } from './call.ts';
+import { Input } from './input.ts';
+import { type SpooledFile, withSpooledForm } from './spool.ts';
+
+type Text = AsyncIterable<string> | Iterable<string>;
+type Use<Result> = (text: Text, options: ImportOptions, input?: Input) => Promise<Result>;
+
+const linesType = /^application\/(?:x-)?(?:jsonl|ndjson|jsonlines)$/;
+const partLength = 65_536;
+
+const unsupported = (what: string) =>
+  new Refusal('unsupported-media-type', t`An import takes JSON Lines or a JSON array, not “${what}”.`);
+
+/** An option can be a field or be in the query. */
+function optionsOf({ query }: Call, input: Input | undefined, isLines: boolean): ImportOptions {
+  const pointer = (field: string) => {
+    const [sent, queried] = [input?.text(field), query.text(field)];
+    if (sent && queried && sent !== queried) {
+      throw invalidField(field, t`“${field}” is “${sent}” in the body but “${queried}” in the address.`);
+    }
+    try {
+      parsePointer(sent ?? queried ?? '');
+    } catch (error) {
+      throw error instanceof JsonError ? invalidField(field, error.reason) : error;
+    }
+    return sent ?? queried;
+  };
+  const dryRun = input?.flag('dryRun') === true || query.flag('dryRun') === true;
+  return { name: pointer('name'), content: pointer('content'), dryRun, isLines };
+}
+
+function* partsOf(text: string): Generator<string> {
+  for (let start = 0; start < text.length; start += partLength) yield text.slice(start, start + partLength);
+}
+
+function fromForm<Result>(call: Call, use: Use<Result>, input: Input, file?: SpooledFile): Promise<Result> {
+  if (file) {
+    const { chunks, fileName = '', mediaType } = file;
+    if (/\.(?:ya?ml|csv|xlsx?|zip|gz)$/i.test(fileName)) throw unsupported(fileName);
+    const isLines = linesType.test(mediaType) || /\.(?:jsonl|ndjson)$/i.test(fileName);
+    return use(decodeStream(chunks), optionsOf(call, input, isLines), input);
+  }
+  const text = input.text('text');
+  if (text === undefined) throw invalidField('text', t`Send the records as “file” or as “text”.`);
+  return use(partsOf(text), optionsOf(call, input, false), input);
+}
+
+async function* textOf({ body }: Call): AsyncGenerator<string> {
+  try {
+    yield* decodeStream(body.stream(), body.charset);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ECONNRESET') throw error;
+    throw new Refusal('malformed', t`The body was cut off.`);
+  }
+}
+
+async function* chain(head: string, rest: AsyncIterable<string>): AsyncGenerator<string> {
+  yield head;
+  yield* rest;
+}
+
+/** As `application/json` with no pointer in the query, an object is the form and anything else is the records. */
+async function fromJson<Result>(call: Call, use: Use<Result>): Promise<Result> {
+  const { maxContentBytes, maxDepth } = call.session.settings;
+  const parts = textOf(call);
+  let [text, head] = ['', ''];
+  for (let part = await parts.next(); !part.done; part = await parts.next()) {
+    text += part.value;
+    head ||= part.value.trimStart();
+    if (text.length > 3 * maxContentBytes) {
+      throw new Refusal('too-large', t`This form is too long. Send the records alone, as application/jsonl.`);
+    }
+    if (head !== '' && !head.startsWith('{'))
+      return use(chain(text, parts), optionsOf(call, undefined, false));
+  }
+  if (!text.isWellFormed()) {
+    throw new Refusal(
+      'malformed',
+      t`The body has bytes that are not valid in its encoding. Send it as UTF-8.`,
+    );
+  }
+  const { value } = readJson(text, { maxDepth });
+  return fromForm(call, use, new Input({ fields: value instanceof Map ? value : new Map() }, maxDepth));
+}
+
+/** Hands `use` the text of an import's records, and its options, however they were sent. */
+export async function withImportBody<Result>(call: Call, use: Use<Result>): Promise<Result> {
+  const { mediaType } = call.body;
+  const isLines = linesType.test(mediaType);
+  const hasPointers = (call.query.text('name') ?? call.query.text('content')) !== undefined;
+  if (isLines || (mediaType === 'application/json' && hasPointers))
+    return use(textOf(call), optionsOf(call, undefined, isLines));
+  if (mediaType === 'application/json') return fromJson(call, use);
+  if (mediaType === 'multipart/form-data') {
+    return withSpooledForm(call, (input, file) => fromForm(call, use, input, file));
+  }
+  if (mediaType !== '' && mediaType !== 'application/x-www-form-urlencoded') throw unsupported(mediaType);
+  return fromForm(call, use, await call.body.input());
+}

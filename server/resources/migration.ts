@@ -1,0 +1,37 @@
+import { t } from '../../language/phrase.ts';
+import { mostFindings } from '../model/schemas/findings.ts';
+import {
+  migrate,
+  type Migration,
+  type MigrationReport,
+  openMigration,
+  reportOn,
+} from '../model/schemas/migration.ts';
+import { ok } from './kit/replies.ts';
+import { reportLinks, reportState } from './kit/reports.ts';
+import { RawJson } from './kit/representation.ts';
+import { resource } from './kit/resource.ts';
+import { to } from './kit/target.ts';
+
+export default resource<Migration & { report?: MigrationReport }>('migration', {
+  title: t`Migration`,
+  about: `A version's JSON Patch, and where the lines stand with it now: \`migrated\`, \`pending\`, \`unchanged\`, \`skipped\`
+or left alone as \`finals\`. \`lines\` explains the first ${mostFindings} of the last two. While any is pending, as after a
+crash, the default form resumes. No line is migrated twice.`,
+  relations: { migration: "The report on this version's migration, where it can be resumed." },
+  load: ({ session, wanted }) => openMigration(session, wanted),
+  async summary(migration, call) {
+    const { version, patch, report = await reportOn(call.session, migration) } = migration;
+    return {
+      state: { version: version.number, patch: new RawJson(patch), ...reportState(report, call) },
+      links: { up: to(version), 'rec:schema': to(version.schema), ...reportLinks(report) },
+      forms: { default: report.counts.pending > 0 && { title: t`Resume the migration` } },
+    };
+  },
+  methods: {
+    async POST(migration, { session }) {
+      const resumed = { ...migration, report: await migrate(session, migration) };
+      return ok(resumed);
+    },
+  },
+});
