@@ -29,16 +29,19 @@ export interface Page<Item> {
   previous?: Cursor;
 }
 
-// An interface, because TypeScript infers nothing from a generic call that returns a plain function type.
-export interface Scan<R> {
-  (query: Omit<Query<R>, 'where'>): Promise<readonly R[]>;
+/** Reads one part of a list in order. */
+export type Scan<R> = (query: Omit<Query<R>, 'where'>) => Promise<readonly R[]>;
+
+/** Not a bare function, because TypeScript infers nothing from a generic call that returns one. */
+interface TypedScan<R> {
+  read: Scan<R>;
 }
 
 export interface Listing<R, Item> {
   /** Ends in a column that is unique in the list. */
   order: NoInfer<readonly Column<R>[]>;
   /** The list is the union of these, each of which an index serves in order. */
-  scans: readonly Scan<R>[];
+  scans: readonly (TypedScan<R> | Scan<R>)[];
   /** Undefined leaves the row out. This is where rights are checked, so scans only have to be near enough. */
   open: (row: R) => Item | undefined | Promise<Item | undefined>;
   /** How many characters of content the item has. */
@@ -52,10 +55,9 @@ const numericColumns = new Set(['number', 'created']);
 export const orderBy = (sort: PageRequest['sort']) =>
   sort === 'name' ? (['name', 'id'] as const) : (['id'] as const);
 
-export const scanOf =
-  <R extends Row>(table: Table<R>, where: Where<R>): Scan<R> =>
-  (query) =>
-    table.find({ ...query, where });
+export const scanOf = <R extends Row>(table: Table<R>, where: Where<R>): TypedScan<R> => ({
+  read: (query) => table.find({ ...query, where }),
+});
 
 const keyOf = <R>(row: R, order: readonly Column<R>[]) => order.map((column) => row[column] as Scalar);
 
@@ -70,21 +72,23 @@ function compareKeys(a: readonly Scalar[], b: readonly Scalar[]): number {
 }
 
 /** For short lists that are already in memory. */
-export const scanOfRows =
-  <R>(rows: readonly R[]): Scan<R> =>
-  ({ order = [], descending, after, limit }) => {
+export const scanOfRows = <R>(rows: readonly R[]): TypedScan<R> => ({
+  read({ order = [], descending, after, limit }) {
     const sign = descending ? -1 : 1;
     const rest = rows.filter((row) => !after || sign * compareKeys(keyOf(row, order), after) > 0);
-    return Promise.resolve(
-      rest.sort((a, b) => sign * compareKeys(keyOf(a, order), keyOf(b, order))).slice(0, limit),
-    );
-  };
+    rest.sort((a, b) => sign * compareKeys(keyOf(a, order), keyOf(b, order)));
+    return Promise.resolve(rest.slice(0, limit));
+  },
+});
 
-async function readBatch<R>(scans: readonly Scan<R>[], query: Query<R> & { order: readonly Column<R>[] }) {
-  const batches = await Promise.all(scans.map((scan) => scan(query)));
+async function readBatch<R>(
+  scans: Listing<R, unknown>['scans'],
+  query: Query<R> & { order: readonly Column<R>[] },
+) {
+  const batches = await Promise.all(scans.map((scan) => ('read' in scan ? scan.read(query) : scan(query))));
   if (batches.length === 1) return batches.flat();
   const distinct = new Map(batches.flat().map((row) => [JSON.stringify(keyOf(row, query.order)), row]));
-  return scanOfRows([...distinct.values()])(query);
+  return scanOfRows([...distinct.values()]).read(query);
 }
 
 function checkCursor(key: readonly Scalar[], order: readonly string[]): void {

@@ -7,11 +7,11 @@ import {
   schemaAt,
   unassign,
 } from '../model/people/assignments.ts';
-import { demand } from '../model/refusal.ts';
+import { demand, Refusal } from '../model/refusal.ts';
 import type { Call } from './kit/call.ts';
 import { demandSameKeys } from './kit/contradictions.ts';
 import { timeOf } from './kit/fields.ts';
-import { created, done, ok } from './kit/replies.ts';
+import { created, done, Obstacle, ok } from './kit/replies.ts';
 import { resource } from './kit/resource.ts';
 import { to } from './kit/target.ts';
 
@@ -37,7 +37,13 @@ never was and 410 once it is taken away. PUT gives it and DELETE takes it away.`
   relations: {
     assignment: 'One `user` in one `role` here, held or not: GET asks, PUT gives and DELETE takes away.',
   },
-  load: (call) => openAssignment(call.session, wantedBy(call)),
+  async load(call) {
+    const wanted = wantedBy(call);
+    if (wanted.user !== undefined && wanted.role !== undefined) return openAssignment(call.session, wanted);
+    const list = to('assignments', await openPlace(call.session, wanted));
+    const refusal = new Refusal('malformed', t`An assignment is named by both “user” and “role”.`);
+    throw new Obstacle(refusal, { links: { up: list } });
+  },
   summary: ({ id, name, place, user, role, row }) => ({
     state: {
       id,

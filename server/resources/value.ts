@@ -51,7 +51,7 @@ string, unless it replaces a number, a boolean or null and is spelled as one of 
     return { keys: line.keys, query: { pointer: pointer || undefined }, line, pointer };
   },
   edition: ({ line }) => line.head.id,
-  checksTags: true,
+  checksTags: 'always',
   summary: ({ line }) => ({
     links: { up: to(line), describedby: to('version-content', versionOf(line.document.schema)) },
   }),

@@ -15,9 +15,14 @@ export function linksIn(body) {
 
 /**
  * Follows every link from the root as this user, and yields `{ url, relation, from, response, text, body }`.
- * Templates are followed without their variables. `body` is set for HAL and for problems.
+ * Templates are followed without their variables, except `rec:assignment`, which needs them.
+ * `body` is set for HAL and for problems.
  */
-export async function* crawl(api, root, { skip = (relation) => relation === 'alternate' } = {}) {
+export async function* crawl(
+  api,
+  root,
+  { skip = (relation) => ['alternate', 'rec:assignment'].includes(relation) } = {},
+) {
   const queue = [{ url: root, relation: 'self', from: root }];
   const seen = new Set([root]);
   const visit = (url, relation, from) => {

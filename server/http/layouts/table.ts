@@ -60,6 +60,7 @@ at('revisions', `${flatLine}/revisions/`, `${nestedLine}/revisions/`, `${grouped
 under('line', 'line-content', 'content');
 under('line', 'value', 'value');
 under('line', 'merge', 'merge');
+under('line', 'hit', 'hit');
 under('line', 'next', 'next-{number}');
 at('revision', '/revisions/{revision}', `${nestedLine}/revisions/{revision}`, `${groupedLine}/{revision}`);
 at(

@@ -2,7 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import type { AssignmentRow } from '../../store/rows.ts';
 import { type Document, openDocument } from '../documents/documents.ts';
 import { derivedId } from '../ids.ts';
-import { allOf, type Page, type PageRequest, paginate, scanOf, scanOfRows } from '../paging.ts';
+import { allOf, type Page, type PageRequest, paginate, scanOfRows } from '../paging.ts';
 import { demand, ifPresent, invalidField, NotFound, Withdrawn } from '../refusal.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
@@ -68,7 +68,7 @@ export async function listAssignments(
   const where = { ...columnsFor(place), withdrawn: false };
   const rows = schemaAt(place).managed
     ? await allOf(session.store.assignments, where)
-    : await scanOf(session.store.assignments, { ...where, user: session.user.id })({ limit: 1000 });
+    : await allOf(session.store.assignments, { ...where, user: session.user.id });
   const opened = await Promise.all(
     rows.map(({ user, role }) => ifPresent(openAssignment(session, { ...idsOf(place), user, role }))),
   );
