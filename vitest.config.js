@@ -7,5 +7,6 @@ export default defineConfig({
     setupFiles: ['test/support/file-setup.ts'],
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    experimental: { fsModuleCache: true },
   },
 });
