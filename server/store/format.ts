@@ -11,5 +11,8 @@ export function checkFormat(found: number, store: string): void {
   );
 }
 
+export const missing = (store: string): StoreFailure =>
+  new StoreFailure('unusable', `${store} does not exist.`);
+
 export const notOurs = (store: string): StoreFailure =>
   new StoreFailure('unusable', `${store} holds something other than a Recension store.`);

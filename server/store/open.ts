@@ -1,13 +1,33 @@
+import { restoring } from './marks.ts';
 import { StoreFailure, type Store } from './store.ts';
 
-/**
- * Opens the store at a file path (SQLite) or a MongoDB URI, and sets it up if it is empty.
- * Only the driver in use is loaded.
- */
-export async function openStore(location: string): Promise<Store> {
+interface OpenOptions {
+  /** Refuses to make a new store, which a mistyped location otherwise would. */
+  mustExist?: boolean;
+  /** Also opens a store in which a restore has not finished. */
+  forRestore?: boolean;
+}
+
+/** Opens the store at a file path (SQLite) or a MongoDB URI, and sets it up if it is empty. */
+export async function openStore(location: string, options: OpenOptions = {}): Promise<Store> {
+  const store = await openBackEnd(location, options.mustExist ?? false);
+  try {
+    if (options.forRestore || !(await store.marks.get(restoring))) return store;
+    throw new StoreFailure(
+      'unusable',
+      'A restore into this store has not finished. If it was cut short, run “recension restore” again.',
+    );
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}
+
+/** Only the driver in use is loaded. */
+async function openBackEnd(location: string, mustExist: boolean): Promise<Store> {
   if (/^mongodb(\+srv)?:\/\//.test(location)) {
     const { openMongo } = await import('./mongo/store.ts');
-    return openMongo(location);
+    return openMongo(location, mustExist);
   }
   // A mistyped URI must not become a file's name, nor be repeated: it may hold a password.
   if (location === '' || location.includes('://') || /^mongodb(\+srv)?:/i.test(location)) {
@@ -17,5 +37,5 @@ export async function openStore(location: string): Promise<Store> {
     );
   }
   const { openSqlite } = await import('./sqlite/store.ts');
-  return openSqlite(location);
+  return openSqlite(location, mustExist);
 }

@@ -181,6 +181,9 @@ export interface SearchRow extends EditionedRow {
   words: string[];
 }
 
+/** Says that a backup or a restore is at work on the store. Its edition is the time when it was set. */
+export type MarkRow = EditionedRow;
+
 export type LoggedTable =
   | 'settings'
   | 'users'
@@ -226,4 +229,5 @@ export interface Rows {
   progress: ProgressRow;
   tasks: TaskRow;
   log: LogRow;
+  marks: MarkRow;
 }

@@ -30,7 +30,7 @@ export interface Table<R extends Row> {
   content(id: string): Promise<string | undefined>;
   /** `duplicate` means that a unique index already holds the row's key. */
   insert(row: R, content?: string): Promise<'written' | 'duplicate'>;
-  /** Replaces the row, but not its content, if the stored one is still at `edition`. */
+  /** Replaces the row, but not its content, if the stored one is still at `edition`. A backup can delay it. */
   replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'>;
   /** Inserts or replaces each row, unless the stored one has a higher edition. */
   put(rows: readonly R[]): Promise<void>;
@@ -65,6 +65,8 @@ export interface Store extends Tables {
   settle(table: LoggedTable, rows: readonly Pick<LoggedRow, 'id' | 'edition'>[]): Promise<void>;
   /** Inserts in order, and stops at the first position that is taken. True when all went in. */
   append(entries: readonly LogRow[]): Promise<boolean>;
+  /** What the database finds wrong with its own files, where it can look without stopping others' work. */
+  damage(): Promise<string[]>;
   /** Resolves when the database answers. */
   ping(): Promise<void>;
   close(): Promise<void>;

@@ -131,6 +131,7 @@ export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Na
       { by: ['schema'], order: id },
     ],
   },
+  marks: { indexes: [] },
 };
 
 /** Besides these, each back end indexes the words in its own way. */

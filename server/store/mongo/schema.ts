@@ -1,5 +1,5 @@
 import type { Db, IndexDescription } from 'mongodb';
-import { checkFormat, formatVersion, notOurs } from '../format.ts';
+import { checkFormat, formatVersion, missing, notOurs } from '../format.ts';
 import { primary } from '../plan.ts';
 import { keysOf, nameOf, search, tables, type Index } from '../tables.ts';
 
@@ -17,10 +17,11 @@ export const hintOf = (table: string, index: Index): string =>
   index === primary ? '_id_' : nameOf(table, index);
 
 /** Safe to repeat, to race and to kill: the mark comes first, and every start completes the indexes. */
-export async function setUp(db: Db): Promise<void> {
+export async function setUp(db: Db, mustExist: boolean): Promise<void> {
   const store = `The MongoDB database ${db.databaseName}`;
   const collections = await db.listCollections({}, { nameOnly: true }).toArray();
   const names = collections.map(({ name }) => name).filter((name) => !name.startsWith('system.'));
+  if (names.length === 0 && mustExist) throw missing(store);
   if (names.length > 0 && !names.includes(mark)) throw notOurs(store);
 
   const format = await db
@@ -29,12 +30,12 @@ export async function setUp(db: Db): Promise<void> {
   checkFormat(format?.version ?? formatVersion, store);
 
   await Promise.all(
-    Object.entries({ ...tables, search }).map(([name, { indexes }]) => {
+    Object.entries({ ...tables, search }).map(async ([name, { indexes }]) => {
       // Two declared uses can share one index.
       const distinct = new Map(indexes.map((index) => [nameOf(name, index), describe(name, index)]));
       const described = [...distinct.values()];
       if (name === 'search') described.push({ name: wordsIndex, key: { words: 1 } });
-      return db.collection(name, patiently).createIndexes(described);
+      return described.length > 0 ? db.collection(name, patiently).createIndexes(described) : [];
     }),
   );
 }

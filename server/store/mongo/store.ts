@@ -1,3 +1,4 @@
+import { waitOutHold } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store } from '../store.ts';
 import { eachTable, pending } from '../tables.ts';
@@ -10,15 +11,16 @@ import { MongoTable } from './table.ts';
 
 type MongoTables = { [Name in keyof Rows]: MongoTable<Rows[Name]> };
 
-export async function openMongo(uri: string): Promise<Store> {
+export async function openMongo(uri: string, mustExist: boolean): Promise<Store> {
   const db = await connect(uri);
-  await setUp(db).catch(async (error: unknown) => {
+  await setUp(db, mustExist).catch(async (error: unknown) => {
     await db.client.close();
     rethrow(error);
   });
   const lookUps = new LookUps(db);
   const tables = eachTable(
-    (name, declaration) => new MongoTable(db, lookUps, name, declaration),
+    (name, declaration) =>
+      new MongoTable(db, lookUps, name, declaration, (): Promise<void> => waitOutHold(tables.marks)),
   ) as MongoTables;
 
   return {
@@ -49,6 +51,8 @@ export async function openMongo(uri: string): Promise<Store> {
       const inserting = tables.log.collection.insertMany(entries.map((entry) => tables.log.encode(entry)));
       return (await inserting.then(() => undefined, duplicatesIn)) === undefined;
     },
+    // MongoDB's own check locks each collection. It tests a block's checksum whenever it reads one.
+    damage: () => Promise.resolve([]),
     async ping() {
       await db.command({ ping: 1 }).catch(rethrow);
     },

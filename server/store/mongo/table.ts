@@ -42,6 +42,7 @@ export class MongoTable<R extends Row> implements Table<R> {
     private readonly lookUps: LookUps,
     private readonly name: string,
     private readonly declaration: Declaration,
+    private readonly beforeUpdate?: () => Promise<void>,
   ) {
     this.collection = db.collection(name);
   }
@@ -73,6 +74,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   }
 
   async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
+    await this.beforeUpdate?.();
     const { _id, ...fields } = this.encode(row);
     try {
       // As a bulk write, because `updateOne` hides a failed write concern behind a duplicate.

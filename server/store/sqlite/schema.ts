@@ -29,6 +29,8 @@ export function setUp(database: Database): void {
   database.transaction(checkIsEmpty)();
   database.pragma('journal_mode = WAL');
   database.pragma('synchronous = FULL');
+  // What is purged must not stay behind in the file's free pages.
+  database.pragma('secure_delete = ON');
   // A commit touches a page in each index. Rarer checkpoints copy each of those pages fewer times.
   database.pragma('wal_autocheckpoint = 8000');
   database.pragma(`journal_size_limit = ${64 * 1024 * 1024}`);

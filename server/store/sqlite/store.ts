@@ -1,6 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Database from 'better-sqlite3';
+import { missing } from '../format.ts';
+import { waitOutHold } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store } from '../store.ts';
 import { eachTable, lineNumbers, nameOf, pending } from '../tables.ts';
@@ -22,10 +24,12 @@ const settleSql = (table: string) => `UPDATE ${table}
   SET pending = NULL, json = json_set(json, '$.pending', NULL, '$.changes', json_array())
   WHERE id = ? AND json ->> 'edition' = ?`;
 
-export async function openSqlite(path: string): Promise<Store> {
+export async function openSqlite(path: string, mustExist: boolean): Promise<Store> {
+  if (mustExist && !existsSync(path)) throw missing(resolve(path));
   const connection = new Connection(await openFile(resolve(path)));
   const tables = eachTable(
-    (name, declaration) => new SqliteTable(connection, name, declaration),
+    (name, declaration) =>
+      new SqliteTable(connection, name, declaration, (): Promise<void> => waitOutHold(tables.marks)),
   ) as SqliteTables;
 
   return {
@@ -41,6 +45,10 @@ export async function openSqlite(path: string): Promise<Store> {
       });
     },
     append: (entries) => connection.write(() => entries.every((entry) => tables.log.insertNow(entry))),
+    async damage() {
+      const found = await connection.read(() => connection.statement<string>('PRAGMA integrity_check').all());
+      return found.filter((finding) => finding !== 'ok');
+    },
     async ping() {
       await tables.settings.count({});
     },

@@ -17,6 +17,7 @@ export class SqliteTable<R extends Row> implements Table<R> {
     private readonly connection: Connection,
     name: string,
     private readonly declaration: Declaration,
+    private readonly beforeUpdate?: () => Promise<void>,
   ) {
     this.#queries = new Queries(name, declaration);
     const columns = [...this.#queries.columns.map(quote), 'json'];
@@ -59,7 +60,8 @@ export class SqliteTable<R extends Row> implements Table<R> {
     return this.connection.write(() => (this.insertNow(row, content) ? 'written' : 'duplicate'));
   }
 
-  replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
+  async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
+    await this.beforeUpdate?.();
     return this.connection.write(() => {
       try {
         return this.#run(this.#sql.replace, row, row.id, edition).changes > 0 ? 'written' : 'stale';
