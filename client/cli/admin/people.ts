@@ -1,0 +1,102 @@
+import type { Assignment, User } from '../../resources.ts';
+import type { Context } from '../context.ts';
+import { Failure } from '../failure.ts';
+import { documentNamed, named, schemaNamed, signedIn } from '../places.ts';
+
+const open = async (context: Context, name: string) =>
+  named('user', name, (await signedIn(context)).follow('users').find(name));
+
+/** On a terminal it is typed unseen, and so twice. */
+async function newPassword({ prompts, io }: Context): Promise<string> {
+  const typed = await prompts.demand('New password', { secret: true });
+  if (io.stdin.isTTY && typed !== (await prompts.demand('New password, again', { secret: true })))
+    throw new Failure('usage', 'The two passwords differ.');
+  return typed;
+}
+
+export async function list(context: Context): Promise<void> {
+  const users = (await signedIn(context)).follow('users').items();
+  await context.list(
+    users,
+    ({ data }) => data,
+    ({ data }) => [data.name, data.admin && 'administrator', data.disabled && 'disabled'],
+  );
+}
+
+export async function add(context: Context, name: string, { admin }: { admin?: boolean }): Promise<void> {
+  const users = await (await signedIn(context)).follow('users');
+  if (!users.form()) throw new Failure('denied', 'You may not add users.');
+  const { data } = await users.submit<User>({ name, password: await newPassword(context), admin });
+  context.report(data, `Added the user "${data.name}".`);
+}
+
+export async function set(
+  context: Context,
+  name: string,
+  { rename, ...flags }: { rename?: string; admin?: boolean; disabled?: boolean },
+): Promise<void> {
+  const { data } = await (await open(context, name)).submit<User>({ name: rename, ...flags });
+  context.report(data, `Changed the user "${data.name}".`);
+}
+
+export async function password(context: Context, name: string): Promise<void> {
+  const user = await open(context, name);
+  const form = user.form('password');
+  if (!form) throw new Failure('denied', `You may not change the password of "${name}".`);
+  const needsCurrent = form.properties.some((field) => field.name === 'current');
+  const current = needsCurrent
+    ? await context.prompts.demand('Current password', { secret: true })
+    : undefined;
+  await user.submit({ current, password: await newPassword(context) }, { form: 'password' });
+  context.report(user.data, `Changed the password of "${user.data.name}".`);
+}
+
+export async function remove(context: Context, name: string): Promise<void> {
+  const user = await open(context, name);
+  await user.submit({}, { form: 'delete' });
+  context.report(user.data, `Withdrew the user "${user.data.name}".`);
+}
+
+async function assignmentsOf(context: Context, schema: string, document: string | undefined) {
+  const home = await signedIn(context);
+  return document === undefined
+    ? (await schemaNamed(home, schema)).follow('assignments')
+    : (await documentNamed(home, schema, document)).follow('assignments');
+}
+
+export async function assign(
+  context: Context,
+  user: string,
+  role: string,
+  schema: string,
+  document?: string,
+): Promise<void> {
+  const { data } = await (await assignmentsOf(context, schema, document)).submit<Assignment>({ user, role });
+  context.report(data, `"${data.user}" is ${data.role} on "${document ?? schema}".`);
+}
+
+export async function unassign(
+  context: Context,
+  user: string,
+  role: string,
+  schema: string,
+  document?: string,
+): Promise<void> {
+  const all = await assignmentsOf(context, schema, document);
+  const held = await named(
+    'assignment',
+    `${user} as ${role}`,
+    all.follow<Assignment>('assignment', { variables: { user, role } }),
+  );
+  await held.submit({}, { form: 'delete' });
+  context.report(held.data, `"${user}" is no longer ${role} on "${document ?? schema}".`);
+}
+
+export async function assignments(context: Context, schema: string, document?: string): Promise<void> {
+  const all = await assignmentsOf(context, schema, document);
+  await context.list(
+    all.items(),
+    ({ data }) => data,
+    ({ data }) => [data.user, data.role],
+  );
+}

@@ -1,0 +1,74 @@
+import type { Command } from 'commander';
+import { define, type Lazy, repeated } from '../define.ts';
+
+const steps = `
+Steps lead from the root, or from a URL given first:
+  RELATION     follows a link
+  :NAME        picks that relation's link of this name, or else finds an item of a list
+  NAME=VALUE   fills in a variable of the relation before it`;
+
+export function addGenericCommands(program: Command, lazy: Lazy): void {
+  const reading = () => import('./reading.ts');
+  const writing = () => import('./writing.ts');
+  const walking = (usage: string, summary: string, ...shown: string[]) =>
+    define(program, `${usage} [steps...]`, summary, ...shown).addHelpText('after', steps);
+
+  walking(
+    'get',
+    'follow links and show a resource',
+    'get schemas :schema_a',
+    'get documents :foo --pointer /content/x',
+    'get documents --accept text/csv',
+  )
+    .alias('follow')
+    .option('--pointer <pointer>', 'print only this part, as JSON')
+    .option('--accept <type>', 'print the body in this media type, as it is sent')
+    .action(lazy(async () => (await reading()).get));
+  walking(
+    'items',
+    "list a collection's items, over all its pages",
+    'items documents search status=final',
+  ).action(lazy(async () => (await reading()).items));
+  walking('links', "list a resource's links", 'links', 'links schemas :schema_a').action(
+    lazy(async () => (await reading()).links),
+  );
+  walking('forms', "list a resource's forms and their fields", 'forms users').action(
+    lazy(async () => (await reading()).forms),
+  );
+  walking(
+    'submit',
+    'submit a form; passwords are asked for',
+    'submit roles --set name=translator',
+    'submit schemas --set name=notes --file content=notes.schema.json',
+    'submit documents :foo --form delete',
+  )
+    .option('--form <name>', 'the form', 'default')
+    .option('--set <field=text>', 'give a field a text', repeated)
+    .option('--set-json <field=json>', 'give a field a JSON value', repeated)
+    .option('--file <field=path>', 'give a field what a file holds; - is standard input', repeated)
+    .action(lazy(async () => (await writing()).submit));
+  walking(
+    'send <method>',
+    'POST, PUT, PATCH or DELETE where there is no form',
+    'send POST orders --body order.json',
+    'send DELETE orders :17',
+  )
+    .option('--body <path>', 'a JSON or YAML file; - is standard input')
+    .option('--type <type>', 'the media type; unless it is JSON, the file is sent as it is')
+    .option('--if-match <tag>', 'the entity tag to build on, in place of the present one')
+    .action(lazy(async () => (await writing()).send));
+  walking(
+    'browse',
+    'explore by typing links and filling in forms',
+    'browse',
+    'browse http://localhost:8080',
+  ).action(lazy(async () => (await import('./browse.ts')).browse));
+  define(
+    program,
+    'mcp [url]',
+    'serve an API to an agent, by MCP over stdio',
+    'mcp http://localhost:3000 --read-only',
+  )
+    .option('--read-only', 'leave out the tools that write')
+    .action(lazy(async () => (await import('./mcp.ts')).mcp));
+}

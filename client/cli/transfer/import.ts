@@ -1,0 +1,101 @@
+import { open } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { parsePointer } from '../../../json/pointer.ts';
+import { NetworkError, Problem } from '../../core/index.ts';
+import type { Context } from '../context.ts';
+import { Failure } from '../failure.ts';
+import { readSourceFile } from '../files.ts';
+import { schemaNamed, signedIn } from '../places.ts';
+import { Importer } from './importer.ts';
+import { type Input, inputsAt } from './inputs.ts';
+import { isLines } from './listing.ts';
+import { entryIn, type Picks } from './records.ts';
+
+type Flags = Picks & { records?: boolean; dryRun?: boolean };
+
+/** Reports what is wrong with one file or record, and goes on. Trouble with the server ends the import. */
+async function orReject(importer: Importer, file: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (error instanceof Problem || error instanceof NetworkError) throw error;
+    importer.reject({ file, message: Failure.of(error).message });
+  }
+}
+
+async function streamFile(
+  { io, err }: Context,
+  importer: Importer,
+  path: string,
+  { name, content, records }: Flags,
+): Promise<void> {
+  const handle = path === '-' ? undefined : await open(resolve(io.cwd, path));
+  const stats = await handle?.stat();
+  async function* chunks(): AsyncGenerator<Uint8Array, void> {
+    let sent = 0;
+    for await (const chunk of (handle?.createReadStream() ?? io.stdin) as AsyncIterable<Buffer>) {
+      sent += chunk.length;
+      err.progress(
+        `Importing ${path}: ${stats?.size ? `${Math.floor((100 * sent) / stats.size)}%` : `${Math.ceil(sent / 1000)} kB`}`,
+      );
+      yield chunk;
+    }
+  }
+  if (records && !isLines(path))
+    await importer.stream(path, chunks(), 'application/json', { name: name ?? '/name', content });
+  else await importer.stream(path, chunks(), 'application/jsonl', { name, content });
+}
+
+async function importFile(
+  context: Context,
+  importer: Importer,
+  { path, name }: Input,
+  flags: Flags,
+): Promise<void> {
+  if (path === '-' || isLines(path) || (flags.records && !/\.ya?ml$/i.test(path)))
+    return streamFile(context, importer, path, flags);
+  const file = await readSourceFile(context, path);
+  if (!flags.records) return importer.add(entryIn(file, '', flags, name));
+  const { value } = file.source;
+  if (!Array.isArray(value)) throw new Failure('invalid', 'With --records, a file must hold a list.');
+  for (const index of value.keys())
+    await orReject(importer, path, () => importer.add(entryIn(file, `/${index}`, flags)));
+}
+
+export async function importFiles(
+  context: Context,
+  schema: string,
+  paths: string[],
+  flags: Flags,
+): Promise<void> {
+  const { dryRun = false } = flags;
+  for (const pointer of [flags.name, flags.content]) parsePointer(pointer ?? '');
+  const inputs = await inputsAt(context, paths);
+  if (inputs.length === 0) throw new Failure('missing', 'No JSON, YAML or JSON Lines file was found.');
+  const form = (await (await schemaNamed(await signedIn(context), schema)).follow('documents')).form(
+    'import',
+  );
+  if (!form) throw new Failure('denied', `You may not add documents to "${schema}".`);
+
+  const importer = new Importer(context, await context.connect(), form.target, dryRun);
+  try {
+    for (const [index, input] of inputs.entries()) {
+      context.err.progress(`Importing: file ${index + 1} of ${inputs.length}`);
+      await orReject(importer, input.path, () => importFile(context, importer, input, flags));
+    }
+    await importer.flush();
+  } catch (error) {
+    throw Failure.of(error, {
+      advice: 'The import stopped part-way. Running it again creates nothing twice.',
+    });
+  } finally {
+    context.err.progress();
+  }
+
+  const { created, unchanged, failures } = importer;
+  context.report(
+    { dryRun, created, unchanged, failed: failures.length, failures },
+    `${created} ${dryRun ? 'would be created' : 'created'}, ${unchanged} unchanged, ${failures.length} failed.`,
+  );
+  if (failures.length > 0) throw new Failure('invalid', 'Not every record could be imported.');
+}

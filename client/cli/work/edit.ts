@@ -1,0 +1,68 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Context } from '../context.ts';
+import { Failure } from '../failure.ts';
+import { stemFor } from '../file-names.ts';
+import { documentNamed, lineOf, signedIn } from '../places.ts';
+import { checkOut, push } from './pull-push.ts';
+import { demandOpen, type SaveFlags } from './saving.ts';
+import { WorkingCopy } from './working-copy.ts';
+
+async function runEditor({ io, prompts }: Context, path: string): Promise<void> {
+  const isWindows = process.platform === 'win32';
+  const editor = io.env.VISUAL || io.env.EDITOR || (isWindows ? 'notepad' : 'vi');
+  // The editor's own words need a shell. The path holds a document's name, so the shell gets it as a variable.
+  const command = `${editor} "${isWindows ? '%RECENSION_FILE%' : '$RECENSION_FILE'}"`;
+  prompts.close();
+  const child = spawn(command, {
+    shell: true,
+    stdio: 'inherit',
+    cwd: io.cwd,
+    env: { ...io.env, RECENSION_FILE: path },
+  });
+  const [code] = (await once(child, 'exit')) as [number | null];
+  if (code !== 0) throw new Failure('failed', `The editor "${editor}" failed, so nothing was saved.`);
+}
+
+async function editUntilValid(context: Context, copy: WorkingCopy, flags: SaveFlags): Promise<void> {
+  for (;;) {
+    await runEditor(context, copy.path);
+    if (!flags.final && !(await copy.hasUnsavedWork())) return context.report(null, 'Nothing was changed.');
+    try {
+      return await push(context, copy.name, flags);
+    } catch (error) {
+      const failure = Failure.of(error);
+      if (failure.kind !== 'invalid' || !context.io.stdin.isTTY) throw failure;
+      failure.print(context.err);
+      if (/^n/i.test((await context.prompts.ask('Edit it again? [Y/n] ')) ?? 'no'))
+        throw new Failure('invalid', 'Nothing was saved.');
+    }
+  }
+}
+
+export async function edit(
+  context: Context,
+  schema: string,
+  name: string,
+  flags: SaveFlags & { role?: string; yaml?: boolean },
+): Promise<void> {
+  const document = await documentNamed(await signedIn(context), schema, name);
+  const line = demandOpen(await lineOf(document, flags.role));
+  const folder = await context.userFolder.newDraftFolder();
+  const stem = stemFor(document.data.name).replace(/[^\p{L}\p{N}_.-]/gu, '_');
+  const copy = new WorkingCopy(context, join(folder, `${stem}.${flags.yaml ? 'yaml' : 'json'}`));
+  try {
+    await checkOut(copy, document, line);
+    await editUntilValid(context, copy, flags);
+  } catch (error) {
+    if (await copy.hasUnsavedWork()) {
+      const next = `recension push ${copy.path}${Failure.of(error).kind === 'conflict' ? ' --merge' : ''}`;
+      throw Failure.of(error, { advice: `Your edit is kept. Save it with: ${next}` });
+    }
+    await rm(folder, { recursive: true });
+    throw error;
+  }
+  await rm(folder, { recursive: true });
+}

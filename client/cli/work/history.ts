@@ -1,0 +1,110 @@
+import type { Resource } from '../../core/index.ts';
+import type { Event, Revision } from '../../resources.ts';
+import type { Context } from '../context.ts';
+import { Failure } from '../failure.ts';
+import { styled } from '../output.ts';
+import { documentNamed, lineOf, schemaNamed, signedIn } from '../places.ts';
+import { reportSaved } from './saving.ts';
+
+const dataOf = ({ data }: Resource<unknown>) => data;
+
+export async function list(
+  context: Context,
+  schema: string | undefined,
+  document: string | undefined,
+  { status }: { status?: string },
+): Promise<void> {
+  if (status !== undefined && (schema === undefined || document !== undefined))
+    throw new Failure('usage', "--status picks among one schema's documents.");
+  const home = await signedIn(context);
+  if (schema === undefined) {
+    return context.list(home.follow('schemas').items(), dataOf, ({ data }) => [
+      data.name,
+      `version ${data.version}`,
+      styled('dim', data.roles.join(', ')),
+    ]);
+  }
+  if (document === undefined) {
+    const documents = (await schemaNamed(home, schema))
+      .follow('documents')
+      .follow('search', { variables: { status, limit: 500 } });
+    return context.list(documents.items(), dataOf, ({ data }) => [data.name, data.status]);
+  }
+  const lines = (await documentNamed(home, schema, document)).follow('lines');
+  return context.list(lines.items(), dataOf, ({ data }) => [
+    data.name,
+    data.final ? styled('green', 'final') : data.number === 0 ? 'initial' : `rev_${data.number}`,
+    data.author,
+    styled('dim', data.updated),
+    data.own && 'yours',
+  ]);
+}
+
+export async function log(
+  context: Context,
+  schema: string,
+  name: string,
+  { role }: { role?: string },
+): Promise<void> {
+  const document = await documentNamed(await signedIn(context), schema, name);
+  const revisions =
+    role === undefined ? document.follow('revisions') : (await lineOf(document, role)).follow('revisions');
+  await context.list(
+    revisions.follow('search', { variables: { sort: '-time' } }).items(),
+    dataOf,
+    ({ data }) => [
+      data.role,
+      styled(data.final ? 'green' : 'yellow', data.name),
+      data.author,
+      styled('dim', data.created),
+      data.message ?? '',
+    ],
+  );
+}
+
+export async function reopen(
+  context: Context,
+  schema: string,
+  name: string,
+  { role, message }: { role?: string; message?: string },
+): Promise<void> {
+  const line = await lineOf(await documentNamed(await signedIn(context), schema, name), role);
+  if (!line.data.final) throw new Failure('conflict', `The line "${line.data.name}" is not final.`);
+  reportSaved(context, await line.submit<Revision>({ message }, { form: 'reopen' }));
+}
+
+export async function watch(
+  context: Context,
+  schema: string | undefined,
+  document: string | undefined,
+  { after }: { after?: string },
+): Promise<void> {
+  const { out, err, io } = context;
+  const home = await signedIn(context);
+  // By id, so that a mistyped name is an error and a rename does not end the news.
+  const variables = {
+    schema: schema === undefined ? undefined : (await schemaNamed(home, schema)).data.id,
+    document:
+      schema === undefined || document === undefined
+        ? undefined
+        : (await documentNamed(home, schema, document)).data.id,
+  };
+  const onConnection = (isUp: boolean) => {
+    if (!io.signal?.aborted)
+      err.line(styled('dim', isUp ? 'Watching.' : 'The connection is lost. Trying again.'));
+  };
+  const events = home.follow('events').follow('search', { variables });
+  for await (const { data } of events.events({ lastEventId: after, signal: io.signal, onConnection })) {
+    const event = data as Event;
+    const place = [event.schema, event.document, event.role].filter(Boolean).join(' › ');
+    if (context.flags.json) out.jsonLine(event);
+    else
+      out.line(
+        styled('dim', `${event.id} ${event.time}`),
+        event.author,
+        styled('yellow', event.type),
+        place,
+        event.kind === 'revision' && event.subject,
+      );
+  }
+}

@@ -1,0 +1,84 @@
+import { stringify } from '../../json/stringify.ts';
+import { type Field, type Form, type Link, type Resource, stringifyJson } from '../core/index.ts';
+import { stateOf } from '../state.ts';
+import { abridged, pageSize } from './excerpt.ts';
+import type { Visits } from './visits.ts';
+
+type Any = Resource<unknown>;
+
+const mostListed = 100;
+
+function listed<T>(list: readonly T[], show: (one: T) => string): string[] {
+  const rest = list.length - mostListed;
+  return [...list.slice(0, mostListed).map(show), ...(rest > 0 ? [`… and ${rest} more`] : [])];
+}
+
+// Whatever the API's users wrote is quoted, so that it cannot pass for a line of the outline.
+const quoted = (text: string) => JSON.stringify(text);
+
+function relation(rel: string, links: Link[]): string {
+  const [{ variables, deprecation } = { variables: [], deprecation: undefined }] = links;
+  const names = links.length > 1 ? listed(links, ({ name }) => quoted(name ?? '')) : [];
+  return [
+    rel,
+    variables.length > 0 && `{${variables.join()}}`,
+    names.length > 0 && `[${names.join()}]`,
+    deprecation && '(deprecated)',
+  ]
+    .filter(Boolean)
+    .join('');
+}
+
+function field({ name, type, required, prompt, value, options }: Field): string {
+  const prefilled = options?.selectedValues ?? value;
+  const shown = prefilled === undefined ? undefined : stringifyJson(prefilled);
+  const notes = [
+    type,
+    type !== 'hidden' && prompt?.toLowerCase() !== name && prompt && quoted(prompt),
+    options?.inline && `of ${listed(options.inline, stringifyJson).join('|')}`,
+    shown && (shown.length > 40 || type === 'hidden' ? 'prefilled' : `prefilled ${shown}`),
+  ].filter(Boolean);
+  return `${name}${required ? '*' : ''}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
+}
+
+const form = ({ name, title, method, properties }: Form) =>
+  `  ${quoted(name)} ${method}${title ? ` ${quoted(title)}` : ''}: ${properties.map(field).join('; ') || 'no fields'}`;
+
+function data(resource: Any, room: number): { line: string; isCut: boolean } {
+  const state = stateOf(resource);
+  const whole = state === undefined ? resource.text : state;
+  const shown = abridged(whole, room);
+  return { line: stringify(shown), isCut: shown !== whole };
+}
+
+/** A resource in few words: what it holds, and what can be done next. */
+export function outline(resource: Any, visits: Visits, { readOnly = false, hints = true } = {}): string {
+  const ref = visits.keep(resource);
+  const { status, url, embeddedRelations, partial } = resource;
+  const { line, isCut } = data(resource, pageSize);
+  const lines = [`${ref} ${status} ${url}`];
+  if (line !== '{}' && line !== '""') lines.push(`data: ${line}`);
+
+  for (const rel of embeddedRelations) {
+    const items = resource.embedded(rel);
+    const room = Math.max(400, pageSize / Math.max(items.length, 1));
+    const show = (item: Any) => `  ${visits.keep(item)} ${data(item, room).line}`;
+    lines.push(`${rel}:${items.length === 0 ? ' none' : ''}`, ...listed(items, show));
+  }
+  const relations = resource.relations.filter((rel) => rel !== 'self' && !embeddedRelations.includes(rel));
+  if (relations.length > 0)
+    lines.push(`links: ${relations.map((rel) => relation(rel, resource.links(rel))).join(' ')}`);
+  const forms = readOnly ? [] : resource.forms;
+  if (forms.length > 0) lines.push('forms:', ...forms.map(form));
+  if (!hints) return lines.join('\n');
+
+  const ways = [
+    isCut && 'read what was omitted, by pointer or in pages',
+    embeddedRelations.length > 0 && "open an item's ref to see it whole",
+    resource.has('next') && embeddedRelations.length > 0 && 'follow "next" for more items',
+    partial && status === 201 && 'open this ref to see what was made',
+    relations.length > 0 && 'follow a link',
+    forms.length > 0 && 'submit a form',
+  ].filter(Boolean);
+  return [...lines, `next: ${ways.join('; ') || 'go on from an earlier ref'}`].join('\n');
+}

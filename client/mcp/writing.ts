@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { readJson } from '../../json/source.ts';
+import { RawJson } from '../core/index.ts';
+import type { Bridge } from './bridge.ts';
+import { ref } from './reading.ts';
+
+const annotations = {
+  readOnlyHint: false,
+  destructiveHint: true,
+  idempotentHint: false,
+  openWorldHint: false,
+};
+
+const exact = (text: string) => new RawJson(readJson(text).text);
+
+export function addWritingTools({ server, visits, answer }: Bridge): void {
+  server.registerTool(
+    'submit',
+    {
+      description:
+        "Submits one of a resource's forms. Prefilled fields are sent unless you give them other values.",
+      inputSchema: {
+        ref,
+        form: z.string().default('default'),
+        values: z.record(z.string(), z.unknown()).default({}).describe('By field name'),
+        json: z
+          .record(z.string(), z.string())
+          .default({})
+          .describe('Fields given as JSON text, which keeps long numbers and the order of keys exact'),
+      },
+      annotations,
+    },
+    ({ ref, form, values, json }, { signal }) =>
+      answer(() => {
+        const exactValues = Object.fromEntries(
+          Object.entries(json).map(([name, text]) => [name, exact(text)]),
+        );
+        return visits.whole(ref).submit({ ...values, ...exactValues }, { form, signal });
+      }),
+  );
+
+  server.registerTool(
+    'send',
+    {
+      description:
+        'Writes to a resource that offers no form for it. PUT, PATCH and DELETE are refused if it has changed since this ref was read.',
+      inputSchema: {
+        ref,
+        method: z.enum(['POST', 'PUT', 'PATCH', 'DELETE']),
+        body: z
+          .string()
+          .optional()
+          .describe('JSON text. For PATCH, an array is a JSON Patch and an object a merge patch'),
+        type: z.string().optional().describe('A media type, to send the body as it stands'),
+      },
+      annotations,
+    },
+    ({ ref, method, body, type }, { signal }) =>
+      answer(() =>
+        visits.whole(ref).request(method, body === undefined || type ? body : exact(body), { type, signal }),
+      ),
+  );
+}

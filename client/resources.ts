@@ -1,0 +1,209 @@
+/**
+ * The types of Recension's resources, for the generic client.
+ *
+ * @example
+ * const api = new Client<Root>(url, { token });
+ * const { status } = (await api.follow('documents').find('foo')).data;
+ */
+import type { Collection, ProblemError } from './core/index.ts';
+
+interface Named {
+  id: string;
+  name: string;
+}
+
+/** Times are in ISO 8601. `content` is absent from a list's items unless the list has `view=detail`. */
+interface Holding<Content> extends Named {
+  content?: Content;
+}
+
+/** `Content` is the type of the documents' JSON. */
+export interface Root<Content = unknown> {
+  _links?: {
+    'sign-in': unknown;
+    'service-doc': Guide;
+    schemas: Collection<Schema<Content>>;
+    documents: Collection<Document<Content>>;
+    revisions: Collection<Revision<Content>>;
+    roles: Collection<Role>;
+    users: Collection<User>;
+    events: Collection<Event>;
+    me: User;
+  };
+}
+
+export interface Guide {
+  /** Markdown. */
+  description: string;
+}
+
+export interface Schema<Content = unknown> extends Holding<unknown> {
+  version: number;
+  roles: string[];
+  decider: string;
+  blind: boolean;
+  created: string;
+  _links?: {
+    documents: Collection<Document<Content>>;
+    revisions: Collection<Revision<Content>>;
+    assignments: Collection<Assignment>;
+    'version-history': Collection<Version>;
+    'latest-version': Version;
+  };
+}
+
+export interface Version extends Holding<unknown> {
+  number: number;
+}
+
+export interface Document<Content = unknown> extends Holding<Content> {
+  schema: string;
+  status: string;
+  created: string;
+  _links?: {
+    schema: Schema<Content>;
+    lines: Collection<Line<Content>>;
+    line: Line<Content>;
+    revisions: Collection<Revision<Content>>;
+    assignments: Collection<Assignment>;
+    initial: Revision<Content>;
+    final: Revision<Content>;
+    content: Content;
+  };
+}
+
+export interface Line<Content = unknown> extends Holding<Content> {
+  schema: string;
+  document: string;
+  role: string;
+  decider: boolean;
+  /** Whether this user may write in it. */
+  own: boolean;
+  /** The newest revision's, like `final`, `author` and `updated`. */
+  number: number;
+  final: boolean;
+  author?: string;
+  updated: string;
+  _links?: {
+    document: Document<Content>;
+    schema: Schema<Content>;
+    role: Role;
+    revisions: Collection<Revision<Content>>;
+    'latest-version': Revision<Content>;
+    final: Revision<Content>;
+    merge: Merge<Content>;
+    content: Content;
+  };
+}
+
+export interface Revision<Content = unknown> extends Holding<Content> {
+  number: number;
+  schema: string;
+  document: string;
+  /** Absent for `initial`, which every line shares. */
+  role?: string;
+  author?: string;
+  created: string;
+  message?: string | null;
+  final: boolean;
+  /** The number of the schema's version that it was checked against. */
+  version: number;
+  parent: string | null;
+  merged: string[];
+  _links?: {
+    line: Line<Content>;
+    document: Document<Content>;
+    author: User;
+    'predecessor-version': Revision<Content>;
+    'successor-version': Revision<Content>;
+    'latest-version': Revision<Content>;
+    'version-history': Collection<Revision<Content>>;
+    diff: Diff;
+    content: Content;
+  };
+}
+
+export interface Change {
+  op: 'add' | 'remove' | 'replace' | 'move';
+  pointer: string;
+  from?: string;
+  old?: unknown;
+  new?: unknown;
+}
+
+export interface Diff {
+  revision: string;
+  against?: string;
+  changes: Change[];
+}
+
+export interface Side {
+  /** The word that picks this side. */
+  choice: string;
+  role?: string;
+  author?: string;
+}
+
+/** `base` and a side's `value` are absent where that version has nothing. */
+export interface Conflict {
+  pointer: string;
+  /** The name of the form's field that settles it. */
+  field: string;
+  base?: unknown;
+  sides: (Side & { value?: unknown })[];
+}
+
+export interface Merge<Content = unknown> {
+  sides: Side[];
+  conflicts: Conflict[];
+  errors: ProblemError[];
+  content: Content;
+}
+
+export type Role = Named;
+
+/** Others see only the id and the name. */
+export interface User extends Named {
+  admin?: boolean;
+  disabled?: boolean;
+  created?: string;
+  _links?: { tokens: Collection<Token> };
+}
+
+export interface Token extends Named {
+  /** The secret, in the reply that makes it and never again. */
+  token?: string;
+  created: string;
+  expires: string;
+  readOnly: boolean;
+  schema?: string;
+  current: boolean;
+}
+
+export interface Assignment extends Named {
+  user: string;
+  role: string;
+  schema: string;
+  document?: string;
+}
+
+export interface Event extends Named {
+  type: string;
+  kind: string;
+  subject?: string;
+  author?: string;
+  time: string;
+  schema?: string;
+  document?: string;
+  role?: string;
+  number?: number;
+}
+
+export interface ImportReport {
+  dryRun: boolean;
+  created: number;
+  unchanged: number;
+  failed: number;
+  failures: { line: number; name?: string; message?: string; errors?: ProblemError[] }[];
+  notes?: string[];
+}
