@@ -8,4 +8,13 @@ import { xml } from './xml.ts';
 import { yaml } from './yaml.ts';
 
 /** Among types that a client likes equally, the first wins. */
-export const formats: readonly Format[] = [bareInstance, bareSchema, hal, yaml, xml, explorer, jsonLines, csv];
+export const formats: readonly Format[] = [
+  bareInstance,
+  bareSchema,
+  hal,
+  yaml,
+  xml,
+  explorer,
+  jsonLines,
+  csv,
+];

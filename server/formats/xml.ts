@@ -1,11 +1,6 @@
 import { type Json, JsonNumber } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
-import {
-  exactValue,
-  type Field,
-  type Form,
-  type Representation,
-} from '../resources/kit/representation.ts';
+import { exactValue, type Field, type Form, type Representation } from '../resources/kit/representation.ts';
 import type { Format } from './format.ts';
 
 type Attributes = Record<string, string | number | boolean | undefined>;
@@ -57,7 +52,11 @@ function property({ options, value, ...attributes }: Field): string {
     element('option', { value: choice, selected: options.selected?.includes(choice) || undefined }),
   );
   const prefilled = value === undefined ? '' : valueElement('value', exactValue(value));
-  return element('property', { ...attributes, multiple: options?.many }, prefilled + (choices ?? []).join(''));
+  return element(
+    'property',
+    { ...attributes, multiple: options?.many },
+    prefilled + (choices ?? []).join(''),
+  );
 }
 
 const template = (name: string, { fields, ...attributes }: Form) =>
@@ -68,7 +67,9 @@ function children({ state, links, embedded, forms }: Representation): string {
     ...Object.entries(links).flatMap(([rel, all]) =>
       rel === 'self' ? [] : [all].flat().map((link) => element('link', { rel, ...link })),
     ),
-    ...Object.entries(state).map(([name, data]) => (data === undefined ? '' : member([name, exactValue(data)]))),
+    ...Object.entries(state).map(([name, data]) =>
+      data === undefined ? '' : member([name, exactValue(data)]),
+    ),
     ...Object.entries(embedded).flatMap(([rel, all]) => [all].flat().map((item) => resource(rel, item))),
     ...Object.entries(forms).map(([name, form]) => template(name, form)),
   ].join('');

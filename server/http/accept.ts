@@ -10,7 +10,7 @@ interface MediaRange {
 }
 
 function* rangesIn(header: string): Generator<MediaRange> {
-  for (let start = 0; start < header.length; ) {
+  for (let start = 0; start < header.length;) {
     const { type, parameters, index } = parse(header, { comma: true, start });
     const weight = Number.parseFloat(parameters.q ?? '1');
     if (type) yield { type, weight: Number.isNaN(weight) ? 1 : weight, profile: parameters.profile };
@@ -41,7 +41,8 @@ export class Accept {
   /** Among the types that the client likes equally, the first wins. */
   best(mediaTypes: readonly string[]): string | undefined {
     const question = mediaTypes.join();
-    if (!this.#answers.has(question)) this.#answers.set(question, this.#negotiator.mediaType([...mediaTypes]));
+    if (!this.#answers.has(question))
+      this.#answers.set(question, this.#negotiator.mediaType([...mediaTypes]));
     return this.#answers.get(question);
   }
 

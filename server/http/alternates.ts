@@ -4,7 +4,12 @@ import type { Exchange } from './exchange.ts';
 import { offersOf } from './negotiation.ts';
 
 /** Links to the resource's other formats, for a browser, which cannot set `Accept`. */
-export function withAlternates(exchange: Exchange, resource: Resource, shown: Representation, current: string): Representation {
+export function withAlternates(
+  exchange: Exchange,
+  resource: Resource,
+  shown: Representation,
+  current: string,
+): Representation {
   const [self] = [shown.links.self].flat();
   if (!self) return shown;
   const start = `${self.href}${self.href.includes('?') ? '&' : '?'}format=`;

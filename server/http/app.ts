@@ -2,7 +2,9 @@ import cors from '@koa/cors';
 import Koa from 'koa';
 import { api } from './api.ts';
 import { compression } from './compression.ts';
+import { trustOnly } from './proxies.ts';
 import type { Site } from './site.ts';
+import { noteOn, watchTraffic } from './traffic.ts';
 
 const exposeHeaders = [
   'Accept-Patch',
@@ -15,11 +17,19 @@ const exposeHeaders = [
   'Location',
   'Retry-After',
   'WWW-Authenticate',
+  'X-Request-Id',
 ];
 
+/** The codes of a connection that broke, or that carried something other than HTTP. */
+const callersFault = /^(?:ERR_STREAM_PREMATURE_CLOSE|ECONNRESET|ECONNABORTED|EPIPE|ETIMEDOUT|HPE_\w+)$/;
+
 export function createApp(site: Site): Koa {
-  const app = new Koa();
-  app.on('error', site.workspace.report);
+  const app = new Koa({ proxy: site.trustProxy.length > 0 });
+  app.on('error', (error: NodeJS.ErrnoException, ctx: Koa.Context) => {
+    if (!callersFault.test(error.code ?? '')) site.report(error, noteOn(ctx));
+  });
+  if (app.proxy) app.use(trustOnly(site.trustProxy));
+  app.use(watchTraffic(site));
   if (site.origins.length > 0) {
     const origin = (ctx: Koa.Context) => site.origins.find((listed) => listed === ctx.get('Origin')) ?? '';
     app.use(cors({ origin, exposeHeaders, maxAge: 600 }));

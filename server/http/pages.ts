@@ -1,6 +1,8 @@
 import { formVariables, pageAt } from '../formats/explorer/addresses.ts';
+import { ifPresent } from '../model/refusal.ts';
 import type { Reply } from '../resources/kit/replies.ts';
 import type { Exchange } from './exchange.ts';
+import { visit } from './visit.ts';
 
 const overrides = ['PUT', 'PATCH', 'DELETE'] as const;
 
@@ -9,13 +11,23 @@ export function overrideMethod({ ctx, query }: Exchange): void {
   if (ctx.method === 'POST') ctx.method = query.choice(formVariables.method, overrides) ?? 'POST';
 }
 
-/** Where a browser goes after a write, so that a reload repeats nothing. Nowhere, if it would miss part of the reply. */
-export function pageAfter(exchange: Exchange, { item, state = {} }: Reply): string | undefined {
-  if (item && Object.values(state).some((value) => value !== undefined)) return undefined;
+/**
+ * Where a browser goes after a write, so that a reload repeats nothing. Nowhere, if the reply holds
+ * what a read would not show, such as a new token or a preview.
+ */
+export async function pageAfter(
+  exchange: Exchange,
+  { item, view, state = {} }: Reply,
+): Promise<string | undefined> {
+  if (item && (view === 'summary' || Object.values(state).some((value) => value !== undefined)))
+    return undefined;
   const ownPage = (variable: string) => {
     const uri = exchange.query.text(variable);
     return uri?.startsWith(`${exchange.base}/`) ? new URL(uri).href : undefined;
   };
-  const uri = ownPage(formVariables.next) ?? (item && exchange.href(item)) ?? ownPage(formVariables.page);
-  return pageAt(exchange, uri);
+  const next = ownPage(formVariables.next) ?? (item && exchange.href(item));
+  if (next !== undefined) return pageAt(exchange, next);
+  // The write may have removed the page that it was sent from.
+  const page = ownPage(formVariables.page);
+  return pageAt(exchange, page !== undefined && (await ifPresent(visit(exchange, page))) ? page : undefined);
 }

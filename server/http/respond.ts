@@ -82,7 +82,8 @@ export async function respondToRead(
 ): Promise<void> {
   const { ctx } = exchange;
   const edition = editionOf(resource, subject);
-  const show = async () => withAlternates(exchange, resource, await represent(exchange, resource, subject), name);
+  const show = async () =>
+    withAlternates(exchange, resource, await represent(exchange, resource, subject), name);
   ctx.status = 200;
   exchange.profiledView = exchange.accept.viewFor(mediaType);
   const writer = resource.writers?.[mediaType];
@@ -97,7 +98,12 @@ export async function respondToRead(
   const { body, headers } = await format.write(shown, sceneOf(exchange, { resource, subject }));
   const isDownload = format.streamsRecords ?? (exchange.formatName !== undefined && name !== 'html');
   const fileName = isDownload ? `${resource.fileName?.(subject) ?? shown.title}.${name}` : undefined;
-  send(exchange, mediaType, { body: ctx.method === 'GET' ? await begun(body) : body, headers, fileName }, edition);
+  send(
+    exchange,
+    mediaType,
+    { body: ctx.method === 'GET' ? await begun(body) : body, headers, fileName },
+    edition,
+  );
 }
 
 export async function respondToWrite(
@@ -109,7 +115,7 @@ export async function respondToWrite(
   const { status, item, view = 'detail' } = reply;
   ctx.status = status;
   setCookie(ctx, exchange.base, reply.cookie);
-  const page = name === 'html' ? pageAfter(exchange, reply) : undefined;
+  const page = name === 'html' ? await pageAfter(exchange, reply) : undefined;
   if (page !== undefined) return redirect(exchange, 303, page);
   if (!item || !format) return;
 

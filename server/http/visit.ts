@@ -20,10 +20,14 @@ export async function visit(exchange: Exchange, uri: string): Promise<Representa
 }
 
 /** Follows `next` from the first page, as a client would. Items come with their content unless told otherwise. */
-async function* allItems(exchange: Exchange, { kind }: Resource, { keys, query }: Subject): AsyncIterable<State> {
+async function* allItems(
+  exchange: Exchange,
+  { kind }: Resource,
+  { keys, query }: Subject,
+): AsyncIterable<State> {
   const view = exchange.view ?? 'detail';
   const first = { kind, keys, query: { ...query, view, limit: String(itemsAtOnce), cursor: undefined } };
-  for (let uri: string | undefined = exchange.href(first); uri !== undefined && !exchange.signal.aborted; ) {
+  for (let uri: string | undefined = exchange.href(first); uri !== undefined && !exchange.signal.aborted;) {
     const { embedded, links } = await visit(exchange, uri);
     for (const item of [embedded.item ?? []].flat()) yield item.state;
     uri = [links.next].flat()[0]?.href;

@@ -1,7 +1,9 @@
 import { t } from '../../language/phrase.ts';
 import { NotFound } from '../model/refusal.ts';
 import { fixedKey } from '../model/thing.ts';
+import { profileSchema } from './kit/profile-schema.ts';
 import { type Resource, resource, topLevel } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 const profileOf = (described: Resource) => ({
@@ -16,6 +18,7 @@ const profiles = resource('profiles', {
   title: t`Profiles`,
   about: 'The kinds of resource. Every resource links to its own by `profile`.',
   isPublic: true,
+  isDocumentation: true,
   load: () => topLevel,
   detail(_, { resources }) {
     const items = [...resources.values()].map(profileOf);
@@ -25,8 +28,11 @@ const profiles = resource('profiles', {
 
 const profile = resource('profile', {
   title: t`Profile`,
-  about: 'Describes one kind of resource.',
+  about:
+    'Describes one kind of resource: in prose, and as `application/schema+json` in a JSON Schema of its HAL body.',
   isPublic: true,
+  isDocumentation: true,
+  shape: { name: a.text, description: a.text },
   load({ resources, wanted }) {
     const described = resources.get(wanted.profile ?? '');
     if (!described) throw new NotFound();
@@ -36,6 +42,11 @@ const profile = resource('profile', {
     state: { name, description: described.about },
     links: { up: to('profiles') },
   }),
+  writers: {
+    'application/schema+json': (subject, call) => ({
+      body: JSON.stringify(profileSchema(subject.described, call.href(to(subject))), undefined, 2),
+    }),
+  },
 });
 
 export default [profiles, profile];

@@ -12,7 +12,9 @@ export const isDocumentation = (call: Call, { kind }: Representation): boolean =
   call.resources.get(kind)?.isDocumentation === true;
 
 const proseOf = (call: Call, shown: Representation) =>
-  isDocumentation(call, shown) && typeof shown.state.description === 'string' && prose(shown.state.description);
+  isDocumentation(call, shown) &&
+  typeof shown.state.description === 'string' &&
+  prose(shown.state.description);
 
 export const linkedTitle = (call: Call, shown: Representation): Piece => {
   const self = linkIn(shown, 'self');
@@ -29,7 +31,9 @@ function itemTable(call: Call, relation: string, items: readonly Representation[
   const columns = namesIn(items.map(({ state }) => state)).filter(tells);
   const rows = items.map((item) => [
     linkedTitle(call, item),
-    ...columns.map((name) => (name === 'description' && proseOf(call, item)) || value(call, name, item.state[name])),
+    ...columns.map(
+      (name) => (name === 'description' && proseOf(call, item)) || value(call, name, item.state[name]),
+    ),
   ]);
   return table(relation, ['name', ...columns], rows);
 }
@@ -39,7 +43,10 @@ function embeddedItems(call: Call, shown: Representation): Piece {
     const items = [all].flat();
     const hasChildren = items.some(({ embedded }) => Object.keys(embedded).length > 0);
     const inside = hasChildren
-      ? items.map((item) => markup`<details><summary>${item.title}</summary><p>${linkedTitle(call, item)}</p>${dataOf(call, item)}</details>`)
+      ? items.map(
+          (item) =>
+            markup`<details><summary>${item.title}</summary><p>${linkedTitle(call, item)}</p>${dataOf(call, item)}</details>`,
+        )
       : itemTable(call, relation, items);
     const isList = relation === 'item';
     return markup`<section class="card"><h2>${isList ? call.say(t`Items`) : relation}</h2>${inside}${isList && pager(call, shown)}</section>`;
@@ -53,7 +60,8 @@ export function dataOf(call: Call, shown: Representation): Piece {
   const list = facts(call, text ? { ...state, name: undefined, description: undefined } : state);
   return [
     (text || list) && markup`<section class="card">${text}${list}</section>`,
-    content !== undefined && markup`<section class="card"><h2>${call.say(t`Content`)}</h2>${jsonBlock(content)}</section>`,
+    content !== undefined &&
+      markup`<section class="card"><h2>${call.say(t`Content`)}</h2>${jsonBlock(content)}</section>`,
     embeddedItems(call, shown),
   ];
 }

@@ -23,7 +23,8 @@ export const prose = (markdown: string): Markup =>
 
 function coloured(json: string): Piece {
   if (json.length > longestColoured) return json;
-  const classOf = (token: string) => (!token.startsWith('"') ? 'literal' : token.endsWith(':') ? 'key' : 'string');
+  const classOf = (token: string) =>
+    !token.startsWith('"') ? 'literal' : token.endsWith(':') ? 'key' : 'string';
   return json
     .split(jsonToken)
     .map((part, index) => (index % 2 === 0 ? part : markup`<span class="${classOf(part)}">${part}</span>`));
@@ -50,7 +51,8 @@ export function value(call: Call, name: string, data: Data | undefined): Piece {
     const [, day, time] = instant.exec(data) ?? [];
     return day ? markup`<time datetime="${data}">${day} ${time} UTC</time>` : markup`<bdi>${data}</bdi>`;
   }
-  if (!isList(data)) return jsonBlock(data);
+  if (data instanceof RawJson) return jsonBlock(data);
+  if (!isList(data)) return facts(call, data);
   if (!data.every(isState)) return data.map((item, index) => [index > 0 && ', ', value(call, name, item)]);
   const columns = namesIn(data);
   const rows = data.map((item) => columns.map((column) => value(call, column, item[column])));

@@ -13,7 +13,11 @@ import { refusalPage } from './refusal.ts';
 
 const fragments = ['summary', 'detail', 'form'] as const;
 
-async function fragment(name: (typeof fragments)[number], shown: Representation, scene: Scene): Promise<Piece> {
+async function fragment(
+  name: (typeof fragments)[number],
+  shown: Representation,
+  scene: Scene,
+): Promise<Piece> {
   const { call } = scene;
   if (name === 'form') return placedForms(shown).map((one) => one.name === 'default' && htmlForm(call, one));
   const self = linkIn(shown, 'self')?.href ?? '';
@@ -25,12 +29,15 @@ async function fragment(name: (typeof fragments)[number], shown: Representation,
 
 function page(shown: Representation, scene: Scene): Promise<Written> {
   const { call, saidOnce = {} } = scene;
-  const state = Object.fromEntries(Object.entries(shown.state).filter(([name]) => saidOnce[name] === undefined));
+  const state = Object.fromEntries(
+    Object.entries(shown.state).filter(([name]) => saidOnce[name] === undefined),
+  );
   const news = facts(call, saidOnce);
   const body = [
-    news && markup`<div class="notice" role="status"><p>${call.say(t`Done. This answer is shown only once.`)}</p>${news}</div>`,
+    news &&
+      markup`<div class="notice" role="status"><p>${call.say(t`Done. This answer is shown only once.`)}</p>${news}</div>`,
     dataOf(call, { ...shown, state }),
-    !isDocumentation(call, shown) && formList(call, shown),
+    !isDocumentation(call, shown) && formList(call, placedForms(shown)),
   ];
   const links = linkList(call, shown);
   if (markup`${body}`.text) return framed(scene, shown, body, [links, downloads(call, shown)]);

@@ -15,14 +15,15 @@ export function textarea(text: string, others: Parameters<typeof attributes>[0])
 const checkbox = (name: string, value: string, checked: boolean, label: string) =>
   markup`<label class="check"><input${attributes({ type: 'checkbox', name, value, checked })}>${label}</label>`;
 
-function control(call: Call, { name, type = 'text', required, value, options }: Field, isAtFault: boolean) {
+function control(call: Call, { name, type, required, value, options }: Field, isAtFault: boolean) {
   const common = { name, required, 'aria-invalid': isAtFault && 'true' };
   const text = value === undefined ? undefined : String(value);
   if (type === 'textarea') return textarea(text ?? '', common);
-  if (!options) return markup`<input${attributes({ ...common, type, value: text })}>`;
+  if (!options) return markup`<input${attributes({ ...common, type: type ?? 'text', value: text })}>`;
   const selected = options.selected?.[0] ?? text;
   const choices = options.values.map(
-    (choice) => markup`<option${attributes({ value: choice, selected: choice === selected })}>${choice}</option>`,
+    (choice) =>
+      markup`<option${attributes({ value: choice, selected: choice === selected })}>${choice}</option>`,
   );
   const none = selected === undefined && markup`<option value="">${call.say(t`Choose…`)}</option>`;
   return markup`<select${attributes(common)}>${none}${choices}</select>`;
@@ -34,7 +35,8 @@ export function field(call: Call, spec: Field, fault?: string): Piece {
   if (type === 'json') return false;
   if (type === 'hidden') return hidden(name, value);
   // An unticked box sends nothing, which would mean "leave it as it is".
-  if (type === 'checkbox') return [hidden(name, false), checkbox(name, 'true', value === true, prompt), error];
+  if (type === 'checkbox')
+    return [hidden(name, false), checkbox(name, 'true', value === true, prompt), error];
   if (!options?.many)
     return markup`<label><span>${prompt}</span>${control(call, spec, fault !== undefined)}${error}</label>`;
 

@@ -20,7 +20,9 @@ const takesFields = /^(?:application\/json|application\/x-www-form-urlencoded|mu
 const longestRepeatedText = 100_000;
 
 const isSource = ({ name, type }: Field) => name === 'text' && type === 'textarea';
-const takesJson = ({ fields }: Form) => fields.some(isSource) && fields.some(({ type }) => type === 'json');
+export const sourceIn = ({ fields }: Form): Field['value'] => fields.find(isSource)?.value;
+export const takesJson = ({ fields }: Form): boolean =>
+  fields.some(isSource) && fields.some(({ type }) => type === 'json');
 const asksForCookie = ({ name, type }: Field) => name === 'cookie' && type === 'hidden';
 
 /** A page has nowhere to keep a token but in a cookie, and can send JSON only as text or as a file. */
@@ -54,33 +56,43 @@ export function htmlForm(call: Call, { form, name, page, next, faults }: Placed)
 export const openForm = (call: Call, placed: Placed): Markup =>
   markup`<section class="card"><h2>${placed.form.title}</h2>${htmlForm(call, placed)}</section>`;
 
-export function placedForms(shown: Representation): Placed[] {
-  const page = linkIn(shown, 'self')?.href;
-  const main = shown.forms.default;
-  // Only the default form comes with the opened text, to keep replies short. A person needs it in the others too.
-  const opened = main && takesJson(main) ? main.fields.find(isSource)?.value : undefined;
-  const prefill = (one: Field) =>
-    isSource(one) && String(opened).length < longestRepeatedText ? { ...one, value: one.value ?? opened } : one;
-  const repeatsMain = (form: Form) => form !== main && form.title === main?.title && form.target === main.target;
+const fieldNames = ({ fields }: Form) => fields.map(({ name }) => name).join();
 
+/** Only the default form has the opened text, to keep replies short. A person needs it in the like forms too. */
+function withOpenedText(form: Form, main: Form | undefined): Form {
+  const opened = main && fieldNames(main) === fieldNames(form) ? sourceIn(main) : undefined;
+  if (opened === undefined || String(opened).length > longestRepeatedText) return form;
+  return {
+    ...form,
+    fields: form.fields.map((one) => (isSource(one) ? { ...one, value: one.value ?? opened } : one)),
+  };
+}
+
+/** The forms that a page can hold. A problem has no URI, so its forms are found again at their targets. */
+export function placedForms(shown: Representation): Placed[] {
+  const self = linkIn(shown, 'self')?.href;
+  const main = shown.forms.default;
+  const repeatsMain = (form: Form) =>
+    form !== main && form.title === main?.title && form.target === main.target;
   return Object.entries(shown.forms)
     .filter(([, form]) => takesFields.test(form.contentType) && !repeatsMain(form))
     .map(([name, form]) => ({
       name,
-      page,
-      form: takesJson(form) ? { ...form, fields: form.fields.map(prefill) } : form,
-      next: form.method === 'DELETE' && form.target === page ? linkIn(shown, 'up')?.href : undefined,
+      page: self ?? form.target,
+      form: withOpenedText(form, main),
+      next: form.method === 'DELETE' && form.target === self ? linkIn(shown, 'up')?.href : undefined,
     }));
 }
 
 /** The main form is open. The others are folded, which also makes a deletion take two steps. */
-export function formList(call: Call, shown: Representation): Piece {
-  const all = placedForms(shown);
+export function formList(call: Call, all: readonly Placed[], main = 'default'): Piece {
   const others = all
-    .filter(({ name }) => name !== 'default')
-    .map((placed) => markup`<details><summary>${placed.form.title}</summary>${htmlForm(call, placed)}</details>`);
+    .filter(({ name }) => name !== main)
+    .map(
+      (placed) => markup`<details><summary>${placed.form.title}</summary>${htmlForm(call, placed)}</details>`,
+    );
   return [
-    all.map((placed) => placed.name === 'default' && openForm(call, placed)),
+    all.map((placed) => placed.name === main && openForm(call, placed)),
     others.length > 0 && markup`<section class="card"><h2>${call.say(t`Actions`)}</h2>${others}</section>`,
   ];
 }

@@ -33,7 +33,7 @@ export const glance = (scene: Scene, uri: string): Promise<Representation | unde
 
 async function trailTo(scene: Scene, shown: Representation): Promise<Link[]> {
   const trail: Link[] = [];
-  for (let up = linkIn(shown, 'up'); up && trail.length < longestTrail; ) {
+  for (let up = linkIn(shown, 'up'); up && trail.length < longestTrail;) {
     const parent = await glance(scene, withQuery(up.href, { limit: '1' }));
     trail.unshift({ href: up.href, title: parent?.title ?? up.title });
     up = parent && linkIn(parent, 'up');
@@ -63,7 +63,12 @@ ${workbench && markup`<a class="button" href="${workbench}">${call.say(t`Open in
 }
 
 /** Puts the header, the breadcrumbs and the heading around a page's two columns. */
-export async function framed(scene: Scene, shown: Representation, body: Piece, aside: Piece): Promise<Written> {
+export async function framed(
+  scene: Scene,
+  shown: Representation,
+  body: Piece,
+  aside: Piece,
+): Promise<Written> {
   const { call, language } = scene;
   const isFrameable = isDocumentation(call, shown);
   const self = linkIn(shown, 'self');

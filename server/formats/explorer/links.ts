@@ -53,7 +53,9 @@ export function linkList(call: Call, shown: Representation): Piece {
     });
     return markup`<div><dt>${relationName(call, relation)}</dt>${links}</div>`;
   });
-  return rows.length > 0 && markup`<section><h2>${call.say(t`Links`)}</h2><dl class="links">${rows}</dl></section>`;
+  return (
+    rows.length > 0 && markup`<section><h2>${call.say(t`Links`)}</h2><dl class="links">${rows}</dl></section>`
+  );
 }
 
 export function pager(call: Call, shown: Representation): Piece {
@@ -67,5 +69,8 @@ export function pager(call: Call, shown: Representation): Piece {
 
 export function downloads(call: Call, { links: { alternate = [] } }: Representation): Piece {
   const links = [alternate].flat().map((link) => anchor(call, link, 'alternate'));
-  return links.length > 0 && markup`<section><h2>${call.say(t`Download`)}</h2><p class="row">${links}</p></section>`;
+  return (
+    links.length > 0 &&
+    markup`<section><h2>${call.say(t`Download`)}</h2><p class="row">${links}</p></section>`
+  );
 }

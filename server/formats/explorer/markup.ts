@@ -6,7 +6,13 @@ export class Markup {
 /** False and undefined add nothing. */
 export type Piece = Markup | string | number | false | undefined | readonly Piece[];
 
-const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+const entities: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
 
 function textOf(piece: Piece): string {
   if (piece === false || piece === undefined) return '';

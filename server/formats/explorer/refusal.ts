@@ -7,7 +7,7 @@ import type { Scene } from '../format.ts';
 import { formVariables, linkIn } from './addresses.ts';
 import { dataOf } from './content.ts';
 import { textarea } from './fields.ts';
-import { openForm, type Placed, placedForms } from './forms.ts';
+import { formList, openForm, type Placed, placedForms, sourceIn, takesJson } from './forms.ts';
 import { framed, glance } from './frame.ts';
 import { linkList } from './links.ts';
 import { markup, type Piece } from './markup.ts';
@@ -35,19 +35,6 @@ function asTyped(field: Field, input: Input): Field {
   return { ...field, value: field.type === 'checkbox' ? sent.at(-1) === 'true' : sent.at(-1) };
 }
 
-/** After a conflict the hidden fields are today's, since with the old ones the form could never succeed. */
-function refilled(call: Call, placed: Placed, input: Input, { status, errors = [] }: Problem): Piece {
-  const isOutdated = (field: Field) =>
-    status === 409 && field.type === 'hidden' && field.value !== undefined && field.value !== input.value(field.name);
-  const fields = placed.form.fields.map((field) => (isOutdated(field) ? field : asTyped(field, input)));
-  const faults = new Map(errors.flatMap(({ field, message }) => (field ? [[field, message]] : [])));
-  const warning = t`Your text is below, as you typed it. It lacks the newer changes, and sending it again will replace them.`;
-  return [
-    placed.form.fields.some(isOutdated) && markup`<p class="notice">${call.say(warning)}</p>`,
-    openForm(call, { ...placed, faults, form: { ...placed.form, fields } }),
-  ];
-}
-
 function keptText(call: Call, input: Input): Piece {
   const text = input.value('text');
   if (typeof text !== 'string') return false;
@@ -55,26 +42,38 @@ function keptText(call: Call, input: Input): Piece {
   return markup`<section class="card"><label><span>${label}</span>${textarea(text, { readonly: true })}</label></section>`;
 }
 
-/** The form that was refused, filled in as it was sent, and the sign-in form when that is what is missing. */
-async function waysBack(scene: Scene, shown: Representation, problem: Problem): Promise<Piece> {
+async function formAt(scene: Scene, page: string | undefined, name = 'default'): Promise<Placed | undefined> {
+  const origin = page === undefined ? undefined : await glance(scene, page);
+  const forms = origin ? placedForms(origin) : [];
+  const isLikeSent = ({ form }: Placed) =>
+    takesJson(form) && scene.uri.split('?')[0] === form.target.split('?')[0];
+  // A problem can offer a form under another name than its target gives it.
+  return forms.find((placed) => placed.name === name) ?? forms.find(isLikeSent);
+}
+
+/** The problem's own forms, then the refused one as it was filled in, or the sign-in form if that is what it takes. */
+async function waysOn(scene: Scene, shown: Representation, { status, errors = [] }: Problem): Promise<Piece> {
   const { call, uri } = scene;
   // The query itself may be what was refused, so it is read leniently.
   const query = new URLSearchParams(uri.split('?')[1]);
   const [page, name, next] = [formVariables.page, formVariables.form, formVariables.next].map(
     (variable) => query.get(variable) ?? undefined,
   );
-  const formAt = async (address?: string, wanted = 'default') => {
-    const origin = address === undefined ? undefined : await glance(scene, address);
-    return origin && placedForms(origin).find((placed) => placed.name === wanted);
-  };
   const input = page === undefined ? undefined : await call.body.input().catch(() => undefined);
-  // What another site sent must not come back as a form that is one click from being sent for real.
-  const sent = input && problem.status !== 403 ? await formAt(page, name) : undefined;
-  if (input && sent) return refilled(call, { ...sent, next }, input, problem);
+  const faults = new Map(errors.flatMap(({ field, message }) => (field ? [[field, message]] : [])));
+  const own = placedForms(shown).map((placed) => ({ ...placed, faults }));
+  const offered = formList(call, own, own[0]?.name);
+  if (own.some(({ form }) => takesJson(form) && sourceIn(form) === input?.value('text'))) return offered;
 
-  const signIn = await formAt(linkIn(shown, 'rec:sign-in')?.href);
+  // What another site sent must not come back as a form that is one click from being sent for real.
+  const sent = input && status !== 403 ? await formAt(scene, page, name) : undefined;
+  if (input && sent) {
+    const fields = sent.form.fields.map((field) => asTyped(field, input));
+    return [offered, openForm(call, { ...sent, next, faults, form: { ...sent.form, fields } })];
+  }
+  const signIn = await formAt(scene, linkIn(shown, 'rec:sign-in')?.href);
   const back = page ?? (name === undefined ? uri : next);
-  return [input && keptText(call, input), signIn && openForm(call, { ...signIn, next: back })];
+  return [input && keptText(call, input), offered, signIn && openForm(call, { ...signIn, next: back })];
 }
 
 export async function refusalPage(shown: Representation, scene: Scene): Promise<Written> {
@@ -85,8 +84,7 @@ export async function refusalPage(shown: Representation, scene: Scene): Promise<
   const body = [
     notice(call, problem),
     dataOf(call, { ...shown, state }),
-    placedForms(shown).map((placed) => openForm(call, placed)),
-    await waysBack(scene, shown, problem),
+    await waysOn(scene, shown, problem),
   ];
   return framed(scene, shown, body, linkList(call, shown));
 }

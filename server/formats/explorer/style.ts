@@ -65,6 +65,7 @@ nav.row { margin-top: 0.75rem; }
 .prose :not(pre) > code { padding: 0.1em 0.3em; background: var(--sunken); border-radius: 4px; }
 .prose pre { padding: 0.75rem; background: var(--sunken); border-radius: 6px; }
 .facts { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.375rem 1.5rem; }
+.facts .facts { gap: 0 0.75rem; }
 .links > div { padding: 0.375rem 0; border-top: 1px solid var(--line); }
 .links a, summary { display: inline-block; min-height: 1.5rem; }
 .links dt { float: right; margin-left: 0.75rem; }
@@ -85,7 +86,7 @@ label { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.25rem; }
 label > span:first-child, legend { padding: 0; font-size: 0.875rem; font-weight: 500; }
 fieldset { display: flex; flex-wrap: wrap; gap: 0.25rem 1.25rem; margin: 0; padding: 0.25rem 0 0; border: 0; }
 .check { display: flex; align-items: center; gap: 0.5rem; min-height: 1.5rem; }
-.check input { width: 1rem; height: 1rem; margin: 0; accent-color: var(--accent); }
+.check input { flex: none; width: 1rem; height: 1rem; margin: 0; accent-color: var(--accent); }
 .error { color: var(--danger); font-size: 0.875rem; }
 input, select, button, ::file-selector-button { font: inherit; }
 input:not([type='checkbox'], [type='file']), select, textarea, button, .button, ::file-selector-button {

@@ -117,10 +117,7 @@ async function build(
     extent.content || extent.fields ? resource.content?.(subject, call) : undefined,
     resource.summary?.(subject, call),
     ...(extent.detail
-      ? [
-          resource.detail?.(subject, call),
-          ...extensionsOf(call, kind).map((extend) => extend(subject, call)),
-        ]
+      ? [resource.detail?.(subject, call), ...extensionsOf(call, kind).map((extend) => extend(subject, call))]
       : []),
   ]);
   const title = subject.name ?? call.say(resource.title);
@@ -149,7 +146,14 @@ const deepest = 2;
 const deepAllowance: Readonly<Allowance> = { items: 100, characters: 4 * 1024 * 1024 };
 
 /** Goes one child at a time, so that the same ones fit each time and the entity tag holds. */
-async function embedChildren(call: Call, parent: Resource, subject: Subject, shown: Representation, left: Allowance, depth = 1) {
+async function embedChildren(
+  call: Call,
+  parent: Resource,
+  subject: Subject,
+  shown: Representation,
+  left: Allowance,
+  depth = 1,
+) {
   const children = await parent.children?.(subject, call);
   for (const [relation, child] of Object.entries(children ?? {})) {
     const built: Representation[] = [];
@@ -159,7 +163,8 @@ async function embedChildren(call: Call, parent: Resource, subject: Subject, sho
       const one = await build(call, resource, item, { content: false, detail: false });
       const text = left.characters > 0 ? await resource.content?.(item, call) : undefined;
       left.characters -= text?.length ?? 0;
-      if (text !== undefined && left.characters >= 0) one.state = { ...one.state, content: new RawJson(text) };
+      if (text !== undefined && left.characters >= 0)
+        one.state = { ...one.state, content: new RawJson(text) };
       if (depth < deepest) await embedChildren(call, resource, item, one, left, depth + 1);
       built.push(one);
     }
