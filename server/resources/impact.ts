@@ -5,9 +5,10 @@ import { type Impact, preview } from '../model/schemas/impact.ts';
 import { openSchema, type Schema } from '../model/schemas/schemas.ts';
 import { demandSameKeys } from './kit/contradictions.ts';
 import { notesOn, ok } from './kit/replies.ts';
-import { reportLinks, reportState } from './kit/reports.ts';
+import { linesShape, reportLinks, reportState } from './kit/reports.ts';
 import { type Item, resource } from './kit/resource.ts';
 import { schemaDraftFrom } from './kit/schema-forms.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 import { versionForms } from './kit/version-forms.ts';
 
@@ -16,6 +17,14 @@ export default resource<Item & { schema: Schema; impact?: Impact }>('impact', {
   about: `Answers a schema's \`preview\` form, and changes nothing. Of the lines \`checked\`, it counts those whose newest
 revision would become \`invalid\`, the \`invalidFinals\` among them, those that are \`alreadyInvalid\` and those that would be
 \`migrated\`. \`lines\` explains the first ${mostFindings} that would become invalid.`,
+  shape: {
+    'checked?': a.count,
+    'invalid?': a.count,
+    'invalidFinals?': a.count,
+    'alreadyInvalid?': a.count,
+    'migrated?': a.count,
+    'lines?': linesShape,
+  },
   async load({ session, wanted }) {
     const schema = await openSchema(session, wanted);
     return { kind: 'impact', keys: schema.keys, schema };

@@ -7,10 +7,11 @@ import type { Call } from './kit/call.ts';
 import { demandSame } from './kit/contradictions.ts';
 import { withImportBody } from './kit/import-body.ts';
 import { ok } from './kit/replies.ts';
-import { faultsState } from './kit/reports.ts';
+import { faultsShape, faultsState } from './kit/reports.ts';
 import type { State } from './kit/representation.ts';
 import { type FormSpec, resource } from './kit/resource.ts';
 import { isSchema } from './kit/schema-forms.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 const importForm = (schema: Schema): FormSpec | false =>
@@ -53,6 +54,16 @@ export default resource('import', {
 \`application/jsonl\` or \`application/json\` with the options in the query. \`name\` and \`content\` are JSON Pointers into
 each record; with neither, an export is understood. The answer counts the records \`created\`, \`unchanged\` and \`failed\`.
 \`failures\` has the \`line\` of each that failed, and the reasons for the first ${mostExplained}.`,
+  shape: {
+    'dryRun?': a.flag,
+    'created?': a.count,
+    'unchanged?': a.count,
+    'failed?': a.count,
+    'failures?': a.listOf(
+      a.object({ line: a.count, 'name?': a.text, 'message?': a.text, 'errors?': faultsShape }),
+    ),
+    'notes?': a.listOf(a.text),
+  },
   async load({ session, wanted }) {
     const schema = await openSchema(session, wanted);
     return { kind: 'import', keys: schema.keys, schema };

@@ -8,9 +8,10 @@ import {
   reportOn,
 } from '../model/schemas/migration.ts';
 import { ok } from './kit/replies.ts';
-import { reportLinks, reportState } from './kit/reports.ts';
+import { linesShape, reportLinks, reportState } from './kit/reports.ts';
 import { RawJson } from './kit/representation.ts';
 import { resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 export default resource<Migration & { report?: MigrationReport }>('migration', {
@@ -19,6 +20,16 @@ export default resource<Migration & { report?: MigrationReport }>('migration', {
 or left alone as \`finals\`. \`lines\` explains the first ${mostFindings} of the last two. While any is pending, as after a
 crash, the default form resumes. No line is migrated twice.`,
   relations: { migration: "The report on this version's migration, where it can be resumed." },
+  shape: {
+    version: a.count,
+    patch: a.listOf(a.json),
+    migrated: a.count,
+    pending: a.count,
+    unchanged: a.count,
+    skipped: a.count,
+    finals: a.count,
+    lines: linesShape,
+  },
   load: ({ session, wanted }) => openMigration(session, wanted),
   async summary(migration, call) {
     const { version, patch, report = await reportOn(call.session, migration) } = migration;

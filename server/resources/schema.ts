@@ -10,6 +10,7 @@ import { jsonFields, nameField, timeOf, withdrawForm } from './kit/fields.ts';
 import { done, notesOn, ok } from './kit/replies.ts';
 import { type Forms, type FormSpec, resource } from './kit/resource.ts';
 import { createFromForm, fieldRulesOf, isSchema, roleName, settingFields } from './kit/schema-forms.ts';
+import { a } from './kit/shape.ts';
 import { action, to } from './kit/target.ts';
 import { pinnedLinks, reviseFromForm, versionForms } from './kit/version-forms.ts';
 
@@ -38,6 +39,21 @@ export default resource('schema', {
 PUT changes what it is given and keeps the rest; new content makes a new version. \`preview\` says what a new version would
 make invalid, and one that would needs \`confirm\`. \`validate\` answers as adding a document would, and adds none.`,
   relations: { schema: 'The schema that this belongs to.' },
+  shape: {
+    id: a.uuid,
+    name: a.text,
+    version: a.count,
+    roles: a.listOf(a.text),
+    decider: a.text,
+    blind: a.flag,
+    created: a.time,
+    'assertFormat?': a.flag,
+    'arrayKeys?': a.listOf(a.object({ pointer: a.text, key: a.text })),
+    'fieldRules?': a.listOf(
+      a.object({ role: a.text, pointer: a.text, access: a.choice('hidden', 'read-only') }),
+    ),
+    'content?': a.json,
+  },
   load: ({ session, wanted }) => openSchema(session, wanted),
   edition: ({ row }) => row.edition,
   checksTags: true,

@@ -4,6 +4,7 @@ import { demand, Refusal } from '../model/refusal.ts';
 import { openVersion, type Version, versionOf, versionRow, versionText } from '../model/schemas/versions.ts';
 import { timeOf } from './kit/fields.ts';
 import { resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 import { pinnedLinks } from './kit/version-forms.ts';
 
@@ -21,6 +22,16 @@ function neighbour({ schema, number }: Version, step: number) {
 export default resource('version', {
   title: t`Version`,
   about: "One of a schema's numbered versions. It never changes.",
+  shape: {
+    id: a.uuid,
+    name: a.text,
+    number: a.count,
+    schema: a.text,
+    'author?': a.text,
+    created: a.time,
+    assertFormat: a.flag,
+    'content?': a.json,
+  },
   load: ({ session, wanted }) => openVersion(session, wanted),
   async summary(version, { session }) {
     const { id, name, number, schema } = version;

@@ -1,5 +1,5 @@
 import { JsonError } from '../../../json/error.ts';
-import { valueAt } from '../../../json/pointer.ts';
+import { parsePointer, valueAt } from '../../../json/pointer.ts';
 import { type Position, positionsIn } from '../../../json/position.ts';
 import { readJson, source, type Source } from '../../../json/source.ts';
 import { type Json, JsonNumber } from '../../../json/value.ts';
@@ -45,10 +45,12 @@ function parsePiece(piece: Piece, maxDepth: number): Source {
 /** Throws a JsonError with its place in the file. Without any pointer, a record that an export wrote is unwrapped. */
 export function readRecord(piece: Piece, picks: Picks, maxDepth: number): ImportRecord {
   const unwraps = picks.name === undefined && picks.content === undefined;
-  const wrapping = (unwraps ? '/content' : (picks.content ?? '')).split('/').length - 1;
-  const whole = parsePiece(piece, maxDepth + wrapping);
+  const levelsAboveContent = unwraps ? 1 : parsePointer(picks.content ?? '').length;
+  const whole = parsePiece(piece, maxDepth + levelsAboveContent);
   const { name: namePointer = '/name', content = unwraps && isExported(whole.value) ? '/content' : '' } =
     picks;
+  // The record turned out to be its own content, which may not have the level that was allowed for a wrapper.
+  if (unwraps && content === '') parsePiece(piece, maxDepth);
   const placeOf = (pointer: string) => inFile(piece, whole.locate(pointer));
 
   const name = valueAt(whole.value, namePointer);

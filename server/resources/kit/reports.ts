@@ -4,7 +4,23 @@ import type { Finding } from '../../model/schemas/findings.ts';
 import type { Call } from './call.ts';
 import type { State } from './representation.ts';
 import type { Links } from './resource.ts';
+import { a } from './shape.ts';
 import { to } from './target.ts';
+
+export const faultsShape = a.listOf(
+  a.object({ pointer: a.text, message: a.text, 'field?': a.text, 'line?': a.count, 'column?': a.count }),
+);
+
+export const linesShape = a.listOf(
+  a.object({
+    document: a.text,
+    role: a.text,
+    revision: a.text,
+    final: a.flag,
+    message: a.text,
+    errors: faultsShape,
+  }),
+);
 
 export const faultsState = (errors: readonly Fault[], call: Call): State[] =>
   errors.map((fault) => ({ ...fault, message: call.say(fault.message) }));

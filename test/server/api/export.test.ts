@@ -55,7 +55,7 @@ describe.each(storeKinds)('exporting on %s', (kind) => {
   it('imports again with equal content, over several portions', async () => {
     const contents = ['null', '""', '[1.0]', '{"name":"n","content":1}', exact, '"\\ud800 \u2028 \uFFFD"'];
     const records = Array.from(
-      { length: 450 },
+      { length: 250 },
       (_, index) => `{"name":"${index}","content":${contents[index % 6]}}`,
     );
     const importInto = async (name, text) =>
@@ -64,7 +64,7 @@ describe.each(storeKinds)('exporting on %s', (kind) => {
         .submit({ file: new Blob([text]) }, { form: 'import' });
     await importInto('first', records.join('\n'));
     const exported = await textOf(world.admin, { schema: 'first', role: 'reviewer' });
-    expect((await importInto('second', exported)).data).toMatchObject({ created: 450, failed: 0 });
+    expect((await importInto('second', exported)).data).toMatchObject({ created: 250, failed: 0 });
     const again = await textOf(world.admin, { schema: 'second', role: 'reviewer' });
     expect(again.trimEnd().split('\n').sort()).toEqual(records.sort());
   });

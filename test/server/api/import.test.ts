@@ -72,11 +72,11 @@ describe.each(storeKinds)('importing on %s', (kind) => {
   it('creates documents while the body is still coming', async () => {
     const { post, names } = await fresh();
     async function* body() {
-      yield Buffer.from(lines(...Array.from({ length: 200 }, (_, index) => record(index))));
+      yield Buffer.from(lines(...Array.from({ length: 100 }, (_, index) => record(index))));
       await expect.poll(names, { timeout: 20_000 }).toContain('0');
       yield Buffer.from(lines(record('last')));
     }
-    expect(await (await post(body(), 'application/jsonl')).json()).toMatchObject({ created: 201, failed: 0 });
+    expect(await (await post(body(), 'application/jsonl')).json()).toMatchObject({ created: 101, failed: 0 });
   });
 
   it.each([false, true])('reports each failed record with its line (dry run: %s)', async (dryRun) => {

@@ -1,0 +1,83 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { addDocument, request, startWorld } from '../../support/world.ts';
+
+let world, schema;
+let count = 0;
+beforeAll(async () => {
+  world = await startWorld();
+  schema = await world.addSchema('anything');
+});
+
+async function upload(list, bytes, type) {
+  const body = new FormData();
+  body.append('name', `upload ${++count}`);
+  body.append('file', new Blob([bytes]), type.includes('yaml') ? 'made-up.yml' : 'made-up.json');
+  return request(world.admin, (await list).form().target, { method: 'POST', body });
+}
+
+async function put(owner, body, type) {
+  const { url, etag } = await owner.follow('content');
+  return request(world.admin, url, {
+    method: 'PUT',
+    body,
+    headers: { 'Content-Type': type, 'If-Match': etag },
+  });
+}
+
+const ways = {
+  'an uploaded schema': (...file) => upload(world.admin.follow('schemas'), ...file),
+  'an uploaded document': (...file) => upload(schema.follow('documents'), ...file),
+  'PUT on a schema': async (...file) => put(await world.addSchema(`put ${++count}`), ...file),
+  'PUT on a line': async (...file) =>
+    put((await addDocument(schema, `put ${++count}`, {})).follow('lines').find('editor_1'), ...file),
+};
+
+const contentIn = async (reply) => (await request(world.admin, reply._links['rec:content'].href)).text();
+const clean = '{"title":"é","x-list":["no","2026-01-02",1.10]}';
+const untidy =
+  '\uFEFF// made up\r\n\r\n{"title": "é", /* c */\r\n"x-list": ["no", "2026-01-02", 1.10,],}\r\n';
+const faulty = [
+  ['{\n"a": 1, "a": 2}', /Line 2, column 9: .*twice/],
+  ['{\n“a”: 1}', /Line 2, column 1: Curly/],
+  ['{\n"a": NaN}', /Line 2, column 6: NaN/],
+  ['{\n"a": [1', /Line 2, .*cut off/],
+];
+
+describe.each(Object.entries(ways))('a file as %s', (_, send) => {
+  it.each([
+    ['comments, CRLF and trailing commas', untidy, 'application/json'],
+    ['UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le'), 'application/json'],
+    ['big-endian UTF-16 with no mark', Buffer.from(clean, 'utf16le').swap16(), 'application/json'],
+    ['YAML', 'title: é\nx-list: [no, 2026-01-02, 1.10]\n', 'application/yaml'],
+  ])('gives the content of a clean one despite %s', async (__, body, type) => {
+    const reply = await (await send(body, type)).json();
+    expect(await contentIn(reply)).toBe(clean);
+    expect(reply.notes).toEqual(
+      body === untidy ? [expect.stringMatching(/Comments were dropped/)] : undefined,
+    );
+  });
+
+  it('is refused with the cause and the place of a fault', async () => {
+    for (const [body, cause] of [...faulty, [Buffer.from(clean, 'latin1'), /Line 1, column 11: .*UTF-8/]]) {
+      expect(await (await send(body, 'application/json')).json()).toMatchObject({
+        status: expect.toBeOneOf([400, 422]),
+        detail: expect.stringMatching(cause),
+      });
+    }
+  });
+});
+
+it('honours a declared charset', async () => {
+  const reply = await ways['PUT on a line'](
+    Buffer.from(clean, 'latin1'),
+    'application/json; charset=windows-1252',
+  );
+  expect(await contentIn(await reply.json())).toBe(clean);
+});
+
+it('reads “text” by the same rules', async () => {
+  const send = (text) => schema.follow('documents').submit({ name: `text ${++count}`, text });
+  expect((await (await send(untidy)).follow('content')).text).toBe(clean);
+  for (const [text, cause] of faulty)
+    await expect(send(text)).rejects.toMatchObject({ detail: expect.stringMatching(cause) });
+});
