@@ -1,44 +1,40 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type LayoutName, layoutNames } from '../server/http/layouts/layout.ts';
+import type { Command } from 'commander';
+import { layoutNames, logLevels } from '../server/options.ts';
+import type { ServeOptions } from '../server/serve.ts';
+import { flag, parsers, storeFlag } from './flags.ts';
 
-interface Flags {
-  port: number;
-  host: string;
-  store: string;
-  layout: LayoutName;
-  publicUrl?: string;
-  demo?: boolean;
-}
+const serveFlags = () => [
+  flag('--port <number>', 'the port; 0 picks a free one', parsers.port).default(3000),
+  flag('--host <address>', 'the address to bind to', parsers.host).default('127.0.0.1'),
+  storeFlag(),
+  flag('--layout <name>', 'the shape of URIs').choices(layoutNames).default('flat'),
+  flag('--public-url <url>', 'the root as users reach it', parsers.publicUrl),
+  flag('--origins <list>', 'other origins whose pages may use the API', parsers.origins),
+  flag('--trust-proxy <list>', 'the proxies whose X-Forwarded headers count', parsers.proxies),
+  flag('--log-level <level>', 'debug logs every request').choices(logLevels).default('info'),
+  flag('--demo [boolean]', 'fill an empty store with a made-up project', parsers.toggle).preset('true'),
+];
 
-function port(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
-  throw new InvalidArgumentError('A port is a number from 0 to 65535.');
-}
-
-async function run(flags: Flags): Promise<void> {
-  const { serve } = await import('../server/serve.ts');
-  const server = await serve({ ...flags, adminPassword: process.env.RECENSION_ADMIN_PASSWORD });
-  if (server.generatedPassword) console.log(`sign in as admin with the password ${server.generatedPassword}`);
-  if (server.demoUsers)
-    console.log(`the made-up users ${server.demoUsers.join(', ')} have the same password`);
-  console.log(`listening on ${server.url}`);
-}
-
+/** The server's code is loaded only when one of its commands runs, so the client's commands start quickly. */
 export function addServerCommands(program: Command): void {
-  const option = (flags: string, description: string, variable: string) =>
-    new Option(flags, description).env(`RECENSION_${variable}`);
-  program
+  const serve = program
     .command('serve')
     .description('run the server')
-    .addOption(
-      option('--port <number>', 'the port; 0 picks a free one', 'PORT').argParser(port).default(3000),
+    .addHelpText(
+      'after',
+      '\nAn empty store gets the user admin, with RECENSION_ADMIN_PASSWORD or a random password.',
     )
-    .addOption(option('--host <address>', 'the address to bind to', 'HOST').default('127.0.0.1'))
-    .addOption(
-      option('--store <location>', 'a SQLite file or a mongodb:// URI', 'STORE').default('recension.sqlite'),
-    )
-    .addOption(option('--layout <name>', 'the shape of URIs', 'LAYOUT').choices(layoutNames).default('flat'))
-    .addOption(option('--public-url <url>', 'the root as users reach it', 'PUBLIC_URL'))
-    .addOption(option('--demo', 'fill an empty store with a made-up project', 'DEMO'))
-    .action(run);
+    .showHelpAfterError(false)
+    .action(async (flags: ServeOptions) => (await import('./serve.ts')).run(flags));
+  for (const option of serveFlags()) serve.addOption(option);
+
+  program
+    .command('reset-password')
+    .description("set a lost password, on the server's machine")
+    .argument('[user]', "the user's name", 'admin')
+    .addOption(storeFlag())
+    .option('--stdin', 'read the password from standard input, rather than make one up')
+    .action(async (name: string, flags: { store: string; stdin?: boolean }) =>
+      (await import('./reset-password.ts')).run(name, flags),
+    );
 }

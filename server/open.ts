@@ -1,22 +1,19 @@
 import type Koa from 'koa';
 import { addDemo, demoUsers } from './demo/demo.ts';
 import { createApp } from './http/app.ts';
-import { Layout, type LayoutName } from './http/layouts/layout.ts';
+import { Layout } from './http/layouts/layout.ts';
+import type { Site } from './http/site.ts';
+import { trafficEnded } from './http/traffic.ts';
+import { Logbook } from './logbook.ts';
 import { prepareEmptyStore } from './model/first-start.ts';
 import { Workspace, type WorkspaceOptions } from './model/workspace.ts';
+import { checkedOrigin, checkedPublicUrl, type Options } from './options.ts';
 import { loadResources } from './resources/kit/registry.ts';
 import { openStore } from './store/open.ts';
 
-export interface RecensionOptions extends Partial<WorkspaceOptions> {
-  /** A SQLite file, or a `mongodb://` URI. */
-  store: string;
-  layout?: LayoutName;
-  /** The root as users reach it, when that differs from what the server sees. */
-  publicUrl?: string;
-  /** The other origins whose pages may use the API. */
-  origins?: readonly string[];
-  /** For the user `admin`, whom an empty store gets. */
-  adminPassword?: string;
+export interface RecensionOptions extends Options, Partial<WorkspaceOptions> {
+  /** The addresses and subnets whose forwarded headers count. */
+  trustProxy?: readonly string[];
   /** Fills an empty store with a made-up project, whose users get the administrator's password. */
   demo?: boolean;
 }
@@ -24,23 +21,51 @@ export interface RecensionOptions extends Partial<WorkspaceOptions> {
 export interface Recension {
   app: Koa;
   workspace: Workspace;
+  logbook: Logbook;
   /** The administrator's password, when it was made up by this very start. */
   generatedPassword?: string;
-  /** The names of the made-up users, when this very start added them. */
+  /** With `demo`, the names of the made-up users that the store has. */
   demoUsers?: readonly string[];
+  /** Ends event streams, gives the requests in flight `grace` milliseconds to finish, and closes the store. */
+  close(grace: number, cutOff?: () => Promise<void>): Promise<void>;
+}
+
+async function fill(workspace: Workspace, { adminPassword, demo }: RecensionOptions) {
+  const generatedPassword = await prepareEmptyStore(workspace, adminPassword);
+  if (!demo) return { generatedPassword };
+  const password = generatedPassword ?? adminPassword;
+  if (password !== undefined) await addDemo(workspace, password);
+  const found = await workspace.store.users.count({ name: demoUsers });
+  return { generatedPassword, demoUsers: found === demoUsers.length ? demoUsers : [] };
 }
 
 /** Opens the store and builds the Koa app that serves it. */
 export async function openRecension(options: RecensionOptions): Promise<Recension> {
-  const { layout = 'flat', origins = [], report = console.error, passwordCost } = options;
+  const { layout = 'flat', logLevel = 'error', trustProxy = [], passwordCost } = options;
+  const publicUrl = options.publicUrl === undefined ? undefined : checkedPublicUrl(options.publicUrl);
+  const origins = options.origins?.map(checkedOrigin) ?? [];
+  const logbook = new Logbook(logLevel);
+  const report = options.report ?? logbook.failure.bind(logbook);
   const [store, resources] = await Promise.all([openStore(options.store), loadResources()]);
   const workspace = new Workspace(store, { report, passwordCost });
-  const generatedPassword = await prepareEmptyStore(workspace, options.adminPassword);
-  const password = generatedPassword ?? options.adminPassword;
-  const addedDemo = options.demo && password !== undefined && (await addDemo(workspace, password));
-  workspace.journal.wake();
-  const publicUrl =
-    options.publicUrl === undefined ? undefined : new URL(options.publicUrl).href.replace(/\/$/, '');
-  const app = createApp({ workspace, resources, layout: new Layout(layout), publicUrl, origins });
-  return { app, workspace, generatedPassword, demoUsers: addedDemo ? demoUsers : undefined };
+  const closing = new AbortController();
+
+  try {
+    const parts = { workspace, resources, logbook, report, publicUrl, origins, trustProxy };
+    const site: Site = { ...parts, layout: new Layout(layout), closing: closing.signal };
+    const app = createApp(site);
+    const filled = await fill(workspace, options);
+    workspace.start();
+    const close: Recension['close'] = async (grace, cutOff) => {
+      closing.abort();
+      await workspace.journal.feed.close();
+      await trafficEnded(site, grace);
+      await cutOff?.();
+      await workspace.close();
+    };
+    return { app, workspace, logbook, ...filled, close };
+  } catch (error) {
+    await workspace.close();
+    throw error;
+  }
 }

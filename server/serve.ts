@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { openRecension, type Recension, type RecensionOptions } from './open.ts';
 
@@ -8,28 +9,58 @@ export interface ServeOptions extends RecensionOptions {
   host?: string;
 }
 
-export interface RunningServer extends Recension {
+export interface RunningServer extends Omit<Recension, 'close'> {
   url: string;
-  close(): Promise<void>;
+  /** Gives the requests in flight `grace` milliseconds to finish. */
+  close(grace?: number): Promise<void>;
+}
+
+const timeouts = {
+  headersTimeout: 20_000,
+  connectionsCheckingInterval: 5000,
+  // An import may rightly take an hour. Bodies are held to a rate instead.
+  requestTimeout: 0,
+  // Longer than proxies keep an idle connection, so that none sends on one that is just being closed.
+  keepAliveTimeout: 75_000,
+};
+
+async function listen(server: Server, host: string, port: number): Promise<string> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (cause) {
+    const { code = '', message } = cause as NodeJS.ErrnoException;
+    const reasons: Record<string, string> = {
+      EADDRINUSE: 'the port is already in use',
+      EACCES: 'this user may not use the port',
+      EADDRNOTAVAIL: 'the address is not one of this machine',
+    };
+    throw new Error(`Cannot listen on ${host}, port ${port}: ${reasons[code] ?? message}.`, { cause });
+  }
+  return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`;
 }
 
 export async function serve(options: ServeOptions): Promise<RunningServer> {
-  const { host = '127.0.0.1' } = options;
-  const recension = await openRecension(options);
-  const server = recension.app.listen(options.port, host);
-  try {
-    await once(server, 'listening');
-  } catch (error) {
-    await recension.workspace.close();
-    throw error;
-  }
-  const { port } = server.address() as AddressInfo;
+  const server = createServer(timeouts);
+  const early: [IncomingMessage, ServerResponse][] = [];
+  let answer: (...exchange: (typeof early)[number]) => unknown = (...exchange) => early.push(exchange);
+  server.on('request', (request, response) => answer(request, response));
 
-  async function close(): Promise<void> {
-    const closed = once(server.close(), 'close');
-    server.closeAllConnections();
-    await closed;
-    await recension.workspace.close();
+  // The port comes first: were it taken, a password that is told only once would be made up and never told.
+  const url = await listen(server, options.host ?? '127.0.0.1', options.port);
+  const closed = new Promise((resolve) => server.once('close', resolve));
+  const recension = await openRecension(options).catch((error: unknown) => {
+    server.close().closeAllConnections();
+    throw error;
+  });
+  answer = recension.app.callback();
+  for (const exchange of early.splice(0)) answer(...exchange);
+
+  function close(grace = 0): Promise<void> {
+    server.close();
+    return recension.close(grace, async () => {
+      server.closeAllConnections();
+      await closed;
+    });
   }
-  return { ...recension, url: `http://${host.includes(':') ? `[${host}]` : host}:${port}/`, close };
+  return { ...recension, url, close };
 }

@@ -1,13 +1,19 @@
 import type { Context } from 'koa';
-import readAll from 'raw-body';
 import { readSource } from '../../json/read.ts';
 import type { Source } from '../../json/source.ts';
 import { t } from '../../language/phrase.ts';
 import { Refusal } from '../model/refusal.ts';
+import type { Session } from '../model/session.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Body } from '../resources/kit/call.ts';
 import { Input, type Submitted } from '../resources/kit/input.ts';
 import { readMultipart, readUrlEncoded } from './form-encodings.ts';
+import { longestBody, receive, tooLarge } from './receiving.ts';
+
+/** Enough to sign in with. */
+const longestAnonymousBody = 64 * 1024;
+/** Past this length a body waits for its turn, because parsing it takes many times as much memory. */
+const largeBody = 256 * 1024;
 
 const jsonOrYaml = /^(?:application|text)\/(?:[\w.-]+\+|x-)?(?:json|yaml)$/;
 
@@ -19,6 +25,9 @@ export const unsupported = (mediaType: string, supported: string): Refusal =>
 
 /** Reads a request's body when it is first needed, so a request that is refused early costs nothing. */
 export class RequestBody implements Body {
+  /** Until it is known, the body is held to an anonymous sender's limit. */
+  sender?: Session;
+  #turn?: Promise<() => void>;
   #bytes?: Promise<Uint8Array>;
   #input?: Promise<Input>;
 
@@ -36,9 +45,7 @@ export class RequestBody implements Body {
   }
 
   stream(): AsyncIterable<Uint8Array> {
-    const encoding = this.ctx.get('Content-Encoding');
-    if (encoding && encoding !== 'identity') throw unsupported(encoding, 'identity');
-    return this.ctx.req;
+    return receive(this.ctx, this.settings);
   }
 
   bytes(): Promise<Uint8Array> {
@@ -57,6 +64,14 @@ export class RequestBody implements Body {
     return (this.#input ??= this.#submitted().then(
       (submitted) => new Input(submitted, this.settings.maxDepth),
     ));
+  }
+
+  /** Lets the next large body in. Call it once the request has been answered. */
+  release(): void {
+    this.#turn?.then(
+      (end) => end(),
+      () => undefined,
+    );
   }
 
   async #submitted(): Promise<Submitted> {
@@ -79,15 +94,23 @@ export class RequestBody implements Body {
   }
 
   async #read(): Promise<Uint8Array> {
-    // Source text is indented and escaped, so it is allowed to be longer than the content that it holds.
-    const limit = 3 * this.settings.maxContentBytes;
-    this.stream();
-    try {
-      return await readAll(this.ctx.req, { limit, length: this.ctx.get('Content-Length') || null });
-    } catch (error) {
-      if ((error as { status?: number }).status !== 413)
-        throw new Refusal('malformed', t`The body was cut off.`);
-      throw new Refusal('too-large', t`A request's body can have at most ${limit} bytes.`);
+    const { ctx, settings, sender } = this;
+    const limit = sender?.identity ? longestBody(settings) : longestAnonymousBody;
+    const declared = Number(ctx.get('Content-Length'));
+    if (declared > limit) throw tooLarge(limit);
+    if (declared > largeBody) await this.#takeTurn();
+    const chunks = [];
+    let length = 0;
+    for await (const chunk of receive(ctx, settings, limit)) {
+      chunks.push(chunk);
+      if ((length += chunk.length) > largeBody) await this.#takeTurn();
     }
+    return Buffer.concat(chunks, length);
+  }
+
+  async #takeTurn(): Promise<void> {
+    const { sender, settings } = this;
+    const options = { atOnce: settings.maxLargeBodies, patience: settings.bodyTimeout * 1000 };
+    await (this.#turn ??= sender?.workspace.largeBodies.take(sender.user.id, options));
   }
 }

@@ -7,7 +7,7 @@ import type { Site } from './site.ts';
 
 const cookieName = 'recension';
 
-export function credentialsOf(ctx: Context): Credentials | undefined {
+export function credentialsOf(ctx: Context, caller: string): Credentials | undefined {
   const header = ctx.get('Authorization');
   if (header === '') {
     const token = ctx.get('Cookie') && ctx.cookies.get(cookieName, { signed: false });
@@ -18,7 +18,7 @@ export function credentialsOf(ctx: Context): Credentials | undefined {
   // RFC 7617 §2: the name ends at the first colon.
   const [, name, password] = /^([^:]*):(.*)$/s.exec(Buffer.from(value, 'base64').toString()) ?? [];
   if (scheme.toLowerCase() === 'basic' && name !== undefined && password !== undefined)
-    return { name, password };
+    return { name, password, caller };
   throw new Refusal(
     'unauthenticated',
     t`Authorization must be a Bearer token, or a name and a password by Basic.`,

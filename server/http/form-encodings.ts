@@ -5,6 +5,10 @@ import { t } from '../../language/phrase.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Submitted } from '../resources/kit/input.ts';
 
+const mostFields = 20_000;
+
+const tooManyFields = () => new Refusal('too-large', t`A form can have at most ${mostFields} fields.`);
+
 /** A name that comes more than once makes an array. */
 function addField(fields: JsonObject, name: string, value: string): void {
   const earlier = fields.get(name);
@@ -12,14 +16,23 @@ function addField(fields: JsonObject, name: string, value: string): void {
   else fields.set(name, earlier === undefined ? value : [earlier, value]);
 }
 
+/** A loop, since a replacing pattern would keep an object for each of millions of escapes. */
+function octetsOf(escaped: string): Uint8Array {
+  const octets = Buffer.allocUnsafe(escaped.length);
+  let length = 0;
+  for (let index = 0; index < escaped.length; index++) {
+    const hex = escaped[index] === '%' ? escaped.slice(index + 1, index + 3) : '';
+    if (hex !== '' && /^[\da-f]{2}$/i.test(hex)) {
+      octets[length++] = parseInt(hex, 16);
+      index += 2;
+    } else octets[length++] = escaped[index] === '+' ? 0x20 : escaped.charCodeAt(index);
+  }
+  return octets.subarray(0, length);
+}
+
 /** `URLSearchParams` would turn bytes that are not valid into U+FFFD without a word. */
 export function readUrlEncoded(bytes: Uint8Array, charset?: string): Submitted {
-  const unescape = (text: string) => {
-    const octets = text.replace(/\+|%([\da-f]{2})/gi, (_, hex?: string) =>
-      hex ? String.fromCharCode(parseInt(hex, 16)) : ' ',
-    );
-    return decode(Buffer.from(octets, 'latin1'), charset);
-  };
+  const unescape = (text: string) => decode(octetsOf(text), charset);
   const body = Buffer.from(bytes).toString('latin1');
   if (body.startsWith('{"')) {
     throw new Refusal(
@@ -28,7 +41,9 @@ export function readUrlEncoded(bytes: Uint8Array, charset?: string): Submitted {
     );
   }
   const fields: JsonObject = new Map();
-  for (const pair of body.split('&')) {
+  const pairs = body.split('&', mostFields + 1);
+  if (pairs.length > mostFields) throw tooManyFields();
+  for (const pair of pairs) {
     const split = pair.includes('=') ? pair.indexOf('=') : pair.length;
     addField(fields, unescape(pair.slice(0, split)), unescape(pair.slice(split + 1)));
   }
@@ -43,7 +58,7 @@ export function readMultipart(bytes: Uint8Array, contentType: string): Promise<S
     const options = {
       defCharset: 'latin1',
       defParamCharset: 'utf8',
-      limits: { fieldSize: bytes.length + 1 },
+      limits: { fieldSize: bytes.length + 1, parts: mostFields + 1 },
     };
     busboy({ headers: { 'content-type': contentType }, ...options })
       .on('field', (name, octets) => texts.push([name, octets]))
@@ -56,6 +71,7 @@ export function readMultipart(bytes: Uint8Array, contentType: string): Promise<S
               submitted.file = { bytes: Buffer.concat(chunks), fileName: filename, mediaType: mimeType };
           }, reject);
       })
+      .on('partsLimit', () => reject(tooManyFields()))
       .on('error', reject)
       .on('close', () => setImmediate(resolve))
       .end(bytes);
@@ -65,7 +81,8 @@ export function readMultipart(bytes: Uint8Array, contentType: string): Promise<S
         addField(submitted.fields, name, decode(Buffer.from(octets, 'latin1')));
       return submitted;
     },
-    () => {
+    (error: unknown) => {
+      if (error instanceof Refusal) throw error;
       throw new Refusal('malformed', t`The multipart body is damaged, cut off or has no boundary.`);
     },
   );

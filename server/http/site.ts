@@ -1,5 +1,6 @@
 import type { Context } from 'koa';
 import { t } from '../../language/phrase.ts';
+import type { Logbook, RequestNote } from '../logbook.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Workspace } from '../model/workspace.ts';
 import type { Resource } from '../resources/kit/resource.ts';
@@ -14,7 +15,17 @@ export interface Site {
   publicUrl?: string;
   /** The other origins whose pages may use the API. */
   origins: readonly string[];
+  /** The addresses and subnets whose forwarded headers count. */
+  trustProxy: readonly string[];
+  logbook: Logbook;
+  /** Hears of the server's own faults. */
+  report(error: unknown, request: RequestNote): void;
+  /** Aborts when the server begins to shut down. */
+  closing: AbortSignal;
 }
+
+/** Set by koa-mount, which has then taken it off the path. */
+const mountPathOf = (ctx: Context) => (ctx as { mountPath?: string }).mountPath?.replace(/\/$/, '');
 
 /** The root's URI without its final slash. */
 export function baseOf(ctx: Context, { publicUrl }: Site): string {
@@ -22,11 +33,12 @@ export function baseOf(ctx: Context, { publicUrl }: Site): string {
   if (!/^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d+)?$/i.test(ctx.host)) {
     throw new Refusal('malformed', t`The Host header is missing or is not a host.`);
   }
-  return `${ctx.protocol}://${ctx.host}${(ctx as { mountPath?: string }).mountPath?.replace(/\/$/, '') ?? ''}`;
+  return `${ctx.secure ? 'https' : 'http'}://${ctx.host}${mountPathOf(ctx) ?? ''}`;
 }
 
 /** The path below the root. A proxy may pass the public URL's prefix on or strip it. */
 export function pathOf(ctx: Context, { publicUrl }: Site): string {
+  if (mountPathOf(ctx) !== undefined) return ctx.path.replace(/^\/?/, '/');
   const prefix = publicUrl?.replace(/^\w+:\/\/[^/]+/, '');
   const hasPrefix = prefix && `${ctx.path}/`.startsWith(`${prefix}/`);
   return hasPrefix ? ctx.path.slice(prefix.length) || '/' : ctx.path;

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomPassword } from './people/passwords.ts';
 import { defaultRoles } from './people/roles.ts';
 import { Session } from './session.ts';
 import { settingsId } from './settings.ts';
@@ -20,7 +20,7 @@ export async function prepareEmptyStore(
   await insert(session, 'settings', { id: settingsId, values: {} });
   for (const role of defaultRoles) await insert(session, 'roles', role);
 
-  const password = chosenPassword ?? randomBytes(15).toString('base64url');
+  const password = chosenPassword ?? randomPassword();
   const administrator = await insert(session, 'users', {
     name: firstAdministrator,
     passwordHash: await workspace.passwords.hash(password),

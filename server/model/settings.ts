@@ -32,6 +32,32 @@ export const settingDefinitions = {
     minimum: 1,
     maximum: 1_000_000,
   },
+  maxLargeBodies: { title: t`Most large bodies in memory at once`, default: 2, minimum: 1, maximum: 64 },
+  maxCompressionRatio: {
+    title: t`Most times that a compressed import may grow`,
+    default: 200,
+    minimum: 1,
+    maximum: 10_000,
+  },
+  bodyTimeout: { title: t`Longest pause within a body, in seconds`, default: 30, minimum: 1, maximum: 3600 },
+  minBodyRate: {
+    title: t`Slowest body, in bytes a second`,
+    default: 8192,
+    minimum: 1,
+    maximum: megabyte,
+  },
+  maxRequestsPerMinute: {
+    title: t`Most requests a minute for one user, or 0 for any number`,
+    default: 0,
+    minimum: 0,
+    maximum: 10_000_000,
+  },
+  maxSignInFailures: {
+    title: t`Failed sign-ins before further ones are slowed`,
+    default: 10,
+    minimum: 1,
+    maximum: 1000,
+  },
 } satisfies Record<string, SettingDefinition>;
 
 export type Settings = {

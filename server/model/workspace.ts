@@ -3,10 +3,14 @@ import type { SettingValues } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { Validator } from '../validation/validator.ts';
 import { Journal } from './log/journal.ts';
+import { Metrics } from './metrics.ts';
 import { Passwords } from './people/passwords.ts';
 import type { Identity } from './people/identity.ts';
+import { sweepExpiredTokens } from './people/token-sweep.ts';
 import { Recent } from './recent.ts';
+import { RequestRate } from './request-rate.ts';
 import { settingsId } from './settings.ts';
+import { Turns } from './turns.ts';
 
 export interface WorkspaceOptions {
   /** Hears of failures in work that no request waits for. */
@@ -16,14 +20,19 @@ export interface WorkspaceOptions {
 }
 
 const cachedCharacters = 16_000_000;
+const [firstSweep, sweepInterval] = [60_000, 60 * 60_000];
 
 /** One process's hold on a store, with what it keeps between requests. */
 export class Workspace {
   readonly validator = new Validator();
   readonly journal = new Journal(this);
   readonly identities = new Recent<Identity | undefined>();
+  readonly largeBodies = new Turns();
+  readonly requestRate = new RequestRate();
+  readonly metrics: Metrics = new Metrics(this);
   readonly passwords: Passwords;
   readonly report: (error: unknown) => void;
+  #sweeping?: NodeJS.Timeout;
   readonly #settings = new Recent<SettingValues>();
   readonly #contents = new LRUCache<string, string>({
     maxSize: cachedCharacters,
@@ -36,6 +45,12 @@ export class Workspace {
   ) {
     this.passwords = new Passwords(options.passwordCost);
     this.report = options.report;
+  }
+
+  /** Starts the work that no request waits for. */
+  start(): void {
+    this.journal.wake();
+    this.#sweepAfter(firstSweep);
   }
 
   settings(): Promise<SettingValues> {
@@ -62,8 +77,16 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
+    clearTimeout(this.#sweeping);
     await this.journal.stop();
     await this.validator.close();
     await this.store.close();
+  }
+
+  #sweepAfter(delay: number): void {
+    this.#sweeping = setTimeout(() => {
+      this.#sweepAfter(sweepInterval);
+      sweepExpiredTokens(this.store).catch(this.report);
+    }, delay).unref();
   }
 }

@@ -33,7 +33,7 @@ With \`cookie\` set, the token goes into an HttpOnly cookie instead of the reply
     async POST(_, call) {
       const input = await call.body.input();
       const credentials = { name: input.required('name'), password: input.required('password') };
-      const session = await openSession(call.session.workspace, credentials);
+      const session = await openSession(call.session.workspace, { ...credentials, caller: call.address });
       const token = await createToken(session, userOf(session, session.user), { name: 'sign-in' });
       if (!input.flag('cookie')) return created(token, { token: token.secret });
       return { ...created(token), cookie: { secret: token.secret ?? '', expires: token.row.expires } };

@@ -8,7 +8,14 @@ import { settingsFrom } from '../settings.ts';
 import type { Workspace } from '../workspace.ts';
 import { Rights } from './rights.ts';
 
-export type Credentials = { token: string } | { name: string; password: string };
+/** `caller` stands for where the request comes from. */
+interface NameAndPassword {
+  name: string;
+  password: string;
+  caller: string;
+}
+
+export type Credentials = { token: string } | NameAndPassword;
 
 export interface Identity {
   user: UserRow;
@@ -39,12 +46,18 @@ async function byToken(workspace: Workspace, secret: string): Promise<Identity> 
   throw new Refusal('unauthenticated', t`The token is unknown, has expired or was revoked. Sign in again.`);
 }
 
-async function byPassword(workspace: Workspace, name: string, password: string): Promise<Identity> {
-  const identity = await workspace.identities.get(`user ${name}`, async () => {
+async function byPassword(
+  workspace: Workspace,
+  { name, password, caller }: NameAndPassword,
+): Promise<Identity> {
+  // A guessed name can have any length, and what is remembered of it must not.
+  const account = hash('sha256', name, 'base64url');
+  const identity = await workspace.identities.get(`user ${account}`, async () => {
     const [user] = await workspace.store.users.find({ where: { name }, limit: 1 });
     return identify(workspace, user);
   });
-  const matches = await workspace.passwords.matches(password, identity?.user.passwordHash);
+  const attempt = { caller, account, allowance: settingsFrom(await workspace.settings()).maxSignInFailures };
+  const matches = await workspace.passwords.matches(password, identity?.user.passwordHash, attempt);
   if (identity && matches) return identity;
   throw new Refusal('unauthenticated', t`The name or the password is wrong.`);
 }
@@ -55,7 +68,7 @@ export async function openSession(workspace: Workspace, credentials?: Credential
     credentials &&
     (await ('token' in credentials
       ? byToken(workspace, credentials.token)
-      : byPassword(workspace, credentials.name, credentials.password)));
+      : byPassword(workspace, credentials)));
   const settings = settingsFrom(await workspace.settings(), identity?.user.preferences ?? {});
   return new Session(workspace, settings, identity);
 }

@@ -104,7 +104,11 @@ export async function changePassword(
     managesSignIn(session, user),
     t`You may change only your own password, and not with a limited token.`,
   );
-  if (user.isSelf && !(await session.workspace.passwords.matches(current ?? '', user.row.passwordHash))) {
+  const attempt = { caller: user.id, account: user.id, allowance: session.settings.maxSignInFailures };
+  if (
+    user.isSelf &&
+    !(await session.workspace.passwords.matches(current ?? '', user.row.passwordHash, attempt))
+  ) {
     throw invalidField('current', t`The current password is wrong.`);
   }
   const passwordHash = await hashPassword(session, password);

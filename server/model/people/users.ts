@@ -55,7 +55,7 @@ export async function hashPassword(session: Session, password: string): Promise<
       t`A password needs between ${shortestPassword} and ${longestPassword} characters.`,
     );
   }
-  return session.workspace.passwords.hash(password);
+  return session.workspace.passwords.hash(password, session.identity?.user.id);
 }
 
 export async function createUser(

@@ -1,0 +1,49 @@
+import { InvalidArgumentError, Option } from 'commander';
+import proxyAddress from 'proxy-addr';
+import { checkedOrigin, checkedPublicUrl } from '../server/options.ts';
+
+/** A flag that can also be set in the environment: `--public-url` as RECENSION_PUBLIC_URL. */
+export function flag(usage: string, description: string, parse?: (text: string) => unknown): Option {
+  const option = new Option(usage, description);
+  option.env(`RECENSION_${option.name().replaceAll('-', '_').toUpperCase()}`);
+  if (!parse) return option;
+  return option.argParser((text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError((error as Error).message);
+    }
+  });
+}
+
+export const storeFlag = (): Option =>
+  flag('--store <location>', 'a SQLite file or a mongodb:// URI').default('recension.sqlite');
+
+const listIn = (text: string) => text.split(/[\s,]+/).filter(Boolean);
+
+export const parsers = {
+  port: (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
+    throw new Error('A port is a number from 0 to 65535.');
+  },
+  host: (text: string): string => {
+    // Node would take an empty one for every address.
+    if (/^[\w.:%-]+$/.test(text)) return text;
+    throw new Error('Give an address or a name, such as 127.0.0.1, or 0.0.0.0 for all.');
+  },
+  toggle: (text: string): boolean => {
+    if (/^(?:true|1|yes|on)$/i.test(text)) return true;
+    if (/^(?:false|0|no|off|)$/i.test(text)) return false;
+    throw new Error('Use true or false.');
+  },
+  publicUrl: (text: string): string => text && checkedPublicUrl(text),
+  origins: (text: string): string[] => listIn(text).map(checkedOrigin),
+  proxies: (text: string): string[] => {
+    try {
+      proxyAddress.compile(listIn(text));
+    } catch {
+      throw new Error('Give addresses, subnets such as 10.0.0.0/8, or loopback, linklocal or uniquelocal.');
+    }
+    return listIn(text);
+  },
+};

@@ -1,0 +1,54 @@
+import { firstAdministrator } from '../server/model/first-start.ts';
+import { shutdownGrace } from '../server/options.ts';
+import { type RunningServer, serve, type ServeOptions } from '../server/serve.ts';
+
+const signals = ['SIGTERM', 'SIGINT'] as const;
+
+/** Only the first is caught, so a second one ends the process at once. */
+function firstSignal(): Promise<string> {
+  return new Promise((resolve) => {
+    const stop = (signal: string) => {
+      for (const other of signals) process.off(other, stop);
+      resolve(signal);
+    };
+    for (const signal of signals) process.on(signal, stop);
+  });
+}
+
+function howToSignIn({ generatedPassword, demoUsers }: RunningServer, url: string): string[] {
+  const lines = generatedPassword
+    ? [`sign in as ${firstAdministrator} with the password ${generatedPassword}`]
+    : [];
+  if (!demoUsers) return lines;
+  if (!generatedPassword) {
+    lines.push(
+      `sign in as ${firstAdministrator} with the password from this store's first start, printed then or set as RECENSION_ADMIN_PASSWORD`,
+      'if it is lost, "recension reset-password NAME" sets a new one',
+    );
+  }
+  return [
+    ...lines,
+    demoUsers.length > 0
+      ? `the made-up users ${demoUsers.join(', ')} have the same password`
+      : 'the store was not empty, so no demo was added',
+    `open ${url} in a browser`,
+  ];
+}
+
+/** Serves until the process is told to stop. */
+export async function run(flags: ServeOptions): Promise<void> {
+  // An empty variable is how container files leave one unset.
+  const unlessEmpty = (text?: string) => (text === '' ? undefined : text);
+  const publicUrl = unlessEmpty(flags.publicUrl);
+  const adminPassword = unlessEmpty(process.env.RECENSION_ADMIN_PASSWORD);
+  const server = await serve({ ...flags, publicUrl, adminPassword });
+  const stopping = firstSignal();
+  const { logger } = server.logbook;
+  for (const line of howToSignIn(server, publicUrl ? `${publicUrl}/` : server.url)) console.log(line);
+  console.log(`listening on ${server.url}`);
+  logger.info({ url: server.url, layout: flags.layout }, 'started');
+
+  logger.info({ signal: await stopping }, 'stopping');
+  await server.close(shutdownGrace);
+  logger.info('stopped');
+}

@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Context, Middleware } from 'koa';
+import type { RequestNote } from '../logbook.ts';
+import type { Site } from './site.ts';
+
+/** Long enough for a sender to notice a refusal, which closing the connection at once would lose. */
+const lingerTime = 5000;
+
+export const noteOn = (ctx: Context): RequestNote => ({
+  requestId: String(ctx.response.get('X-Request-Id')),
+  method: ctx.method,
+  path: ctx.originalUrl.replace(/\?.*/s, ''),
+});
+
+function discardRest(request: IncomingMessage): void {
+  const { socket } = request.resume();
+  setTimeout(() => request.complete || socket.destroy(), lingerTime).unref();
+}
+
+/** Gives each request an id, and counts and logs it when it ends. */
+export function watchTraffic({ workspace: { metrics }, logbook: { logger }, closing }: Site): Middleware {
+  const logsRequests = logger.isLevelEnabled('debug');
+  return async (ctx, next) => {
+    const { req, res, method } = ctx;
+    if (res.closed) return;
+    const start = performance.now();
+    const given = ctx.get('X-Request-Id');
+    ctx.set('X-Request-Id', /^[\w.-]{1,64}$/.test(given) ? given : randomUUID());
+    metrics.requestsInFlight++;
+    res.on('close', () => {
+      const milliseconds = performance.now() - start;
+      // nginx's status for a caller who left before the answer.
+      const status = res.headersSent ? res.statusCode : 499;
+      metrics.requestsInFlight--;
+      metrics.durations.observe({ method, status }, milliseconds / 1000);
+      if (!req.complete) discardRest(req);
+      if (logsRequests)
+        logger.debug({ ...noteOn(ctx), status, ms: Math.round(milliseconds), address: ctx.ip }, 'request');
+    });
+    await next();
+    if (closing.aborted) ctx.set('Connection', 'close');
+  };
+}
+
+/** Resolves when no request is in flight, or after `patience` milliseconds. */
+export async function trafficEnded({ workspace: { metrics } }: Site, patience: number): Promise<void> {
+  const deadline = Date.now() + patience;
+  while (metrics.requestsInFlight > 0 && Date.now() < deadline) await pause(10);
+}

@@ -1,0 +1,53 @@
+import { LRUCache } from 'lru-cache';
+import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import type { LogLevel } from './options.ts';
+import { StoreFailure } from './store/store.ts';
+
+/** What is logged of a request. Its query, headers and body never are, since secrets travel there. */
+export interface RequestNote {
+  requestId: string;
+  method: string;
+  path: string;
+}
+
+const quietTime = 60_000;
+
+const withoutSecrets = (text: string) =>
+  text.replace(/(?<=:\/\/)[^\s"]*@/g, '***@').replace(/\brec_[\w-]{43}/g, 'rec_***');
+
+/** One JSON object a line, on standard error. */
+export class Logbook {
+  readonly logger: Logger;
+  readonly #recent = new LRUCache<string, { until: number; repeats: number }>({ max: 100 });
+
+  constructor(level: LogLevel) {
+    const output = destination({ fd: 2, sync: true });
+    // A full disk under the log must not stop the server.
+    output.on('error', () => undefined);
+    const formatters = { level: (label: string) => ({ level: label }) };
+    const hooks = { streamWrite: withoutSecrets };
+    this.logger = pino({ level, formatters, hooks, timestamp: stdTimeFunctions.isoTime }, output);
+  }
+
+  /** An outage fails every request and every background round, so what repeats is told once a minute. */
+  failure(cause: unknown, request?: RequestNote): void {
+    const error = cause instanceof Error ? cause : new Error(String(cause));
+    const isOutage = error instanceof StoreFailure;
+    const repeats = isOutage || !request ? this.#repeatsOf(isOutage ? error.reason : error.message) : 0;
+    if (repeats === undefined) return;
+    // Only these are taken: an error's other members may hold whatever it was working on.
+    const { message, stack } = error;
+    this.logger.error(
+      { ...request, stack: isOutage ? undefined : stack, repeats: repeats || undefined },
+      message,
+    );
+  }
+
+  /** How often it went untold since it was last told, or undefined while it is too early to tell again. */
+  #repeatsOf(key: string): number | undefined {
+    const earlier = this.#recent.get(key);
+    if (earlier && earlier.until > Date.now()) return void earlier.repeats++;
+    this.#recent.set(key, { until: Date.now() + quietTime, repeats: 0 });
+    return earlier?.repeats ?? 0;
+  }
+}

@@ -1,0 +1,24 @@
+import { LRUCache } from 'lru-cache';
+import { t } from '../../language/phrase.ts';
+import { Refusal } from './refusal.ts';
+import type { Session } from './session.ts';
+
+const minute = 60_000;
+
+/** Counts each user's requests, and before sign-in each address's, from their first one until a minute later. */
+export class RequestRate {
+  readonly #windows = new LRUCache<string, { count: number; end: number }>({ max: 10_000 });
+
+  admit({ settings: { maxRequestsPerMinute: limit }, identity, rights }: Session, address: string): void {
+    // Whoever set the limit too low must be able to raise it.
+    if (limit === 0 || (rights.admin && !rights.limited)) return;
+    const caller = identity?.user.id ?? address;
+    const now = Date.now();
+    let window = this.#windows.get(caller);
+    if (!window || window.end <= now) this.#windows.set(caller, (window = { count: 0, end: now + minute }));
+    if (++window.count <= limit) return;
+    throw new Refusal('too-many-requests', t`You can make at most ${limit} requests a minute.`, {
+      retryAfter: Math.ceil((window.end - now) / 1000),
+    });
+  }
+}

@@ -1,0 +1,40 @@
+export const layoutNames = ['flat', 'nested', 'grouped', 'opaque'] as const;
+export const logLevels = ['silent', 'error', 'info', 'debug'] as const;
+export type LogLevel = (typeof logLevels)[number];
+
+/** How long requests in flight get to finish at shutdown, in milliseconds. Supervisors commonly kill after 30 seconds. */
+export const shutdownGrace = 20_000;
+
+export interface Options {
+  /** A SQLite file, or a `mongodb://` URI. */
+  store: string;
+  /** The shape of URIs; `flat` by default. */
+  layout?: (typeof layoutNames)[number];
+  /** The root as users reach it, when that differs from what the server sees. */
+  publicUrl?: string;
+  /** The other origins whose pages may use the API. */
+  origins?: readonly string[];
+  /** For the user `admin`, whom an empty store gets. Without it a password is made up. */
+  adminPassword?: string;
+  /** How much goes to standard error; `error` by default. */
+  logLevel?: LogLevel;
+}
+
+function plainHttpUrl(text: string): URL | undefined {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  return url && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname ? url : undefined;
+}
+
+/** Gives it without its final slash. */
+export function checkedPublicUrl(text: string): string {
+  const url = plainHttpUrl(text);
+  if (url) return url.href.replace(/\/$/, '');
+  throw new Error('The public URL must start with http:// or https://, and have no user, query or fragment.');
+}
+
+/** Gives it as a browser would send it. */
+export function checkedOrigin(text: string): string {
+  const url = plainHttpUrl(text);
+  if (url?.pathname === '/' && !url.host.includes('*')) return url.origin;
+  throw new Error('An origin is a scheme, a host and perhaps a port, such as https://app.example.');
+}

@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs';
+import { randomPassword } from './model/people/passwords.ts';
+import { changePassword } from './model/people/tokens.ts';
+import { openUser } from './model/people/users.ts';
+import { ifPresent } from './model/refusal.ts';
+import { Session } from './model/session.ts';
+import { Workspace } from './model/workspace.ts';
+import { openStore } from './store/open.ts';
+
+/** Sets a password straight in the store, and revokes the user's tokens. Servers may be running on it meanwhile. */
+export async function resetPassword(location: string, name: string, password = randomPassword()) {
+  // Opening a mistyped path would make a store there.
+  if (!/^mongodb|:\/\//i.test(location) && !existsSync(location))
+    throw new Error(`There is no store at ${location}.`);
+  // The change stays marked, so whatever keeps it from the log now only leaves that to a server.
+  const workspace = new Workspace(await openStore(location), { report: () => undefined });
+  try {
+    const session = await Session.ofServer(workspace);
+    const user = await ifPresent(openUser(session, { user: name }));
+    if (!user) throw new Error(`There is no user “${name}” in this store.`);
+    await changePassword(session, user, { password });
+    return { password, isDisabled: user.row.disabled };
+  } finally {
+    await workspace.close();
+  }
+}
