@@ -8,6 +8,7 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout } from 'node:timers/promises';
 import { Client } from '../../client/core/index.ts';
 import { newId } from '../../server/model/ids.ts';
+import { Journal } from '../../server/model/log/journal.ts';
 import { serve } from '../../server/serve.ts';
 
 const folder = await mkdtemp(join(tmpdir(), 'recension-bench-'));
@@ -17,7 +18,12 @@ const server = await serve({
   store: process.argv[2] ?? join(folder, 'bench.sqlite'),
   adminPassword: password,
 });
-const { journal, store } = server.workspace;
+const { store } = server.workspace;
+// A journal that runs only when it is told to, so that its work can be timed apart from the saves'.
+await server.workspace.journal.stop();
+const journal = (server.workspace.journal = new Journal(server.workspace));
+const wake = journal.wake.bind(journal);
+journal.wake = () => undefined;
 const { token } = (await new Client(server.url).follow('sign-in').submit({ name: 'admin', password })).data;
 const api = new Client(server.url, { token });
 const schema = await api.follow('schemas').submit({ name: 'made-up', content: {} });
@@ -35,27 +41,28 @@ async function cost(work) {
 }
 const show = (what, figure, unit) => console.log(`${what}: ${figure.toFixed(2)} ${unit}`);
 
-// Held back, the journal's work can be timed apart from the saves'. Each batch has 200 saves in as many lines: its worst case.
-const wake = journal.wake.bind(journal);
-journal.wake = () => undefined;
+// Each batch has 200 saves in as many lines, which is the journal's worst case.
 const lines = await many(200, async (index) =>
   (await documents.submit({ name: `note ${index}`, content: {} }))
     .follow('lines')
     .find('editor_1')
     .follow('content'),
 );
-let copying = 0;
+let [saving, copying] = [0, 0];
 for (let round = 0; round < 10; round++) {
   await journal.catchUp();
-  await many(200, async (index) => (lines[index] = await lines[index].put(content(20, round))));
+  const put = async (index) => (lines[index] = await lines[index].put(content(20, round)));
+  saving += (await cost(() => many(200, put))).cpu;
   copying += (await cost(() => journal.catchUp())).cpu;
 }
+show('A save, its client included', saving / 2000, 'ms of CPU');
 show('Journal, for each save', copying / 2000, 'ms of CPU');
 
 await documents.submit({ name: 'large', content: content(200_000, 0) });
 const delays = monitorEventLoopDelay({ resolution: 1 });
 delays.enable();
-show('Indexing 8 MB', (await cost(() => journal.catchUp())).clock, 'ms');
+await setTimeout(10);
+show('Indexing 200,000 items', (await cost(() => journal.catchUp())).clock, 'ms');
 show('  longest pause of other requests', delays.max / 1e6, 'ms');
 delays.disable();
 journal.wake = wake;

@@ -21,6 +21,10 @@ const administrativeTables = new Set<LoggedTable>([
   'assignments',
 ]);
 
+/** The id of the document that the row is or belongs to, or else empty. */
+export const documentIn = (table: LoggedTable, row: Rows[LoggedTable]): string =>
+  table === 'documents' ? row.id : 'document' in row ? row.document : '';
+
 export function entryFor(table: LoggedTable, row: Rows[LoggedTable], change: Change): Entry {
   const { id, action, actor, time, fields = [] } = change;
   return {
@@ -32,7 +36,7 @@ export function entryFor(table: LoggedTable, row: Rows[LoggedTable], change: Cha
     table,
     subject: row.id,
     schema: table === 'schemas' ? row.id : 'schema' in row ? (row.schema ?? '') : '',
-    document: table === 'documents' ? row.id : 'document' in row ? row.document : '',
+    document: documentIn(table, row),
     line: 'line' in row ? row.line : '',
     administrative:
       administrativeTables.has(table) || action === 'purged' || fields.includes('withdrawnRoles'),

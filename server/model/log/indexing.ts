@@ -4,7 +4,7 @@ import { wordsIn } from '../following/texts.ts';
 import type { Session } from '../session.ts';
 
 /** A row of the search index that is yet to get its words. */
-export interface Unindexed extends Omit<SearchRow, 'words'> {
+interface Unindexed extends Omit<SearchRow, 'words'> {
   name: string;
   revision: string;
 }
@@ -12,7 +12,7 @@ export interface Unindexed extends Omit<SearchRow, 'words'> {
 const charactersPerWrite = 250_000;
 
 /** One row for `initial` and one for each line with a save. Each holds the name too, so a query can span both. */
-export function searchRowsOf(document: Document, edition: number): Unindexed[] {
+function rowsOf(document: Document, edition: number): Unindexed[] {
   const common = { edition, name: document.name, schema: document.schema.id, document: document.id };
   const saved = [...document.lines, ...document.withdrawnLines].filter(({ head }) => head.number > 0);
   return [
@@ -20,6 +20,9 @@ export function searchRowsOf(document: Document, edition: number): Unindexed[] {
     ...saved.map(({ id, role, head }) => ({ ...common, id, role: role.id, revision: head.id })),
   ];
 }
+
+export const searchRowsOf = (documents: readonly Document[], edition: number): Unindexed[] =>
+  documents.flatMap((document) => rowsOf(document, edition));
 
 async function withWords(
   { store, workspace }: Session,

@@ -99,7 +99,7 @@ export class Journal {
     const entries = batch
       .flatMap(({ table, row }) => row.changes.map((change) => entryFor(table, row, change)))
       .sort((a, b) => (a.change < b.change ? -1 : 1));
-    const slowPart = await derive(this.workspace, entries, await appendOnce(store, entries));
+    const slowPart = await derive(this.workspace, batch, await appendOnce(store, entries));
 
     for (const one of batch) this.#inHand.add(keyOf(one));
     const finishing = Promise.allSettled(this.#finishing)

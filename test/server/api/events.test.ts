@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { appendOnce } from '../../../server/model/log/entries.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { openStream } from '../../support/streams.ts';
 import {
@@ -16,6 +18,16 @@ import {
 const content = { x: 1, y: true };
 const told = (events) => events.map(({ type, document, role }) => [type, document, role].join(' ').trim());
 const soon = (check) => vi.waitUntil(check, { timeout: 10_000, interval: 10 });
+
+/** Makes the log long, far more quickly than real writes would. */
+async function repeatEntry(world, table, length) {
+  const { store } = world.server.workspace;
+  const [entry] = await store.log.find({ where: { table }, limit: 1 });
+  await appendOnce(
+    store,
+    Array.from({ length }, () => ({ ...entry, change: randomUUID() })),
+  );
+}
 
 describe.each(storeKinds)('events on %s', (kind) => {
   let world, twin;
@@ -89,14 +101,19 @@ describe.each(storeKinds)('events on %s', (kind) => {
     await soon(() => stream.hasEnded);
     await before.close();
 
-    const schemas = [world.otherSchema, await twin.admin.follow('schemas').find('schema_b')];
-    const names = Array.from({ length: 240 }, (_, index) => `missed ${index}`);
-    const add = (part) => Promise.all(part.map((name, index) => addDocument(schemas[index % 2], name, {})));
-    for (let start = 0; start < 220; start += 20) await add(names.slice(start, start + 20));
+    const lists = await Promise.all(
+      [world, twin].map(({ admin }) => admin.follow('schemas').find('schema_b').follow('documents')),
+    );
+    const names = Array.from({ length: 18 }, (_, index) => `missed ${index}`);
+    const add = (part) =>
+      Promise.all(part.map((name, index) => lists[index % 2].submit({ name, content: {} })));
+    await add(names.slice(0, 6));
+    await repeatEntry(world, 'roles', 300);
+    await add(names.slice(6, 12));
     const after = await startWorld({ store: world.store });
     const [resumed] = await Promise.all([
       openStream(after.admin, { query: { schema: 'schema_b' }, lastEventId: seen.id }),
-      add(names.slice(220)),
+      add(names.slice(12)),
     ]);
     const events = await resumed.first(names.length);
     expect(events.map(({ document }) => document).sort()).toEqual(names.sort());
@@ -170,12 +187,8 @@ describe('event streams', () => {
   });
 
   it('drop a reader who has stopped reading', async () => {
-    const { store } = world.server.workspace;
-    const [entry] = await store.log.find({ where: { table: 'documents' }, limit: 1 });
-    const [last] = await store.log.find({ descending: true, limit: 1 });
-    const position = (index) => String(Number(last.id) + 1 + index).padStart(16, '0');
     // More than the sockets on both sides will buffer.
-    await store.append(Array.from({ length: 30_000 }, (_, index) => ({ ...entry, id: position(index) })));
+    await repeatEntry(world, 'documents', 20_000);
 
     const headers = {
       Accept: 'text/event-stream',
