@@ -10,9 +10,9 @@ export interface Whereabouts {
 /** `final` passes to another revision when a line is reopened, so an address holds the number. */
 export const stableName = ({ number }: { number: number }): string => (number ? `rev_${number}` : 'initial');
 
-/** A revision with its line: `editor_1 rev_2`. */
+/** A revision with its line: `editor_1 · rev_2`. */
 export const fullName = ({ role, name }: Pick<RevisionData, 'role' | 'name'>): string =>
-  role === undefined ? name : `${role} ${name}`;
+  role === undefined ? name : `${role} · ${name}`;
 
 /** `revision` is a name in that line, or the id of any revision of the document. Without it, the newest. */
 export const editAddress = ({ schema, document, role }: Whereabouts, revision?: string, field?: string) =>

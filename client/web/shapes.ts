@@ -22,6 +22,7 @@ export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final
 export interface DocumentData extends Named {
   schema: string;
   status: Status;
+  author?: string;
   created: string;
 }
 

@@ -3,6 +3,8 @@ import { launchBrowser, watchErrors } from '../support/browser.ts';
 import { password } from '../support/world.ts';
 import { buildWorkbench } from './build.ts';
 
+const patience = 20_000;
+
 /**
  * Builds the workbench and starts a browser for a suite. Gives `visit(world, name, hash, options)`, which opens the
  * root in a browser profile of its own and signs in. A script error or a breach of the page's policy fails the test.
@@ -27,7 +29,7 @@ export function useWorkbench() {
 
   return async function visit({ url }, name, hash = '', options = {}) {
     const context = await browser.newContext({ locale: 'en', reducedMotion: 'reduce', ...options });
-    context.setDefaultTimeout(20_000);
+    context.setDefaultTimeout(patience);
     const page = await context.newPage();
     visits.push({ context, errors: watchErrors(page) });
     await page.goto(url + hash);
@@ -56,6 +58,8 @@ export const field = (page, pointer) =>
   page.locator(`[data-pointer="${pointer}"]`).locator('input, textarea, select').first();
 
 export const sees = (page, text) => page.getByText(text).first().waitFor();
+
+export const eventually = (read) => expect.poll(read, { timeout: patience });
 
 /** Saves by Ctrl+S and the dialog. It does not wait for the outcome. */
 export async function save(page, { message, final } = {}) {

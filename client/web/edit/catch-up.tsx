@@ -14,11 +14,12 @@ interface CatchUpProps {
   work: Work;
   details: Details;
   onSaved: (revision: Resource<RevisionData>) => void;
+  onMerged: (text: string) => void;
   onLeave: () => void;
 }
 
 /** Merges unsaved work with what somebody else saved first. The draft stays as it is until this is settled. */
-export function CatchUp({ opened, work, details, onSaved, onLeave }: CatchUpProps) {
+export function CatchUp({ opened, work, details, onSaved, onMerged, onLeave }: CatchUpProps) {
   const { line, newest, parent, text, draft } = work;
   const load = useLoad(
     async (signal) => {
@@ -30,18 +31,13 @@ export function CatchUp({ opened, work, details, onSaved, onLeave }: CatchUpProp
     [newest.id],
   );
 
-  function edit(merged: string) {
-    work.rebase(merged);
-    onLeave();
-  }
-
   return (
     <div class="stack">
       <Notice tone="warning" action={<Button onClick={onLeave}>{tr(t`Back to my version`)}</Button>}>
         {tr(t`Somebody saved first. Nothing is lost: your changes are combined with theirs below.`)}
       </Notice>
       <Loaded load={load}>
-        {(comparison) => <Merge {...{ comparison, details, onSaved }} line={line.data} onEdit={edit} />}
+        {(comparison) => <Merge {...{ comparison, details, onSaved }} line={line.data} onEdit={onMerged} />}
       </Loaded>
     </div>
   );

@@ -46,26 +46,43 @@ export function Desk({ opened, line, start, kept, other, isPinned, roles, onChan
   useEffect(() => void (field && setReveal({ pointer: field })), [field]);
   const slot = useCallback((pointer: string) => <FieldComments {...{ comments, pointer }} />, [comments]);
 
-  function onSaved(revision: Resource<RevisionData>) {
-    work.finish(revision);
+  /** The line has moved on by this user's doing, and the address goes with it. */
+  function moveOn() {
     setMerging(undefined);
-    announceSave(revision);
     onChange();
     if (isPinned) go(editAddress(line.data), { replace: true });
+  }
+
+  function onMerged(merged: string) {
+    work.rebase(merged);
+    moveOn();
+  }
+
+  function onSaved(revision: Resource<RevisionData>) {
+    work.finish(revision);
+    announceSave(revision);
+    moveOn();
   }
 
   async function save(details: Details) {
     try {
       onSaved(await work.submit(details));
     } catch (error) {
-      if (error instanceof Problem && error.status === 409) onChange();
-      if (!(error instanceof Problem && error.status === 409 && error.has('merge'))) throw error;
+      if (!(error instanceof Problem && error.status === 409)) throw error;
+      onChange();
+      if (!error.has('merge')) throw error;
       setMerging(details);
     }
   }
 
   if (merging && work.canSave)
-    return <CatchUp {...{ opened, work, onSaved }} details={merging} onLeave={() => setMerging(undefined)} />;
+    return (
+      <CatchUp
+        {...{ opened, work, onSaved, onMerged }}
+        details={merging}
+        onLeave={() => setMerging(undefined)}
+      />
+    );
 
   return (
     <div class="with-aside">
@@ -77,7 +94,8 @@ export function Desk({ opened, line, start, kept, other, isPinned, roles, onChan
           {parent.message && <q class="hint">{parent.message}</q>}
         </div>
         <Notices
-          {...{ opened, work, other, onChange }}
+          {...{ opened, work, other }}
+          onReopened={moveOn}
           onMerge={() => setMerging({ message: '', final: false })}
         />
         <Loaded load={guidance}>
@@ -96,6 +114,7 @@ export function Desk({ opened, line, start, kept, other, isPinned, roles, onChan
             number={newest.number + 1}
             before={parent}
             text={text}
+            faults={errors}
             obstacle={
               isUnfinished ? tr(t`A field holds an unfinished value. Complete it, or clear it.`) : undefined
             }

@@ -1,3 +1,5 @@
+import type { ComponentChildren } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
 import { editAddress } from '../addresses.ts';
 import { useApi } from '../api.ts';
@@ -27,6 +29,7 @@ function usualLine({ lines, document }: Opened): Resource<LineData> | undefined 
 
 export function Edit({ opened, role, ...rest }: EditProps) {
   const { lines, place } = opened;
+  const switchedTo = useRef<string>(undefined);
   const line = role === undefined ? usualLine(opened) : lines.find(({ data }) => data.name === role);
   if (!line) {
     const action = (
@@ -40,10 +43,36 @@ export function Edit({ opened, role, ...rest }: EditProps) {
       </Empty>
     );
   }
-  return <Line key={`${line.data.id} ${rest.revision}`} {...{ ...rest, opened, line }} />;
+
+  // The editor starts afresh for each line, and so does this box, which must not lose the focus by that.
+  const roles = (
+    <select
+      ref={(box) => {
+        if (!box || switchedTo.current !== line.data.name) return;
+        switchedTo.current = undefined;
+        box.focus();
+      }}
+      class="input"
+      aria-label={tr(t`Role`)}
+      value={line.data.name}
+      onChange={(event) =>
+        go(editAddress({ ...place, role: (switchedTo.current = event.currentTarget.value) }))
+      }
+    >
+      {lines.map(({ data }) => (
+        <option value={data.name}>{`${data.name} · ${tr(statuses[statusOf(data)].name)}`}</option>
+      ))}
+    </select>
+  );
+  return <Line key={`${line.data.id} ${rest.revision}`} {...{ ...rest, opened, line, roles }} />;
 }
 
-function Line({ opened, line, revision, onChange }: Omit<EditProps, 'role'> & { line: Resource<LineData> }) {
+interface LineProps extends Omit<EditProps, 'role'> {
+  line: Resource<LineData>;
+  roles: ComponentChildren;
+}
+
+function Line({ opened, line, revision, roles, onChange }: LineProps) {
   const user = useApi().me.data.id;
   const load = useLoad(async (signal) => {
     const drafts = draftsOf(user, line.data.id);
@@ -52,18 +81,6 @@ function Line({ opened, line, revision, onChange }: Omit<EditProps, 'role'> & { 
     return { start, kept, other: drafts.find((draft) => draft !== kept) };
   }, []);
 
-  const roles = (
-    <select
-      class="input"
-      aria-label={tr(t`Role`)}
-      value={line.data.name}
-      onChange={(event) => go(editAddress({ ...opened.place, role: event.currentTarget.value }))}
-    >
-      {opened.lines.map(({ data }) => (
-        <option value={data.name}>{`${data.name} · ${tr(statuses[statusOf(data)].name)}`}</option>
-      ))}
-    </select>
-  );
   return (
     <Loaded load={load}>
       {(loaded) => (

@@ -12,7 +12,7 @@ interface NoticesProps {
   work: Work;
   other?: Draft;
   onMerge: () => void;
-  onChange: () => void;
+  onReopened: () => void;
 }
 
 const linkTo = (href: string, words: string) => (
@@ -22,14 +22,14 @@ const linkTo = (href: string, words: string) => (
 );
 
 /** What somebody should know before they type: why they cannot, or what their save will build on. */
-export function Notices({ opened, work, other, onMerge, onChange }: NoticesProps) {
+export function Notices({ opened, work, other, onMerge, onReopened }: NoticesProps) {
   const { line, newest, parent, draft, canSave } = work;
   const own = opened.lines.find(({ data }) => data.own && !data.final && data.id !== line.data.id)?.data;
 
   return (
     <>
       {newest.final && (
-        <Notice tone="success" action={<Reopen line={line} onDone={onChange} />}>
+        <Notice tone="success" action={<Reopen line={line} onDone={onReopened} />}>
           {tr(t`This line is final. It can be edited again once it is reopened.`)}
         </Notice>
       )}

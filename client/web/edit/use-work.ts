@@ -57,21 +57,24 @@ export function useWork(
   pinned: boolean,
 ) {
   const { draft, setDraft, isKept } = useDraft(kept);
-  const head = summary.link('latest-version')?.href;
+
   const load = useLoad(
     async (signal) =>
       summary.data.number === first.newest.number ? first : loadStart(opened, summary, undefined, signal),
-    [summary.data.number, head],
+    [summary.data.number],
     { keep: true },
   );
   const { line, newest: loaded } = load.value ?? first;
   const [saved, setSaved] = useState<Snapshot>();
   const [origin, setOrigin] = useState(first.parent);
   const newest = saved && saved.number > loaded.number ? saved : loaded;
-  const parent = draft || (pinned && !saved) ? origin : newest;
+  const isPinned = pinned && !saved;
+  const parent = draft || isPinned ? origin : newest;
+  // Only a save that the user has seen may be built on without a merge.
+  const head = draft?.head ?? (isPinned ? first.newest.id : newest.id);
   const text = draft?.text ?? parent.text;
 
-  function write(changed: string, from = parent, head = draft?.head ?? newest.id) {
+  function write(changed: string, from = parent, seen = head) {
     setOrigin(from);
     const { merged } = draft ?? {};
     const place = { ...opened.place, role: line.data.name, line: line.data.id };
@@ -79,7 +82,7 @@ export function useWork(
     setDraft(
       isUntouched
         ? undefined
-        : { ...place, parent: from.id, head, merged, text: changed, edited: new Date().toISOString() },
+        : { ...place, parent: from.id, head: seen, merged, text: changed, edited: new Date().toISOString() },
     );
   }
 
@@ -89,7 +92,7 @@ export function useWork(
   }
 
   function submit(details: Details): Promise<Resource<RevisionData>> {
-    const values = { ...details, text, head: draft?.head ?? newest.id };
+    const values = { ...details, text, head };
     // The merge's own form also takes over the merged values that are hidden from this user.
     return draft?.merged
       ? line.follow('merge', { variables: { from: draft.merged } }).submit(values)

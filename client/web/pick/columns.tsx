@@ -87,7 +87,7 @@ export function Documents({
       {(document) => (
         <>
           <StatusBadge status={document.status} />
-          <Byline at={document.created} />
+          <Byline author={document.author} at={document.created} />
         </>
       )}
     </Column>

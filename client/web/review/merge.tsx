@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
 import { textOf } from '../document/opened.ts';
-import { placeName } from '../document/place-name.ts';
+import { Faults } from '../document/faults.tsx';
 import { type Details, SaveBar } from '../document/save-bar.tsx';
 import { t, tr } from '../language.ts';
 import { sentenceFor, useLoad } from '../parts/index.ts';
@@ -18,11 +18,9 @@ interface MergeProps {
   line: LineData;
   details: Details;
   /** Takes the result, to go on with it in the editor. */
-  onEdit: (text: string) => void;
+  onEdit?: (text: string) => void;
   onSaved: (revision: Resource<RevisionData>) => void;
 }
-
-const mostErrors = 5;
 
 /** Settles a merge's conflicts and saves it. The server works out every result that is shown. */
 export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps) {
@@ -48,6 +46,11 @@ export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps
     onSaved(revision);
   }
 
+  function edit() {
+    decisions.forget();
+    onEdit?.(text);
+  }
+
   const standing = tr(open.length === 1 ? t`1 conflict to settle` : t`${open.length} conflicts to settle`);
   return (
     <div class="stack">
@@ -60,13 +63,7 @@ export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps
       {errors.length > 0 && (
         <Notice tone="danger">
           {tr(t`The result cannot be saved as it is. Choose differently, or edit the result.`)}
-          <ul>
-            {errors.slice(0, mostErrors).map(({ pointer, message }) => (
-              <li>
-                <strong>{placeName(pointer)}</strong> {message}
-              </li>
-            ))}
-          </ul>
+          <Faults faults={errors} />
         </Notice>
       )}
       <Applied comparison={comparison} />
@@ -89,9 +86,11 @@ export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps
               </Badge>
             )}
           </span>
-          <Button kind="quiet" disabled={!isReady} onClick={() => onEdit(text)}>
-            {tr(t`Edit the result`)}
-          </Button>
+          {onEdit && (
+            <Button kind="quiet" disabled={!isReady} onClick={edit}>
+              {tr(t`Edit the result`)}
+            </Button>
+          )}
         </SaveBar>
       )}
     </div>

@@ -70,7 +70,6 @@ function Decide({
   const [draft] = draftsOf(user, line.id);
 
   function edit(text: string) {
-    if (draft && !confirm(tr(t`Replace your unsaved changes to ${line.name} with this result?`))) return;
     const merged = sides.flatMap(({ revision }) => (revision && revision !== newest.id ? revision : []));
     const { schema, document, role, id } = line;
     const edited = new Date().toISOString();
@@ -103,7 +102,7 @@ function Decide({
       <Merge
         {...{ comparison, line }}
         details={{ message: '', final: true }}
-        onEdit={edit}
+        onEdit={draft ? undefined : edit}
         onSaved={(revision) => {
           announceSave(revision);
           onChange();

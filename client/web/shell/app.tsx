@@ -1,10 +1,10 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { api, ApiContext, isExpired, type SignedIn, useApi } from '../api.ts';
 import { t, tr } from '../language.ts';
 import { isOffline, useEvents } from '../live.ts';
 import { Loaded, useLoad } from '../parts/index.ts';
 import type { UserData } from '../shapes.ts';
-import { Dialog, Notice, Toasts } from '../ui/index.ts';
+import { Button, Dialog, Notice, Toasts } from '../ui/index.ts';
 import { Header } from './header.tsx';
 import logo from './logo.svg';
 import { adoptPreferences } from './preferences.ts';
@@ -70,6 +70,7 @@ function Workbench({ onSignedIn }: { onSignedIn: () => void }) {
       <Header />
       <main tabIndex={-1}>
         <div class="connection" role="status">
+          {isExpired.value && <Expired name={me.data.name} onSignedIn={onSignedIn} />}
           {isOffline.value && (
             <Notice tone="warning">
               {tr(t`The server cannot be reached. You can go on editing: your work is kept in this browser.`)}
@@ -78,12 +79,22 @@ function Workbench({ onSignedIn }: { onSignedIn: () => void }) {
         </div>
         <Screen />
       </main>
-      {isExpired.value && (
-        <Dialog title={tr(t`Sign in again`)} onClose={() => (isExpired.value = false)}>
-          <p class="muted">{tr(t`Your sign-in has run out. Your unsaved work is still here.`)}</p>
-          <SignInForm knownName={me.data.name} onSignedIn={onSignedIn} />
-        </Dialog>
-      )}
     </>
+  );
+}
+
+/** The dialog can be put away, so that somebody who cannot sign in again still gets at their work. */
+function Expired({ name, onSignedIn }: { name: string; onSignedIn: () => void }) {
+  const [isAsking, setAsking] = useState(true);
+  const news = tr(t`Your sign-in has run out. Your unsaved work is still here.`);
+  return isAsking ? (
+    <Dialog title={tr(t`Sign in again`)} onClose={() => setAsking(false)}>
+      <p class="muted">{news}</p>
+      <SignInForm knownName={name} onSignedIn={onSignedIn} />
+    </Dialog>
+  ) : (
+    <Notice tone="warning" action={<Button onClick={() => setAsking(true)}>{tr(t`Sign in`)}</Button>}>
+      {news}
+    </Notice>
   );
 }

@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { Problem } from '../../client/core/index.ts';
+import { describeInBrowser } from '../support/browser.ts';
+import { startWorld } from '../support/world.ts';
+import { goTo, useWorkbench } from './support.ts';
+
+const { SHARED_DIR: shared, SCHEMASTORE_LIMIT: limit = '50' } = process.env;
+if (!shared) console.warn('Skipped saving the SchemaStore files untouched, since SHARED_DIR is not set.');
+
+/** Each schema with its valid files, in an order that spreads any number of them over the alphabet. */
+function* schemastore() {
+  const folder = join(shared, 'suites/schemastore');
+  const names = readdirSync(folder).filter((name) => existsSync(join(folder, name, 'valid')));
+  const read = (...steps) => readFileSync(join(folder, ...steps), 'utf8');
+  for (const [, name] of [...names.entries()].sort(([a], [b]) => (a % 4) - (b % 4))) {
+    const files = readdirSync(join(folder, name, 'valid')).filter((file) => file.endsWith('.json'));
+    yield {
+      name,
+      text: read(name, 'schema.json'),
+      files: files.map((file) => [file, read(name, 'valid', file)]),
+    };
+  }
+}
+
+describeInBrowser('opening a document and saving it untouched', () => {
+  const visit = useWorkbench();
+  let world;
+  beforeAll(async () => {
+    world = await startWorld();
+  });
+
+  /** Shows both views, saves, and gives the stored text from before and after. */
+  async function openAndSave(page, document) {
+    const { schema, name } = document.data;
+    await goTo(page, 'edit', schema, name, 'editor_1');
+    await page.waitForFunction((title) => document.title === title, `${name} · Recension`);
+    await page.locator('.editor .node').first().waitFor();
+    await page.locator('.editor [role=tab]').last().dispatchEvent('click');
+    await page.locator('.editor > * > .source .cm-line').first().waitFor({ state: 'attached' });
+    await page.keyboard.press('Control+s');
+    await page.locator('dialog').getByText('No changes').waitFor();
+    await page.keyboard.press('Enter');
+    await page.locator('dialog').waitFor({ state: 'detached' });
+    await goTo(page, 'nowhere');
+    await page.locator('.editor').waitFor({ state: 'detached' });
+
+    const line = await document.follow('lines').find('editor_1');
+    expect(line.data.number).toBe(1);
+    return line.source('/content');
+  }
+
+  test('fills in no default, and keeps every digit and the order of keys', async () => {
+    const properties = {
+      a: { default: 1 },
+      list: { type: 'array' },
+      map: { type: 'object' },
+      price: { type: 'number' },
+    };
+    const schema = await world.addSchema('exact', { properties });
+    const text =
+      '{"z":1e400,"2":9007199254740993,"1":-0,"price":1.10,"__proto__":{"_links":{}},"":"a\\r\\nb"}';
+    const document = await schema.follow('documents').submit({ name: 'numbers', text });
+    expect(await openAndSave(await visit(world, 'admin'), document)).toBe(text);
+  });
+
+  test.skipIf(!shared)(
+    `changes no valid file of ${limit} SchemaStore schemas`,
+    { timeout: 900_000 },
+    async () => {
+      const page = await visit(world, 'admin');
+      let [schemas, saves] = [0, 0];
+      for (const { name, text, files } of schemastore()) {
+        if (schemas >= Number(limit)) break;
+        if (files.length === 0) continue;
+        // Some refer to schemas on other hosts, which the server does not fetch.
+        const schema = await world.admin
+          .follow('schemas')
+          .submit({ name, text })
+          .catch((error) =>
+            error instanceof Problem && error.status === 422 ? undefined : Promise.reject(error),
+          );
+        if (!schema) continue;
+        for (const [file, content] of files) {
+          const document = await schema.follow('documents').submit({ name: file, text: content });
+          expect(await openAndSave(page, document), `${name}/${file}`).toBe(document.source('/content'));
+          saves++;
+        }
+        schemas++;
+      }
+      console.info(`Saved ${saves} files of ${schemas} schemas untouched.`);
+      expect(schemas).toBeGreaterThanOrEqual(Math.min(50, Number(limit)));
+    },
+  );
+});
