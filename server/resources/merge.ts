@@ -1,7 +1,8 @@
+import type { Source } from '../../json/source.ts';
 import { t } from '../../language/phrase.ts';
 import { openLine } from '../model/documents/lines.ts';
 import { demand, Refusal } from '../model/refusal.ts';
-import { draftOf, hiddenDispute, propose } from '../model/review/merging.ts';
+import { draftOf, hiddenDispute, type Proposal, propose } from '../model/review/merging.ts';
 import { sourcesOf } from '../model/review/sides.ts';
 import type { Call } from './kit/call.ts';
 import type { Input } from './kit/input.ts';
@@ -19,24 +20,20 @@ function withAncestry(merge: Merge, input: Input): Merge {
   return parent === undefined ? merge : { ...merge, query: { ...query, parent, merged } };
 }
 
-async function receive(merge: Merge, input: Input, { session }: Call): Promise<Required<Merge>['sent']> {
-  const { line, sources, query } = merge;
-  const { parent, merged } = query;
-  const proposal = await propose(session, line, sources, {
+function receive(merge: Merge, input: Input, source: Source | undefined, { session }: Call) {
+  const { parent, merged } = merge.query;
+  return propose(session, merge.line, merge.sources, {
     decisions: (pointers) => decisionsIn(input, pointers),
     ...(parent === undefined
-      ? { result: input.source() }
-      : { unsaved: { source: input.requiredSource(), parent, merged } }),
+      ? { result: source }
+      : { unsaved: { source: source ?? input.requiredSource(), parent, merged } }),
   });
-  return { proposal, entries: entriesIn(input) };
 }
 
-async function draftFor(merge: Merge, input: Input, call: Call) {
-  const sent = await receive(merge, input, call);
-  const { proposal, entries } = sent;
+/** Refuses while a conflict is open, and hands the forms back as they were filled in. */
+async function demandSettled(merge: Merge, proposal: Proposal, input: Input, call: Call): Promise<void> {
   demand(!proposal.hasHiddenDispute, hiddenDispute);
-  if (proposal.disputes.length === 0)
-    return { ...draftOf(proposal), message: entries.message, final: entries.final };
+  if (proposal.disputes.length === 0) return;
 
   const message = t`The sides disagree here. Choose one, or give a new value.`;
   const errors = proposal.disputes.map(({ pointer }) => ({
@@ -47,6 +44,7 @@ async function draftFor(merge: Merge, input: Input, call: Call) {
   const refusal = new Refusal('invalid', t`Nothing was saved, because not every conflict is settled.`, {
     errors,
   });
+  const sent = { proposal, entries: entriesIn(input) };
   const { state, links, forms } = await mergeParts({ ...merge, sent }, proposal, call);
   const { sides, conflicts, content } = state ?? {};
   throw new Obstacle(refusal, { state: { sides, conflicts, content }, links, forms });
@@ -95,14 +93,15 @@ all the others. From a stale save, it leads to a merge whose form takes the work
     async POST(loaded, call) {
       const input = await call.body.input();
       const merge = withAncestry(loaded, input);
-      const revision = await saveIn(
-        merge.line,
-        call,
-        { head: input.text('head') },
-        () => draftFor(merge, input, call),
-        () => rescueOf(merge, input),
-      );
-      return created(revision, notesOn(input.source(), call));
+      let source: Source | undefined;
+      const drafting = async () => {
+        const proposal = await receive(merge, input, (source = input.source()), call);
+        await demandSettled(merge, proposal, input, call);
+        return { ...draftOf(proposal), message: input.text('message'), final: input.flag('final') };
+      };
+      const basis = { head: input.text('head') };
+      const revision = await saveIn(merge.line, call, basis, drafting, () => rescueOf(merge, input));
+      return created(revision, notesOn(source, call));
     },
   },
   actions: {
@@ -110,7 +109,8 @@ all the others. From a stale save, it leads to a merge whose form takes the work
       demand(loaded.line.isOwn, t`You may save only in your own roles' lines.`);
       const input = await call.body.input();
       const merge = withAncestry(loaded, input);
-      const shown: Merge = { ...merge, sent: await receive(merge, input, call) };
+      const proposal = await receive(merge, input, input.source(), call);
+      const shown: Merge = { ...merge, sent: { proposal, entries: entriesIn(input) } };
       return { ...ok(shown), view: 'summary' };
     },
   },

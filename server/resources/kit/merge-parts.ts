@@ -50,11 +50,15 @@ export function pinned({ line, sources, query }: Merge): MergeQuery {
   return query.parent === undefined ? { from: [line.head.id] } : query;
 }
 
+/** More than anyone edits in a text area. The form saves the result without it. */
+const longestPrefill = 100_000;
+
 function formsOf(merge: Merge, proposal: Proposal): Forms {
   const { line, query, sent } = merge;
   // Text in the form would count as the result, and so would settle conflicts without anyone's choosing.
   const isClean = query.parent === undefined && proposal.all.length === 0;
-  const text = sent?.entries.text ?? (isClean ? reindent(proposal.shown) : undefined);
+  const isEditable = isClean && proposal.shown.length <= longestPrefill;
+  const text = sent?.entries.text ?? (isEditable ? reindent(proposal.shown) : undefined);
   const form = mergeForm(line, pinned(merge), { ...sent?.entries, text }, proposal);
   return {
     default: line.canSave && !proposal.hasHiddenDispute && form,
