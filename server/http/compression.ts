@@ -17,7 +17,7 @@ async function encode(ctx: Context): Promise<void> {
   const encoded: unknown = ctx.body;
   if (encoded === plain || !(encoded instanceof Readable)) return;
   const { etag } = ctx.response;
-  if (etag) ctx.set('ETag', encodedTag(etag, String(ctx.response.get('Content-Encoding'))));
+  if (etag) ctx.set('ETag', encodedTag(etag, ctx.response.get('Content-Encoding')));
   if (!(plain instanceof Readable)) return;
   // A pipe passes on neither a failure nor a caller's leaving.
   plain.once('error', (error) => encoded.destroy(error));

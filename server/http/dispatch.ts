@@ -37,7 +37,8 @@ async function read(exchange: Exchange, resource: Resource, subject: Subject, pa
   const elsewhere = await resource.redirect?.(subject, exchange);
   if (elsewhere) {
     const query = { ...elsewhere.query, ...exchange.query.pick(['format']) };
-    return redirect(exchange, 303, exchange.href({ ...elsewhere, query }));
+    redirect(exchange, 303, exchange.href({ ...elsewhere, query }));
+    return;
   }
   const { kind } = resource;
   if (exchange.site.layout.path(kind, subject.keys) !== path) {
@@ -46,8 +47,8 @@ async function read(exchange: Exchange, resource: Resource, subject: Subject, pa
   const choice = chooseMediaType(exchange, resource);
   const { forBrowsers = '' } = resource;
   if (choice.name === 'html' && exchange.formatName === undefined && exchange.resources.has(forBrowsers))
-    return redirect(exchange, 303, exchange.href(to(forBrowsers)));
-  await respondToRead(exchange, resource, subject, choice);
+    redirect(exchange, 303, exchange.href(to(forBrowsers)));
+  else await respondToRead(exchange, resource, subject, choice);
 }
 
 async function write(exchange: Exchange, resource: Resource, subject: Subject | undefined): Promise<void> {
@@ -97,7 +98,8 @@ export async function dispatch(exchange: Exchange, path: string): Promise<void> 
     const query =
       search ||
       exchange.href({ kind: resource.kind, keys: subject.keys, query: subject.query }).replace(/^[^?]*/, '');
-    return redirect(exchange, 308, exchange.href({ kind: resource.kind, keys: subject.keys }) + query);
+    redirect(exchange, 308, exchange.href({ kind: resource.kind, keys: subject.keys }) + query);
+    return;
   }
   if (resource.headers) ctx.set(resource.headers);
   if (method === 'OPTIONS') {

@@ -14,6 +14,7 @@ import { Accept } from './accept.ts';
 import { RequestBody } from './body.ts';
 import { editionsIn } from './entity-tags.ts';
 import { chooseLanguage } from './negotiation.ts';
+import { callerOf } from './proxies.ts';
 import type { Site } from './site.ts';
 
 const longestKey = 255;
@@ -64,7 +65,7 @@ export class Exchange implements Call {
   }
 
   get address(): string {
-    return this.ctx.ip;
+    return callerOf(this.ctx);
   }
 
   get signal(): AbortSignal {

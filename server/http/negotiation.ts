@@ -43,11 +43,17 @@ export function offersOf(resource: Resource | undefined): readonly Choice[] {
   return offers;
 }
 
-/** The `format` variable decides, and without it `Accept`. */
-function best({ accept, formatName }: Exchange, offers: readonly Choice[]): Choice | undefined {
-  if (formatName !== undefined) return offers.find(({ name }) => name === formatName);
+function bestAccepted({ accept }: Exchange, offers: readonly Choice[]): Choice | undefined {
   const mediaType = accept.best(offers.map((offer) => offer.mediaType));
   return offers.find((offer) => offer.mediaType === mediaType);
+}
+
+/** The `format` variable decides, and without it `Accept`. */
+function best(exchange: Exchange, offers: readonly Choice[]): Choice | undefined {
+  const { formatName } = exchange;
+  return formatName === undefined
+    ? bestAccepted(exchange, offers)
+    : offers.find(({ name }) => name === formatName);
 }
 
 export function chooseMediaType(exchange: Exchange, resource: Resource | undefined): Choice {
@@ -72,10 +78,10 @@ const offersOfProblems = formats.flatMap((format) =>
 
 /** A problem is told even to a client that accepts none of its types (RFC 9457 §3). */
 export const chooseProblemFormat = (exchange: Exchange): Format =>
-  best(exchange, offersOfProblems)?.format ?? hal;
+  (best(exchange, offersOfProblems) ?? bestAccepted(exchange, offersOfProblems))?.format ?? hal;
 
 /** Whether a person in a browser will read the answer. */
-export const wantsPage = (exchange: Exchange): boolean => chooseProblemFormat(exchange).name === 'html';
+const wantsPage = (exchange: Exchange): boolean => chooseProblemFormat(exchange).name === 'html';
 
 /** A program means its `Accept-Language`. A browser sends one unasked, so on a page the user's preference wins. */
 export function chooseLanguage(exchange: Exchange): string {

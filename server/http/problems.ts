@@ -94,7 +94,6 @@ async function waysOn(exchange: Exchange, refusal: Refusal, path: string): Promi
 export async function respondWithProblem(exchange: Exchange, error: unknown, path: string): Promise<void> {
   const { ctx } = exchange;
   const known = refusalFor(error);
-  if (!known) exchange.site.workspace.report(error);
   const refusal =
     known ?? new Refusal('internal', t`Something went wrong in the server. It has been logged.`);
   const { reason, phrase, details } = refusal;

@@ -89,7 +89,7 @@ export async function respondToRead(
   const writer = resource.writers?.[mediaType];
   if (writer) {
     if (resource.bare) ctx.set('Link', linkHeader(await show()));
-    return send(exchange, mediaType, await writer(subject, exchange), edition);
+    send(exchange, mediaType, await writer(subject, exchange), edition);
   }
   if (!format) return;
 
@@ -116,8 +116,8 @@ export async function respondToWrite(
   ctx.status = status;
   setCookie(ctx, exchange.base, reply.cookie);
   const page = name === 'html' ? await pageAfter(exchange, reply) : undefined;
-  if (page !== undefined) return redirect(exchange, 303, page);
-  if (!item || !format) return;
+  if (page !== undefined) redirect(exchange, 303, page);
+  if (page !== undefined || !item || !format) return;
 
   const resource = resourceOf(exchange, item.kind);
   const shown = withAlternates(exchange, resource, await represent(exchange, resource, item, view), name);

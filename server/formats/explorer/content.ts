@@ -1,12 +1,10 @@
 import { t } from '../../../language/phrase.ts';
 import type { Call } from '../../resources/kit/call.ts';
-import { jsonText, type Representation } from '../../resources/kit/representation.ts';
+import type { Representation } from '../../resources/kit/representation.ts';
 import { linkIn } from './addresses.ts';
-import { facts, isBlank, jsonBlock, namesIn, prose, table, value } from './data.ts';
+import { columnsOf, facts, jsonBlock, prose, table, value } from './data.ts';
 import { anchor, pager } from './links.ts';
 import { markup, type Piece } from './markup.ts';
-
-const onlyIds = /^\[?(?:"[\da-f-]{36}",?)+\]?$/;
 
 export const isDocumentation = (call: Call, { kind }: Representation): boolean =>
   call.resources.get(kind)?.isDocumentation === true;
@@ -23,12 +21,8 @@ export const linkedTitle = (call: Call, shown: Representation): Piece => {
 
 function itemTable(call: Call, relation: string, items: readonly Representation[]): Piece {
   if (items.length === 0) return markup`<p class="muted">${call.say(t`There is nothing here.`)}</p>`;
-  // Ids say nothing to a person, and each item's own page has them.
-  const tells = (name: string) =>
-    items.some(({ title, state: { [name]: data = null } }) => {
-      return !isBlank(data) && data !== title && !onlyIds.test(jsonText(data));
-    });
-  const columns = namesIn(items.map(({ state }) => state)).filter(tells);
+  const isMoreThanTitle = (name: string) => items.some(({ title, state }) => state[name] !== title);
+  const columns = columnsOf(items.map(({ state }) => state)).filter(isMoreThanTitle);
   const rows = items.map((item) => [
     linkedTitle(call, item),
     ...columns.map(

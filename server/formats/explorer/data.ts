@@ -6,6 +6,7 @@ import { type Data, jsonText, RawJson, type State } from '../../resources/kit/re
 import { Markup, markup, type Piece } from './markup.ts';
 
 const instant = /^(\d{4}-\d\d-\d\d)T(\d\d:\d\d):\d\d\.\d{3}Z$/;
+const onlyIds = /^\[?(?:"[\da-f-]{36}",?)+\]?$/;
 const jsonToken = /("(?:[^"\\]|\\.)*":?|[^\s"[\]{},]+)/;
 /** Colouring multiplies the size of a page. */
 const longestColoured = 100_000;
@@ -14,7 +15,7 @@ const isList = (data: Data): data is readonly Data[] => Array.isArray(data);
 const isState = (data: Data): data is State =>
   typeof data === 'object' && data !== null && !isList(data) && !(data instanceof RawJson);
 
-export const isBlank = (data: Data | undefined): boolean =>
+const isBlank = (data: Data | undefined): boolean =>
   data === undefined || data === null || data === '' || (isList(data) && data.length === 0);
 
 /** Only for our own prose: Markdown lets HTML through. */
@@ -39,9 +40,14 @@ export function table(label: string, head: readonly Piece[], rows: readonly (rea
 </table></div>`;
 }
 
-export const namesIn = (states: readonly State[]): string[] => [
-  ...new Set(states.flatMap((state) => Object.keys(state).filter((name) => !isBlank(state[name])))),
-];
+/** Ids say nothing to a person, so they get no column. Users' JSON comes right after the first. */
+export function columnsOf(states: readonly State[]): string[] {
+  const tells = (data: Data = null) =>
+    data instanceof RawJson || !(isBlank(data) || onlyIds.test(jsonText(data)));
+  const names = new Set(states.flatMap((state) => Object.keys(state).filter((name) => tells(state[name]))));
+  const isJson = (name: string) => states.some((state) => state[name] instanceof RawJson);
+  return [...new Set([...[...names].slice(0, 1), ...[...names].filter(isJson), ...names])];
+}
 
 export function value(call: Call, name: string, data: Data | undefined): Piece {
   if (data === undefined || data === null || isBlank(data)) return markup`<span class="muted">–</span>`;
@@ -54,7 +60,7 @@ export function value(call: Call, name: string, data: Data | undefined): Piece {
   if (data instanceof RawJson) return jsonBlock(data);
   if (!isList(data)) return facts(call, data);
   if (!data.every(isState)) return data.map((item, index) => [index > 0 && ', ', value(call, name, item)]);
-  const columns = namesIn(data);
+  const columns = columnsOf(data);
   const rows = data.map((item) => columns.map((column) => value(call, column, item[column])));
   return table(name, columns, rows);
 }

@@ -65,6 +65,9 @@ nav.row { margin-top: 0.75rem; }
 .prose :not(pre) > code { padding: 0.1em 0.3em; background: var(--sunken); border-radius: 4px; }
 .prose pre { padding: 0.75rem; background: var(--sunken); border-radius: 6px; }
 .facts { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.375rem 1.5rem; }
+.facts > dt:has(+ dd > .scroll), .facts > dd:has(> .scroll) { grid-column: 1 / -1; }
+.facts > dt:has(+ dd > .scroll) { color: inherit; font-weight: 650; }
+td > .scroll { margin-top: -0.45rem; }
 .facts .facts { gap: 0 0.75rem; }
 .links > div { padding: 0.375rem 0; border-top: 1px solid var(--line); }
 .links a, summary { display: inline-block; min-height: 1.5rem; }

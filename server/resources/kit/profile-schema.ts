@@ -50,14 +50,16 @@ const ofCollections: Shape = {
 
 /** Describes a kind's HAL body in any view. It allows other members, so that a later version can add some. */
 export function profileSchema(described: Resource, id: string): JsonSchema {
-  const { kind, about, isCollection, shape = shapes[kind] } = described;
+  const { kind, about, isCollection, shape } = described;
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     $id: id,
     title: kind,
     description: about,
     ...a.object({
+      ...shapes[kind],
       ...shape,
+      'notes?': a.listOf(a.text),
       ...('content' in described && { 'content?': a.json, 'fields?': a.mapOf(a.json) }),
       ...envelope,
       ...(isCollection && ofCollections),

@@ -6,22 +6,11 @@ const named = { id: a.uuid, name: a.text };
 const made = { ...named, created: a.time };
 const status = a.choice(...statuses);
 const texts = a.listOf(a.text);
-const notes = { 'notes?': texts };
 
 const faults = a.listOf(
   a.object({ pointer: a.pointer, message: a.text, 'field?': a.text, 'line?': a.count, 'column?': a.count }),
 );
 const verdict = { 'valid?': a.flag, 'errors?': faults };
-const findings = a.listOf(
-  a.object({
-    document: a.text,
-    role: a.text,
-    revision: a.text,
-    final: a.flag,
-    message: a.text,
-    errors: faults,
-  }),
-);
 const counts = (...names: string[]): Shape => Object.fromEntries(names.map((name) => [name, a.count]));
 
 const credit = {
@@ -41,44 +30,10 @@ const settings: Shape = Object.fromEntries(
   ]),
 );
 
-/** By kind, for the resources that declare no `shape` of their own. */
+/** By kind: the members that a resource's own `shape` does not declare. */
 export const shapes: Readonly<Record<string, Shape | undefined>> = {
-  schema: {
-    ...made,
-    version: a.count,
-    roles: texts,
-    decider: a.text,
-    blind: a.flag,
-    'assertFormat?': a.flag,
-    'arrayKeys?': a.listOf(a.object({ pointer: a.text, key: a.text })),
-    'fieldRules?': a.listOf(
-      a.object({ role: a.text, pointer: a.text, access: a.choice('hidden', 'read-only') }),
-    ),
-    'counts?': a.object(counts(...statuses)),
-    ...verdict,
-    ...notes,
-  },
-  version: { ...made, number: a.count, schema: a.text, 'author?': a.text, assertFormat: a.flag, ...notes },
-  impact: {
-    ...counts('checked?', 'invalid?', 'invalidFinals?', 'alreadyInvalid?', 'migrated?'),
-    'lines?': findings,
-    ...notes,
-  },
-  migration: {
-    ...counts('version', 'migrated', 'pending', 'unchanged', 'skipped', 'finals'),
-    patch: a.listOf(a.object({ op: a.text, path: a.pointer })),
-    lines: findings,
-  },
-  import: {
-    'dryRun?': a.flag,
-    ...counts('created?', 'unchanged?', 'failed?'),
-    'failures?': a.listOf(
-      a.object({ line: a.count, 'name?': a.text, 'message?': a.text, 'errors?': faults }),
-    ),
-    ...notes,
-  },
-
-  document: { ...made, schema: a.text, status, ...notes },
+  schema: { 'counts?': a.object(counts(...statuses)), ...verdict },
+  document: { ...made, schema: a.text, status },
   line: {
     ...named,
     schema: a.text,
@@ -91,7 +46,6 @@ export const shapes: Readonly<Record<string, Shape | undefined>> = {
     'author?': a.text,
     updated: a.time,
     ...verdict,
-    ...notes,
   },
   next: { 'number?': a.count },
   revision: {
@@ -106,7 +60,6 @@ export const shapes: Readonly<Record<string, Shape | undefined>> = {
     version: a.count,
     parent: a.nullOr(a.uuid),
     merged: a.listOf(a.uuid),
-    ...notes,
   },
 
   diff: {
@@ -135,7 +88,6 @@ export const shapes: Readonly<Record<string, Shape | undefined>> = {
     ),
     errors: faults,
     content: a.json,
-    ...notes,
   },
   agreement: {
     schema: a.text,

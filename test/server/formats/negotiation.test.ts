@@ -1,5 +1,10 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { get as httpGet } from 'node:http';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { Readable } from 'node:stream';
+import Koa from 'koa';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { compression } from '../../../server/http/compression.ts';
 import { addDocument, lineOf, request, startExample } from '../../support/world.ts';
 import { get, typeOf } from './support.ts';
 
@@ -120,6 +125,22 @@ describe('caching and compression', () => {
     });
     expect([typeOf(events), events.headers.has('Content-Encoding')]).toEqual(['text/event-stream', false]);
     await events.body.cancel();
+  });
+
+  it('breaks off a compressed download whose source fails, rather than leave it hanging', async () => {
+    async function* failing() {
+      yield randomBytes(100_000).toString('hex');
+      throw new Error('Made-up failure');
+    }
+    const app = new Koa().use(compression).use((ctx) => {
+      ctx.type = 'text/csv';
+      ctx.body = Readable.from(failing());
+    });
+    const server = app.on('error', () => undefined).listen(0, '127.0.0.1');
+    onTestFinished(() => server.close());
+    await once(server, 'listening');
+    const download = fetch(`http://127.0.0.1:${server.address().port}`).then((response) => response.text());
+    await expect(download).rejects.toThrow();
   });
 
   it('compresses nothing for a client that names no encoding', async () => {
