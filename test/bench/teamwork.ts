@@ -25,7 +25,7 @@ const journal = (server.workspace.journal = new Journal(server.workspace));
 const wake = journal.wake.bind(journal);
 journal.wake = () => undefined;
 const { token } = (await new Client(server.url).follow('sign-in').submit({ name: 'admin', password })).data;
-const api = new Client(server.url, { token });
+const api = new Client(server.url, { token, timeout: 0 });
 const schema = await api.follow('schemas').submit({ name: 'made-up', content: {} });
 const documents = await schema.follow('documents');
 const many = (length, make) => Promise.all(Array.from({ length }, (_, index) => make(index)));

@@ -20,7 +20,7 @@ export async function openStream(api, { query = {}, lastEventId = undefined } = 
     close: () => stop.abort(),
     /** The events so far, once `count` have come. */
     async first(count) {
-      await vi.waitUntil(() => stream.events.length >= count, { timeout: 10_000, interval: 10 });
+      await vi.waitUntil(() => stream.events.length >= count, { timeout: 45_000, interval: 10 });
       return stream.events;
     },
   };

@@ -44,7 +44,10 @@ export class Feed {
 
   /** `end` is a position that the log is known to have reached. */
   add(follower: Follower, end: number): void {
-    if (this.#isClosed) return follower.end();
+    if (this.#isClosed) {
+      follower.end();
+      return;
+    }
     if (!this.#polling) this.end = end;
     this.followers.add(follower);
     this.#polling ??= this.#poll();

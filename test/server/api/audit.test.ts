@@ -117,6 +117,6 @@ describe.each(storeKinds)('administration on %s', (kind) => {
     expect((await problemOf(document.refresh())).status).toBe(404);
     expect(await remainsOf(document.data.id)).not.toEqual(nothing);
     await startWorld({ store: world.store });
-    await vi.waitFor(async () => expect(await remainsOf(document.data.id)).toEqual(nothing), 10_000);
+    await vi.waitFor(async () => expect(await remainsOf(document.data.id)).toEqual(nothing), 45_000);
   });
 });

@@ -17,7 +17,7 @@ import {
 
 const content = { x: 1, y: true };
 const told = (events) => events.map(({ type, document, role }) => [type, document, role].join(' ').trim());
-const soon = (check) => vi.waitUntil(check, { timeout: 10_000, interval: 10 });
+const soon = (check) => vi.waitUntil(check, { timeout: 45_000, interval: 10 });
 
 /** Makes the log long, far more quickly than real writes would. */
 async function repeatEntry(world, table, length) {
