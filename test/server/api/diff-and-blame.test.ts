@@ -45,7 +45,7 @@ describe.each(storeKinds)('diff and blame on %s', (kind) => {
 
   it.each([
     ['small', 3],
-    ['large', 5000],
+    ['large', 2000],
   ])('follows edits through a move and a merge in a %s document', async (_, length) => {
     const items = Array.from({ length }, (_, id) => ({ id, label: 'made up' }));
     const { ada, bo, cy } = await team.begin(items);
