@@ -2,15 +2,18 @@ import { t } from '../language/phrase.ts';
 import { JsonError } from './error.ts';
 import { firstWhere, positionsIn } from './position.ts';
 
-/**
- * Turns a file's bytes into text, never with a silent U+FFFD. What the bytes themselves show
- * outranks the declared charset, and with neither they are UTF-8 (RFC 8259 §8.1).
- */
-export function decode(bytes: Uint8Array, charset?: string): string {
+/** What the bytes themselves show outranks the declared charset, and with neither they are UTF-8 (RFC 8259 §8.1). */
+export function encodingOf(bytes: Uint8Array, charset?: string): string {
   const encoding = evidentEncoding(bytes) ?? (charset?.trim() || 'utf-8');
   if (/^utf-?32/i.test(encoding) || !isKnown(encoding)) {
     throw new JsonError('encoding', t`The encoding ${encoding} is not supported. Save the file as UTF-8.`);
   }
+  return encoding;
+}
+
+/** Turns a file's bytes into text, never with a silent U+FFFD. */
+export function decode(bytes: Uint8Array, charset?: string): string {
+  const encoding = encodingOf(bytes, charset);
   const text = attempt(bytes, encoding, 'whole');
   if (text !== undefined) return text;
 

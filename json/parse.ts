@@ -8,6 +8,10 @@ import type { Json, JsonObject } from './value.ts';
 const [QUOTE, COMMA, COLON] = [34, 44, 58];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
+// Estimates of memory. Text such as `[{},{},…]` grows sixtyfold when parsed, so its length alone is no limit.
+const [bytesOfAnObject, bytesOfAValue] = [200, 60];
+const mostBytes = 320 * 2 ** 20;
+
 /**
  * Reads JSON exactly. It also takes a byte-order mark, comments and trailing commas.
  * @example parse('{"price": 1.10}') // Map { 'price' => JsonNumber { text: '1.10' } }
@@ -19,6 +23,7 @@ export function parse(text: string, options: DepthOptions = {}): Json {
 /** Our own, because every save passes here and the libraries that keep digits are several times slower. */
 export class Parser extends Scanner {
   private readonly maxDepth: number;
+  private room = mostBytes;
 
   constructor(text: string, options: DepthOptions) {
     super(text);
@@ -36,6 +41,10 @@ export class Parser extends Scanner {
   private value(depth: number, outline?: Outline): Json {
     const code = this.peek();
     if (outline) outline.offset = this.offset;
+    this.room -= code === OPEN_OBJECT ? bytesOfAnObject : bytesOfAValue;
+    if (this.room < 0) {
+      throw this.error(t`The content has too many values to be held in memory.`, this.offset, 'too-large');
+    }
     if (code === QUOTE) return this.string();
     if (code !== OPEN_OBJECT && code !== OPEN_ARRAY) return this.literal();
     if (depth >= this.maxDepth) throw this.error(tooDeep(this.maxDepth), this.offset, 'too-deep');

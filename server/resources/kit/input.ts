@@ -48,7 +48,9 @@ export class Input {
   }
 
   text(name: string): string | undefined {
-    const value = this.value(name);
+    const sent = this.value(name);
+    // Some clients send a single choice as the list that its `selectedValues` is.
+    const value = Array.isArray(sent) && sent.length === 1 ? sent[0] : sent;
     if (value === undefined || typeof value === 'string') return value;
     if (value instanceof JsonNumber) return value.text;
     throw invalidField(name, t`“${name}” must be text.`);
