@@ -66,7 +66,7 @@ percent-encoded \`self\` URI.`,
   load: () => topLevel,
   summary: () => ({ links: { up: to('root') } }),
   writers: { 'text/html': page },
-  ownTypes: 'only',
+  ownTypes: 'first',
   extends: {
     root: () => ({ links: { 'rec:workbench': to('workbench', undefined, { type: 'text/html' }) } }),
   },

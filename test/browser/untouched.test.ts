@@ -4,24 +4,20 @@ import { beforeAll, expect, test } from 'vitest';
 import { Problem } from '../../client/core/index.ts';
 import { describeInBrowser } from '../support/browser.ts';
 import { startWorld } from '../support/world.ts';
-import { goTo, useWorkbench } from './support.ts';
+import { goTo, hashOf, useWorkbench } from './support.ts';
 
 const { SHARED_DIR: shared, SCHEMASTORE_LIMIT: limit = '50' } = process.env;
 if (!shared) console.warn('Skipped saving the SchemaStore files untouched, since SHARED_DIR is not set.');
 
-/** Each schema with its valid files, in an order that spreads any number of them over the alphabet. */
+/** Each schema with its valid files. Those with the fewest come first, which gives the most variety for the time. */
 function* schemastore() {
   const folder = join(shared, 'suites/schemastore');
-  const names = readdirSync(folder).filter((name) => existsSync(join(folder, name, 'valid')));
   const read = (...steps) => readFileSync(join(folder, ...steps), 'utf8');
-  for (const [, name] of [...names.entries()].sort(([a], [b]) => (a % 4) - (b % 4))) {
-    const files = readdirSync(join(folder, name, 'valid')).filter((file) => file.endsWith('.json'));
-    yield {
-      name,
-      text: read(name, 'schema.json'),
-      files: files.map((file) => [file, read(name, 'valid', file)]),
-    };
-  }
+  const schemas = readdirSync(folder)
+    .filter((name) => existsSync(join(folder, name, 'valid')))
+    .map((name) => ({ name, files: readdirSync(join(folder, name, 'valid')).filter((file) => file.endsWith('.json')) }));
+  for (const { name, files } of schemas.sort((a, b) => a.files.length - b.files.length))
+    yield { name, text: read(name, 'schema.json'), files: files.map((file) => [file, read(name, 'valid', file)]) };
 }
 
 describeInBrowser('opening a document and saving it untouched', () => {
@@ -35,7 +31,7 @@ describeInBrowser('opening a document and saving it untouched', () => {
   async function openAndSave(page, document) {
     const { schema, name } = document.data;
     await goTo(page, 'edit', schema, name, 'editor_1');
-    await page.waitForFunction((title) => document.title === title, `${name} · Recension`);
+    await page.locator(`.trail a[href="${hashOf('browse', schema, name)}"]`).waitFor();
     await page.locator('.editor .node').first().waitFor();
     await page.locator('.editor [role=tab]').last().dispatchEvent('click');
     await page.locator('.editor > * > .source .cm-line').first().waitFor({ state: 'attached' });
@@ -43,8 +39,6 @@ describeInBrowser('opening a document and saving it untouched', () => {
     await page.locator('dialog').getByText('No changes').waitFor();
     await page.keyboard.press('Enter');
     await page.locator('dialog').waitFor({ state: 'detached' });
-    await goTo(page, 'nowhere');
-    await page.locator('.editor').waitFor({ state: 'detached' });
 
     const line = await document.follow('lines').find('editor_1');
     expect(line.data.number).toBe(1);
@@ -69,7 +63,7 @@ describeInBrowser('opening a document and saving it untouched', () => {
     `changes no valid file of ${limit} SchemaStore schemas`,
     { timeout: 900_000 },
     async () => {
-      const page = await visit(world, 'admin');
+      const page = await visit(world, 'admin', '', { viewport: { width: 640, height: 480 } });
       let [schemas, saves] = [0, 0];
       for (const { name, text, files } of schemastore()) {
         if (schemas >= Number(limit)) break;

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
-import { placeName } from '../document/place-name.ts';
+import { placeName } from '../editor/place-name.ts';
 import { t, tr } from '../language.ts';
 import { Loaded } from '../parts/index.ts';
 import { Button } from '../ui/index.ts';

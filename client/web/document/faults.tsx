@@ -1,6 +1,6 @@
 import type { Problem } from '../editor/index.ts';
 import { t, tr } from '../language.ts';
-import { placeName } from './place-name.ts';
+import { placeName } from '../editor/place-name.ts';
 
 const mostListed = 5;
 

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Change } from '../../../json/diff.ts';
-import { childOf, parsePointer } from '../../../json/pointer.ts';
 import type { Json } from '../../../json/value.ts';
 import { t, tr } from '../language.ts';
 import { Badge, Empty, Pager } from '../ui/index.ts';
+import { placeName } from './place-name.ts';
 import { compareWords, type Run } from './text/compare-words.ts';
 import { Value } from './value.tsx';
 import './changes.css';
@@ -18,19 +18,9 @@ const operations = {
   move: { name: t`Moved`, tone: 'neutral' },
 } as const;
 
-function placeName(pointer: string, content: Json | undefined): string {
-  if (pointer === '') return tr(t`The whole content`);
-  const names = parsePointer(pointer).map((token) => {
-    const name = Array.isArray(content) ? tr(t`Item ${Number(token) + 1}`) : token || '""';
-    content = childOf(content, token);
-    return name;
-  });
-  return names.join(' › ');
-}
-
 interface ChangesProps {
   changes: readonly Change[];
-  /** The content after the changes. With it, items are named as in the form, and not by their index. */
+  /** The content after the changes. It tells an item's index from a key that is a number. */
   content?: Json;
 }
 

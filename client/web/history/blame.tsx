@@ -3,7 +3,7 @@ import { valueAt } from '../../../json/pointer.ts';
 import type { Json } from '../../../json/value.ts';
 import type { Resource } from '../../core/index.ts';
 import { fullName, historyAddress, type Whereabouts } from '../addresses.ts';
-import { placeName } from '../document/place-name.ts';
+import { placeName } from '../editor/place-name.ts';
 import { Value } from '../editor/index.ts';
 import { t, tr } from '../language.ts';
 import { Byline, Loaded, useLoad } from '../parts/index.ts';

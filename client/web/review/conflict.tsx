@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { parse } from '../../../json/parse.ts';
-import { placeName } from '../document/place-name.ts';
+import { placeName } from '../editor/place-name.ts';
 import { t, tr } from '../language.ts';
 import { Badge, Button, Icon } from '../ui/index.ts';
 import type { Comparison, Conflict } from './comparison.ts';

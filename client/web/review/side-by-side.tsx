@@ -1,7 +1,7 @@
 import { useId, useMemo, useState } from 'preact/hooks';
 import { type Change, diff } from '../../../json/diff.ts';
 import { stringify } from '../../../json/stringify.ts';
-import { placeName } from '../document/place-name.ts';
+import { placeName } from '../editor/place-name.ts';
 import { SourceField, Value } from '../editor/index.ts';
 import { t, tr } from '../language.ts';
 import { Badge, Pager } from '../ui/index.ts';

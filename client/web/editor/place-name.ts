@@ -5,8 +5,9 @@ import { t, tr } from '../language.ts';
 /** A pointer as the form names it: `tags › Item 2`. Without the content, a number is taken for an index. */
 export function placeName(pointer: string, content?: Json): string {
   if (pointer === '') return tr(t`The whole content`);
+  const isKnown = content !== undefined;
   const names = parsePointer(pointer).map((token) => {
-    const isItem = content === undefined ? indexOf(token) >= 0 : Array.isArray(content);
+    const isItem = isKnown ? Array.isArray(content) : indexOf(token) >= 0;
     content = childOf(content, token);
     return isItem ? tr(t`Item ${Number(token) + 1}`) : token || '""';
   });
