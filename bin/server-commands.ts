@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { layoutNames, logLevels } from '../server/options.ts';
 import type { ServeOptions } from '../server/serve.ts';
+import { addBackupCommands } from './backup-commands.ts';
 import { flag, parsers, storeFlag } from './flags.ts';
 
 const serveFlags = () => [
@@ -37,4 +38,5 @@ export function addServerCommands(program: Command): void {
     .action(async (name: string, flags: { store: string; stdin?: boolean }) =>
       (await import('./reset-password.ts')).run(name, flags),
     );
+  addBackupCommands(program);
 }
