@@ -87,7 +87,8 @@ async function fromJson<Result>(call: Call, use: Use<Result>): Promise<Result> {
     );
   }
   const { value } = readJson(text, { maxDepth });
-  return fromForm(call, use, new Input({ fields: value instanceof Map ? value : new Map() }, maxDepth));
+  const fields = value instanceof Map ? value : new Map<string, never>();
+  return fromForm(call, use, new Input({ fields }, maxDepth));
 }
 
 /** Hands `use` the text of an import's records, and its options, however they were sent. */

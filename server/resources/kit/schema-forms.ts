@@ -12,8 +12,7 @@ import type { Subject } from './resource.ts';
 import type { Words } from './target.ts';
 
 /** The root's list of documents has no schema as its scope. */
-export const isSchema = (scope: Schema | Subject): scope is Schema =>
-  'kind' in scope && scope.kind === 'schema';
+export const isSchema = (scope: Schema | Subject): scope is Schema => scope.keys.schema !== undefined;
 
 export const roleName = (schema: Schema, id: string): string =>
   schema.roles.find((role) => role.id === id)?.name ?? id;
