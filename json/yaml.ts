@@ -13,12 +13,23 @@ export { toYaml } from './to-yaml.ts';
 
 // The core schema keeps `no` and dates as strings. We check keys ourselves: the library's check is quadratic.
 const OPTIONS = { schema: 'core', resolveKnownTags: false, uniqueKeys: false, prettyErrors: false };
+const MOST_TOKENS = 1_000_000;
 
 /** Reads one YAML 1.2 document, with its digits kept. Aliases and `<<` merge keys are expanded. */
 export function readYaml(original: string, options: DepthOptions = {}): Source {
   const text = original.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'); // §5.4; the library misses a lone CR
+  checkLength(text);
   const convert = (outline?: Outline) => new Converter(text, depthLimit(options)).document(outline);
   return source({ value: convert(), droppedComments: hasComments(text), locate: locator(text, convert) });
+}
+
+/** The library takes some 800 bytes a value, so many short values would fill the heap long before a limit on bytes. */
+function checkLength(text: string): void {
+  if (text.length < MOST_TOKENS / 5) return;
+  const tokens = new Lexer().lex(text);
+  for (let count = 0; !tokens.next().done; count++) {
+    if (count > MOST_TOKENS) throw new JsonError('too-large', t`This YAML has too many values. Send it as JSON.`);
+  }
 }
 
 function hasComments(text: string): boolean {

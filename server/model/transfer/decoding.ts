@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { JsonError } from '../../../json/error.ts';
-import { t } from '../../../language/phrase.ts';
+import { encodingOf } from '../../../json/decode.ts';
 
 /** Stands for bytes that are not valid. No valid text holds half a surrogate pair, whereas it can hold U+FFFD. */
 const BAD = '\uDFFF';
@@ -40,19 +39,6 @@ function codecFor(encoding: string): Codec {
     wholeLength: ({ length }) => length,
     decode: (bytes, isLast) => decoder.decode(bytes, { stream: !isLast }).replaceAll('\uFFFD', BAD),
   };
-}
-
-function encodingOf([a, b, c, d]: Uint8Array, charset = 'utf-8'): string {
-  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
-  const littleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
-  const isUtf32 = (littleEndian && c === 0 && d === 0) || (a === 0 && b === 0 && d);
-  const bigEndian = (a === 0xfe && b === 0xff) || (a === 0 && b);
-  const encoding = isUtf32 ? 'UTF-32' : littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : charset;
-  try {
-    return new TextDecoder(encoding).encoding;
-  } catch {
-    throw new JsonError('encoding', t`The encoding ${encoding} is not supported. Save the file as UTF-8.`);
-  }
 }
 
 /** Enough to show a byte-order mark. */
