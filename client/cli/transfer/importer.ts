@@ -75,10 +75,16 @@ export class Importer {
   /** A file of any length. The server reads it, so its places are already the file's. */
   async stream(file: string, bytes: AsyncIterable<Uint8Array>, type: string, picks: Picks): Promise<void> {
     await this.flush();
-    const { failures, notes = [] } = await this.#send(bytes, type, picks).catch((error: unknown) => {
+    const {
+      created,
+      unchanged,
+      failures,
+      notes = [],
+    } = await this.#send(bytes, type, picks).catch((error: unknown) => {
       const failure = Failure.of(error);
       throw failure.kind === 'invalid' ? failure : error;
     });
+    if (created + unchanged + failures.length === 0) this.reject({ file, message: 'It holds no records.' });
     for (const failure of failures) this.reject({ file, ...failure });
     for (const note of notes) this.context.err.line(`${file}:`, note);
   }

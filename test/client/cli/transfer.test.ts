@@ -68,6 +68,15 @@ it('picks names and content by pointer, from arrays and from standard input', as
   expect(Object.fromEntries(await contentsOf(schema))).toEqual({ 1: '[1]', two: '[2]', 3: 'null' });
 });
 
+it('does not take an empty file for a finished import', async () => {
+  await world.addSchema('empty');
+  admin.write('none.JSONL', '\n');
+  expect(await admin('import empty none.JSONL')).toMatchObject({
+    code: 6,
+    err: expect.stringContaining('no records'),
+  });
+});
+
 it('exports any name to a file of its own inside the folder, and imports it back the same', async () => {
   const names = [
     '../../out',
