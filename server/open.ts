@@ -2,6 +2,7 @@ import type Koa from 'koa';
 import { addDemo, demoUsers } from './demo/demo.ts';
 import { createApp } from './http/app.ts';
 import { Layout } from './http/layouts/layout.ts';
+import { ReplyCache } from './http/reply-cache.ts';
 import type { Site } from './http/site.ts';
 import { trafficEnded } from './http/traffic.ts';
 import { Logbook } from './logbook.ts';
@@ -52,7 +53,12 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
 
   try {
     const parts = { workspace, resources, logbook, report, publicUrl, origins, trustProxy };
-    const site: Site = { ...parts, layout: new Layout(layout), closing: closing.signal };
+    const site: Site = {
+      ...parts,
+      layout: new Layout(layout),
+      replies: new ReplyCache(),
+      closing: closing.signal,
+    };
     const app = createApp(site);
     const filled = await fill(workspace, options);
     workspace.start();

@@ -67,7 +67,8 @@ export function readMultipart(bytes: Uint8Array, contentType: string): Promise<S
           .on('error', reject)
           .toArray()
           .then((chunks: Buffer[]) => {
-            if (chunks.length > 0)
+            // A page sends an empty part without a name when no file was chosen.
+            if (chunks.length > 0 || filename)
               submitted.file = { bytes: Buffer.concat(chunks), fileName: filename, mediaType: mimeType };
           }, reject);
       })

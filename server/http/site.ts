@@ -5,12 +5,14 @@ import { Refusal } from '../model/refusal.ts';
 import type { Workspace } from '../model/workspace.ts';
 import type { Resource } from '../resources/kit/resource.ts';
 import type { Layout } from './layouts/layout.ts';
+import type { ReplyCache } from './reply-cache.ts';
 
 /** What every request is served with. */
 export interface Site {
   workspace: Workspace;
   resources: ReadonlyMap<string, Resource>;
   layout: Layout;
+  replies: ReplyCache;
   /** The root as users reach it, without a final slash. When absent it is worked out from each request. */
   publicUrl?: string;
   /** The other origins whose pages may use the API. */

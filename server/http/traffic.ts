@@ -29,7 +29,8 @@ export function watchTraffic({ workspace: { metrics }, logbook: { logger }, clos
     const given = ctx.get('X-Request-Id');
     ctx.set('X-Request-Id', /^[\w.-]{1,64}$/.test(given) ? given : randomUUID());
     metrics.requestsInFlight++;
-    res.on('close', () => {
+    // Piping a streamed reply comes close to Node's usual ten listeners by itself.
+    res.setMaxListeners(20).on('close', () => {
       const milliseconds = performance.now() - start;
       // nginx's status for a caller who left before the answer.
       const status = res.headersSent ? res.statusCode : 499;
