@@ -92,7 +92,7 @@ export function SaveDialog({
           {(control) => (
             <input
               {...control}
-              placeholder={tr(t`What did you change, and why? (optional)`)}
+              placeholder={tr(t`What changed, and why? (optional)`)}
               value={details.message}
               onInput={(event) => setDetails({ ...details, message: event.currentTarget.value })}
             />

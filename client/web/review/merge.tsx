@@ -86,7 +86,7 @@ export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps
               </Badge>
             )}
           </span>
-          {onEdit && (
+          {onEdit && open.length === 0 && (
             <Button kind="quiet" disabled={!isReady} onClick={edit}>
               {tr(t`Edit the result`)}
             </Button>
