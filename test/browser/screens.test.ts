@@ -1,7 +1,18 @@
 import { beforeAll, expect, test } from 'vitest';
 import { describeInBrowser } from '../support/browser.ts';
 import { addDocument, documentOf, lineOf, startExample } from '../support/world.ts';
-import { button, eventually, field, goTo, hashOf, link, save, sees, signInOn, useWorkbench } from './support.ts';
+import {
+  button,
+  eventually,
+  field,
+  goTo,
+  hashOf,
+  link,
+  save,
+  sees,
+  signInOn,
+  useWorkbench,
+} from './support.ts';
 
 const region = (page, name) => page.getByRole('region', { name, exact: true });
 
@@ -67,7 +78,10 @@ describeInBrowser("the workbench's screens", () => {
 
   test('hidden fields are absent, read-only ones are locked, and a save keeps both', async () => {
     const properties = { name: { type: 'string' }, code: { type: 'string' }, cost: { type: 'string' } };
-    const fieldRules = [{role:'editor_1',pointer:'/cost',access:'hidden'},{role:'editor_1',pointer:'/code',access:'read-only'}];
+    const fieldRules = [
+      { role: 'editor_1', pointer: '/cost', access: 'hidden' },
+      { role: 'editor_1', pointer: '/code', access: 'read-only' },
+    ];
     const schema = await world.addSchema('ruled', { properties }, { fieldRules });
     await addDocument(schema, 'part', { name: 'bolt', code: 'B1', cost: 'marker' });
     await world.addUser('restricted', [schema, 'editor_1']);

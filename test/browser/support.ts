@@ -1,12 +1,9 @@
-import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchBrowser, watchErrors } from '../support/browser.ts';
 import { password } from '../support/world.ts';
 import { buildWorkbench } from './build.ts';
 
-const patience = 40_000;
-
-// A browser needs far longer than the other tests on a machine that is busy.
-vi.setConfig({ testTimeout: 300_000 });
+const patience = 20_000;
 
 /**
  * Builds the workbench and starts a browser for a suite. Gives `visit(world, name, hash, options)`, which opens the

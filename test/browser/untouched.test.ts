@@ -15,9 +15,16 @@ function* schemastore() {
   const read = (...steps) => readFileSync(join(folder, ...steps), 'utf8');
   const schemas = readdirSync(folder)
     .filter((name) => existsSync(join(folder, name, 'valid')))
-    .map((name) => ({ name, files: readdirSync(join(folder, name, 'valid')).filter((file) => file.endsWith('.json')) }));
+    .map((name) => ({
+      name,
+      files: readdirSync(join(folder, name, 'valid')).filter((file) => file.endsWith('.json')),
+    }));
   for (const { name, files } of schemas.sort((a, b) => a.files.length - b.files.length))
-    yield { name, text: read(name, 'schema.json'), files: files.map((file) => [file, read(name, 'valid', file)]) };
+    yield {
+      name,
+      text: read(name, 'schema.json'),
+      files: files.map((file) => [file, read(name, 'valid', file)]),
+    };
 }
 
 describeInBrowser('opening a document and saving it untouched', () => {

@@ -43,7 +43,9 @@ export function watchErrors(page: Page): string[] {
 /** What axe finds on the page, a line for each element at fault. */
 export async function accessibilityFindings(page: Page): Promise<string[]> {
   if (await page.evaluate('!window.axe')) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ preload: false, resultTypes: ["violations"] })');
+  const { violations } = await page.evaluate<axe.AxeResults>(
+    'axe.run({ preload: false, resultTypes: ["violations"] })',
+  );
   return violations.flatMap(({ id, impact, nodes }) =>
     nodes.map(({ html, failureSummary }) => `${impact} ${id}: ${html.slice(0, 160)} ${failureSummary}`),
   );
