@@ -1,0 +1,39 @@
+import { useApi } from '../../api.ts';
+import { t, tr } from '../../language.ts';
+import { FormButton } from '../kit/forms.tsx';
+import { Things } from '../kit/things.tsx';
+import { Withdraw } from '../kit/withdrawing.tsx';
+
+export function Roles() {
+  return (
+    <Things
+      title={tr(t`Roles`)}
+      owner={useApi().root}
+      rel="roles"
+      filterLabel={tr(t`Filter roles`)}
+      empty={null}
+      adder={(list, reload) => (
+        <FormButton
+          owner={list}
+          form={list.form()}
+          kind="primary"
+          icon="add"
+          verb={tr(t`Add`)}
+          onDone={reload}
+        >
+          {tr(
+            t`To use the new role, tick it in a schema's settings. Each of its documents then has a line for it.`,
+          )}
+        </FormButton>
+      )}
+      actions={(role, reload) => (
+        <>
+          <FormButton owner={role} form={role.form()} kind="quiet" onDone={reload} />
+          <Withdraw thing={role} name={role.data.name} quiet onDone={reload}>
+            {tr(t`This takes the role's line off every document. You can restore it later.`)}
+          </Withdraw>
+        </>
+      )}
+    />
+  );
+}

@@ -1,0 +1,58 @@
+import { useApi } from '../../api.ts';
+import { t, tr } from '../../language.ts';
+import { Byline } from '../../parts/index.ts';
+import type { UserData } from '../../shapes.ts';
+import { Badge, toast } from '../../ui/index.ts';
+import { FormButton } from '../kit/forms.tsx';
+import { manageAddress } from '../kit/places.ts';
+import { Things } from '../kit/things.tsx';
+
+export interface Person extends UserData {
+  disabled?: boolean;
+  created?: string;
+}
+
+export function UserMarks({ admin, disabled }: Person) {
+  return (
+    <>
+      {admin && <Badge tone="accent">{tr(t`Administrator`)}</Badge>}
+      {disabled && <Badge tone="warning">{tr(t`Disabled`)}</Badge>}
+    </>
+  );
+}
+
+export const passwordHints = () => ({ password: tr(t`At least 8 characters.`) });
+
+export function Users() {
+  return (
+    <Things<Person>
+      title={tr(t`Users`)}
+      owner={useApi().root}
+      rel="users"
+      filterLabel={tr(t`Filter users`)}
+      empty={null}
+      href={({ name }) => manageAddress('users', name)}
+      adder={(list, reload) => (
+        <FormButton
+          owner={list}
+          form={list.form()}
+          kind="primary"
+          icon="add"
+          verb={tr(t`Add`)}
+          hints={passwordHints()}
+          onDone={({ data }) => {
+            toast(tr(t`“${data.name}” was added. Give them a role on a schema's Team tab.`));
+            reload();
+          }}
+        />
+      )}
+    >
+      {(user) => (
+        <>
+          <UserMarks {...user} />
+          {user.created && <Byline at={user.created} />}
+        </>
+      )}
+    </Things>
+  );
+}

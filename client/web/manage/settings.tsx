@@ -1,0 +1,83 @@
+import { useState } from 'preact/hooks';
+import type { Resource, Values } from '../../core/index.ts';
+import { useApi } from '../api.ts';
+import { t, tr } from '../language.ts';
+import { Loaded, useLoad } from '../parts/index.ts';
+import { adoptPreferences } from '../shell/preferences.ts';
+import { Button, toast } from '../ui/index.ts';
+import { Control, textOf } from './kit/controls.tsx';
+import { FormButton } from './kit/forms.tsx';
+import { Panel } from './kit/panel.tsx';
+import { faultsOf, Refused, useSubmission } from './kit/refused.tsx';
+
+function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: () => void }) {
+  const { settings, defaults, onSaved } = props;
+  const [draft, setDraft] = useState<{ of: Resource; changes: Values }>();
+  const changes = draft?.of === settings ? draft.changes : {};
+  // Only the changes are sent, since the form would turn every default that it shows into a choice.
+  const saving = useSubmission(() => settings.patch(changes).then(onSaved));
+
+  function onSubmit(event: Event) {
+    event.preventDefault();
+    saving.run();
+  }
+
+  return (
+    <form class="stack panel-body" onSubmit={onSubmit}>
+      <div class="field-grid">
+        {settings.form()?.properties.map(({ name, ...field }) => (
+          <Control
+            field={{ name, ...field }}
+            value={changes[name] ?? settings.data[name]}
+            hint={tr(t`Default: ${textOf(defaults[name])}`)}
+            isInvalid={faultsOf(saving.error).some((fault) => fault.field === name)}
+            onChange={(value) => setDraft({ of: settings, changes: { ...changes, [name]: value } })}
+          />
+        ))}
+      </div>
+      <Refused error={saving.error} />
+      {settings.form() && (
+        <div class="row">
+          <Button kind="primary" type="submit" busy={saving.isBusy}>
+            {tr(t`Save`)}
+          </Button>
+          <p class="hint">{tr(t`A field that is left empty goes back to its default.`)}</p>
+        </div>
+      )}
+    </form>
+  );
+}
+
+/** The root's settings are the server's, and a user's are their preferences. */
+export function Settings({ owner, title }: { owner: Resource<unknown>; title: string }) {
+  const { me } = useApi();
+  const load = useLoad(
+    async (signal) => {
+      const settings = await owner.follow('settings').get({ signal });
+      return { settings, defaults: (await settings.follow('defaults').get({ signal })).data };
+    },
+    [owner.url],
+  );
+
+  function onSaved() {
+    toast(tr(t`The settings were saved.`));
+    load.reload();
+    void adoptPreferences(me);
+  }
+
+  const settings = load.value?.settings;
+  const reset = settings && (
+    <FormButton owner={settings} form={settings.form('reset')} kind="quiet" fields={[]} onDone={onSaved}>
+      {tr(t`Every setting here goes back to its default.`)}
+    </FormButton>
+  );
+  return (
+    <Panel title={title} tools={reset}>
+      <Loaded load={load}>{(value) => <SettingsForm {...value} onSaved={onSaved} />}</Loaded>
+    </Panel>
+  );
+}
+
+export function ServerSettings() {
+  return <Settings owner={useApi().root} title={tr(t`Server settings`)} />;
+}

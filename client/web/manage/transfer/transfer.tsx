@@ -1,0 +1,21 @@
+import { Loaded, useLoad } from '../../parts/index.ts';
+import type { TabProps } from '../schema/managed.ts';
+import { Export } from './export.tsx';
+import { Import } from './import.tsx';
+
+export function Transfer({ schema }: TabProps) {
+  const load = useLoad(
+    (signal) => schema.follow('documents', { query: { limit: 1 } }).get({ signal }),
+    [schema],
+  );
+  return (
+    <Loaded load={load}>
+      {(documents) => (
+        <>
+          {documents.form('import') && <Import schema={schema} documents={documents} />}
+          {schema.has('export') && <Export schema={schema} />}
+        </>
+      )}
+    </Loaded>
+  );
+}

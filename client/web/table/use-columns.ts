@@ -1,0 +1,57 @@
+import { useMemo } from 'preact/hooks';
+import { parse } from '../../../json/parse.ts';
+import type { Resource } from '../../core/index.ts';
+import { useLibrary } from '../editor/schema/use-library.ts';
+import { useLoad } from '../parts/index.ts';
+import { currentQuery, setQuery } from '../router.ts';
+import type { SchemaData } from '../shapes.ts';
+import { recall, remember } from '../storage.ts';
+import { isPointer } from './chooser.tsx';
+import { columnAt, offeredColumns, usualColumns } from './columns.ts';
+
+const sampleSize = 3;
+
+/** An address can be typed by hand, so anything else counts as no choice. */
+function pointersIn(text: string | undefined): string[] | undefined {
+  try {
+    const listed: unknown = JSON.parse(text ?? '');
+    return Array.isArray(listed) ? [...new Set(listed.filter(isPointer))] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The table's columns: those in the address, else those last chosen in this browser, else the usual ones. */
+export function useColumns(schema: Resource<SchemaData>) {
+  // The server has marked in it what this user may not see or change.
+  const rules = useMemo(() => parse(schema.source('/content') ?? '{}'), [schema]);
+  const library = useLibrary(
+    rules,
+    async (name) =>
+      schema.link('reference', name) && parse((await schema.follow('reference', { name })).text),
+  );
+  const { value: samples } = useLoad(
+    async (signal) => {
+      const page = await schema
+        .follow('documents', { query: { view: 'detail', limit: sampleSize } })
+        .get({ signal });
+      return page.embedded('item').map((item) => parse(item.source('/content') ?? 'null'));
+    },
+    [schema],
+  );
+  const offered = useMemo(() => offeredColumns(library, samples ?? []), [library, samples]);
+
+  const key = `columns:${schema.data.id}`;
+  const choice = currentQuery().fields ?? recall(key);
+  const chosen = useMemo(() => {
+    const columns = pointersIn(choice)?.map((pointer) => columnAt(library, pointer));
+    return columns?.filter(({ isHidden }) => !isHidden) ?? usualColumns(offered);
+  }, [offered, choice]);
+
+  function onChange(pointers: string[]) {
+    const fields = JSON.stringify(pointers);
+    remember(key, fields);
+    setQuery({ fields });
+  }
+  return { offered, chosen, onChange };
+}
