@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import { destination, type DestinationStream, type Logger, pino, stdTimeFunctions } from 'pino';
 import type { LogLevel } from './options.ts';
 import { StoreFailure } from './store/store.ts';
 
@@ -15,15 +15,15 @@ const quietTime = 60_000;
 const withoutSecrets = (text: string) =>
   text.replace(/(?<=:\/\/)[^\s"]*@/g, '***@').replace(/\brec_[\w-]{43}/g, 'rec_***');
 
+/** A full disk under the log must not stop the server. */
+const standardError = () => destination({ fd: 2, sync: true }).on('error', () => undefined);
+
 /** One JSON object a line, on standard error. */
 export class Logbook {
   readonly logger: Logger;
   readonly #recent = new LRUCache<string, { until: number; repeats: number }>({ max: 100 });
 
-  constructor(level: LogLevel) {
-    const output = destination({ fd: 2, sync: true });
-    // A full disk under the log must not stop the server.
-    output.on('error', () => undefined);
+  constructor(level: LogLevel, output: DestinationStream = standardError()) {
     const formatters = { level: (label: string) => ({ level: label }) };
     const hooks = { streamWrite: withoutSecrets };
     this.logger = pino({ level, formatters, hooks, timestamp: stdTimeFunctions.isoTime }, output);

@@ -59,7 +59,7 @@ describe.each(storeKinds)('access on %s', (kind) => {
     expect(streams.map(({ events }) => events.length)).toEqual([0, 0, 0, 1]);
   });
 
-  it('lets a read-only token read, preview and sign itself out, and no more', async () => {
+  it('lets a read-only token read and sign itself out, and no more', async () => {
     const agent = await withToken(world.editor1, { readOnly: true });
     const line = await lineOf(world.editor1, 'editor_1');
     expect((await agent.open(line.url)).form()).toBeUndefined();
