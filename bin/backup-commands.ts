@@ -1,4 +1,5 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
+import { storeFlag } from './flags.ts';
 
 interface Flags {
   store: string;
@@ -16,14 +17,7 @@ async function attempt(failure: string, work: () => Promise<string>): Promise<vo
 
 export function addBackupCommands(program: Command): void {
   const add = (usage: string, description: string) =>
-    program
-      .command(usage)
-      .description(description)
-      .addOption(
-        new Option('--store <location>', 'a SQLite file or a mongodb:// URI')
-          .env('RECENSION_STORE')
-          .default('recension.sqlite'),
-      );
+    program.command(usage).description(description).addOption(storeFlag());
 
   add('backup <archive>', 'write the store to one file, while saves go on').action(
     (archive: string, { store }: Flags) =>

@@ -28,7 +28,9 @@ export async function checkLog(at: Inspection): Promise<void> {
 
 /** An entry without its row is how the loss of a line's newest revision shows. */
 async function checkEntries(at: Inspection, entries: readonly LogRow[]): Promise<void> {
-  await Promise.all(entries.map((entry) => at.needs('log', entry, { [entry.table]: [entry.subject] })));
+  // A token's row is removed once it has expired.
+  const lasting = entries.filter(({ table }) => table !== 'tokens');
+  await Promise.all(lasting.map((entry) => at.needs('log', entry, { [entry.table]: [entry.subject] })));
   const ids = new Map(entries.map(({ change, id }) => [change, id]));
   const where = { change: [...ids.keys()] };
   for (const { id, change } of await at.store.log.find({

@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, statfs } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -7,6 +7,19 @@ export interface Mongod {
   uri: string;
   pid: number;
   stop(): Promise<void>;
+}
+
+/** The binary that `startMongod` runs. */
+export async function mongodPath(): Promise<string> {
+  process.env.MONGOMS_SYSTEM_BINARY_VERSION_CHECK ??= 'false';
+  const { MongoBinary } = await import('mongodb-memory-server');
+  return MongoBinary.getPath();
+}
+
+/** A new store is some eighty files, each synced. In memory, that takes half the time. */
+export async function roomyFolder(): Promise<string> {
+  const memory = await statfs('/dev/shm').catch(() => undefined);
+  return memory && memory.bavail * memory.bsize > 4 * 1024 ** 3 ? '/dev/shm' : tmpdir();
 }
 
 /** Starts a real mongod on loopback, with its files in a new folder under `parent`. */

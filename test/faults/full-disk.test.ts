@@ -1,0 +1,58 @@
+import { spawnSync } from 'node:child_process';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { afterAll, describe, expect, it } from 'vitest';
+import { launchProgram, run } from '../support/process.ts';
+import { freshLocation } from '../support/stores.ts';
+import { problemOf } from '../support/world.ts';
+import { check } from './checker.ts';
+import { Fleet } from './fleet.ts';
+import { Workload } from './workload.ts';
+
+const canMount = spawnSync('unshare', ['-rm', 'true']).status === 0;
+
+/** A real file system of 16 MB, which only processes started `through` it have at that path. */
+async function smallDisk() {
+  const folder = await freshLocation('sqlite');
+  await mkdir(folder);
+  const script = 'mount -t tmpfs -o size=16m none "$0" && echo mounted && exec cat';
+  const holder = launchProgram('unshare', ['-rm', 'sh', '-c', script, folder]);
+  afterwards.push(() => holder.kill());
+  await holder.printed(/mounted/);
+  const pid = String(holder.child.pid);
+  const through = ['nsenter', '--target', pid, '--user', '--mount', '--preserve-credentials'];
+  return { folder, through, seenFromHere: join('/proc', pid, 'root', folder) };
+}
+
+const afterwards = [];
+afterAll(() => Promise.all(afterwards.map((step) => step())));
+
+describe.runIf(canMount)('SQLite on a disk that fills up (needs Linux user namespaces)', () => {
+  it('refuses writes clearly, serves reads, and is whole when there is room again', async () => {
+    const { folder, through, seenFromHere } = await smallDisk();
+    const fleet = new Fleet(join(folder, 'store.sqlite'));
+    afterwards.push(() => fleet.close());
+    await fleet.start({ through });
+    const api = await fleet.signIn();
+    const ballast = join(seenFromHere, 'ballast');
+    const workload = await new Workload(api, 'full disk').start(4);
+    afterwards.push(() => workload.stop());
+    await workload.progress(10);
+
+    await expect(writeFile(ballast, Buffer.alloc(16 * 1024 * 1024))).rejects.toMatchObject({
+      code: 'ENOSPC',
+    });
+    const problem = await problemOf(api.follow('schemas').submit({ name: 'late', content: {} }));
+    expect([problem.status, problem.detail]).toEqual([507, expect.stringContaining('disk is full')]);
+    for (const rel of ['documents', 'revisions', 'events'])
+      expect((await api.follow(rel)).has('item')).toBe(true);
+    expect((await api.follow('search', { variables: { q: 'name' } })).status).toBe(200);
+    expect((await api.follow('documents', { query: { status: 'final' } })).status).toBe(200);
+
+    await rm(ballast);
+    await workload.progress(10);
+    await workload.stop();
+    expect(await check(api, workload.ledger)).toEqual([]);
+    expect(await run(['verify', '--store', fleet.store], { through })).toMatchObject({ code: 0 });
+  }, 180_000);
+});

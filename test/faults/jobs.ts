@@ -1,0 +1,76 @@
+import type { Client } from '../../client/core/index.ts';
+import type { Content, Ledger } from './ledger.ts';
+
+/** The server takes 200 at a time, so there is a moment at which a job is half done. */
+const records = 420;
+const role = 'reviewer';
+const patiently = { timeout: 0 };
+
+/** One long request, which a kill can cut short. */
+export interface Job {
+  start(): Promise<unknown>;
+  /** Whether any of its work can be seen yet. */
+  hasBegun(): Promise<boolean>;
+  /** Runs it again to its end, and says whether it had been left half done. */
+  finish(): Promise<boolean>;
+}
+
+/** An import into a schema of its own, and then a migration of what was imported. */
+export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Job; migration: Job }> {
+  const name = `bulk ${ledger.newWord()}`;
+  const schema = await api.follow('schemas').submit({ name, content: {}, roles: [role], decider: role });
+  const documents = await schema.follow('documents');
+  const contents: Content[] = Array.from({ length: records }, () => ledger.newWord()).map((origin) => ({
+    origin,
+    word: origin,
+    migrated: [],
+  }));
+  const text = contents
+    .map((content) => JSON.stringify({ name: `name${content.origin}`, content }))
+    .join('\n');
+  const load = (options?) =>
+    documents.submit(
+      { text, name: '/name', content: '/content' },
+      { ...patiently, ...options, form: 'import' },
+    );
+  const migration = [{ op: 'add', path: '/migrated/-', value: 2 }];
+  const first = (rel: string, query: object) =>
+    api.follow(rel, { query: { schema: name, limit: 1, ...query } });
+
+  return {
+    import: {
+      start: () => load({ retries: 0 }),
+      hasBegun: async () => (await first('documents', {})).has('item'),
+      async finish() {
+        const entries = contents.flatMap((content) => [
+          ledger.addWrite({ kind: 'created', message: '', number: 0, content }),
+          ledger.addNaming(content.origin, `name${content.origin}`),
+        ]);
+        const { data } = await load();
+        for (const entry of entries) entry.outcome = 'acknowledged';
+        return data.created > 0 && data.unchanged > 0;
+      },
+    },
+    migration: {
+      start: () => schema.submit({ content: { title: 'two' }, migration }, { ...patiently, retries: 0 }),
+      hasBegun: async () =>
+        (await first('revisions', { sort: '-time' })).embedded('item')[0]?.data.number === 1,
+      async finish() {
+        const report = await (await schema.refresh()).follow('latest-version').follow('migration');
+        if (report.form()) await report.submit({}, patiently);
+        for (const before of contents) {
+          const content = { ...before, migrated: [2] };
+          const write = ledger.addWrite({
+            kind: 'saved',
+            message: 'Migrate to version 2',
+            role,
+            number: 1,
+            content,
+          });
+          write.outcome = 'acknowledged';
+        }
+        return report.data.migrated > 0 && report.data.pending > 0;
+      },
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { Client } from '../../../client/core/index.ts';
+import { archivedTables } from '../../../server/backup/records.ts';
+import { allOf } from '../../../server/model/paging.ts';
+import { openStore } from '../../../server/store/open.ts';
+
+export const password = 'made-up password';
+
+/** What a store could change on the way: digits, the order of keys, and keys and text that mean something elsewhere. */
+export const exactContent =
+  '{"z":1.10,"2":314159265358979323846264338,"$ref":"a\\u0000b\u2028😀","__proto__":{}}';
+
+/** Fills a new server with a made-up project that has rows in every table. Gives a token of the editor's. */
+export async function addProject(url: string, admin: Client): Promise<string> {
+  await (await admin.follow('settings')).patch({ tokenLifetime: 3650 * 24 * 60 * 60 });
+  await admin.follow('roles').submit({ name: 'translator' });
+  await admin.follow('users').submit({ name: 'editor', password });
+  const schema = await admin.follow('schemas').submit({ name: 'birds', content: { type: 'object' } });
+  await schema.follow('assignments').submit({ user: 'editor', role: 'editor_1' });
+  const add = (name: string, content: object) => schema.follow('documents').submit({ name, content });
+  const wren = await add('wrenn', { song: 'unheard' });
+  await wren.submit({ name: 'wren' });
+  await wren.follow('assignments').submit({ user: 'editor', role: 'editor_2' });
+
+  const { token } = (await new Client(url).follow('sign-in').submit({ name: 'editor', password })).data;
+  const editor = new Client(url, { token });
+  await (await editor.follow('me').follow('settings')).patch({ pageSize: 50 });
+  const line = editor.open(wren.url).follow('lines').find('editor_1');
+  const first = await line.submit({ text: exactContent, message: 'Exact' });
+  const second = await line.submit({ content: { song: 'wrong' } });
+  await line.submit({ content: { song: 'trilling' }, final: true });
+  await line.submit({}, { form: 'reopen' });
+  await second.delete({ ifMatch: false });
+  const comment = await first.follow('comments').submit({ text: 'Why so many digits?', pointer: '/2' });
+  await comment.submit({ text: 'To see that they stay.' }, { form: 'reply' });
+
+  const robin = await add('robin', { song: 'warbling' });
+  await robin
+    .follow('lines')
+    .find('reviewer')
+    .submit({ content: { song: 'warbling' }, final: true });
+  await (await add('dodo', {})).delete();
+  await (await add('secret', { song: 'classified' })).submit({}, { form: 'purge' });
+  await schema.submit({ content: { type: 'object', title: 'Made-up birds' } });
+  return token;
+}
+
+/** Every row and content that is not derived, less the marks that say what is yet to be logged. */
+export async function dump(location: string) {
+  const store = await openStore(location);
+  const tables = {};
+  for (const name of archivedTables) {
+    const rows = await allOf(store[name], {});
+    const contents = await Promise.all(rows.map(({ id }) => store[name].content(id)));
+    tables[name] = rows.map((row, index) => ({
+      ...row,
+      pending: null,
+      changes: [],
+      content: contents[index],
+    }));
+  }
+  await store.close();
+  return tables;
+}
