@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { t } from '../../language/phrase.ts';
 import { NotFound, Refusal } from '../model/refusal.ts';
 import { fixedKey } from '../model/thing.ts';
-import { resource, topLevel, type Written } from './kit/resource.ts';
+import { resource, type Subject, topLevel, type Written } from './kit/resource.ts';
 import { to } from './kit/target.ts';
 
 /** This file runs from `server/resources` as source, and from `dist/server/resources` once compiled. */
@@ -72,7 +72,7 @@ percent-encoded \`self\` URI.`,
   },
 });
 
-const asset = resource('asset', {
+const asset = resource<Subject & { name: string }>('asset', {
   title: t`Workbench file`,
   about: 'A script, style sheet or image of the workbench.',
   isPublic: true,
