@@ -9,7 +9,7 @@ import type { Exchange } from './exchange.ts';
 import { locate } from './locate.ts';
 import { chooseMediaType } from './negotiation.ts';
 import { overrideMethod } from './pages.ts';
-import { editionOf, redirect, respondToRead, respondToWrite } from './respond.ts';
+import { answerIfUnchanged, editionOf, redirect, respondToRead, respondToWrite } from './respond.ts';
 
 const isRead = (method: string) => method === 'GET' || method === 'HEAD';
 
@@ -45,6 +45,8 @@ async function read(exchange: Exchange, resource: Resource, subject: Subject, pa
     exchange.ctx.set('Content-Location', exchange.href({ kind, keys: subject.keys, query: subject.query }));
   }
   const choice = chooseMediaType(exchange, resource);
+  // A page also shows who is signed in and what lies above.
+  exchange.isRepeatable = resource.isRepeatable === true && choice.name !== 'html';
   const { forBrowsers = '' } = resource;
   if (choice.name === 'html' && exchange.formatName === undefined && exchange.resources.has(forBrowsers))
     redirect(exchange, 303, exchange.href(to(forBrowsers)));
@@ -79,9 +81,8 @@ async function restore(exchange: Exchange, { thing, restore: undo }: Withdrawn, 
 }
 
 /** Finds what the path leads to, and does what the method says. */
-export async function dispatch(exchange: Exchange, path: string): Promise<void> {
+async function route(exchange: Exchange, path: string): Promise<void> {
   const { ctx, site } = exchange;
-  overrideMethod(exchange);
   const { method, search } = ctx.request;
   if (!isRead(method) && method !== 'OPTIONS') refuseCrossSite(ctx, site, exchange.base);
   const located = await locate(exchange, path, method).catch((error: unknown) => {
@@ -107,4 +108,11 @@ export async function dispatch(exchange: Exchange, path: string): Promise<void> 
     ctx.set('Allow', methodsOf({ ...resource, actions: undefined }).join(', '));
   } else if (subject && isRead(method)) await read(exchange, resource, subject, path);
   else await write(exchange, resource, subject);
+}
+
+export async function dispatch(exchange: Exchange, path: string): Promise<void> {
+  overrideMethod(exchange);
+  if (!isRead(exchange.ctx.method)) return route(exchange, path);
+  await exchange.site.replies.serve(exchange, () => route(exchange, path));
+  answerIfUnchanged(exchange);
 }

@@ -24,6 +24,8 @@ export class Exchange implements Call {
   wanted: Wanted = {};
   /** The view that a `profile` in `Accept` names. */
   profiledView?: View;
+  /** Set when the reply may be kept, and served again for as long as what it read is unchanged. */
+  isRepeatable = false;
   readonly accept: Accept;
   /** The `format` variable. It is read leniently, since it also says how to report a malformed query. */
   readonly formatName: string | undefined;

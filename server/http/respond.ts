@@ -41,12 +41,16 @@ export function send(
   }
   const bytes = Buffer.from(body);
   ctx.body = bytes;
-  if (edition === undefined) return;
-  const tag = entityTag(edition, mediaType, bytes);
-  const isRead = ctx.method === 'GET' || ctx.method === 'HEAD';
-  const held = isRead ? heldTag(ctx.get('If-None-Match'), tag) : undefined;
-  ctx.set('ETag', held ?? tag);
-  if (held) ctx.status = 304;
+  if (edition !== undefined) ctx.set('ETag', entityTag(edition, mediaType, bytes));
+}
+
+/** RFC 9110 §13.1.2 */
+export function answerIfUnchanged({ ctx }: Exchange): void {
+  const asked = ctx.get('If-None-Match');
+  const held = asked && ctx.response.etag && heldTag(asked, ctx.response.etag);
+  if (!held) return;
+  ctx.set('ETag', held);
+  ctx.status = 304;
 }
 
 /** Waits for a stream's first chunk, so that an early refusal can still be a problem rather than a broken download. */
@@ -61,17 +65,22 @@ async function begun(body: Written['body']): Promise<Written['body']> {
   })();
 }
 
+/** Long names make long URIs, and nginx takes 4 KB of headers by default. */
+const longestLinkHeader = 3000;
+
 /** RFC 8288 §3. It has no CURIEs, so our relations are written out. */
-function linkHeader({ links: { curies, alternate, ...others } }: Representation): string {
+function linkHeader({ links: { curies, alternate, describedby, ...others } }: Representation): string {
   const [curie] = [curies ?? []].flat();
   const expand = (relation: string) =>
     relation.startsWith('rec:') ? curie?.href.replace('{rel}', relation.slice(4)) : relation;
-  return [
-    ...Object.entries(others).flatMap(([relation, link]) =>
+  const values = [
+    ...Object.entries({ ...(describedby && { describedby }), ...others }).flatMap(([relation, link]) =>
       Array.isArray(link) || link.templated ? [] : `<${link.href}>; rel="${expand(relation) ?? relation}"`,
     ),
     ...[alternate ?? []].flat().map(({ href, type = '' }) => `<${href}>; rel="alternate"; type="${type}"`),
-  ].join(', ');
+  ];
+  let length = 0;
+  return values.filter((value) => (length += value.length) < longestLinkHeader).join(', ');
 }
 
 export async function respondToRead(

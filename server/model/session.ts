@@ -14,7 +14,7 @@ export type Recognise = (uri: string) => readonly { kind: string; keys: Wanted }
 
 /** One user's view of the store, for the length of one request. It reads each row once. */
 export class Session {
-  readonly store: Store;
+  store: Store;
   readonly rights: Rights;
   /** Set when a former name was used, so that the caller can be sent to today's. */
   usedFormerName = false;
@@ -49,6 +49,7 @@ export class Session {
   /** The same user with nothing read yet. Long jobs take one for each batch, so that memory stays bounded. */
   fresh(): Session {
     const session = new Session(this.workspace, this.settings, this.identity, this.rights);
+    session.store = this.store;
     session.recognise = this.recognise;
     return session;
   }

@@ -43,6 +43,7 @@ next revision. It needs \`If-Match\`, and is answered with the revision's summar
   load: ({ session, wanted }) => openLine(session, wanted),
   edition: ({ head }) => head.id,
   checksTags: true,
+  isRepeatable: true,
   summary: (line) => ({
     links: { up: to(line), describedby: to('version-content', versionOf(line.document.schema)) },
   }),

@@ -21,6 +21,7 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
   load: ({ session, wanted }) => openLine(session, wanted),
   edition: ({ head }) => head.id,
   checksTags: true,
+  isRepeatable: true,
   async summary(line, { session }) {
     const { id, name, document, head } = line;
     const newest = await loadRevision(session, headOf(line));

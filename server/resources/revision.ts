@@ -79,6 +79,7 @@ you may write, which saves with this revision as the parent.`,
   load: ({ session, wanted }) => openRevision(session, wanted),
   edition: (revision) => (defaultLine(revision) ?? revision.line)?.head.id ?? revision.id,
   checksTags: true,
+  isRepeatable: true,
   async summary(revision, { session }) {
     const { id, name, number, document, line, row } = revision;
     const author = await userById(session, row.author);

@@ -48,6 +48,7 @@ A POST to one line's revisions is a save.`,
   filters: ({ keys }) => [...placing.filter((name) => !keys[name]), 'author', 'final', 'withdrawn'],
   edition: ({ scope }) => lineOf(scope)?.head.id ?? 0,
   checksTags: true,
+  isRepeatable: true,
   sort: 'time',
   list: (scope, request, call) => listRevisions(call.session, filtersOf(scope, call), request),
   async find(scope, key, { session }) {

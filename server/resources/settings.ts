@@ -28,8 +28,10 @@ const settingIn = (configuration: Configuration, name: string) => ({
 function fieldFor(configuration: Configuration, name: string): Field<Words> {
   const definition = definitionOf(configuration, name);
   const value = valuesOf(configuration)[name];
+  // Sending the form must not turn a default into a preference, which would outrank the browser's language.
+  const selected = configuration.user && !(name in configuration.chosen) ? [] : [String(value)];
   return 'choices' in definition
-    ? { name, prompt: definition.title, options: { values: definition.choices, selected: [String(value)] } }
+    ? { name, prompt: definition.title, options: { values: definition.choices, selected } }
     : { name, prompt: definition.title, type: 'number', value };
 }
 

@@ -21,7 +21,7 @@ export interface Listed<Scope> extends Subject {
 }
 
 type Shared =
-  'title' | 'about' | 'relations' | 'methods' | 'actions' | 'extends' | 'edition' | 'checksTags' | 'writers';
+  'title' | 'about' | 'relations' | 'methods' | 'actions' | 'extends' | 'edition' | 'checksTags' | 'isRepeatable' | 'writers';
 
 interface CollectionDefinition<Scope extends Subject> extends Pick<Definition<Listed<Scope>>, Shared> {
   scope: (call: Call) => Scope | Promise<Scope>;

@@ -74,6 +74,8 @@ export interface Definition<S extends Subject> {
   /** Whether it can be had without signing in. */
   isPublic?: boolean;
   isCollection?: boolean;
+  /** Set when it shows nothing but rows that it reads through the session, so that its replies can be kept. */
+  isRepeatable?: boolean;
   /** Set when the resource is its content alone, with its links in a header. */
   bare?: 'instance' | 'schema';
   /** Set when its `description` is our own Markdown. Its page then has no forms, and other sites may frame it. */

@@ -1,0 +1,72 @@
+import type { OutgoingHttpHeaders } from 'node:http';
+import { isDeepStrictEqual } from 'node:util';
+import { LRUCache } from 'lru-cache';
+import type { Identity } from '../model/people/identity.ts';
+import { Witness } from '../model/witness.ts';
+import { Batches } from '../store/batches.ts';
+import type { Exchange } from './exchange.ts';
+
+interface Kept {
+  identity: Identity;
+  witness: Witness;
+  headers: OutgoingHttpHeaders;
+  body: Buffer;
+}
+
+const megabyte = 1024 * 1024;
+
+const partsOf = ({ user, token, rights }: Identity) => [user, token, rights.grants];
+
+/** Everything beside the store and the user's rights that a reply depends on. */
+const keyOf = ({ ctx, base, language, session }: Exchange, { user, token }: Identity) =>
+  [token?.id ?? user.id, base, ctx.url, ctx.get('Accept'), language, ...Object.values(session.settings)].join('\n');
+
+/**
+ * Keeps replies, and serves one again only after the store has confirmed every read that went into it.
+ * So it is never stale: what it saves is building the links and forms, and writing them out.
+ */
+export class ReplyCache {
+  readonly #kept = new LRUCache<string, Kept>({
+    maxSize: 16 * megabyte,
+    maxEntrySize: megabyte,
+    sizeCalculation: ({ body, witness }) => body.length + witness.size + 2000,
+  });
+
+  /** Requests that wait for the same reply share a check, which begins after they have all arrived. */
+  readonly #checks = new Batches(async (waiting: Witness[]) => {
+    const [first] = waiting;
+    const holds = await first?.stillHolds();
+    return waiting.map((witness) => witness === first && holds === true);
+  });
+
+  /** Answers from what is kept, or else lets `answer` do the work. */
+  async serve(exchange: Exchange, answer: () => Promise<void>): Promise<void> {
+    const { ctx, session } = exchange;
+    const { identity } = session;
+    if (!identity) return answer();
+    const key = keyOf(exchange, identity);
+    const kept = await this.#confirmed(key, identity);
+    if (kept) {
+      ctx.set(kept.headers as Record<string, string>);
+      ctx.body = kept.body;
+      return;
+    }
+
+    const witness = new Witness(session.store);
+    session.store = witness.store;
+    const before = ctx.res.getHeaders();
+    await answer();
+    const body: unknown = ctx.body;
+    if (!exchange.isRepeatable || !witness.isComplete || ctx.status !== 200 || !Buffer.isBuffer(body)) return;
+    const added = Object.entries(ctx.res.getHeaders()).filter(([name, value]) => value !== before[name]);
+    this.#kept.set(key, { identity, witness, headers: Object.fromEntries(added), body });
+  }
+
+  async #confirmed(key: string, identity: Identity): Promise<Kept | undefined> {
+    const kept = this.#kept.get(key);
+    if (!kept) return undefined;
+    if (kept.identity !== identity && !isDeepStrictEqual(partsOf(kept.identity), partsOf(identity))) return undefined;
+    kept.identity = identity;
+    return (await this.#checks.add(kept.witness, key)) ? kept : undefined;
+  }
+}
