@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Client } from '../../../client/core/index.ts';
 import { serve } from '../../../server/serve.ts';
-import { hashOf, sees, useWorkbench } from '../../browser/support.ts';
+import { field, hashOf, useWorkbench } from '../../browser/support.ts';
 import { describeInBrowser } from '../../support/browser.ts';
 import { linksIn } from '../../support/crawl.ts';
 import { send } from '../../support/http.ts';
@@ -141,7 +141,7 @@ describeWithNginx('behind nginx, with TLS, gzip and a prefix', () => {
       const page = await visit({ url: root }, 'admin', hashOf('open', (await line()).url), {
         ignoreHTTPSErrors: true,
       });
-      await sees(page, 'greeting');
+      await field(page, '/greeting').waitFor();
       expect(page.url()).toContain(`${root}workbench/`);
     });
   });
