@@ -1,0 +1,150 @@
+import type { Catalogue } from '../../../language/phrase.ts';
+
+/** Refusals by the model's rules, in German. The translations are model-made. */
+export const rules: Catalogue = {
+  'A comment cannot be blank.': 'Ein Kommentar darf nicht leer sein.',
+  'A comment can have at most {0} characters.': 'Ein Kommentar darf höchstens {0} Zeichen haben.',
+  'A pointer can have at most {0} characters.': 'Ein Pointer darf höchstens {0} Zeichen haben.',
+  '“{0}” is not a JSON Pointer, such as /items/0/title.': '„{0}“ ist kein JSON Pointer wie /items/0/title.',
+  'Your role may not comment on {0}.': 'Ihre Rolle darf {0} nicht kommentieren.',
+  'A comment was already made with this Idempotency-Key.':
+    'Mit diesem Idempotency-Key wurde bereits ein Kommentar erstellt.',
+  'Only its author may change a comment.': 'Einen Kommentar darf nur ändern, wer ihn verfasst hat.',
+  'Only its author or an administrator may withdraw a comment.':
+    'Einen Kommentar darf nur zurückziehen, wer ihn verfasst hat oder Administrator ist.',
+  'There is no setting “{0}”. There are: {1}.': 'Es gibt keine Einstellung „{0}“. Es gibt: {1}.',
+  '“{0}” must be one of {1}.': '„{0}“ muss einer dieser Werte sein: {1}.',
+  '“{0}” must be a whole number from {1} to {2}.': '„{0}“ muss eine ganze Zahl von {1} bis {2} sein.',
+  'A limited token cannot change settings.': 'Ein eingeschränktes Token kann keine Einstellungen ändern.',
+  'Your role may not change this value.': 'Ihre Rolle darf diesen Wert nicht ändern.',
+  'Your role may not change {0}.': 'Ihre Rolle darf {0} nicht ändern.',
+  'A part that is hidden from you does not meet the schema. Ask an administrator to correct it.':
+    'Ein für Sie verborgener Teil entspricht nicht dem Schema. Bitten Sie einen Administrator, ihn zu korrigieren.',
+  "The decider's line makes the document's final, so it must stay.":
+    'Die Linie der entscheidenden Rolle liefert die Endfassung des Dokuments und muss daher bleiben.',
+  "You may withdraw revisions only in your own roles' lines.":
+    'Sie dürfen Revisionen nur in den Linien Ihrer eigenen Rollen zurückziehen.',
+  "A line's newest revision and “initial” cannot be withdrawn.":
+    'Die neueste Revision einer Linie und „initial“ können nicht zurückgezogen werden.',
+  'Somebody saved in this line since you opened it. Merge your work with theirs.':
+    'Jemand hat in dieser Linie gespeichert, seit Sie sie geöffnet haben. Führen Sie beide Fassungen zusammen.',
+  'This document has no revision “{0}”.': 'Dieses Dokument hat keine Revision „{0}“.',
+  'A message can have at most {0} characters.': 'Eine Nachricht darf höchstens {0} Zeichen haben.',
+  "You may save only in your own roles' lines.":
+    'Sie dürfen nur in den Linien Ihrer eigenen Rollen speichern.',
+  'This line is final. It must be reopened before anyone can save in it.':
+    'Diese Linie ist abgeschlossen. Sie muss wieder geöffnet werden, bevor jemand darin speichern kann.',
+  "Say what this save builds on: send the form's “head”, or If-Match.":
+    'Geben Sie an, worauf diese Speicherung aufbaut: Senden Sie „head“ aus dem Formular oder If-Match.',
+  "You may reopen only your own roles' lines.":
+    'Sie dürfen nur die Linien Ihrer eigenen Rollen wieder öffnen.',
+  'This line is not final, so it cannot be reopened.':
+    'Diese Linie ist nicht abgeschlossen und kann daher nicht wieder geöffnet werden.',
+  'The document has its final, so only the decider may reopen this line.':
+    'Das Dokument hat seine Endfassung, daher darf nur die entscheidende Rolle diese Linie wieder öffnen.',
+  'Somebody else has just reopened this line.': 'Jemand anderes hat diese Linie soeben wieder geöffnet.',
+  'A search can have at most {0} words.': 'Eine Suche darf höchstens {0} Wörter haben.',
+  'Last-Event-ID is past the end of the log. Leave it out to start from now.':
+    'Last-Event-ID liegt hinter dem Ende des Protokolls. Lassen Sie die Angabe weg, um ab jetzt zu beginnen.',
+  'You can have at most {0} event streams open. Close one first.':
+    'Sie können höchstens {0} Ereignisströme offen haben. Schließen Sie zuerst einen.',
+  'This Idempotency-Key was already used for a different request.':
+    'Dieser Idempotency-Key wurde bereits für eine andere Anfrage verwendet.',
+  'A name cannot be blank.': 'Ein Name darf nicht leer sein.',
+  'A name cannot be “.” or “..”, which a URL drops.':
+    'Ein Name darf nicht „.“ oder „..“ lauten, da dies in einer URL entfällt.',
+  'A name cannot be shaped like a UUID.': 'Ein Name darf nicht die Form einer UUID haben.',
+  'A name must be Unicode text, without NUL or half of a surrogate pair.':
+    'Ein Name muss Unicode-Text sein, ohne NUL und ohne halbes Surrogatpaar.',
+  'A name can have at most {0} characters.': 'Ein Name darf höchstens {0} Zeichen haben.',
+  'The name “{0}” is taken. A withdrawn thing keeps its name, so that it can be restored.':
+    'Der Name „{0}“ ist vergeben. Zurückgezogenes behält seinen Namen, damit es wiederhergestellt werden kann.',
+  'This cursor belongs to another list or order. Start again from the first page.':
+    'Dieser Cursor gehört zu einer anderen Liste oder Sortierung. Beginnen Sie wieder auf der ersten Seite.',
+  'There is no user “{0}”.': 'Es gibt keinen Benutzer „{0}“.',
+  'There is no role “{0}”.': 'Es gibt keine Rolle „{0}“.',
+  'The schema “{0}” has no role “{1}”.': 'Das Schema „{0}“ hat keine Rolle „{1}“.',
+  'The token is unknown, has expired or was revoked. Sign in again.':
+    'Das Token ist unbekannt, abgelaufen oder widerrufen. Melden Sie sich erneut an.',
+  'The name or the password is wrong.': 'Der Name oder das Passwort ist falsch.',
+  'The role “{0}” has revisions, for example in the document “{1}”.':
+    'Die Rolle „{0}“ hat Revisionen, zum Beispiel im Dokument „{1}“.',
+  'The role “{0}” is the decider of the schema “{1}”.':
+    'Die Rolle „{0}“ ist die entscheidende Rolle des Schemas „{1}“.',
+  'The name or the password is wrong. After so many failures, each attempt has to wait longer.':
+    'Der Name oder das Passwort ist falsch. Nach so vielen Fehlversuchen wird die Wartezeit mit jedem Versuch länger.',
+  'Too many sign-ins from your address have failed. Try again later.':
+    'Von Ihrer Adresse sind zu viele Anmeldungen fehlgeschlagen. Versuchen Sie es später erneut.',
+  'A limited token cannot make other tokens.':
+    'Ein eingeschränktes Token kann keine weiteren Tokens erstellen.',
+  'A token can last between 1 and {0} seconds.': 'Ein Token kann zwischen 1 und {0} Sekunden gelten.',
+  'This token has already been made.': 'Dieses Token wurde bereits erstellt.',
+  'You may change only your own password, and not with a limited token.':
+    'Sie dürfen nur Ihr eigenes Passwort ändern, und nicht mit einem eingeschränkten Token.',
+  'The current password is wrong.': 'Das aktuelle Passwort ist falsch.',
+  'A password needs between {0} and {1} characters.': 'Ein Passwort braucht zwischen {0} und {1} Zeichen.',
+  'This is the last administrator. Make someone else an administrator first.':
+    'Dies ist der letzte Administrator. Ernennen Sie zuerst einen anderen.',
+  'There is nothing at this address, or you may not see it.':
+    'Unter dieser Adresse gibt es nichts, oder Sie dürfen es nicht sehen.',
+  '“{0}” has been withdrawn.': '„{0}“ wurde zurückgezogen.',
+  'Only an administrator may do this.': 'Das darf nur ein Administrator.',
+  'You can make at most {0} requests a minute.': 'Sie können höchstens {0} Anfragen pro Minute stellen.',
+  "“roles” must name two of this schema's roles.": '„roles“ muss zwei Rollen dieses Schemas nennen.',
+  'The conflict at “{0}” takes one of {1}, or a new value as JSON, with text in double quotes.':
+    'Wählen Sie für den Konflikt bei „{0}“ aus {1}, oder geben Sie einen neuen Wert als JSON an, Text in doppelten Anführungszeichen.',
+  'The sides disagree in a part that is hidden from you. Somebody who may see it must make this merge.':
+    'Die Fassungen weichen in einem für Sie verborgenen Teil voneinander ab. Zusammenführen muss sie jemand, der ihn sehen darf.',
+  'There is no conflict at “{0}”.': 'Bei „{0}“ gibt es keinen Konflikt.',
+  'Comparing these revisions took too long, and was stopped.':
+    'Der Vergleich dieser Revisionen hat zu lange gedauert und wurde abgebrochen.',
+  'A merge takes at most {0} revisions.': 'Eine Zusammenführung umfasst höchstens {0} Revisionen.',
+  'Kappa is undefined, because these values are not a small set of categories.':
+    'Kappa ist nicht definiert, weil diese Werte keine kleine Menge von Kategorien sind.',
+  'Kappa is undefined, because both editors always gave the same one value.':
+    'Kappa ist nicht definiert, weil beide Bearbeiter immer ein und denselben Wert angegeben haben.',
+  'Checking this schema took too long. Make it smaller, or its patterns simpler.':
+    'Die Prüfung dieses Schemas hat zu lange gedauert. Verkleinern Sie es oder vereinfachen Sie seine Muster.',
+  'This is not a usable JSON Schema.': 'Dies ist kein verwendbares JSON Schema.',
+  'A migration can have at most {0} characters.': 'Eine Migration darf höchstens {0} Zeichen haben.',
+  'Checking this content took too long. A pattern in the schema may be too costly for it.':
+    'Die Prüfung dieses Inhalts hat zu lange gedauert. Möglicherweise ist ein Muster im Schema dafür zu aufwendig.',
+  'Content can have at most {0} bytes.': 'Ein Inhalt darf höchstens {0} Bytes haben.',
+  'The content does not meet its schema.': 'Der Inhalt entspricht nicht seinem Schema.',
+  'This version would make content invalid (lines: {0}, finals among them: {1}). Send it again with “confirm” to make it anyway.':
+    'Diese Version würde Inhalte ungültig machen (Linien: {0}, davon Endfassungen: {1}). Senden Sie sie erneut mit „confirm“, um sie trotzdem zu erstellen.',
+  'The content would not meet the new version.': 'Der Inhalt würde der neuen Version nicht entsprechen.',
+  'A final is never migrated.': 'Eine Endfassung wird nie migriert.',
+  'The migration does not apply to this content.':
+    'Die Migration lässt sich auf diesen Inhalt nicht anwenden.',
+  'The migrated content would not meet the schema.':
+    'Der migrierte Inhalt würde dem Schema nicht entsprechen.',
+  'Somebody else changed the schema at the same moment. Read it again.':
+    'Jemand anderes hat das Schema im selben Moment geändert. Laden Sie es neu.',
+  'There is no role “{0}”. An administrator can add it.':
+    'Es gibt keine Rolle „{0}“. Ein Administrator kann sie hinzufügen.',
+  '“{0}” is not a JSON Pointer such as /items/*/price.': '„{0}“ ist kein JSON Pointer wie /items/*/price.',
+  'A field rule cannot cover the whole document.': 'Eine Feldregel kann nicht das ganze Dokument umfassen.',
+  "“{0}” is not one of the schema's roles.": '„{0}“ gehört nicht zu den Rollen des Schemas.',
+  "The decider must be one of the schema's roles.":
+    'Die entscheidende Rolle muss eine der Rollen des Schemas sein.',
+  'The schema “{0}” has documents, such as {1}. Withdraw them first.':
+    'Das Schema „{0}“ hat Dokumente, etwa {1}. Ziehen Sie diese zuerst zurück.',
+  'The document “{0}” exists with other content. An import never changes one.':
+    'Das Dokument „{0}“ gibt es bereits mit anderem Inhalt. Ein Import ändert nie ein Dokument.',
+  'Line {0} already has the name “{1}”, with other content.':
+    'Zeile {0} hat bereits den Namen „{1}“, mit anderem Inhalt.',
+  "The bytes here are not valid in the file's encoding. Save the file as UTF-8, or declare its charset.":
+    'Diese Bytes sind in der Kodierung der Datei ungültig. Speichern Sie die Datei als UTF-8 oder geben Sie ihren Zeichensatz an.',
+  'The record has no text or number at {0} to name the document.':
+    'Der Datensatz hat bei {0} weder Text noch Zahl als Namen für das Dokument.',
+  'The record has no content at {0}.': 'Der Datensatz hat bei {0} keinen Inhalt.',
+  'There is more text after the end of the array.': 'Nach dem Ende des Arrays folgt weiterer Text.',
+  'A record can have at most {0} characters.': 'Ein Datensatz darf höchstens {0} Zeichen haben.',
+  'Too many requests of this kind are waiting. Try again in a moment.':
+    'Es warten zu viele Anfragen dieser Art. Versuchen Sie es gleich noch einmal.',
+  'This token can only read.': 'Dieses Token kann nur lesen.',
+  'That name is taken.': 'Dieser Name ist vergeben.',
+  'This has changed since you read it. Read it again.':
+    'Dies wurde geändert, seit Sie es gelesen haben. Laden Sie es neu.',
+};

@@ -1,0 +1,148 @@
+import type { Catalogue } from '../../../language/phrase.ts';
+
+/** Refusals by the model's rules, in French. The translations are model-made. */
+export const rules: Catalogue = {
+  'A comment cannot be blank.': 'Un commentaire ne peut pas être vide.',
+  'A comment can have at most {0} characters.': 'Un commentaire est limité à {0} caractères.',
+  'A pointer can have at most {0} characters.': 'Un pointeur est limité à {0} caractères.',
+  '“{0}” is not a JSON Pointer, such as /items/0/title.':
+    '« {0} » n’est pas un JSON Pointer tel que /items/0/title.',
+  'Your role may not comment on {0}.': 'Votre rôle ne peut pas commenter {0}.',
+  'A comment was already made with this Idempotency-Key.':
+    'Un commentaire a déjà été créé avec cet Idempotency-Key.',
+  'Only its author may change a comment.': 'Seul son auteur peut modifier un commentaire.',
+  'Only its author or an administrator may withdraw a comment.':
+    'Seul son auteur ou un administrateur peut retirer un commentaire.',
+  'There is no setting “{0}”. There are: {1}.':
+    'Le paramètre « {0} » n’existe pas. Paramètres disponibles : {1}.',
+  '“{0}” must be one of {1}.': '« {0} » doit prendre l’une de ces valeurs : {1}.',
+  '“{0}” must be a whole number from {1} to {2}.':
+    '« {0} » doit être un nombre entier compris entre {1} et {2}.',
+  'A limited token cannot change settings.': 'Un jeton restreint ne peut pas modifier les paramètres.',
+  'Your role may not change this value.': 'Votre rôle ne peut pas modifier cette valeur.',
+  'Your role may not change {0}.': 'Votre rôle ne peut pas modifier {0}.',
+  'A part that is hidden from you does not meet the schema. Ask an administrator to correct it.':
+    'Une partie qui vous est masquée ne respecte pas le schéma. Demandez à un administrateur de la corriger.',
+  "The decider's line makes the document's final, so it must stay.":
+    'La ligne du rôle décideur produit la version finale du document et doit donc rester.',
+  "You may withdraw revisions only in your own roles' lines.":
+    'Vous ne pouvez retirer des révisions que dans les lignes de vos rôles.',
+  "A line's newest revision and “initial” cannot be withdrawn.":
+    'La dernière révision d’une ligne et « initial » ne peuvent pas être retirées.',
+  'Somebody saved in this line since you opened it. Merge your work with theirs.':
+    'Quelqu’un a enregistré dans cette ligne depuis que vous l’avez ouverte. Fusionnez votre travail avec le sien.',
+  'This document has no revision “{0}”.': 'Ce document n’a pas de révision « {0} ».',
+  'A message can have at most {0} characters.': 'Un message est limité à {0} caractères.',
+  "You may save only in your own roles' lines.":
+    'Vous ne pouvez enregistrer que dans les lignes de vos rôles.',
+  'This line is final. It must be reopened before anyone can save in it.':
+    'Cette ligne est finalisée. Il faut la rouvrir avant de pouvoir y enregistrer.',
+  "Say what this save builds on: send the form's “head”, or If-Match.":
+    'Indiquez sur quoi repose cet enregistrement : envoyez le champ « head » du formulaire, ou If-Match.',
+  "You may reopen only your own roles' lines.": 'Vous ne pouvez rouvrir que les lignes de vos rôles.',
+  'This line is not final, so it cannot be reopened.':
+    'Cette ligne n’est pas finalisée et ne peut donc pas être rouverte.',
+  'The document has its final, so only the decider may reopen this line.':
+    'Le document a sa version finale : seul le rôle décideur peut rouvrir cette ligne.',
+  'Somebody else has just reopened this line.': 'Quelqu’un d’autre vient de rouvrir cette ligne.',
+  'A search can have at most {0} words.': 'Une recherche est limitée à {0} mots.',
+  'Last-Event-ID is past the end of the log. Leave it out to start from now.':
+    'Last-Event-ID dépasse la fin du journal. Omettez-le pour partir de maintenant.',
+  'You can have at most {0} event streams open. Close one first.':
+    'Vous pouvez ouvrir au plus {0} flux d’événements. Fermez-en un d’abord.',
+  'This Idempotency-Key was already used for a different request.':
+    'Cet Idempotency-Key a déjà servi pour une autre requête.',
+  'A name cannot be blank.': 'Un nom ne peut pas être vide.',
+  'A name cannot be “.” or “..”, which a URL drops.':
+    'Un nom ne peut pas être « . » ou « .. », qui disparaissent dans une URL.',
+  'A name cannot be shaped like a UUID.': 'Un nom ne peut pas avoir la forme d’un UUID.',
+  'A name must be Unicode text, without NUL or half of a surrogate pair.':
+    'Un nom doit être du texte Unicode, sans NUL ni moitié de paire de substitution.',
+  'A name can have at most {0} characters.': 'Un nom est limité à {0} caractères.',
+  'The name “{0}” is taken. A withdrawn thing keeps its name, so that it can be restored.':
+    'Le nom « {0} » est déjà pris. Un élément retiré garde son nom pour pouvoir être restauré.',
+  'This cursor belongs to another list or order. Start again from the first page.':
+    'Ce curseur appartient à une autre liste ou à un autre tri. Repartez de la première page.',
+  'There is no user “{0}”.': 'L’utilisateur « {0} » n’existe pas.',
+  'There is no role “{0}”.': 'Le rôle « {0} » n’existe pas.',
+  'The schema “{0}” has no role “{1}”.': 'Le schéma « {0} » n’a pas de rôle « {1} ».',
+  'The token is unknown, has expired or was revoked. Sign in again.':
+    'Le jeton est inconnu, expiré ou révoqué. Reconnectez-vous.',
+  'The name or the password is wrong.': 'Le nom ou le mot de passe est incorrect.',
+  'The role “{0}” has revisions, for example in the document “{1}”.':
+    'Le rôle « {0} » a des révisions, par exemple dans le document « {1} ».',
+  'The role “{0}” is the decider of the schema “{1}”.': 'Le rôle « {0} » est le décideur du schéma « {1} ».',
+  'The name or the password is wrong. After so many failures, each attempt has to wait longer.':
+    'Le nom ou le mot de passe est incorrect. Après tant d’échecs, l’attente s’allonge à chaque tentative.',
+  'Too many sign-ins from your address have failed. Try again later.':
+    'Trop de connexions ont échoué depuis votre adresse. Réessayez plus tard.',
+  'A limited token cannot make other tokens.': 'Un jeton restreint ne peut pas créer d’autres jetons.',
+  'A token can last between 1 and {0} seconds.': 'Un jeton peut durer de 1 à {0} secondes.',
+  'This token has already been made.': 'Ce jeton a déjà été créé.',
+  'You may change only your own password, and not with a limited token.':
+    'Vous ne pouvez changer que votre propre mot de passe, et pas avec un jeton restreint.',
+  'The current password is wrong.': 'Le mot de passe actuel est incorrect.',
+  'A password needs between {0} and {1} characters.': 'Un mot de passe doit compter de {0} à {1} caractères.',
+  'This is the last administrator. Make someone else an administrator first.':
+    'Il s’agit du dernier administrateur. Nommez-en d’abord un autre.',
+  'There is nothing at this address, or you may not see it.':
+    'Il n’y a rien à cette adresse, ou vous n’avez pas le droit de le voir.',
+  '“{0}” has been withdrawn.': '« {0} » a été retiré.',
+  'Only an administrator may do this.': 'Cette action est réservée aux administrateurs.',
+  'You can make at most {0} requests a minute.': 'Vous pouvez envoyer au plus {0} requêtes par minute.',
+  "“roles” must name two of this schema's roles.": '« roles » doit désigner deux rôles de ce schéma.',
+  'The conflict at “{0}” takes one of {1}, or a new value as JSON, with text in double quotes.':
+    'Le conflit sur « {0} » se résout par un choix parmi {1}, ou par une nouvelle valeur en JSON, le texte entre guillemets doubles.',
+  'The sides disagree in a part that is hidden from you. Somebody who may see it must make this merge.':
+    'Les variantes divergent dans une partie qui vous est masquée. Cette fusion revient à une personne qui peut la voir.',
+  'There is no conflict at “{0}”.': 'Il n’y a pas de conflit sur « {0} ».',
+  'Comparing these revisions took too long, and was stopped.':
+    'La comparaison de ces révisions a pris trop de temps et a été interrompue.',
+  'A merge takes at most {0} revisions.': 'Une fusion est limitée à {0} révisions.',
+  'Kappa is undefined, because these values are not a small set of categories.':
+    'Le kappa n’est pas défini, car ces valeurs ne forment pas un petit ensemble de catégories.',
+  'Kappa is undefined, because both editors always gave the same one value.':
+    'Le kappa n’est pas défini, car les deux rédacteurs ont toujours donné une seule et même valeur.',
+  'Checking this schema took too long. Make it smaller, or its patterns simpler.':
+    'La vérification de ce schéma a pris trop de temps. Réduisez-le ou simplifiez ses motifs.',
+  'This is not a usable JSON Schema.': 'Ce JSON Schema n’est pas utilisable.',
+  'A migration can have at most {0} characters.': 'Une migration est limitée à {0} caractères.',
+  'Checking this content took too long. A pattern in the schema may be too costly for it.':
+    'La vérification de ce contenu a pris trop de temps. Un motif du schéma est peut-être trop coûteux.',
+  'Content can have at most {0} bytes.': 'Le contenu est limité à {0} octets.',
+  'The content does not meet its schema.': 'Le contenu ne respecte pas son schéma.',
+  'This version would make content invalid (lines: {0}, finals among them: {1}). Send it again with “confirm” to make it anyway.':
+    'Cette version rendrait du contenu non valide (lignes : {0}, dont versions finales : {1}). Renvoyez-la avec « confirm » pour la créer malgré tout.',
+  'The content would not meet the new version.': 'Le contenu ne respecterait pas la nouvelle version.',
+  'A final is never migrated.': 'Une version finale n’est jamais migrée.',
+  'The migration does not apply to this content.': 'La migration ne s’applique pas à ce contenu.',
+  'The migrated content would not meet the schema.': 'Le contenu migré ne respecterait pas le schéma.',
+  'Somebody else changed the schema at the same moment. Read it again.':
+    'Quelqu’un d’autre a modifié le schéma au même moment. Rechargez-le.',
+  'There is no role “{0}”. An administrator can add it.':
+    'Le rôle « {0} » n’existe pas. Un administrateur peut l’ajouter.',
+  '“{0}” is not a JSON Pointer such as /items/*/price.':
+    '« {0} » n’est pas un JSON Pointer tel que /items/*/price.',
+  'A field rule cannot cover the whole document.': 'Une règle de champ ne peut pas couvrir tout le document.',
+  "“{0}” is not one of the schema's roles.": '« {0} » ne fait pas partie des rôles du schéma.',
+  "The decider must be one of the schema's roles.": 'Le décideur doit être l’un des rôles du schéma.',
+  'The schema “{0}” has documents, such as {1}. Withdraw them first.':
+    'Le schéma « {0} » a des documents, comme {1}. Retirez-les d’abord.',
+  'The document “{0}” exists with other content. An import never changes one.':
+    'Le document « {0} » existe avec un autre contenu. Un import ne modifie jamais un document.',
+  'Line {0} already has the name “{1}”, with other content.':
+    'La ligne {0} porte déjà le nom « {1} », avec un autre contenu.',
+  "The bytes here are not valid in the file's encoding. Save the file as UTF-8, or declare its charset.":
+    'Ces octets ne sont pas valides dans l’encodage du fichier. Enregistrez-le en UTF-8 ou déclarez son jeu de caractères.',
+  'The record has no text or number at {0} to name the document.':
+    'L’entrée n’a ni texte ni nombre dans {0} pour nommer le document.',
+  'The record has no content at {0}.': 'L’entrée n’a pas de contenu dans {0}.',
+  'There is more text after the end of the array.': 'Il reste du texte après la fin du tableau.',
+  'A record can have at most {0} characters.': 'Une entrée est limitée à {0} caractères.',
+  'Too many requests of this kind are waiting. Try again in a moment.':
+    'Trop de requêtes de ce type sont en attente. Réessayez dans un instant.',
+  'This token can only read.': 'Ce jeton est en lecture seule.',
+  'That name is taken.': 'Ce nom est déjà pris.',
+  'This has changed since you read it. Read it again.':
+    'Cet élément a changé depuis votre lecture. Rechargez-le.',
+};

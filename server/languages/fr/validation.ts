@@ -1,0 +1,76 @@
+import type { Catalogue } from '../../../language/phrase.ts';
+
+/** What validation says about content and schemas, in French. The translations are model-made. */
+export const validation: Catalogue = {
+  'A schema must be an object, true or false.': 'Un schéma doit être un objet, true ou false.',
+  'an array': 'un tableau',
+  'a boolean': 'un booléen',
+  'a whole number': 'un nombre entier',
+  null: 'null',
+  'a number': 'un nombre',
+  'an object': 'un objet',
+  'a string': 'une chaîne',
+  'No value is allowed here.': 'Aucune valeur n’est autorisée ici.',
+  'Expected {0}.': 'Valeur attendue : {0}.',
+  '{0}, {1}': '{0}, {1}',
+  'Expected {0} or {1}.': 'Valeur attendue : {0} ou {1}.',
+  'Expected one of the values that the schema lists, such as {0}.':
+    'Valeur attendue : l’une de celles qu’énumère le schéma, comme {0}.',
+  'The schema {0} cannot be used at {1}. {2}': 'Le schéma {0} n’est pas utilisable à l’emplacement {1}. {2}',
+  'This leads back to itself without moving on in the content, so checking would never end.':
+    'Ceci renvoie à soi-même sans avancer dans le contenu : la vérification ne finirait jamais.',
+  'Expected at least one item.': 'Il faut au moins un élément.',
+  'Expected at least {0} items.': 'Il faut au moins {0} éléments.',
+  'Expected at most one item.': 'Il faut au plus un élément.',
+  'Expected at most {0} items.': 'Il faut au plus {0} éléments.',
+  'This item repeats an earlier one.': 'Cet élément en répète un précédent.',
+  'Draft 2020-12 calls a list of item schemas prefixItems. Rename it, or name an older draft in $schema.':
+    'Dans le draft 2020-12, une liste de schémas d’éléments s’appelle prefixItems. Renommez-la ou indiquez un draft antérieur dans $schema.',
+  'No item is allowed here.': 'Aucun élément n’est autorisé ici.',
+  'Too many items match {0}; the most allowed is {1}.':
+    'Trop d’éléments correspondent à {0} ; le maximum est de {1}.',
+  'Expected an item that matches {0}.': 'Il faut un élément qui corresponde à {0}.',
+  'Expected at least {0} items that match {1}.': 'Il faut au moins {0} éléments qui correspondent à {1}.',
+  'This must match exactly one alternative, but matches both {0} and {1}.':
+    'La valeur doit correspondre à une seule possibilité, mais correspond à la fois à {0} et à {1}.',
+  'This must not match {0}.': 'La valeur ne doit pas correspondre à {0}.',
+  'The property {0} is not allowed here.': 'La propriété {0} n’est pas autorisée ici.',
+  'The properties {0} are not allowed together.': 'Les propriétés {0} ne sont pas autorisées ensemble.',
+  'Expected {0} or more.': 'La valeur doit être supérieure ou égale à {0}.',
+  'Expected {0} or less.': 'La valeur doit être inférieure ou égale à {0}.',
+  'Expected more than {0}.': 'La valeur doit être supérieure à {0}.',
+  'Expected less than {0}.': 'La valeur doit être inférieure à {0}.',
+  'Expected a multiple of {0}.': 'La valeur doit être un multiple de {0}.',
+  'Expected at least one property.': 'Il faut au moins une propriété.',
+  'Expected at least {0} properties.': 'Il faut au moins {0} propriétés.',
+  'Expected at most one property.': 'Il faut au plus une propriété.',
+  'Expected at most {0} properties.': 'Il faut au plus {0} propriétés.',
+  'The property {0} is missing.': 'Il manque la propriété {0}.',
+  'The property {0} is required when {1} is present.':
+    'La propriété {0} est obligatoire lorsque {1} est présente.',
+  'This property is not allowed.': 'Cette propriété n’est pas autorisée.',
+  "This property's name is not allowed. {0}": 'Le nom de cette propriété n’est pas autorisé. {0}',
+  'The reference {0} leads to nothing in this schema.': 'La référence {0} ne mène à rien dans ce schéma.',
+  'The reference {0} leads to nothing. Store the schema that it names first: references are never fetched.':
+    'La référence {0} ne mène à rien. Enregistrez d’abord le schéma qu’elle désigne : les références ne sont jamais téléchargées.',
+  'Expected a string.': 'Une chaîne est attendue.',
+  'Expected true or false.': 'Valeur attendue : true ou false.',
+  'Expected a number.': 'Un nombre est attendu.',
+  'Expected a whole number that is not negative.': 'Un nombre entier positif ou nul est attendu.',
+  'Expected an array.': 'Un tableau est attendu.',
+  'Expected an object.': 'Un objet est attendu.',
+  '{0} is not a valid regular expression.': '{0} n’est pas une expression régulière valide.',
+  'This must not be empty.': 'La valeur ne doit pas être vide.',
+  'Expected at least {0} characters.': 'Il faut au moins {0} caractères.',
+  'Expected at most one character.': 'Il faut au plus un caractère.',
+  'Expected at most {0} characters.': 'Il faut au plus {0} caractères.',
+  'Expected text that matches the pattern {0}.': 'Le texte doit correspondre au motif {0}.',
+  'Expected text in the format {0}, such as {1}.': 'Le texte doit être au format {0}, comme {1}.',
+  'A type must be one of {0}.': 'Un type doit être l’un de ceux-ci : {0}.',
+  'The dialect {0} is unknown. Use draft 4, 6, 7, 2019-09 or 2020-12, or store its metaschema first.':
+    'Le dialecte {0} est inconnu. Utilisez le draft 4, 6, 7, 2019-09 ou 2020-12, ou enregistrez d’abord son métaschéma.',
+  'The dialect {0} requires the unknown vocabulary {1}.': 'Le dialecte {0} exige le vocabulaire inconnu {1}.',
+  "This value cannot be checked, because the schema's references go round in an endless loop here.":
+    'Cette valeur ne peut pas être vérifiée, car les références du schéma tournent ici en boucle sans fin.',
+  'A schema can use at most {0} others.': 'Un schéma peut en utiliser au plus {0} autres.',
+};
