@@ -13,12 +13,11 @@ const footer = `${examples('sign-in http://localhost:3000', 'pull schema_a foo f
 RECENSION_URL and RECENSION_TOKEN win over what sign-in has kept.
 Exit codes: 1 failed, 2 wrong usage, 3 denied, 4 missing, 5 conflict, 6 invalid, 7 unreachable.`;
 
-/** Runs one command and gives its exit code. `addMore` adds commands that are not a client's. */
-export async function run(
-  args: readonly string[],
-  io: Io,
-  addMore?: (program: Command) => void,
-): Promise<number> {
+const contextOf = async (program: Command, io: Io) =>
+  new (await import('./context.ts')).Context(io, program.opts<GlobalFlags>());
+
+/** `addMore` adds commands that are not a client's. */
+export function createProgram(io: Io, addMore?: (program: Command) => void): Command {
   const program = new Command('recension')
     .description('Edit schema-checked JSON together, through a HAL API.')
     .version(version)
@@ -32,11 +31,10 @@ export async function run(
     .commandsGroup('Work:')
     .helpCommand(true);
 
-  const newContext = async () => new (await import('./context.ts')).Context(io, program.opts<GlobalFlags>());
   const lazy: Lazy =
     (load) =>
     async (...values) => {
-      const [context, handler] = await Promise.all([newContext(), load()]);
+      const [context, handler] = await Promise.all([contextOf(program, io), load()]);
       await handler(context, ...(values as never[])).finally(() => context.prompts.close());
     };
   addWorkCommands(program, lazy);
@@ -44,7 +42,13 @@ export async function run(
   addAdminCommands(program.commandsGroup('Sign in and manage:'), lazy);
   addGenericCommands(program.commandsGroup('For any HAL API:'), lazy);
   addMore?.(program.commandsGroup('Run a server:'));
+  return program;
+}
 
+/** Runs one command and gives its exit code. */
+export async function run(args: readonly string[], ...parts: Parameters<typeof createProgram>): Promise<number> {
+  const [io] = parts;
+  const program = createProgram(...parts);
   try {
     await program.parseAsync(args, { from: 'user' });
     return 0;
@@ -52,7 +56,7 @@ export async function run(
     const { Failure, exitCodes } = await import('./failure.ts');
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitCodes.usage;
     const failure = Failure.of(error);
-    const { flags, err } = await newContext();
+    const { flags, err } = await contextOf(program, io);
     if (flags.json) err.jsonLine(failure);
     else failure.print(err);
     return exitCodes[failure.kind];

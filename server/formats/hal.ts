@@ -32,23 +32,24 @@ const property = ({ options, type, ...field }: Field) => ({
 
 const template = ({ fields, ...form }: Form) => ({ ...form, properties: fields.map(property) });
 
-function resourceObject({ state, links, embedded, forms }: Representation): RawJson {
-  const linkObjects = mapValues(links, (link, relation) =>
-    Array.isArray(link) ? link.map((one) => linkObject(one, relation)) : linkObject(link, relation),
+const hasAny = (record: object) => Object.keys(record).length > 0;
+
+function resourceObject({ state, links, embedded, forms }: Representation): string {
+  const members = [jsonText(state).slice(1, -1), `"_links":${JSON.stringify(links)}`];
+  if (hasAny(embedded)) members.push(`"_embedded":${jsonText(mapValues(embedded, embeddedValue))}`);
+  if (hasAny(forms)) members.push(`"_templates":${JSON.stringify(mapValues(forms, template))}`);
+  return `{${members.filter(Boolean).join(',')}}`;
+}
+
+const embeddedValue = (items: Representation | Representation[]) =>
+  new RawJson(Array.isArray(items) ? `[${items.map(resourceObject).join(',')}]` : resourceObject(items));
+
+/** Embedded items keep their links as they are, since a page has hundreds. */
+function write(representation: Representation): string {
+  const links = mapValues(representation.links, (link, relation) =>
+    Array.isArray(link) ? link : linkObject(link, relation),
   );
-  const hasAny = (record: object) => Object.keys(record).length > 0;
-  return new RawJson(
-    jsonText({
-      ...state,
-      _links: new RawJson(JSON.stringify(linkObjects)),
-      _embedded: hasAny(embedded)
-        ? mapValues(embedded, (item) =>
-            Array.isArray(item) ? item.map(resourceObject) : resourceObject(item),
-          )
-        : undefined,
-      _templates: hasAny(forms) ? new RawJson(JSON.stringify(mapValues(forms, template))) : undefined,
-    }),
-  );
+  return resourceObject({ ...representation, links });
 }
 
 export const hal: Format = {
@@ -56,6 +57,6 @@ export const hal: Format = {
   title: t`HAL`,
   mediaTypes: ['application/hal+json', 'application/prs.hal-forms+json', 'application/json'],
   suits: () => true,
-  write: (representation) => ({ body: resourceObject(representation).text }),
+  write: (representation) => ({ body: write(representation) }),
   problem: { mediaType: 'application/problem+json' },
 };

@@ -2,12 +2,11 @@ import Router from '@koa/router';
 import { t } from '../../../language/phrase.ts';
 import { Refusal } from '../../model/refusal.ts';
 import type { Keys, Wanted } from '../../model/thing.ts';
-import { layoutNames } from '../../options.ts';
+import type { layoutNames } from '../../options.ts';
 import type { Target } from '../../resources/kit/target.ts';
 import { scramble, unscramble } from './opaque.ts';
 import { type Row, table } from './table.ts';
 
-export { layoutNames };
 export type LayoutName = (typeof layoutNames)[number];
 type Column = Exclude<LayoutName, 'opaque'>;
 

@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { Batches } from '../batches.ts';
 import { StoreFailure } from '../store.ts';
 import { explain, isBusy } from './failure.ts';
+import { ReadCache } from './read-cache.ts';
 
 type Work = () => unknown;
 
@@ -25,9 +26,14 @@ export class Connection {
   readonly #statements = new LRUCache<string, Statement>({ max: 500 });
   readonly #writes = new Batches((works: Work[]) => this.#commit(works));
   readonly #transaction: Transaction<(works: Work[]) => unknown[]>;
+  readonly #cache: ReadCache;
 
   constructor(private readonly database: Database) {
-    this.#transaction = database.transaction((works: Work[]) => works.map((work) => work()));
+    this.#cache = new ReadCache(database);
+    this.#transaction = database.transaction((works: Work[]) => {
+      this.#cache.clear();
+      return works.map((work) => work());
+    });
   }
 
   /** A prepared statement, which yields only its first column. */
@@ -49,6 +55,11 @@ export class Connection {
     }
   }
 
+  /** A read whose result is shared with others of the same key, until anything is written. */
+  readShared<Result>(key: string, work: () => Result): Promise<Result> {
+    return this.read(() => this.#cache.get(key, work));
+  }
+
   /** Resolves once the work is on disk. It may be rolled back and run again before that. */
   write<Result>(work: () => Result): Promise<Result> {
     return this.#writes.add(work) as Promise<Result>;
@@ -57,6 +68,7 @@ export class Connection {
   async close(): Promise<void> {
     // Queues behind the writes that are under way. Their callers hear of any failure.
     await this.write(() => undefined).catch(() => undefined);
+    this.#cache.clear();
     this.database.close();
   }
 

@@ -86,9 +86,9 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   /** The row that a query for the column `json` yields first. */
-  first(sql: string, ...values: unknown[]): Promise<R | undefined> {
-    return this.connection.read(() => {
-      const json = this.connection.statement<string>(sql).get(...values);
+  first(sql: string, key: string): Promise<R | undefined> {
+    return this.connection.readShared(sql + key, () => {
+      const json = this.connection.statement<string>(sql).get(key);
       return json === undefined ? undefined : (JSON.parse(json) as R);
     });
   }

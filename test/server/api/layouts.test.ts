@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { Layout, layoutNames } from '../../../server/http/layouts/layout.ts';
+import { Layout } from '../../../server/http/layouts/layout.ts';
+import { layoutNames } from '../../../server/options.ts';
 import { table } from '../../../server/http/layouts/table.ts';
 import { loadResources } from '../../../server/resources/kit/registry.ts';
 import { crawl } from '../../support/crawl.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { layoutNames } from '../../../server/http/layouts/layout.ts';
+import { layoutNames } from '../../../server/options.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { documentOf, lineOf, namesIn, problemOf, startExample } from '../../support/world.ts';
 
