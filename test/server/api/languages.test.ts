@@ -42,7 +42,7 @@ describe('Accept-Language', () => {
     ['en;q=0, fr;q=0, *', 'de', 'Benutzer'],
     ['ja', 'en', 'Users'],
     [';;q=,', 'en', 'Users'],
-  ])('of “%s” gets link titles in %s', async (accepted, language, title) => {
+  ])('of %j gets link titles in %s', async (accepted, language, title) => {
     const root = await ask(world.url, accepted);
     expect([root.language, root.body._links['rec:users'].title]).toEqual([language, title]);
   });
@@ -139,7 +139,7 @@ describe("a user's preference", () => {
   });
 
   it("wins over a browser's Accept-Language on a page", async () => {
-    const page = await ask(world.url, 'fr', { api, headers: { Accept: 'text/html' } });
+    const page = await ask(world.schema.url, 'fr', { api, headers: { Accept: 'text/html' } });
     expect(page.language).toBe('de');
     expect(page.text).toContain('<html lang="de">');
     expect(page.text).toContain('Dokumente');

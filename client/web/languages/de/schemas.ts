@@ -1,0 +1,153 @@
+import type { Catalogue } from '../../../../language/phrase.ts';
+
+/** The screens that manage a schema, its import and its export, in German. The translations are model-made. */
+export const schemas: Catalogue = {
+  Undefined: 'Nicht definiert',
+  '{0} of {1}': '{0} von {1}',
+  None: 'Keine',
+  'Nothing to compare yet': 'Noch nichts zu vergleichen',
+  'Agreement shows here once both editors have marked the same document as final.':
+    'Die Übereinstimmung erscheint hier, sobald beide Bearbeiter dasselbe Dokument abgeschlossen haben.',
+  'Documents that both have finished: {0}.': 'Von beiden abgeschlossene Dokumente: {0}.',
+  'Kappa allows for chance: 1 is full agreement, and 0 is what guessing would give.':
+    'Kappa berücksichtigt den Zufall: 1 ist volle Übereinstimmung, 0 das Ergebnis bloßen Ratens.',
+  'There are more fields than could be counted.': 'Es gibt mehr Felder, als gezählt werden konnten.',
+  Agreement: 'Übereinstimmung',
+  Kappa: 'Kappa',
+  Differ: 'Abweichungen',
+  'Editors to compare': 'Zu vergleichende Bearbeiter',
+  'Agreement of {0} and {1}': 'Übereinstimmung von {0} und {1}',
+  'The editors no longer differ here': 'Die Bearbeiter weichen hier nicht mehr voneinander ab',
+  Disagreements: 'Abweichungen',
+  'Assigned to this document alone': 'Nur diesem Dokument zugewiesen',
+  "The schema's team works on it already. A role here gives somebody only this document.":
+    'Das Team des Schemas arbeitet bereits daran. Eine Rolle hier gilt nur für dieses Dokument.',
+  Lines: 'Linien',
+  'The document no longer waits for this role, and its revisions are hidden. You can restore it later.':
+    'Das Dokument wartet nicht mehr auf diese Rolle, und ihre Revisionen werden verborgen. Sie können sie später wiederherstellen.',
+  'The revision leaves the history and keeps its number. You can restore it later.':
+    'Die Revision verschwindet aus dem Verlauf und behält ihre Nummer. Sie können sie später wiederherstellen.',
+  Open: 'Öffnen',
+  'The document leaves every list, with its lines and revisions. You can restore it later.':
+    'Das Dokument verschwindet mit seinen Linien und Revisionen aus allen Listen. Sie können es später wiederherstellen.',
+  'Import documents': 'Dokumente importieren',
+  'Filter documents': 'Dokumente filtern',
+  'No documents yet': 'Noch keine Dokumente',
+  'Add one, or import many from files.': 'Fügen Sie eines hinzu oder importieren Sie mehrere aus Dateien.',
+  'Ask an administrator to add some.': 'Bitten Sie einen Administrator, welche hinzuzufügen.',
+  '“{0}” was added.': '„{0}“ wurde hinzugefügt.',
+  'New version': 'Neue Version',
+  'JSON Schema': 'JSON Schema',
+  'Migrate the documents too': 'Auch die Dokumente migrieren',
+  'Each open line that this patch changes gets a new revision. Finals are left alone.':
+    'Jede offene Linie, die dieser Patch ändert, erhält eine neue Revision. Endfassungen bleiben unberührt.',
+  'JSON Patch': 'JSON Patch',
+  'Some content would no longer meet the schema. Add a migration, or it must be corrected at its next save.':
+    'Manche Inhalte würden dem Schema nicht mehr entsprechen. Fügen Sie eine Migration hinzu, sonst müssen sie beim nächsten Speichern korrigiert werden.',
+  'Nothing that is valid today would become invalid.': 'Alles, was heute gültig ist, bliebe gültig.',
+  'Make it even if content becomes invalid': 'Auch erstellen, wenn Inhalte ungültig werden',
+  'Make version {0}': 'Version {0} erstellen',
+  'Preview the impact': 'Auswirkungen anzeigen',
+  'A preview changes nothing.': 'Eine Vorschau ändert nichts.',
+  '{0} of {1} final': '{0} von {1} abgeschlossen',
+  'Documents by status': 'Dokumente nach Status',
+  'Progress shows here once the schema has documents.':
+    'Der Fortschritt erscheint hier, sobald das Schema Dokumente hat.',
+  'Lines checked': 'Geprüfte Linien',
+  'Would become invalid': 'Würden ungültig',
+  'Finals among those': 'Davon Endfassungen',
+  'Already invalid': 'Bereits ungültig',
+  'Would be migrated': 'Würden migriert',
+  'Lines migrated': 'Migrierte Linien',
+  Unchanged: 'Unverändert',
+  Pending: 'Ausstehend',
+  Skipped: 'Übersprungen',
+  'Finals left alone': 'Unberührte Endfassungen',
+  Remove: 'Entfernen',
+  'may not see': 'darf nicht sehen',
+  'may not change': 'darf nicht ändern',
+  'Hidden and read-only fields': 'Verborgene und schreibgeschützte Felder',
+  'Name a field by its path. A star stands for any key or item. No rule binds an administrator.':
+    'Geben Sie ein Feld über seinen Pfad an. Ein Stern steht für jeden Schlüssel und jedes Element. Für Administratoren gilt keine Regel.',
+  'Add a rule': 'Regel hinzufügen',
+  Access: 'Zugriff',
+  "What identifies a list's items": 'Was die Elemente einer Liste identifiziert',
+  'Comparing and merging match items by a property such as id or name. Name another one here.':
+    'Beim Vergleichen und Zusammenführen werden Elemente über eine Eigenschaft wie id oder name zugeordnet. Hier können Sie eine andere angeben.',
+  'Add a list': 'Liste hinzufügen',
+  'Identifying property': 'Identifizierende Eigenschaft',
+  'Field rules': 'Feldregeln',
+  'The rules were saved.': 'Die Regeln wurden gespeichert.',
+  "A user with a role here works in that role's line of every document.":
+    'Wer hier eine Rolle hat, arbeitet in jedem Dokument in der Linie dieser Rolle.',
+  'Who has which role': 'Wer welche Rolle hat',
+  Progress: 'Fortschritt',
+  'Import and export': 'Import und Export',
+  Versions: 'Versionen',
+  Team: 'Team',
+  'Parts of this schema': 'Bereiche dieses Schemas',
+  'Version {0}': 'Version {0}',
+  Blind: 'Blind',
+  Browse: 'Durchsehen',
+  Table: 'Tabelle',
+  'The schema leaves every list. You can restore it later.':
+    'Das Schema verschwindet aus allen Listen. Sie können es später wiederherstellen.',
+  'Name, roles and blind work': 'Name, Rollen und blindes Arbeiten',
+  'Editors who work blind see only their own line until the document has its final.':
+    'Wer blind arbeitet, sieht nur die eigene Linie, bis das Dokument seine Endfassung hat.',
+  'The settings were saved.': 'Die Einstellungen wurden gespeichert.',
+  'Withdraw this schema': 'Dieses Schema zurückziehen',
+  'A schema can be withdrawn once it has no documents.':
+    'Ein Schema kann zurückgezogen werden, sobald es keine Dokumente mehr hat.',
+  Migration: 'Migration',
+  'Version {0} was made.': 'Version {0} wurde erstellt.',
+  'Nothing changed, so no version was made.': 'Nichts hat sich geändert, daher wurde keine Version erstellt.',
+  'Migration to version {0}': 'Migration auf Version {0}',
+  'All versions': 'Alle Versionen',
+  'A schema says what its documents hold. Add one by pasting or dropping a JSON Schema.':
+    'Ein Schema beschreibt, was seine Dokumente enthalten. Fügen Sie dazu ein JSON Schema ein oder legen Sie es als Datei ab.',
+  'Ask an administrator to assign you a role.':
+    'Bitten Sie einen Administrator, Ihnen eine Rolle zuzuweisen.',
+  'Filter schemas': 'Schemas filtern',
+  'No schemas yet': 'Noch keine Schemas',
+  'JSON Lines, for importing': 'JSON Lines, zum Importieren',
+  'CSV, for a spreadsheet': 'CSV, für eine Tabellenkalkulation',
+  Export: 'Exportieren',
+  'What to export': 'Was exportiert wird',
+  "The documents' finals": 'Die Endfassungen der Dokumente',
+  'The newest work of {0}': 'Der neueste Stand von {0}',
+  Format: 'Format',
+  "There is nothing to export there yet. Try a role's newest work.":
+    'Dort gibt es noch nichts zu exportieren. Versuchen Sie es mit dem neuesten Stand einer Rolle.',
+  Download: 'Herunterladen',
+  'Each file holds': 'Jede Datei enthält',
+  'Many records, one for each document': 'Mehrere Datensätze, einen pro Dokument',
+  'One document, named after the file': 'Ein Dokument, benannt nach der Datei',
+  'Where a record has its name': 'Wo der Name im Datensatz steht',
+  'A path such as /id. Empty means /name.': 'Ein Pfad wie /id. Leer bedeutet /name.',
+  'Where it has its content': 'Wo der Inhalt steht',
+  'Empty suits a whole record, or an export.': 'Für ganze Datensätze oder einen Export leer lassen.',
+  Import: 'Importieren',
+  'Drop files here': 'Dateien hier ablegen',
+  'JSON Lines, a JSON array, or a JSON or YAML file for each document. An import never changes a document.':
+    'JSON Lines, ein JSON-Array oder eine JSON- oder YAML-Datei pro Dokument. Ein Import ändert nie ein Dokument.',
+  'Check first': 'Zuerst prüfen',
+  Stop: 'Anhalten',
+  Failures: 'Fehler',
+  '{0}, line {1}': '{0}, Zeile {1}',
+  'Correct the earlier failures, then import again to see why this one failed.':
+    'Beheben Sie die vorherigen Fehler und importieren Sie erneut, um die Ursache für diesen zu sehen.',
+  'File {0} of {1}: {2}': 'Datei {0} von {1}: {2}',
+  'The import stopped early, and may have created more than is counted here. Import the same files again to finish it.':
+    'Der Import endete vorzeitig und hat vielleicht mehr erstellt, als hier gezählt ist. Importieren Sie dieselben Dateien erneut, um ihn abzuschließen.',
+  'Some records would fail. Nothing was created.':
+    'Einige Datensätze würden fehlschlagen. Es wurde nichts erstellt.',
+  'Everything can be imported. Nothing was created yet.':
+    'Alles kann importiert werden. Noch wurde nichts erstellt.',
+  'Some records failed. Correct them and import the same files again: what is already there stays as it is.':
+    'Einige Datensätze sind fehlgeschlagen. Korrigieren Sie sie und importieren Sie dieselben Dateien erneut: Was schon da ist, bleibt unverändert.',
+  'Everything was imported.': 'Alles wurde importiert.',
+  'Would be created': 'Würden erstellt',
+  'Already there': 'Bereits vorhanden',
+  Failed: 'Fehlgeschlagen',
+};

@@ -1,0 +1,111 @@
+import type { Catalogue } from '../../../../language/phrase.ts';
+
+/** The screens that manage people and settings, in French. The translations are model-made. */
+export const managing: Catalogue = {
+  Created: 'Créé',
+  Renamed: 'Renommé',
+  Withdrawn: 'Retiré',
+  Restored: 'Restauré',
+  Purged: 'Purgé',
+  Settings: 'Paramètres',
+  User: 'Utilisateur',
+  Token: 'Jeton',
+  Schema: 'Schéma',
+  Document: 'Document',
+  Assignment: 'Affectation',
+  'in {0}': 'dans {0}',
+  'Give a whole name, or clear the filters.': 'Indiquez un nom complet ou effacez les filtres.',
+  'Who changed users, rights, schemas and settings':
+    'Qui a modifié les utilisateurs, les droits, les schémas et les paramètres',
+  'Done by': 'Effectué par',
+  Schemas: 'Schémas',
+  Users: 'Utilisateurs',
+  Roles: 'Rôles',
+  Audit: 'Audit',
+  'My account': 'Mon compte',
+  Manage: 'Gérer',
+  'What to manage': 'Rubriques de gestion',
+  'There is nothing at this address': 'Il n’y a rien à cette adresse',
+  'Choose one of the tabs above.': 'Choisissez l’un des onglets ci-dessus.',
+  'Choose files…': 'Choisir des fichiers…',
+  'Choose a file…': 'Choisir un fichier…',
+  Save: 'Enregistrer',
+  'Type or paste JSON, or drop a JSON or YAML file here.':
+    'Saisissez ou collez du JSON, ou déposez ici un fichier JSON ou YAML.',
+  '(line {0}, column {1})': '(ligne {0}, colonne {1})',
+  Reload: 'Recharger',
+  'Somebody else changed this since you opened it, so nothing was saved. Reload to see their change.':
+    'Quelqu’un a modifié cet élément depuis que vous l’avez ouvert : rien n’a été enregistré. Rechargez pour voir sa modification.',
+  'Try again': 'Réessayer',
+  'Try a shorter part of the name.': 'Essayez une partie plus courte du nom.',
+  'Nothing has been withdrawn': 'Rien n’a été retiré',
+  'Untick “Withdrawn” to go back to the list.': 'Décochez « Retiré » pour revenir à la liste.',
+  'Purge…': 'Purger…',
+  'Purge “{0}” for good?': 'Purger « {0} » définitivement ?',
+  'Purge for good': 'Purger définitivement',
+  '“{0}” was purged.': '« {0} » a été purgé.',
+  'This erases the document with all of its revisions, comments and assignments. Nothing can restore it.':
+    'Le document sera effacé avec l’ensemble de ses révisions, commentaires et affectations. Rien ne pourra le restaurer.',
+  '“{0}” was restored.': '« {0} » a été restauré.',
+  Restore: 'Restaurer',
+  '“{0}” has been withdrawn': '« {0} » a été retiré',
+  'Nothing is lost. An administrator can restore it.':
+    'Rien n’est perdu. Un administrateur peut le restaurer.',
+  'Filter roles': 'Filtrer les rôles',
+  "To use the new role, tick it in a schema's settings. Each of its documents then has a line for it.":
+    'Pour utiliser le nouveau rôle, cochez-le dans les paramètres d’un schéma. Chacun de ses documents aura alors une ligne pour ce rôle.',
+  "This takes the role's line off every document. You can restore it later.":
+    'La ligne de ce rôle sera enlevée de tous les documents. Vous pourrez le restaurer plus tard.',
+  'Filter by user or role': 'Filtrer par utilisateur ou par rôle',
+  'Nobody is assigned here': 'Personne n’est affecté ici',
+  Assign: 'Affecter',
+  'They can no longer work here as {0}. What they have saved stays.':
+    'Cette personne ne pourra plus travailler ici en tant que {0}. Ce qu’elle a enregistré est conservé.',
+  'As long as the server allows': 'Aussi longtemps que le serveur le permet',
+  'An hour': 'Une heure',
+  'A day': 'Un jour',
+  'A week': 'Une semaine',
+  '30 days': '30 jours',
+  'Valid for': 'Durée de validité',
+  'The browser did not allow copying. Select the token and copy it.':
+    'Le navigateur n’a pas autorisé la copie. Sélectionnez le jeton et copiez-le.',
+  Copied: 'Copié',
+  Copy: 'Copier',
+  Done: 'Terminé',
+  'Your new token': 'Votre nouveau jeton',
+  'Copy it now. It is never shown again.': 'Copiez-le maintenant. Il ne sera plus jamais affiché.',
+  'Tokens and sign-ins': 'Jetons et connexions',
+  'No tokens': 'Aucun jeton',
+  'Make one to let a program or an agent work without the password.':
+    'Créez-en un pour qu’un programme ou un agent puisse travailler sans le mot de passe.',
+  Make: 'Créer',
+  'Leave it empty for all schemas.': 'Laissez vide pour tous les schémas.',
+  'This is your sign-in in this browser. Revoking it signs you out.':
+    'Il s’agit de votre connexion dans ce navigateur. La révoquer vous déconnecte.',
+  'Whatever uses this token loses its access at once. This cannot be undone.':
+    'Tout ce qui utilise ce jeton perd aussitôt son accès. Cette action est irréversible.',
+  'This browser': 'Ce navigateur',
+  'Only {0}': '{0} uniquement',
+  'Until {0}': 'Jusqu’au {0}',
+  'Only the name is shown to other users': 'Les autres utilisateurs ne voient que le nom',
+  'Ask an administrator to change this account.': 'Demandez à un administrateur de modifier ce compte.',
+  Change: 'Changer',
+  'The password was changed.': 'Le mot de passe a été changé.',
+  Password: 'Mot de passe',
+  "A new password revokes this account's other tokens and sign-ins.":
+    'Un nouveau mot de passe révoque les autres jetons et connexions de ce compte.',
+  Preferences: 'Préférences',
+  "This ends the user's sign-ins. Their name stays on their work, and you can restore them later.":
+    'Les connexions de l’utilisateur prennent fin. Son nom reste sur son travail, et vous pourrez le restaurer plus tard.',
+  Administrator: 'Administrateur',
+  Disabled: 'Désactivé',
+  'At least 8 characters.': 'Au moins 8 caractères.',
+  'Filter users': 'Filtrer les utilisateurs',
+  "“{0}” was added. Give them a role on a schema's Team tab.":
+    '« {0} » a été ajouté. Attribuez-lui un rôle dans l’onglet Équipe d’un schéma.',
+  'Default: {0}': 'Par défaut : {0}',
+  'A field that is left empty goes back to its default.':
+    'Un champ laissé vide reprend sa valeur par défaut.',
+  'Every setting here goes back to its default.': 'Tous ces paramètres reprennent leur valeur par défaut.',
+  'Server settings': 'Paramètres du serveur',
+};
