@@ -38,7 +38,7 @@ describeInBrowser('managing people and settings', () => {
     expect(await namesIn(newcomer.follow('schemas'))).toEqual([]);
 
     await goTo(page, 'manage', 'audit');
-    await page.getByLabel('Schema').fill('schema_b');
+    await page.getByRole('combobox', { name: 'Schema' }).fill('schema_b');
     await eventually(() => page.getByRole('listitem').count()).toBe(3);
     expect(await page.getByRole('listitem').first().innerText()).toMatch(/Withdrawn\s+Assignment.*admin/s);
     expect(await accessibilityFindings(page)).toEqual([]);

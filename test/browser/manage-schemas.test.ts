@@ -147,7 +147,7 @@ describeInBrowser('managing schemas and documents', () => {
     await lineOf(world.editor2, 'editor_2').submit({ content: { x: 2, y: true }, final: true });
     const page = await visit(world, 'reviewer', hashOf('manage', 'schemas', 'schema_a'));
     expect(await link(page, 'Ready for review').innerText()).toMatch(/1 100%/);
-    expect(await page.getByRole('row', { name: '/x' }).innerText()).toMatch(/0%\s+Undefined/);
+    expect(await page.getByRole('row', { name: '/x' }).innerText()).toMatch(/0%\s+Kappa is undefined/);
     expect(await link(page, 'Field rules').count()).toBe(0);
     expect(await accessibilityFindings(page)).toEqual([]);
     await link(page, '1 of 1').click();

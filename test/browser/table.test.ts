@@ -56,7 +56,7 @@ describeInBrowser('the table', () => {
     await sees(page, 'Saved rev_1 of editor_1');
     await page.keyboard.press('ArrowRight');
     await page.keyboard.press('Enter');
-    await page.getByLabel('kind of hammer').selectOption({ label: 'tool' });
+    await page.getByLabel('kind in hammer').selectOption({ label: 'tool' });
     await page.keyboard.press('Tab');
     await sees(page, 'Saved rev_2 of editor_1');
     await type(page, 'Not set', '2.50');
@@ -64,7 +64,7 @@ describeInBrowser('the table', () => {
     expect(await stored('hammer')).toBe(
       madeUp
         .replace('1.10', '0.10000000000000000000000001')
-        .replace(/}$/, ',"kind":"tool","size":{"width":2.50}}'),
+        .replace('"cost"', '"kind":"tool","size":{"width":2.50},"cost"'),
     );
   });
 

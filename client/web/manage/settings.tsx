@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
-import type { Resource, Values } from '../../core/index.ts';
+import type { Field, Resource, Values } from '../../core/index.ts';
 import { useApi } from '../api.ts';
-import { t, tr } from '../language.ts';
+import { languages, t, tr } from '../language.ts';
 import { Loaded, useLoad } from '../parts/index.ts';
 import { adoptPreferences } from '../shell/preferences.ts';
 import { Button, toast } from '../ui/index.ts';
@@ -9,6 +9,15 @@ import { Control, textOf } from './kit/controls.tsx';
 import { FormButton } from './kit/forms.tsx';
 import { Panel } from './kit/panel.tsx';
 import { faultsOf, Refused, useSubmission } from './kit/refused.tsx';
+
+/** A language goes by its name, and anything else as it is. */
+const inWords = (value: unknown) =>
+  Object.entries(languages).find(([tag]) => tag === value)?.[1].name ?? textOf(value);
+
+function withWords({ options, ...field }: Field): Field {
+  const inline = options?.inline?.map((value) => ({ value, prompt: inWords(value) }));
+  return { ...field, options: options && { ...options, inline } };
+}
 
 function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: () => void }) {
   const { settings, defaults, onSaved } = props;
@@ -27,9 +36,9 @@ function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: ()
       <div class="field-grid">
         {settings.form()?.properties.map(({ name, ...field }) => (
           <Control
-            field={{ name, ...field }}
+            field={withWords({ name, ...field })}
             value={changes[name] ?? settings.data[name]}
-            hint={tr(t`Default: ${textOf(defaults[name])}`)}
+            hint={tr(t`Default: ${inWords(defaults[name])}`)}
             isInvalid={faultsOf(saving.error).some((fault) => fault.field === name)}
             onChange={(value) => setDraft({ of: settings, changes: { ...changes, [name]: value } })}
           />

@@ -46,6 +46,7 @@ export function CellEditor({ label, line, column, seen, onClose }: CellEditorPro
   useLayoutEffect(() => {
     const control = box.current?.querySelector<HTMLElement>('.input');
     control?.focus();
+    box.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     if (control instanceof HTMLTextAreaElement) control.select();
   }, []);
 

@@ -38,7 +38,7 @@ export function Cell({ line, column, value: loaded, onChanged }: CellProps) {
     onChanged();
   }
 
-  const label = tr(t`${column.title} of ${line.data.document}`);
+  const label = tr(t`${column.title} in ${line.data.document}`);
   const choice = column.choices?.find((each) => shown(each.value) === shown(value));
   const words = choice?.title ?? shown(value);
   const look = { class: 'cell', 'data-type': value === undefined ? 'none' : typeOf(value), title: words };

@@ -48,10 +48,7 @@ function MeasureRow({ measure, isDisputed }: { measure: Measure; isDisputed: boo
       </td>
       <td>
         {kappa?.toLocaleString(language, { minimumFractionDigits: 2, maximumFractionDigits: 2 }) ?? (
-          <>
-            {tr(t`Undefined`)}
-            <p class="hint">{note}</p>
-          </>
+          <p class="hint">{note}</p>
         )}
       </td>
       <td>

@@ -57,7 +57,7 @@ function VersionButtons({ version }: { version: Resource<Version> }) {
         </Button>
       )}
       <Button kind="quiet" aria-haspopup="dialog" onClick={() => show('source')}>
-        {tr(t`View`)}
+        {tr(t`Show`)}
       </Button>
       {shown && (
         <Dialog wide title={versionName(version.data)} onClose={() => show(undefined)}>

@@ -7,7 +7,7 @@ import { Panel } from '../kit/panel.tsx';
 import { Refused, useSubmission } from '../kit/refused.tsx';
 
 const formats = {
-  jsonl: { type: 'application/x-ndjson', name: t`JSON Lines, which can be imported again` },
+  jsonl: { type: 'application/x-ndjson', name: t`JSON Lines, for importing` },
   csv: { type: 'text/csv', name: t`CSV, for a spreadsheet` },
 };
 

@@ -39,7 +39,7 @@ function ReadingFields({ reading, onChange }: { reading: Reading; onChange: (rea
           />
           <Control
             field={{ name: 'content', prompt: tr(t`Where it has its content`) }}
-            hint={tr(t`Leave it empty for the whole record, or for an export.`)}
+            hint={tr(t`Empty suits a whole record, or an export.`)}
             value={reading.content}
             onChange={(content) => onChange({ ...reading, content: textOf(content) })}
           />
