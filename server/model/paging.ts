@@ -29,19 +29,16 @@ export interface Page<Item> {
   previous?: Cursor;
 }
 
-/** Reads one part of a list in order. */
-export type Scan<R> = (query: Omit<Query<R>, 'where'>) => Promise<readonly R[]>;
-
-/** Not a bare function, because TypeScript infers nothing from a generic call that returns one. */
-interface TypedScan<R> {
-  read: Scan<R>;
+/** Reads one part of a list in order. As a bare function, its row type would not be inferred from `scanOf`. */
+export interface Scan<R> {
+  read: (query: Omit<Query<R>, 'where'>) => Promise<readonly R[]>;
 }
 
-export interface Listing<R, Item> {
+interface Listing<R, Item> {
   /** Ends in a column that is unique in the list. */
   order: NoInfer<readonly Column<R>[]>;
   /** The list is the union of these, each of which an index serves in order. */
-  scans: readonly (TypedScan<R> | Scan<R>)[];
+  scans: readonly Scan<R>[];
   /** Undefined leaves the row out. This is where rights are checked, so scans only have to be near enough. */
   open: (row: R) => Item | undefined | Promise<Item | undefined>;
   /** How many characters of content the item has. */
@@ -55,7 +52,7 @@ const numericColumns = new Set(['number', 'created']);
 export const orderBy = (sort: PageRequest['sort']) =>
   sort === 'name' ? (['name', 'id'] as const) : (['id'] as const);
 
-export const scanOf = <R extends Row>(table: Table<R>, where: Where<R>): TypedScan<R> => ({
+export const scanOf = <R extends Row>(table: Table<R>, where: Where<R>): Scan<R> => ({
   read: (query) => table.find({ ...query, where }),
 });
 
@@ -72,7 +69,7 @@ function compareKeys(a: readonly Scalar[], b: readonly Scalar[]): number {
 }
 
 /** For short lists that are already in memory. */
-export const scanOfRows = <R>(rows: readonly R[]): TypedScan<R> => ({
+export const scanOfRows = <R>(rows: readonly R[]): Scan<R> => ({
   read({ order = [], descending, after, limit }) {
     const sign = descending ? -1 : 1;
     const rest = rows.filter((row) => !after || sign * compareKeys(keyOf(row, order), after) > 0);
@@ -81,11 +78,8 @@ export const scanOfRows = <R>(rows: readonly R[]): TypedScan<R> => ({
   },
 });
 
-async function readBatch<R>(
-  scans: Listing<R, unknown>['scans'],
-  query: Query<R> & { order: readonly Column<R>[] },
-) {
-  const batches = await Promise.all(scans.map((scan) => ('read' in scan ? scan.read(query) : scan(query))));
+async function readBatch<R>(scans: readonly Scan<R>[], query: Query<R> & { order: readonly Column<R>[] }) {
+  const batches = await Promise.all(scans.map((scan) => scan.read(query)));
   if (batches.length === 1) return batches.flat();
   const distinct = new Map(batches.flat().map((row) => [JSON.stringify(keyOf(row, query.order)), row]));
   return scanOfRows([...distinct.values()]).read(query);

@@ -1,7 +1,9 @@
 import { t } from '../../language/phrase.ts';
 import { editorsOf, measureAgreement, pairOf } from '../model/review/agreement.ts';
 import { openSchema } from '../model/schemas/schemas.ts';
+import { counts } from './kit/common-shapes.ts';
 import { resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 export default resource('agreement', {
@@ -11,6 +13,21 @@ export default resource('agreement', {
 \`kappa\`. Where kappa is undefined it is null, and a \`note\` says why. \`search\` picks another two \`roles\`.`,
   relations: {
     agreement: "How far the editors' finals agree, field by field, across this schema's documents.",
+  },
+  shape: {
+    schema: a.text,
+    roles: a.listOf(a.text),
+    'documents?': a.count,
+    'truncated?': a.flag,
+    'fields?': a.listOf(
+      a.object({
+        pointer: a.text,
+        ...counts('compared', 'agreed'),
+        agreement: a.number,
+        kappa: a.nullOr(a.number),
+        'note?': a.text,
+      }),
+    ),
   },
   async load({ session, wanted, query }) {
     const schema = await openSchema(session, wanted);

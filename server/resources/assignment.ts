@@ -9,10 +9,12 @@ import {
 } from '../model/people/assignments.ts';
 import { demand, Refusal } from '../model/refusal.ts';
 import type { Call } from './kit/call.ts';
+import { named } from './kit/common-shapes.ts';
 import { demandSameKeys } from './kit/contradictions.ts';
 import { timeOf } from './kit/fields.ts';
 import { created, done, Obstacle, ok } from './kit/replies.ts';
 import { resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 const wantedBy = ({ wanted, query }: Call) => ({
@@ -36,6 +38,14 @@ export default resource('assignment', {
 never was and 410 once it is taken away. PUT gives it and DELETE takes it away.`,
   relations: {
     assignment: 'One `user` in one `role` here, held or not: GET asks, PUT gives and DELETE takes away.',
+  },
+  shape: {
+    ...named,
+    user: a.text,
+    role: a.text,
+    schema: a.text,
+    'document?': a.text,
+    'created?': a.time,
   },
   async load(call) {
     const wanted = wantedBy(call);

@@ -1,8 +1,10 @@
 import { t } from '../../language/phrase.ts';
 import { openRevision } from '../model/documents/revisions.ts';
 import { blameOf, reachable } from '../model/review/comparing.ts';
+import { credit } from './kit/common-shapes.ts';
 import { RawJson } from './kit/representation.ts';
 import { resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 export default resource('blame', {
@@ -11,6 +13,7 @@ export default resource('blame', {
 \`revision\` that last set it, with that revision's \`name\`, \`role\`, \`author\` and time. A value keeps its author through
 merges and moves. The \`related\` links lead to those revisions, and are named by their ids.`,
   relations: { blame: 'Who last set each value of this revision, and in which revision.' },
+  shape: { revision: a.uuid, 'values?': a.listOf(a.object({ pointer: a.pointer, ...credit })) },
   load: async ({ session, wanted }) => {
     const revision = await openRevision(session, wanted);
     return { keys: revision.keys, revision };

@@ -2,12 +2,14 @@ import { t } from '../../language/phrase.ts';
 import { editComment, reply, setResolved, withdrawComment } from '../model/comments/commenting.ts';
 import { type Comment, documentAt, openComment } from '../model/comments/comments.ts';
 import { userById } from '../model/people/users.ts';
+import { made } from './kit/common-shapes.ts';
 import { timeOf, withdrawForm } from './kit/fields.ts';
 import { created, done, ok } from './kit/replies.ts';
 import { type Forms, resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { action, to } from './kit/target.ts';
 
-const textField = (value?: string) =>
+export const textField = (value?: string) =>
   ({ name: 'text', prompt: t`Comment`, type: 'textarea', required: true, value }) as const;
 
 const formsOf = (comment: Comment): Forms => ({
@@ -27,6 +29,18 @@ export default resource('comment', {
   about: `A remark on a document or a revision, optionally at a \`pointer\`. \`thread\` is the id of the first comment of
 its thread, and \`resolved\` holds for the whole thread. Whoever sees it can \`reply\`, \`resolve\` and \`unresolve\`.
 Its author changes it with PUT.`,
+  shape: {
+    ...made,
+    text: a.text,
+    pointer: a.nullOr(a.pointer),
+    thread: a.uuid,
+    resolved: a.flag,
+    'author?': a.text,
+    schema: a.text,
+    document: a.text,
+    'role?': a.text,
+    'revision?': a.text,
+  },
   load: ({ session, wanted }) => openComment(session, wanted),
   edition: ({ row }) => row.edition,
   async summary(comment, { session }) {

@@ -4,12 +4,11 @@ import { listComments, openComment, type Topic } from '../model/comments/comment
 import { openDocument } from '../model/documents/documents.ts';
 import { openRevision } from '../model/documents/revisions.ts';
 import { Refusal } from '../model/refusal.ts';
-import { collection } from './kit/collection.ts';
+import { textField } from './comment.ts';
+import { collection, everywhere } from './kit/collection.ts';
 import { created } from './kit/replies.ts';
 import type { Parts } from './kit/resource.ts';
 import { to } from './kit/target.ts';
-
-const everywhere = { kind: 'root', keys: {} } as const;
 
 const linkFrom = (topic: Topic): Parts => ({ links: { 'rec:comments': to('comments', topic) } });
 
@@ -44,10 +43,7 @@ export default collection<Topic | typeof everywhere>('comments', {
       default: scope.kind !== 'root' && {
         title: t`Add a comment`,
         target: to('comments', scope),
-        fields: [
-          { name: 'text', prompt: t`Comment`, type: 'textarea', required: true },
-          { name: 'pointer', prompt: t`The value that it is about, as a JSON Pointer` },
-        ],
+        fields: [textField(), { name: 'pointer', prompt: t`The value that it is about, as a JSON Pointer` }],
       },
     },
   }),

@@ -3,6 +3,7 @@ import { openRevision } from '../model/documents/revisions.ts';
 import { changesIn, parentOf, reachable, revisionMeant } from '../model/review/comparing.ts';
 import { RawJson } from './kit/representation.ts';
 import { resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 export default resource('diff', {
@@ -13,6 +14,19 @@ the changes before it left it. Ask for \`application/json-patch+json\` to get th
   relations: {
     diff: `What this revision changed since its parent. \`against\` takes any other revision of the document: its id, its URI,
 its name in this line, or a role for that line's newest.`,
+  },
+  shape: {
+    revision: a.uuid,
+    'against?': a.uuid,
+    'changes?': a.listOf(
+      a.object({
+        op: a.choice('add', 'remove', 'replace', 'move'),
+        pointer: a.pointer,
+        'from?': a.pointer,
+        'old?': a.json,
+        'new?': a.json,
+      }),
+    ),
   },
   async load({ session, wanted, query }) {
     const revision = await openRevision(session, wanted);

@@ -3,18 +3,28 @@ import { parse } from '../../json/parse.ts';
 import { t } from '../../language/phrase.ts';
 import { type Document, openDocument } from '../model/documents/documents.ts';
 import { renameDocument, withdrawDocument } from '../model/documents/managing.ts';
-import { contentOf, finalOf, initialOf, ownRevisionOf } from '../model/documents/revisions.ts';
+import {
+  contentOf,
+  finalOf,
+  initialOf,
+  loadRevision,
+  newestIn,
+  ownRevisionOf,
+} from '../model/documents/revisions.ts';
+import { userById } from '../model/people/users.ts';
 import { demand, NotFound, Refusal } from '../model/refusal.ts';
 import { openSchema } from '../model/schemas/schemas.ts';
 import { fixedKey } from '../model/thing.ts';
 import type { Call } from './kit/call.ts';
+import { documentStatus, made } from './kit/common-shapes.ts';
 import { demandSame, demandSameKeys } from './kit/contradictions.ts';
-import { createFromForm } from './kit/document-creation.ts';
 import { nameField, timeOf, withdrawForm } from './kit/fields.ts';
 import type { Input } from './kit/input.ts';
 import { done, Obstacle, ok } from './kit/replies.ts';
 import { resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
+import { createDocumentFrom } from './parts/creation.ts';
 
 /** Content that comes back as it was read is no attempt to change it. */
 async function refuseNewContent(document: Document, input: Input, { session }: Call): Promise<void> {
@@ -30,20 +40,31 @@ async function refuseNewContent(document: Document, input: Input, { session }: C
 export default resource('document', {
   title: t`Document`,
   about: `A JSON document of one schema, with one line of revisions for each role. Its \`content\` is its final, which is
-the decider's, or else \`initial\`. PUT renames it; its content changes only through its lines.`,
+the decider's, or else \`initial\`. PUT renames it; its content changes only through its lines. \`author\` and
+\`updated\` are those of the newest revision that you may see.`,
   relations: {
     document: 'The document that this belongs to.',
     initial: 'The revision that the document was made with, which every line starts from.',
     final:
       "The final revision: of this line, or from a document the decider's. It is absent until there is one.",
   },
+  shape: { ...made, schema: a.text, status: documentStatus, 'author?': a.text, updated: a.time },
   load: ({ session, wanted }) => openDocument(session, wanted),
   edition: ({ row }) => row.edition,
-  summary(document) {
+  async summary(document, { session }) {
     const { id, name, schema, status, row } = document;
     const final = finalOf(document);
+    const newest = await loadRevision(session, newestIn(document));
     return {
-      state: { id, name, schema: schema.name, status, created: timeOf(row.created) },
+      state: {
+        id,
+        name,
+        schema: schema.name,
+        status,
+        created: timeOf(row.created),
+        author: (await userById(session, newest.row.author))?.name,
+        updated: timeOf(newest.row.created),
+      },
       links: {
         up: to('documents', schema),
         'rec:schema': to(schema),
@@ -80,7 +101,7 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
       demand(schema.managed);
       const input = await call.body.input();
       demandSame('name', input.text('name'), fixedKey(name));
-      return createFromForm(schema, name, input, call);
+      return createDocumentFrom(schema, name, input, call);
     },
   },
   methods: {

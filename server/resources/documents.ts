@@ -2,19 +2,17 @@ import { t } from '../../language/phrase.ts';
 import { openDocument } from '../model/documents/documents.ts';
 import { listDocuments, statuses } from '../model/documents/listing.ts';
 import { isId } from '../model/ids.ts';
-import { demand, ifPresent, invalidField, Refusal } from '../model/refusal.ts';
-import { listSchemas, openSchema, type Schema } from '../model/schemas/schemas.ts';
+import { demand, Refusal } from '../model/refusal.ts';
+import { listSchemas, openSchema, type Schema, schemaChosen } from '../model/schemas/schemas.ts';
 import type { Call } from './kit/call.ts';
-import { collection } from './kit/collection.ts';
+import { collection, everywhere } from './kit/collection.ts';
 import { demandSame } from './kit/contradictions.ts';
-import { createFromForm } from './kit/document-creation.ts';
 import { jsonFields, nameField } from './kit/fields.ts';
 import type { Input } from './kit/input.ts';
 import type { Parts } from './kit/resource.ts';
 import { to } from './kit/target.ts';
+import { createDocumentFrom } from './parts/creation.ts';
 
-/** The root's list has no schema. */
-const everywhere = { kind: 'root', keys: {} } as const;
 type Scope = Schema | typeof everywhere;
 
 const mostFolders = 100;
@@ -50,8 +48,7 @@ async function findAnywhere(key: string, call: Call) {
 async function schemaNamedBy(input: Input, { session, query }: Call): Promise<Schema> {
   const [key = input.required('schema'), ...others] = query.list('schema') ?? [];
   const chosen = others.length > 0 ? input.required('schema') : key;
-  const schema = await ifPresent(openSchema(session, { schema: chosen }));
-  if (!schema) throw invalidField('schema', t`There is no schema “${chosen}”.`);
+  const schema = await schemaChosen(session, chosen);
   if (![key, ...others].some((listed) => listed === schema.id || listed === schema.name))
     demandSame('schema', key, schema);
   return schema;
@@ -108,7 +105,7 @@ export default collection<Scope>('documents', {
       demand(scope.kind === 'root' ? call.session.user.admin : scope.managed);
       const input = await call.body.input();
       const schema = scope.kind === 'root' ? await schemaNamedBy(input, call) : scope;
-      return createFromForm(schema, input.required('name'), input, call);
+      return createDocumentFrom(schema, input.required('name'), input, call);
     },
   },
 });

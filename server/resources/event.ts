@@ -4,6 +4,7 @@ import { entryAt, type Event, eventOf } from '../model/following/events.ts';
 import { NotFound } from '../model/refusal.ts';
 import { timeOf } from './kit/fields.ts';
 import { type Parts, resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 const kinds: Record<Event['entry']['table'], string> = {
@@ -64,6 +65,21 @@ export default resource<Event>('event', {
   title: t`Event`,
   about: `One thing that somebody did. Its \`id\` is its position in the log. \`type\` says what was done, to a thing of
 which \`kind\`; \`about\` links to that thing, and \`subject\` is its name today.`,
+  shape: {
+    id: a.text,
+    name: a.text,
+    type: a.text,
+    kind: a.text,
+    'subject?': a.text,
+    subjectId: a.uuid,
+    'changed?': a.listOf(a.text),
+    'author?': a.text,
+    time: a.time,
+    'schema?': a.text,
+    'document?': a.text,
+    'role?': a.text,
+    'number?': a.count,
+  },
   async load({ session, wanted }) {
     const entry = await entryAt(session, wanted.event ?? '');
     const event = entry && ((await eventOf(session, entry)) ?? (await auditEventOf(session, entry)));

@@ -1,7 +1,8 @@
 import { t } from '../../language/phrase.ts';
-import { guideText } from './kit/guide-text.ts';
 import { resource, topLevel } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
+import { guideText } from './parts/guide-text.ts';
 
 export default resource('guide', {
   title: t`Guide to the API`,
@@ -9,6 +10,7 @@ export default resource('guide', {
     'How a program that has only the root and a token does the whole job. It comes as HTML and as `text/markdown`.',
   isPublic: true,
   isDocumentation: true,
+  shape: { description: a.text },
   load: () => topLevel,
   summary: () => ({ state: { description: guideText }, links: { up: to('root'), related: to('relations') } }),
   writers: { 'text/markdown': () => ({ body: guideText }) },

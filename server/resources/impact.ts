@@ -5,12 +5,12 @@ import { type Impact, preview } from '../model/schemas/impact.ts';
 import { openSchema, type Schema } from '../model/schemas/schemas.ts';
 import { demandSameKeys } from './kit/contradictions.ts';
 import { notesOn, ok } from './kit/replies.ts';
-import { linesShape, reportLinks, reportState } from './kit/reports.ts';
 import { type Item, resource } from './kit/resource.ts';
-import { schemaDraftFrom } from './kit/schema-forms.ts';
 import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
-import { versionForms } from './kit/version-forms.ts';
+import { linesShape, reportLinks, reportState } from './parts/reports.ts';
+import { schemaDraftFrom } from './parts/schema-forms.ts';
+import { versionForms } from './parts/version-forms.ts';
 
 export default resource<Item & { schema: Schema; impact?: Impact }>('impact', {
   title: t`Impact of a new version`,

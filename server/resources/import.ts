@@ -4,15 +4,16 @@ import { openSchema, type Schema } from '../model/schemas/schemas.ts';
 import { type ImportReport, mostExplained } from '../model/transfer/import-report.ts';
 import { importRecords } from '../model/transfer/importing.ts';
 import type { Call } from './kit/call.ts';
+import { faults } from './kit/common-shapes.ts';
 import { demandSame } from './kit/contradictions.ts';
-import { withImportBody } from './kit/import-body.ts';
-import { ok } from './kit/replies.ts';
-import { faultsShape, faultsState } from './kit/reports.ts';
+import { commentsDropped, ok } from './kit/replies.ts';
 import type { State } from './kit/representation.ts';
 import { type FormSpec, resource } from './kit/resource.ts';
-import { isSchema } from './kit/schema-forms.ts';
 import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
+import { withImportBody } from './parts/import-body.ts';
+import { faultsState } from './parts/reports.ts';
+import { isSchema } from './parts/schema-forms.ts';
 
 const importForm = (schema: Schema): FormSpec | false =>
   schema.managed && {
@@ -31,7 +32,7 @@ const importForm = (schema: Schema): FormSpec | false =>
 function reportState(report: ImportReport, call: Call): State {
   const { created, unchanged, failures, droppedComments, isFull } = report;
   const notes = [
-    ...(droppedComments ? [t`Comments were dropped, since JSON has none.`] : []),
+    ...(droppedComments ? [commentsDropped] : []),
     ...(isFull ? [t`So many records failed that the rest were not read.`] : []),
   ];
   return {
@@ -60,9 +61,8 @@ each record; with neither, an export is understood. The answer counts the record
     'unchanged?': a.count,
     'failed?': a.count,
     'failures?': a.listOf(
-      a.object({ line: a.count, 'name?': a.text, 'message?': a.text, 'errors?': faultsShape }),
+      a.object({ line: a.count, 'name?': a.text, 'message?': a.text, 'errors?': faults }),
     ),
-    'notes?': a.listOf(a.text),
   },
   async load({ session, wanted }) {
     const schema = await openSchema(session, wanted);

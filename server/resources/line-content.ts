@@ -8,9 +8,9 @@ import { contentOf, headOf } from '../model/documents/revisions.ts';
 import { Refusal } from '../model/refusal.ts';
 import { versionOf } from '../model/schemas/versions.ts';
 import type { Settings } from '../model/settings.ts';
-import { edited, saveBare } from './kit/bare-saves.ts';
 import { resource } from './kit/resource.ts';
 import { to } from './kit/target.ts';
+import { edited, saveBare } from './parts/bare-saves.ts';
 
 function applyJsonPatch(value: Json, patch: Json, { maxPatchOperations, maxDepth }: Settings): Json {
   if (Array.isArray(patch) && patch.length > maxPatchOperations) {

@@ -1,16 +1,18 @@
 import { t } from '../../language/phrase.ts';
-import { openLine, withdrawLine } from '../model/documents/lines.ts';
+import { demandOwn, openLine, withdrawLine } from '../model/documents/lines.ts';
 import { contentOf, headOf, loadRevision } from '../model/documents/revisions.ts';
 import { assess, reopen } from '../model/documents/saving.ts';
 import { userById } from '../model/people/users.ts';
-import { demand } from '../model/refusal.ts';
 import { demandValid } from '../model/schemas/checking.ts';
 import { versionOf } from '../model/schemas/versions.ts';
+import { named, verdict } from './kit/common-shapes.ts';
 import { jsonFields, timeOf } from './kit/fields.ts';
-import { created, done, notesOn, ok } from './kit/replies.ts';
+import { created, done, valid } from './kit/replies.ts';
 import { resource } from './kit/resource.ts';
-import { draftFrom, reopenForm, saveForm, saveFromForm } from './kit/saves.ts';
+import { a } from './kit/shape.ts';
 import { action, to } from './kit/target.ts';
+import { parentField, reopenForm, saveForm } from './parts/save-forms.ts';
+import { draftFrom, saveFromForm } from './parts/saves.ts';
 
 export default resource('line', {
   title: t`Line`,
@@ -18,6 +20,19 @@ export default resource('line', {
 newest's. The default form saves the next revision, and so does a PUT with the same fields. \`validate\` answers as a save
 would, and saves nothing. A final line refuses saves until \`reopen\` appends a copy of its final.`,
   relations: { line: "One role's line of revisions, named after the role. Its default form saves." },
+  shape: {
+    ...named,
+    schema: a.text,
+    document: a.text,
+    role: a.text,
+    decider: a.flag,
+    own: a.flag,
+    number: a.count,
+    final: a.flag,
+    'author?': a.text,
+    updated: a.time,
+    ...verdict,
+  },
   load: ({ session, wanted }) => openLine(session, wanted),
   edition: ({ head }) => head.id,
   checksTags: true,
@@ -62,10 +77,7 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
         title: t`Check without saving`,
         target: action('validate', line),
         changesNothing: true,
-        fields: [
-          ...jsonFields(),
-          { name: 'parent', prompt: t`The revision that was opened`, type: 'hidden' },
-        ],
+        fields: [...jsonFields(), parentField],
       },
       reopen: line.canReopen && reopenForm(line),
       delete: line.document.schema.managed &&
@@ -85,10 +97,10 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
       );
     },
     async validate(line, call) {
-      demand(line.isOwn, t`You may save only in your own roles' lines.`);
+      demandOwn(line);
       const draft = draftFrom(await call.body.input());
       demandValid((await assess(call.session, line, draft)).errors);
-      return { ...ok(line, { valid: true, errors: [], ...notesOn(draft.source, call) }), view: 'summary' };
+      return valid(line, draft.source, call);
     },
   },
 });

@@ -1,17 +1,21 @@
 import type { Source } from '../../json/source.ts';
 import { t } from '../../language/phrase.ts';
-import { openLine } from '../model/documents/lines.ts';
+import { demandOwn, openLine } from '../model/documents/lines.ts';
 import { demand, Refusal } from '../model/refusal.ts';
 import { draftOf, hiddenDispute, type Proposal, propose } from '../model/review/merging.ts';
 import { sourcesOf } from '../model/review/sides.ts';
 import type { Call } from './kit/call.ts';
+import { credit, faults } from './kit/common-shapes.ts';
 import type { Input } from './kit/input.ts';
-import { conflictField, decisionsIn, entriesIn } from './kit/merge-forms.ts';
-import { type Merge, mergeParts, pinned } from './kit/merge-parts.ts';
 import { created, notesOn, Obstacle, ok } from './kit/replies.ts';
 import { resource } from './kit/resource.ts';
-import { type Rescue, saveIn } from './kit/saves.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
+import { conflictField, decisionsIn, entriesIn } from './parts/merge-forms.ts';
+import { type Merge, mergeParts, pinned } from './parts/merge-parts.ts';
+import { type Rescue, saveIn } from './parts/saves.ts';
+
+const sideShape = { choice: a.text, ...credit };
 
 /** With a `parent`, the JSON that was sent is unsaved work. Without one it is the result. */
 function withAncestry(merge: Merge, input: Input): Merge {
@@ -75,6 +79,19 @@ has a \`parent\`, as it does after a stale save: then it is your unsaved work, a
 all the others. From a stale save, it leads to a merge whose form takes the work that was not saved.`,
     base: 'The revision that a merge or a diff starts from.',
   },
+  shape: {
+    sides: a.listOf(a.object(sideShape)),
+    conflicts: a.listOf(
+      a.object({
+        pointer: a.pointer,
+        field: a.text,
+        'base?': a.json,
+        sides: a.listOf(a.object({ ...sideShape, 'value?': a.json })),
+      }),
+    ),
+    errors: faults,
+    content: a.json,
+  },
   async load({ session, wanted, query }) {
     const line = await openLine(session, wanted);
     const asked = { from: query.list('from'), parent: query.text('parent'), merged: query.list('merged') };
@@ -106,7 +123,7 @@ all the others. From a stale save, it leads to a merge whose form takes the work
   },
   actions: {
     async preview(loaded, call) {
-      demand(loaded.line.isOwn, t`You may save only in your own roles' lines.`);
+      demandOwn(loaded.line);
       const input = await call.body.input();
       const merge = withAncestry(loaded, input);
       const proposal = await receive(merge, input, input.source(), call);

@@ -7,12 +7,13 @@ import {
   openMigration,
   reportOn,
 } from '../model/schemas/migration.ts';
+import { counts } from './kit/common-shapes.ts';
 import { ok } from './kit/replies.ts';
-import { linesShape, reportLinks, reportState } from './kit/reports.ts';
 import { RawJson } from './kit/representation.ts';
 import { resource } from './kit/resource.ts';
 import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
+import { linesShape, reportLinks, reportState } from './parts/reports.ts';
 
 export default resource<Migration & { report?: MigrationReport }>('migration', {
   title: t`Migration`,
@@ -23,11 +24,7 @@ crash, the default form resumes. No line is migrated twice.`,
   shape: {
     version: a.count,
     patch: a.listOf(a.json),
-    migrated: a.count,
-    pending: a.count,
-    unchanged: a.count,
-    skipped: a.count,
-    finals: a.count,
+    ...counts('migrated', 'pending', 'unchanged', 'skipped', 'finals'),
     lines: linesShape,
   },
   load: ({ session, wanted }) => openMigration(session, wanted),

@@ -3,10 +3,11 @@ import { type Line, openLine } from '../model/documents/lines.ts';
 import { revisionIn } from '../model/documents/revisions.ts';
 import { NotFound } from '../model/refusal.ts';
 import { fixedKey } from '../model/thing.ts';
-import { putNumbered } from './kit/numbered-saves.ts';
 import { resource } from './kit/resource.ts';
-import { saveForm } from './kit/saves.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
+import { putNumbered } from './parts/numbered-saves.ts';
+import { saveForm } from './parts/save-forms.ts';
 
 const slotIn = (line: Line, number: number) => ({
   keys: { ...line.keys, number: fixedKey(String(number)) },
@@ -19,6 +20,7 @@ export default resource('next', {
   about: `The place of a line's next revision. A PUT with the save form's fields saves there. The number is the
 precondition, so repeating the PUT is harmless. Afterwards the URI is an alias of that revision.`,
   relations: { next: "Where a PUT with the save form's fields makes the line's next revision, once." },
+  shape: { 'number?': a.count },
   async load({ session, wanted }) {
     const line = await openLine(session, wanted);
     if (!/^[1-9]\d{0,14}$/.test(wanted.number ?? '') || Number(wanted.number) > line.head.number + 1)

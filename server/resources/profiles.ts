@@ -1,10 +1,10 @@
 import { t } from '../../language/phrase.ts';
 import { NotFound } from '../model/refusal.ts';
 import { fixedKey } from '../model/thing.ts';
-import { profileSchema } from './kit/profile-schema.ts';
 import { type Resource, resource, topLevel } from './kit/resource.ts';
 import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
+import { profileSchema } from './parts/profile-schema.ts';
 
 const profileOf = (described: Resource) => ({
   kind: 'profile',

@@ -32,7 +32,7 @@ const relations = resource('relations', {
   isDocumentation: true,
   load: () => topLevel,
   detail(_, call) {
-    const items = relationsOf(call).sort((a, b) => a.name.localeCompare(b.name, 'en'));
+    const items = relationsOf(call).sort((one, other) => one.name.localeCompare(other.name, 'en'));
     return { links: { up: to('root'), item: items.map((item) => to(item)) }, embedded: { item: items } };
   },
 });

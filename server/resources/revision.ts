@@ -4,6 +4,7 @@ import {
   canWithdraw,
   contentOf,
   headOf,
+  numberIn,
   openRevision,
   type Revision,
   revisionById,
@@ -14,12 +15,14 @@ import { userById } from '../model/people/users.ts';
 import { NotFound } from '../model/refusal.ts';
 import { versionOf } from '../model/schemas/versions.ts';
 import type { Call } from './kit/call.ts';
+import { made } from './kit/common-shapes.ts';
 import { timeOf, withdrawForm } from './kit/fields.ts';
-import { putAgain, putNumbered } from './kit/numbered-saves.ts';
 import { done } from './kit/replies.ts';
 import { type Forms, resource } from './kit/resource.ts';
-import { saveForm } from './kit/saves.ts';
+import { a } from './kit/shape.ts';
 import { type Target, to } from './kit/target.ts';
+import { putAgain, putNumbered } from './parts/numbered-saves.ts';
+import { saveForm } from './parts/save-forms.ts';
 
 /** Where the default form saves: in the revision's own line, or else in the first that the user may write. */
 function defaultLine({ document, line, through }: Revision): Line | undefined {
@@ -76,6 +79,19 @@ export default resource('revision', {
 revision that was opened, and \`successor-version\` is the next in its line. It has a form \`save:<role>\` for each line that
 you may write, which saves with this revision as the parent.`,
   relations: { merged: 'A revision that this one merged, beside its parent.' },
+  shape: {
+    ...made,
+    number: a.count,
+    schema: a.text,
+    document: a.text,
+    'role?': a.text,
+    'author?': a.text,
+    message: a.nullOr(a.text),
+    final: a.flag,
+    version: a.count,
+    parent: a.nullOr(a.uuid),
+    merged: a.listOf(a.uuid),
+  },
   load: ({ session, wanted }) => openRevision(session, wanted),
   edition: (revision) => (defaultLine(revision) ?? revision.line)?.head.id ?? revision.id,
   checksTags: true,
@@ -125,9 +141,9 @@ you may write, which saves with this revision as the parent.`,
     key: 'revision',
     async run(call) {
       const { role, revision = '' } = call.wanted;
-      const number = /^(?:rev_)?([1-9]\d{0,14})$/.exec(revision)?.[1];
+      const number = numberIn(revision);
       if (role === undefined || number === undefined) throw new NotFound();
-      return putNumbered(await openLine(call.session, call.wanted), Number(number), call);
+      return putNumbered(await openLine(call.session, call.wanted), number, call);
     },
   },
   methods: {

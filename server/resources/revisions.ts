@@ -9,8 +9,9 @@ import { openSchema, type Schema } from '../model/schemas/schemas.ts';
 import type { Call } from './kit/call.ts';
 import { collection } from './kit/collection.ts';
 import { demandSame } from './kit/contradictions.ts';
-import { saveForm, saveFromForm } from './kit/saves.ts';
 import { to } from './kit/target.ts';
+import { saveForm } from './parts/save-forms.ts';
+import { saveFromForm } from './parts/saves.ts';
 
 /** `line` is the one that the filters pick out, if they do. */
 type Scope = Line | Document | Schema | { kind: 'root'; keys: Record<string, undefined>; line?: Line };

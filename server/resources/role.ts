@@ -1,6 +1,7 @@
 import { t } from '../../language/phrase.ts';
 import { openRole, renameRole, withdrawRole } from '../model/people/roles.ts';
 import { demand } from '../model/refusal.ts';
+import { made } from './kit/common-shapes.ts';
 import { demandSame } from './kit/contradictions.ts';
 import { nameField, timeOf, withdrawForm } from './kit/fields.ts';
 import { done, ok } from './kit/replies.ts';
@@ -11,6 +12,7 @@ export default resource('role', {
   title: t`Role`,
   about: 'A part in the work, such as `editor_1`. It has one line in each document whose schema lists it.',
   relations: { role: 'The role that this line or assignment is for.' },
+  shape: made,
   load: ({ session, wanted }) => openRole(session, wanted),
   edition: ({ row }) => row.edition,
   summary: ({ id, name, row }) => ({

@@ -5,7 +5,8 @@ import { openVersion, versionOf, versionRow, versionText } from '../model/schema
 import { ok } from './kit/replies.ts';
 import { resource } from './kit/resource.ts';
 import { to } from './kit/target.ts';
-import { pinnedLinks, revise } from './kit/version-forms.ts';
+import { pinnedLinks } from './parts/pinned-links.ts';
+import { revise } from './parts/revising.ts';
 
 const schemaContent = resource('schema-content', {
   title: t`JSON Schema`,

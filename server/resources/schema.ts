@@ -1,18 +1,24 @@
 import { t } from '../../language/phrase.ts';
+import { statuses } from '../model/documents/listing.ts';
+import { countsOf } from '../model/following/counts.ts';
 import { demand, NotFound } from '../model/refusal.ts';
 import { checkContent } from '../model/schemas/checking.ts';
 import { openSchema, type Schema, withdrawSchema } from '../model/schemas/schemas.ts';
 import { versionOf, versionRow, versionText } from '../model/schemas/versions.ts';
 import { fixedKey } from '../model/thing.ts';
 import type { Call } from './kit/call.ts';
+import { counts, made, verdict } from './kit/common-shapes.ts';
 import { demandSame } from './kit/contradictions.ts';
 import { jsonFields, nameField, timeOf, withdrawForm } from './kit/fields.ts';
-import { done, notesOn, ok } from './kit/replies.ts';
+import { done, ok, valid } from './kit/replies.ts';
 import { type Forms, type FormSpec, resource } from './kit/resource.ts';
-import { createFromForm, fieldRulesOf, isSchema, roleName, settingFields } from './kit/schema-forms.ts';
 import { a } from './kit/shape.ts';
 import { action, to } from './kit/target.ts';
-import { pinnedLinks, reviseFromForm, versionForms } from './kit/version-forms.ts';
+import { createSchemaFrom } from './parts/creation.ts';
+import { pinnedLinks } from './parts/pinned-links.ts';
+import { reviseFromForm } from './parts/revising.ts';
+import { fieldRulesOf, isSchema, roleName, settingFields } from './parts/schema-forms.ts';
+import { versionForms } from './parts/version-forms.ts';
 
 const validateForm = (schema: Schema): FormSpec => ({
   title: t`Check content without saving it`,
@@ -40,19 +46,18 @@ PUT changes what it is given and keeps the rest; new content makes a new version
 make invalid, and one that would needs \`confirm\`. \`validate\` answers as adding a document would, and adds none.`,
   relations: { schema: 'The schema that this belongs to.' },
   shape: {
-    id: a.uuid,
-    name: a.text,
+    ...made,
     version: a.count,
     roles: a.listOf(a.text),
     decider: a.text,
     blind: a.flag,
-    created: a.time,
     'assertFormat?': a.flag,
     'arrayKeys?': a.listOf(a.object({ pointer: a.text, key: a.text })),
     'fieldRules?': a.listOf(
       a.object({ role: a.text, pointer: a.text, access: a.choice('hidden', 'read-only') }),
     ),
-    'content?': a.json,
+    'counts?': a.object(counts(...statuses)),
+    ...verdict,
   },
   load: ({ session, wanted }) => openSchema(session, wanted),
   edition: ({ row }) => row.edition,
@@ -81,6 +86,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
         assertFormat,
         arrayKeys: schema.row.arrayKeys,
         fieldRules: schema.managed ? fieldRulesOf(schema) : undefined,
+        counts: await countsOf(call.session, schema),
       },
       links: {
         'rec:assignments': to('assignments', schema),
@@ -98,7 +104,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
     async validate(schema, call) {
       const source = (await call.body.input()).requiredSource();
       await checkContent(call.session, schema, source);
-      return { ...ok(schema, { valid: true, errors: [], ...notesOn(source, call) }), view: 'summary' };
+      return valid(schema, source, call);
     },
   },
   create: {
@@ -109,7 +115,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
       const name = call.wanted.schema ?? '';
       const input = await call.body.input();
       demandSame('name', input.text('name'), fixedKey(name));
-      return createFromForm(name, input, call);
+      return createSchemaFrom(name, input, call);
     },
   },
   methods: {

@@ -4,8 +4,9 @@ import { listSchemas, openSchema } from '../model/schemas/schemas.ts';
 import { collection } from './kit/collection.ts';
 import { jsonFields, nameField } from './kit/fields.ts';
 import { topLevel } from './kit/resource.ts';
-import { assertFormatField, createFromForm, settingFields } from './kit/schema-forms.ts';
 import { to } from './kit/target.ts';
+import { createSchemaFrom } from './parts/creation.ts';
+import { assertFormatField, settingFields } from './parts/schema-forms.ts';
 
 export default collection('schemas', {
   title: t`Schemas`,
@@ -29,7 +30,7 @@ export default collection('schemas', {
     async POST(_, call) {
       demand(call.session.rights.admin);
       const input = await call.body.input();
-      return createFromForm(input.required('name'), input, call);
+      return createSchemaFrom(input.required('name'), input, call);
     },
   },
 });

@@ -5,7 +5,9 @@ import { type Hit, search } from '../model/following/search.ts';
 import type { PageRequest } from '../model/paging.ts';
 import type { Call } from './kit/call.ts';
 import { collection } from './kit/collection.ts';
+import { documentStatus } from './kit/common-shapes.ts';
 import { resource, topLevel } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 function hitsFor({ session, query }: Call, request: PageRequest) {
@@ -42,6 +44,16 @@ const hit = resource<Pick<Hit, 'id' | 'name' | 'keys' | 'line' | 'match'>>('hit'
   title: t`Search hit`,
   about: `A line that a search found, named after its document. \`excerpt\` is from the value at \`pointer\`; both are
 absent when only the name matched. Its own URI redirects to the line.`,
+  shape: {
+    id: a.text,
+    name: a.text,
+    schema: a.text,
+    document: a.text,
+    role: a.text,
+    status: documentStatus,
+    'pointer?': a.pointer,
+    'excerpt?': a.text,
+  },
   async load({ session, wanted }) {
     const line = await openLine(session, wanted);
     return { ...line, line };

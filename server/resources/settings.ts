@@ -7,13 +7,23 @@ import {
   openConfiguration,
 } from '../model/configuring.ts';
 import { NotFound } from '../model/refusal.ts';
+import { settingDefinitions } from '../model/settings.ts';
 import { fixedKey } from '../model/thing.ts';
 import type { Call } from './kit/call.ts';
 import { demandSame } from './kit/contradictions.ts';
 import { ok } from './kit/replies.ts';
 import type { Field } from './kit/representation.ts';
 import { resource } from './kit/resource.ts';
+import { a, type Shape } from './kit/shape.ts';
 import { action, to, type Words } from './kit/target.ts';
+
+/** Each is optional, since a user's preferences are only some of the settings. */
+const settingsShape: Shape = Object.fromEntries(
+  Object.entries(settingDefinitions).map(([name, definition]) => [
+    `${name}?`,
+    'choices' in definition ? a.choice(...definition.choices) : a.count,
+  ]),
+);
 
 const valuesOf = ({ defaults, chosen }: Configuration) => ({ ...defaults, ...chosen });
 
@@ -48,6 +58,7 @@ A blank or missing one goes back to its default. \`reset\` restores the one that
     settings: "From the root, the server's settings, for administrators. From a user, their preferences.",
   },
   headers: { 'Accept-Patch': 'application/merge-patch+json, application/json' },
+  shape: settingsShape,
   load: ({ session, wanted }) => openConfiguration(session, wanted),
   edition: ({ edition }) => edition,
   summary: (configuration) => ({
@@ -94,6 +105,7 @@ const defaults = resource('defaults', {
   title: t`Defaults`,
   about: "The value that each setting has until it is set. A user's defaults are the server's settings.",
   relations: { defaults: 'The values that these settings have until they are set.' },
+  shape: settingsShape,
   load: ({ session, wanted }) => openConfiguration(session, wanted),
   summary: (configuration) => ({
     state: configuration.defaults,
@@ -104,6 +116,7 @@ const defaults = resource('defaults', {
 const setting = resource('setting', {
   title: t`Setting`,
   about: 'One setting. PUT takes its `value`, and DELETE restores its default.',
+  shape: { name: a.text, value: a.json, default: a.json, isSet: a.flag },
   async load({ session, wanted }) {
     const configuration = await openConfiguration(session, wanted);
     const { setting: name = '' } = wanted;

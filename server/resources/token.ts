@@ -1,13 +1,16 @@
 import { t } from '../../language/phrase.ts';
 import { openToken, renameToken, revokeToken } from '../model/people/tokens.ts';
+import { made } from './kit/common-shapes.ts';
 import { nameField, timeOf } from './kit/fields.ts';
 import { done, ok } from './kit/replies.ts';
 import { resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 
 export default resource('token', {
   title: t`Token`,
   about: 'A way to sign in without the password. Only a hash of it is stored. Revoking it cannot be undone.',
+  shape: { ...made, expires: a.time, readOnly: a.flag, 'schema?': a.text, current: a.flag, 'token?': a.text },
   load: ({ session, wanted }) => openToken(session, wanted),
   edition: ({ row }) => row.edition,
   summary: async ({ id, name, row, owner }, { session }) => ({

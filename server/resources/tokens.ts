@@ -2,20 +2,11 @@ import { t } from '../../language/phrase.ts';
 import { once } from '../model/idempotency.ts';
 import { isId } from '../model/ids.ts';
 import { createToken, listTokens, openToken, openTokenOwner, tokenOf } from '../model/people/tokens.ts';
-import { ifPresent, invalidField } from '../model/refusal.ts';
-import { openSchema } from '../model/schemas/schemas.ts';
-import type { Session } from '../model/session.ts';
+import { schemaChosen } from '../model/schemas/schemas.ts';
 import { collection } from './kit/collection.ts';
 import { nameField } from './kit/fields.ts';
 import { created } from './kit/replies.ts';
 import { to } from './kit/target.ts';
-
-async function schemaId(session: Session, key: string | undefined): Promise<string | undefined> {
-  if (key === undefined) return undefined;
-  const schema = await ifPresent(openSchema(session, { schema: key }));
-  if (!schema) throw invalidField('schema', t`There is no schema “${key}”.`);
-  return schema.id;
-}
 
 export default collection('tokens', {
   title: t`Tokens`,
@@ -53,11 +44,12 @@ A token can be read-only or limited to one schema, which suits an agent.`,
   methods: {
     async POST({ scope: owner }, { session, body }) {
       const input = await body.input();
+      const schema = input.text('schema');
       const options = {
         name: input.required('name'),
         lifetime: input.integer('lifetime'),
         readOnly: input.flag('readOnly'),
-        schema: await schemaId(session, input.text('schema')),
+        schema: schema === undefined ? undefined : (await schemaChosen(session, schema)).id,
       };
       const make = () => createToken(session, owner, options);
       const token = await once(session, 'tokens', make, (row) => tokenOf(owner, row));

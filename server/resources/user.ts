@@ -2,10 +2,12 @@ import { t } from '../../language/phrase.ts';
 import { changePassword, managesSignIn } from '../model/people/tokens.ts';
 import { editUser, openUser, type User, withdrawUser } from '../model/people/users.ts';
 import { demand, invalidField } from '../model/refusal.ts';
+import { named } from './kit/common-shapes.ts';
 import { demandSame } from './kit/contradictions.ts';
 import { nameField, timeOf, withdrawForm } from './kit/fields.ts';
 import { done, ok } from './kit/replies.ts';
 import { type FormSpec, resource } from './kit/resource.ts';
+import { a } from './kit/shape.ts';
 import { action, to } from './kit/target.ts';
 
 const editForm = ({ name, row }: User): FormSpec => ({
@@ -33,6 +35,7 @@ export default resource('user', {
   title: t`User`,
   about: `Someone who can sign in. Others see only the name. Changing the password revokes the user's other tokens.`,
   relations: { user: 'The user whom this is about.' },
+  shape: { ...named, 'admin?': a.flag, 'disabled?': a.flag, 'created?': a.time },
   load: ({ session, wanted }) => openUser(session, wanted),
   edition: ({ row }) => row.edition,
   summary: ({ id, name, row, isOpen }) => ({

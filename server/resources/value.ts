@@ -8,10 +8,10 @@ import { type Line, openLine } from '../model/documents/lines.ts';
 import { contentOf, headOf } from '../model/documents/revisions.ts';
 import { Refusal } from '../model/refusal.ts';
 import { versionOf } from '../model/schemas/versions.ts';
-import { edited, saveBare } from './kit/bare-saves.ts';
 import type { Call } from './kit/call.ts';
 import { resource } from './kit/resource.ts';
 import { to } from './kit/target.ts';
+import { edited, saveBare } from './parts/bare-saves.ts';
 
 interface Place {
   line: Line;

@@ -2,11 +2,12 @@ import { t } from '../../language/phrase.ts';
 import { userById } from '../model/people/users.ts';
 import { demand, Refusal } from '../model/refusal.ts';
 import { openVersion, type Version, versionOf, versionRow, versionText } from '../model/schemas/versions.ts';
+import { made } from './kit/common-shapes.ts';
 import { timeOf } from './kit/fields.ts';
 import { resource } from './kit/resource.ts';
 import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
-import { pinnedLinks } from './kit/version-forms.ts';
+import { pinnedLinks } from './parts/pinned-links.ts';
 
 function refuseChange({ schema }: Version): never {
   demand(schema.managed);
@@ -23,14 +24,11 @@ export default resource('version', {
   title: t`Version`,
   about: "One of a schema's numbered versions. It never changes.",
   shape: {
-    id: a.uuid,
-    name: a.text,
+    ...made,
     number: a.count,
     schema: a.text,
     'author?': a.text,
-    created: a.time,
     assertFormat: a.flag,
-    'content?': a.json,
   },
   load: ({ session, wanted }) => openVersion(session, wanted),
   async summary(version, { session }) {

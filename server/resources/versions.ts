@@ -5,7 +5,8 @@ import { listVersions, openVersion } from '../model/schemas/versions.ts';
 import { collection } from './kit/collection.ts';
 import { created, ok } from './kit/replies.ts';
 import { to } from './kit/target.ts';
-import { reviseFromForm, versionForms } from './kit/version-forms.ts';
+import { reviseFromForm } from './parts/revising.ts';
+import { versionForms } from './parts/version-forms.ts';
 
 export default collection('versions', {
   title: t`Versions`,

@@ -1,5 +1,4 @@
 import { t } from '../../language/phrase.ts';
-import { countsOf } from '../model/following/counts.ts';
 import { listWork } from '../model/following/work.ts';
 import { openUser } from '../model/people/users.ts';
 import { NotFound } from '../model/refusal.ts';
@@ -28,6 +27,5 @@ final. The decider's waits once the document is ready for review. Only roles tha
   detail: (user) => ({ links: { up: to(user) } }),
   extends: {
     user: (user) => ({ links: { 'rec:work': user.isOpen && to('work', user) } }),
-    schema: async (schema, { session }) => ({ state: { counts: await countsOf(session, schema) } }),
   },
 });

@@ -62,7 +62,7 @@ export async function openComment(session: Session, { comment: key = '' }: Wante
   throw new Withdrawn(comment, comment.canWithdraw ? restore : undefined);
 }
 
-export interface CommentFilters {
+interface CommentFilters {
   pointer?: string;
   resolved?: boolean;
   /** Keeps the replies to the comment with this id. */

@@ -83,6 +83,10 @@ async function buildDocument(session: Session, row: DocumentRow): Promise<Docume
 export const documentOf = (session: Session, row: DocumentRow): Promise<Document> =>
   session.view(row.id, () => buildDocument(session, row));
 
+/** How many characters the document's own content has. */
+export const sizeOf = async (session: Session, { final, row }: Document): Promise<number> =>
+  (final ?? (await session.row('revisions', row.initial)))?.size ?? 0;
+
 export const isInSight = (session: Session, row: DocumentRow | undefined): row is DocumentRow =>
   row !== undefined && !row.purged && session.rights.seesDocument(row);
 

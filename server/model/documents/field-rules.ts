@@ -14,7 +14,7 @@ import type { Schema } from '../schemas/schemas.ts';
 import type { Line } from './lines.ts';
 
 /** Pointers, in which `*` stands for any key or index. */
-export interface FieldRules extends ArrayOptions {
+interface FieldRules extends ArrayOptions {
   hidden: readonly string[];
   readOnly: readonly string[];
 }

@@ -41,6 +41,10 @@ export function lineOf(document: Document, role: Role, newest: RevisionRow | und
   };
 }
 
+export function demandOwn(line: Line | undefined): void {
+  demand(line?.isOwn === true, t`You may save only in your own roles' lines.`);
+}
+
 function setLineWithdrawn(session: Session, { document, role }: Line, withdrawn: boolean): Promise<unknown> {
   return update(session, 'documents', document.id, 'changed', ({ withdrawnRoles }) => {
     const others = withdrawnRoles.filter((id) => id !== role.id);

@@ -3,7 +3,7 @@ import type { Where } from '../../store/store.ts';
 import { orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import type { Scope } from '../people/rights.ts';
 import type { Session } from '../session.ts';
-import { type Document, documentById, documentOf, isInSight } from './documents.ts';
+import { type Document, documentById, documentOf, isInSight, sizeOf } from './documents.ts';
 import { type Filters, idsOf, scopesOf } from './filters.ts';
 import { type Line, lineId } from './lines.ts';
 import { type Revision, revisionFromRow } from './revisions.ts';
@@ -29,11 +29,7 @@ export async function listDocuments(
     document && hasRole(document, roles) && (status?.includes(document.status) ?? true)
       ? document
       : undefined;
-  const common = {
-    order: orderBy(request.sort),
-    size: async ({ final, row }: Document) =>
-      (final ?? (await session.row('revisions', row.initial)))?.size ?? 0,
-  };
+  const common = { order: orderBy(request.sort), size: (document: Document) => sizeOf(session, document) };
   if (roles?.length === 0) return { items: [] };
 
   if (status && !withdrawn) {

@@ -47,6 +47,13 @@ export function finalOf(document: Document): RevisionRef | undefined {
 /** The revision whose content is the document's own. */
 export const ownRevisionOf = (document: Document): RevisionRef => finalOf(document) ?? initialOf(document);
 
+/** The newest of the revisions in the user's sight, `initial` included. Ids sort by time. */
+export const newestIn = (document: Document): RevisionRef =>
+  document.lines
+    .filter(({ head }) => head.number > 0)
+    .map(headOf)
+    .sort((a, b) => (a.id < b.id ? 1 : -1))[0] ?? initialOf(document);
+
 /** Undefined when the revision's line is out of the user's sight. A withdrawn revision is given. */
 export function revisionOf(document: Document, row: RevisionRow): Revision | undefined {
   if (row.id === document.row.initial) return { ...initialOf(document), row };
@@ -89,14 +96,17 @@ export async function successorIn(
   return row && revisionOf(line.document, row);
 }
 
+/** The number that a key such as `rev_2` or `2` stands for. */
+export function numberIn(key: string): number | undefined {
+  const digits = /^(?:rev_)?([1-9]\d{0,14})$/.exec(key)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
 async function rowInLine(session: Session, line: Line, key: string): Promise<RevisionRow | undefined> {
   if (key === 'final') return line.head.final ? session.row('revisions', line.head.id) : undefined;
-  const digits = /^(?:rev_)?([1-9]\d{0,14})$/.exec(key)?.[1];
-  if (digits === undefined) return undefined;
-  const [row] = await session.store.revisions.find({
-    where: { line: line.id, number: Number(digits) },
-    limit: 1,
-  });
+  const number = numberIn(key);
+  if (number === undefined) return undefined;
+  const [row] = await session.store.revisions.find({ where: { line: line.id, number }, limit: 1 });
   return row;
 }
 

@@ -10,7 +10,7 @@ import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import { demandWriting, insert } from '../writes.ts';
 import { applyFieldRules, redact, rulesInLine } from './field-rules.ts';
-import type { Line } from './lines.ts';
+import { demandOwn, type Line } from './lines.ts';
 import { headOf, loadRevision, type Revision, revisionFromRow, revisionNamed } from './revisions.ts';
 
 export interface Draft {
@@ -55,6 +55,9 @@ export async function idOfRevision(
   if (!revision) throw invalidField(field, t`This document has no revision “${reference}”.`);
   return revision.id;
 }
+
+export const idsMerged = (session: Session, line: Line, { merged = [] }: Draft): Promise<string[]> =>
+  Promise.all(merged.map((reference) => idOfRevision(session, line, 'merged', reference)));
 
 /** The draft's content with the hidden values of `parent` put back. It refuses what the field rules forbid. */
 export async function wholeOf(session: Session, line: Line, draft: Draft, parent: string): Promise<string> {
@@ -120,7 +123,7 @@ export function save(
   basis: Basis,
   drafting: () => Draft | Promise<Draft>,
 ): Promise<Revision> {
-  demand(line.isOwn, t`You may save only in your own roles' lines.`);
+  demandOwn(line);
   demandWriting(session);
 
   async function make(): Promise<Revision> {
@@ -137,9 +140,7 @@ export function save(
     checkBasis(line, basis);
     const draft = await drafting();
     const { message = '', final = false } = draft;
-    const merged = await Promise.all(
-      (draft.merged ?? []).map((one) => idOfRevision(session, line, 'merged', one)),
-    );
+    const merged = await idsMerged(session, line, draft);
     const { text, parent, errors } = await assess(session, line, draft);
     demandValid(errors);
 

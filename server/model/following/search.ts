@@ -4,6 +4,7 @@ import { type Document, documentById } from '../documents/documents.ts';
 import { idsOf } from '../documents/filters.ts';
 import type { Line } from '../documents/lines.ts';
 import { headOf } from '../documents/revisions.ts';
+import { takingTurns } from '../lanes.ts';
 import { type Page, type PageRequest, paginate, type Scan } from '../paging.ts';
 import { Refusal } from '../refusal.ts';
 import type { Session } from '../session.ts';
@@ -19,6 +20,8 @@ export interface Hit extends Thing<'hit'> {
 }
 
 const mostPrefixes = 32;
+/** Few, since each may hold megabytes. */
+const rowsAtOnce = 8;
 
 const likeliestOf = (document: Document, lines: readonly Line[]): Line | undefined =>
   lines.find(({ role }) => document.heldRoles.includes(role.id)) ?? lines[0];
@@ -36,6 +39,8 @@ async function hitFor(
   row: SearchHit,
   prefixes: readonly string[],
 ): Promise<Hit | undefined> {
+  // SQLite answers without yielding, and a page of rows must not hold up other requests.
+  await new Promise(setImmediate);
   const document = await documentById(session, row.document);
   if (!document) return undefined;
   const hitIn = (line: Line | undefined, match?: Match): Hit | undefined =>
@@ -62,26 +67,16 @@ export async function search(
     throw new Refusal('malformed', t`A search can have at most ${mostPrefixes} words.`);
   }
   await session.workspace.journal.freshen({ withWords: true });
-  const scans = session.rights.scopes(await idsOf(session, 'schemas', schema)).map(
-    (where): Scan<SearchHit> =>
-      ({ after, descending, limit }) =>
+  const scans = session.rights
+    .scopes(await idsOf(session, 'schemas', schema))
+    .map((where): Scan<SearchHit> => ({
+      read: ({ after, descending, limit }) =>
         session.store.search.find({ prefixes, where, after: after?.[0]?.toString(), descending, limit }),
-  );
-  const inTurn = turns(8);
+    }));
+  const inTurn = takingTurns(rowsAtOnce);
   return paginate(request, {
     order: ['id'],
     scans,
     open: (row) => inTurn(() => hitFor(session, row, prefixes)),
   });
-}
-
-/** Runs a few jobs at a time, since each may hold megabytes, and lets other requests in between. */
-function turns(width: number) {
-  const lanes: Promise<unknown>[] = [];
-  return <Result>(job: () => Promise<Result>): Promise<Result> => {
-    const before = lanes.length < width ? undefined : lanes.shift();
-    const result = before ? before.then(() => new Promise(setImmediate)).then(job) : job();
-    lanes.push(result);
-    return result;
-  };
 }

@@ -21,7 +21,7 @@ const heartbeatInterval = 15_000;
 const patience = 10_000;
 
 /** One user's place in the log. */
-export class Subscription implements Follower {
+class Subscription implements Follower {
   readonly user: string;
   #hasEnded = false;
   #lastSent = Date.now();

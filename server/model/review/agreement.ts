@@ -1,7 +1,8 @@
 import { parse } from '../../../json/parse.ts';
 import { t } from '../../../language/phrase.ts';
 import type { DocumentRow } from '../../store/rows.ts';
-import { type Document, documentOf, isInSight } from '../documents/documents.ts';
+import { type Document, documentOf, isInSight, sizeOf } from '../documents/documents.ts';
+import { takingTurns } from '../lanes.ts';
 import { batchesOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import type { Role } from '../people/roles.ts';
 import { Refusal } from '../refusal.ts';
@@ -13,10 +14,9 @@ import type { Rating } from './ratings.ts';
 import { run } from './run.ts';
 import { scalesIn } from './scales.ts';
 import { Tally } from './tally.ts';
-import { takingTurns } from './turns.ts';
 
 /** Two editors of a schema, whose finals are compared. */
-export interface Editors {
+interface Editors {
   schema: Schema;
   roles: readonly Role[];
 }
@@ -109,6 +109,6 @@ export function listDisagreements(
       const compared = await compare(row);
       return compared?.ratings.some(differs) ? compared.document : undefined;
     },
-    size: async ({ final, row }) => (final ?? (await session.row('revisions', row.initial)))?.size ?? 0,
+    size: (document) => sizeOf(session, document),
   });
 }

@@ -5,7 +5,7 @@ import { t } from '../../../language/phrase.ts';
 import { redact } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
 import type { RevisionRef } from '../documents/revisions.ts';
-import { assess, type Draft, idOfRevision, wholeOf } from '../documents/saving.ts';
+import { assess, type Draft, idOfRevision, idsMerged, wholeOf } from '../documents/saving.ts';
 import type { Fault } from '../refusal.ts';
 import { violationsOf } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
@@ -17,7 +17,7 @@ import { run } from './run.ts';
 import { type Side, sidesOf } from './sides.ts';
 
 /** What a user brings to a merge. */
-export interface Wishes {
+interface Wishes {
   /** Work that was never saved, which is one more side. */
   unsaved?: Draft & { parent: string };
   /** The whole result, which settles every conflict. */
@@ -41,9 +41,7 @@ export const hiddenDispute = t`The sides disagree in a part that is hidden from 
 
 async function unsavedSide(session: Session, line: Line, draft: Draft & { parent: string }) {
   const parent = await idOfRevision(session, line, 'parent', draft.parent);
-  const merged = await Promise.all(
-    (draft.merged ?? []).map((one) => idOfRevision(session, line, 'merged', one)),
-  );
+  const merged = await idsMerged(session, line, draft);
   return { text: await wholeOf(session, line, draft, parent), parents: [...new Set([parent, ...merged])] };
 }
 

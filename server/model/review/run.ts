@@ -1,10 +1,10 @@
 import { t } from '../../../language/phrase.ts';
 import { offload, OffloadTimeout } from '../../workers/offload.ts';
+import { takingTurns } from '../lanes.ts';
 import { Refusal } from '../refusal.ts';
 import type { Archive } from './archive.ts';
 import { lend } from './channel.ts';
-import { type JobName, type Order, perform, type Outcome } from './jobs.ts';
-import { takingTurns } from './turns.ts';
+import { type JobName, type Order, type Outcome, perform } from './jobs.ts';
 
 /** Characters of content. Below this, a job takes less time than handing it to a thread. */
 const largestInline = 50_000;

@@ -5,6 +5,7 @@ import { applyPatch } from '../../../json/patch.ts';
 import { type Source, sourceOf } from '../../../json/source.ts';
 import type { Json } from '../../../json/value.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
+import { anyDepth } from '../../validation/library.ts';
 import { type Fault, Refusal } from '../refusal.ts';
 import type { Session } from '../session.ts';
 import type { Head } from '../transfer/portions.ts';
@@ -16,8 +17,6 @@ export type Attempt =
   | { outcome: 'unchanged' }
   | { outcome: 'changed'; source: Source }
   | { outcome: 'skipped'; reason: Phrase; errors: readonly Fault[] };
-
-const anyDepth = { maxDepth: Infinity };
 
 /**
  * The migrations that lead up to a version. A revision is owed those of the versions after the one that it was checked

@@ -3,7 +3,7 @@ import type { SchemaRow } from '../../store/rows.ts';
 import { lookUp } from '../names.ts';
 import { orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import { type Role, roleOf } from '../people/roles.ts';
-import { demand, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import { demand, ifPresent, invalidField, NotFound, Refusal, Withdrawn } from '../refusal.ts';
 import type { Session } from '../session.ts';
 import type { Thing, Wanted } from '../thing.ts';
 import { setWithdrawn } from '../writes.ts';
@@ -42,6 +42,13 @@ export async function openSchema(session: Session, { schema: key = '' }: Wanted)
     schema,
     schema.managed ? () => setWithdrawn(session, 'schemas', row.id, false) : undefined,
   );
+}
+
+/** The schema that a form's field `schema` names. */
+export async function schemaChosen(session: Session, key: string): Promise<Schema> {
+  const schema = await ifPresent(openSchema(session, { schema: key }));
+  if (!schema) throw invalidField('schema', t`There is no schema “${key}”.`);
+  return schema;
 }
 
 export function listSchemas(session: Session, request: PageRequest): Promise<Page<Schema>> {

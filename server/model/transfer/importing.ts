@@ -4,6 +4,7 @@ import { JsonError } from '../../../json/error.ts';
 import { parse } from '../../../json/parse.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
 import { fingerprint } from '../../validation/fingerprint.ts';
+import { anyDepth } from '../../validation/library.ts';
 import { documentNamespace, documentOf } from '../documents/documents.ts';
 import { checkNewDocument, createDocument } from '../documents/managing.ts';
 import { rowNamed } from '../names.ts';
@@ -33,8 +34,7 @@ async function compareWithHolder(session: Session, schema: Schema, { name, sourc
   const { final } = await documentOf(session, row);
   for (const id of final ? [row.initial, final.id] : [row.initial]) {
     const text = await session.store.revisions.content(id);
-    if (text === source.text || (text && equal(parse(text, { maxDepth: Infinity }), source.value)))
-      return 'unchanged';
+    if (text === source.text || (text && equal(parse(text, anyDepth), source.value))) return 'unchanged';
   }
   return otherContent(t`The document “${name}” exists with other content. An import never changes one.`);
 }

@@ -20,8 +20,20 @@ export interface Listed<Scope> extends Subject {
   scope: Scope;
 }
 
+/** The scope of a list that the root links to, where other lists of its kind belong to a thing. */
+export const everywhere = { kind: 'root', keys: {} } as const;
+
 type Shared =
-  'title' | 'about' | 'relations' | 'methods' | 'actions' | 'extends' | 'edition' | 'checksTags' | 'isRepeatable' | 'writers';
+  | 'title'
+  | 'about'
+  | 'relations'
+  | 'methods'
+  | 'actions'
+  | 'extends'
+  | 'edition'
+  | 'checksTags'
+  | 'isRepeatable'
+  | 'writers';
 
 interface CollectionDefinition<Scope extends Subject> extends Pick<Definition<Listed<Scope>>, Shared> {
   scope: (call: Call) => Scope | Promise<Scope>;

@@ -2,11 +2,12 @@ import { JsonError } from '../../../json/error.ts';
 import { toPlain } from '../../../json/plain.ts';
 import { readSource } from '../../../json/read.ts';
 import { memberOf, readJson, type Source, sourceOf } from '../../../json/source.ts';
+import { reindent } from '../../../json/stringify.ts';
 import { type Json, JsonNumber, type JsonObject } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, Refusal } from '../../model/refusal.ts';
 
-export interface Upload {
+interface Upload {
   bytes: Uint8Array;
   fileName?: string;
   mediaType?: string;
@@ -91,7 +92,9 @@ export class Input {
   /** An array or object, which a page sends as its JSON text. */
   structure(name: string): Json | undefined {
     const value = this.value(name);
-    return typeof value === 'string' ? this.parsing(name, () => readJson(value, { maxDepth: this.maxDepth }).value) : value;
+    return typeof value === 'string'
+      ? this.parsing(name, () => readJson(value, { maxDepth: this.maxDepth }).value)
+      : value;
   }
 
   /** An array of objects that each have these text properties. */
@@ -130,6 +133,13 @@ export class Input {
     if (file) return this.parsing('file', () => readSource(file.bytes, { ...file, maxDepth }));
     const text = this.text('text');
     return text === undefined ? undefined : this.parsing('text', () => readSource(text, { maxDepth }));
+  }
+
+  /** What `source` reads, as text to go on editing. Typed text comes back as it was, even if it does not parse. */
+  editableSource(): string | undefined {
+    const { bare, file } = this.submitted;
+    const source = (bare ?? file ?? this.value('content')) === undefined ? undefined : this.source();
+    return source ? reindent(source.text) : this.text('text');
   }
 
   requiredSource(): Source {

@@ -1,5 +1,5 @@
-import { t } from '../../../language/phrase.ts';
 import type { Source } from '../../../json/source.ts';
+import { t } from '../../../language/phrase.ts';
 import type { Refusal } from '../../model/refusal.ts';
 import type { Call, View } from './call.ts';
 import type { State } from './representation.ts';
@@ -24,9 +24,17 @@ export const ok = (item: Item, state?: State): Reply => ({ status: 200, item, st
 
 export const done: Reply = { status: 204 };
 
+export const commentsDropped = t`Comments were dropped, since JSON has none.`;
+
 /** Tells the sender what was not kept of their text. */
 export const notesOn = (source: Source | undefined, call: Call): State | undefined =>
-  source?.droppedComments ? { notes: [call.say(t`Comments were dropped, since JSON has none.`)] } : undefined;
+  source?.droppedComments ? { notes: [call.say(commentsDropped)] } : undefined;
+
+/** Answers a `validate` form whose content passed. */
+export const valid = (item: Item, source: Source, call: Call): Reply => ({
+  ...ok(item, { valid: true, errors: [], ...notesOn(source, call) }),
+  view: 'summary',
+});
 
 /** A refusal with links and forms that lead on from it. */
 export class Obstacle extends Error {

@@ -4,8 +4,8 @@ import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import type { Line } from '../../model/documents/lines.ts';
 import { contentOf, headOf } from '../../model/documents/revisions.ts';
-import type { Call } from './call.ts';
-import { notesOn, ok, type Reply } from './replies.ts';
+import type { Call } from '../kit/call.ts';
+import { notesOn, ok, type Reply } from '../kit/replies.ts';
 import { saveIn } from './saves.ts';
 
 /** A save whose body is not a form. `If-Match` says what it builds on, and the query may hold the other fields. */

@@ -1,15 +1,12 @@
 import { headOf } from '../../model/documents/revisions.ts';
 import type { Fault } from '../../model/refusal.ts';
 import type { Finding } from '../../model/schemas/findings.ts';
-import type { Call } from './call.ts';
-import type { State } from './representation.ts';
-import type { Links } from './resource.ts';
-import { a } from './shape.ts';
-import { to } from './target.ts';
-
-export const faultsShape = a.listOf(
-  a.object({ pointer: a.text, message: a.text, 'field?': a.text, 'line?': a.count, 'column?': a.count }),
-);
+import type { Call } from '../kit/call.ts';
+import { faults } from '../kit/common-shapes.ts';
+import type { State } from '../kit/representation.ts';
+import type { Links } from '../kit/resource.ts';
+import { a } from '../kit/shape.ts';
+import { to } from '../kit/target.ts';
 
 export const linesShape = a.listOf(
   a.object({
@@ -18,7 +15,7 @@ export const linesShape = a.listOf(
     revision: a.text,
     final: a.flag,
     message: a.text,
-    errors: faultsShape,
+    errors: faults,
   }),
 );
 

@@ -1,36 +1,15 @@
-import { t } from '../../../language/phrase.ts';
 import { type Line, openLine } from '../../model/documents/lines.ts';
 import { headOf, type Revision, revisionNamed } from '../../model/documents/revisions.ts';
 import { type Basis, type Draft, save } from '../../model/documents/saving.ts';
 import { Refusal } from '../../model/refusal.ts';
 import type { Session } from '../../model/session.ts';
-import type { Call } from './call.ts';
-import { demandSameKeys } from './contradictions.ts';
-import { jsonFields } from './fields.ts';
-import type { Input } from './input.ts';
-import { type Entries, entriesIn, type MergeQuery, mergeForm, toMerge } from './merge-forms.ts';
-import { created, notesOn, Obstacle, type Reply } from './replies.ts';
-import type { FormSpec } from './resource.ts';
-import { ancestryFields, finalField, headField, messageField } from './save-fields.ts';
-import { action, to } from './target.ts';
-
-export const saveForm = (line: Line, opened: { text?: string; parent?: string } = {}): FormSpec => ({
-  title: t`Save as ${`rev_${line.head.number + 1}`} of ${line.name}`,
-  target: to('revisions', line),
-  fields: [
-    ...jsonFields(opened.text),
-    messageField,
-    finalField,
-    ...ancestryFields(opened.parent),
-    headField(line),
-  ],
-});
-
-export const reopenForm = (line: Line): FormSpec => ({
-  title: line.isOwn ? t`Reopen` : t`Send back`,
-  target: action('reopen', line),
-  fields: [messageField, headField(line)],
-});
+import type { Call } from '../kit/call.ts';
+import { demandSameKeys } from '../kit/contradictions.ts';
+import type { Input } from '../kit/input.ts';
+import { created, notesOn, Obstacle, type Reply } from '../kit/replies.ts';
+import { to } from '../kit/target.ts';
+import { type Entries, entriesIn, mergeForm, type MergeQuery, toMerge } from './merge-forms.ts';
+import { reopenForm } from './save-forms.ts';
 
 export const draftFrom = (input: Input): Draft => ({
   source: input.requiredSource(),

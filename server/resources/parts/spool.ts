@@ -8,8 +8,8 @@ import { decode } from '../../../json/decode.ts';
 import type { JsonObject } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, Refusal } from '../../model/refusal.ts';
-import type { Call } from './call.ts';
-import { Input } from './input.ts';
+import type { Call } from '../kit/call.ts';
+import { Input } from '../kit/input.ts';
 
 export interface SpooledFile {
   chunks: AsyncIterable<Uint8Array>;

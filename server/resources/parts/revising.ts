@@ -1,60 +1,18 @@
-import { stringify } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
 import { once } from '../../model/idempotency.ts';
 import { NeedsConfirmation } from '../../model/schemas/impact.ts';
 import { migrate, migrationOf } from '../../model/schemas/migration.ts';
 import { reviseSchema, type SchemaDraft } from '../../model/schemas/publishing.ts';
 import type { Schema } from '../../model/schemas/schemas.ts';
-import { type Version, versionOf, versionRow, versionText } from '../../model/schemas/versions.ts';
-import type { Call } from './call.ts';
-import { demandSameKeys } from './contradictions.ts';
-import { jsonFields } from './fields.ts';
-import { notesOn, Obstacle } from './replies.ts';
+import { type Version, versionOf } from '../../model/schemas/versions.ts';
+import type { Call } from '../kit/call.ts';
+import { demandSameKeys } from '../kit/contradictions.ts';
+import { notesOn, Obstacle } from '../kit/replies.ts';
+import type { Field, State } from '../kit/representation.ts';
+import { to, type Words } from '../kit/target.ts';
 import { reportLinks, reportState } from './reports.ts';
-import type { Field, State } from './representation.ts';
-import type { FormSpec } from './resource.ts';
-import { assertFormatField, schemaDraftFrom } from './schema-forms.ts';
-import { type Target, to, type Words } from './target.ts';
-
-/** The versions that its `$ref`s are pinned to, named by the URI that it refers to them by. */
-export async function pinnedLinks(version: Version, { session }: Call): Promise<Target[]> {
-  const { references } = await versionRow(session, version.id);
-  return references.map(({ uri }, index) =>
-    to('version-content', version, { name: uri, title: uri, query: { reference: String(index) } }),
-  );
-}
-
-/** Prefilled from the draft, and else from the newest version. */
-export async function versionForms(
-  schema: Schema,
-  { session }: Call,
-  draft: SchemaDraft = {},
-): Promise<Record<'default' | 'preview', Required<Pick<FormSpec, 'fields'>> & FormSpec>> {
-  const newest = versionOf(schema);
-  const fields: Field<Words>[] = [
-    ...jsonFields(draft.source?.text ?? (await versionText(session, newest))),
-    assertFormatField(draft.assertFormat ?? (await versionRow(session, newest.id)).assertFormat),
-    {
-      name: 'migration',
-      prompt: t`Migration: a JSON Patch for the open lines`,
-      type: 'textarea',
-      value: draft.migration === undefined ? undefined : stringify(draft.migration, 2),
-    },
-  ];
-  const confirm = {
-    name: 'confirm',
-    prompt: t`Make it even if content becomes invalid`,
-    value: draft.confirm,
-  };
-  return {
-    default: {
-      title: t`Make a new version`,
-      target: to('versions', schema),
-      fields: [...fields, { ...confirm, type: 'checkbox' }],
-    },
-    preview: { title: t`Preview a new version`, target: to('impact', schema), changesNothing: true, fields },
-  };
-}
+import { schemaDraftFrom } from './schema-forms.ts';
+import { versionForms } from './version-forms.ts';
 
 /** The settings that came with a version, so that confirming it does not lose them. */
 function carriedSettings({

@@ -1,21 +1,22 @@
 import { equal } from '../../../json/equal.ts';
 import { parse } from '../../../json/parse.ts';
 import { t } from '../../../language/phrase.ts';
-import { type Line, openLine } from '../../model/documents/lines.ts';
+import { demandOwn, type Line, openLine } from '../../model/documents/lines.ts';
 import { contentOf, type Revision, revisionIn } from '../../model/documents/revisions.ts';
-import { demand, Refusal } from '../../model/refusal.ts';
+import { Refusal } from '../../model/refusal.ts';
 import { demandWriting } from '../../model/writes.ts';
-import type { Call } from './call.ts';
-import { demandSameKeys } from './contradictions.ts';
-import { Obstacle, ok, type Reply } from './replies.ts';
-import { draftFrom, saveForm, saveFromForm } from './saves.ts';
-import { to } from './target.ts';
+import type { Call } from '../kit/call.ts';
+import { demandSameKeys } from '../kit/contradictions.ts';
+import { Obstacle, ok, type Reply } from '../kit/replies.ts';
+import { to } from '../kit/target.ts';
+import { saveForm } from './save-forms.ts';
+import { draftFrom, saveFromForm } from './saves.ts';
 
 /** Answers a PUT on a revision that exists: harmless if it says the same, and refused if not. */
 export async function putAgain(revision: Revision, call: Call): Promise<Reply> {
   const { document, row } = revision;
   const line = revision.line ?? revision.through ?? document.lines.find(({ isOwn }) => isOwn);
-  demand(line?.isOwn === true, t`You may save only in your own roles' lines.`);
+  demandOwn(line);
   demandWriting(call.session);
   const input = await call.body.input();
   demandSameKeys(input, revision.keys);

@@ -1,6 +1,5 @@
-import type { Resource } from './resource.ts';
-import { a, type JsonSchema, type Shape } from './shape.ts';
-import { shapes } from './shapes.ts';
+import type { Resource } from '../kit/resource.ts';
+import { a, type JsonSchema, type Shape } from '../kit/shape.ts';
 
 const ref = (name: string): JsonSchema => ({ $ref: `#/$defs/${name}` });
 const oneOrMany = (name: string): JsonSchema => ({ anyOf: [ref(name), a.listOf(ref(name))] });
@@ -57,7 +56,6 @@ export function profileSchema(described: Resource, id: string): JsonSchema {
     title: kind,
     description: about,
     ...a.object({
-      ...shapes[kind],
       ...shape,
       'notes?': a.listOf(a.text),
       ...('content' in described && { 'content?': a.json, 'fields?': a.mapOf(a.json) }),

@@ -1,16 +1,16 @@
-import { reindent, stringify } from '../../../json/stringify.ts';
+import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import type { Line } from '../../model/documents/lines.ts';
 import { invalidField } from '../../model/refusal.ts';
 import { choicesAmong, type Decision } from '../../model/review/choices.ts';
 import type { Proposal } from '../../model/review/merging.ts';
-import { jsonFields } from './fields.ts';
-import type { Input } from './input.ts';
-import type { Field } from './representation.ts';
-import type { FormSpec } from './resource.ts';
-import { ancestryFields, finalField, headField, messageField } from './save-fields.ts';
-import { type Target, to, type Words } from './target.ts';
+import { jsonFields } from '../kit/fields.ts';
+import type { Input } from '../kit/input.ts';
+import type { Field } from '../kit/representation.ts';
+import type { FormSpec } from '../kit/resource.ts';
+import { type Target, to, type Words } from '../kit/target.ts';
+import { ancestryFields, finalField, headField, messageField } from './save-forms.ts';
 
 /** Which merge is meant. With `parent` it takes unsaved work that builds on that revision. */
 export type MergeQuery = Partial<{ from: readonly string[]; parent: string; merged: readonly string[] }>;
@@ -22,14 +22,11 @@ export interface Entries {
   final?: boolean;
 }
 
-export function entriesIn(input: Input): Entries {
-  const content = input.value('content');
-  return {
-    text: content === undefined ? input.text('text') : reindent(stringify(content)),
-    message: input.text('message'),
-    final: input.flag('final'),
-  };
-}
+export const entriesIn = (input: Input): Entries => ({
+  text: input.editableSource(),
+  message: input.text('message'),
+  final: input.flag('final'),
+});
 
 export const toMerge = (line: Line, query: MergeQuery): Target => to('merge', line, { query });
 

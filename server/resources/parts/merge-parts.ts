@@ -7,11 +7,12 @@ import { reachable } from '../../model/review/comparing.ts';
 import { errorsIn, type Proposal } from '../../model/review/merging.ts';
 import type { Side } from '../../model/review/sides.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
-import type { Call } from './call.ts';
+import type { Call } from '../kit/call.ts';
+import { RawJson, type State } from '../kit/representation.ts';
+import type { Forms, Item, Parts } from '../kit/resource.ts';
+import { to } from '../kit/target.ts';
 import { conflictField, type Entries, mergeForm, type MergeQuery } from './merge-forms.ts';
-import { RawJson, type State } from './representation.ts';
-import type { Forms, Item, Parts } from './resource.ts';
-import { to } from './target.ts';
+import { faultsState } from './reports.ts';
 
 export interface Merge extends Item {
   line: Line;
@@ -85,7 +86,7 @@ export async function mergeParts(merge: Merge, proposal: Proposal, call: Call): 
       notes: query.parent !== undefined && !sent ? [call.say(invitation)] : undefined,
       sides: proposal.sides.map(sideState),
       conflicts: conflictsIn(proposal),
-      errors: errors.map((fault) => ({ ...fault, message: call.say(fault.message) })),
+      errors: faultsState(errors, call),
       content: new RawJson(proposal.shown),
     },
     links: {

@@ -5,8 +5,8 @@ import { t } from '../../../language/phrase.ts';
 import { invalidField, Refusal } from '../../model/refusal.ts';
 import { decodeStream } from '../../model/transfer/decoding.ts';
 import type { ImportOptions } from '../../model/transfer/importing.ts';
-import type { Call } from './call.ts';
-import { Input } from './input.ts';
+import type { Call } from '../kit/call.ts';
+import { Input } from '../kit/input.ts';
 import { type SpooledFile, withSpooledForm } from './spool.ts';
 
 type Text = AsyncIterable<string> | Iterable<string>;

@@ -1,15 +1,13 @@
 import { t } from '../../../language/phrase.ts';
-import { once } from '../../model/idempotency.ts';
 import { defaultDecider, defaultRoles } from '../../model/people/roles.ts';
 import { invalidField } from '../../model/refusal.ts';
-import { createSchema, type SchemaDraft } from '../../model/schemas/publishing.ts';
-import { type Schema, schemaOf } from '../../model/schemas/schemas.ts';
-import type { Call } from './call.ts';
-import type { Input } from './input.ts';
-import { created, notesOn, type Reply } from './replies.ts';
-import type { Field } from './representation.ts';
-import type { Subject } from './resource.ts';
-import type { Words } from './target.ts';
+import type { SchemaDraft } from '../../model/schemas/publishing.ts';
+import type { Schema } from '../../model/schemas/schemas.ts';
+import type { Call } from '../kit/call.ts';
+import type { Input } from '../kit/input.ts';
+import type { Field } from '../kit/representation.ts';
+import type { Subject } from '../kit/resource.ts';
+import type { Words } from '../kit/target.ts';
 
 /** The root's list of documents has no schema as its scope. */
 export const isSchema = (scope: Schema | Subject): scope is Schema => scope.keys.schema !== undefined;
@@ -77,16 +75,4 @@ export function schemaDraftFrom(input: Input): SchemaDraft {
     fieldRules,
     arrayKeys: input.records('arrayKeys', ['pointer', 'key']),
   };
-}
-
-export async function createFromForm(name: string, input: Input, call: Call): Promise<Reply> {
-  const { session } = call;
-  const draft = { ...schemaDraftFrom(input), name, source: input.requiredSource() };
-  const schema = await once(
-    session,
-    'schemas',
-    () => createSchema(session, draft),
-    (row) => schemaOf(session, row),
-  );
-  return created(schema, notesOn(draft.source, call));
 }
