@@ -10,10 +10,8 @@ export const requests: Catalogue = {
     'Der Inhalt eines Dokuments ändert sich nur über seine Linien. Speichern Sie in einer davon.',
   'The schemas {0} each have a “{1}”. Filter by schema, or use the id.':
     'Die Schemas {0} haben jeweils ein Dokument „{1}“. Filtern Sie nach Schema oder verwenden Sie die ID.',
-  'There is no schema “{0}”.': 'Es gibt kein Schema „{0}“.',
   'Last-Event-ID must be the id of an event, not “{0}”.':
     'Last-Event-ID muss die ID eines Ereignisses sein, nicht „{0}“.',
-  'Comments were dropped, since JSON has none.': 'Kommentare wurden verworfen, da JSON keine kennt.',
   'So many records failed that the rest were not read.':
     'Es sind so viele Datensätze fehlgeschlagen, dass die übrigen nicht gelesen wurden.',
   '“limit” must be a whole number above 0, not “{0}”.':
@@ -22,15 +20,6 @@ export const requests: Catalogue = {
     'Die Adresse nennt {0} „{1}“, die Anfrage aber „{2}“.',
   'This is not a cursor that the server made. Start again from the first page.':
     'Dieser Cursor stammt nicht vom Server. Beginnen Sie wieder auf der ersten Seite.',
-  'An import takes JSON Lines or a JSON array, not “{0}”.':
-    'Ein Import nimmt JSON Lines oder ein JSON-Array an, nicht „{0}“.',
-  '“{0}” is “{1}” in the body but “{2}” in the address.':
-    '„{0}“ ist im Body „{1}“, in der Adresse aber „{2}“.',
-  'Send the records as “file” or as “text”.': 'Senden Sie die Datensätze als „file“ oder als „text“.',
-  'This form is too long. Send the records alone, as application/jsonl.':
-    'Dieses Formular ist zu lang. Senden Sie nur die Datensätze, als application/jsonl.',
-  'The body has bytes that are not valid in its encoding. Send it as UTF-8.':
-    'Der Body enthält Bytes, die in seiner Kodierung ungültig sind. Senden Sie ihn als UTF-8.',
   '“{0}” must be text.': '„{0}“ muss Text sein.',
   '“{0}” is required.': '„{0}“ ist erforderlich.',
   '“{0}” must be true or false.': '„{0}“ muss true oder false sein.',
@@ -40,6 +29,24 @@ export const requests: Catalogue = {
     '„{0}“ muss ein Array von Objekten sein, jeweils mit {1}.',
   'Send the JSON as “content”, or its source as “text”. A bare null or "" goes in “text”.':
     'Senden Sie das JSON als „content“ oder seinen Quelltext als „text“. Ein bloßes null oder "" gehört in „text“.',
+  'The query is not percent-encoded UTF-8.': 'Die Abfrage ist kein prozentkodiertes UTF-8.',
+  '“{0}” takes only one value.': '„{0}“ nimmt nur einen Wert an.',
+  '“{0}” must be one of {1}, not “{2}”.': '„{0}“ muss einer der Werte {1} sein, nicht „{2}“.',
+  'Comments were dropped, since JSON has none.': 'Kommentare wurden verworfen, da JSON keine kennt.',
+  'A patch can have at most {0} operations.': 'Ein Patch darf höchstens {0} Operationen haben.',
+  'The sides disagree here. Choose one, or give a new value.':
+    'Die Fassungen weichen hier voneinander ab. Wählen Sie eine oder geben Sie einen neuen Wert an.',
+  'Nothing was saved, because not every conflict is settled.':
+    'Es wurde nichts gespeichert, weil nicht alle Konflikte gelöst sind.',
+  'An import takes JSON Lines or a JSON array, not “{0}”.':
+    'Ein Import nimmt JSON Lines oder ein JSON-Array an, nicht „{0}“.',
+  '“{0}” is “{1}” in the body but “{2}” in the address.':
+    '„{0}“ ist im Body „{1}“, in der Adresse aber „{2}“.',
+  'Send the records as “file” or as “text”.': 'Senden Sie die Datensätze als „file“ oder als „text“.',
+  'This form is too long. Send the records alone, as application/jsonl.':
+    'Dieses Formular ist zu lang. Senden Sie nur die Datensätze, als application/jsonl.',
+  'The body has bytes that are not valid in its encoding. Send it as UTF-8.':
+    'Der Body enthält Bytes, die in seiner Kodierung ungültig sind. Senden Sie ihn als UTF-8.',
   'Each member of “resolutions” must have either a “choice” or a “value”.':
     'Jeder Eintrag von „resolutions“ muss entweder „choice“ oder „value“ haben.',
   "“resolutions” must be an object whose keys are the conflicts' pointers.":
@@ -48,19 +55,11 @@ export const requests: Catalogue = {
     'Jemand hat in dieser Linie gespeichert, nachdem Sie sie geöffnet hatten, und das ist der neue Stand. Senden Sie Ihre Fassung mit dem Formular, dann werden beide zusammengeführt.',
   '“{0}” exists, and never changes. Save a new revision instead.':
     '„{0}“ existiert bereits und ändert sich nie. Speichern Sie stattdessen eine neue Revision.',
-  'The query is not percent-encoded UTF-8.': 'Die Abfrage ist kein prozentkodiertes UTF-8.',
-  '“{0}” takes only one value.': '„{0}“ nimmt nur einen Wert an.',
-  '“{0}” must be one of {1}, not “{2}”.': '„{0}“ muss einer der Werte {1} sein, nicht „{2}“.',
   "A rule's access must be “hidden” or “read-only”, not “{0}”.":
     'In einer Regel muss access „hidden“ oder „read-only“ sein, nicht „{0}“.',
   '“{0}” is too long. Send it as a file.': '„{0}“ ist zu lang. Senden Sie es als Datei.',
   'Send one file at a time.': 'Senden Sie jeweils nur eine Datei.',
   'The form has too many fields.': 'Das Formular hat zu viele Felder.',
-  'A patch can have at most {0} operations.': 'Ein Patch darf höchstens {0} Operationen haben.',
-  'The sides disagree here. Choose one, or give a new value.':
-    'Die Fassungen weichen hier voneinander ab. Wählen Sie eine oder geben Sie einen neuen Wert an.',
-  'Nothing was saved, because not every conflict is settled.':
-    'Es wurde nichts gespeichert, weil nicht alle Konflikte gelöst sind.',
   "A save goes to one line's revisions, and this list is not of one line.":
     'Gespeichert wird in den Revisionen einer einzelnen Linie, und diese Liste gehört nicht zu einer einzelnen Linie.',
   'A password is changed through the form “password”.':

@@ -20,6 +20,8 @@ export const rules: Catalogue = {
   'Your role may not change {0}.': 'Ihre Rolle darf {0} nicht ändern.',
   'A part that is hidden from you does not meet the schema. Ask an administrator to correct it.':
     'Ein für Sie verborgener Teil entspricht nicht dem Schema. Bitten Sie einen Administrator, ihn zu korrigieren.',
+  "You may save only in your own roles' lines.":
+    'Sie dürfen nur in den Linien Ihrer eigenen Rollen speichern.',
   "The decider's line makes the document's final, so it must stay.":
     'Die Linie der entscheidenden Rolle liefert die Endfassung des Dokuments und muss daher bleiben.',
   "You may withdraw revisions only in your own roles' lines.":
@@ -30,8 +32,6 @@ export const rules: Catalogue = {
     'Jemand hat in dieser Linie gespeichert, seit Sie sie geöffnet haben. Führen Sie beide Fassungen zusammen.',
   'This document has no revision “{0}”.': 'Dieses Dokument hat keine Revision „{0}“.',
   'A message can have at most {0} characters.': 'Eine Nachricht darf höchstens {0} Zeichen haben.',
-  "You may save only in your own roles' lines.":
-    'Sie dürfen nur in den Linien Ihrer eigenen Rollen speichern.',
   'This line is final. It must be reopened before anyone can save in it.':
     'Diese Linie ist abgeschlossen. Sie muss wieder geöffnet werden, bevor jemand darin speichern kann.',
   "Say what this save builds on: send the form's “head”, or If-Match.":
@@ -128,6 +128,7 @@ export const rules: Catalogue = {
   "“{0}” is not one of the schema's roles.": '„{0}“ gehört nicht zu den Rollen des Schemas.',
   "The decider must be one of the schema's roles.":
     'Die entscheidende Rolle muss eine der Rollen des Schemas sein.',
+  'There is no schema “{0}”.': 'Es gibt kein Schema „{0}“.',
   'The schema “{0}” has documents, such as {1}. Withdraw them first.':
     'Das Schema „{0}“ hat Dokumente, etwa {1}. Ziehen Sie diese zuerst zurück.',
   'The document “{0}” exists with other content. An import never changes one.':

@@ -10,11 +10,8 @@ export const requests: Catalogue = {
     'Le contenu d’un document ne change que par ses lignes. Enregistrez dans l’une d’elles.',
   'The schemas {0} each have a “{1}”. Filter by schema, or use the id.':
     'Les schémas {0} ont chacun un document « {1} ». Filtrez par schéma ou utilisez l’identifiant.',
-  'There is no schema “{0}”.': 'Le schéma « {0} » n’existe pas.',
   'Last-Event-ID must be the id of an event, not “{0}”.':
     'Last-Event-ID doit être l’identifiant d’un événement, et non « {0} ».',
-  'Comments were dropped, since JSON has none.':
-    'Les commentaires ont été supprimés, car JSON n’en admet pas.',
   'So many records failed that the rest were not read.':
     'Tant d’entrées ont échoué que les suivantes n’ont pas été lues.',
   '“limit” must be a whole number above 0, not “{0}”.':
@@ -23,15 +20,6 @@ export const requests: Catalogue = {
     'L’adresse indique {0} « {1} », mais la requête indique « {2} ».',
   'This is not a cursor that the server made. Start again from the first page.':
     'Ce curseur ne vient pas du serveur. Repartez de la première page.',
-  'An import takes JSON Lines or a JSON array, not “{0}”.':
-    'Un import accepte du JSON Lines ou un tableau JSON, pas « {0} ».',
-  '“{0}” is “{1}” in the body but “{2}” in the address.':
-    '« {0} » vaut « {1} » dans le corps, mais « {2} » dans l’adresse.',
-  'Send the records as “file” or as “text”.': 'Envoyez les entrées dans « file » ou dans « text ».',
-  'This form is too long. Send the records alone, as application/jsonl.':
-    'Ce formulaire est trop long. Envoyez les entrées seules, en application/jsonl.',
-  'The body has bytes that are not valid in its encoding. Send it as UTF-8.':
-    'Le corps contient des octets non valides dans son encodage. Envoyez-le en UTF-8.',
   '“{0}” must be text.': '« {0} » doit être du texte.',
   '“{0}” is required.': '« {0} » est obligatoire.',
   '“{0}” must be true or false.': '« {0} » doit valoir true ou false.',
@@ -41,6 +29,26 @@ export const requests: Catalogue = {
     '« {0} » doit être un tableau d’objets ayant chacun {1}.',
   'Send the JSON as “content”, or its source as “text”. A bare null or "" goes in “text”.':
     'Envoyez le JSON dans « content », ou sa source dans « text ». Un simple null ou "" va dans « text ».',
+  'The query is not percent-encoded UTF-8.':
+    'Les paramètres de l’adresse ne sont pas en UTF-8 avec encodage-pourcent.',
+  '“{0}” takes only one value.': '« {0} » n’accepte qu’une valeur.',
+  '“{0}” must be one of {1}, not “{2}”.': '« {0} » doit prendre l’une des valeurs {1}, et non « {2} ».',
+  'Comments were dropped, since JSON has none.':
+    'Les commentaires ont été supprimés, car JSON n’en admet pas.',
+  'A patch can have at most {0} operations.': 'Un patch est limité à {0} opérations.',
+  'The sides disagree here. Choose one, or give a new value.':
+    'Les variantes divergent ici. Choisissez-en une ou donnez une nouvelle valeur.',
+  'Nothing was saved, because not every conflict is settled.':
+    'Rien n’a été enregistré, car il reste des conflits à résoudre.',
+  'An import takes JSON Lines or a JSON array, not “{0}”.':
+    'Un import accepte du JSON Lines ou un tableau JSON, pas « {0} ».',
+  '“{0}” is “{1}” in the body but “{2}” in the address.':
+    '« {0} » vaut « {1} » dans le corps, mais « {2} » dans l’adresse.',
+  'Send the records as “file” or as “text”.': 'Envoyez les entrées dans « file » ou dans « text ».',
+  'This form is too long. Send the records alone, as application/jsonl.':
+    'Ce formulaire est trop long. Envoyez les entrées seules, en application/jsonl.',
+  'The body has bytes that are not valid in its encoding. Send it as UTF-8.':
+    'Le corps contient des octets non valides dans son encodage. Envoyez-le en UTF-8.',
   'Each member of “resolutions” must have either a “choice” or a “value”.':
     'Chaque membre de « resolutions » doit avoir soit « choice », soit « value ».',
   "“resolutions” must be an object whose keys are the conflicts' pointers.":
@@ -49,20 +57,11 @@ export const requests: Catalogue = {
     'Quelqu’un a enregistré dans cette ligne après que vous l’avez ouverte, et voici son travail. Envoyez le vôtre avec le formulaire pour fusionner les deux.',
   '“{0}” exists, and never changes. Save a new revision instead.':
     '« {0} » existe et ne change jamais. Enregistrez plutôt une nouvelle révision.',
-  'The query is not percent-encoded UTF-8.':
-    'Les paramètres de l’adresse ne sont pas en UTF-8 avec encodage-pourcent.',
-  '“{0}” takes only one value.': '« {0} » n’accepte qu’une valeur.',
-  '“{0}” must be one of {1}, not “{2}”.': '« {0} » doit prendre l’une des valeurs {1}, et non « {2} ».',
   "A rule's access must be “hidden” or “read-only”, not “{0}”.":
     'Dans une règle, access doit valoir « hidden » ou « read-only », et non « {0} ».',
   '“{0}” is too long. Send it as a file.': '« {0} » est trop long. Envoyez-le sous forme de fichier.',
   'Send one file at a time.': 'Envoyez un seul fichier à la fois.',
   'The form has too many fields.': 'Le formulaire a trop de champs.',
-  'A patch can have at most {0} operations.': 'Un patch est limité à {0} opérations.',
-  'The sides disagree here. Choose one, or give a new value.':
-    'Les variantes divergent ici. Choisissez-en une ou donnez une nouvelle valeur.',
-  'Nothing was saved, because not every conflict is settled.':
-    'Rien n’a été enregistré, car il reste des conflits à résoudre.',
   "A save goes to one line's revisions, and this list is not of one line.":
     'On enregistre dans les révisions d’une seule ligne, et cette liste n’est pas celle d’une seule ligne.',
   'A password is changed through the form “password”.':

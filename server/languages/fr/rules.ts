@@ -23,6 +23,8 @@ export const rules: Catalogue = {
   'Your role may not change {0}.': 'Votre rôle ne peut pas modifier {0}.',
   'A part that is hidden from you does not meet the schema. Ask an administrator to correct it.':
     'Une partie qui vous est masquée ne respecte pas le schéma. Demandez à un administrateur de la corriger.',
+  "You may save only in your own roles' lines.":
+    'Vous ne pouvez enregistrer que dans les lignes de vos rôles.',
   "The decider's line makes the document's final, so it must stay.":
     'La ligne du rôle décideur produit la version finale du document et doit donc rester.',
   "You may withdraw revisions only in your own roles' lines.":
@@ -33,8 +35,6 @@ export const rules: Catalogue = {
     'Quelqu’un a enregistré dans cette ligne depuis que vous l’avez ouverte. Fusionnez votre travail avec le sien.',
   'This document has no revision “{0}”.': 'Ce document n’a pas de révision « {0} ».',
   'A message can have at most {0} characters.': 'Un message est limité à {0} caractères.',
-  "You may save only in your own roles' lines.":
-    'Vous ne pouvez enregistrer que dans les lignes de vos rôles.',
   'This line is final. It must be reopened before anyone can save in it.':
     'Cette ligne est finalisée. Il faut la rouvrir avant de pouvoir y enregistrer.',
   "Say what this save builds on: send the form's “head”, or If-Match.":
@@ -126,6 +126,7 @@ export const rules: Catalogue = {
   'A field rule cannot cover the whole document.': 'Une règle de champ ne peut pas couvrir tout le document.',
   "“{0}” is not one of the schema's roles.": '« {0} » ne fait pas partie des rôles du schéma.',
   "The decider must be one of the schema's roles.": 'Le décideur doit être l’un des rôles du schéma.',
+  'There is no schema “{0}”.': 'Le schéma « {0} » n’existe pas.',
   'The schema “{0}” has documents, such as {1}. Withdraw them first.':
     'Le schéma « {0} » a des documents, comme {1}. Retirez-les d’abord.',
   'The document “{0}” exists with other content. An import never changes one.':

@@ -84,6 +84,7 @@ export const browsing: Catalogue = {
     'Nicht gespeichert. Dieser Wert wurde inzwischen geändert und lautet jetzt: {0}',
   'Keep that': 'Diesen behalten',
   'Save mine': 'Meinen speichern',
+  '{0} in {1}': '{0} in {1}',
   'Another field': 'Anderes Feld',
   'A path such as /size/width or /tags/0.': 'Ein Pfad wie /size/width oder /tags/0.',
   'In a path, write ~ as ~0, and a slash within a name as ~1.':

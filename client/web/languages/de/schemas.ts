@@ -2,7 +2,6 @@ import type { Catalogue } from '../../../../language/phrase.ts';
 
 /** The screens that manage a schema, its import and its export, in German. The translations are model-made. */
 export const schemas: Catalogue = {
-  Undefined: 'Nicht definiert',
   '{0} of {1}': '{0} von {1}',
   None: 'Keine',
   'Nothing to compare yet': 'Noch nichts zu vergleichen',
@@ -100,6 +99,7 @@ export const schemas: Catalogue = {
   'A schema can be withdrawn once it has no documents.':
     'Ein Schema kann zurückgezogen werden, sobald es keine Dokumente mehr hat.',
   Migration: 'Migration',
+  Show: 'Anzeigen',
   'Version {0} was made.': 'Version {0} wurde erstellt.',
   'Nothing changed, so no version was made.': 'Nichts hat sich geändert, daher wurde keine Version erstellt.',
   'Migration to version {0}': 'Migration auf Version {0}',

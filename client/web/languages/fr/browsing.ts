@@ -86,6 +86,7 @@ export const browsing: Catalogue = {
     'Non enregistré. Cette valeur a changé entre-temps et vaut désormais : {0}',
   'Keep that': 'Garder celle-ci',
   'Save mine': 'Enregistrer la mienne',
+  '{0} in {1}': '{0} dans {1}',
   'Another field': 'Autre champ',
   'A path such as /size/width or /tags/0.': 'Un chemin comme /size/width ou /tags/0.',
   'In a path, write ~ as ~0, and a slash within a name as ~1.':

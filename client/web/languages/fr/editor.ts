@@ -24,7 +24,7 @@ export const editor: Catalogue = {
   Redo: 'Rétablir',
   Form: 'Formulaire',
   Source: 'Source',
-  View: 'Afficher',
+  View: 'Affichage',
   'Content as JSON': 'Contenu en JSON',
   'Move {0} up': 'Monter {0}',
   'Move {0} down': 'Descendre {0}',

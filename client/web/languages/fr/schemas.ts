@@ -2,7 +2,6 @@ import type { Catalogue } from '../../../../language/phrase.ts';
 
 /** The screens that manage a schema, its import and its export, in French. The translations are model-made. */
 export const schemas: Catalogue = {
-  Undefined: 'Non défini',
   '{0} of {1}': '{0} sur {1}',
   None: 'Aucun',
   'Nothing to compare yet': 'Rien à comparer pour l’instant',
@@ -100,6 +99,7 @@ export const schemas: Catalogue = {
   'A schema can be withdrawn once it has no documents.':
     'Un schéma peut être retiré dès qu’il n’a plus de documents.',
   Migration: 'Migration',
+  Show: 'Afficher',
   'Version {0} was made.': 'La version {0} a été créée.',
   'Nothing changed, so no version was made.': 'Rien n’a changé : aucune version n’a été créée.',
   'Migration to version {0}': 'Migration vers la version {0}',
