@@ -1,5 +1,5 @@
 // Another user's waits, alone and while the server does large work for an administrator.
-//   --documents 5000 (to import and export)  --megabytes 5 (to merge)  --store sqlite|mongodb
+//   --documents 5000 (to import and export)  --megabytes 5 (to merge)  --reads 100 (a second)  --store sqlite|mongodb
 import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { reviewSteps } from './fairness/review.ts';
@@ -13,11 +13,13 @@ const { values: flags } = parseArgs({
   options: {
     documents: { type: 'string', default: '5000' },
     megabytes: { type: 'string', default: '5' },
+    reads: { type: 'string', default: '100' },
     store: { type: 'string' },
   },
 });
+const pause = 1000 / Number(flags.reads);
 
-/** Gives a function that does some work while an editor reads every 10 ms, and saves every 50 ms or so. */
+/** Gives a function that does some work while an editor reads at a steady rate, and saves a fifth as often. */
 async function addBystander(server: Server) {
   const { editor, lines } = await addProject(server, 1);
   const { revision, content } = lines[0]!;
@@ -27,7 +29,7 @@ async function addBystander(server: Server) {
     const [reads, saves]: [Promise<number>[], number[]] = [[], []];
     const read = () => reads.push(millisecondsOf(() => send(unseen(revision), editor.headers)));
     // Reads do not wait for one another, or a long stall would count as one slow read.
-    const timer = setInterval(read, 10);
+    const timer = setInterval(read, pause);
     let isWorking = true;
     const working = millisecondsOf(work).finally(() => {
       clearInterval(timer);
@@ -36,7 +38,7 @@ async function addBystander(server: Server) {
     async function keepSaving() {
       do {
         saves.push(await millisecondsOf(() => save(JSON.stringify(madeUpContent(saves.length)))));
-        await setTimeout(50);
+        await setTimeout(5 * pause);
       } while (isWorking);
     }
     read();
