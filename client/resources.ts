@@ -60,6 +60,9 @@ export interface Document<Content = unknown> extends Holding<Content> {
   schema: string;
   status: string;
   created: string;
+  /** These two are of the newest revision in sight. */
+  author?: string;
+  updated: string;
   _links?: {
     schema: Schema<Content>;
     lines: Collection<Line<Content>>;

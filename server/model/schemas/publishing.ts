@@ -3,9 +3,10 @@ import { t } from '../../../language/phrase.ts';
 import { stampFor } from '../idempotency.ts';
 import { newId } from '../ids.ts';
 import { checkName, nameTaken, prepareRename, rowNamed } from '../names.ts';
+import { batchesOf } from '../paging.ts';
 import { demand, Refusal } from '../refusal.ts';
 import type { Session } from '../session.ts';
-import { demandEdition, demandWriting, insert, update } from '../writes.ts';
+import { demandEdition, demandWriting, insert, setWithdrawn, update } from '../writes.ts';
 import { inspect, successorOf, type VersionDraft } from './candidates.ts';
 import type { Candidate } from './checking.ts';
 import { demandHarmless } from './impact.ts';
@@ -51,6 +52,14 @@ export async function createSchema(
   return schemaOf(session, row);
 }
 
+/** A role that leaves a schema takes its field rules along, so its holders must lose their sight first. */
+async function unassignRemovedRoles(session: Session, { row }: Schema, kept: readonly string[]): Promise<void> {
+  const role = row.roles.filter((id) => !kept.includes(id));
+  for await (const rows of batchesOf(session.store.assignments, { schema: row.id, role, withdrawn: false })) {
+    await Promise.all(rows.map(({ id }) => setWithdrawn(session, 'assignments', id, true)));
+  }
+}
+
 /** Changes the name, the settings and the rules in one write. Only new rules make a new version. */
 export async function reviseSchema(
   session: Session,
@@ -69,6 +78,7 @@ export async function reviseSchema(
     if (!draft.confirm) await demandHarmless(session, schema, candidate);
     await storeVersion(session, schema.id, schema.row.versions.length + 1, candidate);
   }
+  await unassignRemovedRoles(session, schema, settings.roles);
 
   const row = await update(session, 'schemas', schema.id, 'changed', ({ edition, versions }) => {
     if (edition !== schema.row.edition) {

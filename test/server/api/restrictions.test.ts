@@ -27,6 +27,14 @@ describe.each(storeKinds)('restrictions on %s', (kind) => {
   describe('field rules', () => {
     const begin = (role, settings) => team.begin(whole, { fieldRules: rulesFor(role), ...settings });
 
+    it('never outlast their holders: a role that leaves the schema is taken from them', async () => {
+      const { schema, ada } = await begin('editor_1');
+      const document = await ada.follow('document');
+      const revised = await schema.put({ roles: ['editor_2', 'reviewer'] });
+      expect(revised.data.fieldRules).toEqual([]);
+      expect(await statusOf(document.refresh())).toBe(404);
+    });
+
     it('leave hidden values out of what is read, and mark them in the schema', async () => {
       const items = { items: { required: ['id', 'cost'], properties: { cost: { type: 'string' } } } };
       const { ada, bo } = await begin('editor_1', { rules: { properties: { items, source: {} } } });
