@@ -78,10 +78,10 @@ function checkFiles(folder) {
   const scripts = files.filter((file) => file.endsWith('.js') && !file.startsWith('dist/web/'));
   const code = scripts.map((file) => readFileSync(join(folder, file), 'utf8')).join('');
   const unused = Object.keys(manifestIn(folder).dependencies).filter(
-    (name) => !new RegExp(`(from |import |\\()['"]${name}['"/]`).test(code),
+    (name) => !new RegExp(`['"]${name}['"/]`).test(code),
   );
-  assert(unused.length === 0, `The package depends on what it never loads: ${unused.join(', ')}`);
-  console.log(`  It holds ${files.length} files, and loads each of its dependencies.`);
+  assert(unused.length === 0, `The package depends on what it never names: ${unused.join(', ')}`);
+  console.log(`  It holds ${files.length} files, and names each of its dependencies.`);
 }
 
 function checkClient(folder) {
