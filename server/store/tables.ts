@@ -32,6 +32,8 @@ const uniqueName = { by: [], order: ['name'], unique: true } as const;
 const requestKey = { by: ['requestKey'], whenSet: 'requestKey', narrow: true } as const;
 const uniqueRequestKey = { ...requestKey, unique: true } as const;
 
+const withdrawn = { by: ['withdrawn'], order: id, whenTrue: 'withdrawn', narrow: true } as const;
+
 export const pending = { by: [], order: ['pending'], whenSet: 'pending' } as const;
 
 /** Saves commit under this index, and heads are read from it. */
@@ -61,6 +63,7 @@ export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Na
     indexes: [
       requestKey,
       { by: ['schema', 'name'], unique: true },
+      withdrawn,
       { by: ['purged'], order: id, whenTrue: 'purged', narrow: true },
       { by: ['name'], order: id, narrow: true },
       { by: ['schema'], order: name },
@@ -73,8 +76,11 @@ export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Na
     hasContent: true,
     indexes: [
       requestKey,
+      withdrawn,
       { by: ['line'], order: id },
       lineNumbers,
+      { by: ['final', 'document'], order: id, whenTrue: 'final', narrow: true },
+      { by: ['document', 'author'], order: id, narrow: true },
       { by: ['document'], order: id, narrow: true },
       { by: ['final'], order: id, whenTrue: 'final' },
       { by: ['author'], order: id },

@@ -67,6 +67,12 @@ function onlyLine(
   return document && role && otherDocuments.length + otherRoles.length === 0 ? [document, role] : undefined;
 }
 
+/** `initial` has no role, and its line is its document. Known documents give known lines, which have an index. */
+function withinRoles({ schema, document }: Scope, roles: readonly string[] | undefined): Where<RevisionRow> {
+  if (!roles || !document) return { schema, document, role: roles && [...roles, ''] };
+  return { line: document.flatMap((id) => [id, ...roles.map((role) => lineId(id, role))]) };
+}
+
 /** A role matches its lines' revisions, the shared `initial` included. By name means by number. */
 export async function listRevisions(
   session: Session,
@@ -83,7 +89,7 @@ export async function listRevisions(
   const line = filters.document && onlyLine(scopes, roles);
   const parts: Where<RevisionRow>[] = line
     ? [{ line: [line[0], lineId(...line)] }]
-    : scopes.map((scope) => ({ ...scope, role: roles && [...roles, ''] }));
+    : scopes.map((scope) => withinRoles(scope, roles));
 
   return paginate<RevisionRow, Revision>(request, {
     order: line ? ['number'] : request.sort === 'name' ? ['number', 'id'] : ['id'],
