@@ -22,8 +22,10 @@ export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final
 export interface DocumentData extends Named {
   schema: string;
   status: Status;
-  author?: string;
   created: string;
+  /** Of the newest revision in sight, like `updated`. */
+  author?: string;
+  updated: string;
 }
 
 export interface LineData extends Named {

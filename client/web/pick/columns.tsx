@@ -87,7 +87,7 @@ export function Documents({
       {(document) => (
         <>
           <StatusBadge status={document.status} />
-          <Byline author={document.author} at={document.created} />
+          <Byline author={document.author} at={document.updated} />
         </>
       )}
     </Column>

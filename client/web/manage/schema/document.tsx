@@ -81,7 +81,7 @@ export function DocumentScreen({ schema, name }: { schema: Resource<SchemaData>;
   const actions = document && (
     <>
       <a class="button" href={editAddress({ schema: schema.data.name, document: name })}>
-        {tr(t`Open`)}
+        {tr(t`Open the document`)}
       </a>
       <FormButton
         owner={document}

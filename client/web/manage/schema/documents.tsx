@@ -48,10 +48,10 @@ export function Documents({ schema }: TabProps) {
         />
       )}
     >
-      {({ status, created }) => (
+      {({ status, author, updated }) => (
         <>
           <StatusBadge status={status} />
-          <Byline at={created} />
+          <Byline author={author} at={updated} />
         </>
       )}
     </Things>
