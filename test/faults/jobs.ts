@@ -1,4 +1,5 @@
 import type { Client } from '../../client/core/index.ts';
+import type { Store } from '../../server/store/store.ts';
 import type { Content, Ledger } from './ledger.ts';
 
 /** The server takes 200 at a time, so there is a moment at which a job is half done. */
@@ -9,8 +10,8 @@ const patiently = { timeout: 0 };
 /** One long request, which a kill can cut short. */
 export interface Job {
   start(): Promise<unknown>;
-  /** Whether any of its work can be seen yet. */
-  hasBegun(): Promise<boolean>;
+  /** Whether any of its work is stored yet. The server would answer that only when the job is nearly over. */
+  hasBegun(store: Store): Promise<boolean>;
   /** Runs it again to its end, and says whether it had been left half done. */
   finish(): Promise<boolean>;
 }
@@ -34,13 +35,12 @@ export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Jo
       { ...patiently, ...options, form: 'import' },
     );
   const migration = [{ op: 'add', path: '/migrated/-', value: 2 }];
-  const first = (rel: string, query: object) =>
-    api.follow(rel, { query: { schema: name, limit: 1, ...query } });
+  const where = { schema: schema.data.id };
 
   return {
     import: {
       start: () => load({ retries: 0 }),
-      hasBegun: async () => (await first('documents', {})).has('item'),
+      hasBegun: async (store) => (await store.documents.count(where)) > 0,
       async finish() {
         const entries = contents.flatMap((content) => [
           ledger.addWrite({ kind: 'created', message: '', number: 0, content }),
@@ -53,8 +53,7 @@ export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Jo
     },
     migration: {
       start: () => schema.submit({ content: { title: 'two' }, migration }, { ...patiently, retries: 0 }),
-      hasBegun: async () =>
-        (await first('revisions', { sort: '-time' })).embedded('item')[0]?.data.number === 1,
+      hasBegun: async (store) => (await store.revisions.count(where)) > records,
       async finish() {
         const report = await (await schema.refresh()).follow('latest-version').follow('migration');
         if (report.form()) await report.submit({}, patiently);

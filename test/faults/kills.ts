@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
 import { verify } from '../../server/backup/verify.ts';
+import { openStore } from '../../server/store/open.ts';
 import { check } from './checker.ts';
 import { Fleet } from './fleet.ts';
 import { type Job, jobsFor } from './jobs.ts';
@@ -85,14 +86,15 @@ export async function runKills({ store, seed, moments, clients, onKill }: KillOp
       }
       if (moment === 'import') jobs = await jobsFor(api, workload.ledger);
       const job = jobs![moment];
+      const watcher = await openStore(store);
       let isRunning = true;
       const running = job
         .start()
         .catch((error) => workload!.ledger.excuse(error))
         .finally(() => (isRunning = false));
-      while (isRunning && !(await job.hasBegun()));
+      while (isRunning && !(await job.hasBegun(watcher))) await setTimeout(2);
       await kill(isRunning ? moment : 'load');
-      await running;
+      await Promise.all([running, watcher.close()]);
       await start();
       if (await job.finish()) leftHalfDone[moment]++;
     }

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { Client } from '../../client/core/index.ts';
 import { StoreFailure } from '../../server/store/store.ts';
 import { freshLocation, storeKinds } from '../support/stores.ts';
@@ -52,6 +52,7 @@ describe.runIf(storeKinds.includes('mongo'))('a server whose network to MongoDB 
     world = await startWorld({ store: `${uri.href}?directConnection=true`, report });
     schema = await world.addSchema('schema');
   });
+  afterEach(() => relay.set('open'));
   afterAll(async () => {
     await world.close();
     await relay.close();

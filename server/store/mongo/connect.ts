@@ -20,8 +20,8 @@ const timeouts = {
   wtimeoutMS: 2500,
 };
 
-/** The first contact is slower than later ones, and a busy machine should still start. */
-const attempts = 3;
+/** The first contact is slower than later ones, and a server should still start on a busy machine or in an election. */
+const attempts = 6;
 
 export async function connect(uri: string): Promise<Db> {
   const unset = Object.entries(timeouts).filter(([name]) => !new RegExp(`[?&]${name}=`, 'i').test(uri));
