@@ -46,7 +46,10 @@ export class Logbook {
   /** How often it went untold since it was last told, or undefined while it is too early to tell again. */
   #repeatsOf(key: string): number | undefined {
     const earlier = this.#recent.get(key);
-    if (earlier && earlier.until > Date.now()) return void earlier.repeats++;
+    if (earlier && earlier.until > Date.now()) {
+      earlier.repeats++;
+      return;
+    }
     this.#recent.set(key, { until: Date.now() + quietTime, repeats: 0 });
     return earlier?.repeats ?? 0;
   }

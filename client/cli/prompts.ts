@@ -20,10 +20,10 @@ export class Prompts {
       readline.prompt();
     }
     this.#isMuted = secret;
-    const { value } = await lines.next();
+    const line = await lines.next();
     this.#isMuted = false;
     if (isTTY && secret) this.io.stderr.write('\n');
-    return value;
+    return line.done ? undefined : line.value;
   }
 
   async demand(what: string, options?: { secret: boolean }): Promise<string> {

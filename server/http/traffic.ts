@@ -9,7 +9,7 @@ import type { Site } from './site.ts';
 const lingerTime = 5000;
 
 export const noteOn = (ctx: Context): RequestNote => ({
-  requestId: String(ctx.response.get('X-Request-Id')),
+  requestId: ctx.response.get('X-Request-Id'),
   method: ctx.method,
   path: ctx.originalUrl.replace(/\?.*/s, ''),
 });

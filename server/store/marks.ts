@@ -17,8 +17,10 @@ export const holdUpdates = (marks: Table<MarkRow>): Promise<void> =>
 export const releaseUpdates = (marks: Table<MarkRow>): Promise<void> => marks.remove({ id: holding });
 
 export async function waitOutHold(marks: Table<MarkRow>): Promise<void> {
-  for (const start = Date.now(); Date.now() < start + holdTime; await setTimeout(25)) {
+  const deadline = Date.now() + holdTime;
+  while (Date.now() < deadline) {
     const hold = await marks.get(holding);
     if (!hold || Date.now() > hold.edition + holdTime) return;
+    await setTimeout(25);
   }
 }

@@ -25,7 +25,10 @@ export async function signIn(
 export async function signOut(context: Context): Promise<void> {
   const root = await context.root();
   const token = await context.userFolder.tokenFor(root);
-  if (!token) return context.report({ url: root }, `No token is kept for ${root}.`);
+  if (!token) {
+    context.report({ url: root }, `No token is kept for ${root}.`);
+    return;
+  }
   const api = await context.connect(root, { token });
   await api
     .follow('sign-in')

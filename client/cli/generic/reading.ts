@@ -18,7 +18,10 @@ export async function get(
     return;
   }
   const resource = await chain.get(accept === undefined ? {} : { accept });
-  if (pointer === undefined) return showResource(context, resource);
+  if (pointer === undefined) {
+    showResource(context, resource);
+    return;
+  }
   const source = resource.source();
   const value = source === undefined ? undefined : valueAt(parseReceived(source), pointer);
   if (value === undefined) throw new Failure('missing', `${resource.url} has no JSON at "${pointer}".`);

@@ -49,7 +49,10 @@ export function showResource(
     else out.text(text || `${status} ${url}`);
     return;
   }
-  if (flags.json) return out.json(new RawJson(text));
+  if (flags.json) {
+    out.json(new RawJson(text));
+    return;
+  }
 
   if (!(state instanceof Map && state.size === 0 && relations.length > 0)) out.json(state);
   out.table(

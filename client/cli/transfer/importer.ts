@@ -37,8 +37,10 @@ export class Importer {
     if (this.dryRun) {
       const { file, name, text } = entry;
       const [earlier, digest] = [this.#pretended.get(name), hash('sha1', text)];
-      if (earlier !== undefined && earlier !== digest)
-        return this.reject({ file, name, message: 'An earlier record has this name and other content.' });
+      if (earlier !== undefined && earlier !== digest) {
+        this.reject({ file, name, message: 'An earlier record has this name and other content.' });
+        return;
+      }
       this.#pretended.set(name, digest);
     }
     this.#waiting.push(entry);

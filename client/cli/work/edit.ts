@@ -29,9 +29,13 @@ async function runEditor({ io, prompts }: Context, path: string): Promise<void> 
 async function editUntilValid(context: Context, copy: WorkingCopy, flags: SaveFlags): Promise<void> {
   for (;;) {
     await runEditor(context, copy.path);
-    if (!flags.final && !(await copy.hasUnsavedWork())) return context.report(null, 'Nothing was changed.');
+    if (!flags.final && !(await copy.hasUnsavedWork())) {
+      context.report(null, 'Nothing was changed.');
+      return;
+    }
     try {
-      return await push(context, copy.name, flags);
+      await push(context, copy.name, flags);
+      return;
     } catch (error) {
       const failure = Failure.of(error);
       if (failure.kind !== 'invalid' || !context.io.stdin.isTTY) throw failure;

@@ -16,8 +16,10 @@ export async function merge(context: Context, schema: string, name: string, flag
     });
 
   const { values, result } = await settle(context, proposal, flags);
-  if (!flags.dryRun)
-    return reportSaved(context, await proposal.submit<Revision>({ ...values, message, final }));
+  if (!flags.dryRun) {
+    reportSaved(context, await proposal.submit<Revision>({ ...values, message, final }));
+    return;
+  }
   context.out.json(context.flags.json ? result : result.content);
   const errors = result.errors.map(({ pointer = '', message = '' }) => `${pointer} ${message}`);
   if (errors.length > 0) throw new Failure('invalid', `The result would be refused: ${errors.join(' ')}`);

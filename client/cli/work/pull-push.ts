@@ -53,7 +53,8 @@ export async function pull(
   const line = await lineOf(document, flags.role);
   if (file === '-') {
     const revision = await revisionOf(line, flags.revision);
-    return context.out.text(textFor(file, parseReceived(revision.source('/content') ?? 'null')));
+    context.out.text(textFor(file, parseReceived(revision.source('/content') ?? 'null')));
+    return;
   }
   const copy = new WorkingCopy(context, file ?? `${stemFor(document.data.name)}.json`);
   if (!flags.force && (await copy.hasUnsavedWork())) {
@@ -93,8 +94,10 @@ export async function push(context: Context, name: string, flags: PushFlags): Pr
       advice: 'Pull again, with one of your roles as --role.',
     });
   const { message, final } = flags;
-  if (parent === target.head && !final && !message && !(await copy.hasUnsavedWork()))
-    return context.report(null, 'Nothing to push.');
+  if (parent === target.head && !final && !message && !(await copy.hasUnsavedWork())) {
+    context.report(null, 'Nothing to push.');
+    return;
+  }
 
   const document = await named('document', id, (await signedIn(context)).follow('documents').find(id));
   const line = demandOpen(await lineOf(document, target.role));

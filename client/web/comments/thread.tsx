@@ -18,7 +18,9 @@ export function Composer({ label, action, takesFocus, onSend }: ComposerProps) {
   const [text, setText] = useState('');
   const send = useAction(() => onSend(text).then(() => setText('')));
   const isBlank = text.trim() === '';
-  useLayoutEffect(() => void (takesFocus && box.current?.focus()), []);
+  useLayoutEffect(() => {
+    if (takesFocus) box.current?.focus();
+  }, []);
 
   return (
     <div class="composer">

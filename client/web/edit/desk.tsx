@@ -43,7 +43,9 @@ export function Desk({ opened, line, start, kept, other, isPinned, roles, onChan
   const [merging, setMerging] = useState<Details>();
 
   const field = route.value.query.get('field');
-  useEffect(() => void (field && setReveal({ pointer: field })), [field]);
+  useEffect(() => {
+    if (field) setReveal({ pointer: field });
+  }, [field]);
   const slot = useCallback((pointer: string) => <FieldComments {...{ comments, pointer }} />, [comments]);
 
   /** The line has moved on by this user's doing, and the address goes with it. */

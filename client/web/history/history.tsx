@@ -13,7 +13,9 @@ export function History({ opened }: { opened: Opened }) {
   const { query } = route.value;
   const list = useList<RevisionData>(opened.document, 'revisions', { sort: '-time', limit: 50 });
   const heads = opened.lines.map(({ data }) => data.number).join();
-  useEffect(() => void (list.value && list.reload()), [heads]);
+  useEffect(() => {
+    if (list.value) list.reload();
+  }, [heads]);
 
   const revisions = list.items.map(({ data }) => data);
   const roles = opened.lines.map(({ data }) => data.name);

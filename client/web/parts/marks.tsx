@@ -26,8 +26,9 @@ const week = 7 * 86_400_000;
 function inWords(date: Date, language: string): string {
   const age = Date.now() - date.getTime();
   if (age > week) return date.toLocaleDateString(language, { dateStyle: 'medium' });
-  const [unit, length] = units.find(([, span]) => age >= span) ?? [];
-  if (!unit || !length) return tr(t`just now`);
+  const largest = units.find(([, span]) => age >= span);
+  if (!largest) return tr(t`just now`);
+  const [unit, length] = largest;
   return new Intl.RelativeTimeFormat(language, { numeric: 'auto' }).format(-Math.floor(age / length), unit);
 }
 

@@ -9,7 +9,7 @@ const longestMarked = 2000;
 export function Version({ value, base }: { value: Json | undefined; base?: Json }) {
   const runs = useMemo(() => {
     const canMark = typeof value === 'string' && typeof base === 'string' && value.length <= longestMarked;
-    return canMark ? compareWords(base, value)?.after : undefined;
+    return canMark ? compareWords(base, value).after : undefined;
   }, [value, base]);
 
   if (!runs) return <Value value={value} limit={240} />;

@@ -28,7 +28,8 @@ const screens: Record<string, (data: Data, below?: Resource<Data>) => string | u
   },
   revision(revision, below) {
     const show = below && kindOf(below) === 'blame' ? 'blame' : undefined;
-    return historyAddress(revision, { revision: revision.id, against: below?.data?.against, show });
+    const against = below && kindOf(below) === 'diff' ? below.data.against : undefined;
+    return historyAddress(revision, { revision: revision.id, against, show });
   },
   comment: (comment) => editAddress(comment, undefined, comment.pointer),
   users: () => address(['manage', 'users']),
@@ -48,7 +49,9 @@ async function screenFor(uri: string, signal: AbortSignal): Promise<string> {
 
 export function Open({ uri }: { uri: string }) {
   const load = useLoad((signal) => screenFor(uri, signal), [uri]);
-  useEffect(() => void (load.value && go(load.value, { replace: true })), [load.value]);
+  useEffect(() => {
+    if (load.value) go(load.value, { replace: true });
+  }, [load.value]);
   return (
     <Page title={tr(t`Opening a link`)}>
       <Loaded load={load}>{() => null}</Loaded>

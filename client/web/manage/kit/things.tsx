@@ -55,7 +55,7 @@ function RowActions<T extends Named>(props: {
 /** A collection as a panel: filtered, paged, added to, and with what was withdrawn from it a tick away. */
 export function Things<T extends Named>(props: ThingsProps<T>) {
   const { title, owner, rel, filters, filterLabel, adder, href, actions, children } = props;
-  const { nameOf = ({ name }) => name } = props;
+  const { nameOf = ({ name }: { name: string }) => name } = props;
   const [q, setQ] = useState('');
   const [withdrawn, setWithdrawn] = useState(false);
   const list = useList<T>(owner, rel, { ...filters, q, withdrawn: withdrawn ? 'true' : undefined });
