@@ -21,9 +21,9 @@ function onOneSave({ revisions }, fault) {
 }
 
 const faults = {
-  'confirms a save that it drops': [
+  'confirms a save that it mislays': [
     /acknowledged write .* is lost/,
-    (store) => onOneSave(store, async () => 'written'),
+    (store) => onOneSave(store, (insert, row, text) => insert({ ...row, line: 'nowhere' }, text)),
   ],
   'cuts content short': [
     /is not as it was sent/,
