@@ -51,7 +51,6 @@ export const browsing: Catalogue = {
   Revision: 'Revision',
   'Filter revisions': 'Revisionen filtern',
   'Show as a table': 'Als Tabelle anzeigen',
-  'Open the document': 'Dokument öffnen',
   'Choose a schema to see its documents.': 'Wählen Sie ein Schema, um seine Dokumente zu sehen.',
   'Choose a document to see who works on it.': 'Wählen Sie ein Dokument, um zu sehen, wer daran arbeitet.',
   'Choose a role to see its revisions.': 'Wählen Sie eine Rolle, um ihre Revisionen zu sehen.',

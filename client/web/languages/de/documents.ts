@@ -106,6 +106,7 @@ export const documents: Catalogue = {
   Base: 'Basis',
   'before the edits': 'vor den Änderungen',
   Settled: 'Gelöst',
+  Open: 'Offen',
   'Type another value': 'Anderen Wert eingeben',
   'Your value': 'Ihr Wert',
   Conflicts: 'Konflikte',

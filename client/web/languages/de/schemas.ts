@@ -26,7 +26,7 @@ export const schemas: Catalogue = {
     'Das Dokument wartet nicht mehr auf diese Rolle, und ihre Revisionen werden verborgen. Sie können sie später wiederherstellen.',
   'The revision leaves the history and keeps its number. You can restore it later.':
     'Die Revision verschwindet aus dem Verlauf und behält ihre Nummer. Sie können sie später wiederherstellen.',
-  Open: 'Öffnen',
+  'Open the document': 'Dokument öffnen',
   'The document leaves every list, with its lines and revisions. You can restore it later.':
     'Das Dokument verschwindet mit seinen Linien und Revisionen aus allen Listen. Sie können es später wiederherstellen.',
   'Import documents': 'Dokumente importieren',

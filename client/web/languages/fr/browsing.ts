@@ -52,7 +52,6 @@ export const browsing: Catalogue = {
   Revision: 'Révision',
   'Filter revisions': 'Filtrer les révisions',
   'Show as a table': 'Afficher en tableau',
-  'Open the document': 'Ouvrir le document',
   'Choose a schema to see its documents.': 'Choisissez un schéma pour voir ses documents.',
   'Choose a document to see who works on it.': 'Choisissez un document pour voir qui y travaille.',
   'Choose a role to see its revisions.': 'Choisissez un rôle pour voir ses révisions.',

@@ -106,6 +106,7 @@ export const documents: Catalogue = {
   Base: 'Base',
   'before the edits': 'avant les modifications',
   Settled: 'Résolu',
+  Open: 'À résoudre',
   'Type another value': 'Saisir une autre valeur',
   'Your value': 'Votre valeur',
   Conflicts: 'Conflits',

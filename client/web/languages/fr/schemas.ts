@@ -26,7 +26,7 @@ export const schemas: Catalogue = {
     'Le document n’attend plus ce rôle, dont les révisions sont masquées. Vous pourrez le restaurer plus tard.',
   'The revision leaves the history and keeps its number. You can restore it later.':
     'La révision quitte l’historique et garde son numéro. Vous pourrez la restaurer plus tard.',
-  Open: 'Ouvrir',
+  'Open the document': 'Ouvrir le document',
   'The document leaves every list, with its lines and revisions. You can restore it later.':
     'Le document quitte toutes les listes, avec ses lignes et ses révisions. Vous pourrez le restaurer plus tard.',
   'Import documents': 'Importer des documents',
