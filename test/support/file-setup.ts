@@ -1,4 +1,5 @@
 import { afterAll } from 'vitest';
 import { dropDatabases } from './stores.ts';
+import { closeWorlds } from './world.ts';
 
-afterAll(dropDatabases);
+afterAll(() => closeWorlds().finally(dropDatabases));

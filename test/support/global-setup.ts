@@ -9,8 +9,9 @@ export default async function setUp() {
   const unknown = wanted.find((kind) => kind !== 'sqlite' && kind !== 'mongo');
   if (unknown !== undefined) throw new Error(`TEST_STORES takes sqlite and mongo, not "${unknown}".`);
 
-  const mongod = wanted.includes('mongo') ? await startShared().catch(doWithout) : undefined;
-  const folder = await mkdtemp(join(tmpdir(), 'recension-test-'));
+  const parent = await quickestFolder();
+  const mongod = wanted.includes('mongo') ? await startMongod({ parent }).catch(doWithout) : undefined;
+  const folder = await mkdtemp(join(parent, 'recension-test-'));
   process.env.TEST_STORE_FOLDER = folder;
   process.env.TEST_MONGO_URI = mongod?.uri ?? '';
 
@@ -20,11 +21,11 @@ export default async function setUp() {
   };
 }
 
-/** A new store is some eighty files, each synced. In memory, that takes half the time. */
-async function startShared(): Promise<Mongod> {
+/** Every write is synced, and a new MongoDB store is some eighty files. In memory, that takes half the time. */
+async function quickestFolder(): Promise<string> {
   const memory = await statfs('/dev/shm').catch(() => undefined);
   const hasRoom = memory && memory.bavail * memory.bsize > 4 * 1024 ** 3;
-  return startMongod({ parent: hasRoom ? '/dev/shm' : tmpdir() });
+  return hasRoom ? '/dev/shm' : tmpdir();
 }
 
 function doWithout(cause: Error): Mongod | undefined {

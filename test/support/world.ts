@@ -1,4 +1,4 @@
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
 import { Client, Problem } from '../../client/core/index.ts';
 import { serve } from '../../server/serve.ts';
 import { freshLocation } from './stores.ts';
@@ -13,7 +13,7 @@ export const schemaA = {
 
 const running = new Set();
 
-afterAll(() => Promise.all([...running].map((world) => world.close())));
+export const closeWorlds = () => Promise.all([...running].map((world) => world.close()));
 
 export async function signIn(url, name, secret = password) {
   const reply = await new Client(url).follow('sign-in').submit({ name, password: secret });

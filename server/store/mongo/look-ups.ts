@@ -3,6 +3,7 @@ import { Batches } from '../batches.ts';
 import { lineNumbers } from '../tables.ts';
 import { rethrow } from './failure.ts';
 import { hintOf } from './schema.ts';
+import type { Watchdog } from './watchdog.ts';
 
 /** Asks for a whole answer in one reply, where the default would stop at 101 rows. */
 export const oneReply = { batchSize: 100_000 };
@@ -19,7 +20,10 @@ interface LookUp {
 export class LookUps {
   readonly #batches = new Batches((lookUps: LookUp[]) => this.#send(lookUps));
 
-  constructor(private readonly db: Db) {}
+  constructor(
+    private readonly db: Db,
+    private readonly watchdog: Watchdog,
+  ) {}
 
   row(table: string, id: string): Promise<Document | undefined> {
     return this.#batches.add({ source: table, key: id });
@@ -40,11 +44,10 @@ export class LookUps {
     if (!first) return [];
     const pipeline = [...first.pipeline, ...others.map(($unionWith) => ({ $unionWith }))];
     const hint = keys.has(heads) ? hintOf('revisions', lineNumbers) : undefined;
-    const found = await this.db
+    const cursor = this.db
       .collection(first.coll)
-      .aggregate<{ _id: string; source: string; row: Document }>(pipeline, { hint, ...oneReply })
-      .toArray()
-      .catch(rethrow);
+      .aggregate<{ _id: string; source: string; row: Document }>(pipeline, { hint, ...oneReply });
+    const found = await this.watchdog.watch(cursor.toArray()).catch(rethrow);
 
     const rows = new Map(found.map(({ source, _id, row }) => [`${source} ${_id}`, row]));
     return lookUps.map(({ source, key }) => rows.get(`${source} ${key}`));

@@ -1,18 +1,17 @@
-import type { Db, Document } from 'mongodb';
+import type { Document } from 'mongodb';
 import { conditionsOf } from '../plan.ts';
 import type { SearchRow } from '../rows.ts';
 import type { SearchIndex } from '../store.ts';
 import { search } from '../tables.ts';
 import { indexedWords } from '../words.ts';
-import type { LookUps } from './look-ups.ts';
 import { filterOf } from './scans.ts';
 import { wordsIndex } from './schema.ts';
-import { MongoTable } from './table.ts';
+import { type Access, MongoTable } from './table.ts';
 
 const lastCodePoint = '\u{10ffff}';
 
-export function mongoSearch(db: Db, lookUps: LookUps): SearchIndex {
-  const table = new MongoTable<SearchRow>(db, lookUps, 'search', search);
+export function mongoSearch(access: Access): SearchIndex {
+  const table = new MongoTable<SearchRow>(access, 'search', search);
 
   return {
     put: (rows) => table.put(rows.map((row) => ({ ...row, words: indexedWords(row.words) }))),

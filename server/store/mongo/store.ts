@@ -8,6 +8,7 @@ import { LookUps } from './look-ups.ts';
 import { hintOf, setUp } from './schema.ts';
 import { mongoSearch } from './search.ts';
 import { MongoTable } from './table.ts';
+import { Watchdog } from './watchdog.ts';
 
 type MongoTables = { [Name in keyof Rows]: MongoTable<Rows[Name]> };
 
@@ -17,15 +18,17 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
     await db.client.close();
     rethrow(error);
   });
-  const lookUps = new LookUps(db);
+  const watchdog = new Watchdog(db);
+  const lookUps = new LookUps(db, watchdog);
+  const access = { db, lookUps, watchdog };
   const tables = eachTable(
     (name, declaration) =>
-      new MongoTable(db, lookUps, name, declaration, (): Promise<void> => waitOutHold(tables.marks)),
+      new MongoTable(access, name, declaration, (): Promise<void> => waitOutHold(tables.marks)),
   ) as MongoTables;
 
   return {
     ...tables,
-    search: mongoSearch(db, lookUps),
+    search: mongoSearch(access),
     async head(line) {
       const stored = await lookUps.head(line);
       return stored && tables.revisions.decode(stored);
@@ -44,17 +47,17 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
         const filter = { _id: { $in: ids }, edition };
         return { updateMany: { filter, update: { $set: { pending: null, changes: [] } } } };
       });
-      await tables[name].collection.bulkWrite(updates).catch(rethrow);
+      await watchdog.watch(tables[name].collection.bulkWrite(updates)).catch(rethrow);
     },
     async append(entries) {
       if (entries.length === 0) return true;
       const inserting = tables.log.collection.insertMany(entries.map((entry) => tables.log.encode(entry)));
-      return (await inserting.then(() => undefined, duplicatesIn)) === undefined;
+      return (await watchdog.watch(inserting).then(() => undefined, duplicatesIn)) === undefined;
     },
     // MongoDB's own check locks each collection. It tests a block's checksum whenever it reads one.
     damage: () => Promise.resolve([]),
     async ping() {
-      await db.command({ ping: 1 }).catch(rethrow);
+      await watchdog.watch(db.command({ ping: 1 })).catch(rethrow);
     },
     close: () => db.client.close(),
   };

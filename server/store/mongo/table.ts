@@ -8,11 +8,19 @@ import { duplicatesIn, isDuplicate, rethrow } from './failure.ts';
 import { oneReply, type LookUps } from './look-ups.ts';
 import { filterOf, merge, scansOf } from './scans.ts';
 import { hintOf } from './schema.ts';
+import type { Watchdog } from './watchdog.ts';
 
 type Stored = Document & { _id: string };
 
 /** MongoDB's limit, less some room for the row to grow by updates. */
 const largestDocument = 16 * 1024 * 1024 - 64 * 1024;
+
+/** What all the tables of one store work through. */
+export interface Access {
+  db: Db;
+  lookUps: LookUps;
+  watchdog: Watchdog;
+}
 
 /** Content sits in its row's document, so that one insert commits both. Reads of rows leave it on the server. */
 export class MongoTable<R extends Row> implements Table<R> {
@@ -32,23 +40,22 @@ export class MongoTable<R extends Row> implements Table<R> {
   });
 
   readonly #inserts = new Batches(async (documents: Stored[]) => {
-    const inserting = this.collection.insertMany(documents, { ordered: false });
+    const inserting = this.#watch(this.collection.insertMany(documents, { ordered: false }));
     const duplicates = await inserting.then(() => undefined, duplicatesIn);
     return documents.map((_, position) => (duplicates?.has(position) ? 'duplicate' : 'written'));
   });
 
   constructor(
-    db: Db,
-    private readonly lookUps: LookUps,
+    private readonly access: Access,
     private readonly name: string,
     private readonly declaration: Declaration,
     private readonly beforeUpdate?: () => Promise<void>,
   ) {
-    this.collection = db.collection(name);
+    this.collection = access.db.collection(name);
   }
 
   async get(id: string): Promise<R | undefined> {
-    const stored = await this.lookUps.row(this.name, id);
+    const stored = await this.access.lookUps.row(this.name, id);
     return stored && this.decode(stored);
   }
 
@@ -57,7 +64,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   }
 
   count(where: Where<R>): Promise<number> {
-    return this.collection.countDocuments(...this.#matching(where)).catch(rethrow);
+    return this.#watch(this.collection.countDocuments(...this.#matching(where))).catch(rethrow);
   }
 
   content(id: string): Promise<string | undefined> {
@@ -76,11 +83,10 @@ export class MongoTable<R extends Row> implements Table<R> {
   async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
     await this.beforeUpdate?.();
     const { _id, ...fields } = this.encode(row);
+    const updateOne = { filter: { _id, edition }, update: { $set: fields } };
     try {
       // As a bulk write, because `updateOne` hides a failed write concern behind a duplicate.
-      const { matchedCount } = await this.collection.bulkWrite([
-        { updateOne: { filter: { _id, edition }, update: { $set: fields } } },
-      ]);
+      const { matchedCount } = await this.#watch(this.collection.bulkWrite([{ updateOne }]));
       return matchedCount > 0 ? 'written' : 'stale';
     } catch (error) {
       return isDuplicate(error) ? 'duplicate' : rethrow(error);
@@ -98,16 +104,16 @@ export class MongoTable<R extends Row> implements Table<R> {
       // With the id as its whole filter, an upsert that loses a race is retried by the server.
       return { updateOne: { filter: { _id: row.id }, update: [{ $replaceWith }], upsert: true } };
     });
-    await this.collection.bulkWrite(updates).catch(rethrow);
+    await this.#watch(this.collection.bulkWrite(updates)).catch(rethrow);
   }
 
   async remove(where: Where<R>): Promise<void> {
-    await this.collection.deleteMany(...this.#matching(where)).catch(rethrow);
+    await this.#watch(this.collection.deleteMany(...this.#matching(where))).catch(rethrow);
   }
 
   select(filter: Document, options: FindOptions): Promise<Stored[]> {
     const cursor = this.collection.find(filter, { projection: { content: 0 }, ...oneReply, ...options });
-    return cursor.toArray().catch(rethrow);
+    return this.#watch(cursor.toArray()).catch(rethrow);
   }
 
   encode({ id, ...fields }: R): Stored {
@@ -135,6 +141,10 @@ export class MongoTable<R extends Row> implements Table<R> {
     const scans = await Promise.all(filters.map((filter) => this.select(filter, options)));
     const found = scans.length > 1 ? merge(scans, page).slice(0, limit) : scans.flat();
     return found.map((stored) => this.decode(stored));
+  }
+
+  #watch<Result>(operation: Promise<Result>): Promise<Result> {
+    return this.access.watchdog.watch(operation);
   }
 
   #matching(where: Where<R>): [Document, { hint: string }] {

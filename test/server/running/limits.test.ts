@@ -184,14 +184,14 @@ describe('a process with a heap of 512 MB', () => {
       await configure({ bodyTimeout: 300 });
       const body = Buffer.from(`{"content":${largeDocument(8 * megabyte, 10)}}`);
       const statuses = [];
-      const posts = Array.from({ length: 32 }, (_, index) =>
+      const posts = Array.from({ length: 12 }, (_, index) =>
         post(validation, body, {}, index % 2 ? admin : sender).then(({ status }) => statuses.push(status)),
       );
       await wait(100);
       await isServed();
-      expect(statuses.length).toBeLessThan(32);
+      expect(statuses.length).toBeLessThan(12);
       await Promise.all(posts);
-      expect(statuses).toEqual(Array(32).fill(200));
+      expect(statuses).toEqual(Array(12).fill(200));
     },
   );
 

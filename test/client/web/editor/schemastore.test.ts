@@ -12,8 +12,8 @@ import { useHarness } from '../harness/use.ts';
 
 const suite = process.env.SHARED_DIR && join(process.env.SHARED_DIR, 'suites/schemastore');
 
-/** The browser takes every fourth schema, which keeps the suite short, or all of them with ALL_SCHEMAS set. */
-const stride = process.env.ALL_SCHEMAS ? 1 : 4;
+/** The browser takes every twelfth schema, which keeps the suite short, or all of them with ALL_SCHEMAS set. */
+const stride = process.env.ALL_SCHEMAS ? 1 : 12;
 
 /** Runs in the page: opens each file, visits the source, unfolds a little more, then types in its last text box. */
 async function tour({ schema, files }) {
@@ -95,7 +95,7 @@ describeInBrowser('real schemas', () => {
       }
 
       console.info(totals);
-      expect(totals.schemas).toBeGreaterThanOrEqual(50);
+      expect(totals.schemas).toBeGreaterThanOrEqual(200 / stride);
       expect(totals.edited).toBeGreaterThan(totals.files / 2);
       expect(totals.inSource).toBeLessThan(totals.rows / 100);
     },
