@@ -35,6 +35,7 @@ export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Jo
       { ...patiently, ...options, form: 'import' },
     );
   const migration = [{ op: 'add', path: '/migrated/-', value: 2 }];
+  const migrate = (options?) => schema.submit({ content: { title: 'two' }, migration }, { ...patiently, ...options });
   const where = { schema: schema.data.id };
 
   return {
@@ -52,9 +53,11 @@ export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Jo
       },
     },
     migration: {
-      start: () => schema.submit({ content: { title: 'two' }, migration }, { ...patiently, retries: 0 }),
-      hasBegun: async (store) => (await store.revisions.count(where)) > records,
+      start: () => migrate({ retries: 0 }),
+      // By number, since a killed import leaves some `initial` revisions that belong to no document.
+      hasBegun: async (store) => (await store.revisions.count({ ...where, number: 1 })) > 0,
       async finish() {
+        if ((await schema.refresh()).data.version === 1) await migrate();
         const report = await (await schema.refresh()).follow('latest-version').follow('migration');
         if (report.form()) await report.submit({}, patiently);
         for (const before of contents) {
