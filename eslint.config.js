@@ -29,9 +29,17 @@ export default defineConfig(
     },
   },
   { files: ['test/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
-  { files: ['**/*.js'], languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } } },
+  {
+    files: ['**/*.js'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+  },
 
-  forbid(['json/**', 'language/**'], 'Both sides use this, browsers too.', own('server', 'client', 'bin'), '^node:'),
+  forbid(
+    ['json/**', 'language/**'],
+    'Both sides use this, browsers too.',
+    own('server', 'client', 'bin'),
+    '^node:',
+  ),
   forbid(['client/**'], 'The client reaches the server over HTTP alone.', own('server', 'bin')),
   forbid(
     ['client/core/**'],

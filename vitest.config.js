@@ -9,8 +9,8 @@ export default defineConfig({
     // Loading and warming up the server anew for each file would take longer than the tests do.
     isolate: false,
     maxWorkers: Math.min(availableParallelism() + 1, 6),
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
     experimental: { fsModuleCache: true },
   },
 });

@@ -28,7 +28,8 @@ function checkLength(text: string): void {
   if (text.length < MOST_TOKENS / 5) return;
   const tokens = new Lexer().lex(text);
   for (let count = 0; !tokens.next().done; count++) {
-    if (count > MOST_TOKENS) throw new JsonError('too-large', t`This YAML has too many values. Send it as JSON.`);
+    if (count > MOST_TOKENS)
+      throw new JsonError('too-large', t`This YAML has too many values. Send it as JSON.`);
   }
 }
 

@@ -27,5 +27,7 @@ export function say(words: Phrase | string | number, catalogue?: Catalogue): str
   if (typeof words !== 'object') return String(words);
   const template = catalogue?.[words.template] ?? words.template;
   if (words.values.length === 0) return template;
-  return template.replace(/\{(\d+)\}/g, (_, index: string) => say(words.values[Number(index)] ?? '', catalogue));
+  return template.replace(/\{(\d+)\}/g, (_, index: string) =>
+    say(words.values[Number(index)] ?? '', catalogue),
+  );
 }

@@ -11,11 +11,17 @@ import { documentOf, password, signIn } from './support/world.ts';
 
 const execute = promisify(execFile);
 const root = join(import.meta.dirname, '..');
-const hasShellTools = await execute('sh', ['-c', 'command -v bash && command -v curl && command -v jq']).then(Boolean, () => false);
+const hasShellTools = await execute('sh', ['-c', 'command -v bash && command -v curl && command -v jq']).then(
+  Boolean,
+  () => false,
+);
 
 async function blocksIn(page, language) {
   const text = await readFile(join(root, page), 'utf8');
-  return Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms')), ([, code]) => code);
+  return Array.from(
+    text.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms')),
+    ([, code]) => code,
+  );
 }
 
 /** A compiled package of its own, in which `recension/client` resolves and files can be added. */
@@ -27,10 +33,15 @@ async function newPackage() {
 
 async function serveDemo(folder) {
   const flags = ['serve', '--demo', '--port', '0', '--store', await freshLocation('sqlite')];
-  const server = launchProgram(process.execPath, [join(folder, 'bin/recension.js'), ...flags], { RECENSION_ADMIN_PASSWORD: password });
+  const server = launchProgram(process.execPath, [join(folder, 'bin/recension.js'), ...flags], {
+    RECENSION_ADMIN_PASSWORD: password,
+  });
   onTestFinished(() => server.kill());
   const url = await urlOf(server);
-  return { url, env: { ...process.env, RECENSION_URL: url, RECENSION_ADMIN_PASSWORD: password, PASSWORD: password } };
+  return {
+    url,
+    env: { ...process.env, RECENSION_URL: url, RECENSION_ADMIN_PASSWORD: password, PASSWORD: password },
+  };
 }
 
 it('the example walks to a final, and the README shows a part of it that runs too', async () => {
@@ -39,7 +50,9 @@ it('the example walks to a final, and the README shows a part of it that runs to
   const { token } = await signIn(url, 'editor_1');
   const [snippet] = await blocksIn('README.md', 'js');
   await writeFile(join(folder, 'readme.js'), snippet.replace('http://127.0.0.1:3000/', url));
-  const readme = await execute(process.execPath, [join(folder, 'readme.js')], { env: { ...env, RECENSION_TOKEN: token } });
+  const readme = await execute(process.execPath, [join(folder, 'readme.js')], {
+    env: { ...env, RECENSION_TOKEN: token },
+  });
   expect(readme.stdout).toBe('initial\nrev_1\n');
 
   await cp(join(root, 'examples/walk.js'), join(folder, 'walk.js'));
@@ -47,11 +60,14 @@ it('the example walks to a final, and the README shows a part of it that runs to
   expect(walk.stdout).toBe('initial\nrev_1\nrev_2\nfinal\n{"x":50,"y":true,"z":"checked"}\n');
 });
 
-it.runIf(hasShellTools || process.env.CI)("the API page's walk saves a revision (needs bash, curl and jq)", async () => {
-  const { env } = await serveDemo(await newPackage());
-  const [script] = await blocksIn('docs/api.md', 'sh');
-  expect((await execute('bash', ['-e', '-o', 'pipefail', '-c', script], { env })).stdout).toBe('rev_1\n');
-});
+it.runIf(hasShellTools || process.env.CI)(
+  "the API page's walk saves a revision (needs bash, curl and jq)",
+  async () => {
+    const { env } = await serveDemo(await newPackage());
+    const [script] = await blocksIn('docs/api.md', 'sh');
+    expect((await execute('bash', ['-e', '-o', 'pipefail', '-c', script], { env })).stdout).toBe('rev_1\n');
+  },
+);
 
 it("the contributing guide's resource takes one file and one row", async () => {
   const folder = await newPackage();
@@ -64,10 +80,15 @@ it("the contributing guide's resource takes one file and one row", async () => {
 });
 
 it('every link between pages leads to a file', async () => {
-  const manual = (await readdir(join(root, 'docs'))).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`);
+  const manual = (await readdir(join(root, 'docs')))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`);
   for (const page of ['README.md', 'CONTRIBUTING.md', ...manual]) {
     const text = await readFile(join(root, page), 'utf8');
     const targets = Array.from(text.matchAll(/\]\((?!\w+:|#)([^)#]+)/g), ([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(root, dirname(page), target))), page).toEqual([]);
+    expect(
+      targets.filter((target) => !existsSync(join(root, dirname(page), target))),
+      page,
+    ).toEqual([]);
   }
 });

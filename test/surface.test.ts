@@ -13,7 +13,11 @@ const recorded = new URL('./fixtures/surface.txt', import.meta.url);
 function exportsOf(entry, module) {
   return Object.entries(module).flatMap(([name, value]) => {
     const members = [];
-    for (let level = value.prototype; level && level !== Object.prototype && level !== Error.prototype; level = Object.getPrototypeOf(level)) {
+    for (
+      let level = value.prototype;
+      level && level !== Object.prototype && level !== Error.prototype;
+      level = Object.getPrototypeOf(level)
+    ) {
       members.push(...Object.getOwnPropertyNames(level).filter((member) => member !== 'constructor'));
     }
     return [`export ${entry} ${name}`, ...members.map((member) => `export ${entry} ${name}.${member}`)];
@@ -23,14 +27,20 @@ function exportsOf(entry, module) {
 function flagsOf(command, path = command.name()) {
   return [
     `command ${path}`,
-    ...command.options.flatMap(({ long, short, envVar }) => [long, short, envVar].filter(Boolean).map((flag) => `flag ${path} ${flag}`)),
+    ...command.options.flatMap(({ long, short, envVar }) =>
+      [long, short, envVar].filter(Boolean).map((flag) => `flag ${path} ${flag}`),
+    ),
     ...command.commands.flatMap((child) => flagsOf(child, `${path} ${child.name()}`)),
   ];
 }
 
 function partsOf(body) {
   const kind = body._links.profile.href.split('/').at(-1);
-  const variablesOf = (link) => [link].flat()[0]?.href.match(/\{[?&]([^}]*)\}/)?.[1].split(',') ?? [];
+  const variablesOf = (link) =>
+    [link]
+      .flat()[0]
+      ?.href.match(/\{[?&]([^}]*)\}/)?.[1]
+      .split(',') ?? [];
   return [
     ...Object.keys(body).map((name) => `state ${kind} ${name}`),
     ...Object.entries(body._links).flatMap(([relation, link]) => [
@@ -47,9 +57,13 @@ function partsOf(body) {
 async function servedParts() {
   const world = await startWorld({ demo: true });
   const editor = await signIn(world.url, 'editor_1', password);
-  await lineOf(editor, 'editor_1').follow('latest-version').follow('comments').submit({ text: 'A made-up remark.' });
+  await lineOf(editor, 'editor_1')
+    .follow('latest-version')
+    .follow('comments')
+    .submit({ text: 'A made-up remark.' });
   const parts = [];
-  for await (const { body } of crawl(world.admin, world.url)) if (body?._links.profile) parts.push(...partsOf(body));
+  for await (const { body } of crawl(world.admin, world.url))
+    if (body?._links.profile) parts.push(...partsOf(body));
   return parts;
 }
 
@@ -60,7 +74,9 @@ it('still has every export, flag, route, relation and form field that was ever r
     ...exportsOf('client', client),
     ...exportsOf('server', server),
     ...flagsOf(createProgram(process, addServerCommands)),
-    ...table.flatMap((row) => ['flat', 'nested', 'grouped'].map((layout) => `route ${layout} ${row.kind} ${row[layout]}`)),
+    ...table.flatMap((row) =>
+      ['flat', 'nested', 'grouped'].map((layout) => `route ${layout} ${row.kind} ${row[layout]}`),
+    ),
     ...(await servedParts()),
   ]);
   const promised = (await readFile(recorded, 'utf8')).split('\n').filter(Boolean);

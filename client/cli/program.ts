@@ -46,7 +46,10 @@ export function createProgram(io: Io, addMore?: (program: Command) => void): Com
 }
 
 /** Runs one command and gives its exit code. */
-export async function run(args: readonly string[], ...parts: Parameters<typeof createProgram>): Promise<number> {
+export async function run(
+  args: readonly string[],
+  ...parts: Parameters<typeof createProgram>
+): Promise<number> {
   const [io] = parts;
   const program = createProgram(...parts);
   try {

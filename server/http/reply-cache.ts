@@ -19,7 +19,9 @@ const partsOf = ({ user, token, rights }: Identity) => [user, token, rights.gran
 
 /** Everything beside the store and the user's rights that a reply depends on. */
 const keyOf = ({ ctx, base, language, session }: Exchange, { user, token }: Identity) =>
-  [token?.id ?? user.id, base, ctx.url, ctx.get('Accept'), language, ...Object.values(session.settings)].join('\n');
+  [token?.id ?? user.id, base, ctx.url, ctx.get('Accept'), language, ...Object.values(session.settings)].join(
+    '\n',
+  );
 
 /**
  * Keeps replies, and serves one again only after the store has confirmed every read that went into it.
@@ -65,7 +67,8 @@ export class ReplyCache {
   async #confirmed(key: string, identity: Identity): Promise<Kept | undefined> {
     const kept = this.#kept.get(key);
     if (!kept) return undefined;
-    if (kept.identity !== identity && !isDeepStrictEqual(partsOf(kept.identity), partsOf(identity))) return undefined;
+    if (kept.identity !== identity && !isDeepStrictEqual(partsOf(kept.identity), partsOf(identity)))
+      return undefined;
     kept.identity = identity;
     return (await this.#checks.add(kept.witness, key)) ? kept : undefined;
   }

@@ -9,7 +9,9 @@ type Found = Row | readonly Row[] | number | undefined;
 /** A row changes only with its edition, so this tells whether two reads found the same. */
 function summaryOf(found: Found): string {
   if (typeof found !== 'object') return String(found);
-  return 'id' in found ? `${found.id} ${'edition' in found ? String(found.edition) : ''}` : found.map(summaryOf).join();
+  return 'id' in found
+    ? `${found.id} ${'edition' in found ? String(found.edition) : ''}`
+    : found.map(summaryOf).join();
 }
 
 /** Notes what is read through its `store`, and can tell later whether the same reads would still find the same. */

@@ -1,5 +1,6 @@
 // Another user's waits, alone and while the server does large work for an administrator.
 //   --documents 5000 (to import and export)  --megabytes 5 (to merge)  --reads 100 (a second)  --store sqlite|mongodb
+//   --only REGEXP picks steps by name; --megabytes 0 leaves the merge out
 import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { reviewSteps } from './fairness/review.ts';
@@ -15,6 +16,7 @@ const { values: flags } = parseArgs({
     megabytes: { type: 'string', default: '5' },
     reads: { type: 'string', default: '100' },
     store: { type: 'string' },
+    only: { type: 'string', default: '' },
   },
 });
 const pause = 1000 / Number(flags.reads);
@@ -54,6 +56,7 @@ async function measure(server: Server): Promise<void> {
   const rows = {};
   async function run(steps: Record<string, () => Promise<unknown>>) {
     for (const [name, work] of Object.entries(steps)) {
+      if (name !== 'alone' && !new RegExp(flags.only).test(name)) continue;
       await caughtUp(server);
       const { took, reads, saves } = await during(work);
       rows[name] = {
@@ -63,13 +66,14 @@ async function measure(server: Server): Promise<void> {
         'save p99, ms': rounded(percentile(saves, 0.99)),
         'peak MB so far': server.memory().peak,
       };
+      console.log(name, JSON.stringify(rows[name]));
     }
   }
   await run({ alone: idle });
   await inTemporaryFolder(async (folder) =>
     run(await transferSteps(server, Number(flags.documents), folder)),
   );
-  await run(await reviewSteps(server, Number(flags.megabytes)));
+  if (Number(flags.megabytes) > 0) await run(await reviewSteps(server, Number(flags.megabytes)));
   console.table(rows);
   checkMemory(server);
 }

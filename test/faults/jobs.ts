@@ -35,7 +35,8 @@ export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Jo
       { ...patiently, ...options, form: 'import' },
     );
   const migration = [{ op: 'add', path: '/migrated/-', value: 2 }];
-  const migrate = (options?) => schema.submit({ content: { title: 'two' }, migration }, { ...patiently, ...options });
+  const migrate = (options?) =>
+    schema.submit({ content: { title: 'two' }, migration }, { ...patiently, ...options });
   const where = { schema: schema.data.id };
 
   return {

@@ -53,7 +53,11 @@ export async function createSchema(
 }
 
 /** A role that leaves a schema takes its field rules along, so its holders must lose their sight first. */
-async function unassignRemovedRoles(session: Session, { row }: Schema, kept: readonly string[]): Promise<void> {
+async function unassignRemovedRoles(
+  session: Session,
+  { row }: Schema,
+  kept: readonly string[],
+): Promise<void> {
   const role = row.roles.filter((id) => !kept.includes(id));
   for await (const rows of batchesOf(session.store.assignments, { schema: row.id, role, withdrawn: false })) {
     await Promise.all(rows.map(({ id }) => setWithdrawn(session, 'assignments', id, true)));

@@ -60,7 +60,9 @@ export async function resolveSettings(
     roles,
     decider,
     blind: given.blind ?? schema?.blind ?? false,
-    fieldRules: rules ? await Promise.all(rules) : (schema?.fieldRules.filter(({ role }) => roles.includes(role)) ?? []),
+    fieldRules: rules
+      ? await Promise.all(rules)
+      : (schema?.fieldRules.filter(({ role }) => roles.includes(role)) ?? []),
     arrayKeys: given.arrayKeys ?? schema?.arrayKeys ?? [],
   };
 }
