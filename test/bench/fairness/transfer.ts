@@ -1,7 +1,10 @@
 import assert from 'node:assert';
-import { createWriteStream, openAsBlob } from 'node:fs';
+import { once } from 'node:events';
+import { createReadStream, createWriteStream } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { expand } from '../../../client/core/index.ts';
 import { caughtUp, madeUpContent, madeUpSchema } from '../kit/project.ts';
@@ -24,10 +27,17 @@ export async function transferSteps(server: Server, count: number, folder: strin
   const importing =
     (outcome: string, values = {}) =>
     async () => {
-      const reply = await schema
-        .follow('documents')
-        .submit({ ...values, file: await openAsBlob(file) }, { form: 'import' });
-      assert.equal(reply.data[outcome], count);
+      const { target } = (await schema.follow('documents')).form('import')!;
+      // Not through `fetch`, which gives up when a reply takes five minutes.
+      const outgoing = request(`${target}?${new URLSearchParams(values)}`, {
+        method: 'POST',
+        headers: { ...admin.headers, 'Content-Type': 'application/jsonl' },
+      });
+      const [[reply]] = await Promise.all([
+        once(outgoing, 'response'),
+        pipeline(createReadStream(file), outgoing),
+      ]);
+      assert.equal((await json(reply))[outcome], count);
       await caughtUp(server);
     };
   return {
