@@ -1,9 +1,9 @@
-import busboy from 'busboy';
 import { decode } from '../../json/decode.ts';
 import type { JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Submitted } from '../resources/kit/input.ts';
+import { gather, partsIn } from '../resources/kit/multipart.ts';
 
 const mostFields = 20_000;
 
@@ -50,41 +50,17 @@ export function readUrlEncoded(bytes: Uint8Array, charset?: string): Submitted {
   return { fields };
 }
 
-export function readMultipart(bytes: Uint8Array, contentType: string): Promise<Submitted> {
+export async function readMultipart(body: Uint8Array, contentType: string): Promise<Submitted> {
   const submitted: Submitted = { fields: new Map() };
-  const texts: [name: string, octets: string][] = [];
-  return new Promise<void>((resolve, reject) => {
-    // Latin-1 hands the bytes over as they came, for the strict decoder.
-    const options = {
-      defCharset: 'latin1',
-      defParamCharset: 'utf8',
-      limits: { fieldSize: bytes.length + 1, parts: mostFields + 1 },
-    };
-    busboy({ headers: { 'content-type': contentType }, ...options })
-      .on('field', (name, octets) => texts.push([name, octets]))
-      .on('file', (_, stream, { filename, mimeType }) => {
-        stream
-          .on('error', reject)
-          .toArray()
-          .then((chunks: Buffer[]) => {
-            // A page sends an empty part without a name when no file was chosen.
-            if (chunks.length > 0 || filename)
-              submitted.file = { bytes: Buffer.concat(chunks), fileName: filename, mediaType: mimeType };
-          }, reject);
-      })
-      .on('partsLimit', () => reject(tooManyFields()))
-      .on('error', reject)
-      .on('close', () => setImmediate(resolve))
-      .end(bytes);
-  }).then(
-    () => {
-      for (const [name, octets] of texts)
-        addField(submitted.fields, name, decode(Buffer.from(octets, 'latin1')));
-      return submitted;
-    },
-    (error: unknown) => {
-      if (error instanceof Refusal) throw error;
-      throw new Refusal('malformed', t`The multipart body is damaged, cut off or has no boundary.`);
-    },
-  );
+  let count = 0;
+  for await (const { name, isFile, chunks, ...type } of partsIn([body], contentType)) {
+    if (++count > mostFields) throw tooManyFields();
+    const bytes = await gather(chunks);
+    if (!isFile) addField(submitted.fields, name, decode(bytes, type.charset));
+    // A page sends an empty part without a name when no file was chosen.
+    else if (bytes.length > 0 || type.fileName) submitted.file = { bytes, ...type };
+    // All of the body is here, so nothing else would let other requests in.
+    if (count % 500 === 0) await new Promise(setImmediate);
+  }
+  return submitted;
 }

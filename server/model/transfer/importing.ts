@@ -8,7 +8,8 @@ import { anyDepth } from '../../validation/library.ts';
 import { documentNamespace, documentOf } from '../documents/documents.ts';
 import { checkNewDocument, createDocument } from '../documents/managing.ts';
 import { rowNamed } from '../names.ts';
-import { demand, Refusal } from '../refusal.ts';
+import { demand, type Reason, Refusal } from '../refusal.ts';
+import { longestSource } from '../schemas/checking.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { demandWriting } from '../writes.ts';
@@ -24,6 +25,9 @@ export interface ImportOptions extends Picks {
 }
 
 type Outcome = 'created' | 'unchanged' | Refusal | JsonError;
+
+/** Any other refusal would meet every record alike, and so ends the import. */
+const aboutOneRecord = new Set<Reason>(['invalid', 'too-large', 'name-taken']);
 
 const otherContent = (phrase: Phrase) => new Refusal('name-taken', phrase);
 
@@ -100,7 +104,7 @@ class Import {
       await createDocument(session, schema, record.name, record.source);
       return 'created';
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof Refusal && aboutOneRecord.has(error.reason))) throw error;
       return (error.reason === 'name-taken' && (await compareWithHolder(session, schema, record))) || error;
     }
   }
@@ -128,8 +132,7 @@ export async function importRecords(
   if (!options.dryRun) demandWriting(session);
   // A first bracket opens an array of records, unless the lines are themselves arrays.
   const onlyLines = options.isLines && /^\/\d/.test(options.name ?? '');
-  // Source text is indented and escaped, so it is allowed to be longer than the content that it holds.
-  const splitter = new Splitter(3 * session.settings.maxContentBytes, onlyLines);
+  const splitter = new Splitter(longestSource(session), onlyLines);
   const run = new Import(session, schema, options);
   for await (const part of text) {
     for (const piece of splitter.push(part)) if (!run.report.isFull) await run.add(piece);

@@ -11,6 +11,7 @@ interface Upload {
   bytes: Uint8Array;
   fileName?: string;
   mediaType?: string;
+  charset?: string;
 }
 
 export interface Submitted {

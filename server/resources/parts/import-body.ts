@@ -3,6 +3,7 @@ import { parsePointer } from '../../../json/pointer.ts';
 import { readJson } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, Refusal } from '../../model/refusal.ts';
+import { longestSource } from '../../model/schemas/checking.ts';
 import { decodeStream } from '../../model/transfer/decoding.ts';
 import type { ImportOptions } from '../../model/transfer/importing.ts';
 import type { Call } from '../kit/call.ts';
@@ -42,24 +43,17 @@ function* partsOf(text: string): Generator<string> {
 
 function fromForm<Result>(call: Call, use: Use<Result>, input: Input, file?: SpooledFile): Promise<Result> {
   if (file) {
-    const { chunks, fileName = '', mediaType } = file;
+    const { chunks, fileName = '', mediaType, charset } = file;
     if (/\.(?:ya?ml|csv|xlsx?|zip|gz)$/i.test(fileName)) throw unsupported(fileName);
     const isLines = linesType.test(mediaType) || /\.(?:jsonl|ndjson)$/i.test(fileName);
-    return use(decodeStream(chunks), optionsOf(call, input, isLines), input);
+    return use(decodeStream(chunks, charset), optionsOf(call, input, isLines), input);
   }
   const text = input.text('text');
   if (text === undefined) throw invalidField('text', t`Send the records as “file” or as “text”.`);
   return use(partsOf(text), optionsOf(call, input, false), input);
 }
 
-async function* textOf({ body }: Call): AsyncGenerator<string> {
-  try {
-    yield* decodeStream(body.stream(), body.charset);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ECONNRESET') throw error;
-    throw new Refusal('malformed', t`The body was cut off.`);
-  }
-}
+const textOf = ({ body }: Call) => decodeStream(body.stream(), body.charset);
 
 async function* chain(head: string, rest: AsyncIterable<string>): AsyncGenerator<string> {
   yield head;
@@ -68,13 +62,13 @@ async function* chain(head: string, rest: AsyncIterable<string>): AsyncGenerator
 
 /** As `application/json` with no pointer in the query, an object is the form and anything else is the records. */
 async function fromJson<Result>(call: Call, use: Use<Result>): Promise<Result> {
-  const { maxContentBytes, maxDepth } = call.session.settings;
+  const { maxDepth } = call.session.settings;
   const parts = textOf(call);
   let [text, head] = ['', ''];
   for (let part = await parts.next(); !part.done; part = await parts.next()) {
     text += part.value;
     head ||= part.value.trimStart();
-    if (text.length > 3 * maxContentBytes) {
+    if (text.length > longestSource(call.session)) {
       throw new Refusal('too-large', t`This form is too long. Send the records alone, as application/jsonl.`);
     }
     if (head !== '' && !head.startsWith('{'))

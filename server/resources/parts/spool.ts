@@ -2,65 +2,51 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import busboy from 'busboy';
 import { decode } from '../../../json/decode.ts';
 import type { JsonObject } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, Refusal } from '../../model/refusal.ts';
+import { longestSource } from '../../model/schemas/checking.ts';
 import type { Call } from '../kit/call.ts';
 import { Input } from '../kit/input.ts';
+import { gather, partsIn } from '../kit/multipart.ts';
 
 export interface SpooledFile {
   chunks: AsyncIterable<Uint8Array>;
   fileName?: string;
   mediaType: string;
+  charset?: string;
 }
 
 const mostFields = 10;
 
-async function receive(call: Call, spool: FileHandle): Promise<{ input: Input; file?: SpooledFile }> {
-  const { maxContentBytes, maxDepth } = call.session.settings;
-  const limits = { fieldSize: 3 * maxContentBytes, fields: mostFields, files: 1 };
-  const headers = { 'content-type': call.header('Content-Type') };
-  const texts: [name: string, octets: string][] = [];
-  let upload: { info: busboy.FileInfo; written: Promise<unknown> } | undefined;
-  let refusal: Refusal | undefined;
-  try {
-    // Latin-1 hands the bytes over as they came, for the strict decoder.
-    const parser = busboy({ headers, limits, defCharset: 'latin1', defParamCharset: 'utf8' })
-      .on('field', (name, octets, { valueTruncated }) => {
-        texts.push([name, octets]);
-        if (valueTruncated) refusal = new Refusal('too-large', t`“${name}” is too long. Send it as a file.`);
-      })
-      .on('file', (_, stream, info) => {
-        upload = {
-          info,
-          written: writeFile(spool, stream).catch((error: unknown) => parser.destroy(error as Error)),
-        };
-      })
-      .on('filesLimit', () => (refusal = invalidField('file', t`Send one file at a time.`)))
-      .on('fieldsLimit', () => (refusal = new Refusal('too-large', t`The form has too many fields.`)));
-    await pipeline(call.body.stream(), parser);
-    await upload?.written;
-    if (parser.errored) throw parser.errored;
-  } catch (error) {
-    if (error instanceof Refusal) throw error;
-    throw (error as NodeJS.ErrnoException).code === 'ENOSPC'
-      ? new Refusal('storage-full', t`The server's disk is full. Nothing was saved and nothing is damaged.`)
-      : new Refusal('malformed', t`The multipart body is damaged, cut off or has no boundary.`);
-  }
-  if (refusal) throw refusal;
+function explainFullDisk(error: unknown): never {
+  if ((error as NodeJS.ErrnoException).code !== 'ENOSPC') throw error;
+  throw new Refusal('storage-full', t`The server's disk is full. Nothing was saved and nothing is damaged.`);
+}
 
-  // Of namesakes the last counts, since a page sends a hidden "false" before each checkbox.
-  const fields: JsonObject = new Map(
-    texts.map(([name, octets]) => [name, decode(Buffer.from(octets, 'latin1'))]),
-  );
-  const input = new Input({ fields }, maxDepth);
+async function receive(call: Call, spool: FileHandle): Promise<{ input: Input; file?: SpooledFile }> {
+  const { session, body } = call;
+  const parts = partsIn(body.stream(), call.header('Content-Type') ?? '');
+  const fields: JsonObject = new Map();
+  let upload: Omit<SpooledFile, 'chunks'> | undefined;
+  let count = 0;
+  for await (const { name, isFile, chunks, ...type } of parts) {
+    if (isFile) {
+      if (upload) throw invalidField('file', t`Send one file at a time.`);
+      upload = type;
+      await writeFile(spool, chunks).catch(explainFullDisk);
+    } else {
+      if (++count > mostFields) throw new Refusal('too-large', t`The form has too many fields.`);
+      const tooLong = () => new Refusal('too-large', t`“${name}” is too long. Send it as a file.`);
+      // Of namesakes the last counts, since a page sends a hidden "false" before each checkbox.
+      fields.set(name, decode(await gather(chunks, longestSource(session), tooLong), type.charset));
+    }
+  }
+  const input = new Input({ fields }, session.settings.maxDepth);
   // A page sends an empty part without a name when no file was chosen.
-  if (!upload || (!upload.info.filename && (await spool.stat()).size === 0)) return { input };
-  const chunks = spool.createReadStream({ start: 0, autoClose: false });
-  return { input, file: { chunks, fileName: upload.info.filename, mediaType: upload.info.mimeType } };
+  if (!upload || (!upload.fileName && (await spool.stat()).size === 0)) return { input };
+  return { input, file: { ...upload, chunks: spool.createReadStream({ start: 0, autoClose: false }) } };
 }
 
 /**

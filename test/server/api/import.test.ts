@@ -1,4 +1,7 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { t } from '../../../language/phrase.ts';
+import { Refusal } from '../../../server/model/refusal.ts';
+import { StoreFailure } from '../../../server/store/store.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { namesIn, problemOf, request, schemaA, startWorld } from '../../support/world.ts';
 
@@ -57,6 +60,26 @@ describe.each(storeKinds)('importing on %s', (kind) => {
     );
     await post(new URLSearchParams({ ...byId, text: lines(record(7)) }), undefined, {});
     expect(await names()).toEqual(['7', 'file', 'json', 'text']);
+  });
+
+  it('reads a file in the charset of its part', async () => {
+    const { submit, names } = await fresh();
+    const type = 'application/jsonl; charset=windows-1252';
+    await submit({
+      ...byId,
+      file: new File([Buffer.from(lines(...two), 'latin1')], 'made-up.jsonl', { type }),
+    });
+    expect(await names()).toEqual(['a', 'é']);
+  });
+
+  it.each([
+    [507, new StoreFailure('full', 'The disk is full.')],
+    [403, new Refusal('forbidden', t`This token can only read.`)],
+  ])('ends with %i when the trouble is no fault of one record', async (status, trouble) => {
+    const { post } = await fresh();
+    const insert = vi.spyOn(world.server.workspace.store.documents, 'insert').mockRejectedValue(trouble);
+    onTestFinished(() => insert.mockRestore());
+    expect((await post(lines(record('a')), 'application/jsonl')).status).toBe(status);
   });
 
   it('heeds options that come after the file', async () => {

@@ -1,4 +1,7 @@
+import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { Refusal } from '../../../server/model/refusal.ts';
+import { gather, partsIn } from '../../../server/resources/kit/multipart.ts';
 import { addDocument, request, startWorld } from '../../support/world.ts';
 
 let world, schema;
@@ -73,6 +76,92 @@ it('honours a declared charset', async () => {
     'application/json; charset=windows-1252',
   );
   expect(await contentIn(await reply.json())).toBe(clean);
+});
+
+describe('a multipart body', () => {
+  const type = 'multipart/form-data; boundary=b';
+  const part = (disposition, partType, bytes) =>
+    Buffer.concat([
+      Buffer.from(
+        `--b\r\nContent-Disposition: form-data; ${disposition}\r\nContent-Type: ${partType}\r\n\r\n`,
+      ),
+      Buffer.from(bytes),
+      Buffer.from('\r\n'),
+    ]);
+  const bodyOf = (...parts) => Buffer.concat([...parts, Buffer.from('--b--\r\n')]);
+  const file = part('name=file; filename=a.json', 'application/json; charset=cp1252', [0x22, 0x80, 0x22]);
+
+  async function post(charset, name) {
+    const body = bodyOf(part('name="name"', `text/plain; charset=${charset}`, name), file);
+    const { target } = (await schema.follow('documents')).form();
+    return (
+      await request(world.admin, target, { method: 'POST', body, headers: { 'Content-Type': type } })
+    ).json();
+  }
+
+  async function read(chunks) {
+    const found = [];
+    for await (const { name, chunks: bytes } of partsIn(chunks, type))
+      found.push([name, (await gather(bytes)).toString()]);
+    return found;
+  }
+
+  it.each([
+    ['UTF-8', 'Łukasz', 'Łukasz'],
+    ['iso-8859-2', [0xa3, 0xf3, 0x64, 0xbc], 'Łódź'],
+  ])('has each part read in its own charset, such as %s', async (charset, bytes, name) => {
+    expect(await post(charset, bytes)).toMatchObject({ name, content: '€' });
+  });
+
+  it.each(['utf-8', 'made-up'])('is refused when a field cannot be read as %s', async (charset) => {
+    expect(await post(charset, [0x61, 0xff, 0x61])).toMatchObject({ status: 400 });
+  });
+
+  it('keeps the quotes and backslashes in names, as a browser sends them', async () => {
+    const body = bodyOf(part(String.raw`name="conflict:/a\b%22"`, 'text/plain', ''));
+    expect(await read([body])).toEqual([[String.raw`conflict:/a\b"`, '']]);
+  });
+
+  const pieces = (...units) => fc.string({ unit: fc.constantFrom(...units) });
+
+  it('gives the same parts wherever its chunks end, and is refused wherever it is cut off', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(pieces('\r', '\n', '\r\n--', '-', 'é'), { maxLength: 3 }),
+        fc.integer({ min: 1, max: 20 }),
+        fc.nat(),
+        async (texts, size, cut) => {
+          const body = bodyOf(...texts.map((text) => part('name="é"', 'text/plain', text)));
+          const chunks = Array.from({ length: body.length / size + 1 }, (_, at) =>
+            body.subarray(at * size, (at + 1) * size),
+          );
+          expect(await read(chunks)).toEqual(texts.map((text) => ['é', text]));
+          await expect(read([body.subarray(0, cut % (body.length - 2))])).rejects.toThrow(/cut off/);
+        },
+      ),
+    ));
+
+  it('is read or refused, whatever it holds', () =>
+    fc.assert(
+      fc.asyncProperty(
+        pieces(
+          '\r\n--b',
+          '\r\n',
+          '--',
+          '\r\nContent-Disposition: form-data',
+          '; name="',
+          '\\',
+          '%0',
+          '\r\n\r\n',
+        ),
+        async (text) => {
+          expect(await read([Buffer.from(text)]).catch((error) => error)).toBeOneOf([
+            expect.any(Array),
+            expect.any(Refusal),
+          ]);
+        },
+      ),
+    ));
 });
 
 it('reads “text” by the same rules', async () => {
