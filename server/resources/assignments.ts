@@ -1,5 +1,12 @@
 import { t } from '../../language/phrase.ts';
-import { assign, assignmentAt, listAssignments, openPlace, schemaAt } from '../model/people/assignments.ts';
+import {
+  assign,
+  assignmentAt,
+  findAssignment,
+  listAssignments,
+  openPlace,
+  schemaAt,
+} from '../model/people/assignments.ts';
 import { demand } from '../model/refusal.ts';
 import { collection } from './kit/collection.ts';
 import { demandSameKeys } from './kit/contradictions.ts';
@@ -9,22 +16,15 @@ import { to } from './kit/target.ts';
 export default collection('assignments', {
   title: t`Assignments`,
   about:
-    'Who holds which role on a schema, or on one document. Administrators see all, and others their own.',
+    'Who holds which role on a schema, or on one document, oldest first. Administrators see all, and others their own.',
   relations: {
     assignments: 'Who holds which role on this schema or document, with the form that gives one.',
   },
   scope: ({ session, wanted }) => openPlace(session, wanted),
   filters: () => ['q'],
-  sort: 'name',
+  sort: 'time',
   list: (place, request, { session }) => listAssignments(session, place, request),
-  async find(place, key, { session }) {
-    const { items } = await listAssignments(session, place, {
-      limit: Infinity,
-      sort: 'name',
-      descending: false,
-    });
-    return items.find(({ id, name }) => id === key || name === key);
-  },
+  find: (place, key, { session }) => findAssignment(session, place, key),
   detail: (place) => ({
     links: {
       up: to(place),

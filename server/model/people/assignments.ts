@@ -1,12 +1,13 @@
 import { t } from '../../../language/phrase.ts';
 import type { AssignmentRow } from '../../store/rows.ts';
 import { type Document, openDocument } from '../documents/documents.ts';
-import { derivedId } from '../ids.ts';
-import { allOf, type Page, type PageRequest, paginate, scanOfRows } from '../paging.ts';
+import { derivedId, isId } from '../ids.ts';
+import { allOf, type Page, type PageRequest, paginate, scanOf, scanOfRows } from '../paging.ts';
 import { demand, ifPresent, invalidField, NotFound, Withdrawn } from '../refusal.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import type { Thing, Wanted } from '../thing.ts';
+import { fold } from '../words.ts';
 import { insert, setWithdrawn } from '../writes.ts';
 import { openRole, type Role } from './roles.ts';
 import { openUser, type User } from './users.ts';
@@ -32,32 +33,55 @@ const columnsFor = (place: Place) => ({
 export const openPlace = (session: Session, wanted: Wanted): Promise<Place> =>
   wanted.document === undefined ? openSchema(session, wanted) : openDocument(session, wanted);
 
-/** The assignment that would give this user this role there, whether or not it is held. */
-export async function assignmentAt(session: Session, place: Place, wanted: Wanted): Promise<Assignment> {
-  const [user, role] = await Promise.all([
-    ifPresent(openUser(session, wanted)),
-    ifPresent(openRole(session, wanted)),
-  ]);
-  if (!user) throw invalidField('user', t`There is no user “${wanted.user ?? ''}”.`);
-  if (!role) throw invalidField('role', t`There is no role “${wanted.role ?? ''}”.`);
+async function assignmentOf(session: Session, place: Place, user: User, role: Role): Promise<Assignment> {
   const id = derivedId(place.id, user.id, role.id);
   const keys = { ...place.keys, ...user.keys, ...role.keys };
   const row = await session.row('assignments', id);
   return { kind: 'assignment', id, name: `${user.name}: ${role.name}`, keys, place, user, role, row };
 }
 
-const isInSight = (session: Session, { place, user }: Assignment) => schemaAt(place).managed || user.isSelf;
+const userAndRole = (session: Session, wanted: Wanted) =>
+  Promise.all([ifPresent(openUser(session, wanted)), ifPresent(openRole(session, wanted))]);
+
+/** The assignment that would give this user this role there, whether or not it is held. */
+export async function assignmentAt(session: Session, place: Place, wanted: Wanted): Promise<Assignment> {
+  const [user, role] = await userAndRole(session, wanted);
+  if (!user) throw invalidField('user', t`There is no user “${wanted.user ?? ''}”.`);
+  if (!role) throw invalidField('role', t`There is no role “${wanted.role ?? ''}”.`);
+  return assignmentOf(session, place, user, role);
+}
+
+/** Undefined unless the role has been given there and that is in the user's sight. It may have been taken away since. */
+async function givenAt(session: Session, place: Place, wanted: Wanted): Promise<Assignment | undefined> {
+  const [user, role] = await userAndRole(session, wanted);
+  if (!user || !role || !(schemaAt(place).managed || user.isSelf)) return undefined;
+  const assignment = await assignmentOf(session, place, user, role);
+  return assignment.row && assignment;
+}
 
 export async function openAssignment(session: Session, wanted: Wanted): Promise<Assignment> {
   const place = await openPlace(session, wanted);
-  const known = await Promise.all([
-    ifPresent(openUser(session, wanted)),
-    ifPresent(openRole(session, wanted)),
-  ]);
-  const assignment = known.every(Boolean) ? await assignmentAt(session, place, wanted) : undefined;
-  if (!assignment?.row || !isInSight(session, assignment)) throw new NotFound('role');
-  if (!assignment.row.withdrawn) return assignment;
+  const assignment = await givenAt(session, place, wanted);
+  if (!assignment) throw new NotFound('role');
+  if (!assignment.row?.withdrawn) return assignment;
   throw new Withdrawn(assignment, schemaAt(place).managed ? () => assign(session, assignment) : undefined);
+}
+
+/** The key is an id, or a name such as `ada: editor_1`, whose own parts may hold a colon. */
+export async function findAssignment(
+  session: Session,
+  place: Place,
+  key: string,
+): Promise<Assignment | undefined> {
+  const row = isId(key) ? await session.row('assignments', key) : undefined;
+  const readings = schemaAt(place)
+    .roles.filter(({ name }) => key.endsWith(`: ${name}`))
+    .map(({ id, name }) => ({ user: key.slice(0, -`: ${name}`.length), role: id }));
+  for (const { user, role } of row ? [row] : readings) {
+    const found = await givenAt(session, place, { user, role });
+    if (found && !found.row?.withdrawn && [found.id, found.name].includes(key)) return found;
+  }
+  return undefined;
 }
 
 export async function listAssignments(
@@ -65,27 +89,23 @@ export async function listAssignments(
   place: Place,
   request: PageRequest,
 ): Promise<Page<Assignment>> {
-  const where = { ...columnsFor(place), withdrawn: false };
-  const rows = schemaAt(place).managed
-    ? await allOf(session.store.assignments, where)
-    : await allOf(session.store.assignments, { ...where, user: session.user.id });
-  const opened = await Promise.all(
-    rows.map(({ user, role }) => ifPresent(openAssignment(session, { ...idsOf(place), user, role }))),
-  );
-  const listed = opened
-    .filter((one) => one !== undefined)
-    .map((one) => ({ ...one, created: one.row?.created ?? 0 }));
-  return paginate(request, {
-    order: request.sort === 'name' ? ['name', 'id'] : ['created', 'id'],
-    scans: [scanOfRows(listed)],
-    open: (assignment) => assignment,
-  });
+  const { assignments } = session.store;
+  const user = schemaAt(place).managed ? undefined : session.user.id;
+  const where = { ...columnsFor(place), user, withdrawn: false };
+  const part = fold(request.nameContains ?? '');
+  async function open(row: AssignmentRow): Promise<Assignment | undefined> {
+    session.remember('assignments', row);
+    const assignment = await givenAt(session, place, { user: row.user, role: row.role });
+    return assignment && fold(assignment.name).includes(part) ? assignment : undefined;
+  }
+  if (request.sort === 'time') {
+    return paginate(request, { order: ['created', 'id'], scans: [scanOf(assignments, where)], open });
+  }
+  // The names are the users' and the roles', so no index has this order.
+  const all = await Promise.all((await allOf(assignments, where)).map(open));
+  const scan = scanOfRows(all.filter((one) => one !== undefined));
+  return paginate(request, { order: ['name', 'id'], scans: [scan], open: (one) => one });
 }
-
-const idsOf = (place: Place): Wanted => ({
-  schema: schemaAt(place).id,
-  document: columnsFor(place).document || undefined,
-});
 
 /** Gives the role. Giving it again changes nothing. */
 export async function assign(session: Session, assignment: Assignment): Promise<Assignment> {

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { storeKinds } from '../../support/stores.ts';
 import {
   addDocument,
@@ -133,6 +133,29 @@ describe.each(storeKinds)('managing on %s', (kind) => {
       .follow('documents')
       .submit({ name: 'placed', content, schema: 'schema_b' });
     expect(made.data.schema).toBe('schema_b');
+  });
+
+  it('pages, sorts, filters and finds assignments, and reads no more of them than a page needs', async () => {
+    const schema = await world.addSchema('crowded');
+    const zoe = await world.addUser('zoë: b', [schema, 'reviewer'], [schema, 'editor_1']);
+    await world.addUser('ada', [schema, 'editor_2']);
+    const names = ['zoë: b: reviewer', 'zoë: b: editor_1', 'ada: editor_2'];
+    const list = (query) => schema.follow('assignments', { query: { limit: 1, ...query } });
+    expect(await namesIn(list())).toEqual(names);
+    expect(await namesIn(list({ sort: 'name' }))).toEqual(names.toReversed());
+    expect(await namesIn(list({ q: 'ZOE' }))).toEqual(names.slice(0, 2));
+
+    const find = vi.spyOn(world.server.workspace.store.assignments, 'find');
+    const { url } = await list();
+    expect(find.mock.calls.flatMap(([{ where, limit }]) => (where.schema ? limit : []))).toEqual([2]);
+    find.mockRestore();
+
+    const { id } = (await list().find(names[2])).data;
+    expect((await list().find(id)).data.name).toBe(names[2]);
+    expect((await zoe.open(url).find(names[1])).data.role).toBe('editor_1');
+    expect(await namesIn(zoe.open(url))).toEqual(names.slice(0, 2));
+    for (const lookUp of [() => zoe.open(url).find(id), () => world.schema.follow('assignments').find(id)])
+      expect((await problemOf(lookUp())).status).toBe(404);
   });
 
   it('asks about, gives and takes an assignment by GET, PUT and DELETE', async () => {
