@@ -6,11 +6,12 @@ import { lastPosition } from '../log/entries.ts';
 import type { Scope } from '../people/rights.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
+import type { Workspace } from '../workspace.ts';
 
 type Counts = Record<Status, number>;
 
 /** By schema, with the log's position at the time. They hold for as long as the log stands still. */
-const remembered = new WeakMap<Store, LRUCache<string, { position: number; counts: Counts }>>();
+const remembered = new WeakMap<Workspace, LRUCache<string, { position: number; counts: Counts }>>();
 
 async function count({ progress }: Store, { schema, document }: Scope): Promise<Counts> {
   const counting = statuses.map(async (status) => [
@@ -26,8 +27,8 @@ export async function countsOf({ store, rights, workspace }: Session, schema: Sc
   await workspace.journal.freshen();
   if (scope.document) return count(store, scope);
 
-  const cache = remembered.get(store) ?? new LRUCache({ max: 1000 });
-  remembered.set(store, cache);
+  const cache = remembered.get(workspace) ?? new LRUCache({ max: 1000 });
+  remembered.set(workspace, cache);
   const position = await lastPosition(store);
   const known = cache.get(schema.id);
   if (known?.position === position) return known.counts;

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { storeKinds } from '../../support/stores.ts';
 import { addDocument, lineOf, namesIn, problemOf, startExample } from '../../support/world.ts';
 
@@ -43,6 +43,16 @@ describe.each(storeKinds)('status and work on %s', (kind) => {
     const { counts } = (await schemaOf(world.admin)).data;
     expect(counts).toEqual({ 'not-started': 1, 'in-progress': 1, 'ready-for-review': 1, final: 1 });
     expect(await countsOf(guest)).toEqual([0, 1, 0, 0]);
+  });
+
+  it('does not count again while nothing has changed', async () => {
+    const { workspace } = world.server;
+    await workspace.journal.catchUp();
+    const before = await countsOf(world.admin);
+    const count = vi.spyOn(workspace.store.progress, 'count');
+    expect(await countsOf(world.admin)).toEqual(before);
+    expect(count).not.toHaveBeenCalled();
+    count.mockRestore();
   });
 
   it('lists the lines that wait for the roles that one holds', async () => {
