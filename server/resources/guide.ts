@@ -1,5 +1,5 @@
 import { t } from '../../language/phrase.ts';
-import { resource, topLevel } from './kit/resource.ts';
+import { inEnglish, resource, topLevel } from './kit/resource.ts';
 import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 import { guideText } from './parts/guide-text.ts';
@@ -13,7 +13,7 @@ export default resource('guide', {
   shape: { description: a.text },
   load: () => topLevel,
   summary: () => ({ state: { description: guideText }, links: { up: to('root'), related: to('relations') } }),
-  writers: { 'text/markdown': () => ({ body: guideText }) },
+  writers: { 'text/markdown': () => ({ body: guideText, headers: inEnglish }) },
   ownTypes: 'first',
   extends: { root: () => ({ links: { 'service-doc': to('guide') } }) },
 });

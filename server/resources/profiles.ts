@@ -1,7 +1,7 @@
 import { t } from '../../language/phrase.ts';
 import { NotFound } from '../model/refusal.ts';
 import { fixedKey } from '../model/thing.ts';
-import { type Resource, resource, topLevel } from './kit/resource.ts';
+import { inEnglish, type Resource, resource, topLevel } from './kit/resource.ts';
 import { a } from './kit/shape.ts';
 import { to } from './kit/target.ts';
 import { profileSchema } from './parts/profile-schema.ts';
@@ -45,6 +45,7 @@ const profile = resource('profile', {
   writers: {
     'application/schema+json': (subject, call) => ({
       body: JSON.stringify(profileSchema(subject.described, call.href(to(subject))), undefined, 2),
+      headers: inEnglish,
     }),
   },
 });

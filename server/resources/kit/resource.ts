@@ -130,6 +130,9 @@ export interface Written {
   headers?: Record<string, string>;
 }
 
+/** The headers of our own prose, which is never translated. */
+export const inEnglish = { 'Content-Language': 'en' };
+
 export interface Resource extends Definition<Subject> {
   kind: string;
 }

@@ -97,6 +97,19 @@ describe('Accept-Language', () => {
     }
   });
 
+  it('does not change what the pages of docs are said to be in, which is English', async () => {
+    const root = await world.admin.root();
+    const [guide, profile] = ['service-doc', 'profile'].map((relation) => root.link(relation).href);
+    const relation = JSON.parse(root.text)._links.curies[0].href.replace('{rel}', 'find');
+    for (const [url, Accept] of [
+      ...[guide, profile, relation].map((page) => [page, 'text/html']),
+      [guide, 'text/markdown'],
+      [profile, 'application/schema+json'],
+    ]) {
+      expect(await ask(url, 'de', { headers: { Accept } })).toMatchObject({ status: 200, language: 'en' });
+    }
+  });
+
   it('gives each language its own ETag', async () => {
     const [english, french, german] = await Promise.all(
       ['en', 'fr', 'de'].map(async (language) => (await ask(world.document.url, language)).headers),
