@@ -4,11 +4,6 @@ import { Frontier, type Graph } from './graph.ts';
 import { childOf, childPointer } from './pointer.ts';
 import { isContainer, type Json } from './value.ts';
 
-export interface BlameOptions extends ArrayOptions {
-  /** Stops after so many revisions. Values that are older than those are then left out. */
-  maxRevisions?: number;
-}
-
 /** The leaves still to explain, where one revision holds them. At each are its pointers in the blamed revision. */
 type Claims = string[] | Map<string, Claims>;
 
@@ -20,21 +15,16 @@ export async function blame(
   id: string,
   load: Graph,
   contentOf: (id: string) => Promise<Json>,
-  options: BlameOptions = {},
+  options: ArrayOptions = {},
 ): Promise<Map<string, string>> {
   const content = await contentOf(id);
   const claims = claimsOn(content, '');
-  const leaves = pointersIn(claims);
-  const authors = new Map<string, string>();
+  const authors = new Map(pointersIn(claims).map((pointer) => [pointer, id]));
   const waiting = new Map([[id, { content, claims }]]);
   const frontier = new Frontier();
   frontier.add(await load(id));
 
-  for (
-    let left = options.maxRevisions ?? Infinity, node;
-    left > 0 && (node = frontier.takeNewest());
-    left--
-  ) {
+  for (let node; (node = frontier.takeNewest());) {
     const revision = waiting.get(node.id);
     waiting.delete(node.id);
     let own = revision?.claims;
@@ -50,12 +40,7 @@ export async function blame(
     }
     for (const pointer of own ? pointersIn(own) : []) authors.set(pointer, node.id);
   }
-  return new Map(
-    leaves.flatMap((pointer) => {
-      const author = authors.get(pointer);
-      return author === undefined ? [] : [[pointer, author]];
-    }),
-  );
+  return authors;
 }
 
 function claimsOn(value: Json, pointer: string): Claims {

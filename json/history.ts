@@ -47,7 +47,7 @@ export async function mergeBases(ids: readonly string[], load: Graph): Promise<s
 }
 
 /** What `merge` needs to know of the history. */
-export interface Bases {
+interface Bases {
   /** The revision that all the sides come from. */
   baseId: string;
   base: Json;

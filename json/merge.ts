@@ -20,14 +20,14 @@ export interface Conflict {
 
 export type Resolution = { side: number } | { base: true } | { value: Json } | { remove: true };
 
-export interface MergeOptions extends ArrayOptions {
+interface MergeOptions extends ArrayOptions {
   /** By the conflict's pointer. */
   resolutions?: ReadonlyMap<string, Resolution>;
   /** What two sides, by index, last shared, where that is later than the base. `findBases` works it out. */
   baseBetween?: (a: number, b: number) => Json;
 }
 
-export interface Merged {
+interface Merged {
   /** Where a conflict is open, this holds the base's value. */
   value: Json;
   /** Only those that are open. */

@@ -3,7 +3,7 @@ import { Draft } from './draft.ts';
 import { equal } from './equal.ts';
 import { JsonError } from './error.ts';
 import type { DepthOptions } from './limits.ts';
-import { parsePointer } from './pointer.ts';
+import { isPointer, parsePointer } from './pointer.ts';
 import type { Json } from './value.ts';
 
 type Operation =
@@ -33,7 +33,7 @@ function readOperation(operation: Json, index: number): Operation {
   if (!(operation instanceof Map)) throw malformed(t`Operation ${number} must be an object.`);
   const pointerIn = (name: string) => {
     const pointer = operation.get(name);
-    if (typeof pointer === 'string' && /^(\/|$)/.test(pointer) && !/~(?![01])/.test(pointer)) return pointer;
+    if (typeof pointer === 'string' && isPointer(pointer)) return pointer;
     throw malformed(t`Operation ${number} needs a JSON Pointer, such as /items/0, as its "${name}".`);
   };
 

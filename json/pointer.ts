@@ -1,6 +1,11 @@
 import { t } from '../language/phrase.ts';
 import { JsonError } from './error.ts';
-import type { Json, JsonObject } from './value.ts';
+import { type Container, isContainer, type Json } from './value.ts';
+
+const BARE_TILDE = /~(?![01])/;
+
+/** RFC 6901 §3 */
+export const isPointer = (text: string): boolean => /^(\/|$)/.test(text) && !BARE_TILDE.test(text);
 
 /** Splits a JSON Pointer (RFC 6901): `/a~1b/0` gives `['a/b', '0']`. */
 export function parsePointer(pointer: string): string[] {
@@ -11,7 +16,7 @@ export function parsePointer(pointer: string): string[] {
       t`"${pointer}" is not a JSON Pointer. It must be empty or start with a slash.`,
     );
   }
-  if (/~(?![01])/.test(pointer)) {
+  if (BARE_TILDE.test(pointer)) {
     throw new JsonError('pointer', t`"${pointer}" is not a JSON Pointer. Write a tilde in a key as ~0.`);
   }
   const tokens = pointer.slice(1).split('/');
@@ -64,13 +69,13 @@ export function removeAt(value: Json, pointer: string): Json {
 function edit(
   root: Json,
   pointer: string,
-  change: (parent: Json[] | JsonObject, token: string) => Json | undefined,
+  change: (parent: Container, token: string) => Json | undefined,
 ): Json {
   const tokens = parsePointer(pointer);
   const missing = () => new JsonError('missing', t`There is no value at ${pointer}.`, { pointer });
   const rebuild = (value: Json | undefined, depth: number): Json => {
     const token = tokens[depth] ?? '';
-    if (!(value instanceof Map || Array.isArray(value))) throw missing();
+    if (!isContainer(value)) throw missing();
     if (depth < tokens.length - 1) {
       const child = rebuild(childOf(value, token), depth + 1);
       return value instanceof Map ? new Map(value).set(token, child) : value.with(indexOf(token), child);

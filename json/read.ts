@@ -3,7 +3,7 @@ import type { DepthOptions } from './limits.ts';
 import { readJson, type Source } from './source.ts';
 import { readYaml } from './yaml.ts';
 
-export interface ReadOptions extends DepthOptions {
+interface ReadOptions extends DepthOptions {
   /** As in `Content-Type`. Its `charset` parameter counts when `charset` is not given. */
   mediaType?: string;
   charset?: string;

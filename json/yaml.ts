@@ -9,8 +9,6 @@ import { branch, positionsIn, type Outline } from './position.ts';
 import { locator, source, type Source } from './source.ts';
 import { JsonNumber, type Container, type Json, type JsonObject } from './value.ts';
 
-export { toYaml } from './to-yaml.ts';
-
 // The core schema keeps `no` and dates as strings. We check keys ourselves: the library's check is quadratic.
 const OPTIONS = { schema: 'core', resolveKnownTags: false, uniqueKeys: false, prettyErrors: false };
 const MOST_TOKENS = 1_000_000;

@@ -26,7 +26,7 @@ export function likeness(a: Json, b: Json, serials: Serials): number {
 }
 
 /** An item that went and one that came, which share values that no other item has. */
-export interface Lookalike {
+interface Lookalike {
   gone: Entry;
   come: Entry;
   /** Whether one of those values is text, which is less often the same by chance than a number. */

@@ -2,7 +2,7 @@ import { decode } from '../../json/decode.ts';
 import { parse } from '../../json/parse.ts';
 import { removeAt, setAt, valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
-import type { Json } from '../../json/value.ts';
+import { isContainer, type Json } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import { type Line, openLine } from '../model/documents/lines.ts';
 import { contentOf, headOf } from '../model/documents/revisions.ts';
@@ -27,11 +27,9 @@ function demandValue(content: Json, pointer: string): Json {
 const valueOf = async ({ line, pointer }: Place, { session }: Call) =>
   demandValue(parse(await contentOf(session, headOf(line))), pointer);
 
-const isScalar = (value: Json) => !(value instanceof Map || Array.isArray(value));
-
 /** Plain text has no type of its own. It is a string, unless it replaces another kind of scalar and is spelled as one. */
 function scalarFrom(text: string, replaced: Json | undefined): Json {
-  const keepsText = replaced === undefined || typeof replaced === 'string' || !isScalar(replaced);
+  const keepsText = replaced === undefined || typeof replaced === 'string' || isContainer(replaced);
   const isLiteral = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/.test(text.trim());
   return isLiteral && !keepsText ? parse(text) : text;
 }
@@ -59,7 +57,7 @@ string, unless it replaces a number, a boolean or null and is spelled as one of 
   writers: {
     async 'text/plain'(place, call) {
       const value = await valueOf(place, call);
-      if (isScalar(value)) return { body: typeof value === 'string' ? value : stringify(value) };
+      if (!isContainer(value)) return { body: typeof value === 'string' ? value : stringify(value) };
       throw new Refusal(
         'not-acceptable',
         t`Only a scalar can be had as text/plain. Ask for application/json.`,

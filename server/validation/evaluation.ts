@@ -1,4 +1,4 @@
-import type { Json } from '../../json/value.ts';
+import { isContainer, type Json } from '../../json/value.ts';
 import type { Budget } from './budget.ts';
 import { type Fault, maxViolations } from './faults.ts';
 import { Memo } from './memo.ts';
@@ -160,7 +160,7 @@ export class Evaluation {
     if (this.judgeMember(rule, member)) return true;
     const faults = this.explanations.get(rule, member) ?? this.explain(rule, member);
     // Only an object or an array is known, by its identity, to be at the same place next time.
-    if (member instanceof Map || Array.isArray(member)) this.explanations.set(rule, member, faults);
+    if (isContainer(member)) this.explanations.set(rule, member, faults);
     return this.report(faults);
   }
 }

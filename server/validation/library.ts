@@ -1,5 +1,5 @@
 import { parse } from '../../json/parse.ts';
-import { childOf, parsePointer } from '../../json/pointer.ts';
+import { childOf, isPointer, parsePointer } from '../../json/pointer.ts';
 import type { Json } from '../../json/value.ts';
 import { type Phrase, t } from '../../language/phrase.ts';
 import {
@@ -114,7 +114,7 @@ export class Library {
 
 /** RFC 6901 §4, noting each `$id` on the way, since it changes the base of what lies inside. */
 function follow(root: Place, pointer: string): Place | undefined {
-  if (/~(?![01])/.test(pointer)) return undefined;
+  if (!isPointer(pointer)) return undefined;
   const { source } = root.resource;
   let [nearest, value, path]: [Place, Json | undefined, string[]] = [root, root.schema, []];
   for (const token of parsePointer(pointer)) {

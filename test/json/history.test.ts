@@ -171,14 +171,11 @@ describe('blame', () => {
     ]);
   });
 
-  test('stops once every value is explained, or at its limit', async () => {
+  test('stops once every value is explained', async () => {
     const graph = history();
     longLine(graph, (n) => ({ often: n, seldom: Math.floor(n / 10) }));
-    const authors = async (options?) => [
-      ...(await blame('r4999', graph.load, graph.contentOf, options)).values(),
-    ];
-    expect(await authors()).toEqual(['r4999', 'r4990']);
+    const authors = await blame('r4999', graph.load, graph.contentOf);
+    expect([...authors.values()]).toEqual(['r4999', 'r4990']);
     expect(graph.loads).toBe(10);
-    expect(await authors({ maxRevisions: 3 })).toEqual(['r4999']);
   });
 });

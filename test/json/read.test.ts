@@ -5,7 +5,8 @@ import { equal } from '../../json/equal.ts';
 import { parse } from '../../json/parse.ts';
 import { toPlain } from '../../json/plain.ts';
 import { readSource } from '../../json/read.ts';
-import { readYaml, toYaml } from '../../json/yaml.ts';
+import { toYaml } from '../../json/to-yaml.ts';
+import { readYaml } from '../../json/yaml.ts';
 import { refusal, seeded } from './support.ts';
 
 describe('encodings', () => {

@@ -1,6 +1,5 @@
-import { JsonError } from '../../../json/error.ts';
 import { covers } from '../../../json/mask.ts';
-import { parsePointer } from '../../../json/pointer.ts';
+import { isPointer } from '../../../json/pointer.ts';
 import { t } from '../../../language/phrase.ts';
 import type { CommentRow } from '../../store/rows.ts';
 import { once } from '../idempotency.ts';
@@ -25,10 +24,7 @@ function checkPointer(pointer: string, topic: Topic): string {
   if (pointer.length > longestPointer) {
     throw invalidField('pointer', t`A pointer can have at most ${longestPointer} characters.`);
   }
-  try {
-    parsePointer(pointer);
-  } catch (error) {
-    if (!(error instanceof JsonError)) throw error;
+  if (!isPointer(pointer)) {
     throw invalidField('pointer', t`“${pointer}” is not a JSON Pointer, such as /items/0/title.`);
   }
   demand(!covers(documentAt(topic).hidden, pointer), t`Your role may not comment on ${pointer}.`);

@@ -1,3 +1,4 @@
+import { isPointer } from '../../../json/pointer.ts';
 import { t } from '../../../language/phrase.ts';
 import type { FieldRule, SchemaRow } from '../../store/rows.ts';
 import { defaultDecider, defaultRoles, documentUsing, openRole, roleHasRevisions } from '../people/roles.ts';
@@ -6,8 +7,6 @@ import type { Session } from '../session.ts';
 
 export type SchemaSettings = Pick<SchemaRow, 'roles' | 'decider' | 'blind' | 'fieldRules' | 'arrayKeys'>;
 
-const pointerSyntax = /^(?:\/(?:[^~/]|~[01])*)*$/;
-
 async function roleId(session: Session, field: string, key: string): Promise<string> {
   const role = await ifPresent(openRole(session, { role: key }));
   if (!role) throw invalidField(field, t`There is no role “${key}”. An administrator can add it.`);
@@ -15,7 +14,7 @@ async function roleId(session: Session, field: string, key: string): Promise<str
 }
 
 function checkPointer(field: string, pointer: string): void {
-  if (!pointerSyntax.test(pointer)) {
+  if (!isPointer(pointer)) {
     throw invalidField(field, t`“${pointer}” is not a JSON Pointer such as /items/*/price.`);
   }
 }

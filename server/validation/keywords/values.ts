@@ -2,7 +2,7 @@ import { type Json, JsonNumber } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { isInteger } from '../decimal.ts';
 import type { Check } from '../evaluation.ts';
-import type { TypeName } from '../faults.ts';
+import { type TypeName, typeNames } from '../faults.ts';
 import { fingerprint } from '../fingerprint.ts';
 import type { Keyword, Site } from './site.ts';
 
@@ -14,7 +14,7 @@ function typeOf(value: Json): TypeName {
   return typeof value === 'boolean' ? 'boolean' : 'array';
 }
 
-const allTypes = ['array', 'boolean', 'integer', 'null', 'number', 'object', 'string'] as const;
+const allTypes = Object.keys(typeNames) as TypeName[];
 
 const readType = (site: Site): TypeName =>
   allTypes.find((name) => name === site.value) ??
