@@ -50,6 +50,9 @@ export async function violationsOf(
 export const locate = (violations: readonly Violation[], source: Source): Fault[] =>
   violations.map((violation) => ({ ...violation, ...source.locate(violation.pointer) }));
 
+/** Source text is indented and escaped, so it is allowed to be longer than the content that it holds. */
+export const longestSource = ({ settings }: Session): number => 3 * settings.maxContentBytes;
+
 export function checkSize(session: Session, text: string): void {
   const { maxContentBytes } = session.settings;
   if (Buffer.byteLength(text) > maxContentBytes) {
