@@ -1,4 +1,4 @@
-import { lineId } from '../model/documents/lines.ts';
+import { lineId } from '../model/documents/outlines.ts';
 import { batchesOf } from '../model/paging.ts';
 import type { RevisionRow } from '../store/rows.ts';
 import type { Inspection } from './inspection.ts';

@@ -4,11 +4,11 @@ import type { Source } from '../../json/source.ts';
 import { t } from '../../language/phrase.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Session } from '../model/session.ts';
-import type { Settings } from '../model/settings.ts';
+import { longestSource, type Settings } from '../model/settings.ts';
 import type { Body } from '../resources/kit/call.ts';
 import { Input, type Submitted } from '../resources/kit/input.ts';
 import { readMultipart, readUrlEncoded } from './form-encodings.ts';
-import { longestBody, receive, tooLarge } from './receiving.ts';
+import { receive, tooLarge } from './receiving.ts';
 
 /** Enough to sign in with. */
 const longestAnonymousBody = 64 * 1024;
@@ -95,7 +95,7 @@ export class RequestBody implements Body {
 
   async #read(): Promise<Uint8Array> {
     const { ctx, settings, sender } = this;
-    const limit = sender?.identity ? longestBody(settings) : longestAnonymousBody;
+    const limit = sender?.identity ? longestSource(settings) : longestAnonymousBody;
     const declared = Number(ctx.get('Content-Length'));
     if (declared > limit) throw tooLarge(limit);
     if (declared > largeBody) await this.#takeTurn();

@@ -113,6 +113,6 @@ async function route(exchange: Exchange, path: string): Promise<void> {
 export async function dispatch(exchange: Exchange, path: string): Promise<void> {
   overrideMethod(exchange);
   if (!isRead(exchange.ctx.method)) return route(exchange, path);
-  await exchange.site.replies.serve(exchange, () => route(exchange, path));
+  await exchange.site.replies.serve(exchange, path, () => route(exchange, path));
   answerIfUnchanged(exchange);
 }

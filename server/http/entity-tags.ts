@@ -5,7 +5,7 @@ export const entityTag = (edition: string, mediaType: string, body: string | Uin
   `"${edition}.${hash('sha1', mediaType, 'base64url').slice(0, 3)}${hash('sha1', body, 'base64url').slice(0, 16)}"`;
 
 /** Weak tags count too, since a compressing proxy weakens ours. */
-const tagsIn = (header: string) => Array.from(header.matchAll(/"[^"]*"/g), ([tag]) => tag);
+const tagsIn = (header: string): string[] => header.match(/"[^"]*"/g) ?? [];
 
 /** The editions that `If-Match` names. `*` names none, and so is no precondition of a save. */
 export function editionsIn(header: string): string[] | undefined {

@@ -4,7 +4,7 @@ import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { Context } from 'koa';
 import { t } from '../../language/phrase.ts';
 import { Refusal } from '../model/refusal.ts';
-import type { Settings } from '../model/settings.ts';
+import { longestSource, type Settings } from '../model/settings.ts';
 
 // RFC 9110 §8.4.1
 const decoders = new Map<string, () => Transform>([
@@ -13,9 +13,6 @@ const decoders = new Map<string, () => Transform>([
   ['deflate', createInflate],
   ['br', createBrotliDecompress],
 ]);
-
-/** Source text is indented and escaped, so it is allowed to be longer than the content that it holds. */
-export const longestBody = ({ maxContentBytes }: Settings): number => 3 * maxContentBytes;
 
 export const tooLarge = (limit: number): Refusal =>
   new Refusal('too-large', t`A request's body can have at most ${limit} bytes.`);
@@ -75,7 +72,7 @@ async function* decoded(
     // A failure anywhere destroys the decoder, and so reaches the loop.
     for await (const chunk of pipeline(encoded, decoder, () => undefined) as AsyncIterable<Buffer>) {
       if ((length += chunk.length) > limit) throw tooLarge(limit);
-      if (length > Math.max(longestBody(settings), maxCompressionRatio * (decoder.bytesWritten ?? 0))) {
+      if (length > Math.max(longestSource(settings), maxCompressionRatio * (decoder.bytesWritten ?? 0))) {
         throw new Refusal(
           'too-large',
           t`A compressed body can grow to at most ${maxCompressionRatio} times its size.`,

@@ -42,8 +42,8 @@ export class ReplyCache {
   });
 
   /** Answers from what is kept, or else lets `answer` do the work. */
-  async serve(exchange: Exchange, answer: () => Promise<void>): Promise<void> {
-    const { ctx, session } = exchange;
+  async serve(exchange: Exchange, path: string, answer: () => Promise<void>): Promise<void> {
+    const { ctx, session, site } = exchange;
     const { identity } = session;
     if (!identity) return answer();
     const key = keyOf(exchange, identity);
@@ -54,6 +54,8 @@ export class ReplyCache {
       return;
     }
 
+    const [likeliest] = site.layout.read(path);
+    if (!site.resources.get(likeliest?.kind ?? '')?.isRepeatable) return answer();
     const witness = new Witness(session.store);
     session.store = witness.store;
     const before = ctx.res.getHeaders();

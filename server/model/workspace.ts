@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { SettingValues } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { Validator } from '../validation/validator.ts';
+import { Outlines } from './documents/outlines.ts';
 import { Journal } from './log/journal.ts';
 import { Metrics } from './metrics.ts';
 import { Passwords } from './people/passwords.ts';
@@ -27,6 +28,7 @@ export class Workspace {
   readonly validator = new Validator();
   readonly journal = new Journal(this);
   readonly identities = new Recent<Identity | undefined>();
+  readonly outlines = new Outlines();
   readonly largeBodies = new Turns();
   readonly requestRate = new RequestRate();
   readonly metrics: Metrics = new Metrics(this);

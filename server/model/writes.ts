@@ -28,7 +28,7 @@ export function newRow(session: Session, table: LoggedTable, action?: string): L
   demandWriting(session);
   const change = action === undefined ? undefined : changeBy(session, action);
   return {
-    id: newId(),
+    id: change?.id ?? newId(),
     created: Date.now(),
     edition: 0,
     withdrawn: false,
@@ -39,8 +39,10 @@ export function newRow(session: Session, table: LoggedTable, action?: string): L
 }
 
 function afterWrite<Name extends LoggedTable>(session: Session, table: Name, row: Rows[Name]): Rows[Name] {
-  if (shapesIdentity.has(table)) session.workspace.forgetRecent();
-  session.workspace.journal.wake();
+  // Other processes' event streams learn of a lost right from the log.
+  const isUrgent = shapesIdentity.has(table);
+  if (isUrgent) session.workspace.forgetRecent();
+  session.workspace.journal.wake({ isUrgent });
   session.forgetViews();
   return session.remember(table, row);
 }

@@ -93,8 +93,8 @@ export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Na
   },
   assignments: {
     indexes: [
-      { by: ['user'], order: id },
-      { by: ['schema', 'document'], order: id },
+      { by: ['user'], order: id, narrow: true },
+      { by: ['schema', 'document'], order: id, narrow: true },
       { by: ['document'], order: id },
       { by: ['schema'], order: id },
       { by: ['role'], order: id },

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { parse } from '../../json/parse.ts';
+import type { Json } from '../../json/value.ts';
 import { say, t } from '../../language/phrase.ts';
 import { offload, OffloadTimeout } from '../workers/offload.ts';
 import { Budget, OverBudget } from './budget.ts';
@@ -77,13 +78,21 @@ export class Validator {
   /**
    * What is wrong with some JSON text; nothing if it is valid.
    * `key` names rules that never change, and `load` is called only when they are not in the cache.
+   * `value` is the parsed text, if the caller has it.
    */
-  async validate(key: string, load: () => Promise<Rules>, content: string): Promise<Violation[]> {
+  async validate(
+    key: string,
+    load: () => Promise<Rules>,
+    content: string,
+    value?: Json,
+  ): Promise<Violation[]> {
     const entry = this.cache.get(key) ?? this.remember(key, await load());
     const { id, rules } = entry;
     const violations =
       content.length <= nearby.contentLength && isSmall(rules)
-        ? withinBudget((budget) => check((entry.rule ??= compile(rules)), parse(content, anyDepth), budget))
+        ? withinBudget((budget) =>
+            check((entry.rule ??= compile(rules)), value ?? parse(content, anyDepth), budget),
+          )
         : undefined;
     return (
       violations ?? elsewhere('validateContent', [id, rules, content], textLength(rules) + content.length)

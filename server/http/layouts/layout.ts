@@ -41,17 +41,21 @@ function decode(segment: string): string {
   }
 }
 
+const depthOf = (path: string) => path.split('/').length;
+
 function readerOf(column: Column): (path: string) => { row: Row; keys: Wanted }[] {
-  const router = new Router({ strict: true, sensitive: true });
+  const options = { strict: true, sensitive: true };
+  // A router tries all its patterns in turn, so each depth has its own.
+  const routers: (Router | undefined)[] = [];
   const rows = new Map<string, Row>();
   for (const row of table) {
     const pattern = row[column].replace(/\{(\w+)\}/g, ':$1');
-    if (!rows.has(pattern))
-      router.register(pattern, ['GET'], () => undefined, { strict: true, sensitive: true });
+    const router = (routers[depthOf(pattern)] ??= new Router(options));
+    if (!rows.has(pattern)) router.register(pattern, ['GET'], () => undefined, options);
     rows.set(pattern, row);
   }
   return (path) =>
-    router.match(path, 'GET').path.map((layer) => {
+    (routers[depthOf(path)]?.match(path, 'GET').path ?? []).map((layer) => {
       const values = layer.captures(path).map(decode);
       const keys = Object.fromEntries(layer.paramNames.map(({ name }, index) => [name, values[index]]));
       return { row: rows.get(String(layer.path)) as Row, keys };

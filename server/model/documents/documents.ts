@@ -7,7 +7,7 @@ import type { Session } from '../session.ts';
 import type { Thing, Wanted } from '../thing.ts';
 import { setWithdrawn } from '../writes.ts';
 import { fieldRulesFor } from './field-rules.ts';
-import { type Line, lineId, lineOf } from './lines.ts';
+import { type Line, lineOf } from './lines.ts';
 
 export interface Document extends Thing<'document'> {
   row: DocumentRow;
@@ -39,9 +39,10 @@ function statusOf(decider: RevisionRow | undefined, editors: readonly (RevisionR
 async function buildDocument(session: Session, row: DocumentRow): Promise<Document> {
   const schemaRow = await session.row('schemas', row.schema);
   if (!schemaRow) throw new Error(`The schema of the document ${row.id} is missing.`);
+  const outline = session.workspace.outlines.of(row.id, schemaRow);
   const [schema, newest] = await Promise.all([
     schemaOf(session, schemaRow),
-    Promise.all(schemaRow.roles.map((role) => session.head(lineId(row.id, role)))),
+    Promise.all(outline.lines.map(({ id }) => session.head(id))),
   ]);
   for (const head of newest) if (head) session.remember('revisions', head);
   const headOf = (role: string) => newest[schemaRow.roles.indexOf(role)];
@@ -70,11 +71,11 @@ async function buildDocument(session: Session, row: DocumentRow): Promise<Docume
     lines,
     withdrawnLines,
   };
-  for (const role of schema.roles) {
-    if (document.isBlind && !heldRoles.includes(role.id)) continue;
-    (row.withdrawnRoles.includes(role.id) ? withdrawnLines : lines).push(
-      lineOf(document, role, headOf(role.id)),
-    );
+  for (const [at, { id, role: roleId }] of outline.lines.entries()) {
+    const role = schema.roles.find((one) => one.id === roleId);
+    if (!role || (document.isBlind && !heldRoles.includes(roleId))) continue;
+    const list = row.withdrawnRoles.includes(roleId) ? withdrawnLines : lines;
+    list.push(lineOf(document, role, id, newest[at]));
   }
   return document;
 }
@@ -99,6 +100,7 @@ export async function documentById(session: Session, id: string): Promise<Docume
 /** Without a schema, only an id can name a document. */
 export async function openDocument(session: Session, wanted: Wanted): Promise<Document> {
   const key = wanted.document ?? '';
+  session.workspace.outlines.readAhead(session, key);
   const schema = wanted.schema === undefined ? undefined : await openSchema(session, wanted);
   const row = await (schema
     ? lookUp(session, documentNamespace(schema.id), key)

@@ -38,10 +38,24 @@ async function documentsNamed(
   return rows.filter((row) => isInSight(session, row) && (schema?.includes(row.schema) ?? true));
 }
 
-/** What the user may see of what the filters on schema and document leave, in parts that indexes can serve. */
-export async function scopesOf(session: Session, filters: Filters): Promise<Scope[]> {
+async function schemasWith(session: Session, roles: readonly string[], among?: string[]) {
+  const all = await allOf(session.store.schemas, { id: among ?? session.rights.visibleSchemas() });
+  const having = all.filter((schema) => schema.roles.some((role) => roles.includes(role)));
+  return having.length === all.length ? among : having.map(({ id }) => id);
+}
+
+/**
+ * What the user may see of what the filters on schema and document leave, in parts that indexes can serve.
+ * With `roles`, which are ids, it leaves out the schemas that have none of them.
+ */
+export async function scopesOf(
+  session: Session,
+  filters: Filters,
+  roles?: readonly string[],
+): Promise<Scope[]> {
   const schemas = await idsOf(session, 'schemas', filters.schema);
-  if (!filters.document) return session.rights.scopes(schemas);
+  if (!filters.document)
+    return session.rights.scopes(roles ? await schemasWith(session, roles, schemas) : schemas);
   const found = await Promise.all(filters.document.map((key) => documentsNamed(session, key, schemas)));
   return [{ document: [...new Set(found.flat().map(({ id }) => id))] }];
 }

@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import type { RevisionRow } from '../../store/rows.ts';
-import { derivedId, idIn } from '../ids.ts';
+import { idIn } from '../ids.ts';
 import { type Page, type PageRequest, paginate, scanOfRows } from '../paging.ts';
 import { lookUpRole, type Role } from '../people/roles.ts';
 import { demand, NotFound, Refusal, Withdrawn } from '../refusal.ts';
@@ -21,14 +21,12 @@ export interface Line extends Thing<'line'> {
   canReopen: boolean;
 }
 
-export const lineId = (document: string, role: string): string => derivedId(document, role);
-
-export function lineOf(document: Document, role: Role, newest: RevisionRow | undefined): Line {
+export function lineOf(document: Document, role: Role, id: string, newest: RevisionRow | undefined): Line {
   const head = newest ?? { id: document.row.initial, number: 0, final: false };
   const isOwn = document.schema.managed || document.heldRoles.includes(role.id);
   return {
     kind: 'line',
-    id: newest?.line ?? lineId(document.id, role.id),
+    id,
     name: role.name,
     keys: { ...document.keys, role: role.row },
     document,

@@ -5,7 +5,8 @@ import type { Scope } from '../people/rights.ts';
 import type { Session } from '../session.ts';
 import { type Document, documentById, documentOf, isInSight, sizeOf } from './documents.ts';
 import { type Filters, idsOf, scopesOf } from './filters.ts';
-import { type Line, lineId } from './lines.ts';
+import type { Line } from './lines.ts';
+import { lineId } from './outlines.ts';
 import { type Revision, revisionFromRow } from './revisions.ts';
 
 export const statuses: readonly Status[] = ['not-started', 'in-progress', 'ready-for-review', 'final'];
@@ -21,10 +22,8 @@ export async function listDocuments(
 ): Promise<Page<Document>> {
   const { status } = filters;
   const { withdrawn = false } = request;
-  const [scopes, roles] = await Promise.all([
-    scopesOf(session, filters),
-    idsOf(session, 'roles', filters.role),
-  ]);
+  const roles = await idsOf(session, 'roles', filters.role);
+  const scopes = await scopesOf(session, filters, roles);
   const matching = (document?: Document) =>
     document && hasRole(document, roles) && (status?.includes(document.status) ?? true)
       ? document

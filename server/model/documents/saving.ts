@@ -80,7 +80,8 @@ export async function assess(
   const { schema, hidden } = line.document;
   const parent = await idOfRevision(session, line, 'parent', draft.parent ?? line.head.id);
   const text = await wholeOf(session, line, draft, parent);
-  const violations = await violationsOf(session, versionOf(schema).id, text);
+  const whole = text === draft.source.text ? draft.source : text;
+  const violations = await violationsOf(session, versionOf(schema).id, whole);
   return { text, parent, errors: locate(redact(violations, hidden), draft.source) };
 }
 
@@ -111,6 +112,7 @@ async function append(
   const row = await insert(session, 'revisions', fields, { action, content: text });
   if (!row) return undefined;
   session.rememberHead(row);
+  session.remember('users', session.user);
   const revision = await revisionFromRow(session, row);
   if (!revision) throw new NotFound();
   return revision;

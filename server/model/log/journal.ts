@@ -7,6 +7,8 @@ import { type Pending, readPending, settle } from './pending.ts';
 
 /** Long enough for busy writers to share a batch, short enough to feel live. */
 const gatheringTime = 100;
+/** A run has a fixed cost, so a busy journal gathers for longer: this much for each row of its last batch. */
+const [gatheringPerRow, longestGathering] = [25, 500];
 /** How soon the writes of a process that died are picked up. */
 const sweepInterval = 1000;
 
@@ -20,7 +22,9 @@ const keyOf = ({ table, row }: Pending) => `${table} ${row.id} ${row.edition}`;
 export class Journal {
   readonly feed: Feed;
   #timer?: NodeJS.Timeout;
-  #woken = false;
+  /** When the run that a write asked for is to begin. */
+  #due = Infinity;
+  #lastBatchSize = 0;
   #stopped = false;
   #copying: Promise<void> = Promise.resolve();
   #queued?: Promise<void>;
@@ -33,11 +37,13 @@ export class Journal {
     this.feed = new Feed(workspace);
   }
 
-  /** Says that there may be something to do. */
-  wake(): void {
-    if (this.#woken) return;
-    this.#woken = true;
-    this.#schedule(gatheringTime);
+  /** Says that there may be something to do. An urgent write waits no longer when there are many others. */
+  wake({ isUrgent = false } = {}): void {
+    const forLoad = isUrgent ? 0 : Math.min(this.#lastBatchSize * gatheringPerRow, longestGathering);
+    const delay = Math.max(gatheringTime, forLoad);
+    if (performance.now() + delay >= this.#due) return;
+    this.#due = performance.now() + delay;
+    this.#schedule(delay);
   }
 
   /** Resolves once every write that was committed before the call is in the log and in all that is derived. */
@@ -68,11 +74,11 @@ export class Journal {
     clearTimeout(this.#timer);
     if (this.#stopped) return;
     this.#timer = setTimeout(() => {
-      this.#woken = false;
+      this.#due = Infinity;
       void this.#copy()
         .catch(this.workspace.report)
         .then(() => {
-          if (!this.#woken) this.#schedule(sweepInterval);
+          if (this.#due === Infinity) this.#schedule(sweepInterval);
         });
     }, delay).unref();
   }
@@ -94,6 +100,7 @@ export class Journal {
   }
 
   async #copyBatch(batch: readonly Pending[]): Promise<void> {
+    this.#lastBatchSize = batch.length;
     if (batch.length === 0) return;
     const { store, report } = this.workspace;
     const entries = batch

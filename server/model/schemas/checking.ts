@@ -35,11 +35,12 @@ async function rulesOf(session: Session, version: string | Candidate): Promise<R
 export async function violationsOf(
   session: Session,
   version: string | Candidate,
-  content: string,
+  content: string | Source,
 ): Promise<Violation[]> {
   const key = typeof version === 'string' ? version : version.id;
+  const { text, value } = typeof content === 'string' ? { text: content, value: undefined } : content;
   try {
-    return await session.workspace.validator.validate(key, () => rulesOf(session, version), content);
+    return await session.workspace.validator.validate(key, () => rulesOf(session, version), text, value);
   } catch (error) {
     if (!(error instanceof ValidationTimeout)) throw error;
     const message = t`Checking this content took too long. A pattern in the schema may be too costly for it.`;
@@ -49,9 +50,6 @@ export async function violationsOf(
 
 export const locate = (violations: readonly Violation[], source: Source): Fault[] =>
   violations.map((violation) => ({ ...violation, ...source.locate(violation.pointer) }));
-
-/** Source text is indented and escaped, so it is allowed to be longer than the content that it holds. */
-export const longestSource = ({ settings }: Session): number => 3 * settings.maxContentBytes;
 
 export function checkSize(session: Session, text: string): void {
   const { maxContentBytes } = session.settings;
@@ -67,5 +65,5 @@ export function demandValid(errors: readonly Fault[]): void {
 /** Refuses content that could not start a document of this schema. */
 export async function checkContent(session: Session, schema: Schema, source: Source): Promise<void> {
   checkSize(session, source.text);
-  demandValid(locate(await violationsOf(session, versionOf(schema).id, source.text), source));
+  demandValid(locate(await violationsOf(session, versionOf(schema).id, source), source));
 }

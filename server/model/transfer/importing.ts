@@ -9,7 +9,7 @@ import { documentNamespace, documentOf } from '../documents/documents.ts';
 import { checkNewDocument, createDocument } from '../documents/managing.ts';
 import { rowNamed } from '../names.ts';
 import { demand, type Reason, Refusal } from '../refusal.ts';
-import { longestSource } from '../schemas/checking.ts';
+import { longestSource } from '../settings.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { demandWriting } from '../writes.ts';
@@ -132,7 +132,7 @@ export async function importRecords(
   if (!options.dryRun) demandWriting(session);
   // A first bracket opens an array of records, unless the lines are themselves arrays.
   const onlyLines = options.isLines && /^\/\d/.test(options.name ?? '');
-  const splitter = new Splitter(longestSource(session), onlyLines);
+  const splitter = new Splitter(longestSource(session.settings), onlyLines);
   const run = new Import(session, schema, options);
   for await (const part of text) {
     for (const piece of splitter.push(part)) if (!run.report.isFull) await run.add(piece);

@@ -3,7 +3,7 @@ import { parsePointer } from '../../../json/pointer.ts';
 import { readJson } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, Refusal } from '../../model/refusal.ts';
-import { longestSource } from '../../model/schemas/checking.ts';
+import { longestSource } from '../../model/settings.ts';
 import { decodeStream } from '../../model/transfer/decoding.ts';
 import type { ImportOptions } from '../../model/transfer/importing.ts';
 import type { Call } from '../kit/call.ts';
@@ -68,7 +68,7 @@ async function fromJson<Result>(call: Call, use: Use<Result>): Promise<Result> {
   for (let part = await parts.next(); !part.done; part = await parts.next()) {
     text += part.value;
     head ||= part.value.trimStart();
-    if (text.length > longestSource(call.session)) {
+    if (text.length > longestSource(call.session.settings)) {
       throw new Refusal('too-large', t`This form is too long. Send the records alone, as application/jsonl.`);
     }
     if (head !== '' && !head.startsWith('{'))

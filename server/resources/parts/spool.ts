@@ -6,7 +6,7 @@ import { decode } from '../../../json/decode.ts';
 import type { JsonObject } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, Refusal } from '../../model/refusal.ts';
-import { longestSource } from '../../model/schemas/checking.ts';
+import { longestSource } from '../../model/settings.ts';
 import type { Call } from '../kit/call.ts';
 import { Input } from '../kit/input.ts';
 import { gather, partsIn } from '../kit/multipart.ts';
@@ -40,7 +40,7 @@ async function receive(call: Call, spool: FileHandle): Promise<{ input: Input; f
       if (++count > mostFields) throw new Refusal('too-large', t`The form has too many fields.`);
       const tooLong = () => new Refusal('too-large', t`“${name}” is too long. Send it as a file.`);
       // Of namesakes the last counts, since a page sends a hidden "false" before each checkbox.
-      fields.set(name, decode(await gather(chunks, longestSource(session), tooLong), type.charset));
+      fields.set(name, decode(await gather(chunks, longestSource(session.settings), tooLong), type.charset));
     }
   }
   const input = new Input({ fields }, session.settings.maxDepth);

@@ -1,6 +1,6 @@
 import type { Db, Document } from 'mongodb';
 import { Batches } from '../batches.ts';
-import { lineNumbers } from '../tables.ts';
+import { lineNumbers, pending } from '../tables.ts';
 import { rethrow } from './failure.ts';
 import { hintOf } from './schema.ts';
 import type { Watchdog } from './watchdog.ts';
@@ -16,9 +16,27 @@ interface LookUp {
   key: string;
 }
 
+/** One collection's share of a query. Each row comes out as `{ _id, source, row }`. */
+interface Part {
+  coll: string;
+  pipeline: Document[];
+}
+
+interface Found {
+  _id: string;
+  source: string;
+  row: Document;
+}
+
 /** Answers concurrent look-ups in all tables with one query, since a round trip costs more than the work in it. */
 export class LookUps {
-  readonly #batches = new Batches((lookUps: LookUp[]) => this.#send(lookUps));
+  readonly #byKey = new Batches((lookUps: LookUp[]) => this.#send(lookUps));
+
+  readonly #pending = new Batches(async (asked: { table: string; limit: number }[]) => {
+    const parts = asked.map(({ table, limit }, at) => pendingIn(table, limit, String(at)));
+    const found = await this.#union(parts, hintOf(asked[0]?.table ?? '', pending));
+    return asked.map((_, at) => found.filter(({ source }) => source === String(at)).map(({ row }) => row));
+  });
 
   constructor(
     private readonly db: Db,
@@ -26,45 +44,60 @@ export class LookUps {
   ) {}
 
   row(table: string, id: string): Promise<Document | undefined> {
-    return this.#batches.add({ source: table, key: id });
+    return this.#byKey.add({ source: table, key: id });
   }
 
   head(line: string): Promise<Document | undefined> {
-    return this.#batches.add({ source: heads, key: line });
+    return this.#byKey.add({ source: heads, key: line });
+  }
+
+  pending(table: string, limit: number): Promise<Document[]> {
+    return this.#pending.add({ table, limit });
   }
 
   async #send(lookUps: LookUp[]): Promise<(Document | undefined)[]> {
     const keys = new Map<string, Set<string>>();
     for (const { source, key } of lookUps) keys.set(source, (keys.get(source) ?? new Set<string>()).add(key));
 
-    // Heads go first, because only the outermost pipeline takes a hint.
-    const [first, ...others] = [...keys]
+    const parts = [...keys]
       .sort(([a], [b]) => Number(b === heads) - Number(a === heads))
       .map(([source, wanted]) => (source === heads ? headsOf([...wanted]) : rowsOf(source, [...wanted])));
-    if (!first) return [];
-    const pipeline = [...first.pipeline, ...others.map(($unionWith) => ({ $unionWith }))];
-    const hint = keys.has(heads) ? hintOf('revisions', lineNumbers) : undefined;
-    const cursor = this.db
-      .collection(first.coll)
-      .aggregate<{ _id: string; source: string; row: Document }>(pipeline, { hint, ...oneReply });
-    const found = await this.watchdog.watch(cursor.toArray()).catch(rethrow);
-
+    const found = await this.#union(parts, keys.has(heads) ? hintOf('revisions', lineNumbers) : undefined);
     const rows = new Map(found.map(({ source, _id, row }) => [`${source} ${_id}`, row]));
     return lookUps.map(({ source, key }) => rows.get(`${source} ${key}`));
   }
+
+  /** Only the first part takes the hint. */
+  async #union([first, ...others]: Part[], hint: string | undefined): Promise<Found[]> {
+    if (!first) return [];
+    const pipeline = [...first.pipeline, ...others.map(($unionWith) => ({ $unionWith }))];
+    const cursor = this.db.collection(first.coll).aggregate<Found>(pipeline, { hint, ...oneReply });
+    return this.watchdog.watch(cursor.toArray()).catch(rethrow);
+  }
 }
 
-const rowsOf = (table: string, ids: string[]) => ({
+const withoutContent = (source: string) => [
+  { $project: { content: 0 } },
+  { $project: { source: { $literal: source }, row: '$$ROOT' } },
+];
+
+const rowsOf = (table: string, ids: string[]): Part => ({
+  coll: table,
+  pipeline: [{ $match: { _id: { $in: ids } } }, ...withoutContent(table)],
+});
+
+const pendingIn = (table: string, limit: number, source: string): Part => ({
   coll: table,
   pipeline: [
-    { $match: { _id: { $in: ids } } },
-    { $project: { content: 0 } },
-    { $project: { source: table, row: '$$ROOT' } },
+    { $match: { pending: { $gte: '' } } },
+    { $sort: { pending: 1 } },
+    { $limit: limit },
+    ...withoutContent(source),
   ],
 });
 
 /** MongoDB runs the first three stages as a DISTINCT_SCAN: one step into the index for each line. */
-const headsOf = (lines: string[]) => ({
+const headsOf = (lines: string[]): Part => ({
   coll: 'revisions',
   pipeline: [
     { $match: { line: { $in: lines } } },

@@ -1,11 +1,11 @@
 import { waitOutHold } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store } from '../store.ts';
-import { eachTable, pending } from '../tables.ts';
+import { eachTable } from '../tables.ts';
 import { connect } from './connect.ts';
 import { duplicatesIn, rethrow } from './failure.ts';
 import { LookUps } from './look-ups.ts';
-import { hintOf, setUp } from './schema.ts';
+import { setUp } from './schema.ts';
 import { mongoSearch } from './search.ts';
 import { MongoTable } from './table.ts';
 import { Watchdog } from './watchdog.ts';
@@ -34,10 +34,8 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
       return stored && tables.revisions.decode(stored);
     },
     async pending(name, limit) {
-      const table = tables[name];
-      const options = { sort: { pending: 1 }, hint: hintOf(name, pending), limit } as const;
-      const found = limit === 0 ? [] : await table.select({ pending: { $gte: '' } }, options);
-      return found.map((stored) => table.decode(stored));
+      const found = limit === 0 ? [] : await lookUps.pending(name, limit);
+      return found.map((stored) => tables[name].decode(stored));
     },
     async settle(name, rows) {
       if (rows.length === 0) return;

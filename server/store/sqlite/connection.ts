@@ -30,10 +30,7 @@ export class Connection {
 
   constructor(private readonly database: Database) {
     this.#cache = new ReadCache(database);
-    this.#transaction = database.transaction((works: Work[]) => {
-      this.#cache.clear();
-      return works.map((work) => work());
-    });
+    this.#transaction = database.transaction((works: Work[]) => works.map((work) => work()));
   }
 
   /** A prepared statement, which yields only its first column. */
@@ -55,19 +52,22 @@ export class Connection {
     }
   }
 
-  /** A read whose result is shared with others of the same key, until anything is written. */
-  readShared<Result>(key: string, work: () => Result): Promise<Result> {
-    return this.read(() => this.#cache.get(key, work));
+  /** A read whose result is shared with others of the same key, until the table may have changed. */
+  readShared<Result>(table: string, key: string, work: () => Result): Promise<Result> {
+    return this.read(() => this.#cache.get(table, key, work));
   }
 
-  /** Resolves once the work is on disk. It may be rolled back and run again before that. */
-  write<Result>(work: () => Result): Promise<Result> {
-    return this.#writes.add(work) as Promise<Result>;
+  /** Resolves once the work on the table is on disk. It may be rolled back and run again before that. */
+  write<Result>(table: string, work: () => Result): Promise<Result> {
+    return this.#writes.add(() => {
+      this.#cache.forget(table);
+      return work();
+    }) as Promise<Result>;
   }
 
   async close(): Promise<void> {
     // Queues behind the writes that are under way. Their callers hear of any failure.
-    await this.write(() => undefined).catch(() => undefined);
+    await this.#writes.add(() => undefined).catch(() => undefined);
     this.#cache.clear();
     this.database.close();
   }

@@ -1,10 +1,10 @@
 import type { Database, Statement } from 'better-sqlite3';
 
-const mostRows = 5000;
+const mostRows = 2000;
 
-/** Rows as they were read, for exactly as long as nobody has written to the file. */
+/** Rows as they were read, until this connection writes to their table or another one writes at all. */
 export class ReadCache {
-  readonly #rows = new Map<string, unknown>();
+  readonly #tables = new Map<string, Map<string, unknown>>();
   /** Changes with each commit of another connection. */
   readonly #dataVersion: Statement<[], number>;
   #version?: number;
@@ -14,21 +14,26 @@ export class ReadCache {
     this.#dataVersion = database.prepare<[], number>('PRAGMA data_version').pluck();
   }
 
-  get<Row>(key: string, read: () => Row): Row {
+  get<Row>(table: string, key: string, read: () => Row): Row {
     if (!this.#isChecked) this.#check();
-    if (!this.#rows.has(key)) this.#rows.set(key, read());
-    return this.#rows.get(key) as Row;
+    let rows = this.#tables.get(table);
+    if (!rows || rows.size > mostRows) this.#tables.set(table, (rows = new Map<string, unknown>()));
+    if (!rows.has(key)) rows.set(key, read());
+    return rows.get(key) as Row;
   }
 
-  /** For this connection's own commits. */
+  forget(table: string): void {
+    this.#tables.delete(table);
+  }
+
   clear(): void {
-    this.#rows.clear();
+    this.#tables.clear();
   }
 
   /** One check serves until the event loop runs again, since no request can arrive before then. */
   #check(): void {
     const version = this.#dataVersion.get();
-    if (version !== this.#version || this.#rows.size > mostRows) this.clear();
+    if (version !== this.#version) this.clear();
     this.#version = version;
     this.#isChecked = true;
     process.nextTick(() => (this.#isChecked = false));

@@ -18,7 +18,7 @@ export function sqliteSearch(connection: Connection): SearchIndex {
   return {
     async put(rows) {
       if (rows.length === 0) return;
-      await connection.write(() => {
+      await connection.write('search', () => {
         // All rows before any words: between the two tables, FTS5 would flush a segment at every row.
         const written = rows.filter(({ id, schema, document, role, edition }) =>
           table.putNow({ id, schema, document, role, edition }),

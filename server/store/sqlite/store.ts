@@ -35,16 +35,16 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
   return {
     ...tables,
     search: sqliteSearch(connection),
-    head: (line) => tables.revisions.first(headSql, line),
+    head: (line) => tables.revisions.first('head', headSql, line),
     pending: (table, limit) => tables[table].all(pendingSql(table), limit),
     async settle(table, rows) {
       if (rows.length === 0) return;
-      await connection.write(() => {
+      await connection.write(table, () => {
         const settle = connection.statement(settleSql(table));
         for (const { id, edition } of rows) settle.run(id, edition);
       });
     },
-    append: (entries) => connection.write(() => entries.every((entry) => tables.log.insertNow(entry))),
+    append: (entries) => connection.write('log', () => entries.every((entry) => tables.log.insertNow(entry))),
     async damage() {
       const found = await connection.read(() => connection.statement<string>('PRAGMA integrity_check').all());
       return found.filter((finding) => finding !== 'ok');

@@ -15,7 +15,7 @@ export class SqliteTable<R extends Row> implements Table<R> {
 
   constructor(
     private readonly connection: Connection,
-    name: string,
+    private readonly name: string,
     private readonly declaration: Declaration,
     private readonly beforeUpdate?: () => Promise<void>,
   ) {
@@ -35,7 +35,7 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   get(id: string): Promise<R | undefined> {
-    return this.first(this.#sql.get, id);
+    return this.first('id', this.#sql.get, id);
   }
 
   find(query: Query<R>, among?: Sql): Promise<R[]> {
@@ -57,12 +57,12 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
-    return this.connection.write(() => (this.insertNow(row, content) ? 'written' : 'duplicate'));
+    return this.connection.write(this.name, () => (this.insertNow(row, content) ? 'written' : 'duplicate'));
   }
 
   async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
     await this.beforeUpdate?.();
-    return this.connection.write(() => {
+    return this.connection.write(this.name, () => {
       try {
         return this.#run(this.#sql.replace, row, row.id, edition).changes > 0 ? 'written' : 'stale';
       } catch (error) {
@@ -74,7 +74,7 @@ export class SqliteTable<R extends Row> implements Table<R> {
 
   async put(rows: readonly R[]): Promise<void> {
     if (rows.length === 0) return;
-    await this.connection.write(() => {
+    await this.connection.write(this.name, () => {
       for (const row of rows) this.putNow(row);
     });
   }
@@ -82,12 +82,12 @@ export class SqliteTable<R extends Row> implements Table<R> {
   async remove(where: Where<R>): Promise<void> {
     const { text, values } = this.#queries.matching(where);
     const step = () => this.connection.statement(`DELETE ${text} LIMIT ${removalStep}`).run(values).changes;
-    while ((await this.connection.write(step)) === removalStep);
+    while ((await this.connection.write(this.name, step)) === removalStep);
   }
 
-  /** The row that a query for the column `json` yields first. */
-  first(sql: string, key: string): Promise<R | undefined> {
-    return this.connection.readShared(sql + key, () => {
+  /** The row that a query for the column `json` yields first. `kind` is a short name for the query. */
+  first(kind: string, sql: string, key: string): Promise<R | undefined> {
+    return this.connection.readShared(this.name, `${kind} ${key}`, () => {
       const json = this.connection.statement<string>(sql).get(key);
       return json === undefined ? undefined : (JSON.parse(json) as R);
     });

@@ -1,4 +1,4 @@
-import { lineId } from '../../../server/model/documents/lines.ts';
+import { lineId } from '../../../server/model/documents/outlines.ts';
 import { wordsIn } from '../../../server/model/following/text-jobs.ts';
 import { newId } from '../../../server/model/ids.ts';
 import { entryFor, idAtPosition } from '../../../server/model/log/entries.ts';

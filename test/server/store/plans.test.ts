@@ -193,7 +193,9 @@ describe.each(storeKinds)('the query plans of a %s store', (kind) => {
   });
 
   it('read pending rows in order', async () => {
-    const plan = await plans.of(() => store.pending('revisions', page));
+    const read = () =>
+      Promise.all(['users', 'documents', 'revisions'].map((one) => store.pending(one, page)));
+    const plan = await plans.of(read);
     expect(plan, plan.text).toMatchObject({ scans: false, sorts: false });
   });
 
