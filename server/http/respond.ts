@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import type { Reply } from '../resources/kit/replies.ts';
 import { represent, resourceOf } from '../resources/kit/represent.ts';
 import type { Representation } from '../resources/kit/representation.ts';
-import type { Resource, Subject, Written } from '../resources/kit/resource.ts';
+import { inEnglish, type Resource, type Subject, type Written } from '../resources/kit/resource.ts';
 import { withAlternates } from './alternates.ts';
 import { setCookie } from './credentials.ts';
 import { entityTag, heldTag } from './entity-tags.ts';
@@ -113,6 +113,7 @@ export async function respondToRead(
     { body: ctx.method === 'GET' ? await begun(body) : body, headers, fileName },
     edition,
   );
+  if (resource.isDocumentation) ctx.set(inEnglish);
 }
 
 export async function respondToWrite(

@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import type { Representation } from '../../resources/kit/representation.ts';
-import { inEnglish, type Written } from '../../resources/kit/resource.ts';
+import type { Written } from '../../resources/kit/resource.ts';
 import type { Format, Scene } from '../format.ts';
 import { linkIn, withQuery } from './addresses.ts';
 import { dataOf, isDocumentation, linkedTitle } from './content.ts';
@@ -54,10 +54,9 @@ export const explorer: Format = {
   suits: () => true,
   async write(shown, scene) {
     const name = scene.call.query.choice('fragment', fragments);
-    const { body, headers } = name
+    return name
       ? { body: markup`${await fragment(name, shown, scene)}`.text, headers: headersFor(false) }
-      : await page(shown, scene);
-    return { body, headers: { ...headers, ...(isDocumentation(scene.call, shown) && inEnglish) } };
+      : page(shown, scene);
   },
   problem: { mediaType: 'text/html', write: refusalPage },
 };
