@@ -10,7 +10,8 @@ function findChromium(): string | undefined {
   const { CHROMIUM_PATH: named, PATH = '' } = process.env;
   if (named && !existsSync(named)) throw new Error(`CHROMIUM_PATH names ${named}, which does not exist.`);
   if (named) return named;
-  return ['chromium', 'chromium-browser', 'google-chrome']
+  // The headless shell draws no browser window of its own, which spares much of the work.
+  return ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
     .flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)))
     .find((path) => existsSync(path));
 }

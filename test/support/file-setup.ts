@@ -1,5 +1,8 @@
-import { afterAll } from 'vitest';
+import { afterAll, beforeEach } from 'vitest';
 import { dropDatabases } from './stores.ts';
-import { closeWorlds } from './world.ts';
+import { trackWorlds } from './world.ts';
 
+const closeWorlds = trackWorlds();
 afterAll(() => closeWorlds().finally(dropDatabases));
+// This runs after the test's other clean-ups, which may still need its servers.
+beforeEach(({ onTestFinished }) => onTestFinished(trackWorlds()));

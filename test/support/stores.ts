@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
+import { search, tables } from '../../server/store/tables.ts';
 
 export type StoreKind = 'sqlite' | 'mongo';
 
@@ -23,11 +24,32 @@ export async function freshLocation(kind: StoreKind): Promise<string> {
   return parent + name;
 }
 
+/** Databases that are set up and hold no rows. Making one's eighty indexes takes longer than most tests do. */
+const emptied: string[] = [];
+
+async function withMongo(work) {
+  const { MongoClient } = await import('mongodb');
+  const client = new MongoClient(TEST_MONGO_URI!);
+  await work(client).finally(() => client.close());
+}
+
+/** An empty store, which another test may have had. Call `release` when nothing uses it any more. */
+export async function borrowLocation(kind: StoreKind) {
+  if (kind === 'sqlite' || !TEST_MONGO_URI) return { location: await freshLocation(kind), release() {} };
+  const name = emptied.pop() ?? `test-${randomUUID()}`;
+  const release = () =>
+    withMongo(async (client) => {
+      const emptying = Object.keys({ ...tables, search }).map((table) =>
+        client.db(name).collection(table).deleteMany(),
+      );
+      await Promise.all(emptying);
+      emptied.push(name);
+    });
+  return { location: TEST_MONGO_URI + name, release };
+}
+
 /** mongod holds a file open for every index, and a whole run's databases would use up its allowance. */
 export async function dropDatabases(): Promise<void> {
   if (databases.length === 0) return;
-  const { MongoClient } = await import('mongodb');
-  const client = new MongoClient(TEST_MONGO_URI!);
-  await Promise.all(databases.splice(0).map((name) => client.db(name).dropDatabase()));
-  await client.close();
+  await withMongo((client) => Promise.all(databases.splice(0).map((name) => client.db(name).dropDatabase())));
 }

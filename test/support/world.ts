@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { Client, Problem } from '../../client/core/index.ts';
 import { serve } from '../../server/serve.ts';
-import { freshLocation } from './stores.ts';
+import { borrowLocation } from './stores.ts';
 
 export const password = 'made-up password';
 
@@ -11,9 +11,17 @@ export const schemaA = {
   properties: { x: { type: 'number' }, y: { type: 'boolean' }, z: { type: 'string' } },
 };
 
-const running = new Set();
+const worlds = [];
 
-export const closeWorlds = () => Promise.all([...running].map((world) => world.close()));
+/** Gives a function that closes the worlds that have been started since, and hands their stores back. */
+export function trackWorlds() {
+  const before = worlds.length;
+  return async () => {
+    const since = worlds.splice(before);
+    await Promise.all(since.map(({ close }) => close()));
+    await Promise.all(since.map(({ release }) => release?.()));
+  };
+}
 
 export async function signIn(url, name, secret = password) {
   const reply = await new Client(url).follow('sign-in').submit({ name, password: secret });
@@ -21,11 +29,12 @@ export async function signIn(url, name, secret = password) {
 }
 
 /**
- * A real server on loopback, closed when the test file ends. An error that the server reports fails the file.
+ * A real server on loopback, closed when its test or file ends. An error that the server reports fails that.
  * `kind` is the kind of store; give `store` to open one that exists. The rest are options of `serve`.
  */
 export async function startWorld({ kind = 'sqlite', store, ...options } = {}) {
-  const location = store ?? (await freshLocation(kind));
+  const { location, release } = store ? { location: store } : await borrowLocation(kind);
+  let isClosed = false;
   const reported = [];
   const report = (error) => reported.push(error);
   const server = await serve({
@@ -52,12 +61,13 @@ export async function startWorld({ kind = 'sqlite', store, ...options } = {}) {
     addSchema: (name, content = {}, settings = {}) =>
       admin.follow('schemas').submit({ name, content, ...settings }),
     async close() {
-      if (!running.delete(world)) return;
+      if (isClosed) return;
+      isClosed = true;
       await server.close();
       expect(reported).toEqual([]);
     },
   };
-  running.add(world);
+  worlds.push({ close: world.close, release });
   return world;
 }
 
