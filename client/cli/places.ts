@@ -14,7 +14,7 @@ export async function signedIn(context: Context) {
   return root;
 }
 
-export type Home = Awaited<ReturnType<Api['root']>>;
+type Home = Awaited<ReturnType<Api['root']>>;
 
 /** Says which of a command's names was not found. */
 export const named = <T>(kind: string, name: string, chain: Chain<T>): Promise<Resource<T>> =>

@@ -41,7 +41,7 @@ export async function follow(
   throw new NotOffered('link', `${rel} named ${name}`, names, from.url);
 }
 
-export function nameOf(item: Any): string | undefined {
+function nameOf(item: Any): string | undefined {
   const name = isObject(item.data) ? item.data.name : undefined;
   return typeof name === 'string' ? name : item.link('self')?.name;
 }

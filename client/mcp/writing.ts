@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { readJson } from '../../json/source.ts';
-import { RawJson } from '../core/index.ts';
+import { exactly } from '../state.ts';
 import type { Bridge } from './bridge.ts';
 import { ref } from './reading.ts';
 
@@ -10,8 +9,6 @@ const annotations = {
   idempotentHint: false,
   openWorldHint: false,
 };
-
-const exact = (text: string) => new RawJson(readJson(text).text);
 
 export function addWritingTools({ server, visits, answer }: Bridge): void {
   server.registerTool(
@@ -33,7 +30,7 @@ export function addWritingTools({ server, visits, answer }: Bridge): void {
     ({ ref, form, values, json }, { signal }) =>
       answer(() => {
         const exactValues = Object.fromEntries(
-          Object.entries(json).map(([name, text]) => [name, exact(text)]),
+          Object.entries(json).map(([name, text]) => [name, exactly(text)]),
         );
         return visits.whole(ref).submit({ ...values, ...exactValues }, { form, signal });
       }),
@@ -57,7 +54,9 @@ export function addWritingTools({ server, visits, answer }: Bridge): void {
     },
     ({ ref, method, body, type }, { signal }) =>
       answer(() =>
-        visits.whole(ref).request(method, body === undefined || type ? body : exact(body), { type, signal }),
+        visits
+          .whole(ref)
+          .request(method, body === undefined || type ? body : exactly(body), { type, signal }),
       ),
   );
 }

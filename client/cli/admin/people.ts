@@ -64,24 +64,14 @@ async function assignmentsOf(context: Context, schema: string, document: string 
     : (await documentNamed(home, schema, document)).follow('assignments');
 }
 
-export async function assign(
-  context: Context,
-  user: string,
-  role: string,
-  schema: string,
-  document?: string,
-): Promise<void> {
+type Holding = [user: string, role: string, schema: string, document?: string];
+
+export async function assign(context: Context, ...[user, role, schema, document]: Holding): Promise<void> {
   const { data } = await (await assignmentsOf(context, schema, document)).submit<Assignment>({ user, role });
   context.report(data, `"${data.user}" is ${data.role} on "${document ?? schema}".`);
 }
 
-export async function unassign(
-  context: Context,
-  user: string,
-  role: string,
-  schema: string,
-  document?: string,
-): Promise<void> {
+export async function unassign(context: Context, ...[user, role, schema, document]: Holding): Promise<void> {
   const all = await assignmentsOf(context, schema, document);
   const held = await named(
     'assignment',

@@ -1,5 +1,6 @@
-import { Problem, RawJson } from '../../core/index.ts';
+import { Problem } from '../../core/index.ts';
 import type { Schema, Version } from '../../resources.ts';
+import { contentOf } from '../../state.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
 import { readSourceFile } from '../files.ts';
@@ -31,7 +32,7 @@ export async function add(
 }
 
 export async function show(context: Context, name: string): Promise<void> {
-  context.out.json(new RawJson((await open(context, name)).source('/content') ?? 'null'));
+  context.out.json(contentOf(await open(context, name)));
 }
 
 export async function update(

@@ -1,5 +1,5 @@
-import { readJson } from '../../../json/source.ts';
-import { type Field, Problem, RawJson, type Resource } from '../../core/index.ts';
+import { type Field, Problem, type Resource } from '../../core/index.ts';
+import { exactly } from '../../state.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
 import { styled } from '../output.ts';
@@ -21,7 +21,7 @@ function valueOf({ type }: Field, answer: string): unknown {
   if (answer === '') return undefined;
   if (type === 'checkbox') return /^(y|yes|true)$/i.test(answer);
   const isJson = type === 'number' || (type === undefined && /^[[{]/.test(answer));
-  return isJson ? new RawJson(readJson(answer).text) : answer;
+  return isJson ? exactly(answer) : answer;
 }
 
 async function fillIn({ prompts }: Context, resource: Any, name = 'default'): Promise<Any> {

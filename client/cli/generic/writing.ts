@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { decode } from '../../../json/decode.ts';
-import { readJson } from '../../../json/source.ts';
 import { type Form, Problem, RawJson, type Resource } from '../../core/index.ts';
+import { exactly } from '../../state.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
 import { readBytes, readSourceFile } from '../files.ts';
@@ -37,7 +37,7 @@ async function valuesFor(
   { set = [], setJson = [], file = [] }: SubmitFlags,
 ) {
   const values = new Map<string, unknown>(set.map(splitPair));
-  for (const [name, json] of setJson.map(splitPair)) values.set(name, new RawJson(readJson(json).text));
+  for (const [name, json] of setJson.map(splitPair)) values.set(name, exactly(json));
   const secrets = form?.properties.filter(({ type }) => type === 'password') ?? [];
   const exposed = secrets.find(({ name }) => values.has(name));
   if (exposed) {

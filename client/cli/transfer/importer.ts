@@ -6,7 +6,7 @@ import { Failure } from '../failure.ts';
 import { styled } from '../output.ts';
 import type { Entry, Picks } from './records.ts';
 
-export interface Rejection {
+interface Rejection {
   file: string;
   line?: number;
   name?: string;

@@ -1,7 +1,7 @@
 import { diff as compare } from '../../../json/diff.ts';
 import { stringifyJson } from '../../core/index.ts';
 import type { Change } from '../../resources.ts';
-import { parseReceived } from '../../state.ts';
+import { contentOf } from '../../state.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
 import { readSourceFile } from '../files.ts';
@@ -24,7 +24,7 @@ async function changesInFile(context: Context, name: string, flags: Flags): Prom
   const { parent } = await new WorkingCopy(context, name).note();
   const { source } = await readSourceFile(context, name);
   const pulled = await named('revision', parent, (await signedIn(context)).follow('revisions').find(parent));
-  return compare(parseReceived(pulled.source('/content') ?? 'null'), source.value);
+  return compare(contentOf(pulled), source.value);
 }
 
 async function changesInRevision(

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { Problem, type Resource } from '../../core/index.ts';
 import type { Document, Line, Merge, Revision } from '../../resources.ts';
-import { parseReceived } from '../../state.ts';
+import { contentOf } from '../../state.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
 import { stemFor } from '../file-names.ts';
@@ -53,7 +53,7 @@ export async function pull(
   const line = await lineOf(document, flags.role);
   if (file === '-') {
     const revision = await revisionOf(line, flags.revision);
-    context.out.text(textFor(file, parseReceived(revision.source('/content') ?? 'null')));
+    context.out.text(textFor(file, contentOf(revision)));
     return;
   }
   const copy = new WorkingCopy(context, file ?? `${stemFor(document.data.name)}.json`);

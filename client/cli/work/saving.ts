@@ -1,6 +1,6 @@
-import { readJson } from '../../../json/source.ts';
-import { RawJson, type Resource, stringifyJson, type Values } from '../../core/index.ts';
+import { type Resource, stringifyJson, type Values } from '../../core/index.ts';
 import type { Conflict, Line, Merge, Revision } from '../../resources.ts';
+import { exactly } from '../../state.ts';
 import type { Context } from '../context.ts';
 import { Failure } from '../failure.ts';
 import { splitPair } from '../generic/steps.ts';
@@ -48,9 +48,7 @@ export async function settle(
 ) {
   const resolutions = new Map<string, object>([
     ...take.map(splitPair).map(([pointer, choice]) => [pointer, { choice }] as const),
-    ...set
-      .map(splitPair)
-      .map(([pointer, json]) => [pointer, { value: new RawJson(readJson(json).text) }] as const),
+    ...set.map(splitPair).map(([pointer, json]) => [pointer, { value: exactly(json) }] as const),
   ]);
   const values: Values = { ...work, resolutions };
   const preview = async () => (await merge.submit<Merge>(values, { form: 'preview' })).data;

@@ -3,13 +3,13 @@ import { readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Resource } from '../../core/index.ts';
 import type { Revision } from '../../resources.ts';
-import { parseReceived } from '../../state.ts';
+import { contentOf } from '../../state.ts';
 import type { Context } from '../context.ts';
 import { Failure, ifPresent } from '../failure.ts';
 import { replaceFile, textFor } from '../files.ts';
 
 /** What a pull remembers beside the file. It holds ids and no URI, so it outlives renames and moves. */
-export interface Note {
+interface Note {
   document: string;
   /** The revision that the file came from. */
   parent: string;
@@ -48,7 +48,7 @@ export class WorkingCopy {
   }
 
   async write(revision: Resource<Revision>, origin: Pick<Note, 'document' | 'line'>): Promise<void> {
-    const text = textFor(this.name, parseReceived(revision.source('/content') ?? 'null'));
+    const text = textFor(this.name, contentOf(revision));
     await replaceFile(this.path, text);
     await this.remember({ ...origin, parent: revision.data.id }, text);
   }

@@ -1,5 +1,5 @@
 /** The fields of one block of an event stream. A block may hold an id alone, to mark where to resume. */
-export interface Block {
+interface Block {
   event?: string;
   data?: string;
   id?: string;
