@@ -36,7 +36,7 @@ export function ChoiceControl({ field, attributes, choices: listed }: ControlPro
     return (
       <div class="node-toggle" role="radiogroup" {...group}>
         {choices.map((choice, index) => (
-          <label>
+          <label class="check">
             <input
               type="radio"
               name={id}
