@@ -7,7 +7,7 @@
  */
 import type { Collection, ProblemError } from './core/index.ts';
 
-interface Named {
+export interface Named {
   id: string;
   name: string;
 }
@@ -54,11 +54,16 @@ export interface Schema<Content = unknown> extends Holding<unknown> {
 
 export interface Version extends Holding<unknown> {
   number: number;
+  schema: string;
+  author?: string;
+  created: string;
 }
+
+export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final';
 
 export interface Document<Content = unknown> extends Holding<Content> {
   schema: string;
-  status: string;
+  status: Status;
   created: string;
   /** These two are of the newest revision in sight. */
   author?: string;
@@ -194,6 +199,9 @@ export interface Event extends Named {
   type: string;
   kind: string;
   subject?: string;
+  subjectId: string;
+  /** In the audit, the fields that were changed. */
+  changed?: string[];
   author?: string;
   time: string;
   schema?: string;

@@ -1,5 +1,5 @@
+import type { Revision } from '../resources.ts';
 import { address } from './router.ts';
-import type { RevisionData } from './shapes.ts';
 
 export interface Whereabouts {
   schema: string;
@@ -11,7 +11,7 @@ export interface Whereabouts {
 export const stableName = ({ number }: { number: number }): string => (number ? `rev_${number}` : 'initial');
 
 /** A revision with its line: `editor_1 · rev_2`. */
-export const fullName = ({ role, name }: Pick<RevisionData, 'role' | 'name'>): string =>
+export const fullName = ({ role, name }: Pick<Revision, 'role' | 'name'>): string =>
   role === undefined ? name : `${role} · ${name}`;
 
 /** `revision` is a name in that line, or the id of any revision of the document. Without it, the newest. */

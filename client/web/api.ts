@@ -2,8 +2,8 @@ import { signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { Client, type Resource } from '../core/index.ts';
+import type { User } from '../resources.ts';
 import { currentLanguage } from './language.ts';
-import type { UserData } from './shapes.ts';
 
 /** Set by any 401. The page stays as it is, under a dialog that asks for the password. */
 export const isExpired = signal(false);
@@ -22,7 +22,7 @@ export const api = new Client(new URL('../', location.href), {
 export interface SignedIn {
   /** Start chains here. It saves a request, and an expired sign-in shows as a 401 and not as a missing link. */
   root: Resource;
-  me: Resource<UserData>;
+  me: Resource<User>;
 }
 
 export const ApiContext = createContext<SignedIn | undefined>(undefined);

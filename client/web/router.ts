@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 
 /** An address, such as `#/browse/schema_a/foo?status=final`. Its steps are names or ids, never API URIs. */
-export interface Route {
+interface Route {
   path: string[];
   query: URLSearchParams;
 }
@@ -46,3 +46,12 @@ export const currentQuery = (): Query => Object.fromEntries(route.value.query);
 export function setQuery(changes: Query): void {
   go(address(route.value.path, { ...currentQuery(), ...changes }), { replace: true });
 }
+
+const notes = () => (history.state ?? {}) as Record<string, unknown>;
+
+/** Keeps what no address may hold with this entry of the history, where a reload or Back finds it again. */
+export function noteHere(key: string, value: unknown): void {
+  history.replaceState({ ...notes(), [key]: value }, '');
+}
+
+export const notedHere = (key: string): unknown => notes()[key];

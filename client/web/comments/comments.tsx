@@ -1,7 +1,7 @@
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { placeName } from '../editor/place-name.ts';
 import { t, tr } from '../language.ts';
-import { Loaded } from '../parts/index.ts';
+import { Loaded, Section } from '../parts/index.ts';
 import { Button } from '../ui/index.ts';
 import { Composer, ThreadView } from './thread.tsx';
 import type { Comments, Thread } from './use-comments.ts';
@@ -76,7 +76,6 @@ export function AllComments({
   comments: Comments;
   onVisit: (pointer: string) => void;
 }) {
-  const id = useId();
   const { threads, add, load } = comments;
   const resolved = threads.filter((thread) => !isOpen(thread));
 
@@ -95,10 +94,7 @@ export function AllComments({
     />
   );
   return (
-    <section class="panel all-comments" aria-labelledby={id}>
-      <header>
-        <h2 id={id}>{tr(t`Comments`)}</h2>
-      </header>
+    <Section class="all-comments" title={tr(t`Comments`)}>
       <Loaded load={load}>
         {() => (
           <>
@@ -122,6 +118,6 @@ export function AllComments({
           </>
         )}
       </Loaded>
-    </section>
+    </Section>
   );
 }

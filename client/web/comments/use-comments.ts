@@ -1,8 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
-import { allItems, type Opened } from '../document/opened.ts';
+import type { Named } from '../../resources.ts';
+import { allOf, type Opened } from '../document/opened.ts';
 import { type Load, useLoad } from '../parts/index.ts';
-import type { Named } from '../shapes.ts';
 
 export interface CommentData extends Named {
   text: string;
@@ -43,10 +43,7 @@ export function useComments({ document }: Opened): Comments {
   const load = useLoad(
     async (signal) => {
       const list = await document.follow('comments', { query: { limit: 200 } }).get({ signal });
-      return {
-        list,
-        threads: threadsOf(await allItems({ items: () => list.items<CommentData>({ signal }) })),
-      };
+      return { list, threads: threadsOf(await allOf(list.items<CommentData>({ signal }))) };
     },
     [document],
     { keep: true },

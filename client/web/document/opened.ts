@@ -1,30 +1,27 @@
-import { reindent } from '../../../json/stringify.ts';
 import type { Resource } from '../../core/index.ts';
+import type { Document, Line, Revision } from '../../resources.ts';
 import type { Whereabouts } from '../addresses.ts';
-import type { DocumentData, LineData, RevisionData } from '../shapes.ts';
 
 /** A document, with summaries of the lines that this user may see. */
 export interface Opened {
-  document: Resource<DocumentData>;
-  lines: Resource<LineData>[];
+  document: Resource<Document>;
+  lines: Resource<Line>[];
   place: Whereabouts;
 }
 
-export async function allItems<T>(list: { items: () => AsyncIterable<Resource<T>> }): Promise<Resource<T>[]> {
-  const items = [];
-  for await (const item of list.items()) items.push(item);
-  return items;
+/** `Array.fromAsync`, which some browsers lack. */
+export async function allOf<T>(items: AsyncIterable<T>): Promise<T[]> {
+  const all = [];
+  for await (const item of items) all.push(item);
+  return all;
 }
 
 export async function openDocument(root: Resource, place: Whereabouts, signal: AbortSignal): Promise<Opened> {
   const documents = root.follow('schemas').find(place.schema).follow('documents');
-  const document = await documents.find<DocumentData>(place.document).get({ signal });
-  const lines = await allItems({ items: () => document.follow('lines').items<LineData>({ signal }) });
+  const document = await documents.find<Document>(place.document).get({ signal });
+  const lines = await allOf(document.follow('lines').items({ signal }));
   return { document, lines, place: { schema: document.data.schema, document: document.data.name } };
 }
 
 export const revisionById = ({ document }: Opened, id: string, signal?: AbortSignal) =>
-  document.follow('revisions').find<RevisionData>(id).get({ signal });
-
-/** A resource's content laid out for reading, with every digit and the order of its keys. */
-export const textOf = (resource: Resource<unknown>): string => reindent(resource.source('/content') ?? '');
+  document.follow('revisions').find<Revision>(id).get({ signal });

@@ -1,22 +1,21 @@
 import { useId, useState } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
+import type { Line } from '../../resources.ts';
 import { t, tr } from '../language.ts';
-import { sentenceFor, useAction } from '../parts/index.ts';
-import type { LineData } from '../shapes.ts';
+import { sentenceFor, useSubmission } from '../parts/index.ts';
 import { Button, Dialog, Field, Notice, toast } from '../ui/index.ts';
 
 /** Reopens one's own final line, or sends another's back. It is drawn only where the line has the form. */
-export function Reopen({ line, onDone }: { line: Resource<LineData>; onDone: () => void }) {
+export function Reopen({ line, onDone }: { line: Resource<Line>; onDone: () => void }) {
   const id = useId();
   const [message, setMessage] = useState<string>();
-  const [failure, setFailure] = useState<unknown>();
   const { name, own } = line.data;
-  const reopen = useAction(async () => {
+  const reopen = useSubmission(async () => {
     await line.submit({ message }, { form: 'reopen' });
     toast(tr(own ? t`Reopened ${name}.` : t`Sent back to ${name}.`));
     setMessage(undefined);
     onDone();
-  }, setFailure);
+  });
 
   if (!line.form('reopen')) return null;
   const label = tr(own ? t`Reopen` : t`Send back`);
@@ -36,7 +35,7 @@ export function Reopen({ line, onDone }: { line: Resource<LineData>; onDone: () 
           }
         >
           <p class="muted">{tr(t`The line can then be edited again. Its final stays in the history.`)}</p>
-          {failure !== undefined && <Notice tone="danger">{sentenceFor(failure)}</Notice>}
+          {reopen.error !== undefined && <Notice tone="danger">{sentenceFor(reopen.error)}</Notice>}
           <form
             id={id}
             onSubmit={(event) => {

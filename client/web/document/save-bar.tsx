@@ -1,8 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
+import type { Revision } from '../../resources.ts';
 import { t, tr } from '../language.ts';
-import type { RevisionData } from '../shapes.ts';
 import { Button, toast } from '../ui/index.ts';
 import { type Details, SaveDialog, type SaveProps } from './save-dialog.tsx';
 import { saveKeys, useSaveKey } from './use-save-key.ts';
@@ -10,7 +10,7 @@ import './document.css';
 
 export type { Details };
 
-export function announceSave({ data: { name, role = '', final } }: Resource<RevisionData>): void {
+export function announceSave({ data: { name, role = '', final } }: Resource<Revision>): void {
   toast(tr(final ? t`Saved the final of ${role}.` : t`Saved ${name} of ${role}.`));
 }
 
@@ -31,7 +31,7 @@ export function SaveBar({ children, ...save }: SaveProps & { children: Component
       <div class="row">{children}</div>
       <Button kind="primary" aria-keyshortcuts="Control+S Meta+S" onClick={() => setOpen(true)}>
         {tr(t`Save…`)}
-        <kbd aria-hidden="true">{saveKeys}</kbd>
+        <kbd aria-hidden="true">{tr(saveKeys)}</kbd>
       </Button>
       {isOpen && <SaveDialog {...{ ...save, onSave, details, setDetails }} onClose={() => setOpen(false)} />}
     </div>

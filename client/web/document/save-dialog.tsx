@@ -1,11 +1,11 @@
-import { useId, useMemo, useRef, useState } from 'preact/hooks';
+import { useId, useMemo, useRef } from 'preact/hooks';
 import { diff } from '../../../json/diff.ts';
 import { JsonError } from '../../../json/error.ts';
 import { parse } from '../../../json/parse.ts';
 import { Changes, type Problem } from '../editor/index.ts';
 import { read } from '../editor/text/read.ts';
 import { t, tr } from '../language.ts';
-import { isUnreachable, sentenceFor, useAction } from '../parts/index.ts';
+import { isUnreachable, sentenceFor, useSubmission } from '../parts/index.ts';
 import { Button, Checkbox, Dialog, Field, Notice } from '../ui/index.ts';
 import { Faults } from './faults.tsx';
 import { faultsIn } from './use-problems.ts';
@@ -50,8 +50,7 @@ export function SaveDialog({
 }: SaveDialogProps) {
   const id = useId();
   const form = useRef<HTMLFormElement>(null);
-  const [failure, setFailure] = useState<unknown>();
-  const save = useAction(() => props.onSave(details), setFailure);
+  const save = useSubmission(() => props.onSave(details));
   useSaveKey(() => form.current?.requestSubmit());
 
   const content = useMemo(() => read(text), [text]);
@@ -73,8 +72,8 @@ export function SaveDialog({
   return (
     <Dialog wide title={tr(t`Save ${name} of ${role}`)} onClose={props.onClose} actions={actions}>
       {obstacle !== undefined && <Notice tone="warning">{obstacle}</Notice>}
-      {failure !== undefined && !save.isBusy && <Refused error={failure} />}
-      {failure === undefined && obstacle === undefined && faults.length > 0 && (
+      {save.error !== undefined && <Refused error={save.error} />}
+      {save.error === undefined && obstacle === undefined && faults.length > 0 && (
         <Notice tone="warning">
           {tr(t`The schema does not allow this content. Fix these problems before you save.`)}
           <Faults faults={faults} />

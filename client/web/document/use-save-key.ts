@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../language.ts';
 
-export const saveKeys = /Mac|iP/.test(navigator.userAgent) ? '⌘S' : 'Ctrl+S';
+export const saveKeys = /Mac|iP/.test(navigator.userAgent) ? '⌘S' : t`Ctrl+S`;
 
 /** Takes Ctrl+S, or ⌘S, from the browser. */
 export function useSaveKey(onPress: () => void): void {

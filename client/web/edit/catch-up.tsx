@@ -1,11 +1,11 @@
 import type { Resource } from '../../core/index.ts';
+import type { Revision } from '../../resources.ts';
 import type { Opened } from '../document/opened.ts';
 import type { Details } from '../document/save-bar.tsx';
 import { t, tr } from '../language.ts';
 import { Loaded, useLoad } from '../parts/index.ts';
 import { loadComparison } from '../review/comparison.ts';
 import { Merge } from '../review/merge.tsx';
-import type { RevisionData } from '../shapes.ts';
 import { Button, Notice } from '../ui/index.ts';
 import type { Work } from './use-work.ts';
 
@@ -13,7 +13,7 @@ interface CatchUpProps {
   opened: Opened;
   work: Work;
   details: Details;
-  onSaved: (revision: Resource<RevisionData>) => void;
+  onSaved: (revision: Resource<Revision>) => void;
   onMerged: (text: string) => void;
   onLeave: () => void;
 }

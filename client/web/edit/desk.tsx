@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useCallback, useEffect, useState } from 'preact/hooks';
 import { Problem, type Resource } from '../../core/index.ts';
+import type { Line, Revision } from '../../resources.ts';
 import { editAddress, fullName } from '../addresses.ts';
 import { AllComments, FieldComments } from '../comments/comments.tsx';
 import { useComments } from '../comments/use-comments.ts';
@@ -13,14 +14,13 @@ import { Editor } from '../editor/index.ts';
 import { t, tr } from '../language.ts';
 import { Byline, Loaded } from '../parts/index.ts';
 import { go, route } from '../router.ts';
-import type { LineData, RevisionData } from '../shapes.ts';
 import { CatchUp } from './catch-up.tsx';
 import { Notices, Standing } from './notices.tsx';
 import { type Start, useWork } from './use-work.ts';
 
 interface DeskProps {
   opened: Opened;
-  line: Resource<LineData>;
+  line: Resource<Line>;
   start: Start;
   kept?: Draft;
   /** Unsaved work in this line that began from another revision. */
@@ -60,7 +60,7 @@ export function Desk({ opened, line, start, kept, other, isPinned, roles, onChan
     moveOn();
   }
 
-  function onSaved(revision: Resource<RevisionData>) {
+  function onSaved(revision: Resource<Revision>) {
     work.finish(revision);
     announceSave(revision);
     moveOn();

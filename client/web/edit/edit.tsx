@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
+import type { Line } from '../../resources.ts';
 import { editAddress } from '../addresses.ts';
 import { useApi } from '../api.ts';
 import type { Opened } from '../document/opened.ts';
@@ -8,7 +9,6 @@ import { draftsOf } from '../drafts.ts';
 import { t, tr } from '../language.ts';
 import { Loaded, statuses, statusOf, useLoad } from '../parts/index.ts';
 import { go } from '../router.ts';
-import type { LineData } from '../shapes.ts';
 import { Empty } from '../ui/index.ts';
 import { Desk } from './desk.tsx';
 import { loadStart } from './use-work.ts';
@@ -22,7 +22,7 @@ interface EditProps {
 }
 
 /** Without a role in the address: the final if there is one, or else the user's own line. */
-function usualLine({ lines, document }: Opened): Resource<LineData> | undefined {
+function usualLine({ lines, document }: Opened): Resource<Line> | undefined {
   const final = lines.find(({ data }) => data.decider && document.data.status === 'final');
   return final ?? lines.find(({ data }) => data.own) ?? lines[0];
 }
@@ -64,15 +64,15 @@ export function Edit({ opened, role, ...rest }: EditProps) {
       ))}
     </select>
   );
-  return <Line key={`${line.data.id} ${rest.revision}`} {...{ ...rest, opened, line, roles }} />;
+  return <LineDesk key={`${line.data.id} ${rest.revision}`} {...{ ...rest, opened, line, roles }} />;
 }
 
-interface LineProps extends Omit<EditProps, 'role'> {
-  line: Resource<LineData>;
+interface LineDeskProps extends Omit<EditProps, 'role'> {
+  line: Resource<Line>;
   roles: ComponentChildren;
 }
 
-function Line({ opened, line, revision, roles, onChange }: LineProps) {
+function LineDesk({ opened, line, revision, roles, onChange }: LineDeskProps) {
   const user = useApi().me.data.id;
   const load = useLoad(async (signal) => {
     const drafts = draftsOf(user, line.data.id);

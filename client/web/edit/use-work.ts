@@ -1,25 +1,26 @@
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
+import type { Line, Revision } from '../../resources.ts';
 import { stableName } from '../addresses.ts';
-import { type Opened, revisionById, textOf } from '../document/opened.ts';
+import { textOf } from '../content.ts';
+import { type Opened, revisionById } from '../document/opened.ts';
 import type { Details } from '../document/save-bar.tsx';
 import type { Draft } from '../drafts.ts';
 import { useLoad } from '../parts/index.ts';
-import type { LineData, RevisionData } from '../shapes.ts';
 import { useDraft } from './use-draft.ts';
 
-export interface Snapshot extends RevisionData {
+interface Snapshot extends Revision {
   text: string;
 }
 
 /** A line as it is now, and the revision that the work in it starts from. */
 export interface Start {
-  line: Resource<LineData>;
+  line: Resource<Line>;
   newest: Snapshot;
   parent: Snapshot;
 }
 
-const snapshotOf = (revision: Resource<RevisionData>, holder: Resource<unknown> = revision): Snapshot => ({
+const snapshotOf = (revision: Resource<Revision>, holder: Resource<unknown> = revision): Snapshot => ({
   ...revision.data,
   text: textOf(holder),
 });
@@ -27,20 +28,17 @@ const snapshotOf = (revision: Resource<RevisionData>, holder: Resource<unknown> 
 /** `wanted` is a name in the line or an id. */
 export async function loadStart(
   opened: Opened,
-  summary: Resource<LineData>,
+  summary: Resource<Line>,
   wanted: string | undefined,
   signal: AbortSignal,
 ): Promise<Start> {
   const line = await summary.refresh({ signal });
   const query = { view: 'summary' }; // The line has brought its content.
-  const newest = snapshotOf(
-    await line.follow<RevisionData>('latest-version', { query }).get({ signal }),
-    line,
-  );
+  const newest = snapshotOf(await line.follow<Revision>('latest-version', { query }).get({ signal }), line);
   if (wanted === undefined || [newest.id, stableName(newest)].includes(wanted))
     return { line, newest, parent: newest };
   const parent = /^(initial|final|rev_\d+)$/.test(wanted)
-    ? await line.follow('revisions').find<RevisionData>(wanted).get({ signal })
+    ? await line.follow('revisions').find<Revision>(wanted).get({ signal })
     : await revisionById(opened, wanted, signal);
   return { line, newest, parent: snapshotOf(parent) };
 }
@@ -51,7 +49,7 @@ export async function loadStart(
  */
 export function useWork(
   opened: Opened,
-  summary: Resource<LineData>,
+  summary: Resource<Line>,
   first: Start,
   kept: Draft | undefined,
   pinned: boolean,
@@ -86,12 +84,12 @@ export function useWork(
     );
   }
 
-  function finish(revision: Resource<RevisionData>) {
+  function finish(revision: Resource<Revision>) {
     setSaved(snapshotOf(revision));
     setDraft(undefined);
   }
 
-  function submit(details: Details): Promise<Resource<RevisionData>> {
+  function submit(details: Details): Promise<Resource<Revision>> {
     const values = { ...details, text, head };
     // The merge's own form also takes over the merged values that are hidden from this user.
     return draft?.merged

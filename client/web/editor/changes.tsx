@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Change } from '../../../json/diff.ts';
 import type { Json } from '../../../json/value.ts';
 import { t, tr } from '../language.ts';
-import { Badge, Empty, Pager } from '../ui/index.ts';
+import { Badge, Empty, usePages } from '../ui/index.ts';
 import { placeName } from './place-name.ts';
 import { compareWords, type Run } from './text/compare-words.ts';
 import { Value } from './value.tsx';
@@ -26,17 +26,16 @@ interface ChangesProps {
 
 /** The changes of a diff, for a person to read. */
 export function Changes({ changes, content }: ChangesProps) {
-  const [turnedTo, setPage] = useState(0);
+  const { shown, pager } = usePages(changes, pageSize);
   if (changes.length === 0) return <Empty icon="check" title={tr(t`No changes`)} />;
-  const page = Math.min(turnedTo, Math.ceil(changes.length / pageSize) - 1);
   return (
     <div>
       <ul class="changes">
-        {changes.slice(page * pageSize, (page + 1) * pageSize).map((change, index) => (
+        {shown.map((change, index) => (
           <ChangeItem key={`${index}${change.pointer}`} change={change} content={content} />
         ))}
       </ul>
-      <Pager page={page} size={pageSize} total={changes.length} onPage={setPage} />
+      {pager}
     </div>
   );
 }

@@ -13,7 +13,7 @@ import { Session } from './session.ts';
 import { SourceField } from './source/source-field.tsx';
 import './editor.css';
 
-export type View = 'form' | 'source';
+type View = 'form' | 'source';
 
 export interface EditorProps {
   /** Keep it the same object between renders. */

@@ -8,7 +8,7 @@ import type { Content, Edit } from './text/edits.ts';
 import { read } from './text/read.ts';
 
 /** What was typed in a field, where its value alone would not give that back: `1.` on the way to `1.5`. */
-export interface Draft {
+interface Draft {
   text: string;
   /** The field's value. The draft lapses once something else changes that. */
   over: Json | undefined;

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { stringify } from '../../../json/stringify.ts';
-import type { Json } from '../../../json/value.ts';
+import { isContainer, type Json } from '../../../json/value.ts';
 import { t, tr } from '../language.ts';
 import { typeOf } from './schema/keywords.ts';
 import './value.css';
@@ -13,7 +13,7 @@ interface Piece {
 
 /** A value's tokens on one line, made on demand so that a glance at a large one costs little. */
 function* pieces(value: Json): Generator<Piece> {
-  if (!(value instanceof Map || Array.isArray(value))) {
+  if (!isContainer(value)) {
     yield { text: stringify(value), kind: typeOf(value) };
     return;
   }

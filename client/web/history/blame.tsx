@@ -1,37 +1,36 @@
-import { useState } from 'preact/hooks';
 import { valueAt } from '../../../json/pointer.ts';
 import type { Json } from '../../../json/value.ts';
 import type { Resource } from '../../core/index.ts';
+import type { Revision } from '../../resources.ts';
 import { fullName, historyAddress, type Whereabouts } from '../addresses.ts';
 import { placeName } from '../editor/place-name.ts';
 import { Value } from '../editor/index.ts';
 import { t, tr } from '../language.ts';
 import { Byline, Loaded, useLoad } from '../parts/index.ts';
-import type { RevisionData } from '../shapes.ts';
-import { Pager } from '../ui/index.ts';
+import { usePages } from '../ui/index.ts';
 
-interface Credit extends Pick<RevisionData, 'name' | 'role' | 'author' | 'created'> {
+interface Credit extends Pick<Revision, 'name' | 'role' | 'author' | 'created'> {
   pointer: string;
   revision: string;
 }
 
 interface BlameProps {
   place: Whereabouts;
-  revision: Resource<RevisionData>;
+  revision: Resource<Revision>;
   content: Json;
 }
 
 const pageSize = 100;
 
 export function Blame({ place, revision, content }: BlameProps) {
-  const [page, setPage] = useState(0);
   const load = useLoad(
     (signal) => revision.follow<{ values: Credit[] }>('blame').get({ signal }),
     [revision.data.id],
   );
+  const { shown, pager } = usePages(load.value?.data.values ?? [], pageSize);
   return (
     <Loaded load={load}>
-      {({ data: { values } }) => (
+      {() => (
         <>
           <table class="blame">
             <thead>
@@ -42,7 +41,7 @@ export function Blame({ place, revision, content }: BlameProps) {
               </tr>
             </thead>
             <tbody>
-              {values.slice(page * pageSize, (page + 1) * pageSize).map((credit) => (
+              {shown.map((credit) => (
                 <tr key={credit.pointer}>
                   <th scope="row">{placeName(credit.pointer, content)}</th>
                   <td>
@@ -56,7 +55,7 @@ export function Blame({ place, revision, content }: BlameProps) {
               ))}
             </tbody>
           </table>
-          <Pager page={page} size={pageSize} total={values.length} onPage={setPage} />
+          {pager}
         </>
       )}
     </Loaded>

@@ -1,4 +1,4 @@
-import type { RevisionData } from '../shapes.ts';
+import type { Revision } from '../../resources.ts';
 
 /** The height of a row in history.css. */
 const rowHeight = 56;
@@ -23,15 +23,9 @@ function pathBetween(child: Point, parent: Point, isMerged: boolean): string {
 }
 
 /** A lane for each role and a dot for each revision, drawn beside their list, which says the same in words. */
-export function Graph({
-  revisions,
-  roles,
-}: {
-  revisions: readonly RevisionData[];
-  roles: readonly string[];
-}) {
-  const laneOf = ({ role = '' }: RevisionData) => Math.max(0, roles.indexOf(role));
-  const colourOf = (revision: RevisionData) =>
+export function Graph({ revisions, roles }: { revisions: readonly Revision[]; roles: readonly string[] }) {
+  const laneOf = ({ role = '' }: Revision) => Math.max(0, roles.indexOf(role));
+  const colourOf = (revision: Revision) =>
     revision.number ? `lane-${laneOf(revision) % colours}` : undefined;
   const nodes = revisions.map((revision, row) => ({
     revision,

@@ -1,17 +1,17 @@
 import { useEffect } from 'preact/hooks';
+import type { Revision } from '../../resources.ts';
 import { fullName, historyAddress } from '../addresses.ts';
 import { type Opened, revisionById } from '../document/opened.ts';
 import { t, tr } from '../language.ts';
 import { Byline, Loaded, Paged, useList, useLoad } from '../parts/index.ts';
 import { route } from '../router.ts';
-import type { RevisionData } from '../shapes.ts';
 import { Graph, graphWidth } from './graph.tsx';
 import { RevisionView } from './revision.tsx';
 import './history.css';
 
 export function History({ opened }: { opened: Opened }) {
   const { query } = route.value;
-  const list = useList<RevisionData>(opened.document, 'revisions', { sort: '-time', limit: 50 });
+  const list = useList<Revision>(opened.document, 'revisions', { sort: '-time', limit: 50 });
   const heads = opened.lines.map(({ data }) => data.number).join();
   useEffect(() => {
     if (list.value) list.reload();

@@ -3,21 +3,22 @@ import type { Change } from '../../../json/diff.ts';
 import { parse } from '../../../json/parse.ts';
 import type { Json, JsonObject } from '../../../json/value.ts';
 import type { Resource } from '../../core/index.ts';
+import type { Revision } from '../../resources.ts';
 import { editAddress, fullName } from '../addresses.ts';
-import { type Opened, textOf } from '../document/opened.ts';
+import { textOf } from '../content.ts';
+import { type Opened } from '../document/opened.ts';
 import { Changes, SourceField } from '../editor/index.ts';
 import { t, tr } from '../language.ts';
 import { Byline, Loaded, StatusBadge, useLoad } from '../parts/index.ts';
 import { route, setQuery } from '../router.ts';
-import type { RevisionData } from '../shapes.ts';
 import { Empty, Tabs } from '../ui/index.ts';
 import { Blame } from './blame.tsx';
 
 interface RevisionProps {
   opened: Opened;
-  revision: Resource<RevisionData>;
+  revision: Resource<Revision>;
   /** Those that it can be compared with. */
-  others: readonly RevisionData[];
+  others: readonly Revision[];
 }
 
 export function RevisionView({ opened, revision, others }: RevisionProps) {

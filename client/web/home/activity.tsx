@@ -1,4 +1,5 @@
 import type { Phrase } from '../../../language/phrase.ts';
+import type { Event } from '../../resources.ts';
 import { editAddress, historyAddress, type Whereabouts } from '../addresses.ts';
 import { useApi } from '../api.ts';
 import { t, tr } from '../language.ts';
@@ -6,27 +7,21 @@ import { useLive } from '../live.ts';
 import { Byline, Loaded, useList } from '../parts/index.ts';
 import { Empty } from '../ui/index.ts';
 
-interface EventData extends Whereabouts {
-  id: string;
-  type: string;
-  kind: string;
-  subjectId: string;
-  author?: string;
-  time: string;
-}
+/** Outside the audit, every event is about a document. */
+type DocumentEvent = Event & Whereabouts;
 
-function summaryOf({ kind, type, document }: EventData): Phrase {
+function summaryOf({ kind, type, document }: DocumentEvent): Phrase {
   if (kind === 'comment') return t`Commented on ${document}`;
   if (type === 'finalised') return t`Marked ${document} as final`;
   if (type === 'reopened') return t`Reopened ${document}`;
   return type === 'saved' ? t`Saved ${document}` : t`Added ${document}`;
 }
 
-const addressOf = (event: EventData) =>
+const addressOf = (event: DocumentEvent) =>
   event.kind === 'revision' ? historyAddress(event, { revision: event.subjectId }) : editAddress(event);
 
 export function Activity() {
-  const list = useList<EventData>(useApi().root, 'events', { sort: '-time', limit: 8 });
+  const list = useList<DocumentEvent>(useApi().root, 'events', { sort: '-time', limit: 8 });
   useLive(list.reload);
   return (
     <Loaded load={list}>

@@ -1,13 +1,23 @@
 import type { ComponentChildren } from 'preact';
-import { useId, useMemo } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
+import type { Line, Status } from '../../resources.ts';
 import { editAddress, reviewAddress, type Whereabouts } from '../addresses.ts';
 import { useApi } from '../api.ts';
 import { draftsOf } from '../drafts.ts';
 import { t, tr } from '../language.ts';
 import { useLive } from '../live.ts';
-import { Byline, FilterBox, Page, Paged, StatusBadge, statusOf, useList } from '../parts/index.ts';
-import { address, route, setQuery } from '../router.ts';
-import type { LineData, Status } from '../shapes.ts';
+import {
+  Byline,
+  filterNamed,
+  NameFilter,
+  Page,
+  Paged,
+  Section,
+  StatusBadge,
+  statusOf,
+  useList,
+} from '../parts/index.ts';
+import { address } from '../router.ts';
 import { Badge, Empty } from '../ui/index.ts';
 import { Activity } from './activity.tsx';
 import './home.css';
@@ -19,17 +29,13 @@ interface Hit extends Whereabouts {
 }
 
 export function Home() {
-  const q = route.value.query.get('q') ?? '';
+  const q = filterNamed('q');
   return (
     <Page title={tr(t`My work`)}>
       <div class="home">
         <div class="stack">
           <div role="search">
-            <FilterBox
-              label={tr(t`Search documents by name or content`)}
-              value={q}
-              onChange={(text) => setQuery({ q: text })}
-            />
+            <NameFilter name="q" label={tr(t`Search documents by name or content`)} />
           </div>
           {q.trim() === '' ? (
             <>
@@ -45,18 +51,6 @@ export function Home() {
         </Section>
       </div>
     </Page>
-  );
-}
-
-function Section({ title, children }: { title: string; children: ComponentChildren }) {
-  const id = useId();
-  return (
-    <section class="panel" aria-labelledby={id}>
-      <header>
-        <h2 id={id}>{title}</h2>
-      </header>
-      {children}
-    </section>
   );
 }
 
@@ -95,7 +89,7 @@ function Unsaved() {
 }
 
 function Waiting() {
-  const list = useList<LineData>(useApi().me, 'work');
+  const list = useList<Line>(useApi().me, 'work');
   useLive(list.reload);
   const browse = (
     <a class="button" href={address(['browse'])}>

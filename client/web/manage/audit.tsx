@@ -1,4 +1,5 @@
 import type { Phrase } from '../../../language/phrase.ts';
+import type { Event } from '../../resources.ts';
 import { useApi } from '../api.ts';
 import { t, tr } from '../language.ts';
 import { Byline, Paged, useList } from '../parts/index.ts';
@@ -7,16 +8,6 @@ import { Badge, Empty, type Tone } from '../ui/index.ts';
 import { textOf } from './kit/controls.tsx';
 import { SchemaInput, UserInput } from './kit/name-input.tsx';
 import { Panel } from './kit/panel.tsx';
-
-interface Entry {
-  type: string;
-  kind: string;
-  subject?: string;
-  schema?: string;
-  changed?: string[];
-  author?: string;
-  time: string;
-}
 
 const deeds: Record<string, { name: Phrase; tone: Tone } | undefined> = {
   created: { name: t`Created`, tone: 'success' },
@@ -37,7 +28,7 @@ const kinds: Record<string, Phrase | undefined> = {
   assignment: t`Assignment`,
 };
 
-function Line({ type, kind, subject, schema, changed = [], author, time }: Entry) {
+function Entry({ type, kind, subject, schema, changed = [], author, time }: Event) {
   const fields = changed.filter((field) => field !== 'withdrawn');
   return (
     <li class="thing">
@@ -61,7 +52,7 @@ function Line({ type, kind, subject, schema, changed = [], author, time }: Entry
 
 export function Audit() {
   const { author, schema } = currentQuery();
-  const list = useList<Entry>(useApi().root, 'audit', { author, schema, sort: '-time' });
+  const list = useList<Event>(useApi().root, 'audit', { author, schema, sort: '-time' });
   const empty = (
     <Empty icon="search" title={tr(t`Nothing matches`)}>
       {tr(t`Give a whole name, or clear the filters.`)}
@@ -85,7 +76,7 @@ export function Audit() {
         {(items) => (
           <ul class="rows">
             {items.map(({ url, data }) => (
-              <Line key={url} {...data} />
+              <Entry key={url} {...data} />
             ))}
           </ul>
         )}

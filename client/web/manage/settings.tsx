@@ -2,13 +2,13 @@ import { useState } from 'preact/hooks';
 import type { Field, Resource, Values } from '../../core/index.ts';
 import { useApi } from '../api.ts';
 import { languages, t, tr } from '../language.ts';
-import { Loaded, useLoad } from '../parts/index.ts';
+import { Loaded, useLoad, useSubmission } from '../parts/index.ts';
 import { adoptPreferences } from '../shell/preferences.ts';
 import { Button, toast } from '../ui/index.ts';
 import { Control, textOf } from './kit/controls.tsx';
 import { FormButton } from './kit/forms.tsx';
 import { Panel } from './kit/panel.tsx';
-import { faultsOf, Refused, useSubmission } from './kit/refused.tsx';
+import { faultsOf, Refused } from './kit/refused.tsx';
 
 /** A language goes by its name, and anything else as it is. */
 const inWords = (value: unknown) =>

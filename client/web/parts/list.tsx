@@ -1,8 +1,9 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Link, Resource, Variables } from '../../core/index.ts';
 import { api } from '../api.ts';
 import { t, tr } from '../language.ts';
+import { notedHere, noteHere, route } from '../router.ts';
 import { Button, Icon } from '../ui/index.ts';
 import { Loaded } from './loaded.tsx';
 import { type Load, useLoad } from './use-load.ts';
@@ -10,6 +11,18 @@ import { type Load, useLoad } from './use-load.ts';
 export interface List<T> extends Load<Resource> {
   items: Resource<T>[];
   turn: (link: Link) => void;
+}
+
+/** The link to the page that a list was turned to. It is the server's URI, so it stays out of the address. */
+function usePage(question: string): [Link | undefined, (link: Link) => void] {
+  const [turned, setTurned] = useState<{ question: string; link: Link }>();
+  const noted = useMemo(() => notedHere(question) as Link | undefined, [question]);
+  const page = turned?.question === question ? turned.link : noted;
+  // A list can stay on the screen while the address moves on.
+  useEffect(() => {
+    if (page) noteHere(question, page);
+  }, [page, route.value]);
+  return [page, (link) => setTurned({ question, link })];
 }
 
 /**
@@ -20,8 +33,7 @@ export function useList<T>(owner: Resource<unknown>, rel: string, filters: Varia
   const link = owner.link(rel);
   const given = Object.entries(filters).filter(([, value]) => value !== undefined && value !== '');
   const question = JSON.stringify([link?.href, given]);
-  const [turned, setTurned] = useState<{ question: string; link: Link }>();
-  const page = turned?.question === question ? turned.link : undefined;
+  const [page, turn] = usePage(question);
 
   const inTemplate = ([name]: [string, unknown]) => link?.variables.includes(name);
   const variables = Object.fromEntries(given.filter(inTemplate));
@@ -32,7 +44,7 @@ export function useList<T>(owner: Resource<unknown>, rel: string, filters: Varia
     { keep: true },
   );
   const items = useMemo(() => load.value?.embedded<T>('item') ?? [], [load.value]);
-  return { ...load, items, turn: (to) => setTurned({ question, link: to }) };
+  return { ...load, items, turn };
 }
 
 interface PagedProps<T> {
@@ -73,44 +85,6 @@ function PageTurner({ list }: { list: List<unknown> }) {
         {tr(t`Next`)}
         <Icon name="right" />
       </Button>
-    </div>
-  );
-}
-
-const typingPause = 200;
-
-interface FilterBoxProps {
-  label: string;
-  value: string;
-  onChange: (value: string) => void;
-}
-
-/** A search box that reports once the typing pauses. */
-export function FilterBox({ label, value, onChange }: FilterBoxProps) {
-  const [typed, setTyped] = useState(value);
-  const reported = useRef(value);
-
-  useEffect(() => {
-    if (value !== reported.current) setTyped((reported.current = value));
-  }, [value]);
-
-  useEffect(() => {
-    if (typed === reported.current) return;
-    const timer = setTimeout(() => onChange((reported.current = typed)), typingPause);
-    return () => clearTimeout(timer);
-  }, [typed]);
-
-  return (
-    <div class="filter-box">
-      <Icon name="search" />
-      <input
-        class="input"
-        type="search"
-        aria-label={label}
-        placeholder={label}
-        value={typed}
-        onInput={(event) => setTyped(event.currentTarget.value)}
-      />
     </div>
   );
 }

@@ -17,7 +17,7 @@ export function Loaded<T>({ load, children }: LoadedProps<T>) {
   return load.error === undefined ? <Loading /> : <Failed error={load.error} onRetry={load.reload} />;
 }
 
-export function Failed({ error, onRetry }: { error: unknown; onRetry: () => void }) {
+function Failed({ error, onRetry }: { error: unknown; onRetry: () => void }) {
   const { title, advice } = explain(error);
   const restore = useAction((problem: Problem) => problem.submit({}, { form: 'restore' }).then(onRetry));
   const action = error instanceof Problem && error.form('restore') && (

@@ -1,5 +1,5 @@
+import type { Document, Line, Schema, Status } from '../../resources.ts';
 import { currentLanguage, t, tr } from '../language.ts';
-import type { LineData, Status } from '../shapes.ts';
 import { Badge } from '../ui/index.ts';
 
 export const statuses = {
@@ -13,7 +13,7 @@ export function StatusBadge({ status }: { status: Status }) {
   return <Badge tone={statuses[status].tone}>{tr(statuses[status].name)}</Badge>;
 }
 
-export const statusOf = ({ final, number }: LineData): Status =>
+export const statusOf = ({ final, number }: Line): Status =>
   final ? 'final' : number > 0 ? 'in-progress' : 'not-started';
 
 const units = [
@@ -54,5 +54,23 @@ export function Byline({ author, at }: { author?: string; at: string }) {
       )}
       <Time at={at} />
     </span>
+  );
+}
+
+export function SchemaMarks({ version, created, blind }: Schema) {
+  return (
+    <>
+      {blind && <Badge icon="lock">{tr(t`Blind`)}</Badge>}
+      <Byline author={tr(t`Version ${version}`)} at={created} />
+    </>
+  );
+}
+
+export function DocumentMarks({ status, author, updated }: Document) {
+  return (
+    <>
+      <StatusBadge status={status} />
+      <Byline author={author} at={updated} />
+    </>
   );
 }

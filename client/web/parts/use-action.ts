@@ -19,3 +19,13 @@ export function useAction<Inputs extends unknown[]>(
   }
   return { run, isBusy };
 }
+
+/** Like `useAction`, but a failure is kept for the form to show beside what was typed. */
+export function useSubmission<Inputs extends unknown[]>(act: (...inputs: Inputs) => Promise<unknown>) {
+  const [error, setError] = useState<unknown>();
+  const action = useAction((...inputs: Inputs) => {
+    setError(undefined);
+    return act(...inputs);
+  }, setError);
+  return { ...action, error };
+}

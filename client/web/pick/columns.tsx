@@ -1,12 +1,23 @@
 import type { Resource } from '../../core/index.ts';
+import type { Document, Line, Revision, Schema } from '../../resources.ts';
 import { editAddress, stableName } from '../addresses.ts';
 import { useApi } from '../api.ts';
 import { t, tr } from '../language.ts';
-import { Byline, StatusBadge, statuses, statusOf, useList } from '../parts/index.ts';
+import {
+  Byline,
+  ChoiceFilter,
+  DocumentMarks,
+  filterNamed,
+  NameFilter,
+  SchemaMarks,
+  StatusBadge,
+  StatusFilter,
+  statusOf,
+  useList,
+} from '../parts/index.ts';
 import { address, currentQuery } from '../router.ts';
-import type { DocumentData, LineData, RevisionData, SchemaData } from '../shapes.ts';
-import { Badge, Empty } from '../ui/index.ts';
-import { ChoiceFilter, Column, filterNamed, NameFilter } from './column.tsx';
+import { Empty } from '../ui/index.ts';
+import { Column } from './column.tsx';
 
 /** Choosing in one column keeps the filters of that column and of those before it. */
 function browse(...path: string[]): string {
@@ -21,9 +32,9 @@ const manageLink = (words: string, ...path: string[]) => (
   </a>
 );
 
-export function Schemas({ chosen }: { chosen?: Resource<SchemaData> }) {
+export function Schemas({ chosen }: { chosen?: Resource<Schema> }) {
   const q = filterNamed('schemas');
-  const list = useList<SchemaData>(useApi().root, 'schemas', { q });
+  const list = useList<Schema>(useApi().root, 'schemas', { q });
   const canAdd = list.value?.form() !== undefined;
   return (
     <Column
@@ -42,27 +53,15 @@ export function Schemas({ chosen }: { chosen?: Resource<SchemaData> }) {
       }
       href={({ name }) => browse(name)}
     >
-      {({ version, created, blind }) => (
-        <>
-          {blind && <Badge icon="lock">{tr(t`Blind`)}</Badge>}
-          <Byline author={tr(t`Version ${version}`)} at={created} />
-        </>
-      )}
+      {(schema) => <SchemaMarks {...schema} />}
     </Column>
   );
 }
 
-export function Documents({
-  schema,
-  chosen,
-}: {
-  schema: Resource<SchemaData>;
-  chosen?: Resource<DocumentData>;
-}) {
+export function Documents({ schema, chosen }: { schema: Resource<Schema>; chosen?: Resource<Document> }) {
   const [q, status] = [filterNamed('documents'), filterNamed('status')];
-  const list = useList<DocumentData>(schema, 'documents', { q, status });
+  const list = useList<Document>(schema, 'documents', { q, status });
   const canAdd = list.value?.form() !== undefined;
-  const choices = Object.entries(statuses).map(([value, { name }]) => [value, tr(name)] as const);
   return (
     <Column
       {...{ list, chosen }}
@@ -70,39 +69,28 @@ export function Documents({
       filters={
         <>
           <NameFilter name="documents" label={tr(t`Filter documents`)} />
-          <ChoiceFilter name="status" label={tr(t`Status`)} choices={[['', tr(t`Any status`)], ...choices]} />
+          <StatusFilter />
         </>
       }
       isFiltered={q + status !== ''}
       empty={
         <Empty
           title={tr(t`No documents yet`)}
-          action={canAdd && manageLink(tr(t`Add documents`), schema.data.name)}
+          action={canAdd && manageLink(tr(t`Add documents`), schema.data.name, 'files')}
         >
           {tr(canAdd ? t`Import some files to start.` : t`Ask an administrator to add some.`)}
         </Empty>
       }
       href={({ name }) => browse(schema.data.name, name)}
     >
-      {(document) => (
-        <>
-          <StatusBadge status={document.status} />
-          <Byline author={document.author} at={document.updated} />
-        </>
-      )}
+      {(document) => <DocumentMarks {...document} />}
     </Column>
   );
 }
 
-export function Roles({
-  document,
-  chosen,
-}: {
-  document: Resource<DocumentData>;
-  chosen?: Resource<LineData>;
-}) {
+export function Roles({ document, chosen }: { document: Resource<Document>; chosen?: Resource<Line> }) {
   const q = filterNamed('roles');
-  const list = useList<LineData>(document, 'lines', { q });
+  const list = useList<Line>(document, 'lines', { q });
   return (
     <Column
       {...{ list, chosen }}
@@ -126,10 +114,10 @@ export function Roles({
   );
 }
 
-export function Revisions({ line }: { line: Resource<LineData> }) {
+export function Revisions({ line }: { line: Resource<Line> }) {
   const { me } = useApi();
   const show = filterNamed('revisions');
-  const list = useList<RevisionData>(line, 'revisions', {
+  const list = useList<Revision>(line, 'revisions', {
     sort: '-name',
     author: show === 'mine' ? me.data.id : undefined,
     final: show === 'final' ? 'true' : undefined,

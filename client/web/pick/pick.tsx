@@ -1,10 +1,10 @@
 import type { Resource } from '../../core/index.ts';
+import type { Document, Line, Schema } from '../../resources.ts';
 import { editAddress } from '../addresses.ts';
 import { useApi } from '../api.ts';
 import { t, tr } from '../language.ts';
 import { type Load, Loaded, Page, useLoad } from '../parts/index.ts';
 import { address } from '../router.ts';
-import type { DocumentData, LineData, SchemaData } from '../shapes.ts';
 import { Documents, Revisions, Roles, Schemas } from './columns.tsx';
 import './pick.css';
 
@@ -28,9 +28,9 @@ function Prompt({ children }: { children: string }) {
 /** Schema, then document, then role, then revision. Each list appears once the last is chosen. */
 export function Pick({ path }: { path: string[] }) {
   const [schemaName, documentName, role] = path;
-  const schema = useChosen<SchemaData>(useApi().root, 'schemas', schemaName);
-  const document = useChosen<DocumentData>(schema.value, 'documents', documentName);
-  const line = useChosen<LineData>(document.value, 'lines', role);
+  const schema = useChosen<Schema>(useApi().root, 'schemas', schemaName);
+  const document = useChosen<Document>(schema.value, 'documents', documentName);
+  const line = useChosen<Line>(document.value, 'lines', role);
 
   const trail = path.map((_, depth) => ({
     name: path[depth - 1] ?? tr(t`Documents`),

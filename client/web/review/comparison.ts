@@ -3,9 +3,11 @@ import { childOf } from '../../../json/pointer.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import type { Resource } from '../../core/index.ts';
-import { type Opened, revisionById, textOf } from '../document/opened.ts';
+import type { Revision } from '../../resources.ts';
+import { contentOf, textOf } from '../content.ts';
+import { type Opened, revisionById } from '../document/opened.ts';
 import type { Problem } from '../editor/index.ts';
-import type { RevisionData } from '../shapes.ts';
+import { asList } from '../editor/schema/keywords.ts';
 
 export interface Side {
   /** The word that picks it. */
@@ -39,18 +41,14 @@ export interface Comparison {
   conflicts: Conflict[];
   content: Json;
   /** The line's newest revision, which a save follows. */
-  newest: RevisionData & { text: string };
+  newest: Revision & { text: string };
 }
 
-export const contentOf = (resource: Resource<unknown>): Json => parse(resource.source('/content') ?? 'null');
-
-const itemsOf = (list: Json | undefined) => (Array.isArray(list) ? list : []);
-
 function conflictsOf(merge: Resource<unknown>): Conflict[] {
-  return itemsOf(parse(merge.source('/conflicts') ?? '[]')).map((conflict) => {
+  return asList(parse(merge.source('/conflicts') ?? '[]')).map((conflict) => {
     const pointer = childOf(conflict, 'pointer') as string;
     const base = childOf(conflict, 'base');
-    const values = itemsOf(childOf(conflict, 'sides')).map((side) => childOf(side, 'value'));
+    const values = asList(childOf(conflict, 'sides')).map((side) => childOf(side, 'value'));
     const texts = [base, ...values].map((value) => (value === undefined ? '' : stringify(value)));
     return { pointer, base, values, key: [pointer, ...texts].join('\n') };
   });
@@ -70,7 +68,7 @@ export async function loadComparison(
   const [base, newest, sides] = await Promise.all([
     // A base that was withdrawn has no link, and then the document's start stands in for it.
     (merge.has('base') ? merge.follow('base') : opened.document.follow('initial')).get({ signal }),
-    merge.follow<RevisionData>('latest-version').get({ signal }),
+    merge.follow<Revision>('latest-version').get({ signal }),
     Promise.all(merge.data.sides.map(withContent)),
   ]);
   return {

@@ -1,5 +1,6 @@
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t, tr } from '../language.ts';
+import { Section } from '../parts/index.ts';
 import { Pager } from '../ui/index.ts';
 import type { Comparison, Conflict } from './comparison.ts';
 import { ConflictCard } from './conflict.tsx';
@@ -9,7 +10,6 @@ const pageSize = 20;
 
 /** Every conflict, settled ones too. After a decision the focus goes on to the next that is open. */
 export function Conflicts({ comparison, decisions }: { comparison: Comparison; decisions: Decisions }) {
-  const id = useId();
   const { conflicts } = comparison;
   const list = useRef<HTMLDivElement>(null);
   const [turn, setTurn] = useState({
@@ -35,14 +35,13 @@ export function Conflicts({ comparison, decisions }: { comparison: Comparison; d
     visit(next < 0 ? index : next);
   }
 
+  const keys = (
+    <span class="hint key-hint">
+      {tr(t`Click a version or press its number. E types another value, and ↑ ↓ move on.`)}
+    </span>
+  );
   return (
-    <section class="panel" aria-labelledby={id}>
-      <header>
-        <h2 id={id}>{tr(t`Conflicts`)}</h2>
-        <span class="hint key-hint">
-          {tr(t`Click a version or press its number. E types another value, and ↑ ↓ move on.`)}
-        </span>
-      </header>
+    <Section title={tr(t`Conflicts`)} beside={keys}>
       <div ref={list}>
         {conflicts.slice(page * pageSize, (page + 1) * pageSize).map((conflict, offset) => {
           const index = page * pageSize + offset;
@@ -63,6 +62,6 @@ export function Conflicts({ comparison, decisions }: { comparison: Comparison; d
         total={conflicts.length}
         onPage={(to) => setTurn({ index: to * pageSize, takesFocus: false, scrolls: false })}
       />
-    </section>
+    </Section>
   );
 }

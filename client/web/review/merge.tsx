@@ -1,11 +1,11 @@
 import { useMemo } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
-import { textOf } from '../document/opened.ts';
+import type { Line, Revision } from '../../resources.ts';
+import { textOf } from '../content.ts';
 import { Faults } from '../document/faults.tsx';
 import { type Details, SaveBar } from '../document/save-bar.tsx';
 import { t, tr } from '../language.ts';
 import { sentenceFor, useLoad } from '../parts/index.ts';
-import type { LineData, RevisionData } from '../shapes.ts';
 import { Badge, Button, Notice } from '../ui/index.ts';
 import type { Comparison, MergeData } from './comparison.ts';
 import { Conflicts } from './conflicts.tsx';
@@ -15,11 +15,11 @@ import './review.css';
 
 interface MergeProps {
   comparison: Comparison;
-  line: LineData;
+  line: Line;
   details: Details;
   /** Takes the result, to go on with it in the editor. */
   onEdit?: (text: string) => void;
-  onSaved: (revision: Resource<RevisionData>) => void;
+  onSaved: (revision: Resource<Revision>) => void;
 }
 
 /** Settles a merge's conflicts and saves it. The server works out every result that is shown. */
@@ -41,7 +41,7 @@ export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps
   const isReady = open.length === 0 && !preview.isLoading && preview.error === undefined;
 
   async function save(given: Details) {
-    const revision = await merge.submit<RevisionData>({ ...given, resolutions });
+    const revision = await merge.submit<Revision>({ ...given, resolutions });
     decisions.forget();
     onSaved(revision);
   }

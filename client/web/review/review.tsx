@@ -1,4 +1,5 @@
 import type { Resource } from '../../core/index.ts';
+import type { Line } from '../../resources.ts';
 import { editAddress } from '../addresses.ts';
 import { useApi } from '../api.ts';
 import { AllComments } from '../comments/comments.tsx';
@@ -8,9 +9,8 @@ import { Reopen } from '../document/reopen.tsx';
 import { announceSave } from '../document/save-bar.tsx';
 import { draftsOf, keepDraft } from '../drafts.ts';
 import { t, tr } from '../language.ts';
-import { Byline, Loaded, StatusBadge, statusOf, useLoad } from '../parts/index.ts';
+import { Byline, Loaded, Section, StatusBadge, statusOf, useLoad } from '../parts/index.ts';
 import { address, go } from '../router.ts';
-import type { LineData } from '../shapes.ts';
 import { Empty, Notice } from '../ui/index.ts';
 import { type Comparison, loadComparison } from './comparison.ts';
 import { Merge } from './merge.tsx';
@@ -61,7 +61,7 @@ function Decide({
   comparison,
   onChange,
 }: {
-  line: LineData;
+  line: Line;
   comparison: Comparison;
   onChange: () => void;
 }) {
@@ -112,7 +112,7 @@ function Decide({
   );
 }
 
-function NothingToDecide({ line, onChange }: { line?: Resource<LineData>; onChange: () => void }) {
+function NothingToDecide({ line, onChange }: { line?: Resource<Line>; onChange: () => void }) {
   const next = (
     <a class="button primary" href={address([])}>
       {tr(t`Go to my work`)}
@@ -149,12 +149,9 @@ function NothingToDecide({ line, onChange }: { line?: Resource<LineData>; onChan
   );
 }
 
-function Editors({ lines, onChange }: { lines: Resource<LineData>[]; onChange: () => void }) {
+function Editors({ lines, onChange }: { lines: Resource<Line>[]; onChange: () => void }) {
   return (
-    <section class="panel" aria-label={tr(t`Editors`)}>
-      <header>
-        <h2>{tr(t`Editors`)}</h2>
-      </header>
+    <Section title={tr(t`Editors`)}>
       {lines.map((line) => (
         <div key={line.data.id} class="editor-line" role="group" aria-label={line.data.name}>
           <div class="row">
@@ -165,6 +162,6 @@ function Editors({ lines, onChange }: { lines: Resource<LineData>[]; onChange: (
           <Reopen line={line} onDone={onChange} />
         </div>
       ))}
-    </section>
+    </Section>
   );
 }

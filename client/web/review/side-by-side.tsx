@@ -1,10 +1,11 @@
-import { useId, useMemo, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { type Change, diff } from '../../../json/diff.ts';
 import { stringify } from '../../../json/stringify.ts';
 import { placeName } from '../editor/place-name.ts';
 import { SourceField, Value } from '../editor/index.ts';
 import { t, tr } from '../language.ts';
-import { Badge, Pager } from '../ui/index.ts';
+import { Section } from '../parts/index.ts';
+import { Badge, usePages } from '../ui/index.ts';
 import type { Comparison, Side } from './comparison.ts';
 import { Version } from './version.tsx';
 
@@ -25,24 +26,21 @@ function Outcome({ change }: { change: Change }) {
 
 /** What merged cleanly: a row for each change, under the sides that made it. */
 export function Applied({ comparison }: { comparison: Comparison }) {
-  const id = useId();
   const { base, sides, content } = comparison;
-  const [turnedTo, setPage] = useState(0);
   // An open conflict holds the base's value, so it is no change.
   const changes = useMemo(() => diff(base, content), [comparison]);
   const made = useMemo(
     () => sides.map((side) => new Set(diff(base, side.content).map(signatureOf))),
     [comparison],
   );
+  const { shown, pager } = usePages(changes, pageSize);
   if (changes.length === 0) return null;
 
-  const page = Math.min(turnedTo, Math.ceil(changes.length / pageSize) - 1);
   return (
-    <section class="panel" aria-labelledby={id}>
-      <header>
-        <h2 id={id}>{tr(t`Already merged`)}</h2>
-        <span class="hint">{tr(t`These changes do not conflict, so they are in the result.`)}</span>
-      </header>
+    <Section
+      title={tr(t`Already merged`)}
+      beside={<span class="hint">{tr(t`These changes do not conflict, so they are in the result.`)}</span>}
+    >
       <table class="side-by-side">
         <thead>
           <tr>
@@ -52,7 +50,7 @@ export function Applied({ comparison }: { comparison: Comparison }) {
           </tr>
         </thead>
         <tbody>
-          {changes.slice(page * pageSize, (page + 1) * pageSize).map((change) => (
+          {shown.map((change) => (
             <tr>
               <th scope="row">{placeName(change.pointer, content)}</th>
               <td data-column={tr(t`Base`)}>{change.op !== 'move' && <Value value={change.old} />}</td>
@@ -69,8 +67,8 @@ export function Applied({ comparison }: { comparison: Comparison }) {
           ))}
         </tbody>
       </table>
-      <Pager page={page} size={pageSize} total={changes.length} onPage={setPage} />
-    </section>
+      {pager}
+    </Section>
   );
 }
 

@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
+import type { User } from '../../resources.ts';
 import { api, ApiContext, isExpired, type SignedIn, useApi } from '../api.ts';
 import { t, tr } from '../language.ts';
 import { isOffline, useEvents } from '../live.ts';
 import { Loaded, useLoad } from '../parts/index.ts';
-import type { UserData } from '../shapes.ts';
 import { Button, Dialog, Notice, Toasts } from '../ui/index.ts';
 import { Header } from './header.tsx';
 import logo from './logo.svg';
@@ -15,7 +15,7 @@ import './shell.css';
 async function whoIsThere(signal: AbortSignal): Promise<SignedIn | 'nobody'> {
   const root = await api.root().get({ signal });
   if (!root.has('me')) return 'nobody';
-  const me = await root.follow<UserData>('me').get({ signal });
+  const me = await root.follow<User>('me').get({ signal });
   isExpired.value = false;
   return { root, me };
 }

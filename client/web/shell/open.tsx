@@ -1,11 +1,11 @@
 import { useEffect } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
+import type { Named } from '../../resources.ts';
 import { editAddress, historyAddress, reviewAddress, type Whereabouts } from '../addresses.ts';
 import { api } from '../api.ts';
 import { t, tr } from '../language.ts';
 import { Loaded, Page, useLoad } from '../parts/index.ts';
 import { address, go } from '../router.ts';
-import type { Named } from '../shapes.ts';
 
 type Data = Named & Whereabouts & { pointer?: string; against?: string; decider?: boolean };
 

@@ -1,11 +1,11 @@
 import { useEffect } from 'preact/hooks';
+import type { Schema } from '../../resources.ts';
 import { useApi } from '../api.ts';
 import { Home } from '../home/home.tsx';
 import { t, tr } from '../language.ts';
 import { Loaded, Page, useLoad } from '../parts/index.ts';
 import { Pick } from '../pick/pick.tsx';
 import { address, route } from '../router.ts';
-import type { SchemaData } from '../shapes.ts';
 import { Empty, lazy } from '../ui/index.ts';
 import { Open } from './open.tsx';
 
@@ -15,7 +15,7 @@ const Table = lazy(async () => (await import('../table/index.tsx')).Table);
 
 function TableOf({ name }: { name: string }) {
   const { root } = useApi();
-  const load = useLoad((signal) => root.follow('schemas').find<SchemaData>(name).get({ signal }), [name]);
+  const load = useLoad((signal) => root.follow('schemas').find<Schema>(name).get({ signal }), [name]);
   return <Loaded load={load}>{(schema) => <Table schema={schema} />}</Loaded>;
 }
 

@@ -1,7 +1,6 @@
-import { useState } from 'preact/hooks';
 import { api } from '../api.ts';
 import { t, tr } from '../language.ts';
-import { sentenceFor, useAction } from '../parts/index.ts';
+import { sentenceFor, useSubmission } from '../parts/index.ts';
 import { Button, Field, Notice } from '../ui/index.ts';
 
 interface SignInProps {
@@ -11,11 +10,10 @@ interface SignInProps {
 }
 
 export function SignInForm({ knownName, onSignedIn }: SignInProps) {
-  const [failure, setFailure] = useState<unknown>();
-  const signIn = useAction(async (fields: FormData) => {
+  const signIn = useSubmission(async (fields: FormData) => {
     await api.follow('sign-in').submit({ ...Object.fromEntries(fields), cookie: true });
     onSignedIn();
-  }, setFailure);
+  });
 
   return (
     <form
@@ -25,7 +23,7 @@ export function SignInForm({ knownName, onSignedIn }: SignInProps) {
         signIn.run(new FormData(event.currentTarget));
       }}
     >
-      {failure !== undefined && <Notice tone="danger">{sentenceFor(failure)}</Notice>}
+      {signIn.error !== undefined && <Notice tone="danger">{sentenceFor(signIn.error)}</Notice>}
       <Field label={tr(t`Name`)}>
         {(control) => (
           <input

@@ -3,21 +3,27 @@ import { JsonError } from '../../../json/error.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import { Problem, type Resource } from '../../core/index.ts';
+import type { Line } from '../../resources.ts';
 import { t, tr } from '../language.ts';
 import { sentenceFor, useAction } from '../parts/index.ts';
-import type { LineData } from '../shapes.ts';
 import { Button, IconButton, toast } from '../ui/index.ts';
 import type { Column } from './columns.ts';
 import { type Outcome, saveEdit } from './saving.ts';
 import { shown } from './shown.ts';
 import { typingFor } from './typing.ts';
 
-interface CellEditorProps {
-  label: string;
-  line: Resource<LineData>;
-  column: Column;
-  /** The value as it was when the editor opened. */
+export interface Opening {
+  line: Resource<Line>;
+  /** The value as it was when the edit began. */
   seen: Json | undefined;
+  /** The text of an edit that was left unsaved on an earlier visit. */
+  kept?: string;
+}
+
+interface CellEditorProps extends Opening {
+  label: string;
+  column: Column;
+  onAttempt: (text: string) => void;
   /** Given the value that the line now has, if that is news. */
   onClose: (now?: { value: Json | undefined }) => void;
 }
@@ -28,11 +34,11 @@ function reasonFor(error: unknown): string {
   return faults.map(({ message }) => message).join(' ') || sentenceFor(error);
 }
 
-export function CellEditor({ label, line, column, seen, onClose }: CellEditorProps) {
+export function CellEditor({ label, line, column, seen, kept, onAttempt, onClose }: CellEditorProps) {
   const { pointer, choices } = column;
   const [{ initial, read }] = useState(() => typingFor(column, seen));
-  const [text, setText] = useState(initial);
-  const [fault, setFault] = useState<string>();
+  const [text, setText] = useState(kept ?? initial);
+  const [fault, setFault] = useState(kept === undefined ? undefined : tr(t`Not saved yet`));
   const [clash, setClash] = useState<Extract<Outcome, { kind: 'overtaken' }>>();
   const box = useRef<HTMLDivElement>(null);
   const notes = useId();
@@ -44,6 +50,7 @@ export function CellEditor({ label, line, column, seen, onClose }: CellEditorPro
   };
 
   useLayoutEffect(() => {
+    if (kept !== undefined) return; // Nobody has just asked for it, so it takes no focus.
     const control = box.current?.querySelector<HTMLElement>('.input');
     control?.focus();
     box.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
@@ -52,6 +59,7 @@ export function CellEditor({ label, line, column, seen, onClose }: CellEditorPro
 
   const saving = useAction(
     async (over: Json | undefined) => {
+      onAttempt(text);
       const wanted = read(text);
       const outcome = await saveEdit(line, { pointer, seen: over, wanted });
       setFault(

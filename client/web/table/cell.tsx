@@ -1,24 +1,29 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Json } from '../../../json/value.ts';
 import type { Resource } from '../../core/index.ts';
+import type { Line } from '../../resources.ts';
 import { typeOf } from '../editor/schema/keywords.ts';
 import { t, tr } from '../language.ts';
-import type { LineData } from '../shapes.ts';
-import { CellEditor } from './cell-editor.tsx';
+import { CellEditor, type Opening } from './cell-editor.tsx';
 import type { Column } from './columns.ts';
 import { shown } from './shown.ts';
+import { useUnsaved } from './use-unsaved.ts';
 
 interface CellProps {
-  line: Resource<LineData>;
+  line: Resource<Line>;
   column: Column;
   value: Json | undefined;
   onChanged: () => void;
 }
 
 export function Cell({ line, column, value: loaded, onChanged }: CellProps) {
-  const [opened, setOpened] = useState<{ line: Resource<LineData>; seen: Json | undefined }>();
+  const unsaved = useUnsaved(line.data, column.pointer);
+  const [opened, setOpened] = useState<Opening | undefined>(() => {
+    const kept = unsaved.recall();
+    return kept && { line, seen: kept.seen, kept: kept.text };
+  });
   // What a save has just learnt shows until the row has been read again.
-  const [learnt, setLearnt] = useState<{ after: Resource<LineData>; value: Json | undefined }>();
+  const [learnt, setLearnt] = useState<{ after: Resource<Line>; value: Json | undefined }>();
   const value = learnt?.after === line ? learnt.value : loaded;
   const latest = useRef(line);
   latest.current = line;
@@ -33,6 +38,7 @@ export function Cell({ line, column, value: loaded, onChanged }: CellProps) {
   function close(now?: { value: Json | undefined }) {
     hadFocus.current ||= cell.current?.matches(':focus-within') === true;
     setOpened(undefined);
+    unsaved.forget();
     if (!now) return;
     setLearnt({ after: latest.current, ...now });
     onChanged();
@@ -45,7 +51,13 @@ export function Cell({ line, column, value: loaded, onChanged }: CellProps) {
   return (
     <td ref={cell}>
       {opened ? (
-        <CellEditor {...opened} label={label} column={column} onClose={close} />
+        <CellEditor
+          {...opened}
+          label={label}
+          column={column}
+          onAttempt={(text) => unsaved.keep({ text, seen: opened.seen })}
+          onClose={close}
+        />
       ) : line.data.own && !line.data.final && !column.isReadOnly ? (
         <button {...look} type="button" onClick={() => setOpened({ line, seen: value })}>
           {words}

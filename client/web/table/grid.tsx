@@ -1,6 +1,6 @@
 import type { Resource } from '../../core/index.ts';
+import type { Document } from '../../resources.ts';
 import { t, tr } from '../language.ts';
-import type { DocumentData } from '../shapes.ts';
 import { Icon } from '../ui/index.ts';
 import type { Column } from './columns.ts';
 import { Row } from './row.tsx';
@@ -24,7 +24,7 @@ function moveFocus(event: KeyboardEvent & { currentTarget: HTMLTableElement }) {
 }
 
 interface GridProps {
-  documents: Resource<DocumentData>[];
+  documents: Resource<Document>[];
   columns: readonly Column[];
   role?: string;
 }

@@ -1,34 +1,18 @@
 import type { Resource } from '../../core/index.ts';
+import type { Document, Schema } from '../../resources.ts';
 import { t, tr } from '../language.ts';
-import { FilterBox, Page, Paged, statuses, useList } from '../parts/index.ts';
-import { address, currentQuery, setQuery } from '../router.ts';
-import type { DocumentData, SchemaData } from '../shapes.ts';
+import { ChoiceFilter, NameFilter, Page, Paged, StatusFilter, useList } from '../parts/index.ts';
+import { address, currentQuery } from '../router.ts';
 import { Empty } from '../ui/index.ts';
 import { Chooser } from './chooser.tsx';
 import { Grid } from './grid.tsx';
 import { useColumns } from './use-columns.ts';
 import './table.css';
 
-/** A menu whose choice is kept in the address under `name`. */
-function Menu({ name, label, options }: { name: string; label: string; options: string[][] }) {
-  return (
-    <select
-      class="input"
-      aria-label={label}
-      value={currentQuery()[name] ?? ''}
-      onChange={(event) => setQuery({ [name]: event.currentTarget.value })}
-    >
-      {options.map(([value, words]) => (
-        <option value={value}>{words}</option>
-      ))}
-    </select>
-  );
-}
-
-export function Table({ schema }: { schema: Resource<SchemaData> }) {
+export function Table({ schema }: { schema: Resource<Schema> }) {
   const { name, roles } = schema.data;
-  const { q = '', status, role, sort } = currentQuery();
-  const list = useList<DocumentData>(schema, 'documents', { q, status, sort });
+  const { q, status, role, sort } = currentQuery();
+  const list = useList<Document>(schema, 'documents', { q, status, sort });
   const columns = useColumns(schema);
 
   const adding = list.value?.form() && (
@@ -58,29 +42,22 @@ export function Table({ schema }: { schema: Resource<SchemaData> }) {
     >
       <div class="panel">
         <div class="row sheet-tools">
-          <FilterBox label={tr(t`Filter documents`)} value={q} onChange={(typed) => setQuery({ q: typed })} />
-          <Menu
-            name="status"
-            label={tr(t`Status`)}
-            options={[
-              ['', tr(t`Any status`)],
-              ...Object.entries(statuses).map(([value, each]) => [value, tr(each.name)]),
-            ]}
-          />
-          <Menu
+          <NameFilter name="q" label={tr(t`Filter documents`)} />
+          <StatusFilter />
+          <ChoiceFilter
             name="sort"
             label={tr(t`Order`)}
-            options={[
+            choices={[
               ['', tr(t`A to Z`)],
               ['-name', tr(t`Z to A`)],
               ['-time', tr(t`Newest first`)],
               ['time', tr(t`Oldest first`)],
             ]}
           />
-          <Menu
+          <ChoiceFilter
             name="role"
             label={tr(t`Line`)}
-            options={[['', tr(t`My own line`)], ...roles.map((each) => [each, each])]}
+            choices={[['', tr(t`My own line`)], ...roles.map((each) => [each, each] as const)]}
           />
         </div>
         <Paged list={list} empty={empty}>

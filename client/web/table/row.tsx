@@ -1,22 +1,22 @@
 import { parse } from '../../../json/parse.ts';
 import { childOf, valueAt } from '../../../json/pointer.ts';
 import type { Resource } from '../../core/index.ts';
+import type { Document, Line } from '../../resources.ts';
 import { editAddress } from '../addresses.ts';
 import { t, tr } from '../language.ts';
 import { useLive } from '../live.ts';
 import { explain, StatusBadge, statusOf, useLoad } from '../parts/index.ts';
-import type { DocumentData, LineData } from '../shapes.ts';
 import { Button } from '../ui/index.ts';
 import { Cell } from './cell.tsx';
 import type { Column } from './columns.ts';
 
 /** Reads only the chosen fields, so that a row of a large document stays small. */
-async function readLines(document: Resource<DocumentData>, pointers: string[], signal: AbortSignal) {
+async function readLines(document: Resource<Document>, pointers: string[], signal: AbortSignal) {
   // The whole content's pointer is blank, which a query cannot hold.
   const isWhole = pointers.includes('');
   const query = isWhole ? { view: 'detail' } : { fields: pointers };
   const lines = [];
-  for await (const line of document.follow('lines', { query }).items<LineData>({ signal })) {
+  for await (const line of document.follow('lines', { query }).items<Line>({ signal })) {
     const picked = parse(line.source(isWhole ? '/content' : '/fields') ?? '{}');
     const values = new Map(
       pointers.map((pointer) => [pointer, (isWhole ? valueAt : childOf)(picked, pointer)]),
@@ -27,7 +27,7 @@ async function readLines(document: Resource<DocumentData>, pointers: string[], s
 }
 
 interface RowProps {
-  document: Resource<DocumentData>;
+  document: Resource<Document>;
   columns: readonly Column[];
   /** Without it, the user's own line. */
   role?: string;

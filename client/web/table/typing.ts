@@ -5,7 +5,7 @@ import { jsonTypes } from '../editor/schema/keywords.ts';
 import type { Column } from './columns.ts';
 
 /** How a cell's value becomes text to type in, and back. Blank is no value, except in plain text. */
-export interface Typing {
+interface Typing {
   initial: string;
   read: (text: string) => Json | undefined;
 }

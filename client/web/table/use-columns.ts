@@ -1,10 +1,10 @@
 import { useMemo } from 'preact/hooks';
-import { parse } from '../../../json/parse.ts';
 import type { Resource } from '../../core/index.ts';
+import type { Schema } from '../../resources.ts';
+import { contentOf, referencesOf } from '../content.ts';
 import { useLibrary } from '../editor/schema/use-library.ts';
 import { useLoad } from '../parts/index.ts';
 import { currentQuery, setQuery } from '../router.ts';
-import type { SchemaData } from '../shapes.ts';
 import { recall, remember } from '../storage.ts';
 import { isPointer } from './chooser.tsx';
 import { columnAt, offeredColumns, usualColumns } from './columns.ts';
@@ -22,20 +22,16 @@ function pointersIn(text: string | undefined): string[] | undefined {
 }
 
 /** The table's columns: those in the address, else those last chosen in this browser, else the usual ones. */
-export function useColumns(schema: Resource<SchemaData>) {
+export function useColumns(schema: Resource<Schema>) {
   // The server has marked in it what this user may not see or change.
-  const rules = useMemo(() => parse(schema.source('/content') ?? '{}'), [schema]);
-  const library = useLibrary(
-    rules,
-    async (name) =>
-      schema.link('reference', name) && parse((await schema.follow('reference', { name })).text),
-  );
+  const rules = useMemo(() => contentOf(schema), [schema]);
+  const library = useLibrary(rules, referencesOf(schema));
   const { value: samples } = useLoad(
     async (signal) => {
       const page = await schema
         .follow('documents', { query: { view: 'detail', limit: sampleSize } })
         .get({ signal });
-      return page.embedded('item').map((item) => parse(item.source('/content') ?? 'null'));
+      return page.embedded('item').map(contentOf);
     },
     [schema],
   );

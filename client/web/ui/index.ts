@@ -4,7 +4,7 @@ export { Dialog } from './dialog.tsx';
 export { Checkbox, Field } from './field.tsx';
 export { Icon, type IconName } from './icon.tsx';
 export { lazy } from './lazy.tsx';
-export { Pager } from './pager.tsx';
+export { Pager, usePages } from './pager.tsx';
 export { Empty, Failure, Loading, Notice } from './states.tsx';
 export { Tabs } from './tabs.tsx';
 export { toast, Toasts } from './toast.tsx';

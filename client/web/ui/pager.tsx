@@ -1,3 +1,4 @@
+import { useState } from 'preact/hooks';
 import { t, tr } from '../language.ts';
 import { IconButton } from './button.tsx';
 
@@ -40,4 +41,15 @@ export function Pager({ page, size, total, onPage }: PagerProps) {
       {tr(t`${page * size + 1}–${Math.min(total, (page + 1) * size)} of ${total}`)}
     </div>
   );
+}
+
+/** One page of the items, and the pager that turns it. */
+export function usePages<T>(items: readonly T[], size: number) {
+  const [turnedTo, setPage] = useState(0);
+  // The list may have shrunk since.
+  const page = Math.max(0, Math.min(turnedTo, Math.ceil(items.length / size) - 1));
+  return {
+    shown: items.slice(page * size, (page + 1) * size),
+    pager: <Pager page={page} size={size} total={items.length} onPage={setPage} />,
+  };
 }

@@ -22,11 +22,11 @@ export function Empty({ icon = 'document', title, children, action }: StateProps
   );
 }
 
-export function Loading({ label = tr(t`Loading…`) }: { label?: string }) {
+export function Loading() {
   return (
     <div class="state" role="status">
       <span class="spinner" />
-      {label}
+      {tr(t`Loading…`)}
     </div>
   );
 }

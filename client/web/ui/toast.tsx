@@ -1,13 +1,12 @@
 import { signal } from '@preact/signals';
 import { t, tr } from '../language.ts';
 import type { Tone } from './badge.tsx';
-import { Button, IconButton } from './button.tsx';
+import { IconButton } from './button.tsx';
 import { Notice } from './states.tsx';
 
 interface Toast {
   message: string;
-  tone?: Tone;
-  action?: { label: string; run: () => void };
+  tone: Tone;
 }
 
 const lifetime = 6000;
@@ -17,34 +16,26 @@ function dismiss(gone: Toast) {
   shown.value = shown.value.filter((other) => other !== gone);
 }
 
-/** Shows brief news. A failure, or news with an action, stays until it is dismissed. */
-export function toast(message: string, options: Omit<Toast, 'message'> = {}): void {
-  const added: Toast = { message, tone: 'success', ...options };
+/** Shows brief news. A failure stays until it is dismissed. */
+export function toast(message: string, { tone = 'success' }: { tone?: Tone } = {}): void {
+  const added = { message, tone };
   shown.value = [...shown.value.filter((other) => other.message !== message), added];
-  if (added.tone !== 'danger' && !added.action) setTimeout(() => dismiss(added), lifetime);
+  if (tone !== 'danger') setTimeout(() => dismiss(added), lifetime);
 }
 
 /** Where toasts appear. Render it once, from the start, so that screen readers are listening. */
 export function Toasts() {
   return (
     <div class="toasts" aria-live="polite">
-      {shown.value.map((item) => {
-        const act = () => {
-          dismiss(item);
-          item.action?.run();
-        };
-        const buttons = (
-          <>
-            {item.action && <Button onClick={act}>{item.action.label}</Button>}
-            <IconButton icon="close" label={tr(t`Dismiss`)} onClick={() => dismiss(item)} />
-          </>
-        );
-        return (
-          <Notice key={item.message} tone={item.tone} action={buttons}>
-            {item.message}
-          </Notice>
-        );
-      })}
+      {shown.value.map((item) => (
+        <Notice
+          key={item.message}
+          tone={item.tone}
+          action={<IconButton icon="close" label={tr(t`Dismiss`)} onClick={() => dismiss(item)} />}
+        >
+          {item.message}
+        </Notice>
+      ))}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { useId, useMemo } from 'preact/hooks';
 import { childPointer } from '../../../../json/pointer.ts';
-import type { Json, JsonObject } from '../../../../json/value.ts';
+import { isContainer, type Json, type JsonObject } from '../../../../json/value.ts';
 import { t, tr } from '../../language.ts';
 import { Badge, Icon, Pager } from '../../ui/index.ts';
 import { shareOut, stepFrom } from '../problem.ts';
@@ -100,7 +100,7 @@ function Entries({ field, layout, shares }: EntriesProps) {
   const rows = tokens
     .slice(page * pageSize, (page + 1) * pageSize)
     .map((token) => ({ token, ...layout.describe(token) }));
-  const containers = rows.filter((row) => row.value instanceof Map || Array.isArray(row.value)).length;
+  const containers = rows.filter((row) => isContainer(row.value)).length;
 
   return (
     <div class="node-entries">

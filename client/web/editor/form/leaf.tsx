@@ -1,4 +1,5 @@
 import { useId } from 'preact/hooks';
+import { isContainer } from '../../../../json/value.ts';
 import { t, tr } from '../../language.ts';
 import { Button } from '../../ui/index.ts';
 import { blankFor } from '../schema/blank.ts';
@@ -33,7 +34,7 @@ const fragile = /[^\t\n -\u{10ffff}]|\p{Surrogate}/u;
 /** Why a value has to be edited as source, if it does. */
 function obstacle({ value, variant, shape }: Drawn): string | undefined {
   if (value === undefined) return undefined;
-  if (shape.choices && (variant || !(value instanceof Map || Array.isArray(value)))) return undefined;
+  if (shape.choices && (variant || !isContainer(value))) return undefined;
   if (!variant) return tr(t`The schema does not expect this kind of value here, so it is shown as JSON.`);
   if (variant.unresolved)
     return tr(t`The schema ${variant.unresolved} is not available, so this is shown as JSON.`);

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { isContainer } from '../../../../json/value.ts';
 import { t, tr } from '../../language.ts';
 import { firstOf } from '../schema/keywords.ts';
 import { isHidden, isReadOnly, type Parts } from '../schema/parts.ts';
@@ -78,8 +79,7 @@ function Resolved(place: Place) {
     ),
   };
 
-  const isContainer = value instanceof Map || Array.isArray(value);
-  const isGroup = isContainer && variant && !variant.unresolved && !shape.choices && !isInSource;
+  const isGroup = isContainer(value) && variant && !variant.unresolved && !shape.choices && !isInSource;
   return isGroup ? (
     <Group {...drawn} value={value} />
   ) : (

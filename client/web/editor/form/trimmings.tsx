@@ -2,6 +2,7 @@ import { useContext, useState } from 'preact/hooks';
 import { t, tr } from '../../language.ts';
 import { Badge } from '../../ui/index.ts';
 import type { Problem } from '../problem.ts';
+import { isReadOnly } from '../schema/parts.ts';
 import { SlotContext } from './context.ts';
 import type { Drawn } from './node.tsx';
 
@@ -16,7 +17,7 @@ export function Marks({ name, label, standing, isDeprecated, parts }: Drawn) {
       {standing !== 'root' && letters(label) !== letters(name) && <code class="node-key">{name}</code>}
       {standing === 'unknown' && <Badge>{tr(t`Not in the schema`)}</Badge>}
       {isDeprecated && <Badge tone="warning">{tr(t`Deprecated`)}</Badge>}
-      {parts.some((part) => part.get('readOnly') === true) && <Badge icon="lock">{tr(t`Read-only`)}</Badge>}
+      {isReadOnly(parts) && <Badge icon="lock">{tr(t`Read-only`)}</Badge>}
     </>
   );
 }

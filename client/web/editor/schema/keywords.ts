@@ -16,7 +16,7 @@ export const asList = (value: Json | undefined): Json[] => (Array.isArray(value)
 export const asText = (value: Json | undefined) => (typeof value === 'string' ? value : undefined);
 export const asMap = (value: Json | undefined): JsonObject =>
   value instanceof Map ? value : new Map<string, Json>();
-export const asNames = (value: Json | undefined) => asList(value).filter((name) => typeof name === 'string');
+const asNames = (value: Json | undefined) => asList(value).filter((name) => typeof name === 'string');
 
 /** A keyword's value in the first of the schemas that has it. */
 export const firstOf = (parts: readonly JsonObject[], keyword: string) =>

@@ -18,7 +18,7 @@ export const wholeText = StateField.define<string>({
 /** An index in an array, or a key in an object. */
 export type Step = number | string;
 
-export interface Cursor {
+interface Cursor {
   /** The way to the value here. At a key, it is the way to the object. */
   path: Step[];
   isAtKey: boolean;

@@ -13,7 +13,7 @@ import { basics, changeBetween, gutters } from './setup.ts';
 import { phrases } from './theme.ts';
 import './source-field.css';
 
-export interface SourceFieldProps {
+interface SourceFieldProps {
   /** Its name for screen readers. */
   label: string;
   text: string;

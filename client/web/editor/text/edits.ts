@@ -1,6 +1,6 @@
 import { childPointer, parsePointer, removeAt, setAt, valueAt } from '../../../../json/pointer.ts';
 import { stringify } from '../../../../json/stringify.ts';
-import type { Json } from '../../../../json/value.ts';
+import { isContainer, type Json } from '../../../../json/value.ts';
 import { type Entry, entriesOf, type Span, spanOf } from './spans.ts';
 
 /** A text and its value. Edits change both, so a large text is never parsed or written out again. */
@@ -21,7 +21,7 @@ export const parentOf = (pointer: string) => pointer.slice(0, pointer.lastIndexO
 
 /** Writes a value in the manner of the text around it, for the line that holds `offset`. */
 function write(value: Json, text: string, offset: number): string {
-  if (!(value instanceof Map || Array.isArray(value))) return stringify(value);
+  if (!isContainer(value)) return stringify(value);
   const unit = /\n([ \t]+)\S/.exec(text)?.[1] ?? (text.trim().length <= '{}'.length ? '  ' : undefined);
   if (unit === undefined) return stringify(value);
   const margin = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1))?.[0] ?? '';

@@ -35,6 +35,7 @@ export const documents: Catalogue = {
   'What should change?': 'Was soll sich ändern?',
   'Saved the final of {0}.': 'Endfassung von {0} gespeichert.',
   'Saved {0} of {1}.': '{0} von {1} gespeichert.',
+  'Ctrl+S': 'Strg+S',
   'Save…': 'Speichern…',
   'Keep editing': 'Weiter bearbeiten',
   'Save as final': 'Als Endfassung speichern',

@@ -35,6 +35,7 @@ export const documents: Catalogue = {
   'What should change?': 'Que faut-il changer ?',
   'Saved the final of {0}.': 'Version finale de {0} enregistrée.',
   'Saved {0} of {1}.': 'Révision {0} de {1} enregistrée.',
+  'Ctrl+S': 'Ctrl+S',
   'Save…': 'Enregistrer…',
   'Keep editing': 'Continuer à modifier',
   'Save as final': 'Enregistrer comme version finale',

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import type { Form } from '../../../core/index.ts';
+import type { Form, Resource } from '../../../core/index.ts';
+import type { Named } from '../../../resources.ts';
 import { t, tr } from '../../language.ts';
-import type { Named } from '../../shapes.ts';
 import { Button, Dialog, type IconName } from '../../ui/index.ts';
 import { Panel } from './panel.tsx';
 import { Refused } from './refused.tsx';
@@ -75,6 +75,13 @@ export function FormButton<Reply = Named>({ form, label, kind, icon, onDone, ...
       )}
     </>
   );
+}
+
+type AddProps<Reply> = Omit<ButtonProps<Reply>, 'owner' | 'form' | 'icon'> & { list: Resource };
+
+/** The button for a list's own form, which adds to it. */
+export function AddButton<Reply = Named>({ list, ...rest }: AddProps<Reply>) {
+  return <FormButton owner={list} form={list.form()} kind="primary" icon="add" verb={tr(t`Add`)} {...rest} />;
 }
 
 /** A form that stays on the page. */

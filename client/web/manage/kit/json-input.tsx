@@ -1,10 +1,12 @@
+import type { Phrase } from '../../../../language/phrase.ts';
 import type { Values } from '../../../core/index.ts';
 import { SourceField } from '../../editor/index.ts';
 import { t, tr } from '../../language.ts';
+import { useSubmission } from '../../parts/index.ts';
 import { type ControlProps, textOf } from './controls.tsx';
 import { FileButton, useDrop } from './drop-zone.tsx';
 import { jsonTextIn, stemOf } from './files.ts';
-import { Refused, useSubmission } from './refused.tsx';
+import { Refused } from './refused.tsx';
 
 interface JsonInputProps {
   label: string;
@@ -37,14 +39,14 @@ export function JsonInput({ label, text, placeholder, onChange, onFile }: JsonIn
 }
 
 /** The `text` of a form that makes something. A file also suggests its name. */
-export function SourceControl(props: ControlProps & { label: string; fill: (values: Values) => void }) {
-  const { label, value, onChange, fill } = props;
-  return (
-    <JsonInput
-      label={label}
-      text={textOf(value)}
-      onChange={onChange}
-      onFile={(file) => fill({ name: stemOf(file) })}
-    />
-  );
-}
+export const sourceInput = (label: Phrase) =>
+  function SourceInput({ value, onChange, fill }: ControlProps & { fill: (values: Values) => void }) {
+    return (
+      <JsonInput
+        label={tr(label)}
+        text={textOf(value)}
+        onChange={onChange}
+        onFile={(file) => fill({ name: stemOf(file) })}
+      />
+    );
+  };

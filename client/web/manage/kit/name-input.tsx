@@ -1,7 +1,7 @@
 import { useId } from 'preact/hooks';
+import type { Named } from '../../../resources.ts';
 import { useApi } from '../../api.ts';
 import { useList } from '../../parts/index.ts';
-import type { Named } from '../../shapes.ts';
 import { Field } from '../../ui/index.ts';
 import { type ControlProps, textOf } from './controls.tsx';
 

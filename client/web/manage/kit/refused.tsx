@@ -1,19 +1,8 @@
-import { useState } from 'preact/hooks';
 import { JsonError } from '../../../../json/error.ts';
 import { Problem, type ProblemError } from '../../../core/index.ts';
 import { t, tr } from '../../language.ts';
-import { sentenceFor, useAction } from '../../parts/index.ts';
+import { sentenceFor } from '../../parts/index.ts';
 import { Button, Notice } from '../../ui/index.ts';
-
-/** Like `useAction`, but a failure is kept for the form to show beside what was typed. */
-export function useSubmission<Inputs extends unknown[]>(act: (...inputs: Inputs) => Promise<unknown>) {
-  const [error, setError] = useState<unknown>();
-  const action = useAction((...inputs: Inputs) => {
-    setError(undefined);
-    return act(...inputs);
-  }, setError);
-  return { ...action, error };
-}
 
 export const faultsOf = (error: unknown): ProblemError[] => (error instanceof Problem ? error.errors : []);
 

@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { Problem, type Resource, type Variables } from '../../../core/index.ts';
+import type { Named } from '../../../resources.ts';
 import { t, tr } from '../../language.ts';
 import { FilterBox, Paged, useList, useLoad } from '../../parts/index.ts';
-import type { Named } from '../../shapes.ts';
 import { Button, Checkbox, Empty } from '../../ui/index.ts';
 import { Panel } from './panel.tsx';
 import { orWithdrawn, Purge, Restore } from './withdrawing.tsx';

@@ -1,9 +1,10 @@
 import type { FunctionComponent } from 'preact';
 import { useState } from 'preact/hooks';
 import { fillForm, type Form, type Resource, type Values } from '../../../core/index.ts';
-import type { Named } from '../../shapes.ts';
+import type { Named } from '../../../resources.ts';
+import { useSubmission } from '../../parts/index.ts';
 import { Control, type ControlProps } from './controls.tsx';
-import { faultsOf, useSubmission } from './refused.tsx';
+import { faultsOf } from './refused.tsx';
 
 export interface FormProps<Reply = Named> {
   /** A resource, or a problem, that offers the form. */

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import { Problem, type Resource } from '../../../core/index.ts';
+import type { Named } from '../../../resources.ts';
 import { t, tr } from '../../language.ts';
 import { type Load, Loaded, useAction } from '../../parts/index.ts';
-import type { Named } from '../../shapes.ts';
 import { Button, Empty, toast } from '../../ui/index.ts';
 import { FormButton } from './forms.tsx';
 

@@ -1,6 +1,6 @@
 import { useApi } from '../../api.ts';
 import { t, tr } from '../../language.ts';
-import { FormButton } from '../kit/forms.tsx';
+import { AddButton, FormButton } from '../kit/forms.tsx';
 import { Things } from '../kit/things.tsx';
 import { Withdraw } from '../kit/withdrawing.tsx';
 
@@ -13,18 +13,11 @@ export function Roles() {
       filterLabel={tr(t`Filter roles`)}
       empty={null}
       adder={(list, reload) => (
-        <FormButton
-          owner={list}
-          form={list.form()}
-          kind="primary"
-          icon="add"
-          verb={tr(t`Add`)}
-          onDone={reload}
-        >
+        <AddButton list={list} onDone={reload}>
           {tr(
             t`To use the new role, tick it in a schema's settings. Each of its documents then has a line for it.`,
           )}
-        </FormButton>
+        </AddButton>
       )}
       actions={(role, reload) => (
         <>

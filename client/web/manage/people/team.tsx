@@ -2,7 +2,7 @@ import type { Resource } from '../../../core/index.ts';
 import type { Assignment } from '../../../resources.ts';
 import { t, tr } from '../../language.ts';
 import { Badge, Empty } from '../../ui/index.ts';
-import { FormButton } from '../kit/forms.tsx';
+import { AddButton } from '../kit/forms.tsx';
 import { UserInput } from '../kit/name-input.tsx';
 import { Things } from '../kit/things.tsx';
 import { Withdraw } from '../kit/withdrawing.tsx';
@@ -28,10 +28,9 @@ export function Team({ place, title, advice }: TeamProps) {
         </Empty>
       }
       adder={(list, reload) => (
-        <FormButton
-          owner={list}
-          form={list.form()}
-          icon="add"
+        <AddButton
+          list={list}
+          kind="plain"
           verb={tr(t`Assign`)}
           controls={{ user: UserInput }}
           onDone={reload}

@@ -4,7 +4,7 @@ import type { Token } from '../../../resources.ts';
 import { currentLanguage, t, tr } from '../../language.ts';
 import { Badge, Button, Dialog, Empty, Field, toast } from '../../ui/index.ts';
 import { type ControlProps, textOf } from '../kit/controls.tsx';
-import { FormButton } from '../kit/forms.tsx';
+import { AddButton, FormButton } from '../kit/forms.tsx';
 import { SchemaInput } from '../kit/name-input.tsx';
 import { Things } from '../kit/things.tsx';
 import { Withdraw } from '../kit/withdrawing.tsx';
@@ -82,10 +82,9 @@ export function Tokens({ user }: { user: Resource<unknown> }) {
           </Empty>
         }
         adder={(list, reload) => (
-          <FormButton<Token>
-            owner={list}
-            form={list.form()}
-            icon="add"
+          <AddButton<Token>
+            list={list}
+            kind="plain"
             verb={tr(t`Make`)}
             fields={['name', 'lifetime', 'schema', 'readOnly']}
             controls={{ lifetime: Lifetime, schema: SchemaInput }}

@@ -1,4 +1,5 @@
 import { Resource } from '../../../core/index.ts';
+import type { User } from '../../../resources.ts';
 import { useApi } from '../../api.ts';
 import { t, tr } from '../../language.ts';
 import { Loaded, Page, useLoad } from '../../parts/index.ts';
@@ -10,9 +11,9 @@ import { manageAddress, manageTrail } from '../kit/places.ts';
 import { orWithdrawn, Present, Withdraw } from '../kit/withdrawing.tsx';
 import { Settings } from '../settings.tsx';
 import { Tokens } from './tokens.tsx';
-import { passwordHints, type Person, UserMarks } from './users.tsx';
+import { passwordHints, UserMarks } from './users.tsx';
 
-function Profile({ user, reload }: { user: Resource<Person>; reload: () => void }) {
+function Profile({ user, reload }: { user: Resource<User>; reload: () => void }) {
   const form = user.form('password');
   if (!form) {
     return (
@@ -54,7 +55,7 @@ export function Account() {
 
 export function UserScreen({ name }: { name: string }) {
   const { root } = useApi();
-  const load = useLoad((signal) => orWithdrawn(root.follow('users').find<Person>(name).get({ signal })), []);
+  const load = useLoad((signal) => orWithdrawn(root.follow('users').find<User>(name).get({ signal })), []);
   const user = load.value instanceof Resource ? load.value : undefined;
 
   const actions = user && (

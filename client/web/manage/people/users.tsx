@@ -1,18 +1,13 @@
+import type { User } from '../../../resources.ts';
 import { useApi } from '../../api.ts';
 import { t, tr } from '../../language.ts';
 import { Byline } from '../../parts/index.ts';
-import type { UserData } from '../../shapes.ts';
 import { Badge, toast } from '../../ui/index.ts';
-import { FormButton } from '../kit/forms.tsx';
+import { AddButton } from '../kit/forms.tsx';
 import { manageAddress } from '../kit/places.ts';
 import { Things } from '../kit/things.tsx';
 
-export interface Person extends UserData {
-  disabled?: boolean;
-  created?: string;
-}
-
-export function UserMarks({ admin, disabled }: Person) {
+export function UserMarks({ admin, disabled }: User) {
   return (
     <>
       {admin && <Badge tone="accent">{tr(t`Administrator`)}</Badge>}
@@ -25,7 +20,7 @@ export const passwordHints = () => ({ password: tr(t`At least 8 characters.`) })
 
 export function Users() {
   return (
-    <Things<Person>
+    <Things<User>
       title={tr(t`Users`)}
       owner={useApi().root}
       rel="users"
@@ -33,12 +28,8 @@ export function Users() {
       empty={null}
       href={({ name }) => manageAddress('users', name)}
       adder={(list, reload) => (
-        <FormButton
-          owner={list}
-          form={list.form()}
-          kind="primary"
-          icon="add"
-          verb={tr(t`Add`)}
+        <AddButton
+          list={list}
           hints={passwordHints()}
           onDone={({ data }) => {
             toast(tr(t`“${data.name}” was added. Give them a role on a schema's Team tab.`));

@@ -1,11 +1,11 @@
-import { useState } from 'preact/hooks';
 import type { Resource } from '../../../core/index.ts';
+import type { Schema } from '../../../resources.ts';
 import { currentLanguage, t, tr } from '../../language.ts';
 import { Loaded, useLoad } from '../../parts/index.ts';
 import { address, currentQuery, route, setQuery } from '../../router.ts';
-import type { SchemaData } from '../../shapes.ts';
-import { Empty, Notice, Pager } from '../../ui/index.ts';
-import { inDigits, Panel } from '../kit/panel.tsx';
+import { Empty, Notice, usePages } from '../../ui/index.ts';
+import { inDigits } from '../kit/figures.tsx';
+import { Panel } from '../kit/panel.tsx';
 import { Disagreements } from './disagreements.tsx';
 
 interface Measure {
@@ -66,7 +66,8 @@ function MeasureRow({ measure, isDisputed }: { measure: Measure; isDisputed: boo
 
 function Measures({ agreement }: { agreement: Resource<Measured> }) {
   const { documents, truncated, fields } = agreement.data;
-  const [page, setPage] = useState(0);
+  const worstFirst = fields.toSorted((a, b) => a.agreement - b.agreement);
+  const { shown, pager } = usePages(worstFirst, pageSize);
   if (documents === 0) {
     return (
       <Empty icon="merge" title={tr(t`Nothing to compare yet`)}>
@@ -74,9 +75,6 @@ function Measures({ agreement }: { agreement: Resource<Measured> }) {
       </Empty>
     );
   }
-  const shown = fields
-    .toSorted((a, b) => a.agreement - b.agreement)
-    .slice(page * pageSize, (page + 1) * pageSize);
   const disputed = agreement.links('disagreements');
   const chosen = disputed.find(({ name = '' }) => fragmentOf(name) === currentQuery().field);
   return (
@@ -103,13 +101,13 @@ function Measures({ agreement }: { agreement: Resource<Measured> }) {
           ))}
         </tbody>
       </table>
-      <Pager page={page} size={pageSize} total={fields.length} onPage={setPage} />
+      {pager}
       {chosen && <Disagreements link={chosen} onClose={() => setQuery({ field: undefined })} />}
     </div>
   );
 }
 
-export function Agreement({ schema }: { schema: Resource<SchemaData> }) {
+export function Agreement({ schema }: { schema: Resource<Schema> }) {
   const editors = schema.data.roles.filter((role) => role !== schema.data.decider);
   const pairs = editors.flatMap((first, index) => editors.slice(index + 1).map((second) => [first, second]));
   const query = currentQuery();

@@ -1,17 +1,17 @@
 import { useState } from 'preact/hooks';
 import type { Link } from '../../../core/index.ts';
+import type { Document } from '../../../resources.ts';
 import { reviewAddress } from '../../addresses.ts';
 import { api } from '../../api.ts';
 import { t, tr } from '../../language.ts';
 import { Paged, StatusBadge, useLoad } from '../../parts/index.ts';
-import type { DocumentData } from '../../shapes.ts';
 import { Dialog, Empty } from '../../ui/index.ts';
 
 /** The documents behind one of an agreement's links. Each leads to its review, where the editors are side by side. */
 export function Disagreements({ link, onClose }: { link: Link; onClose: () => void }) {
   const [page, turn] = useState(link);
   const load = useLoad((signal) => api.open(page).get({ signal, timeout: 0 }), [page], { keep: true });
-  const list = { ...load, turn, items: load.value?.embedded<DocumentData>('item') ?? [] };
+  const list = { ...load, turn, items: load.value?.embedded<Document>('item') ?? [] };
   const empty = <Empty icon="check" title={tr(t`The editors no longer differ here`)} />;
   return (
     <Dialog title={link.title ?? tr(t`Disagreements`)} onClose={onClose}>

@@ -1,17 +1,17 @@
 import { useState } from 'preact/hooks';
 import { Resource } from '../../../core/index.ts';
+import type { Document, Line, Revision, Schema } from '../../../resources.ts';
 import { editAddress, fullName } from '../../addresses.ts';
 import { t, tr } from '../../language.ts';
 import { Byline, Page, StatusBadge, statusOf, useLoad } from '../../parts/index.ts';
 import { go } from '../../router.ts';
-import type { DocumentData, LineData, RevisionData, SchemaData } from '../../shapes.ts';
 import { FormButton } from '../kit/forms.tsx';
 import { manageTrail, schemaAddress } from '../kit/places.ts';
 import { Things } from '../kit/things.tsx';
 import { orWithdrawn, Present, Purge, Withdraw } from '../kit/withdrawing.tsx';
 import { Team } from '../people/team.tsx';
 
-function Parts({ document }: { document: Resource<DocumentData> }) {
+function Parts({ document }: { document: Resource<Document> }) {
   // A line takes its revisions with it.
   const [linesTaken, setLinesTaken] = useState(0);
   return (
@@ -21,7 +21,7 @@ function Parts({ document }: { document: Resource<DocumentData> }) {
         title={tr(t`Assigned to this document alone`)}
         advice={tr(t`The schema's team works on it already. A role here gives somebody only this document.`)}
       />
-      <Things<LineData>
+      <Things<Line>
         title={tr(t`Lines`)}
         owner={document}
         rel="lines"
@@ -44,7 +44,7 @@ function Parts({ document }: { document: Resource<DocumentData> }) {
       >
         {(line) => <StatusBadge status={statusOf(line)} />}
       </Things>
-      <Things<RevisionData>
+      <Things<Revision>
         key={linesTaken}
         title={tr(t`Revisions`)}
         owner={document}
@@ -69,9 +69,9 @@ function Parts({ document }: { document: Resource<DocumentData> }) {
   );
 }
 
-export function DocumentScreen({ schema, name }: { schema: Resource<SchemaData>; name: string }) {
+export function DocumentScreen({ schema, name }: { schema: Resource<Schema>; name: string }) {
   const load = useLoad(
-    (signal) => orWithdrawn(schema.follow('documents').find<DocumentData>(name).get({ signal })),
+    (signal) => orWithdrawn(schema.follow('documents').find<Document>(name).get({ signal })),
     [],
   );
   const document = load.value instanceof Resource ? load.value : undefined;

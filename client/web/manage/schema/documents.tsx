@@ -1,17 +1,14 @@
+import type { Document } from '../../../resources.ts';
 import { t, tr } from '../../language.ts';
-import { Byline, StatusBadge } from '../../parts/index.ts';
-import type { DocumentData } from '../../shapes.ts';
+import { DocumentMarks } from '../../parts/index.ts';
 import { Empty, toast } from '../../ui/index.ts';
-import { FormButton } from '../kit/forms.tsx';
-import { SourceControl } from '../kit/json-input.tsx';
+import { AddButton } from '../kit/forms.tsx';
+import { sourceInput } from '../kit/json-input.tsx';
 import { schemaAddress } from '../kit/places.ts';
 import { Things } from '../kit/things.tsx';
-import type { FormProps } from '../kit/use-form.tsx';
 import type { TabProps } from './managed.ts';
 
-const controls: FormProps['controls'] = {
-  text: (props) => <SourceControl {...props} label={tr(t`Content`)} />,
-};
+const controls = { text: sourceInput(t`Content`) };
 
 export function Documents({ schema }: TabProps) {
   const importing = schema.form() && (
@@ -20,7 +17,7 @@ export function Documents({ schema }: TabProps) {
     </a>
   );
   return (
-    <Things<DocumentData>
+    <Things<Document>
       title={tr(t`Documents`)}
       owner={schema}
       rel="documents"
@@ -32,13 +29,9 @@ export function Documents({ schema }: TabProps) {
         </Empty>
       }
       adder={(list, reload) => (
-        <FormButton
-          owner={list}
-          form={list.form()}
-          kind="primary"
-          icon="add"
+        <AddButton
+          list={list}
           wide
-          verb={tr(t`Add`)}
           fields={['name', 'text']}
           controls={controls}
           onDone={({ data }) => {
@@ -48,12 +41,7 @@ export function Documents({ schema }: TabProps) {
         />
       )}
     >
-      {({ status, author, updated }) => (
-        <>
-          <StatusBadge status={status} />
-          <Byline author={author} at={updated} />
-        </>
-      )}
+      {(document) => <DocumentMarks {...document} />}
     </Things>
   );
 }

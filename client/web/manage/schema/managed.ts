@@ -1,7 +1,7 @@
 import type { Resource } from '../../../core/index.ts';
-import type { SchemaData, Status } from '../../shapes.ts';
+import type { Schema, Status } from '../../../resources.ts';
 
-export interface Managed extends SchemaData {
+export interface Managed extends Schema {
   counts: Record<Status, number>;
 }
 

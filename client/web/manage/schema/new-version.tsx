@@ -1,12 +1,13 @@
 import { useState } from 'preact/hooks';
 import { fillForm, type Form, Problem, type Resource, type Values } from '../../../core/index.ts';
+import type { Schema } from '../../../resources.ts';
 import { t, tr } from '../../language.ts';
-import type { SchemaData } from '../../shapes.ts';
+import { useSubmission } from '../../parts/index.ts';
 import { Button, Checkbox, Notice } from '../../ui/index.ts';
 import { Control, textOf } from '../kit/controls.tsx';
 import { JsonInput } from '../kit/json-input.tsx';
 import { Panel } from '../kit/panel.tsx';
-import { Refused, useSubmission } from '../kit/refused.tsx';
+import { Refused } from '../kit/refused.tsx';
 import { type Impact, ImpactReport, type Migration } from './reports.tsx';
 
 export interface Made {
@@ -15,7 +16,7 @@ export interface Made {
 }
 
 interface NewVersionProps {
-  schema: Resource<SchemaData>;
+  schema: Resource<Schema>;
   form: Form;
   onMade: (version: Made) => void;
 }

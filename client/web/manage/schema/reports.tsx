@@ -3,7 +3,7 @@ import { editAddress } from '../../addresses.ts';
 import { t, tr } from '../../language.ts';
 import { StatusBadge } from '../../parts/index.ts';
 import { Badge } from '../../ui/index.ts';
-import { Figures } from '../kit/panel.tsx';
+import { Figures } from '../kit/figures.tsx';
 import { FaultList } from '../kit/refused.tsx';
 
 interface Finding {

@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext, useMemo, useRef } from 'preact/hooks';
-import { parse } from '../../../../json/parse.ts';
 import type { Phrase } from '../../../../language/phrase.ts';
+import { contentOf } from '../../content.ts';
 import { Library } from '../../editor/schema/library.ts';
 import { t, tr } from '../../language.ts';
 import { declaredPointers } from '../../table/columns.ts';
@@ -116,10 +116,7 @@ function ArrayKeys(props: ControlProps) {
 
 export function Rules({ schema, reload }: TabProps) {
   const form = schema.form('settings');
-  const pointers = useMemo(
-    () => declaredPointers(new Library(parse(schema.source('/content') ?? '{}'))),
-    [schema],
-  );
+  const pointers = useMemo(() => declaredPointers(new Library(contentOf(schema))), [schema]);
   if (!form) return null;
   return (
     <RolesContext.Provider value={schema.data.roles}>

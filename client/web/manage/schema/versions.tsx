@@ -1,24 +1,17 @@
 import { useState } from 'preact/hooks';
-import { reindent } from '../../../../json/stringify.ts';
 import type { Resource } from '../../../core/index.ts';
+import type { Version } from '../../../resources.ts';
+import { textOf } from '../../content.ts';
 import { SourceField } from '../../editor/index.ts';
 import { t, tr } from '../../language.ts';
-import { Byline, Loaded, useLoad } from '../../parts/index.ts';
-import type { Named } from '../../shapes.ts';
+import { Byline, Loaded, useLoad, useSubmission } from '../../parts/index.ts';
 import { Button, Dialog, toast } from '../../ui/index.ts';
 import { Panel } from '../kit/panel.tsx';
-import { Refused, useSubmission } from '../kit/refused.tsx';
+import { Refused } from '../kit/refused.tsx';
 import { Things } from '../kit/things.tsx';
 import type { TabProps } from './managed.ts';
 import { type Made, NewVersion } from './new-version.tsx';
 import { type Migration, MigrationReport } from './reports.tsx';
-
-interface Version extends Named {
-  number: number;
-  schema: string;
-  author?: string;
-  created: string;
-}
 
 const versionName = ({ number }: { number: number }) => tr(t`Version ${number}`);
 
@@ -64,11 +57,7 @@ function VersionButtons({ version }: { version: Resource<Version> }) {
           {shown === 'migration' ? (
             <MigrationOf version={version} />
           ) : (
-            <SourceField
-              readOnly
-              label={tr(t`JSON Schema`)}
-              text={reindent(version.source('/content') ?? '')}
-            />
+            <SourceField readOnly label={tr(t`JSON Schema`)} text={textOf(version)} />
           )}
         </Dialog>
       )}

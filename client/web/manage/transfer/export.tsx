@@ -1,10 +1,11 @@
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../../core/index.ts';
+import type { Schema } from '../../../resources.ts';
 import { t, tr } from '../../language.ts';
-import type { SchemaData } from '../../shapes.ts';
+import { useSubmission } from '../../parts/index.ts';
 import { Button, Field, Notice } from '../../ui/index.ts';
 import { Panel } from '../kit/panel.tsx';
-import { Refused, useSubmission } from '../kit/refused.tsx';
+import { Refused } from '../kit/refused.tsx';
 
 const formats = {
   jsonl: { type: 'application/x-ndjson', name: t`JSON Lines, for importing` },
@@ -18,7 +19,7 @@ function download(blob: Blob, name: string) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function Export({ schema }: { schema: Resource<SchemaData> }) {
+export function Export({ schema }: { schema: Resource<Schema> }) {
   const [role, setRole] = useState('');
   const [format, setFormat] = useState<keyof typeof formats>('jsonl');
   const [wasEmpty, setEmpty] = useState(false);

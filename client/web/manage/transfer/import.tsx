@@ -49,7 +49,7 @@ function ReadingFields({ reading, onChange }: { reading: Reading; onChange: (rea
   );
 }
 
-export function Import({ schema, documents }: { schema: Resource<Managed>; documents: Resource }) {
+export function Import({ schema, documents }: { schema: Resource<Managed>; documents: Resource<unknown> }) {
   const [files, setFiles] = useState<File[]>([]);
   const [reading, setReading] = useState<Reading>({ isOneEach: false, name: '', content: '' });
   const { run, start, stop, clear } = useImport(schema, documents);

@@ -32,7 +32,7 @@ export async function recordsIn(file: File): Promise<number | undefined> {
 }
 
 /** Goes as a record too, so that it can be checked first, or sent again, like any other. */
-async function importOne(documents: Resource, file: File, dryRun: boolean, signal: AbortSignal) {
+async function importOne(documents: Resource<unknown>, file: File, dryRun: boolean, signal: AbortSignal) {
   const source = await sourceIn(file);
   const text = `{"name":${stringifyJson(stemOf(file))},"content":${source.text}}`;
   // As a file, since a form's text has a lower limit on its size.
@@ -50,7 +50,7 @@ async function importOne(documents: Resource, file: File, dryRun: boolean, signa
 }
 
 export async function importFile(
-  documents: Resource,
+  documents: Resource<unknown>,
   file: File,
   { isOneEach, name, content, dryRun }: ImportOptions,
   signal: AbortSignal,

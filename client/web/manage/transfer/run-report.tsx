@@ -1,8 +1,8 @@
-import { useState } from 'preact/hooks';
+import type { Phrase } from '../../../../language/phrase.ts';
 import type { ImportReport } from '../../../resources.ts';
 import { t, tr } from '../../language.ts';
-import { Notice, Pager } from '../../ui/index.ts';
-import { Figures } from '../kit/panel.tsx';
+import { Notice, usePages } from '../../ui/index.ts';
+import { Figures } from '../kit/figures.tsx';
 import { FaultList, reasonFor } from '../kit/refused.tsx';
 import type { Run } from './use-import.ts';
 
@@ -11,27 +11,24 @@ type Failure = Partial<ImportReport['failures'][number]> & { file: string };
 const pageSize = 20;
 
 function Failures({ failures }: { failures: Failure[] }) {
-  const [page, setPage] = useState(0);
+  const { shown, pager } = usePages(failures, pageSize);
   return (
     <>
       <ul class="findings" aria-label={tr(t`Failures`)}>
-        {failures
-          .slice(page * pageSize, (page + 1) * pageSize)
-          .map(({ file, line, name, message, errors = [] }) => (
-            <li>
-              <div class="row">
-                {name !== undefined && <strong>{name}</strong>}
-                <span class="muted">{line === undefined ? file : tr(t`${file}, line ${line}`)}</span>
-              </div>
-              <p>
-                {message ??
-                  tr(t`Correct the earlier failures, then import again to see why this one failed.`)}
-              </p>
-              <FaultList faults={errors} beside={message} />
-            </li>
-          ))}
+        {shown.map(({ file, line, name, message, errors = [] }) => (
+          <li>
+            <div class="row">
+              {name !== undefined && <strong>{name}</strong>}
+              <span class="muted">{line === undefined ? file : tr(t`${file}, line ${line}`)}</span>
+            </div>
+            <p>
+              {message ?? tr(t`Correct the earlier failures, then import again to see why this one failed.`)}
+            </p>
+            <FaultList faults={errors} beside={message} />
+          </li>
+        ))}
       </ul>
-      <Pager page={page} size={pageSize} total={failures.length} onPage={setPage} />
+      {pager}
     </>
   );
 }
@@ -53,18 +50,21 @@ function Advance({ run: { files, outcomes, current } }: { run: Run }) {
   );
 }
 
-function Verdict({ run: { state, dryRun }, hasFailures }: { run: Run; hasFailures: boolean }) {
-  const words =
-    state === 'stopped'
-      ? t`The import stopped early, and may have created more than is counted here. Import the same files again to finish it.`
-      : dryRun
-        ? hasFailures
-          ? t`Some records would fail. Nothing was created.`
-          : t`Everything can be imported. Nothing was created yet.`
-        : hasFailures
-          ? t`Some records failed. Correct them and import the same files again: what is already there stays as it is.`
-          : t`Everything was imported.`;
-  return <Notice tone={state === 'done' && !hasFailures ? 'success' : 'warning'}>{tr(words)}</Notice>;
+function verdictOn({ state, dryRun }: Run, hasFailures: boolean): Phrase {
+  if (state === 'stopped')
+    return t`The import stopped early, and may have created more than is counted here. Import the same files again to finish it.`;
+  if (dryRun)
+    return hasFailures
+      ? t`Some records would fail. Nothing was created.`
+      : t`Everything can be imported. Nothing was created yet.`;
+  return hasFailures
+    ? t`Some records failed. Correct them and import the same files again: what is already there stays as it is.`
+    : t`Everything was imported.`;
+}
+
+function Verdict({ run, hasFailures }: { run: Run; hasFailures: boolean }) {
+  const tone = run.state === 'done' && !hasFailures ? 'success' : 'warning';
+  return <Notice tone={tone}>{tr(verdictOn(run, hasFailures))}</Notice>;
 }
 
 export function RunReport({ run }: { run: Run }) {

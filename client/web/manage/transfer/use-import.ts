@@ -5,7 +5,7 @@ import { isUnreachable } from '../../parts/index.ts';
 import { type Managed, totalOf } from '../schema/managed.ts';
 import { importFile, type ImportOptions, recordsIn } from './importing.ts';
 
-export interface Outcome {
+interface Outcome {
   file: string;
   report?: ImportReport;
   error?: unknown;
@@ -39,7 +39,7 @@ async function watchCount(
 }
 
 /** Imports files one after another. Leaving the screen stops it. */
-export function useImport(schema: Resource<Managed>, documents: Resource) {
+export function useImport(schema: Resource<Managed>, documents: Resource<unknown>) {
   const [run, setRun] = useState<Run>();
   const controller = useRef<AbortController>(null);
   const stop = () => controller.current?.abort();
