@@ -177,7 +177,7 @@ export interface SearchRow extends EditionedRow {
   schema: string;
   document: string;
   role: string;
-  /** Distinct, lower case and without accents. */
+  /** Distinct, lower case and without accents. The row of `initial` also has the keys of the document's name. */
   words: string[];
 }
 

@@ -7,6 +7,9 @@ const names = readdirSync(new URL('.', import.meta.url))
 const isNamed = process.argv[2]?.startsWith('-') === false;
 const name = isNamed ? process.argv.splice(2, 1)[0]! : 'speed';
 
+// Leaving by `exit` is what ends the programs that were started.
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
+
 if (!isNamed && process.env.SHARED_DIR) process.argv.push('--race');
 if (names.includes(name)) await import(`./${name}.ts`);
 else {

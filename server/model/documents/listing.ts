@@ -6,6 +6,7 @@ import type { Session } from '../session.ts';
 import { type Document, documentById, documentOf, isInSight, sizeOf } from './documents.ts';
 import { type Filters, idsOf, scopesOf } from './filters.ts';
 import type { Line } from './lines.ts';
+import { scanForName } from './name-index.ts';
 import { lineId } from './outlines.ts';
 import { type Revision, revisionFromRow } from './revisions.ts';
 
@@ -21,7 +22,7 @@ export async function listDocuments(
   request: PageRequest,
 ): Promise<Page<Document>> {
   const { status } = filters;
-  const { withdrawn = false } = request;
+  const { withdrawn = false, nameContains } = request;
   const roles = await idsOf(session, 'roles', filters.role);
   const scopes = await scopesOf(session, filters, roles);
   const matching = (document?: Document) =>
@@ -36,7 +37,7 @@ export async function listDocuments(
     return paginate(request, {
       ...common,
       scans: scopes.map(({ schema, document }) =>
-        scanOf(session.store.progress, { schema, id: document, status }),
+        scanForName(session, session.store.progress, { schema, id: document, status }, nameContains),
       ),
       open: async ({ id }) => matching(await documentById(session, id)),
     });
@@ -44,7 +45,7 @@ export async function listDocuments(
   return paginate(request, {
     ...common,
     scans: scopes.map(({ schema, document }) =>
-      scanOf(session.store.documents, { schema, id: document, withdrawn }),
+      scanForName(session, session.store.documents, { schema, id: document, withdrawn }, nameContains),
     ),
     open: async (row) => (isInSight(session, row) ? matching(await documentOf(session, row)) : undefined),
   });

@@ -1,5 +1,6 @@
 import type { SearchRow } from '../../store/rows.ts';
 import type { Document } from '../documents/documents.ts';
+import { keysOfName } from '../documents/name-index.ts';
 import { wordsIn } from '../following/texts.ts';
 import type { Session } from '../session.ts';
 
@@ -34,7 +35,7 @@ async function withWords(
     workspace.report(error);
     return wordsIn('null', name);
   });
-  return { ...row, words };
+  return { ...row, words: row.role === '' ? [...keysOfName(name), ...words] : words };
 }
 
 /** Small contents go many at a time and large ones alone, which bounds both memory and each turn's work. */

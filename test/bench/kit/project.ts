@@ -41,6 +41,6 @@ export async function addProject(
 }
 
 /** A search waits until all that is derived from earlier writes is stored. */
-export async function caughtUp({ admin }: Server): Promise<void> {
+export async function caughtUp({ admin }: Pick<Server, 'admin'>): Promise<void> {
   await admin.follow('search', { variables: { q: 'absent' } });
 }

@@ -20,9 +20,6 @@ export function storesOf(flag?: string): string[] {
   throw new Error(`A store is ${storeKinds.join(' or ')}, not “${flag}”.`);
 }
 
-// Leaving by `exit` is what ends the programs that were started.
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
-
 export async function inTemporaryFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'recension-bench-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));

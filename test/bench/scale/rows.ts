@@ -1,3 +1,4 @@
+import { keysOfName } from '../../../server/model/documents/name-index.ts';
 import { lineId } from '../../../server/model/documents/outlines.ts';
 import { wordsIn } from '../../../server/model/following/text-jobs.ts';
 import { newId } from '../../../server/model/ids.ts';
@@ -141,7 +142,10 @@ export class Rows {
   }
 
   #index({ line: id, schema, document, role, number }: RevisionRow, name: string): void {
-    const words = wordsIn(this.setting.contentOf(number), name);
+    const words = [
+      ...(role === '' ? keysOfName(name) : []),
+      ...wordsIn(this.setting.contentOf(number), name),
+    ];
     this.#search.set(id, { id, edition: this.position, schema, document, role, words });
   }
 }

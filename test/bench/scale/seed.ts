@@ -29,7 +29,7 @@ export async function readSeeded(folder: string): Promise<Seeded> {
   return JSON.parse(await readFile(noteIn(folder), 'utf8'));
 }
 
-async function addSchemasAndUsers(server: Server): Promise<string[]> {
+export async function addSchemasAndUsers(server: Pick<Server, 'admin'>): Promise<string[]> {
   const { admin } = server;
   for (const name of schemaNames) {
     const schema = await admin.follow('schemas').submit({ name, content: madeUpSchema });
@@ -44,7 +44,7 @@ async function addSchemasAndUsers(server: Server): Promise<string[]> {
   return users.map(({ data }) => data.id);
 }
 
-async function assignVisitor(server: Server, documents: number): Promise<void> {
+export async function assignVisitor(server: Pick<Server, 'admin'>, documents: number): Promise<void> {
   // One at each stage, in the same schemas at any size.
   const spread = [0, 1, 2, 3].map((stage) => 8 * Math.floor((documents * (stage + 1)) / 40) + stage);
   for (const index of [longDocument, ...spread]) {
@@ -54,7 +54,7 @@ async function assignVisitor(server: Server, documents: number): Promise<void> {
   await caughtUp(server);
 }
 
-async function addDocuments(location: string, documents: number, setting: Omit<Setting, 'schemas'>) {
+export async function addDocuments(location: string, documents: number, setting: Omit<Setting, 'schemas'>) {
   const store = await openStore(location);
   try {
     const schemas = await store.schemas.find({ limit: schemaNames.length });
@@ -68,10 +68,11 @@ async function addDocuments(location: string, documents: number, setting: Omit<S
         samples.anywhere.push(newest.id);
         samples.longLine.push(head.id);
       }
-      if (count % documentsPerBatch !== 0 && count < documents) continue;
+      if (count % documentsPerBatch !== 0) continue;
       await rows.flush();
       console.log(`  ${count} of ${documents} documents, after ${Math.round(process.uptime())} s`);
     }
+    await rows.flush();
     return { revisions: await store.revisions.count({}), samples };
   } finally {
     await store.close();

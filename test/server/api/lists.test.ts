@@ -1,7 +1,15 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { storeKinds } from '../../support/stores.ts';
-import { addDocument, lineOf, namesIn, problemOf, request, startExample } from '../../support/world.ts';
+import {
+  addDocument,
+  lineOf,
+  namesIn,
+  problemOf,
+  request,
+  startExample,
+  startWorld,
+} from '../../support/world.ts';
 
 async function itemsOf(list, describeItem) {
   const items = [];
@@ -157,4 +165,34 @@ describe.each(storeKinds)('lists on %s', (kind) => {
     );
     expect(await namesIn(search(world.admin, 'documents', { withdrawn: 'true' }))).toHaveLength(5);
   });
+});
+
+it.each(storeKinds)('finds any part of a name far down a list on %s, also after a rename', async (kind) => {
+  const world = await startWorld({ kind });
+  const schema = await world.addSchema('any');
+  const long = 'Übergrößenträger 🧺 "Nr. 7" für Kleinteile';
+  for (const name of 'abcdefghij') await addDocument(schema, name, { note: long });
+  const document = await addDocument(schema, long, {});
+  await addDocument(schema, 'zz: übergrößenträger 🧺 "Nr. 8"', {});
+  // Pages of one make the list ask its index after a few rows.
+  const found = (q, more) => namesIn(schema.follow('documents', { query: { q, limit: 1, ...more } }));
+
+  for (const q of ['kleinteile', 'E', '"nr. 7', 'ergrossentrager 🧺 "NR. 7', long]) {
+    expect(await found(q), q).toContain(long);
+    expect(await found(q, { status: 'not-started' }), q).toContain(long);
+  }
+  expect(await found('ergrossentrager 🧺 "NR. 7')).toEqual([long]);
+  expect(await found('🧺')).toHaveLength(2);
+  await document.submit({ name: 'yonder' });
+  expect([await found('klein'), await found('nde')]).toEqual([[], ['yonder']]);
+});
+
+it('lists by a role only the documents of the schemas that have it', async () => {
+  const world = await startExample();
+  await world.admin.follow('roles').submit({ name: 'scribe' });
+  await addDocument(await world.addSchema('scripts', {}, { roles: ['scribe', 'reviewer'] }), 'scroll', {});
+  const withRole = (role, api = world.admin) => namesIn(api.follow('documents', { query: { role } }));
+  expect(await withRole('scribe')).toEqual(['scroll']);
+  expect(await withRole('editor_1')).toEqual(['foo', 'foo']);
+  expect(await withRole('scribe', world.editor1)).toEqual([]);
 });
