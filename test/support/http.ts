@@ -4,6 +4,17 @@ import { text } from 'node:stream/consumers';
 // Drops an idle connection before the server does.
 const agent = new Agent({ keepAlive: true, timeout: 30_000 });
 
+/** A stream of events never ends, so this takes what has come when it first falls silent. */
+function eventsSoFar(response) {
+  let heard = '';
+  return new Promise((resolve) => {
+    const silence = setTimeout(() => (resolve(heard), response.destroy()), 300);
+    response.on('data', (chunk) => ((heard += chunk), silence.refresh()));
+  });
+}
+
+const isStream = ({ headers }) => headers['content-type']?.startsWith('text/event-stream');
+
 /** Begins a request and leaves its body to the caller. `reply` gives `{ status, headers, text }`. */
 export function begin(api, url, { headers, ...options } = {}) {
   const authorization = api && { Authorization: `Bearer ${api.token}` };
@@ -12,7 +23,7 @@ export function begin(api, url, { headers, ...options } = {}) {
     async (response) => ({
       status: response.statusCode,
       headers: response.headers,
-      text: await text(response),
+      text: await (isStream(response) ? eventsSoFar(response) : text(response)),
     }),
   );
   return { outgoing, reply };

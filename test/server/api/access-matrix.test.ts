@@ -9,6 +9,9 @@ import { send } from '../../support/http.ts';
 import { leaksTo, markers, startStudy } from '../../support/secrets.ts';
 import { password, startWorld } from '../../support/world.ts';
 
+/** A store's kind. Every request is then made on it in every layout and to every server, which takes many minutes. */
+const { FULL_MATRIX: fullOn } = process.env;
+
 // The rules, stated apart from the code. A new resource is held to the general ones until it is named here.
 const publicKinds =
   'root sign-in guide relations relation profiles profile workbench asset health readiness'.split(' ');
@@ -95,7 +98,7 @@ function pathOf({ keys, plain, ...row }, layout) {
   return layout === 'opaque' && !plain ? scramble(path) : path;
 }
 
-/** Each request takes the next layout in turn, which reaches them all and keeps the matrix small. One is to be redirected. */
+/** Unless the matrix is full, each request takes the next layout in turn, and one is to be redirected. */
 function requestsFor(resource, turn) {
   const layoutAt = (index) => layoutNames[(turn + index) % layoutNames.length];
   const types = new Map(
@@ -110,10 +113,16 @@ function requestsFor(resource, turn) {
     ...(resource.create ? ['PUT'] : []),
   ]);
   const others = [
-    ...[...types.values()].filter((type) => type !== 'text/event-stream').map((accept) => ({ accept })),
+    ...[...types.values()].map((accept) => ({ accept })),
     ...[...methods].map((method) => ({ method })),
     ...Object.keys(resource.actions ?? {}).map((action) => ({ method: 'POST', action })),
   ];
+  if (fullOn) {
+    return layoutNames.flatMap((layout) => [
+      ...layoutNames.filter((server) => server !== layout).map((server) => ({ layout, server })),
+      ...others.map((request) => ({ ...request, layout })),
+    ]);
+  }
   return [
     { layout: layoutAt(0), server: layoutAt(1) },
     ...others.map((request, index) => ({ ...request, layout: layoutAt(index) })),
@@ -143,7 +152,7 @@ function ask(person, target, request) {
       : '';
   const url = servers[server].url.slice(0, -1) + pathOf(target, layout) + query;
   if (['GET', 'HEAD', 'OPTIONS'].includes(method))
-    return send(study.people[person], url, { method, headers: { Accept: accept } });
+    return send(study.people[person], url, { method, headers: { Accept: accept, 'Last-Event-ID': '0' } });
   const isAllowed = mayWrite(person, target, request);
   const headers = {
     'Content-Type': method === 'PATCH' ? 'application/merge-patch+json' : 'application/json',
@@ -181,7 +190,7 @@ function faultIn({ status, headers, text }, person, target, request) {
 }
 
 beforeAll(async () => {
-  [study, resources] = await Promise.all([startStudy(), loadResources()]);
+  [study, resources] = await Promise.all([startStudy({ kind: fullOn }), loadResources()]);
   targets = await listTargets();
   servers = { flat: study };
   for (const layout of layoutNames) servers[layout] ??= await startWorld({ store: study.store, layout });
@@ -200,7 +209,7 @@ const people = ['anonymous', 'outsider', 'guest', ...Object.keys(team), 'foreign
 
 it.each(people)(
   'gives %s exactly their due, by every URI, method and format',
-  { timeout: 300_000 },
+  { timeout: 900_000 },
   async (person) => {
     const before = await position();
     const faults = new Set();

@@ -32,7 +32,7 @@ describe.each(storeKinds)('administration on %s', (kind) => {
   }
   const nothing = Array(7).fill(0);
 
-  it('tells administrators, and nobody else, who changed users, rights and schemas', async () => {
+  it('tells administrators, and nobody else, who changed users, rights, schemas and settings', async () => {
     const { admin, editor1, schema } = world;
     await admin
       .follow('users')
@@ -41,14 +41,16 @@ describe.each(storeKinds)('administration on %s', (kind) => {
     await (await schema.follow('assignments').submit({ user: 'outsider', role: 'reviewer' })).delete();
     await lineOf(editor1, 'editor_1').submit({ content: { x: 2, y: true } });
     await schema.put({ blind: true });
+    await admin.follow('settings').submit({ pageSize: 30 });
 
-    const entries = await newest(5);
+    const entries = await newest(6);
     expect(entries.map(({ data }) => data)).toMatchObject([
       { kind: 'user', type: 'changed', subject: 'outsider', changed: ['password'], author: 'admin' },
       { kind: 'token', type: 'withdrawn' },
       { kind: 'assignment', type: 'created', subject: 'outsider: reviewer', schema: 'schema_a' },
       { kind: 'assignment', type: 'withdrawn' },
       { kind: 'schema', type: 'changed', changed: ['blind'] },
+      { kind: 'settings', author: 'admin' },
     ]);
     expect((await entries[4].follow('about')).data.name).toBe('schema_a');
     expect((await editor1.root()).has('audit')).toBe(false);

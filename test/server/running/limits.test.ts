@@ -1,9 +1,12 @@
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { setTimeout as wait } from 'node:timers/promises';
 import { brotliCompressSync, constants, deflateSync, gzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { begin, send } from '../../support/http.ts';
 import { startServer } from '../../support/process.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
+import { openStream } from '../../support/streams.ts';
 import { addDocument, lineOf, password, request, signIn, startWorld } from '../../support/world.ts';
 
 const megabyte = 1024 * 1024;
@@ -27,20 +30,20 @@ it.each(storeKinds)(
         $defs: { a: { properties: { a: { $ref: '#/$defs/a' } } } },
       })
     ).follow('documents');
-    const text = largeDocument(8 * megabyte, 200);
-    expect(text.length).toBeGreaterThan(8 * megabyte);
+    const large = largeDocument(8 * megabyte, 200);
+    expect(large.length).toBeGreaterThan(8 * megabyte);
     expect(
       (
         await send(world.admin, url, {
           method: 'POST',
           headers: json,
-          body: `{"name":"foo","content":${text}}`,
+          body: `{"name":"foo","content":${large}}`,
         })
       ).status,
     ).toBe(201);
     const { href } = (await lineOf(world.admin, 'editor_1', 'foo', 'any')).link('content');
     const { etag } = (await send(world.admin, href, { method: 'HEAD' })).headers;
-    const body = text.replace('"id":7,', '"id":7.0e0,"new":true,');
+    const body = large.replace('"id":7,', '"id":7.0e0,"new":true,');
     expect(
       (await send(world.admin, href, { method: 'PUT', headers: { ...json, 'If-Match': etag }, body })).status,
     ).toBeLessThan(300);
@@ -50,7 +53,7 @@ it.each(storeKinds)(
 );
 
 describe('a process with a heap of 512 MB', () => {
-  let server, admin, sender, bystander, documents, validation, watched;
+  let server, admin, sender, bystander, documents, validation, watched, slowHeaders;
   const configure = async (values) => (await admin.follow('settings')).put(values);
   const post = (url, body, headers, api = admin) =>
     send(api, url, { method: 'POST', body, headers: { ...json, ...headers } });
@@ -70,6 +73,10 @@ describe('a process with a heap of 512 MB', () => {
     watched = (await addDocument(schema, 'foo', {})).url;
     documents = await schema.follow('documents');
     validation = schema.form('validate').target;
+    // Begun here, since the refusal takes twenty seconds.
+    const socket = connect(Number(new URL(server.url).port), '127.0.0.1');
+    socket.write('GET / HTTP/1.1\r\nHost: ');
+    slowHeaders = text(socket);
   });
   afterEach(async () => {
     await isServed();
@@ -136,6 +143,31 @@ describe('a process with a heap of 512 MB', () => {
     });
     const long = await post(documents.url, JSON.stringify({ name: 'x'.repeat(megabyte), content: {} }));
     expect([deep, fields, long].map(({ status }) => status)).toEqual([422, 413, 422]);
+  });
+
+  it('refuses headers that are too long', async () => {
+    expect((await send(admin, watched, { headers: { Padding: 'x'.repeat(20_000) } })).status).toBe(431);
+  });
+
+  it('refuses a patch of too many operations', async () => {
+    const { href } = (await lineOf(sender, 'editor_1', 'foo', 'any')).link('content');
+    const { etag } = (await send(sender, href)).headers;
+    const headers = { 'Content-Type': 'application/json-patch+json', 'If-Match': etag };
+    const body = JSON.stringify(Array(10_001).fill({ op: 'add', path: '/a', value: 1 }));
+    expect(await send(sender, href, { method: 'PATCH', headers, body })).toMatchObject({
+      status: 413,
+      text: expect.stringContaining('operations'),
+    });
+  });
+
+  it('cuts a page short, and refuses one stream too many', async () => {
+    await configure({ maxPageSize: 2, maxStreams: 3 });
+    const users = await sender.follow('users', { query: { limit: 1_000_000 } });
+    expect([users.embedded('item').length, users.has('next')]).toEqual([2, true]);
+    const streams = await Promise.all(Array.from({ length: 4 }, () => openStream(sender)));
+    expect(streams.map(({ response }) => response.status).sort()).toEqual([200, 200, 200, 429]);
+    await isServed();
+    for (const stream of streams) stream.close();
   });
 
   it('refuses a body of more values than it could hold', async () => {
@@ -209,5 +241,9 @@ describe('a process with a heap of 512 MB', () => {
       ].map(async ([api, url]) => (await thrice(api, url))[2].status),
     );
     expect(last).toEqual([429, 200, 200]);
+  });
+
+  it('gives up on headers that never end', async () => {
+    expect(await slowHeaders).toMatch(/^HTTP\/1.1 408/);
   });
 });

@@ -1,9 +1,8 @@
-import Database from 'better-sqlite3';
-import { MongoClient } from 'mongodb';
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openStore } from '../../../server/store/open.ts';
 import type { Store } from '../../../server/store/store.ts';
 import { tables } from '../../../server/store/tables.ts';
+import { readPlans } from '../../support/plans.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
 import { padded } from './rows.ts';
 
@@ -87,61 +86,6 @@ const casesOf = (groups) =>
       .flatMap((table) => filters.flatMap((by) => orders.map((order) => ({ table, by, order })))),
   );
 
-/** What a database did for one call. */
-interface Plan {
-  scans: boolean;
-  sorts: boolean;
-  text: string;
-}
-
-function sqlitePlans(location: string) {
-  const database = new Database(location);
-  const statement = Object.getPrototypeOf(database.prepare('SELECT 1'));
-  return {
-    close: async () => database.close(),
-    async of(call: () => Promise<unknown>): Promise<Plan> {
-      const spies = ['all', 'get', 'run'].map((method) => vi.spyOn(statement, method));
-      await call();
-      const ran = spies.flatMap(({ mock }) =>
-        mock.calls.map((values, n) => [mock.contexts[n].source, values]),
-      );
-      vi.restoreAllMocks();
-      const queries = ran.filter(([sql]) => /^(SELECT|DELETE)/.test(sql));
-      expect(queries).not.toEqual([]);
-      const steps = queries.flatMap(([sql, values]) =>
-        database.prepare(`EXPLAIN QUERY PLAN ${sql}`).all(...values),
-      );
-      const text = steps.map((step) => step.detail).join('\n');
-      // Walking an index from one end is right only when no filter narrows the list.
-      const isFiltered = queries.some(([sql]) => / = | IN /.test(sql));
-      const walks = /SCAN (?!json_each|search_words)/.test(text) || /^SEARCH [^=]*$/m.test(text);
-      return { scans: isFiltered && walks, sorts: text.includes('TEMP B-TREE FOR ORDER BY'), text };
-    },
-  };
-}
-
-async function mongoPlans(location: string) {
-  const client = new MongoClient(location);
-  const db = client.db();
-  const profile = await db.createCollection('system.profile', { capped: true, size: 100_000_000 });
-  return {
-    close: () => client.close(),
-    async of(call: () => Promise<unknown>, mostKeys = 120): Promise<Plan> {
-      const seen = await profile.estimatedDocumentCount();
-      await db.command({ profile: 2 });
-      await call();
-      await db.command({ profile: 0 });
-      const steps = (await profile.find().skip(seen).toArray()).filter((step) => step.planSummary);
-      expect(steps).not.toEqual([]);
-      return {
-        scans: steps.some((step) => step.planSummary.includes('COLLSCAN') || step.keysExamined > mostKeys),
-        sorts: steps.some((step) => step.hasSortStage && step.keysExamined > page),
-        text: steps.map((step) => `${step.planSummary.slice(0, 99)}: ${step.keysExamined} keys`).join('\n'),
-      };
-    },
-  };
-}
-
 describe.each(storeKinds)('the query plans of a %s store', (kind) => {
   let store: Store;
   let plans;
@@ -152,7 +96,7 @@ describe.each(storeKinds)('the query plans of a %s store', (kind) => {
     const rows = Array.from({ length: size }, (_, n) => rowAt(n));
     for (const table of Object.keys(tables)) await Promise.all(rows.map((row) => store[table].insert(row)));
     await store.search.put(rows);
-    plans = kind === 'sqlite' ? sqlitePlans(location) : await mongoPlans(location);
+    plans = await readPlans(kind, location, page);
   });
   afterAll(() => Promise.all([store.close(), plans.close()]));
 
