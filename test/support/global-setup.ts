@@ -1,7 +1,6 @@
-import { mkdtemp, rm, statfs } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { startMongod, type Mongod } from './mongod.ts';
+import { type Mongod, roomyFolder, startMongod } from './mongod.ts';
 
 /** Prepares what `stores.ts` hands out, and tells the test files through their environment. */
 export default async function setUp() {
@@ -9,7 +8,7 @@ export default async function setUp() {
   const unknown = wanted.find((kind) => kind !== 'sqlite' && kind !== 'mongo');
   if (unknown !== undefined) throw new Error(`TEST_STORES takes sqlite and mongo, not "${unknown}".`);
 
-  const parent = await quickestFolder();
+  const parent = await roomyFolder();
   const mongod = wanted.includes('mongo') ? await startMongod({ parent }).catch(doWithout) : undefined;
   const folder = await mkdtemp(join(parent, 'recension-test-'));
   process.env.TEST_STORE_FOLDER = folder;
@@ -19,13 +18,6 @@ export default async function setUp() {
     await mongod?.stop();
     await rm(folder, { recursive: true, force: true });
   };
-}
-
-/** Every write is synced, and a new MongoDB store is some eighty files. In memory, that takes half the time. */
-async function quickestFolder(): Promise<string> {
-  const memory = await statfs('/dev/shm').catch(() => undefined);
-  const hasRoom = memory && memory.bavail * memory.bsize > 4 * 1024 ** 3;
-  return hasRoom ? '/dev/shm' : tmpdir();
 }
 
 function doWithout(cause: Error): Mongod | undefined {

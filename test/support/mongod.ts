@@ -9,9 +9,11 @@ export interface Mongod {
   stop(): Promise<void>;
 }
 
+// Any version from 6 on will do, so a supplied binary need not match the one that would be downloaded.
+process.env.MONGOMS_SYSTEM_BINARY_VERSION_CHECK ??= 'false';
+
 /** The binary that `startMongod` runs. */
 export async function mongodPath(): Promise<string> {
-  process.env.MONGOMS_SYSTEM_BINARY_VERSION_CHECK ??= 'false';
   const { MongoBinary } = await import('mongodb-memory-server');
   return MongoBinary.getPath();
 }
@@ -24,8 +26,6 @@ export async function roomyFolder(): Promise<string> {
 
 /** Starts a real mongod on loopback, with its files in a new folder under `parent`. */
 export async function startMongod({ parent = tmpdir(), args = [] as string[] } = {}): Promise<Mongod> {
-  // Any version from 6 on will do, so a supplied binary need not match the one that would be downloaded.
-  process.env.MONGOMS_SYSTEM_BINARY_VERSION_CHECK ??= 'false';
   const { MongoMemoryServer } = await import('mongodb-memory-server');
   const dbPath = await mkdtemp(join(parent, 'recension-mongod-'));
   const removeFiles = () => rm(dbPath, { recursive: true, force: true });
