@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import type { Piscina } from 'piscina';
 import type { Job } from './thread.ts';
 
@@ -6,8 +7,13 @@ export class OffloadTimeout extends Error {
   override name = 'OffloadTimeout';
 }
 
+const threadCount = 2;
+// Jobs wait here and not in the pool, which forgets its queue when the last of its threads is ended.
+const onFreeThread = pLimit(threadCount);
+// Large jobs take turns, which bounds memory and leaves a thread for the small ones.
+const inTurn = pLimit(1);
+
 let pool: Promise<Piscina> | undefined;
-let largeJobs: Promise<unknown> = Promise.resolve();
 let jobCount = 0;
 const waiting = new Map<number, { start(): void; fail(error: Error): void }>();
 
@@ -29,14 +35,9 @@ export function offload<Result>(
 ): Promise<Result> {
   const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args };
   const characters = args.reduce<number>((sum, arg) => sum + (typeof arg === 'string' ? arg.length : 0), 0);
-  if (characters < 1_000_000) return run(job, timeout);
-  // Large jobs take turns, which bounds memory and leaves a thread for the small ones.
-  const result = largeJobs.then(() => run<Result>(job, timeout));
-  largeJobs = result.then(ignore, ignore);
-  return result;
+  const start = () => onFreeThread(() => run<Result>(job, timeout));
+  return characters < 1_000_000 ? start() : inTurn(start);
 }
-
-const ignore = () => undefined;
 
 async function run<Result>(job: Job, timeout: number | undefined): Promise<Result> {
   const stop = new AbortController();
@@ -70,7 +71,7 @@ async function createPool(): Promise<Piscina> {
     filename: withOwnExtension(new URL('./thread.ts', import.meta.url)).href,
     execArgv: runsFromSource ? ['--import', new URL('./load-typescript.js', import.meta.url).href] : [],
     minThreads: 0,
-    maxThreads: 2,
+    maxThreads: threadCount,
     idleTimeout: 10_000,
     // A thread that blocks between jobs collects no garbage meanwhile.
     atomics: 'disabled',

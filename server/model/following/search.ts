@@ -1,10 +1,10 @@
+import pLimit from 'p-limit';
 import { t } from '../../../language/phrase.ts';
 import type { SearchHit } from '../../store/store.ts';
 import { type Document, documentById } from '../documents/documents.ts';
 import { idsOf } from '../documents/filters.ts';
 import type { Line } from '../documents/lines.ts';
 import { headOf } from '../documents/revisions.ts';
-import { takingTurns } from '../lanes.ts';
 import { type Page, type PageRequest, paginate, type Scan } from '../paging.ts';
 import { Refusal } from '../refusal.ts';
 import type { Session } from '../session.ts';
@@ -73,7 +73,7 @@ export async function search(
       read: ({ after, descending, limit }) =>
         session.store.search.find({ prefixes, where, after: after?.[0]?.toString(), descending, limit }),
     }));
-  const inTurn = takingTurns(rowsAtOnce);
+  const inTurn = pLimit(rowsAtOnce);
   return paginate(request, {
     order: ['id'],
     scans,

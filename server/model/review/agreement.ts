@@ -1,8 +1,8 @@
+import pLimit from 'p-limit';
 import { parse } from '../../../json/parse.ts';
 import { t } from '../../../language/phrase.ts';
 import type { DocumentRow } from '../../store/rows.ts';
 import { type Document, documentOf, isInSight, sizeOf } from '../documents/documents.ts';
-import { takingTurns } from '../lanes.ts';
 import { batchesOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import type { Role } from '../people/roles.ts';
 import { Refusal } from '../refusal.ts';
@@ -38,7 +38,7 @@ export function pairOf(schema: Schema, keys: readonly string[] | undefined): Edi
 
 /** Gives a function that compares the finals of a document, if both are there and in the user's sight. */
 function comparer(first: Session, { roles }: Editors, signal: AbortSignal) {
-  const inTurn = takingTurns();
+  const inTurn = pLimit(1);
   let [session, count] = [first, 0];
 
   async function compare(row: DocumentRow): Promise<{ document: Document; ratings: Rating[] } | undefined> {

@@ -1,6 +1,6 @@
+import pLimit from 'p-limit';
 import { t } from '../../../language/phrase.ts';
 import { offload, OffloadTimeout } from '../../workers/offload.ts';
-import { takingTurns } from '../lanes.ts';
 import { Refusal } from '../refusal.ts';
 import type { Archive } from './archive.ts';
 import { lend } from './channel.ts';
@@ -13,7 +13,7 @@ const timeout = 120_000;
 class Outgrown extends Error {}
 
 /** One at a time, which leaves a thread for validating saves. */
-const inTurn = takingTurns();
+const inTurn = pLimit(1);
 
 /** Which contents a job will read shows only as it goes, so it starts here and gives up at the first large one. */
 const smallPartOf = (archive: Archive): Archive => ({

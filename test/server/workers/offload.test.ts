@@ -38,6 +38,15 @@ test('endless jobs are stopped, and the wait behind them does not count against 
   expect(await Promise.all(endless)).toEqual([expect.any(OffloadTimeout), expect.any(OffloadTimeout)]);
 });
 
+test.each([
+  ['run out of time', () => offload(jobs, 'spin', [], { timeout: 100 })],
+  ['end their threads', () => offload(jobs, 'quit', [])],
+])('a job is not forgotten when all the jobs before it %s', async (_how, doomed) => {
+  const before = Promise.allSettled([1, 2, 3, 4].map(doomed));
+  expect(await offload(jobs, 'add', [2, 3])).toMatchObject({ sum: 5 });
+  expect((await before).map(({ status }) => status)).toEqual(Array(4).fill('rejected'));
+});
+
 /** A folder with the pool and the jobs as plain JavaScript. */
 async function compiled(sources) {
   const folder = await mkdtemp(join(tmpdir(), 'recension-workers-'));
