@@ -9,7 +9,7 @@ import { send } from '../../support/http.ts';
 import { leaksTo, markers, startStudy } from '../../support/secrets.ts';
 import { password, startWorld } from '../../support/world.ts';
 
-/** A store's kind. Every request is then made on it in every layout and to every server, which takes many minutes. */
+/** A store's kind. Every request is then made on it in every layout and to every server, which takes minutes. */
 const { FULL_MATRIX: fullOn } = process.env;
 
 // The rules, stated apart from the code. A new resource is held to the general ones until it is named here.
