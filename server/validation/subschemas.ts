@@ -1,14 +1,5 @@
+import { holdNamedSchemas } from '../../json/schema-keywords.ts';
 import type { Json, JsonObject } from '../../json/value.ts';
-
-/** Keywords whose value is an object with a schema under each name. */
-const holdNamedSchemas = new Set([
-  '$defs',
-  'definitions',
-  'dependencies',
-  'dependentSchemas',
-  'patternProperties',
-  'properties',
-]);
 
 /** Keywords whose value is a schema or an array of them. */
 const holdSchemas = new Set([

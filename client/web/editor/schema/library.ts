@@ -1,18 +1,11 @@
 import { valueAt } from '../../../../json/pointer.ts';
+import { holdNamedSchemas } from '../../../../json/schema-keywords.ts';
 import type { Json, JsonObject } from '../../../../json/value.ts';
 import { asText } from './keywords.ts';
 
 /** Stands in for the address of a schema that has none, so that relative references still resolve. */
 const nowhere = 'schema:/';
 const dataKeywords = new Set(['const', 'default', 'enum', 'examples']);
-const mapKeywords = new Set([
-  '$defs',
-  'definitions',
-  'dependencies',
-  'dependentSchemas',
-  'patternProperties',
-  'properties',
-]);
 
 /** Dynamic references are drawn as their static target, which is right unless another schema overrides it. */
 export const referenceOf = (schema: JsonObject) =>
@@ -79,7 +72,7 @@ export class Library {
 
     for (const [keyword, inner] of schema) {
       if (dataKeywords.has(keyword)) continue;
-      this.#index(mapKeywords.has(keyword) && inner instanceof Map ? [...inner.values()] : inner, base);
+      this.#index(holdNamedSchemas.has(keyword) && inner instanceof Map ? [...inner.values()] : inner, base);
     }
   }
 
