@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { firstAdministrator } from '../server/model/first-start.ts';
 import { shutdownGrace } from '../server/options.ts';
 import { type RunningServer, serve, type ServeOptions } from '../server/serve.ts';
@@ -37,6 +38,8 @@ function howToSignIn({ generatedPassword, demoUsers }: RunningServer, url: strin
 
 /** Serves until the process is told to stop. */
 export async function run(flags: ServeOptions): Promise<void> {
+  // With memory to spare, V8 would let garbage grow to three times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=75');
   // An empty variable is how container files leave one unset.
   const unlessEmpty = (text?: string) => (text === '' ? undefined : text);
   const publicUrl = unlessEmpty(flags.publicUrl);

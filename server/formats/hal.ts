@@ -20,8 +20,11 @@ function linkObject(link: Link, relation: string): Link {
 }
 
 /** HAL-FORMS §3.3 */
-const property = ({ options, type, ...field }: Field) => ({
-  ...field,
+const property = ({ name, prompt, required, value, type, options }: Field) => ({
+  name,
+  prompt,
+  required,
+  value,
   type: type === 'json' ? undefined : type,
   options: options && {
     inline: options.values,
@@ -30,7 +33,13 @@ const property = ({ options, type, ...field }: Field) => ({
   },
 });
 
-const template = ({ fields, ...form }: Form) => ({ ...form, properties: fields.map(property) });
+const template = ({ title, method, target, contentType, fields }: Form) => ({
+  title,
+  method,
+  target,
+  contentType,
+  properties: fields.map(property),
+});
 
 const hasAny = (record: object) => Object.keys(record).length > 0;
 

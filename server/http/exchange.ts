@@ -110,7 +110,9 @@ export class Exchange implements Call {
     const request = JSON.stringify([
       this.ctx.method,
       kind,
-      Object.values(keys).map((one) => one?.id),
+      Object.values(keys)
+        .map((one) => one?.id)
+        .sort(),
       this.ctx.querystring,
     ]);
     const digest = async () =>

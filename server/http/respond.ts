@@ -136,7 +136,7 @@ export async function respondToWrite(
   // RFC 9110 §8.7: this says that the body is the resource's own, which a summary is not.
   if (view === 'detail') ctx.set('Content-Location', href);
   if (reply.state) ctx.set('Cache-Control', 'no-store');
-  const scene = { ...sceneOf(exchange), saidOnce: reply.state };
-  const written = await format.write({ ...shown, state: { ...shown.state, ...reply.state } }, scene);
+  Object.assign(shown.state, reply.state);
+  const written = await format.write(shown, { saidOnce: reply.state, ...sceneOf(exchange) });
   send(exchange, mediaType, written, reply.edition ?? editionOf(resource, item));
 }

@@ -73,7 +73,7 @@ const defaults = Object.fromEntries(
 
 /** Later layers win: the server's settings over the defaults, and a user's preferences over both. */
 export const settingsFrom = (...layers: SettingValues[]): Settings =>
-  layers.reduce<Settings>((below, layer) => ({ ...below, ...layer }), defaults);
+  Object.assign({}, defaults, ...layers) as Settings;
 
 /** Source text is indented and escaped, so it is allowed to be longer than the content that it holds. */
 export const longestSource = ({ maxContentBytes }: Settings): number => 3 * maxContentBytes;

@@ -55,7 +55,7 @@ export async function insert<Name extends LoggedTable>(
   { action = 'created', content }: { action?: string; content?: string } = {},
 ): Promise<Rows[Name] | undefined> {
   const tables: Tables = session.store;
-  const row = { ...newRow(session, table, action), ...fields } as Rows[Name];
+  const row = Object.assign(newRow(session, table, action), fields) as Rows[Name];
   const outcome = await tables[table].insert(row, content);
   return outcome === 'written' ? afterWrite(session, table, row) : undefined;
 }

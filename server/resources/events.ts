@@ -20,7 +20,8 @@ function lastSeen(call: Call): number | undefined {
 /** HTML §9.2.5. JSON escapes line breaks, so the data is always one line. */
 function blockFor(event: Event, call: Call): string {
   const { state, links } = describeEvent(event);
-  const _links = { ...resolveLinks(call, { self: to(event), ...links }), curies: curies(call) };
+  const _links = resolveLinks(call, { self: to(event), ...links });
+  _links.curies = curies(call);
   return `id: ${event.id}\nevent: ${event.entry.action}\ndata: ${JSON.stringify({ _links, ...state })}\n\n`;
 }
 

@@ -28,7 +28,7 @@ export function lineOf(document: Document, role: Role, id: string, newest: Revis
     kind: 'line',
     id,
     name: role.name,
-    keys: { ...document.keys, role: role.row },
+    keys: { role: role.row, ...document.keys },
     document,
     role,
     head,

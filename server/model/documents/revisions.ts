@@ -28,7 +28,7 @@ function refTo(
   line: Line | undefined,
   { id, number }: { id: string; number: number },
 ): RevisionRef {
-  const keys = { ...(line ?? document).keys, revision: { id, name: String(number) } };
+  const keys = { revision: { id, name: String(number) }, ...(line ?? document).keys };
   const name = !line ? 'initial' : line.head.final && line.head.id === id ? 'final' : `rev_${number}`;
   return { kind: 'revision', id, name, keys, document, line, number };
 }
@@ -56,9 +56,9 @@ export const newestIn = (document: Document): RevisionRef =>
 
 /** Undefined when the revision's line is out of the user's sight. A withdrawn revision is given. */
 export function revisionOf(document: Document, row: RevisionRow): Revision | undefined {
-  if (row.id === document.row.initial) return { ...initialOf(document), row };
+  if (row.id === document.row.initial) return { row, ...initialOf(document) };
   const line = document.lines.find(({ id }) => id === row.line);
-  return line && { ...refTo(document, line, row), row };
+  return line && { row, ...refTo(document, line, row) };
 }
 
 /** One of the document's revisions, if it is in the user's sight. A withdrawn revision is given. */

@@ -94,13 +94,12 @@ async function append(
   action: string,
   snapshot: Snapshot,
 ): Promise<Revision | undefined> {
-  const { text, ...rest } = snapshot;
-  if (rest.message.length > longestMessage) {
+  const { text, message, ...rest } = snapshot;
+  if (message.length > longestMessage) {
     throw invalidField('message', t`A message can have at most ${longestMessage} characters.`);
   }
   const fields = {
-    ...rest,
-    message: rest.message.toWellFormed(),
+    message: message.toWellFormed(),
     schema: line.document.schema.id,
     document: line.document.id,
     role: line.role.id,
@@ -108,6 +107,7 @@ async function append(
     number: line.head.number + 1,
     author: session.user.id,
     size: text.length,
+    ...rest,
   };
   const row = await insert(session, 'revisions', fields, { action, content: text });
   if (!row) return undefined;

@@ -50,7 +50,7 @@ async function subjectOf(session: Session, entry: LogRow): Promise<Partial<Event
 /** Undefined unless the entry is one that teams follow, and its subject is in the user's sight now. */
 export async function eventOf(session: Session, entry: LogRow): Promise<Event | undefined> {
   const subject = isFollowed(entry) ? await subjectOf(session, entry) : undefined;
-  return subject && { ...(await bareEvent(session, entry)), schema: subject.document?.schema, ...subject };
+  return subject && { schema: subject.document?.schema, ...(await bareEvent(session, entry)), ...subject };
 }
 
 export async function entryAt(session: Session, key: string): Promise<LogRow | undefined> {

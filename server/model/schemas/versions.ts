@@ -19,7 +19,7 @@ export interface Version extends Thing<'version'> {
 export function versionOf(schema: Schema, id = schema.row.versions.at(-1) ?? ''): Version {
   const number = schema.row.versions.lastIndexOf(id) + 1;
   const name = String(number);
-  return { kind: 'version', id, name, number, schema, keys: { ...schema.keys, version: { id, name } } };
+  return { kind: 'version', id, name, number, schema, keys: { version: { id, name }, ...schema.keys } };
 }
 
 export async function openVersion(session: Session, wanted: Wanted): Promise<Version> {

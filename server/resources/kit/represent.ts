@@ -57,7 +57,7 @@ export function resolveForms(call: Call, self: string, forms: Forms = {}, into: 
       method: form.method ?? 'POST',
       target: form.target ? call.href(form.target) : self,
       contentType: form.contentType ?? 'application/json',
-      fields: (form.fields ?? []).map((field) => ({ ...field, prompt: call.say(field.prompt) })),
+      fields: (form.fields ?? []).map(({ prompt, ...field }) => ({ prompt: call.say(prompt), ...field })),
     };
   }
   return into;

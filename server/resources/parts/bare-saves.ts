@@ -18,7 +18,7 @@ export async function saveBare(
   const { query } = call;
   const [message, final] = [query.text('message'), query.flag('final')];
   const revision = await saveIn(line, call, {}, async () => ({ source: await content(), message, final }));
-  return { ...ok(revision, notesOn(sent, call)), view: 'summary', edition: revision.id };
+  return { view: 'summary', edition: revision.id, ...ok(revision, notesOn(sent, call)) };
 }
 
 /** What an edit makes of the line's newest content, as this user sees that. */
