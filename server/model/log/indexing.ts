@@ -10,7 +10,7 @@ interface Unindexed extends Omit<SearchRow, 'words'> {
   revision: string;
 }
 
-const charactersPerWrite = 250_000;
+const charactersPerWrite = 50_000;
 
 /** One row for `initial` and one for each line with a save. Each holds the name too, so a query can span both. */
 function rowsOf(document: Document, edition: number): Unindexed[] {

@@ -5,7 +5,7 @@ import { batchesOf } from '../paging.ts';
 import type { Session } from '../session.ts';
 
 /** How much a long job takes on at once: enough to share a commit, and little enough to let other requests in. */
-export const portion = { items: 100, characters: 250_000 };
+export const portion = { items: 25, characters: 50_000 };
 
 /** A revision with its whole content, and the lines whose newest it is. Only `initial` can have several. */
 export interface Head {
