@@ -53,7 +53,7 @@ export async function appendOnce(store: Store, entries: readonly Entry[]): Promi
     const known = new Set(logged.map((entry) => entry.change));
     const fresh = entries.filter((entry) => !known.has(entry.change));
     if (fresh.length === 0) return logged.reduce((last, { id }) => Math.max(last, Number(id)), position);
-    const numbered = fresh.map((entry, index) => ({ id: idAtPosition(position + 1 + index), ...entry }));
+    const numbered = fresh.map((entry, index) => ({ ...entry, id: idAtPosition(position + 1 + index) }));
     if (await store.append(numbered)) return position + fresh.length;
   }
 }
