@@ -5,7 +5,12 @@ const lifetime = 750;
 
 /** Remembers what was read a moment ago. Another process's change is seen within a second. */
 export class Recent<Value> {
-  readonly #readings = new LRUCache<string, Promise<Value>>({ max: 10_000, ttl: lifetime });
+  // Without the purge, a reading whose key is never asked for again would stay until newer ones pushed it out.
+  readonly #readings = new LRUCache<string, Promise<Value>>({
+    max: 10_000,
+    ttl: lifetime,
+    ttlAutopurge: true,
+  });
 
   get(key: string, read: () => Promise<Value>): Promise<Value> {
     let reading = this.#readings.get(key);
