@@ -18,8 +18,8 @@ const { values: flags } = parseArgs({
 });
 const [duration, pause] = [Number(flags.minutes) * 60_000, 1000 / Number(flags.saves)];
 const periods = 10;
-/** The collector alone moves memory by about this much. */
-const mostGrowth = 1.1;
+/** The collector, and caches that are still filling, move memory by up to this much. */
+const mostGrowth = 1.05;
 
 async function openStreams(user: User) {
   const { href } = (await user.root()).link('events')!;
