@@ -137,6 +137,9 @@ export async function paginate<R extends object, Item>(
     : { items, next: onward, previous: back };
 }
 
+/** How much a long job takes on at once: enough to share a commit, and little enough to let other requests in. */
+export const portion = { items: 25, characters: 50_000 };
+
 /** Every row that matches, a batch at a time. */
 export async function* batchesOf<R extends Row>(
   table: Table<R>,

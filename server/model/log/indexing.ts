@@ -2,6 +2,7 @@ import type { SearchRow } from '../../store/rows.ts';
 import type { Document } from '../documents/documents.ts';
 import { keysOfName } from '../documents/name-index.ts';
 import { wordsIn } from '../following/texts.ts';
+import { portion } from '../paging.ts';
 import type { Session } from '../session.ts';
 
 /** A row of the search index that is yet to get its words. */
@@ -9,8 +10,6 @@ interface Unindexed extends Omit<SearchRow, 'words'> {
   name: string;
   revision: string;
 }
-
-const charactersPerWrite = 50_000;
 
 /** One row for `initial` and one for each line with a save. Each holds the name too, so a query can span both. */
 function rowsOf(document: Document, edition: number): Unindexed[] {
@@ -45,7 +44,7 @@ export async function indexWords(session: Session, rows: readonly Unindexed[]): 
   for (const [index, row] of rows.entries()) {
     chunk.push(row);
     characters += revisions[index]?.size ?? 0;
-    if (characters < charactersPerWrite && index < rows.length - 1) continue;
+    if (characters < portion.characters && index < rows.length - 1) continue;
     await session.store.search.put(await Promise.all(chunk.map((one) => withWords(session, one))));
     [chunk, characters] = [[], 0];
   }

@@ -8,13 +8,13 @@ import { anyDepth } from '../../validation/library.ts';
 import { documentNamespace, documentOf } from '../documents/documents.ts';
 import { checkNewDocument, createDocument } from '../documents/managing.ts';
 import { rowNamed } from '../names.ts';
+import { portion } from '../paging.ts';
 import { demand, type Reason, Refusal } from '../refusal.ts';
 import { longestSource } from '../settings.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { demandWriting } from '../writes.ts';
 import { ImportReport } from './import-report.ts';
-import { portion } from './portions.ts';
 import { type ImportRecord, type Picks, readRecord } from './records.ts';
 import { type Piece, Splitter } from './splitter.ts';
 

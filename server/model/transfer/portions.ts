@@ -1,11 +1,8 @@
 import type { RevisionRow } from '../../store/rows.ts';
 import { type Document, documentOf, isInSight } from '../documents/documents.ts';
 import type { Line } from '../documents/lines.ts';
-import { batchesOf } from '../paging.ts';
+import { batchesOf, portion } from '../paging.ts';
 import type { Session } from '../session.ts';
-
-/** How much a long job takes on at once: enough to share a commit, and little enough to let other requests in. */
-export const portion = { items: 25, characters: 50_000 };
 
 /** A revision with its whole content, and the lines whose newest it is. Only `initial` can have several. */
 export interface Head {
