@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
-import { useApi } from '../api.ts';
+import { useApi } from '../api/client.ts';
 import { currentLanguage, languages, preferredLanguage, t, tr } from '../language.ts';
-import { toastFailure, useAction } from '../parts/index.ts';
-import { Button, Dialog, Field } from '../ui/index.ts';
+import { Button, Dialog, Field, toastFailure } from '../components/index.ts';
+import { useAction } from '../hooks/use-action.ts';
 import { chooseLanguage, currentTheme, setTheme } from './preferences.ts';
 
 const themes = { '': t`As the system`, light: t`Light`, dark: t`Dark` };

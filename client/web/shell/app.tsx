@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { User } from '../../resources.ts';
-import { api, ApiContext, isExpired, type SignedIn, useApi } from '../api.ts';
+import { api, ApiContext, isExpired, type SignedIn, useApi } from '../api/client.ts';
 import { t, tr } from '../language.ts';
-import { isOffline, useEvents } from '../live.ts';
-import { Loaded, useLoad } from '../parts/index.ts';
-import { Button, Dialog, Notice, Toasts } from '../ui/index.ts';
+import { isOffline, useEvents } from '../api/live-updates.ts';
+import { Button, Dialog, Loaded, Notice, Toasts } from '../components/index.ts';
+import { useLoad } from '../hooks/use-load.ts';
 import { Header } from './header.tsx';
 import logo from './logo.svg';
 import { adoptPreferences } from './preferences.ts';

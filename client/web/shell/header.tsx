@@ -1,6 +1,6 @@
 import { t, tr } from '../language.ts';
-import { address, route } from '../router.ts';
-import { Button } from '../ui/index.ts';
+import { address, route } from '../routing/router.ts';
+import { Button } from '../components/index.ts';
 import { Account } from './account.tsx';
 import logo from './logo.svg';
 

@@ -1,6 +1,6 @@
 import type { Resource } from '../../core/index.ts';
 import { type Language, preferredLanguage, setLanguage } from '../language.ts';
-import { recall, remember } from '../storage.ts';
+import { recall, remember } from '../storage/local-storage.ts';
 
 /** The language follows the user from browser to browser. The theme stays with the browser. */
 

@@ -1,17 +1,17 @@
 import { useEffect } from 'preact/hooks';
 import type { Schema } from '../../resources.ts';
-import { useApi } from '../api.ts';
-import { Home } from '../home/home.tsx';
+import { useApi } from '../api/client.ts';
+import { Home } from '../screens/home/home.tsx';
 import { t, tr } from '../language.ts';
-import { Loaded, Page, useLoad } from '../parts/index.ts';
-import { Pick } from '../pick/pick.tsx';
-import { address, route } from '../router.ts';
-import { Empty, lazy } from '../ui/index.ts';
-import { Open } from './open.tsx';
+import { Empty, lazy, Loaded, Page } from '../components/index.ts';
+import { useLoad } from '../hooks/use-load.ts';
+import { Pick } from '../screens/browse/browse.tsx';
+import { address, route } from '../routing/router.ts';
+import { Open } from '../screens/open-link/open-link.tsx';
 
-const DocumentScreen = lazy(async () => (await import('../document/document.tsx')).DocumentScreen);
-const Manage = lazy(async () => (await import('../manage/index.tsx')).Manage);
-const Table = lazy(async () => (await import('../table/index.tsx')).Table);
+const DocumentScreen = lazy(async () => (await import('../screens/document/document.tsx')).DocumentScreen);
+const Manage = lazy(async () => (await import('../screens/manage/manage.tsx')).Manage);
+const Table = lazy(async () => (await import('../screens/table/table.tsx')).Table);
 
 function TableOf({ name }: { name: string }) {
   const { root } = useApi();

@@ -1,7 +1,7 @@
-import { api } from '../api.ts';
+import { api } from '../api/client.ts';
 import { t, tr } from '../language.ts';
-import { sentenceFor, useSubmission } from '../parts/index.ts';
-import { Button, Field, Notice } from '../ui/index.ts';
+import { Button, Field, Notice, sentenceFor } from '../components/index.ts';
+import { useSubmission } from '../hooks/use-action.ts';
 
 interface SignInProps {
   /** Whose sign-in ran out. */

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { itemSchemas, memberSchemas } from '../../../../client/web/editor/schema/keywords.ts';
-import { Library } from '../../../../client/web/editor/schema/library.ts';
-import { bestVariant, shapeOf } from '../../../../client/web/editor/schema/shape.ts';
+import { itemSchemas, memberSchemas } from '../../../../client/web/components/editor/schema/keywords.ts';
+import { Library } from '../../../../client/web/components/editor/schema/registry.ts';
+import { bestVariant, shapeOf } from '../../../../client/web/components/editor/schema/shape.ts';
 import { parse } from '../../../../json/parse.ts';
 import { childPointer, setAt, valueAt } from '../../../../json/pointer.ts';
 import { stringify } from '../../../../json/stringify.ts';

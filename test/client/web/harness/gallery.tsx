@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
-import { Value } from '../../../../client/web/editor/index.ts';
-import * as ui from '../../../../client/web/ui/index.ts';
+import { Value } from '../../../../client/web/components/editor/index.ts';
+import * as ui from '../../../../client/web/components/index.ts';
 import { fromPlain } from '../../../../json/plain.ts';
 
 const tones = ['neutral', 'accent', 'success', 'warning', 'danger'];

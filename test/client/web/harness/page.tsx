@@ -1,9 +1,9 @@
 import '../../../../client/web/styles/index.css';
 import { signal } from '@preact/signals';
 import { render } from 'preact';
-import { Changes, Editor, SourceField } from '../../../../client/web/editor/index.ts';
+import { Changes, Editor, SourceField } from '../../../../client/web/components/editor/index.ts';
 import { setLanguage } from '../../../../client/web/language.ts';
-import { Badge, Toasts } from '../../../../client/web/ui/index.ts';
+import { Badge, Toasts } from '../../../../client/web/components/index.ts';
 import { parse } from '../../../../json/parse.ts';
 import { Gallery } from './gallery.tsx';
 

@@ -1,0 +1,94 @@
+import { valueAt } from '../../../../../json/pointer.ts';
+import { holdNamedSchemas } from '../../../../../json/schema-keywords.ts';
+import type { Json, JsonObject } from '../../../../../json/value.ts';
+import { asText } from './keywords.ts';
+
+/** Stands in for the address of a schema that has none, so that relative references still resolve. */
+const nowhere = 'schema:/';
+const dataKeywords = new Set(['const', 'default', 'enum', 'examples']);
+
+/** Dynamic references are drawn as their static target, which is right unless another schema overrides it. */
+export const referenceOf = (schema: JsonObject) =>
+  asText(schema.get('$ref') ?? schema.get('$dynamicRef') ?? schema.get('$recursiveRef'));
+
+function locate(reference: string, base: string): { uri: string; fragment: string } | undefined {
+  try {
+    const { href, hash } = new URL(reference, base);
+    return { uri: href.replace(/#.*/, ''), fragment: decodeURIComponent(hash.slice(1)) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A schema and those it refers to, indexed so that references can be followed. */
+export class Library {
+  /** Whether any part is `readOnly`. Most schemas have none, which spares the source view a check. */
+  hasReadOnly = false;
+  readonly #resources = new Map<string, Json>();
+  readonly #targets = new WeakMap<JsonObject, { uri: string; fragment: string }>();
+  readonly #referenced = new Set<string>();
+
+  constructor(
+    readonly root: Json,
+    others: ReadonlyMap<string, Json> = new Map(),
+  ) {
+    for (const [name, schema] of [...others, ['', root] as const]) {
+      const uri = locate(name, nowhere)?.uri ?? name;
+      this.#resources.set(uri, schema);
+      this.#index(schema, uri);
+    }
+  }
+
+  /** The URIs that are referred to but not here. They are relative where the schema has no `$id`. */
+  get missing(): string[] {
+    return [...this.#referenced]
+      .filter((uri) => !this.#resources.has(uri))
+      .map((uri) => (uri.startsWith(nowhere) ? uri.slice(nowhere.length) : uri));
+  }
+
+  /** What a schema's reference leads to. */
+  follow(schema: JsonObject): Json | undefined {
+    const target = this.#targets.get(schema);
+    if (!target) return undefined;
+    const { uri, fragment } = target;
+    if (fragment !== '' && !fragment.startsWith('/')) return this.#resources.get(`${uri}#${fragment}`);
+    const resource = this.#resources.get(uri);
+    const isPointer = !/~(?![01])/.test(fragment); // RFC 6901 §3
+    return resource !== undefined && isPointer ? valueAt(resource, fragment) : undefined;
+  }
+
+  #index(schema: Json, outerBase: string): void {
+    if (Array.isArray(schema)) for (const item of schema) this.#index(item, outerBase);
+    if (!(schema instanceof Map)) return;
+
+    const base = this.#identify(schema, outerBase);
+    const reference = referenceOf(schema);
+    const target = reference === undefined ? undefined : locate(reference, base);
+    if (target) {
+      this.#targets.set(schema, target);
+      this.#referenced.add(target.uri);
+    }
+    this.hasReadOnly ||= schema.get('readOnly') === true;
+
+    for (const [keyword, inner] of schema) {
+      if (dataKeywords.has(keyword)) continue;
+      this.#index(holdNamedSchemas.has(keyword) && inner instanceof Map ? [...inner.values()] : inner, base);
+    }
+  }
+
+  /** Records the names that a schema gives itself, and returns its base URI. */
+  #identify(schema: JsonObject, outerBase: string): string {
+    const id = asText(schema.get('$id') ?? schema.get('id'));
+    const own = id === undefined ? undefined : locate(id, outerBase);
+    const base = own?.uri ?? outerBase;
+    if (base !== outerBase) this.#resources.set(base, schema);
+    for (const anchor of [
+      own?.fragment,
+      asText(schema.get('$anchor')),
+      asText(schema.get('$dynamicAnchor')),
+    ]) {
+      if (anchor) this.#resources.set(`${base}#${anchor}`, schema);
+    }
+    return base;
+  }
+}

@@ -1,0 +1,38 @@
+import { useId } from 'preact/hooks';
+import type { Named } from '../../../resources.ts';
+import { useApi } from '../../api/client.ts';
+import { useList } from '../list.tsx';
+import { Field } from '../field.tsx';
+import { type ControlProps, textOf } from './controls.tsx';
+
+/** A box that suggests names from one of the root's lists, which may be too long for a menu. */
+const nameInput = (rel: string) =>
+  function NameInput({ field, value, hint, isInvalid, onChange }: ControlProps) {
+    const id = useId();
+    const { items } = useList<Named>(useApi().root, rel, { q: textOf(value) });
+    return (
+      <Field label={field.prompt ?? field.name} hint={hint}>
+        {(control) => (
+          <>
+            <input
+              {...control}
+              list={id}
+              autocomplete="off"
+              required={field.required}
+              aria-invalid={isInvalid}
+              value={textOf(value)}
+              onInput={(event) => onChange(event.currentTarget.value)}
+            />
+            <datalist id={id}>
+              {items.map(({ data }) => (
+                <option value={data.name} />
+              ))}
+            </datalist>
+          </>
+        )}
+      </Field>
+    );
+  };
+
+export const UserInput = nameInput('users');
+export const SchemaInput = nameInput('schemas');

@@ -1,8 +1,0 @@
-import { t, tr } from '../../language.ts';
-import { address } from '../../router.ts';
-
-export const manageAddress = (...steps: string[]): string => address(['manage', ...steps]);
-
-export const schemaAddress = (...steps: string[]): string => manageAddress('schemas', ...steps);
-
-export const manageTrail = () => ({ name: tr(t`Manage`), href: manageAddress() });

@@ -1,0 +1,148 @@
+import type { Resource } from '../../../core/index.ts';
+import type { Document, Line, Revision, Schema } from '../../../resources.ts';
+import { editAddress, stableName } from '../../routing/addresses.ts';
+import { useApi } from '../../api/client.ts';
+import { t, tr } from '../../language.ts';
+import {
+  Byline,
+  ChoiceFilter,
+  DocumentMarks,
+  Empty,
+  filterNamed,
+  NameFilter,
+  SchemaMarks,
+  StatusBadge,
+  StatusFilter,
+  statusOf,
+  useList,
+} from '../../components/index.ts';
+import { address, currentQuery } from '../../routing/router.ts';
+import { Column } from './column.tsx';
+
+/** Choosing in one column keeps the filters of that column and of those before it. */
+function browse(...path: string[]): string {
+  const { schemas, documents, status, roles } = currentQuery();
+  const filters = [{ schemas }, { documents, status }, { roles }].slice(0, path.length);
+  return address(['browse', ...path], Object.fromEntries(filters.flatMap((each) => Object.entries(each))));
+}
+
+const manageLink = (words: string, ...path: string[]) => (
+  <a class="button" href={address(['manage', 'schemas', ...path])}>
+    {words}
+  </a>
+);
+
+export function Schemas({ chosen }: { chosen?: Resource<Schema> }) {
+  const q = filterNamed('schemas');
+  const list = useList<Schema>(useApi().root, 'schemas', { q });
+  const canAdd = list.value?.form() !== undefined;
+  return (
+    <Column
+      {...{ list, chosen }}
+      title={tr(t`Schema`)}
+      filters={<NameFilter name="schemas" label={tr(t`Filter schemas`)} />}
+      isFiltered={q !== ''}
+      empty={
+        <Empty title={tr(t`No schemas yet`)} action={canAdd && manageLink(tr(t`Add a schema`))}>
+          {tr(
+            canAdd
+              ? t`A schema says what its documents hold.`
+              : t`Ask an administrator to assign you a role.`,
+          )}
+        </Empty>
+      }
+      href={({ name }) => browse(name)}
+    >
+      {(schema) => <SchemaMarks {...schema} />}
+    </Column>
+  );
+}
+
+export function Documents({ schema, chosen }: { schema: Resource<Schema>; chosen?: Resource<Document> }) {
+  const [q, status] = [filterNamed('documents'), filterNamed('status')];
+  const list = useList<Document>(schema, 'documents', { q, status });
+  const canAdd = list.value?.form() !== undefined;
+  return (
+    <Column
+      {...{ list, chosen }}
+      title={tr(t`Document`)}
+      filters={
+        <>
+          <NameFilter name="documents" label={tr(t`Filter documents`)} />
+          <StatusFilter />
+        </>
+      }
+      isFiltered={q + status !== ''}
+      empty={
+        <Empty
+          title={tr(t`No documents yet`)}
+          action={canAdd && manageLink(tr(t`Add documents`), schema.data.name, 'files')}
+        >
+          {tr(canAdd ? t`Import some files to start.` : t`Ask an administrator to add some.`)}
+        </Empty>
+      }
+      href={({ name }) => browse(schema.data.name, name)}
+    >
+      {(document) => <DocumentMarks {...document} />}
+    </Column>
+  );
+}
+
+export function Roles({ document, chosen }: { document: Resource<Document>; chosen?: Resource<Line> }) {
+  const q = filterNamed('roles');
+  const list = useList<Line>(document, 'lines', { q });
+  return (
+    <Column
+      {...{ list, chosen }}
+      title={tr(t`Role`)}
+      filters={<NameFilter name="roles" label={tr(t`Filter roles`)} />}
+      isFiltered={q !== ''}
+      empty={<Empty title={tr(t`No roles`)}>{tr(t`Ask an administrator to assign you a role.`)}</Empty>}
+      href={(line) => browse(line.schema, line.document, line.name)}
+    >
+      {(line) => (
+        <>
+          <StatusBadge status={statusOf(line)} />
+          {line.number > 0 ? (
+            <Byline author={line.author} at={line.updated} />
+          ) : (
+            <span class="byline">{tr(t`No saves yet`)}</span>
+          )}
+        </>
+      )}
+    </Column>
+  );
+}
+
+export function Revisions({ line }: { line: Resource<Line> }) {
+  const { me } = useApi();
+  const show = filterNamed('revisions');
+  const list = useList<Revision>(line, 'revisions', {
+    sort: '-name',
+    author: show === 'mine' ? me.data.id : undefined,
+    final: show === 'final' ? 'true' : undefined,
+  });
+  const choices = [
+    ['', tr(t`All revisions`)],
+    ['mine', tr(t`Saved by me`)],
+    ['final', tr(t`Only the final`)],
+  ] as const;
+  return (
+    <Column
+      list={list}
+      title={tr(t`Revision`)}
+      filters={<ChoiceFilter name="revisions" label={tr(t`Filter revisions`)} choices={choices} />}
+      isFiltered={show !== ''}
+      empty={null}
+      href={(revision) => editAddress({ ...line.data, role: line.data.name }, stableName(revision))}
+    >
+      {({ final, message, author, created }) => (
+        <>
+          {final && <StatusBadge status="final" />}
+          {message && <span class="hint message">{message}</span>}
+          <Byline author={author} at={created} />
+        </>
+      )}
+    </Column>
+  );
+}

@@ -1,0 +1,51 @@
+import { editAddress, historyAddress, reviewAddress } from '../../routing/addresses.ts';
+import { useApi } from '../../api/client.ts';
+import { Edit } from './edit/edit.tsx';
+import { History } from './history/history.tsx';
+import { t, tr } from '../../language.ts';
+import { useLive } from '../../api/live-updates.ts';
+import { LinkTabs, Loaded, Page, StatusBadge } from '../../components/index.ts';
+import { useLoad } from '../../hooks/use-load.ts';
+import { Review } from './review/review.tsx';
+import { address } from '../../routing/router.ts';
+import { openDocument } from './open-document.ts';
+
+/** One document, under the tab that the address names: `edit`, `review` or `history`. */
+export function DocumentScreen({ tab, path }: { tab: string; path: string[] }) {
+  const { root } = useApi();
+  const [schema = '', document = '', role, revision] = path;
+  const load = useLoad((signal) => openDocument(root, { schema, document }, signal), [schema, document]);
+  useLive(load.reload, load.value?.place ?? { schema, document });
+
+  const place = { schema, document };
+  const canCompare = tab === 'review' || load.value?.lines.some(({ data }) => data.decider && data.own);
+  const tabs = [
+    { name: tr(t`Edit`), href: editAddress({ ...place, role }), isCurrent: tab === 'edit' },
+    ...(canCompare ? [{ name: tr(t`Review`), href: reviewAddress(place), isCurrent: tab === 'review' }] : []),
+    { name: tr(t`History`), href: historyAddress(place), isCurrent: tab === 'history' },
+  ];
+  const trail = [
+    { name: tr(t`Documents`), href: address(['browse']) },
+    { name: schema, href: address(['browse', schema, document]) },
+  ];
+  const status = load.value?.document.data.status;
+
+  return (
+    <Page
+      title={load.value?.place.document ?? document}
+      trail={trail}
+      marks={status && <StatusBadge status={status} />}
+    >
+      <Loaded load={load}>
+        {(opened) => (
+          <>
+            <LinkTabs label={tr(t`Views of this document`)} tabs={tabs} />
+            {tab === 'edit' && <Edit {...{ opened, role, revision }} onChange={load.reload} />}
+            {tab === 'review' && <Review opened={opened} onChange={load.reload} />}
+            {tab === 'history' && <History opened={opened} />}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,98 @@
+import { useMemo } from 'preact/hooks';
+import type { Resource } from '../../../../core/index.ts';
+import type { Line, Revision } from '../../../../resources.ts';
+import { textOf } from '../../../api/content.ts';
+import { Faults } from '../validation-error-list.tsx';
+import { type Details, SaveBar } from '../save-bar.tsx';
+import { t, tr } from '../../../language.ts';
+import { Badge, Button, Notice, sentenceFor } from '../../../components/index.ts';
+import { useLoad } from '../../../hooks/use-load.ts';
+import type { Comparison, MergeData } from './comparison.ts';
+import { Conflicts } from './conflicts.tsx';
+import { Applied, WholeVersions } from './side-by-side.tsx';
+import { useDecisions } from './use-decisions.ts';
+import './review.css';
+
+interface MergeProps {
+  comparison: Comparison;
+  line: Line;
+  details: Details;
+  /** Takes the result, to go on with it in the editor. */
+  onEdit?: (text: string) => void;
+  onSaved: (revision: Resource<Revision>) => void;
+}
+
+/** Settles a merge's conflicts and saves it. The server works out every result that is shown. */
+export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps) {
+  const { merge, conflicts, newest } = comparison;
+  const decisions = useDecisions(line.id, conflicts);
+  const { resolutions, open } = decisions;
+  const preview = useLoad(
+    async (signal) =>
+      open.length === conflicts.length
+        ? merge
+        : merge.submit<MergeData>({ resolutions }, { form: 'preview', signal }),
+    [merge, resolutions],
+    { keep: true },
+  );
+  const result = preview.value ?? merge;
+  const text = useMemo(() => textOf(result), [result]);
+  const { errors } = result.data;
+  const isReady = open.length === 0 && !preview.isLoading && preview.error === undefined;
+
+  async function save(given: Details) {
+    const revision = await merge.submit<Revision>({ ...given, resolutions });
+    decisions.forget();
+    onSaved(revision);
+  }
+
+  function edit() {
+    decisions.forget();
+    onEdit?.(text);
+  }
+
+  const standing = tr(open.length === 1 ? t`1 conflict to settle` : t`${open.length} conflicts to settle`);
+  return (
+    <div class="stack">
+      {conflicts.length > 0 && <Conflicts {...{ comparison, decisions }} />}
+      {preview.error !== undefined && (
+        <Notice tone="danger" action={<Button onClick={preview.reload}>{tr(t`Try again`)}</Button>}>
+          {sentenceFor(preview.error)}
+        </Notice>
+      )}
+      {errors.length > 0 && (
+        <Notice tone="danger">
+          {tr(t`The result cannot be saved as it is. Choose differently, or edit the result.`)}
+          <Faults faults={errors} />
+        </Notice>
+      )}
+      <Applied comparison={comparison} />
+      <WholeVersions comparison={comparison} result={text} />
+      {merge.form() && (
+        <SaveBar
+          role={line.name}
+          number={newest.number + 1}
+          before={newest}
+          obstacle={open.length > 0 ? tr(t`Settle every conflict before you save.`) : undefined}
+          onSave={save}
+          {...{ text, details }}
+        >
+          <span role="status">
+            {open.length > 0 ? (
+              <Badge tone="warning">{standing}</Badge>
+            ) : (
+              <Badge tone="success" icon="check">
+                {tr(t`No open conflicts`)}
+              </Badge>
+            )}
+          </span>
+          {onEdit && open.length === 0 && (
+            <Button kind="quiet" disabled={!isReady} onClick={edit}>
+              {tr(t`Edit the result`)}
+            </Button>
+          )}
+        </SaveBar>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,167 @@
+import type { Resource } from '../../../../core/index.ts';
+import type { Line } from '../../../../resources.ts';
+import { editAddress } from '../../../routing/addresses.ts';
+import { useApi } from '../../../api/client.ts';
+import { AllComments } from '../comments/comments.tsx';
+import { useComments } from '../comments/use-comments.ts';
+import type { Opened } from '../open-document.ts';
+import { Reopen } from '../reopen.tsx';
+import { announceSave } from '../save-bar.tsx';
+import { draftsOf, keepDraft } from '../../../storage/drafts.ts';
+import { t, tr } from '../../../language.ts';
+import { Byline, Empty, Loaded, Notice, Section, StatusBadge, statusOf } from '../../../components/index.ts';
+import { useLoad } from '../../../hooks/use-load.ts';
+import { address, go } from '../../../routing/router.ts';
+import { type Comparison, loadComparison } from './comparison.ts';
+import { Merge } from './merge.tsx';
+
+interface ReviewProps {
+  opened: Opened;
+  onChange: () => void;
+}
+
+async function loadReview(opened: Opened, signal: AbortSignal) {
+  const lines = await Promise.all(opened.lines.map((line) => line.refresh({ signal })));
+  const decider = lines.find(({ data }) => data.decider);
+  const editors = lines.filter((line) => line !== decider);
+  const hasWork = decider?.form() && editors.some(({ data }) => data.number > 0);
+  const merge = hasWork ? await decider?.follow('merge').get({ signal }) : undefined;
+  return { decider, editors, comparison: merge && (await loadComparison(opened, merge, signal)) };
+}
+
+export function Review({ opened, onChange }: ReviewProps) {
+  const heads = opened.lines.map(({ data }) => `${data.id} ${data.number}`).join();
+  const load = useLoad((signal) => loadReview(opened, signal), [heads], { keep: true });
+  const comments = useComments(opened);
+
+  return (
+    <Loaded load={load}>
+      {({ decider, editors, comparison }) => (
+        <div class="with-aside">
+          {decider && comparison ? (
+            <Decide line={decider.data} {...{ comparison, onChange }} />
+          ) : (
+            <NothingToDecide line={decider} onChange={onChange} />
+          )}
+          <div class="stack">
+            <Editors lines={editors} onChange={onChange} />
+            <AllComments
+              comments={comments}
+              onVisit={(pointer) => go(editAddress(opened.place, undefined, pointer))}
+            />
+          </div>
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+function Decide({
+  line,
+  comparison,
+  onChange,
+}: {
+  line: Line;
+  comparison: Comparison;
+  onChange: () => void;
+}) {
+  const user = useApi().me.data.id;
+  const { sides, newest } = comparison;
+  const [draft] = draftsOf(user, line.id);
+
+  function edit(text: string) {
+    const merged = sides.flatMap(({ revision }) => (revision && revision !== newest.id ? revision : []));
+    const { schema, document, role, id } = line;
+    const edited = new Date().toISOString();
+    keepDraft(user, {
+      schema,
+      document,
+      role,
+      line: id,
+      parent: newest.id,
+      head: newest.id,
+      merged,
+      text,
+      edited,
+    });
+    go(editAddress(line));
+  }
+
+  const resume = (
+    <a class="button" href={editAddress(line)}>
+      {tr(t`Open them`)}
+    </a>
+  );
+  return (
+    <div class="stack">
+      {draft && (
+        <Notice tone="warning" action={resume}>
+          {tr(t`You have unsaved changes in the editor, which are not part of this merge.`)}
+        </Notice>
+      )}
+      <Merge
+        {...{ comparison, line }}
+        details={{ message: '', final: true }}
+        onEdit={draft ? undefined : edit}
+        onSaved={(revision) => {
+          announceSave(revision);
+          onChange();
+        }}
+      />
+    </div>
+  );
+}
+
+function NothingToDecide({ line, onChange }: { line?: Resource<Line>; onChange: () => void }) {
+  const next = (
+    <a class="button primary" href={address([])}>
+      {tr(t`Go to my work`)}
+    </a>
+  );
+  if (line?.data.final) {
+    const actions = (
+      <>
+        {next}
+        <a class="button" href={editAddress(line.data)}>
+          {tr(t`See the final`)}
+        </a>
+        <Reopen line={line} onDone={onChange} />
+      </>
+    );
+    return (
+      <div class="panel">
+        <Empty icon="check" title={tr(t`This document is final`)} action={actions}>
+          <Byline author={line.data.author} at={line.data.updated} />
+        </Empty>
+      </div>
+    );
+  }
+  return (
+    <div class="panel">
+      <Empty icon="merge" title={tr(t`Nothing for you to review`)} action={next}>
+        {tr(
+          line?.form()
+            ? t`No editor has saved yet. Their work appears here as soon as they do.`
+            : t`Only the role that decides on this document can merge the editors' work.`,
+        )}
+      </Empty>
+    </div>
+  );
+}
+
+function Editors({ lines, onChange }: { lines: Resource<Line>[]; onChange: () => void }) {
+  return (
+    <Section title={tr(t`Editors`)}>
+      {lines.map((line) => (
+        <div key={line.data.id} class="editor-line" role="group" aria-label={line.data.name}>
+          <div class="row">
+            <a href={editAddress(line.data)}>{line.data.name}</a>
+            <StatusBadge status={statusOf(line.data)} />
+          </div>
+          {line.data.number > 0 && <Byline author={line.data.author} at={line.data.updated} />}
+          <Reopen line={line} onDone={onChange} />
+        </div>
+      ))}
+    </Section>
+  );
+}

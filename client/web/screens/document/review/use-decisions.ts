@@ -1,0 +1,37 @@
+import { useMemo, useState } from 'preact/hooks';
+import { RawJson } from '../../../../core/index.ts';
+import { useApi } from '../../../api/client.ts';
+import { recall, remember } from '../../../storage/local-storage.ts';
+import type { Conflict } from './comparison.ts';
+
+/** A side or `base`, or a new value as JSON text. */
+export type Decision = { choice: string } | { text: string };
+
+/** What has been made of each conflict. It is kept in the browser until the merge is saved. */
+export function useDecisions(line: string, conflicts: readonly Conflict[]) {
+  const place = `decisions:${useApi().me.data.id}:${line}`;
+  const [all, setAll] = useState(() => new Map(JSON.parse(recall(place) ?? '[]') as [string, Decision][]));
+
+  const { open, resolutions } = useMemo(() => {
+    const entries = conflicts.flatMap(({ key, pointer }) => {
+      const decision = all.get(key);
+      if (!decision) return [];
+      return [[pointer, 'text' in decision ? { value: new RawJson(decision.text) } : decision] as const];
+    });
+    return { open: conflicts.filter(({ key }) => !all.has(key)), resolutions: Object.fromEntries(entries) };
+  }, [all, conflicts]);
+
+  function decide({ key }: Conflict, decision: Decision) {
+    const next = new Map(all).set(key, decision);
+    remember(place, JSON.stringify([...next]));
+    setAll(next);
+  }
+
+  return {
+    ...{ open, resolutions, decide },
+    of: ({ key }: Conflict) => all.get(key),
+    forget: () => remember(place, undefined),
+  };
+}
+
+export type Decisions = ReturnType<typeof useDecisions>;

@@ -1,0 +1,20 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../../language.ts';
+
+export const saveKeys = /Mac|iP/.test(navigator.userAgent) ? '⌘S' : t`Ctrl+S`;
+
+/** Takes Ctrl+S, or ⌘S, from the browser. */
+export function useSaveKey(onPress: () => void): void {
+  const latest = useRef(onPress);
+  latest.current = onPress;
+
+  useLayoutEffect(() => {
+    function listen(event: KeyboardEvent) {
+      if (event.key.toLowerCase() !== 's' || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+      event.preventDefault();
+      if (!event.repeat) latest.current();
+    }
+    addEventListener('keydown', listen);
+    return () => removeEventListener('keydown', listen);
+  }, []);
+}

@@ -1,0 +1,47 @@
+import type { Phrase } from '../../../../language/phrase.ts';
+import type { Event } from '../../../resources.ts';
+import { editAddress, historyAddress, type Whereabouts } from '../../routing/addresses.ts';
+import { useApi } from '../../api/client.ts';
+import { t, tr } from '../../language.ts';
+import { useLive } from '../../api/live-updates.ts';
+import { Byline, Empty, Loaded, useList } from '../../components/index.ts';
+
+/** Outside the audit, every event is about a document. */
+type DocumentEvent = Event & Whereabouts;
+
+function summaryOf({ kind, type, document }: DocumentEvent): Phrase {
+  if (kind === 'comment') return t`Commented on ${document}`;
+  if (type === 'finalised') return t`Marked ${document} as final`;
+  if (type === 'reopened') return t`Reopened ${document}`;
+  return type === 'saved' ? t`Saved ${document}` : t`Added ${document}`;
+}
+
+const addressOf = (event: DocumentEvent) =>
+  event.kind === 'revision' ? historyAddress(event, { revision: event.subjectId }) : editAddress(event);
+
+export function Activity() {
+  const list = useList<DocumentEvent>(useApi().root, 'events', { sort: '-time', limit: 8 });
+  useLive(list.reload);
+  return (
+    <Loaded load={list}>
+      {() =>
+        list.items.length === 0 ? (
+          <Empty icon="clock" title={tr(t`Nothing yet`)}>
+            {tr(t`Saves and comments appear here as they happen.`)}
+          </Empty>
+        ) : (
+          <ul class="rows">
+            {list.items.map(({ data: event }) => (
+              <li key={event.id}>
+                <a href={addressOf(event)}>
+                  <span>{tr(summaryOf(event))}</span>
+                  <Byline author={event.author} at={event.time} />
+                </a>
+              </li>
+            ))}
+          </ul>
+        )
+      }
+    </Loaded>
+  );
+}

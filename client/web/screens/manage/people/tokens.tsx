@@ -1,0 +1,123 @@
+import { useState } from 'preact/hooks';
+import type { Resource } from '../../../../core/index.ts';
+import type { Token } from '../../../../resources.ts';
+import { currentLanguage, t, tr } from '../../../language.ts';
+import { Badge, Button, Dialog, Empty, Field, toast } from '../../../components/index.ts';
+import { type ControlProps, textOf } from '../../../components/forms/controls.tsx';
+import { AddButton, FormButton } from '../../../components/forms/forms.tsx';
+import { SchemaInput } from '../../../components/forms/name-input.tsx';
+import { Things } from '../../../components/forms/collection-panel.tsx';
+import { Withdraw } from '../../../components/forms/withdrawal.tsx';
+
+const hour = 3600;
+const lifetimes = [
+  ['', t`As long as the server allows`],
+  [hour, t`An hour`],
+  [24 * hour, t`A day`],
+  [7 * 24 * hour, t`A week`],
+  [30 * 24 * hour, t`30 days`],
+] as const;
+
+function Lifetime({ value, onChange }: ControlProps) {
+  return (
+    <Field label={tr(t`Valid for`)}>
+      {(control) => (
+        <select {...control} value={textOf(value)} onInput={(event) => onChange(event.currentTarget.value)}>
+          {lifetimes.map(([seconds, name]) => (
+            <option value={seconds}>{tr(name)}</option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+function Secret({ secret, onClose }: { secret: string; onClose: () => void }) {
+  const [isCopied, setCopied] = useState(false);
+  const copy = () =>
+    navigator.clipboard.writeText(secret).then(
+      () => setCopied(true),
+      () =>
+        toast(tr(t`The browser did not allow copying. Select the token and copy it.`), { tone: 'danger' }),
+    );
+  const actions = (
+    <>
+      {/* A page that is not served over HTTPS or from this computer has no clipboard. */}
+      {isSecureContext && (
+        <Button icon={isCopied ? 'check' : undefined} onClick={() => void copy()}>
+          {tr(isCopied ? t`Copied` : t`Copy`)}
+        </Button>
+      )}
+      <Button kind="primary" onClick={onClose}>
+        {tr(t`Done`)}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={tr(t`Your new token`)} actions={actions} onClose={onClose}>
+      <Field label={tr(t`Token`)} hint={tr(t`Copy it now. It is never shown again.`)}>
+        {(control) => (
+          <input {...control} readOnly value={secret} onFocus={(event) => event.currentTarget.select()} />
+        )}
+      </Field>
+    </Dialog>
+  );
+}
+
+const dateOf = (time: string) =>
+  new Date(time).toLocaleString(currentLanguage(), { dateStyle: 'medium', timeStyle: 'short' });
+
+export function Tokens({ user }: { user: Resource<unknown> }) {
+  const [secret, setSecret] = useState<string>();
+  return (
+    <>
+      <Things<Token>
+        title={tr(t`Tokens and sign-ins`)}
+        owner={user}
+        rel="tokens"
+        filters={{ sort: '-time' }}
+        empty={
+          <Empty icon="lock" title={tr(t`No tokens`)}>
+            {tr(t`Make one to let a program or an agent work without the password.`)}
+          </Empty>
+        }
+        adder={(list, reload) => (
+          <AddButton<Token>
+            list={list}
+            kind="plain"
+            verb={tr(t`Make`)}
+            fields={['name', 'lifetime', 'schema', 'readOnly']}
+            controls={{ lifetime: Lifetime, schema: SchemaInput }}
+            hints={{ schema: tr(t`Leave it empty for all schemas.`) }}
+            onDone={({ data }) => {
+              setSecret(data.token);
+              reload();
+            }}
+          />
+        )}
+        actions={(token, reload) => (
+          <>
+            <FormButton owner={token} form={token.form()} kind="quiet" onDone={reload} />
+            <Withdraw thing={token} name={token.data.name} quiet onDone={reload}>
+              {tr(
+                token.data.current
+                  ? t`This is your sign-in in this browser. Revoking it signs you out.`
+                  : t`Whatever uses this token loses its access at once. This cannot be undone.`,
+              )}
+            </Withdraw>
+          </>
+        )}
+      >
+        {({ current, readOnly, schema, expires }) => (
+          <>
+            {current && <Badge tone="accent">{tr(t`This browser`)}</Badge>}
+            {readOnly && <Badge icon="lock">{tr(t`Read-only`)}</Badge>}
+            {schema && <Badge>{tr(t`Only ${schema}`)}</Badge>}
+            <span class="byline">{tr(t`Until ${dateOf(expires)}`)}</span>
+          </>
+        )}
+      </Things>
+      {secret && <Secret secret={secret} onClose={() => setSecret(undefined)} />}
+    </>
+  );
+}

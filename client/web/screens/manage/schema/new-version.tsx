@@ -1,0 +1,107 @@
+import { useState } from 'preact/hooks';
+import { fillForm, type Form, Problem, type Resource, type Values } from '../../../../core/index.ts';
+import type { Schema } from '../../../../resources.ts';
+import { t, tr } from '../../../language.ts';
+import { useSubmission } from '../../../hooks/use-action.ts';
+import { Button, Checkbox, Notice } from '../../../components/index.ts';
+import { Control, textOf } from '../../../components/forms/controls.tsx';
+import { JsonInput } from '../../../components/forms/json-input.tsx';
+import { Panel } from '../../../components/panel.tsx';
+import { Refused } from '../../../components/forms/form-error.tsx';
+import { type Impact, ImpactReport, type Migration } from './reports.tsx';
+
+export interface Made {
+  number: number;
+  migration?: Migration;
+}
+
+interface NewVersionProps {
+  schema: Resource<Schema>;
+  form: Form;
+  onMade: (version: Made) => void;
+}
+
+const examplePatch = '[{ "op": "move", "from": "/color", "path": "/colour" }]';
+
+/** A version is made only from the very draft whose impact is on the screen. */
+export function NewVersion({ schema, form, onMade }: NewVersionProps) {
+  const [draft, setDraft] = useState<Values>({});
+  const [previewed, setPreviewed] = useState<{ draft: Values; impact: Impact; isConfirmed?: boolean }>();
+  const preview = previewed?.draft === draft ? previewed : undefined;
+  const values = fillForm(form, draft);
+  const change = (name: string) => (value: unknown) => setDraft((old) => ({ ...old, [name]: value }));
+
+  async function check() {
+    const { data: impact } = await schema.submit<Impact>(draft, { form: 'preview', timeout: 0 });
+    setPreviewed({ draft, impact });
+  }
+
+  async function make() {
+    try {
+      // The tag keeps this from undoing a version that somebody else made meanwhile.
+      const options = { ifMatch: schema.etag, timeout: 0 };
+      onMade((await schema.submit<Made>({ ...draft, confirm: preview?.isConfirmed }, options)).data);
+    } catch (error) {
+      // A save since the preview would become invalid.
+      if (!(error instanceof Problem && error.data.impact)) throw error;
+      setPreviewed({ draft, impact: error.data.impact as Impact });
+    }
+  }
+
+  const { run, isBusy, error } = useSubmission(preview ? make : check);
+  const isBreaking = preview !== undefined && preview.impact.invalid > 0;
+  const isHeld = isBreaking && !preview.isConfirmed;
+  const formats = form.properties.find(({ name }) => name === 'assertFormat');
+
+  return (
+    <Panel title={tr(t`New version`)}>
+      <div class="stack panel-body">
+        <JsonInput label={tr(t`JSON Schema`)} text={textOf(values.text)} onChange={change('text')} />
+        {formats && <Control field={formats} value={values.assertFormat} onChange={change('assertFormat')} />}
+        <details class="more">
+          <summary>{tr(t`Migrate the documents too`)}</summary>
+          <p class="muted">
+            {tr(t`Each open line that this patch changes gets a new revision. Finals are left alone.`)}
+          </p>
+          <JsonInput
+            label={tr(t`JSON Patch`)}
+            text={textOf(values.migration)}
+            placeholder={examplePatch}
+            onChange={change('migration')}
+          />
+        </details>
+        <div class="stack" role="status">
+          {preview && (
+            <Notice tone={isBreaking ? 'warning' : 'success'}>
+              {tr(
+                isBreaking
+                  ? t`Some content would no longer meet the schema. Add a migration, or it must be corrected at its next save.`
+                  : t`Nothing that is valid today would become invalid.`,
+              )}
+            </Notice>
+          )}
+        </div>
+        {preview && <ImpactReport schema={schema.data.name} impact={preview.impact} />}
+        {isBreaking && (
+          <Checkbox
+            label={tr(t`Make it even if content becomes invalid`)}
+            checked={preview.isConfirmed === true}
+            onChange={(isConfirmed) => setPreviewed({ ...preview, isConfirmed })}
+          />
+        )}
+        <Refused error={error} />
+        <div class="row">
+          <Button
+            kind="primary"
+            busy={isBusy}
+            aria-disabled={isBusy || isHeld}
+            onClick={() => isHeld || run()}
+          >
+            {tr(preview ? t`Make version ${schema.data.version + 1}` : t`Preview the impact`)}
+          </Button>
+          {!preview && <p class="hint">{tr(t`A preview changes nothing.`)}</p>}
+        </div>
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,141 @@
+import { createContext } from 'preact';
+import { useContext, useMemo, useRef } from 'preact/hooks';
+import type { Phrase } from '../../../../../language/phrase.ts';
+import { contentOf } from '../../../api/content.ts';
+import { Library } from '../../../components/editor/schema/registry.ts';
+import { t, tr } from '../../../language.ts';
+import { declaredPointers } from '../../table/columns.ts';
+import { Button, IconButton, toast } from '../../../components/index.ts';
+import { type ControlProps, textOf } from '../../../components/forms/controls.tsx';
+import { FormPanel } from '../../../components/forms/forms.tsx';
+import type { TabProps } from './schema-detail.ts';
+
+type Entry = Record<string, string>;
+
+interface Member {
+  key: string;
+  label: Phrase;
+  placeholder?: string;
+  options?: readonly (readonly [value: string, name: Phrase | string])[];
+}
+
+const RolesContext = createContext<readonly string[]>([]);
+const suggestions = 'declared-pointers';
+
+/** Rows of small objects, for a field that holds them as JSON text. */
+function Entries(props: ControlProps & { title: string; about: string; adding: string; members: Member[] }) {
+  const { title, about, adding, members, value, onChange } = props;
+  const entries = JSON.parse(textOf(value) || '[]') as Entry[];
+  const set = (changed: Entry[]) => onChange(JSON.stringify(changed));
+  const blank = Object.fromEntries(members.map(({ key, options }) => [key, options?.[0]?.[0] ?? '']));
+  const group = useRef<HTMLFieldSetElement>(null);
+
+  function control(entry: Entry, index: number, { key, label, placeholder, options }: Member) {
+    const shared = {
+      class: 'input',
+      'aria-label': tr(label),
+      required: true,
+      value: entry[key],
+      onInput: (event: { currentTarget: { value: string } }) =>
+        set(entries.with(index, { ...entry, [key]: event.currentTarget.value })),
+    };
+    if (!options)
+      return (
+        <input {...shared} placeholder={placeholder} list={key === 'pointer' ? suggestions : undefined} />
+      );
+    return (
+      <select {...shared}>
+        {options.map(([option, name]) => (
+          <option value={option}>{tr(name)}</option>
+        ))}
+      </select>
+    );
+  }
+
+  function remove(index: number) {
+    set(entries.toSpliced(index, 1));
+    group.current?.querySelector<HTMLElement>(':scope > .button')?.focus();
+  }
+
+  return (
+    <fieldset class="entries" ref={group}>
+      <legend>{title}</legend>
+      <p class="hint">{about}</p>
+      {entries.map((entry, index) => (
+        <div class="entry">
+          {members.map((member) => control(entry, index, member))}
+          <IconButton icon="trash" label={tr(t`Remove`)} onClick={() => remove(index)} />
+        </div>
+      ))}
+      <Button icon="add" onClick={() => set([...entries, blank])}>
+        {adding}
+      </Button>
+    </fieldset>
+  );
+}
+
+function FieldRules(props: ControlProps) {
+  const roles = useContext(RolesContext).map((role) => [role, role] as const);
+  const accesses = [
+    ['hidden', t`may not see`],
+    ['read-only', t`may not change`],
+  ] as const;
+  return (
+    <Entries
+      {...props}
+      title={tr(t`Hidden and read-only fields`)}
+      about={tr(
+        t`Name a field by its path. A star stands for any key or item. No rule binds an administrator.`,
+      )}
+      adding={tr(t`Add a rule`)}
+      members={[
+        { key: 'role', label: t`Role`, options: roles },
+        { key: 'access', label: t`Access`, options: accesses },
+        { key: 'pointer', label: t`Field`, placeholder: '/items/*/cost' },
+      ]}
+    />
+  );
+}
+
+function ArrayKeys(props: ControlProps) {
+  return (
+    <Entries
+      {...props}
+      title={tr(t`What identifies a list's items`)}
+      about={tr(
+        t`Comparing and merging match items by a property such as id or name. Name another one here.`,
+      )}
+      adding={tr(t`Add a list`)}
+      members={[
+        { key: 'pointer', label: t`List`, placeholder: '/items' },
+        { key: 'key', label: t`Identifying property`, placeholder: 'sku' },
+      ]}
+    />
+  );
+}
+
+export function Rules({ schema, reload }: TabProps) {
+  const form = schema.form('settings');
+  const pointers = useMemo(() => declaredPointers(new Library(contentOf(schema))), [schema]);
+  if (!form) return null;
+  return (
+    <RolesContext.Provider value={schema.data.roles}>
+      <FormPanel
+        title={tr(t`Field rules`)}
+        owner={schema}
+        form={form}
+        fields={['fieldRules', 'arrayKeys']}
+        controls={{ fieldRules: FieldRules, arrayKeys: ArrayKeys }}
+        onDone={() => {
+          toast(tr(t`The rules were saved.`));
+          reload();
+        }}
+      />
+      <datalist id={suggestions}>
+        {pointers.map((pointer) => (
+          <option value={pointer} />
+        ))}
+      </datalist>
+    </RolesContext.Provider>
+  );
+}

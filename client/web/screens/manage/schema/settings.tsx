@@ -1,0 +1,40 @@
+import { t, tr } from '../../../language.ts';
+import { go } from '../../../routing/router.ts';
+import { toast } from '../../../components/index.ts';
+import { FormPanel } from '../../../components/forms/forms.tsx';
+import { Panel } from '../../../components/panel.tsx';
+import { schemaAddress } from '../addresses.ts';
+import { Withdraw } from '../../../components/forms/withdrawal.tsx';
+import type { TabProps } from './schema-detail.ts';
+
+export function SchemaSettings({ schema, reload }: TabProps) {
+  const form = schema.form('settings');
+  const withdraw = (
+    <Withdraw thing={schema} name={schema.data.name} onDone={reload}>
+      {tr(t`The schema leaves every list. You can restore it later.`)}
+    </Withdraw>
+  );
+  return (
+    <>
+      {form && (
+        <FormPanel
+          title={tr(t`Name, roles and blind work`)}
+          about={tr(t`Editors who work blind see only their own line until the document has its final.`)}
+          owner={schema}
+          form={form}
+          fields={['name', 'roles', 'decider', 'blind']}
+          onDone={({ data }) => {
+            toast(tr(t`The settings were saved.`));
+            go(schemaAddress(data.name, 'settings'), { replace: true });
+            reload();
+          }}
+        />
+      )}
+      {schema.form('delete') && (
+        <Panel title={tr(t`Withdraw this schema`)} tools={withdraw}>
+          <p class="panel-body muted">{tr(t`A schema can be withdrawn once it has no documents.`)}</p>
+        </Panel>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import { useState } from 'preact/hooks';
+import type { Field, Resource, Values } from '../../../core/index.ts';
+import { useApi } from '../../api/client.ts';
+import { languages, t, tr } from '../../language.ts';
+import { Button, Loaded, toast } from '../../components/index.ts';
+import { useLoad } from '../../hooks/use-load.ts';
+import { useSubmission } from '../../hooks/use-action.ts';
+import { adoptPreferences } from '../../shell/preferences.ts';
+import { Control, textOf } from '../../components/forms/controls.tsx';
+import { FormButton } from '../../components/forms/forms.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { faultsOf, Refused } from '../../components/forms/form-error.tsx';
+
+/** A language goes by its name, and anything else as it is. */
+const inWords = (value: unknown) =>
+  Object.entries(languages).find(([tag]) => tag === value)?.[1].name ?? textOf(value);
+
+function withWords({ options, ...field }: Field): Field {
+  const inline = options?.inline?.map((value) => ({ value, prompt: inWords(value) }));
+  return { ...field, options: options && { ...options, inline } };
+}
+
+function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: () => void }) {
+  const { settings, defaults, onSaved } = props;
+  const [draft, setDraft] = useState<{ of: Resource; changes: Values }>();
+  const changes = draft?.of === settings ? draft.changes : {};
+  // Only the changes are sent, since the form would turn every default that it shows into a choice.
+  const saving = useSubmission(() => settings.patch(changes).then(onSaved));
+
+  function onSubmit(event: Event) {
+    event.preventDefault();
+    saving.run();
+  }
+
+  return (
+    <form class="stack panel-body" onSubmit={onSubmit}>
+      <div class="field-grid">
+        {settings.form()?.properties.map(({ name, ...field }) => (
+          <Control
+            field={withWords({ name, ...field })}
+            value={changes[name] ?? settings.data[name]}
+            hint={tr(t`Default: ${inWords(defaults[name])}`)}
+            isInvalid={faultsOf(saving.error).some((fault) => fault.field === name)}
+            onChange={(value) => setDraft({ of: settings, changes: { ...changes, [name]: value } })}
+          />
+        ))}
+      </div>
+      <Refused error={saving.error} />
+      {settings.form() && (
+        <div class="row">
+          <Button kind="primary" type="submit" busy={saving.isBusy}>
+            {tr(t`Save`)}
+          </Button>
+          <p class="hint">{tr(t`A field that is left empty goes back to its default.`)}</p>
+        </div>
+      )}
+    </form>
+  );
+}
+
+/** The root's settings are the server's, and a user's are their preferences. */
+export function Settings({ owner, title }: { owner: Resource<unknown>; title: string }) {
+  const { me } = useApi();
+  const load = useLoad(
+    async (signal) => {
+      const settings = await owner.follow('settings').get({ signal });
+      return { settings, defaults: (await settings.follow('defaults').get({ signal })).data };
+    },
+    [owner.url],
+  );
+
+  function onSaved() {
+    toast(tr(t`The settings were saved.`));
+    load.reload();
+    void adoptPreferences(me);
+  }
+
+  const settings = load.value?.settings;
+  const reset = settings && (
+    <FormButton owner={settings} form={settings.form('reset')} kind="quiet" fields={[]} onDone={onSaved}>
+      {tr(t`Every setting here goes back to its default.`)}
+    </FormButton>
+  );
+  return (
+    <Panel title={title} tools={reset}>
+      <Loaded load={load}>{(value) => <SettingsForm {...value} onSaved={onSaved} />}</Loaded>
+    </Panel>
+  );
+}
+
+export function ServerSettings() {
+  return <Settings owner={useApi().root} title={tr(t`Server settings`)} />;
+}
