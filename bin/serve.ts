@@ -46,7 +46,7 @@ export async function run(flags: ServeOptions): Promise<void> {
   const adminPassword = unlessEmpty(process.env.RECENSION_ADMIN_PASSWORD);
   const server = await serve({ ...flags, publicUrl, adminPassword });
   const stopping = firstSignal();
-  const { logger } = server.logbook;
+  const { pino: logger } = server.logger;
   for (const line of howToSignIn(server, publicUrl ? `${publicUrl}/` : server.url)) console.log(line);
   console.log(`listening on ${server.url}`);
   logger.info({ url: server.url, layout: flags.layout }, 'started');

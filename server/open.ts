@@ -3,13 +3,13 @@ import { addDemo, demoUsers } from './demo/demo.ts';
 import { createApp } from './http/app.ts';
 import { Layout } from './http/layouts/layout.ts';
 import { ReplyCache } from './http/reply-cache.ts';
-import type { Site } from './http/site.ts';
+import type { Services } from './http/services.ts';
 import { trafficEnded } from './http/traffic.ts';
-import { Logbook } from './logbook.ts';
+import { Logger } from './logger.ts';
 import { prepareEmptyStore } from './model/first-start.ts';
 import { Workspace, type WorkspaceOptions } from './model/workspace.ts';
 import { checkedOrigin, checkedPublicUrl, type Options } from './options.ts';
-import { loadResources } from './resources/kit/registry.ts';
+import { loadResources } from './resources/registry.ts';
 import { openStore } from './store/open.ts';
 
 export interface RecensionOptions extends Options, Partial<WorkspaceOptions> {
@@ -22,7 +22,7 @@ export interface RecensionOptions extends Options, Partial<WorkspaceOptions> {
 export interface Recension {
   app: Koa;
   workspace: Workspace;
-  logbook: Logbook;
+  logger: Logger;
   /** The administrator's password, when it was made up by this very start. */
   generatedPassword?: string;
   /** With `demo`, the names of the made-up users that the store has. */
@@ -45,31 +45,31 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
   const { layout = 'flat', logLevel = 'error', trustProxy = [], passwordCost } = options;
   const publicUrl = options.publicUrl === undefined ? undefined : checkedPublicUrl(options.publicUrl);
   const origins = options.origins?.map(checkedOrigin) ?? [];
-  const logbook = new Logbook(logLevel);
-  const report = options.report ?? logbook.failure.bind(logbook);
+  const logger = new Logger(logLevel);
+  const report = options.report ?? logger.failure.bind(logger);
   const [store, resources] = await Promise.all([openStore(options.store), loadResources()]);
   const workspace = new Workspace(store, { report, passwordCost });
   const closing = new AbortController();
 
   try {
-    const parts = { workspace, resources, logbook, report, publicUrl, origins, trustProxy };
-    const site: Site = {
+    const parts = { workspace, resources, logger, report, publicUrl, origins, trustProxy };
+    const services: Services = {
       ...parts,
       layout: new Layout(layout),
       replies: new ReplyCache(),
       closing: closing.signal,
     };
-    const app = createApp(site);
+    const app = createApp(services);
     const filled = await fill(workspace, options);
     workspace.start();
     const close: Recension['close'] = async (grace, cutOff) => {
       closing.abort();
-      await workspace.journal.feed.close();
-      await trafficEnded(site, grace);
+      await workspace.outbox.feed.close();
+      await trafficEnded(services, grace);
       await cutOff?.();
       await workspace.close();
     };
-    return { app, workspace, logbook, ...filled, close };
+    return { app, workspace, logger, ...filled, close };
   } catch (error) {
     await workspace.close();
     throw error;

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { randomPassword } from './model/people/passwords.ts';
 import { changePassword } from './model/people/tokens.ts';
 import { openUser } from './model/people/users.ts';
-import { ifPresent } from './model/refusal.ts';
+import { ifPresent } from './model/errors.ts';
 import { Session } from './model/session.ts';
 import { Workspace } from './model/workspace.ts';
 import { openStore } from './store/open.ts';

@@ -73,7 +73,7 @@ it("the contributing guide's resource takes one file and one row", async () => {
   const folder = await newPackage();
   const [file, row] = await blocksIn('CONTRIBUTING.md', 'ts');
   const { code } = await transform(file.replaceAll(".ts'", ".js'"), { loader: 'ts' });
-  await writeFile(join(folder, 'dist/server/resources/size.js'), code);
+  await writeFile(join(folder, 'dist/server/resources/documents/size.js'), code);
   await appendFile(join(folder, 'dist/server/http/layouts/table.js'), row);
   const editor = await signIn((await serveDemo(folder)).url, 'editor_1');
   expect((await documentOf(editor).follow('size')).data).toEqual({ bytes: '{"x":48,"y":true}'.length });

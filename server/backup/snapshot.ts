@@ -72,7 +72,7 @@ export class Snapshot {
 
   /** A position by which the log has every write that was committed before the call. No server need be running. */
   async #logEnd(): Promise<number> {
-    if (!(await this.workspace.journal.freshen())) {
+    if (!(await this.workspace.outbox.flushForRead())) {
       throw new BackupFailure("The store's disk is too full to log its last writes. Make some room first.");
     }
     return lastPosition(this.store);

@@ -8,7 +8,7 @@ import { assign, assignmentAt } from '../model/people/assignments.ts';
 import { Rights } from '../model/people/rights.ts';
 import { defaultDecider, defaultRoles } from '../model/people/roles.ts';
 import { createUser, openUser } from '../model/people/users.ts';
-import { createSchema } from '../model/schemas/publishing.ts';
+import { createSchema } from '../model/schemas/editing.ts';
 import { Session } from '../model/session.ts';
 import type { Workspace } from '../model/workspace.ts';
 import { plantSchema, plantStories, type Story } from './plants.ts';

@@ -1,5 +1,5 @@
 import { t } from '../../language/phrase.ts';
-import { jsonText } from '../resources/kit/representation.ts';
+import { jsonText } from '../framework/representation.ts';
 import type { Format } from './format.ts';
 
 export const bareInstance: Format = {

@@ -4,8 +4,8 @@ import { childPointer } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
 import type { Json, JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
-import { exactValue, RawJson, type State } from '../resources/kit/representation.ts';
-import { type Format, hasRecords, inChunks, type Scene } from './format.ts';
+import { exactValue, RawJson, type State } from '../framework/representation.ts';
+import { type Format, hasRecords, inChunks, type FormatContext } from './format.ts';
 
 /** Content whose keys are data would otherwise make the table, and our memory of it, grow without end. */
 const mostColumns = 2000;
@@ -54,11 +54,11 @@ async function survey(records: AsyncIterable<State>) {
 }
 
 /** Reads the records twice, because the header has to name the columns of the last page too. */
-async function* table(scene: Scene): AsyncIterable<string> {
-  const { columns, overflows } = await survey(scene.records());
+async function* table(context: FormatContext): AsyncIterable<string> {
+  const { columns, overflows } = await survey(context.records());
   const header = [...columns];
   yield byteOrderMark + (header.length > 0 ? row(overflows ? [...header, overflowColumn] : header) : '');
-  for await (const record of scene.records()) {
+  for await (const record of context.records()) {
     const cells = cellsOf(record);
     const values = header.map((column) => cells.get(column));
     // This also keeps a member that was first saved between the two readings.
@@ -75,5 +75,5 @@ export const csv: Format = {
   mediaTypes: ['text/csv'],
   streamsRecords: true,
   suits: hasRecords,
-  write: (_, scene) => ({ body: inChunks(table(scene)) }),
+  write: (_, context) => ({ body: inChunks(table(context)) }),
 };

@@ -1,18 +1,18 @@
 import type { Phrase } from '../../language/phrase.ts';
-import type { Call } from '../resources/kit/call.ts';
-import type { Representation, State } from '../resources/kit/representation.ts';
-import type { Resource, Written } from '../resources/kit/resource.ts';
+import type { RequestContext } from '../framework/context.ts';
+import type { Representation, State } from '../framework/representation.ts';
+import type { Resource, ResponseBody } from '../framework/resource.ts';
 
 /** What a format may draw on beside the representation. */
-export interface Scene {
-  call: Call;
+export interface FormatContext {
+  request: RequestContext;
   language: string;
   /** As it was asked for. */
   uri: string;
   /** The part of a write's reply that no later read will show. */
-  saidOnce?: State;
+  oneTimeState?: State;
   /** One of this server's URIs as the same user sees it. It refuses as a GET would. */
-  visit(uri: string): Promise<Representation>;
+  load(uri: string): Promise<Representation>;
   /** The resource's records, or the items on all pages of a collection. Each call starts again. */
   records(): AsyncIterable<State>;
 }
@@ -26,7 +26,7 @@ export interface Format {
   streamsRecords?: boolean;
   /** The resource is undefined for the answer to a write. */
   suits(resource: Resource | undefined): boolean;
-  write: (shown: Representation, scene: Scene) => Written | Promise<Written>;
+  write: (shown: Representation, context: FormatContext) => ResponseBody | Promise<ResponseBody>;
   /** How it writes a problem, if it can. */
   problem?: { mediaType: string; write?: Format['write'] };
 }

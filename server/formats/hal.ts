@@ -7,7 +7,7 @@ import {
   type Link,
   RawJson,
   type Representation,
-} from '../resources/kit/representation.ts';
+} from '../framework/representation.ts';
 import type { Format } from './format.ts';
 
 const mapValues = <From, To>(record: Record<string, From>, convert: (value: From, key: string) => To) =>

@@ -1,5 +1,5 @@
 import { t } from '../../language/phrase.ts';
-import { jsonText, type State } from '../resources/kit/representation.ts';
+import { jsonText, type State } from '../framework/representation.ts';
 import { type Format, hasRecords, inChunks } from './format.ts';
 
 async function* lines(records: AsyncIterable<State>): AsyncIterable<string> {
@@ -12,5 +12,5 @@ export const jsonLines: Format = {
   mediaTypes: ['application/x-ndjson', 'application/jsonl'],
   streamsRecords: true,
   suits: hasRecords,
-  write: (_, scene) => ({ body: inChunks(lines(scene.records())) }),
+  write: (_, context) => ({ body: inChunks(lines(context.records())) }),
 };

@@ -1,6 +1,6 @@
 import { type Json, JsonNumber } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
-import { exactValue, type Field, type Form, type Representation } from '../resources/kit/representation.ts';
+import { exactValue, type Field, type Form, type Representation } from '../framework/representation.ts';
 import type { Format } from './format.ts';
 
 type Attributes = Record<string, string | number | boolean | undefined>;

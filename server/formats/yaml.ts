@@ -1,6 +1,6 @@
 import { toYaml } from '../../json/to-yaml.ts';
 import { t } from '../../language/phrase.ts';
-import { exactValue } from '../resources/kit/representation.ts';
+import { exactValue } from '../framework/representation.ts';
 import type { Format } from './format.ts';
 
 export const yaml: Format = {

@@ -1,7 +1,7 @@
 import { parse } from 'content-type';
-import { LRUCache } from 'lru-cache';
 import Negotiator from 'negotiator';
-import { type View, views } from '../resources/kit/call.ts';
+import { createCache } from '../cache/caches.ts';
+import { type View, views } from '../framework/context.ts';
 
 interface MediaRange {
   type: string;
@@ -21,7 +21,7 @@ function* rangesIn(header: string): Generator<MediaRange> {
 /** An `Accept` header (RFC 9110 §12.5.1). Parameters such as `charset` never keep a type from matching. */
 export class Accept {
   /** Clients repeat the same few headers, so each is parsed once. */
-  static readonly #known = new LRUCache<string, Accept>({ max: 64 });
+  static readonly #known = createCache<Accept>('acceptHeaders');
   readonly #answers = new Map<string, string | undefined>();
   readonly #ranges: MediaRange[];
   readonly #negotiator: Negotiator;

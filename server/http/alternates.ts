@@ -1,5 +1,5 @@
-import type { Link, Representation } from '../resources/kit/representation.ts';
-import type { Resource } from '../resources/kit/resource.ts';
+import type { Link, Representation } from '../framework/representation.ts';
+import type { Resource } from '../framework/resource.ts';
 import type { Exchange } from './exchange.ts';
 import { offersOf } from './negotiation.ts';
 
@@ -17,7 +17,7 @@ export function withAlternates(
   for (const { name, mediaType: type, format } of offersOf(resource)) {
     // A stream of events never ends, so it is nothing to download.
     if (name === current || links.has(name) || type === 'text/event-stream') continue;
-    links.set(name, { href: start + name, title: exchange.say(format?.title ?? type), name, type });
+    links.set(name, { href: start + name, title: exchange.translate(format?.title ?? type), name, type });
   }
   shown.links.alternate = [...[shown.links.alternate ?? []].flat(), ...links.values()];
   return shown;

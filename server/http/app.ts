@@ -3,8 +3,8 @@ import Koa from 'koa';
 import { api } from './api.ts';
 import { compression } from './compression.ts';
 import { trustOnly } from './proxies.ts';
-import type { Site } from './site.ts';
-import { noteOn, watchTraffic } from './traffic.ts';
+import type { Services } from './services.ts';
+import { requestInfo, watchTraffic } from './traffic.ts';
 
 const exposeHeaders = [
   'Accept-Patch',
@@ -23,16 +23,17 @@ const exposeHeaders = [
 /** The codes of a connection that broke, or that carried something other than HTTP. */
 const callersFault = /^(?:ERR_STREAM_PREMATURE_CLOSE|ECONNRESET|ECONNABORTED|EPIPE|ETIMEDOUT|HPE_\w+)$/;
 
-export function createApp(site: Site): Koa {
-  const app = new Koa({ proxy: site.trustProxy.length > 0 });
+export function createApp(services: Services): Koa {
+  const app = new Koa({ proxy: services.trustProxy.length > 0 });
   app.on('error', (error: NodeJS.ErrnoException, ctx: Koa.Context) => {
-    if (!callersFault.test(error.code ?? '')) site.report(error, noteOn(ctx));
+    if (!callersFault.test(error.code ?? '')) services.report(error, requestInfo(ctx));
   });
-  if (app.proxy) app.use(trustOnly(site.trustProxy));
-  app.use(watchTraffic(site));
-  if (site.origins.length > 0) {
-    const origin = (ctx: Koa.Context) => site.origins.find((listed) => listed === ctx.get('Origin')) ?? '';
+  if (app.proxy) app.use(trustOnly(services.trustProxy));
+  app.use(watchTraffic(services));
+  if (services.origins.length > 0) {
+    const origin = (ctx: Koa.Context) =>
+      services.origins.find((listed) => listed === ctx.get('Origin')) ?? '';
     app.use(cors({ origin, exposeHeaders, maxAge: 600 }));
   }
-  return app.use(compression).use(api(site));
+  return app.use(compression).use(api(services));
 }

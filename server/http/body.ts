@@ -2,11 +2,11 @@ import type { Context } from 'koa';
 import { readSource } from '../../json/read.ts';
 import type { Source } from '../../json/source.ts';
 import { t } from '../../language/phrase.ts';
-import { Refusal } from '../model/refusal.ts';
+import { ApiError } from '../model/errors.ts';
 import type { Session } from '../model/session.ts';
 import { longestSource, type Settings } from '../model/settings.ts';
-import type { Body } from '../resources/kit/call.ts';
-import { Input, type Submitted } from '../resources/kit/input.ts';
+import type { Body } from '../framework/context.ts';
+import { Input, type Submitted } from '../framework/input.ts';
 import { readMultipart, readUrlEncoded } from './form-encodings.ts';
 import { receive, tooLarge } from './receiving.ts';
 
@@ -17,8 +17,8 @@ const largeBody = 256 * 1024;
 
 const jsonOrYaml = /^(?:application|text)\/(?:[\w.-]+\+|x-)?(?:json|yaml)$/;
 
-export const unsupported = (mediaType: string, supported: string): Refusal =>
-  new Refusal(
+export const unsupported = (mediaType: string, supported: string): ApiError =>
+  new ApiError(
     'unsupported-media-type',
     t`A body of the type “${mediaType}” is not taken here. Send ${supported}.`,
   );
@@ -90,7 +90,7 @@ export class RequestBody implements Body {
     // The content lies one level down in the form.
     const whole = await this.source(this.settings.maxDepth + 1);
     if (whole.value instanceof Map) return { fields: whole.value, whole };
-    throw new Refusal('invalid', t`The body must be an object with the form's fields.`);
+    throw new ApiError('invalid', t`The body must be an object with the form's fields.`);
   }
 
   async #read(): Promise<Uint8Array> {
@@ -111,6 +111,6 @@ export class RequestBody implements Body {
   async #takeTurn(): Promise<void> {
     const { sender, settings } = this;
     const options = { atOnce: settings.maxLargeBodies, patience: settings.bodyTimeout * 1000 };
-    await (this.#turn ??= sender?.workspace.largeBodies.take(sender.user.id, options));
+    await (this.#turn ??= sender?.workspace.largeBodies.acquire(sender.user.id, options));
   }
 }

@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
 import { t } from '../../language/phrase.ts';
 import type { Credentials } from '../model/people/identity.ts';
-import { Refusal } from '../model/refusal.ts';
-import type { Reply } from '../resources/kit/replies.ts';
-import type { Site } from './site.ts';
+import { ApiError } from '../model/errors.ts';
+import type { Reply } from '../framework/replies.ts';
+import type { Services } from './services.ts';
 
 const cookieName = 'recension';
 
@@ -19,7 +19,7 @@ export function credentialsOf(ctx: Context, caller: string): Credentials | undef
   const [, name, password] = /^([^:]*):(.*)$/s.exec(Buffer.from(value, 'base64').toString()) ?? [];
   if (scheme.toLowerCase() === 'basic' && name !== undefined && password !== undefined)
     return { name, password, caller };
-  throw new Refusal(
+  throw new ApiError(
     'unauthenticated',
     t`Authorization must be a Bearer token, or a name and a password by Basic.`,
   );
@@ -33,13 +33,13 @@ export function challengeFor(ctx: Context): string {
 }
 
 /** A browser adds cookies and remembered Basic credentials by itself, even to a request that another site made. */
-export function refuseCrossSite(ctx: Context, site: Site, base: string): void {
+export function refuseCrossSite(ctx: Context, services: Services, base: string): void {
   if (/^bearer /i.test(ctx.get('Authorization'))) return;
   const origin = ctx.get('Origin');
   const fetchSite = ctx.get('Sec-Fetch-Site');
-  if (fetchSite === 'same-origin' || site.origins.includes(origin)) return;
+  if (fetchSite === 'same-origin' || services.origins.includes(origin)) return;
   if (origin ? origin === new URL(base).origin : fetchSite === '' || fetchSite === 'none') return;
-  throw new Refusal('forbidden', t`A page of another site may not change anything here.`);
+  throw new ApiError('forbidden', t`A page of another site may not change anything here.`);
 }
 
 export function setCookie(ctx: Context, base: string, cookie: Reply['cookie']): void {

@@ -1,9 +1,9 @@
 import { t } from '../../language/phrase.ts';
-import { demand, NotFound, Refusal, Withdrawn } from '../model/refusal.ts';
-import { demandEdition } from '../model/writes.ts';
-import { resourceOf } from '../resources/kit/represent.ts';
-import type { Handler, Resource, Subject } from '../resources/kit/resource.ts';
-import { to } from '../resources/kit/target.ts';
+import { assertAllowed, NotFoundError, ApiError, WithdrawnError } from '../model/errors.ts';
+import { assertEdition } from '../model/writes.ts';
+import { resourceOf } from '../framework/represent.ts';
+import type { Handler, Resource, Subject } from '../framework/resource.ts';
+import { to } from '../framework/target.ts';
 import { refuseCrossSite } from './credentials.ts';
 import type { Exchange } from './exchange.ts';
 import { locate } from './locate.ts';
@@ -26,11 +26,11 @@ function handlerFor(exchange: Exchange, resource: Resource): Handler<Subject> {
   const handler = handlers.get(action ?? method);
   if (handler) return handler;
   if (action === 'restore')
-    throw new Refusal('conflict', t`This is not withdrawn, so there is nothing to restore.`);
-  if (action !== undefined) throw new Refusal('malformed', t`There is no action “${action}” here.`);
+    throw new ApiError('conflict', t`This is not withdrawn, so there is nothing to restore.`);
+  if (action !== undefined) throw new ApiError('malformed', t`There is no action “${action}” here.`);
   const allowed = methodsOf({ ...resource, actions: undefined }).join(', ');
   exchange.ctx.set('Allow', allowed);
-  throw new Refusal('method-not-allowed', t`${method} is not taken here. These are: ${allowed}.`);
+  throw new ApiError('method-not-allowed', t`${method} is not taken here. These are: ${allowed}.`);
 }
 
 async function read(exchange: Exchange, resource: Resource, subject: Subject, path: string): Promise<void> {
@@ -41,12 +41,12 @@ async function read(exchange: Exchange, resource: Resource, subject: Subject, pa
     return;
   }
   const { kind } = resource;
-  if (exchange.site.layout.path(kind, subject.keys) !== path) {
+  if (exchange.services.layout.path(kind, subject.keys) !== path) {
     exchange.ctx.set('Content-Location', exchange.href({ kind, keys: subject.keys, query: subject.query }));
   }
   const choice = chooseMediaType(exchange, resource);
   // A page also shows who is signed in and what lies above.
-  exchange.isRepeatable = resource.isRepeatable === true && choice.name !== 'html';
+  exchange.isRepeatable = resource.cacheable === true && choice.name !== 'html';
   const { forBrowsers = '' } = resource;
   if (choice.name === 'html' && exchange.formatName === undefined && exchange.resources.has(forBrowsers))
     redirect(exchange, 303, exchange.href(to(forBrowsers)));
@@ -54,26 +54,30 @@ async function read(exchange: Exchange, resource: Resource, subject: Subject, pa
 }
 
 async function write(exchange: Exchange, resource: Resource, subject: Subject | undefined): Promise<void> {
-  const { ctx, session, tags } = exchange;
+  const { ctx, session, ifMatch: tags } = exchange;
   const handler = subject ? handlerFor(exchange, resource) : undefined;
   // Chosen first, so that a 406 changes nothing.
   const choice = chooseMediaType(exchange, undefined);
   session.idempotency = exchange.idempotencyFor({ kind: resource.kind, keys: subject?.keys ?? {} });
   if (!subject || !handler) {
-    if (!resource.create) throw new NotFound();
+    if (!resource.create) throw new NotFoundError();
     return respondToWrite(exchange, await resource.create.run(exchange), choice);
   }
-  if (exchange.onlyIfAbsent && ctx.method === 'PUT' && !resource.isVacancy) {
-    throw new Refusal('precondition-failed', t`This already exists.`);
+  if (exchange.onlyIfAbsent && ctx.method === 'PUT' && !resource.isPlaceholder) {
+    throw new ApiError('precondition-failed', t`This already exists.`);
   }
-  const leavesTags = ctx.method === 'DELETE' ? resource.checksTags === 'always' : resource.checksTags;
-  if (!leavesTags) demandEdition({ edition: editionOf(resource, subject) }, tags);
+  const leavesTags = ctx.method === 'DELETE' ? resource.checksIfMatch === 'always' : resource.checksIfMatch;
+  if (!leavesTags) assertEdition({ edition: editionOf(resource, subject) }, tags);
   await respondToWrite(exchange, await handler(subject, exchange), choice);
 }
 
-async function restore(exchange: Exchange, { thing, restore: undo }: Withdrawn, path: string): Promise<void> {
+async function restore(
+  exchange: Exchange,
+  { entity: thing, restore: undo }: WithdrawnError,
+  path: string,
+): Promise<void> {
   const choice = chooseMediaType(exchange, undefined);
-  demand(undo !== undefined, t`You may not restore this.`);
+  assertAllowed(undo !== undefined, t`You may not restore this.`);
   await undo?.();
   const { subject } = await locate(exchange, path, 'GET');
   const { kind } = resourceOf(exchange, thing.kind);
@@ -82,17 +86,17 @@ async function restore(exchange: Exchange, { thing, restore: undo }: Withdrawn, 
 
 /** Finds what the path leads to, and does what the method says. */
 async function route(exchange: Exchange, path: string): Promise<void> {
-  const { ctx, site } = exchange;
+  const { ctx, services } = exchange;
   const { method, search } = ctx.request;
-  if (!isRead(method) && method !== 'OPTIONS') refuseCrossSite(ctx, site, exchange.base);
+  if (!isRead(method) && method !== 'OPTIONS') refuseCrossSite(ctx, services, exchange.base);
   const located = await locate(exchange, path, method).catch((error: unknown) => {
     const isRestoring =
-      error instanceof Withdrawn && method === 'POST' && exchange.query.text('action') === 'restore';
-    if (isRestoring && [...site.layout.read(path)].some(({ kind }) => kind === error.thing.kind))
+      error instanceof WithdrawnError && method === 'POST' && exchange.query.text('action') === 'restore';
+    if (isRestoring && [...services.layout.read(path)].some(({ kind }) => kind === error.entity.kind))
       return error;
     throw error;
   });
-  if (located instanceof Withdrawn) return restore(exchange, located, path);
+  if (located instanceof WithdrawnError) return restore(exchange, located, path);
 
   const { resource, subject, hasMoved } = located;
   if (subject && hasMoved) {
@@ -113,6 +117,6 @@ async function route(exchange: Exchange, path: string): Promise<void> {
 export async function dispatch(exchange: Exchange, path: string): Promise<void> {
   overrideMethod(exchange);
   if (!isRead(exchange.ctx.method)) return route(exchange, path);
-  await exchange.site.replies.serve(exchange, path, () => route(exchange, path));
+  await exchange.services.replies.serve(exchange, path, () => route(exchange, path));
   answerIfUnchanged(exchange);
 }

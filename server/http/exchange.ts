@@ -3,25 +3,25 @@ import type { Context } from 'koa';
 import { say, t } from '../../language/phrase.ts';
 import { catalogues } from '../languages/catalogues.ts';
 import type { Idempotency } from '../model/idempotency.ts';
-import { Refusal } from '../model/refusal.ts';
+import { ApiError } from '../model/errors.ts';
 import type { Session } from '../model/session.ts';
-import type { Wanted } from '../model/thing.ts';
-import { type Call, type View, views } from '../resources/kit/call.ts';
-import { Query } from '../resources/kit/query.ts';
-import type { Item } from '../resources/kit/resource.ts';
-import type { Target, Words } from '../resources/kit/target.ts';
+import type { Params } from '../model/entity.ts';
+import { type RequestContext, type View, views } from '../framework/context.ts';
+import { Query } from '../framework/query.ts';
+import type { Item } from '../framework/resource.ts';
+import type { Target, Translatable } from '../framework/target.ts';
 import { Accept } from './accept.ts';
 import { RequestBody } from './body.ts';
 import { editionsIn } from './entity-tags.ts';
 import { chooseLanguage } from './negotiation.ts';
 import { callerOf } from './proxies.ts';
-import type { Site } from './site.ts';
+import type { Services } from './services.ts';
 
 const longestKey = 255;
 
 /** One request and its answer. Resources see it as a `Call`. */
-export class Exchange implements Call {
-  wanted: Wanted = {};
+export class Exchange implements RequestContext {
+  params: Params = {};
   /** The view that a `profile` in `Accept` names. */
   profiledView?: View;
   /** Set when the reply may be kept, and served again for as long as what it read is unchanged. */
@@ -30,7 +30,7 @@ export class Exchange implements Call {
   /** The `format` variable. It is read leniently, since it also says how to report a malformed query. */
   readonly formatName: string | undefined;
   readonly body: RequestBody;
-  readonly tags: string[] | undefined;
+  readonly ifMatch: string[] | undefined;
   readonly onlyIfAbsent: boolean;
   readonly language: string;
   #query?: Query;
@@ -38,7 +38,7 @@ export class Exchange implements Call {
 
   constructor(
     readonly ctx: Context,
-    readonly site: Site,
+    readonly services: Services,
     /** The root's URI without its final slash. */
     readonly base: string,
     public session: Session,
@@ -47,11 +47,13 @@ export class Exchange implements Call {
     this.accept = Accept.of(ctx.get('Accept'));
     this.formatName = /(?:^|&)format=([^&]+)/.exec(ctx.querystring)?.[1];
     this.body = new RequestBody(ctx, session.settings);
-    this.tags = editionsIn(ctx.get('If-Match'));
+    this.ifMatch = editionsIn(ctx.get('If-Match'));
     this.onlyIfAbsent = ctx.get('If-None-Match') === '*';
     this.language = chooseLanguage(this);
-    session.recognise = (uri) =>
-      uri.startsWith(`${base}/`) ? [...site.layout.read(uri.slice(base.length).replace(/[?#].*/s, ''))] : [];
+    session.resolveUri = (uri) =>
+      uri.startsWith(`${base}/`)
+        ? [...services.layout.read(uri.slice(base.length).replace(/[?#].*/s, ''))]
+        : [];
   }
 
   get query(): Query {
@@ -62,8 +64,8 @@ export class Exchange implements Call {
     return this.query.choice('view', views) ?? this.profiledView;
   }
 
-  get resources(): Call['resources'] {
-    return this.site.resources;
+  get resources(): RequestContext['resources'] {
+    return this.services.resources;
   }
 
   get address(): string {
@@ -81,11 +83,11 @@ export class Exchange implements Call {
   }
 
   /** For a look at another resource, as the same user and with nothing read yet. */
-  aside(querystring: string): Exchange {
-    return new Exchange(this.ctx, this.site, this.base, this.session.fresh(), querystring);
+  subrequest(querystring: string): Exchange {
+    return new Exchange(this.ctx, this.services, this.base, this.session.fresh(), querystring);
   }
 
-  hangUp(): void {
+  disconnect(): void {
     this.ctx.res.destroy();
   }
 
@@ -94,10 +96,10 @@ export class Exchange implements Call {
   }
 
   href(target: Target): string {
-    return this.base + this.site.layout.reference(target);
+    return this.base + this.services.layout.reference(target);
   }
 
-  say(words: Words): string {
+  translate(words: Translatable): string {
     return say(words, catalogues[this.language]);
   }
 
@@ -106,7 +108,7 @@ export class Exchange implements Call {
     const key = this.header('Idempotency-Key')?.replace(/^"(.*)"$/, '$1');
     if (key === undefined || !this.session.identity) return undefined;
     if (key.length > longestKey)
-      throw new Refusal('malformed', t`Idempotency-Key can have at most ${longestKey} characters.`);
+      throw new ApiError('malformed', t`Idempotency-Key can have at most ${longestKey} characters.`);
     const request = JSON.stringify([
       this.ctx.method,
       kind,

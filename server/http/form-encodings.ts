@@ -1,13 +1,13 @@
 import { decode } from '../../json/decode.ts';
 import type { JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
-import { Refusal } from '../model/refusal.ts';
-import type { Submitted } from '../resources/kit/input.ts';
-import { gather, partsIn } from '../resources/kit/multipart.ts';
+import { ApiError } from '../model/errors.ts';
+import type { Submitted } from '../framework/input.ts';
+import { readAll, partsIn } from '../framework/multipart.ts';
 
 const mostFields = 20_000;
 
-const tooManyFields = () => new Refusal('too-large', t`A form can have at most ${mostFields} fields.`);
+const tooManyFields = () => new ApiError('too-large', t`A form can have at most ${mostFields} fields.`);
 
 /** A name that comes more than once makes an array. */
 function addField(fields: JsonObject, name: string, value: string): void {
@@ -35,7 +35,7 @@ export function readUrlEncoded(bytes: Uint8Array, charset?: string): Submitted {
   const unescape = (text: string) => decode(octetsOf(text), charset);
   const body = Buffer.from(bytes).toString('latin1');
   if (body.startsWith('{"')) {
-    throw new Refusal(
+    throw new ApiError(
       'unsupported-media-type',
       t`This body looks like JSON. Send it with Content-Type: application/json.`,
     );
@@ -55,7 +55,7 @@ export async function readMultipart(body: Uint8Array, contentType: string): Prom
   let count = 0;
   for await (const { name, isFile, chunks, ...type } of partsIn([body], contentType)) {
     if (++count > mostFields) throw tooManyFields();
-    const bytes = await gather(chunks);
+    const bytes = await readAll(chunks);
     if (!isFile) addField(submitted.fields, name, decode(bytes, type.charset));
     // A page sends an empty part without a name when no file was chosen.
     else if (bytes.length > 0 || type.fileName) submitted.file = { bytes, ...type };

@@ -1,7 +1,7 @@
 import { t } from '../../language/phrase.ts';
-import { ifPresent, NotFound, Refusal, Withdrawn } from '../model/refusal.ts';
-import type { Resource, Subject } from '../resources/kit/resource.ts';
-import { type Target, to } from '../resources/kit/target.ts';
+import { ifPresent, NotFoundError, ApiError, WithdrawnError } from '../model/errors.ts';
+import type { Resource, Subject } from '../framework/resource.ts';
+import { type Target, to } from '../framework/target.ts';
 import type { Exchange } from './exchange.ts';
 
 /** What a path leads to. Without a subject there is nothing there yet, but this PUT can make it. */
@@ -13,20 +13,20 @@ export interface Located {
 }
 
 function canCreate({ create, kind }: Resource, error: unknown): boolean {
-  if (error instanceof NotFound) return create !== undefined && create.key === error.key;
-  return error instanceof Withdrawn && error.thing.kind === kind && create?.overWithdrawn === true;
+  if (error instanceof NotFoundError) return create !== undefined && create.key === error.key;
+  return error instanceof WithdrawnError && error.entity.kind === kind && create?.overWithdrawn === true;
 }
 
 /** Tries each thing that the path could mean. Loading checks the user's rights, so nothing moves before that. */
 export async function locate(exchange: Exchange, path: string, method: string): Promise<Located> {
-  const { session, site } = exchange;
-  let vacancy: { resource: Resource; wanted: Exchange['wanted'] } | undefined;
+  const { session, services: site } = exchange;
+  let vacancy: { resource: Resource; wanted: Exchange['params'] } | undefined;
 
   for (const { kind, keys, isCurrent } of site.layout.read(path)) {
     const resource = site.resources.get(kind);
     if (!resource) continue;
-    if (!resource.isPublic && !session.identity) throw new Refusal('unauthenticated', t`Sign in first.`);
-    exchange.wanted = keys;
+    if (!resource.isPublic && !session.identity) throw new ApiError('unauthenticated', t`Sign in first.`);
+    exchange.params = keys;
     session.usedFormerName = false;
     try {
       const subject = await resource.load(exchange);
@@ -38,11 +38,11 @@ export async function locate(exchange: Exchange, path: string, method: string): 
       return { resource, subject, hasMoved: !isCurrent || usedFormerName };
     } catch (error) {
       if (method === 'PUT' && canCreate(resource, error)) vacancy ??= { resource, wanted: keys };
-      else if (!(error instanceof NotFound)) throw error;
+      else if (!(error instanceof NotFoundError)) throw error;
     }
   }
-  if (!vacancy) throw new NotFound();
-  exchange.wanted = vacancy.wanted;
+  if (!vacancy) throw new NotFoundError();
+  exchange.params = vacancy.wanted;
   return { resource: vacancy.resource, hasMoved: false };
 }
 

@@ -3,9 +3,9 @@ import { t } from '../../language/phrase.ts';
 import type { Format } from '../formats/format.ts';
 import { formats } from '../formats/formats.ts';
 import { hal } from '../formats/hal.ts';
-import { Refusal } from '../model/refusal.ts';
+import { ApiError } from '../model/errors.ts';
 import { languages } from '../model/settings.ts';
-import type { Resource } from '../resources/kit/resource.ts';
+import type { Resource } from '../framework/resource.ts';
 import type { Exchange } from './exchange.ts';
 
 /** A media type to answer in. Without a format, the resource writes it by itself. */
@@ -64,7 +64,7 @@ export function chooseMediaType(exchange: Exchange, resource: Resource | undefin
   if (choice) return bare.length > 0 ? (best(exchange, bare) ?? choice) : choice;
 
   const listOf = (key: 'name' | 'mediaType') => [...new Set(offers.map((offer) => offer[key]))].join(', ');
-  throw new Refusal(
+  throw new ApiError(
     'not-acceptable',
     exchange.formatName === undefined
       ? t`None of the types in Accept can be had here. There are: ${listOf('mediaType')}.`

@@ -1,8 +1,8 @@
 import { formVariables, pageAt } from '../formats/explorer/addresses.ts';
-import { ifPresent } from '../model/refusal.ts';
-import type { Reply } from '../resources/kit/replies.ts';
+import { ifPresent } from '../model/errors.ts';
+import type { Reply } from '../framework/replies.ts';
 import type { Exchange } from './exchange.ts';
-import { visit } from './visit.ts';
+import { loadRepresentation } from './subrequests.ts';
 
 const overrides = ['PUT', 'PATCH', 'DELETE'] as const;
 
@@ -29,5 +29,8 @@ export async function pageAfter(
   if (next !== undefined) return pageAt(exchange, next);
   // The write may have removed the page that it was sent from.
   const page = ownPage(formVariables.page);
-  return pageAt(exchange, page !== undefined && (await ifPresent(visit(exchange, page))) ? page : undefined);
+  return pageAt(
+    exchange,
+    page !== undefined && (await ifPresent(loadRepresentation(exchange, page))) ? page : undefined,
+  );
 }

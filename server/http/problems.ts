@@ -1,20 +1,20 @@
 import { JsonError } from '../../json/error.ts';
 import { type Phrase, t } from '../../language/phrase.ts';
-import { type Reason, Refusal, Withdrawn } from '../model/refusal.ts';
-import { Obstacle } from '../resources/kit/replies.ts';
-import { curies, extensionsOf, resolveForms, resolveLinks } from '../resources/kit/represent.ts';
-import type { Representation } from '../resources/kit/representation.ts';
-import type { Parts } from '../resources/kit/resource.ts';
-import { action, to } from '../resources/kit/target.ts';
-import { StoreFailure } from '../store/store.ts';
+import { type ErrorCode, ApiError, WithdrawnError } from '../model/errors.ts';
+import { RecoverableError } from '../framework/replies.ts';
+import { curies, extensionsOf, resolveForms, resolveLinks } from '../framework/represent.ts';
+import type { Representation } from '../framework/representation.ts';
+import type { Parts } from '../framework/resource.ts';
+import { action, to } from '../framework/target.ts';
+import { StoreError } from '../store/store.ts';
 import { challengeFor } from './credentials.ts';
 import type { Exchange } from './exchange.ts';
 import { nearestAncestor } from './locate.ts';
 import { chooseProblemFormat } from './negotiation.ts';
 import { send } from './respond.ts';
-import { sceneOf } from './visit.ts';
+import { formatContextOf } from './subrequests.ts';
 
-const problems: Record<Reason, [status: number, title: Phrase]> = {
+const problems: Record<ErrorCode, [status: number, title: Phrase]> = {
   malformed: [400, t`The request is malformed`],
   unauthenticated: [401, t`You are not signed in`],
   forbidden: [403, t`You may not do this`],
@@ -39,7 +39,7 @@ const problems: Record<Reason, [status: number, title: Phrase]> = {
   'storage-full': [507, t`The disk is full`],
 };
 
-const reasonsForJson: Partial<Record<JsonError['kind'], Reason>> = {
+const reasonsForJson: Partial<Record<JsonError['kind'], ErrorCode>> = {
   syntax: 'malformed',
   encoding: 'malformed',
   pointer: 'malformed',
@@ -47,21 +47,21 @@ const reasonsForJson: Partial<Record<JsonError['kind'], Reason>> = {
 };
 
 /** Undefined for an error that is the server's own fault. */
-function refusalFor(error: unknown): Refusal | undefined {
-  if (error instanceof Obstacle) return error.refusal;
-  if (error instanceof Refusal) return error;
+function refusalFor(error: unknown): ApiError | undefined {
+  if (error instanceof RecoverableError) return error.error;
+  if (error instanceof ApiError) return error;
   if (error instanceof JsonError) {
     const { kind, phrase, reason: message, pointer = '', line, column } = error;
-    return new Refusal(reasonsForJson[kind] ?? 'invalid', phrase, {
+    return new ApiError(reasonsForJson[kind] ?? 'invalid', phrase, {
       errors: [{ pointer, message, line, column }],
     });
   }
-  if (error instanceof StoreFailure && error.reason === 'unreachable') {
+  if (error instanceof StoreError && error.reason === 'unreachable') {
     const message = t`The database does not answer. A write may or may not have been made; try again with the same Idempotency-Key.`;
-    return new Refusal('unavailable', message, { retryAfter: 1 });
+    return new ApiError('unavailable', message, { retryAfter: 1 });
   }
-  if (error instanceof StoreFailure && error.reason === 'full') {
-    return new Refusal(
+  if (error instanceof StoreError && error.reason === 'full') {
+    return new ApiError(
       'storage-full',
       t`The server's disk is full. Nothing was saved and nothing is damaged.`,
     );
@@ -69,22 +69,24 @@ function refusalFor(error: unknown): Refusal | undefined {
   return undefined;
 }
 
-async function waysOn(exchange: Exchange, refusal: Refusal, path: string): Promise<Parts> {
-  const { reason, details } = refusal;
+async function waysOn(exchange: Exchange, refusal: ApiError, path: string): Promise<Parts> {
+  const { code: reason, details } = refusal;
   const offered = await Promise.all(
-    refusal instanceof Withdrawn
-      ? extensionsOf(exchange, 'withdrawn').map(async (extend) => extend(refusal.thing, exchange))
+    refusal instanceof WithdrawnError
+      ? extensionsOf(exchange, 'withdrawn').map(async (extend) => extend(refusal.entity, exchange))
       : [],
   );
   return {
     links: {
       up: reason === 'not-found' ? await nearestAncestor(exchange, path).catch(() => to('root')) : to('root'),
       'rec:sign-in': reason === 'unauthenticated' && to('sign-in'),
-      related: (refusal instanceof Withdrawn ? [refusal.thing] : details.related)?.map((thing) => to(thing)),
+      related: (refusal instanceof WithdrawnError ? [refusal.entity] : details.related)?.map((thing) =>
+        to(thing),
+      ),
     },
     forms: {
-      restore: refusal instanceof Withdrawn &&
-        refusal.restore && { title: t`Restore`, target: action('restore', refusal.thing) },
+      restore: refusal instanceof WithdrawnError &&
+        refusal.restore && { title: t`Restore`, target: action('restore', refusal.entity) },
       ...Object.fromEntries(offered.flatMap(({ forms = {} }) => Object.entries(forms))),
     },
   };
@@ -95,21 +97,21 @@ export async function respondWithProblem(exchange: Exchange, error: unknown, pat
   const { ctx } = exchange;
   const known = refusalFor(error);
   const refusal =
-    known ?? new Refusal('internal', t`Something went wrong in the server. It has been logged.`);
-  const { reason, phrase, details } = refusal;
+    known ?? new ApiError('internal', t`Something went wrong in the server. It has been logged.`);
+  const { code: reason, phrase, details } = refusal;
   const [status, title] = problems[reason];
   const ways = await waysOn(exchange, refusal, path);
-  const own = error instanceof Obstacle ? error.waysOn : {};
+  const own = error instanceof RecoverableError ? error.recovery : {};
 
   const problem: Representation = {
     kind: 'problem',
-    title: exchange.say(title),
+    title: exchange.translate(title),
     state: {
       type: `urn:recension:problem:${reason}`,
-      title: exchange.say(title),
+      title: exchange.translate(title),
       status,
-      detail: exchange.say(phrase),
-      errors: details.errors?.map((fault) => ({ ...fault, message: exchange.say(fault.message) })),
+      detail: exchange.translate(phrase),
+      errors: details.errors?.map((fault) => ({ ...fault, message: exchange.translate(fault.message) })),
       ...own.state,
     },
     links: { ...resolveLinks(exchange, { ...ways.links, ...own.links }), curies: curies(exchange) },
@@ -124,5 +126,5 @@ export async function respondWithProblem(exchange: Exchange, error: unknown, pat
   if (details.retryAfter !== undefined) ctx.set('Retry-After', String(details.retryAfter));
   const format = chooseProblemFormat(exchange);
   const { mediaType = format.mediaTypes[0], write = format.write } = format.problem ?? {};
-  send(exchange, mediaType, await write(problem, sceneOf(exchange)));
+  send(exchange, mediaType, await write(problem, formatContextOf(exchange)));
 }

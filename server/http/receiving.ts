@@ -3,7 +3,7 @@ import { pipeline, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { Context } from 'koa';
 import { t } from '../../language/phrase.ts';
-import { Refusal } from '../model/refusal.ts';
+import { ApiError } from '../model/errors.ts';
 import { longestSource, type Settings } from '../model/settings.ts';
 
 // RFC 9110 §8.4.1
@@ -14,8 +14,8 @@ const decoders = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 
-export const tooLarge = (limit: number): Refusal =>
-  new Refusal('too-large', t`A request's body can have at most ${limit} bytes.`);
+export const tooLarge = (limit: number): ApiError =>
+  new ApiError('too-large', t`A request's body can have at most ${limit} bytes.`);
 
 function stirsWithin(request: IncomingMessage, milliseconds: number): Promise<boolean> {
   return new Promise((resolve) => {
@@ -45,11 +45,11 @@ async function* arriving(
       credit = Math.min(credit + (chunk.length / minBodyRate) * 1000, bodyTimeout * 1000);
       yield chunk;
     } else if (request.complete && request.readableLength === 0) return;
-    else if (request.destroyed) throw new Refusal('malformed', t`The body was cut off.`);
+    else if (request.destroyed) throw new ApiError('malformed', t`The body was cut off.`);
     else {
       const start = performance.now();
       if (credit <= 0 || !(await stirsWithin(request, credit))) {
-        throw new Refusal(
+        throw new ApiError(
           'too-slow',
           t`A body must come at ${minBodyRate} bytes a second or more, and pause for less than ${bodyTimeout} seconds.`,
         );
@@ -73,7 +73,7 @@ async function* decoded(
     for await (const chunk of pipeline(encoded, decoder, () => undefined) as AsyncIterable<Buffer>) {
       if ((length += chunk.length) > limit) throw tooLarge(limit);
       if (length > Math.max(longestSource(settings), maxCompressionRatio * (decoder.bytesWritten ?? 0))) {
-        throw new Refusal(
+        throw new ApiError(
           'too-large',
           t`A compressed body can grow to at most ${maxCompressionRatio} times its size.`,
         );
@@ -81,8 +81,8 @@ async function* decoded(
       yield chunk;
     }
   } catch (error) {
-    if (error instanceof Refusal) throw error;
-    throw new Refusal('malformed', t`The body is cut off, or is not compressed as Content-Encoding says.`);
+    if (error instanceof ApiError) throw error;
+    throw new ApiError('malformed', t`The body is cut off, or is not compressed as Content-Encoding says.`);
   }
 }
 
@@ -106,7 +106,7 @@ export function receive(ctx: Context, settings: Settings, limit = Infinity): Asy
   if (createDecoder) return decoded(chunks, createDecoder(), settings, limit);
   // RFC 9110 §12.5.3
   ctx.set('Accept-Encoding', 'gzip, deflate, br');
-  throw new Refusal(
+  throw new ApiError(
     'unsupported-media-type',
     t`The coding “${coding}” is not taken here. Use gzip, deflate or br.`,
   );

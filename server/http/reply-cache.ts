@@ -1,19 +1,17 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
-import { LRUCache } from 'lru-cache';
+import { createCache } from '../cache/caches.ts';
 import type { Identity } from '../model/people/identity.ts';
-import { Witness } from '../model/witness.ts';
-import { Batches } from '../store/batches.ts';
+import { ReadSet } from './read-set.ts';
+import { Batcher } from '../store/batcher.ts';
 import type { Exchange } from './exchange.ts';
 
 interface Kept {
   identity: Identity;
-  witness: Witness;
+  witness: ReadSet;
   headers: OutgoingHttpHeaders;
   body: Buffer;
 }
-
-const megabyte = 1024 * 1024;
 
 const partsOf = ({ user, token, rights }: Identity) => [user, token, rights.grants];
 
@@ -28,22 +26,20 @@ const keyOf = ({ ctx, base, language, session }: Exchange, { user, token }: Iden
  * So it is never stale: what it saves is building the links and forms, and writing them out.
  */
 export class ReplyCache {
-  readonly #kept = new LRUCache<string, Kept>({
-    maxSize: 16 * megabyte,
-    maxEntrySize: megabyte,
+  readonly #kept = createCache<Kept>('replies', {
     sizeCalculation: ({ body, witness }) => body.length + witness.size + 2000,
   });
 
   /** Requests that wait for the same reply share a check, which begins after they have all arrived. */
-  readonly #checks = new Batches(async (waiting: Witness[]) => {
+  readonly #checks = new Batcher(async (waiting: ReadSet[]) => {
     const [first] = waiting;
-    const holds = await first?.stillHolds();
+    const holds = await first?.isUnchanged();
     return waiting.map((witness) => witness === first && holds === true);
   });
 
   /** Answers from what is kept, or else lets `answer` do the work. */
   async serve(exchange: Exchange, path: string, answer: () => Promise<void>): Promise<void> {
-    const { ctx, session, site } = exchange;
+    const { ctx, session, services: site } = exchange;
     const { identity } = session;
     if (!identity) return answer();
     const key = keyOf(exchange, identity);
@@ -55,8 +51,8 @@ export class ReplyCache {
     }
 
     const [likeliest] = site.layout.read(path);
-    if (!site.resources.get(likeliest?.kind ?? '')?.isRepeatable) return answer();
-    const witness = new Witness(session.store);
+    if (!site.resources.get(likeliest?.kind ?? '')?.cacheable) return answer();
+    const witness = new ReadSet(session.store);
     session.store = witness.store;
     const before = ctx.res.getHeaders();
     await answer();

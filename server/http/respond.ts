@@ -1,15 +1,15 @@
 import { Readable } from 'node:stream';
-import type { Reply } from '../resources/kit/replies.ts';
-import { represent, resourceOf } from '../resources/kit/represent.ts';
-import type { Representation } from '../resources/kit/representation.ts';
-import { inEnglish, type Resource, type Subject, type Written } from '../resources/kit/resource.ts';
+import type { Reply } from '../framework/replies.ts';
+import { represent, resourceOf } from '../framework/represent.ts';
+import type { Representation } from '../framework/representation.ts';
+import { inEnglish, type Resource, type Subject, type ResponseBody } from '../framework/resource.ts';
 import { withAlternates } from './alternates.ts';
 import { setCookie } from './credentials.ts';
 import { entityTag, heldTag } from './entity-tags.ts';
 import type { Exchange } from './exchange.ts';
 import type { Choice } from './negotiation.ts';
 import { pageAfter } from './pages.ts';
-import { sceneOf } from './visit.ts';
+import { formatContextOf } from './subrequests.ts';
 
 export const editionOf = (resource: Resource, subject: Subject): string =>
   String(resource.edition?.(subject) ?? 0);
@@ -21,13 +21,13 @@ export function redirect({ ctx }: Exchange, status: 303 | 308, location: string)
   ctx.set({ Location: location, 'Cache-Control': 'no-store' });
 }
 
-const isWhole = (body: Written['body']) => typeof body === 'string' || body instanceof Uint8Array;
+const isWhole = (body: ResponseBody['body']) => typeof body === 'string' || body instanceof Uint8Array;
 
 /** Sends a body. With an edition it gets an entity tag, unless it is a stream. */
 export function send(
   { ctx, language }: Exchange,
   mediaType: string,
-  { body, fileName, headers }: Written,
+  { body, fileName, headers }: ResponseBody,
   edition?: string,
 ): void {
   // A slash would cut the name short.
@@ -54,7 +54,7 @@ export function answerIfUnchanged({ ctx }: Exchange): void {
 }
 
 /** Waits for a stream's first chunk, so that an early refusal can still be a problem rather than a broken download. */
-async function begun(body: Written['body']): Promise<Written['body']> {
+async function begun(body: ResponseBody['body']): Promise<ResponseBody['body']> {
   if (isWhole(body)) return body;
   const chunks = body[Symbol.asyncIterator]();
   const first = await chunks.next();
@@ -104,7 +104,7 @@ export async function respondToRead(
 
   const shown = await show();
   if (resource.bare) ctx.set('Link', linkHeader(shown));
-  const { body, headers } = await format.write(shown, sceneOf(exchange, { resource, subject }));
+  const { body, headers } = await format.write(shown, formatContextOf(exchange, { resource, subject }));
   const isDownload = format.streamsRecords ?? (exchange.formatName !== undefined && name !== 'html');
   const fileName = isDownload ? `${resource.fileName?.(subject) ?? shown.title}.${name}` : undefined;
   send(
@@ -137,6 +137,6 @@ export async function respondToWrite(
   if (view === 'detail') ctx.set('Content-Location', href);
   if (reply.state) ctx.set('Cache-Control', 'no-store');
   Object.assign(shown.state, reply.state);
-  const written = await format.write(shown, { saidOnce: reply.state, ...sceneOf(exchange) });
+  const written = await format.write(shown, { oneTimeState: reply.state, ...formatContextOf(exchange) });
   send(exchange, mediaType, written, reply.edition ?? editionOf(resource, item));
 }

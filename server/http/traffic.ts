@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Context, Middleware } from 'koa';
-import type { RequestNote } from '../logbook.ts';
-import type { Site } from './site.ts';
+import type { RequestInfo } from '../logger.ts';
+import type { Services } from './services.ts';
 
 /** Long enough for a sender to notice a refusal, which closing the connection at once would lose. */
 const lingerTime = 5000;
 
-export const noteOn = (ctx: Context): RequestNote => ({
+export const requestInfo = (ctx: Context): RequestInfo => ({
   requestId: ctx.response.get('X-Request-Id'),
   method: ctx.method,
   path: ctx.originalUrl.replace(/\?.*/s, ''),
@@ -20,7 +20,11 @@ function discardRest(request: IncomingMessage): void {
 }
 
 /** Gives each request an id, and counts and logs it when it ends. */
-export function watchTraffic({ workspace: { metrics }, logbook: { logger }, closing }: Site): Middleware {
+export function watchTraffic({
+  workspace: { metrics },
+  logger: { pino: logger },
+  closing,
+}: Services): Middleware {
   const logsRequests = logger.isLevelEnabled('debug');
   return async (ctx, next) => {
     const { req, res, method } = ctx;
@@ -38,7 +42,10 @@ export function watchTraffic({ workspace: { metrics }, logbook: { logger }, clos
       metrics.durations.observe({ method, status }, milliseconds / 1000);
       if (!req.complete) discardRest(req);
       if (logsRequests)
-        logger.debug({ ...noteOn(ctx), status, ms: Math.round(milliseconds), address: ctx.ip }, 'request');
+        logger.debug(
+          { ...requestInfo(ctx), status, ms: Math.round(milliseconds), address: ctx.ip },
+          'request',
+        );
     });
     await next();
     if (closing.aborted) ctx.set('Connection', 'close');
@@ -46,7 +53,7 @@ export function watchTraffic({ workspace: { metrics }, logbook: { logger }, clos
 }
 
 /** Resolves when no request is in flight, or after `patience` milliseconds. */
-export async function trafficEnded({ workspace: { metrics } }: Site, patience: number): Promise<void> {
+export async function trafficEnded({ workspace: { metrics } }: Services, patience: number): Promise<void> {
   const deadline = Date.now() + patience;
   while (metrics.requestsInFlight > 0 && Date.now() < deadline) await pause(10);
 }

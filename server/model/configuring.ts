@@ -2,11 +2,11 @@ import { type Json, JsonNumber } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import type { SettingValues } from '../store/rows.ts';
 import { openUser, type User } from './people/users.ts';
-import { demand, invalidField, NotFound } from './refusal.ts';
+import { assertAllowed, invalidField, NotFoundError } from './errors.ts';
 import type { Session } from './session.ts';
 import { type SettingDefinition, settingDefinitions, settingsFrom, settingsId } from './settings.ts';
-import type { Keys, Wanted } from './thing.ts';
-import { demandEdition, update } from './writes.ts';
+import type { Keys, Params } from './entity.ts';
+import { assertEdition, update } from './writes.ts';
 
 /** The server's settings, or one user's preferences. */
 export interface Configuration {
@@ -23,9 +23,9 @@ export interface Configuration {
 
 const preferenceNames = new Set(['language', 'pageSize']);
 
-export async function openConfiguration(session: Session, wanted: Wanted): Promise<Configuration> {
-  const user = wanted.user === undefined ? undefined : await openUser(session, wanted);
-  if (!(user?.isOpen ?? session.rights.admin)) throw new NotFound();
+export async function openConfiguration(session: Session, params: Params): Promise<Configuration> {
+  const user = params.user === undefined ? undefined : await openUser(session, params);
+  if (!(user?.showsDetails ?? session.rights.admin)) throw new NotFoundError();
   const server = await session.row('settings', settingsId);
   const definitions = new Map(
     Object.entries(settingDefinitions).filter(([name]) => !user || preferenceNames.has(name)),
@@ -73,13 +73,13 @@ export async function configure(
   given: ReadonlyMap<string, Json>,
   { replace = false, editions }: { replace?: boolean; editions?: readonly string[] },
 ): Promise<Configuration> {
-  demand(canConfigure(session), t`A limited token cannot change settings.`);
+  assertAllowed(canConfigure(session), t`A limited token cannot change settings.`);
   const set = [...given].flatMap(([name, value]) => {
     const definition = definitionOf(configuration, name);
     return value === null || value === '' ? [] : [[name, checked(name, definition, value)] as const];
   });
   const applyTo = (row: { edition: number }, values: SettingValues): SettingValues => {
-    demandEdition(row, editions);
+    assertEdition(row, editions);
     return Object.fromEntries([
       ...Object.entries(values).filter(([name]) => !replace && !given.has(name)),
       ...set,

@@ -2,7 +2,7 @@ import { t } from '../../language/phrase.ts';
 import type { LoggedTable, Rows } from '../store/rows.ts';
 import type { Tables, Where } from '../store/store.ts';
 import { derivedId } from './ids.ts';
-import { Refusal } from './refusal.ts';
+import { ApiError } from './errors.ts';
 import type { Session } from './session.ts';
 
 type StampedTable = LoggedTable | 'versions';
@@ -29,7 +29,7 @@ export function stampFor(session: Session, table: StampedTable): Stamp {
  * Makes a thing, unless a request with the same key already has. The key is stored in the very row that commits,
  * so a repeat is recognised after a crash and on any process. `recall` gives undefined for a row that never took effect.
  */
-export async function once<Name extends StampedTable, Made>(
+export async function idempotently<Name extends StampedTable, Made>(
   session: Session,
   table: Name,
   make: () => Promise<Made>,
@@ -49,7 +49,7 @@ export async function once<Name extends StampedTable, Made>(
       const made = await recall(row);
       if (made === undefined) continue;
       if (row.requestDigest === stamp.requestDigest) return made;
-      throw new Refusal('invalid', t`This Idempotency-Key was already used for a different request.`);
+      throw new ApiError('invalid', t`This Idempotency-Key was already used for a different request.`);
     }
     return undefined;
   }
@@ -61,7 +61,7 @@ export async function once<Name extends StampedTable, Made>(
     return await make();
   } catch (error) {
     // The write that this one lost to may be its own twin.
-    const twin = error instanceof Refusal ? await earlier() : undefined;
+    const twin = error instanceof ApiError ? await earlier() : undefined;
     if (twin === undefined) throw error;
     return twin;
   } finally {

@@ -32,7 +32,7 @@ export class Metrics {
         },
       });
     gauge('requests_in_flight', 'Requests that are being answered.', () => this.requestsInFlight);
-    gauge('event_streams', 'Open event streams.', () => workspace.journal.feed.followers.size);
+    gauge('event_streams', 'Open event streams.', () => workspace.outbox.feed.followers.size);
     gauge('passwords_waiting', 'Passwords that wait to be hashed.', () => workspace.passwords.queue.length);
     gauge('large_bodies_waiting', 'Large bodies that wait to be read.', () => workspace.largeBodies.length);
   }

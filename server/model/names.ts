@@ -2,10 +2,10 @@ import { t } from '../../language/phrase.ts';
 import type { Rows } from '../store/rows.ts';
 import type { Tables, Where } from '../store/store.ts';
 import { derivedId, idIn, isId } from './ids.ts';
-import { invalidField, Refusal } from './refusal.ts';
+import { invalidField, ApiError } from './errors.ts';
 import type { Session } from './session.ts';
-import type { Thing } from './thing.ts';
-import { demandWriting } from './writes.ts';
+import type { Entity } from './entity.ts';
+import { assertCanWrite } from './writes.ts';
 
 type NamedTable = 'users' | 'roles' | 'schemas' | 'documents';
 
@@ -30,9 +30,9 @@ export function checkName(session: Session, name: string): string {
   return name;
 }
 
-export function nameTaken(name: string, holder?: Thing): Refusal {
+export function nameTaken(name: string, holder?: Entity): ApiError {
   const message = t`The name “${name}” is taken. A withdrawn thing keeps its name, so that it can be restored.`;
-  return new Refusal('name-taken', message, {
+  return new ApiError('name-taken', message, {
     errors: [{ field: 'name', pointer: '/name', message }],
     related: holder && [holder],
   });
@@ -80,7 +80,7 @@ export async function prepareRename<Name extends NamedTable>(
   name: string | undefined,
 ): Promise<string> {
   if (name === undefined || name === row.name) return row.name;
-  demandWriting(session);
+  assertCanWrite(session);
   if (await rowNamed(session, namespace, checkName(session, name))) throw nameTaken(name);
   await session.store.aliases.put([
     { id: aliasId(namespace, row.name), target: row.id, edition: Date.now() },

@@ -1,8 +1,8 @@
 import { t } from '../../language/phrase.ts';
 import type { Row } from '../store/rows.ts';
 import type { Column, Query, Scalar, Table, Where } from '../store/store.ts';
-import { Refusal } from './refusal.ts';
-import { fold } from './words.ts';
+import { ApiError } from './errors.ts';
+import { fold } from './search/words.ts';
 
 /** A place in a list: just past the item with this key, or at one end when there is no key. */
 export interface Cursor {
@@ -89,7 +89,7 @@ function checkCursor(key: readonly Scalar[], order: readonly string[]): void {
   const fits = (column: string, at: number) =>
     typeof key[at] === (numericColumns.has(column) ? 'number' : 'string');
   if (key.length !== order.length || !order.every(fits)) {
-    throw new Refusal(
+    throw new ApiError(
       'malformed',
       t`This cursor belongs to another list or order. Start again from the first page.`,
     );
@@ -138,7 +138,7 @@ export async function paginate<R extends object, Item>(
 }
 
 /** How much a long job takes on at once: enough to share a commit, and little enough to let other requests in. */
-export const portion = { items: 25, characters: 50_000 };
+export const batchSize = { items: 25, characters: 50_000 };
 
 /** Every row that matches, a batch at a time. */
 export async function* batchesOf<R extends Row>(

@@ -1,13 +1,13 @@
-import { LRUCache } from 'lru-cache';
 import { t } from '../../language/phrase.ts';
-import { Refusal } from './refusal.ts';
+import { createCache } from '../cache/caches.ts';
+import { ApiError } from './errors.ts';
 import type { Session } from './session.ts';
 
 const minute = 60_000;
 
 /** Counts each user's requests, and before sign-in each address's, from their first one until a minute later. */
 export class RequestRate {
-  readonly #windows = new LRUCache<string, { count: number; end: number }>({ max: 10_000 });
+  readonly #windows = createCache<{ count: number; end: number }>('requestCounts');
 
   admit({ settings: { maxRequestsPerMinute: limit }, identity, rights }: Session, address: string): void {
     // Whoever set the limit too low must be able to raise it.
@@ -17,7 +17,7 @@ export class RequestRate {
     let window = this.#windows.get(caller);
     if (!window || window.end <= now) this.#windows.set(caller, (window = { count: 0, end: now + minute }));
     if (++window.count <= limit) return;
-    throw new Refusal('too-many-requests', t`You can make at most ${limit} requests a minute.`, {
+    throw new ApiError('too-many-requests', t`You can make at most ${limit} requests a minute.`, {
       retryAfter: Math.ceil((window.end - now) / 1000),
     });
   }

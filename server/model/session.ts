@@ -4,13 +4,13 @@ import type { Store, Tables } from '../store/store.ts';
 import type { Idempotency } from './idempotency.ts';
 import type { Identity } from './people/identity.ts';
 import { Rights } from './people/rights.ts';
-import { Refusal } from './refusal.ts';
+import { ApiError } from './errors.ts';
 import { type Settings, settingsFrom } from './settings.ts';
-import type { Wanted } from './thing.ts';
+import type { Params } from './entity.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Says what one of this server's own URIs stands for. */
-export type Recognise = (uri: string) => readonly { kind: string; keys: Wanted }[];
+export type UriResolver = (uri: string) => readonly { kind: string; keys: Params }[];
 
 /** One user's view of the store, for the length of one request. It reads each row once. */
 export class Session {
@@ -19,7 +19,7 @@ export class Session {
   /** Set when a former name was used, so that the caller can be sent to today's. */
   usedFormerName = false;
   idempotency?: Idempotency;
-  recognise: Recognise = () => [];
+  resolveUri: UriResolver = () => [];
   readonly #known = new Map<string, Promise<unknown>>();
 
   constructor(
@@ -38,7 +38,7 @@ export class Session {
   }
 
   get user(): UserRow {
-    if (!this.identity) throw new Refusal('unauthenticated', t`Sign in first.`);
+    if (!this.identity) throw new ApiError('unauthenticated', t`Sign in first.`);
     return this.identity.user;
   }
 
@@ -50,7 +50,7 @@ export class Session {
   fresh(): Session {
     const session = new Session(this.workspace, this.settings, this.identity, this.rights);
     session.store = this.store;
-    session.recognise = this.recognise;
+    session.resolveUri = this.resolveUri;
     return session;
   }
 

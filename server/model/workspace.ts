@@ -1,17 +1,18 @@
-import { LRUCache } from 'lru-cache';
+import { createCache } from '../cache/caches.ts';
 import type { SettingValues } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { Validator } from '../validation/validator.ts';
 import { Outlines } from './documents/outlines.ts';
-import { Journal } from './log/journal.ts';
+import { Outbox } from './log/outbox.ts';
 import { Metrics } from './metrics.ts';
 import { Passwords } from './people/passwords.ts';
 import type { Identity } from './people/identity.ts';
 import { sweepExpiredTokens } from './people/token-sweep.ts';
-import { Recent } from './recent.ts';
+import { TtlCache } from '../cache/ttl-cache.ts';
 import { RequestRate } from './request-rate.ts';
 import { settingsId } from './settings.ts';
-import { Turns } from './turns.ts';
+import { FairQueue } from './fair-queue.ts';
+import type { CachedCounts } from './work/counts.ts';
 
 export interface WorkspaceOptions {
   /** Hears of failures in work that no request waits for. */
@@ -20,24 +21,23 @@ export interface WorkspaceOptions {
   passwordCost?: number;
 }
 
-const cachedCharacters = 16_000_000;
 const [firstSweep, sweepInterval] = [60_000, 60 * 60_000];
 
 /** One process's hold on a store, with what it keeps between requests. */
 export class Workspace {
   readonly validator = new Validator();
-  readonly journal = new Journal(this);
-  readonly identities = new Recent<Identity | undefined>();
+  readonly outbox = new Outbox(this);
+  readonly identities = new TtlCache<Identity | undefined>('identities');
   readonly outlines = new Outlines();
-  readonly largeBodies = new Turns();
+  readonly statusCounts = createCache<CachedCounts>('statusCounts');
+  readonly largeBodies = new FairQueue();
   readonly requestRate = new RequestRate();
   readonly metrics: Metrics = new Metrics(this);
   readonly passwords: Passwords;
   readonly report: (error: unknown) => void;
   #sweeping?: NodeJS.Timeout;
-  readonly #settings = new Recent<SettingValues>();
-  readonly #contents = new LRUCache<string, string>({
-    maxSize: cachedCharacters,
+  readonly #settings = new TtlCache<SettingValues>('settings');
+  readonly #contents = createCache<string>('contents', {
     sizeCalculation: (text) => text.length + 100,
   });
 
@@ -51,7 +51,7 @@ export class Workspace {
 
   /** Starts the work that no request waits for. */
   start(): void {
-    this.journal.wake();
+    this.outbox.wake();
     this.#sweepAfter(firstSweep);
   }
 
@@ -73,14 +73,14 @@ export class Workspace {
   }
 
   /** Makes a change of users, rights or settings count at once in this process. */
-  forgetRecent(): void {
+  invalidateIdentities(): void {
     this.identities.clear();
     this.#settings.clear();
   }
 
   async close(): Promise<void> {
     clearTimeout(this.#sweeping);
-    await this.journal.stop();
+    await this.outbox.stop();
     await this.validator.close();
     await this.store.close();
   }

@@ -4,7 +4,7 @@ import type { Change, LoggedRow, LoggedTable, Rows } from '../store/rows.ts';
 import type { Tables } from '../store/store.ts';
 import { stampFor } from './idempotency.ts';
 import { newId } from './ids.ts';
-import { demand, NotFound, Refusal } from './refusal.ts';
+import { assertAllowed, NotFoundError, ApiError } from './errors.ts';
 import type { Session } from './session.ts';
 
 /** What is particular to a table's rows. */
@@ -12,8 +12,8 @@ export type Fields<Name extends LoggedTable> = Omit<Rows[Name], keyof LoggedRow>
 
 const shapesIdentity = new Set<LoggedTable>(['users', 'tokens', 'assignments', 'settings']);
 
-export function demandWriting(session: Session): void {
-  demand(!session.rights.readOnly, t`This token can only read.`);
+export function assertCanWrite(session: Session): void {
+  assertAllowed(!session.rights.readOnly, t`This token can only read.`);
 }
 
 const changeBy = (session: Session, action: string): Change => ({
@@ -25,7 +25,7 @@ const changeBy = (session: Session, action: string): Change => ({
 
 /** The parts that every new row has. Without an action the row never enters the log. */
 export function newRow(session: Session, table: LoggedTable, action?: string): LoggedRow {
-  demandWriting(session);
+  assertCanWrite(session);
   const change = action === undefined ? undefined : changeBy(session, action);
   return {
     id: change?.id ?? newId(),
@@ -41,8 +41,8 @@ export function newRow(session: Session, table: LoggedTable, action?: string): L
 function afterWrite<Name extends LoggedTable>(session: Session, table: Name, row: Rows[Name]): Rows[Name] {
   // Other processes' event streams learn of a lost right from the log.
   const isUrgent = shapesIdentity.has(table);
-  if (isUrgent) session.workspace.forgetRecent();
-  session.workspace.journal.wake({ isUrgent });
+  if (isUrgent) session.workspace.invalidateIdentities();
+  session.workspace.outbox.wake({ isUrgent });
   session.forgetViews();
   return session.remember(table, row);
 }
@@ -71,11 +71,11 @@ export async function update<Name extends LoggedTable>(
   action: string,
   edit: (row: Rows[Name]) => Partial<Rows[Name]> | Promise<Partial<Rows[Name]>>,
 ): Promise<Rows[Name]> {
-  demandWriting(session);
+  assertCanWrite(session);
   const tables: Tables = session.store;
   for (;;) {
     const row = await tables[table].get(id);
-    if (!row || ('purged' in row && row.purged)) throw new NotFound();
+    if (!row || ('purged' in row && row.purged)) throw new NotFoundError();
     const edits = Object.entries(await edit(row)).filter(
       ([name, value]) => value !== undefined && !isDeepStrictEqual(value, row[name as keyof Rows[Name]]),
     );
@@ -91,7 +91,7 @@ export async function update<Name extends LoggedTable>(
     };
     const outcome = await tables[table].replace(next, row.edition);
     if (outcome === 'written') return afterWrite(session, table, next);
-    if (outcome === 'duplicate') throw new Refusal('name-taken', t`That name is taken.`);
+    if (outcome === 'duplicate') throw new ApiError('name-taken', t`That name is taken.`);
   }
 }
 
@@ -106,11 +106,11 @@ export function setWithdrawn<Name extends LoggedTable>(
 }
 
 /** Holds a write to the edition that the caller saw, if the caller named any. */
-export function demandEdition(
+export function assertEdition(
   row: { edition: number | string },
   editions: readonly string[] | undefined,
 ): void {
   if (editions && !editions.includes(String(row.edition))) {
-    throw new Refusal('precondition-failed', t`This has changed since you read it. Read it again.`);
+    throw new ApiError('precondition-failed', t`This has changed since you read it. Read it again.`);
   }
 }

@@ -1,5 +1,5 @@
 import { restoring } from './marks.ts';
-import { StoreFailure, type Store } from './store.ts';
+import { StoreError, type Store } from './store.ts';
 
 interface OpenOptions {
   /** Refuses to make a new store, which a mistyped location otherwise would. */
@@ -13,7 +13,7 @@ export async function openStore(location: string, options: OpenOptions = {}): Pr
   const store = await openBackEnd(location, options.mustExist ?? false);
   try {
     if (options.forRestore || !(await store.marks.get(restoring))) return store;
-    throw new StoreFailure(
+    throw new StoreError(
       'unusable',
       'A restore into this store has not finished. If it was cut short, run “recension restore” again.',
     );
@@ -31,7 +31,7 @@ async function openBackEnd(location: string, mustExist: boolean): Promise<Store>
   }
   // A mistyped URI must not become a file's name, nor be repeated: it may hold a password.
   if (location === '' || location.includes('://') || /^mongodb(\+srv)?:/i.test(location)) {
-    throw new StoreFailure(
+    throw new StoreError(
       'unusable',
       'A store is a file path, or a URI that starts with mongodb:// or mongodb+srv://.',
     );

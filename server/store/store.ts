@@ -73,7 +73,7 @@ export interface Store extends Tables {
 }
 
 /** The store cannot do its work now. The message names the cause and holds no secret. */
-export class StoreFailure extends Error {
+export class StoreError extends Error {
   constructor(
     readonly reason: 'unreachable' | 'full' | 'unusable',
     message: string,

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { parse } from '../../json/parse.ts';
 import type { Json } from '../../json/value.ts';
 import { say, t } from '../../language/phrase.ts';
-import { offload, OffloadTimeout } from '../workers/offload.ts';
+import { runInWorker, WorkerTimeoutError } from '../workers/pool.ts';
 import { Budget, OverBudget } from './budget.ts';
 import type { Rule } from './evaluation.ts';
 import type { Violation } from './faults.ts';
@@ -130,10 +130,10 @@ function withinBudget<Result>(work: (budget: Budget) => Result): Result | undefi
 async function elsewhere<Result>(job: string, args: unknown[], characters: number): Promise<Result> {
   const timeout = 600 + characters / 250;
   try {
-    return await offload<Result>(new URL('./jobs.ts', import.meta.url), job, args, { timeout });
+    return await runInWorker<Result>(new URL('./jobs.ts', import.meta.url), job, args, { timeout });
   } catch (error) {
     // A RangeError is a stack or a number that outgrew what the engine allows.
-    if (!(error instanceof OffloadTimeout || error instanceof RangeError)) throw error;
+    if (!(error instanceof WorkerTimeoutError || error instanceof RangeError)) throw error;
     throw new ValidationTimeout('Validation took too much work, and was stopped.', { cause: error });
   }
 }

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { Client } from '../../client/core/index.ts';
-import { StoreFailure } from '../../server/store/store.ts';
+import { StoreError } from '../../server/store/store.ts';
 import { freshLocation, storeKinds } from '../support/stores.ts';
 import { addDocument, namesIn, problemOf, startWorld } from '../support/world.ts';
 import { startRelay } from './relay.ts';
@@ -48,7 +48,7 @@ describe.runIf(storeKinds.includes('mongo'))('a server whose network to MongoDB 
     const uri = new URL(await freshLocation('mongo'));
     relay = await startRelay(Number(uri.port));
     uri.port = String(relay.port);
-    const report = (error) => expect(error).toBeInstanceOf(StoreFailure);
+    const report = (error) => expect(error).toBeInstanceOf(StoreError);
     world = await startWorld({ store: `${uri.href}?directConnection=true`, report });
     schema = await world.addSchema('schema');
   });

@@ -69,7 +69,7 @@ export async function startStudy(options) {
   await documentOf(reviewer, 'foo', 'study')
     .follow('comments')
     .submit({ text: markers.hidden, pointer: '/items/0/cost' });
-  await world.server.workspace.journal.catchUp();
+  await world.server.workspace.outbox.flush();
   return { ...world, people, schema, document, foreign, foreignDocument, revisions, comments, save };
 }
 

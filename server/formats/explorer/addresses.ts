@@ -1,6 +1,6 @@
-import type { Call } from '../../resources/kit/call.ts';
-import type { Link, Representation } from '../../resources/kit/representation.ts';
-import { to } from '../../resources/kit/target.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import type { Link, Representation } from '../../framework/representation.ts';
+import { to } from '../../framework/target.ts';
 
 /** What a page adds to a form's target. They are in the query, so a resource gets only its own fields. */
 export const formVariables = {
@@ -24,5 +24,5 @@ export function withQuery(uri: string, variables: Record<string, string | undefi
 }
 
 /** The root's own URI would send a browser on to the workbench. */
-export const pageAt = (call: Call, uri = call.href(to('root'))): string =>
-  uri === call.href(to('root')) ? withQuery(uri, { format: 'html' }) : uri;
+export const pageAt = (request: RequestContext, uri = request.href(to('root'))): string =>
+  uri === request.href(to('root')) ? withQuery(uri, { format: 'html' }) : uri;

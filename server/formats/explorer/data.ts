@@ -1,8 +1,8 @@
 import { marked } from 'marked';
 import { reindent } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
-import type { Call } from '../../resources/kit/call.ts';
-import { type Data, jsonText, RawJson, type State } from '../../resources/kit/representation.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { type Data, jsonText, RawJson, type State } from '../../framework/representation.ts';
 import { Markup, markup, type Piece } from './markup.ts';
 
 const instant = /^(\d{4}-\d\d-\d\d)T(\d\d:\d\d):\d\d\.\d{3}Z$/;
@@ -49,25 +49,25 @@ export function columnsOf(states: readonly State[]): string[] {
   return [...new Set([...[...names].slice(0, 1), ...[...names].filter(isJson), ...names])];
 }
 
-export function value(call: Call, name: string, data: Data | undefined): Piece {
+export function value(request: RequestContext, name: string, data: Data | undefined): Piece {
   if (data === undefined || data === null || isBlank(data)) return markup`<span class="muted">–</span>`;
-  if (typeof data === 'boolean') return call.say(data ? t`yes` : t`no`);
+  if (typeof data === 'boolean') return request.translate(data ? t`yes` : t`no`);
   if (typeof data === 'number') return data;
   if (typeof data === 'string') {
     const [, day, time] = instant.exec(data) ?? [];
     return day ? markup`<time datetime="${data}">${day} ${time} UTC</time>` : markup`<bdi>${data}</bdi>`;
   }
   if (data instanceof RawJson) return jsonBlock(data);
-  if (!isList(data)) return facts(call, data);
-  if (!data.every(isState)) return data.map((item, index) => [index > 0 && ', ', value(call, name, item)]);
+  if (!isList(data)) return facts(request, data);
+  if (!data.every(isState)) return data.map((item, index) => [index > 0 && ', ', value(request, name, item)]);
   const columns = columnsOf(data);
-  const rows = data.map((item) => columns.map((column) => value(call, column, item[column])));
+  const rows = data.map((item) => columns.map((column) => value(request, column, item[column])));
   return table(name, columns, rows);
 }
 
-export function facts(call: Call, state: State): Piece {
+export function facts(request: RequestContext, state: State): Piece {
   const rows = Object.entries(state).flatMap(([name, data]) =>
-    data === undefined ? [] : markup`<dt>${name}</dt><dd>${value(call, name, data)}</dd>`,
+    data === undefined ? [] : markup`<dt>${name}</dt><dd>${value(request, name, data)}</dd>`,
   );
   return rows.length > 0 && markup`<dl class="facts">${rows}</dl>`;
 }

@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
-import type { Call } from '../../resources/kit/call.ts';
-import type { Field } from '../../resources/kit/representation.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import type { Field } from '../../framework/representation.ts';
 import { attributes, type Markup, markup, type Piece } from './markup.ts';
 
 const hidden = (name: string, value: Field['value'] = '') =>
@@ -15,7 +15,11 @@ export function textarea(text: string, others: Parameters<typeof attributes>[0])
 const checkbox = (name: string, value: string, checked: boolean, label: string) =>
   markup`<label class="check"><input${attributes({ type: 'checkbox', name, value, checked })}>${label}</label>`;
 
-function control(call: Call, { name, type, required, value, options }: Field, isAtFault: boolean) {
+function control(
+  request: RequestContext,
+  { name, type, required, value, options }: Field,
+  isAtFault: boolean,
+) {
   const common = { name, required, 'aria-invalid': isAtFault && 'true' };
   const text = value === undefined ? undefined : String(value);
   if (type === 'textarea') return textarea(text ?? '', common);
@@ -25,11 +29,11 @@ function control(call: Call, { name, type, required, value, options }: Field, is
     (choice) =>
       markup`<option${attributes({ value: choice, selected: choice === selected })}>${choice}</option>`,
   );
-  const none = selected === undefined && markup`<option value="">${call.say(t`Choose…`)}</option>`;
+  const none = selected === undefined && markup`<option value="">${request.translate(t`Choose…`)}</option>`;
   return markup`<select${attributes(common)}>${none}${choices}</select>`;
 }
 
-export function field(call: Call, spec: Field, fault?: string): Piece {
+export function field(request: RequestContext, spec: Field, fault?: string): Piece {
   const { name, prompt, type, value, options } = spec;
   const error = fault !== undefined && markup`<span class="error">${fault}</span>`;
   if (type === 'json') return false;
@@ -38,7 +42,7 @@ export function field(call: Call, spec: Field, fault?: string): Piece {
   if (type === 'checkbox')
     return [hidden(name, false), checkbox(name, 'true', value === true, prompt), error];
   if (!options?.many)
-    return markup`<label><span>${prompt}</span>${control(call, spec, fault !== undefined)}${error}</label>`;
+    return markup`<label><span>${prompt}</span>${control(request, spec, fault !== undefined)}${error}</label>`;
 
   // The chosen ones come first and keep their order. The blank makes a list of even one, which may hold a comma.
   const { values, selected = [] } = options;

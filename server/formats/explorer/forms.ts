@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
-import type { Call } from '../../resources/kit/call.ts';
-import type { Field, Form, Representation } from '../../resources/kit/representation.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import type { Field, Form, Representation } from '../../framework/representation.ts';
 import { formVariables, linkIn, pageAt, withQuery } from './addresses.ts';
 import { field } from './fields.ts';
 import { getForm } from './links.ts';
@@ -26,20 +26,24 @@ export const takesJson = ({ fields }: Form): boolean =>
 const asksForCookie = ({ name, type }: Field) => name === 'cookie' && type === 'hidden';
 
 /** A page has nowhere to keep a token but in a cookie, and can send JSON only as text or as a file. */
-function fieldsForPage(call: Call, form: Form): Field[] {
+function fieldsForPage(request: RequestContext, form: Form): Field[] {
   const lacksUpload = takesJson(form) && !form.fields.some(({ type }) => type === 'file');
-  const upload: Field = { name: 'file', type: 'file', prompt: call.say(t`Or upload a JSON or YAML file`) };
+  const upload: Field = {
+    name: 'file',
+    type: 'file',
+    prompt: request.translate(t`Or upload a JSON or YAML file`),
+  };
   return form.fields.flatMap((one) => {
     if (asksForCookie(one)) return { ...one, value: true };
     return lacksUpload && isSource(one) ? [{ ...one, required: false }, upload] : one;
   });
 }
 
-export function htmlForm(call: Call, { form, name, page, next, faults }: Placed): Markup {
+export function htmlForm(request: RequestContext, { form, name, page, next, faults }: Placed): Markup {
   const { title, method, target } = form;
-  const fields = fieldsForPage(call, form);
+  const fields = fieldsForPage(request, form);
   const inside = [
-    fields.map((one) => field(call, one, faults?.get(one.name))),
+    fields.map((one) => field(request, one, faults?.get(one.name))),
     markup`<button class="${method === 'DELETE' ? 'danger' : 'primary'}">${title}</button>`,
   ];
   if (method === 'GET') return getForm(target, inside);
@@ -47,14 +51,14 @@ export function htmlForm(call: Call, { form, name, page, next, faults }: Placed)
     [formVariables.method]: method === 'POST' ? undefined : method,
     [formVariables.page]: page,
     [formVariables.form]: name,
-    [formVariables.next]: next ?? (fields.some(asksForCookie) ? pageAt(call) : undefined),
+    [formVariables.next]: next ?? (fields.some(asksForCookie) ? pageAt(request) : undefined),
   });
   const enctype = fields.some(({ type }) => type === 'file') && 'multipart/form-data';
   return markup`<form${attributes({ method: 'post', action, enctype, 'aria-label': title })}>${inside}</form>`;
 }
 
-export const openForm = (call: Call, placed: Placed): Markup =>
-  markup`<section class="card"><h2>${placed.form.title}</h2>${htmlForm(call, placed)}</section>`;
+export const openForm = (request: RequestContext, placed: Placed): Markup =>
+  markup`<section class="card"><h2>${placed.form.title}</h2>${htmlForm(request, placed)}</section>`;
 
 const fieldNames = ({ fields }: Form) => fields.map(({ name }) => name).join();
 
@@ -85,14 +89,16 @@ export function placedForms(shown: Representation): Placed[] {
 }
 
 /** The main form is open. The others are folded, which also makes a deletion take two steps. */
-export function formList(call: Call, all: readonly Placed[], main = 'default'): Piece {
+export function formList(request: RequestContext, all: readonly Placed[], main = 'default'): Piece {
   const others = all
     .filter(({ name }) => name !== main)
     .map(
-      (placed) => markup`<details><summary>${placed.form.title}</summary>${htmlForm(call, placed)}</details>`,
+      (placed) =>
+        markup`<details><summary>${placed.form.title}</summary>${htmlForm(request, placed)}</details>`,
     );
   return [
-    all.map((placed) => placed.name === main && openForm(call, placed)),
-    others.length > 0 && markup`<section class="card"><h2>${call.say(t`Actions`)}</h2>${others}</section>`,
+    all.map((placed) => placed.name === main && openForm(request, placed)),
+    others.length > 0 &&
+      markup`<section class="card"><h2>${request.translate(t`Actions`)}</h2>${others}</section>`,
   ];
 }

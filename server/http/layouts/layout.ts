@@ -1,9 +1,9 @@
 import Router from '@koa/router';
 import { t } from '../../../language/phrase.ts';
-import { Refusal } from '../../model/refusal.ts';
-import type { Keys, Wanted } from '../../model/thing.ts';
+import { ApiError } from '../../model/errors.ts';
+import type { Keys, Params } from '../../model/entity.ts';
 import type { layoutNames } from '../../options.ts';
-import type { Target } from '../../resources/kit/target.ts';
+import type { Target } from '../../framework/target.ts';
 import { scramble, unscramble } from './opaque.ts';
 import { type Row, table } from './table.ts';
 
@@ -11,9 +11,9 @@ export type LayoutName = (typeof layoutNames)[number];
 type Column = Exclude<LayoutName, 'opaque'>;
 
 /** One thing that a path could mean. */
-export interface Reading {
+export interface RouteMatch {
   kind: string;
-  keys: Wanted;
+  keys: Params;
   /** Whether the path is written as this server's layout writes it. */
   isCurrent: boolean;
 }
@@ -37,13 +37,13 @@ function decode(segment: string): string {
   try {
     return decodeURIComponent(segment);
   } catch {
-    throw new Refusal('malformed', t`The address is not percent-encoded UTF-8.`);
+    throw new ApiError('malformed', t`The address is not percent-encoded UTF-8.`);
   }
 }
 
 const depthOf = (path: string) => path.split('/').length;
 
-function readerOf(column: Column): (path: string) => { row: Row; keys: Wanted }[] {
+function readerOf(column: Column): (path: string) => { row: Row; keys: Params }[] {
   const options = { strict: true, sensitive: true };
   // A router tries all its patterns in turn, so each depth has its own.
   const routers: (Router | undefined)[] = [];
@@ -108,13 +108,13 @@ export class Layout {
   }
 
   /** What the path could mean, the likeliest first. Layouts share prefixes, so only the store can tell which it is. */
-  *read(path: string): Generator<Reading> {
+  *read(path: string): Generator<RouteMatch> {
     yield* this.#readExactly(path);
     const toggled = path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
     for (const reading of this.#readExactly(toggled)) yield { ...reading, isCurrent: false };
   }
 
-  *#readExactly(path: string): Generator<Reading> {
+  *#readExactly(path: string): Generator<RouteMatch> {
     const unscrambled = unscramble(path);
     for (const column of unscrambled ? (['flat'] as const) : new Set([this.#column, ...columns])) {
       for (const { row, keys } of readers[column](unscrambled ?? path)) {

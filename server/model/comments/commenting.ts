@@ -2,10 +2,10 @@ import { covers } from '../../../json/mask.ts';
 import { isPointer } from '../../../json/pointer.ts';
 import { t } from '../../../language/phrase.ts';
 import type { CommentRow } from '../../store/rows.ts';
-import { once } from '../idempotency.ts';
-import { demand, invalidField, Refusal } from '../refusal.ts';
+import { idempotently } from '../idempotency.ts';
+import { assertAllowed, invalidField, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { demandEdition, demandWriting, insert, setWithdrawn, update } from '../writes.ts';
+import { assertEdition, assertCanWrite, insert, setWithdrawn, update } from '../writes.ts';
 import { type Comment, commentOf, documentAt, openComment, type Topic } from './comments.ts';
 
 const longestText = 10_000;
@@ -27,7 +27,7 @@ function checkPointer(pointer: string, topic: Topic): string {
   if (!isPointer(pointer)) {
     throw invalidField('pointer', t`“${pointer}” is not a JSON Pointer, such as /items/0/title.`);
   }
-  demand(!covers(documentAt(topic).hidden, pointer), t`Your role may not comment on ${pointer}.`);
+  assertAllowed(!covers(documentAt(topic).hidden, pointer), t`Your role may not comment on ${pointer}.`);
   return pointer.toWellFormed();
 }
 
@@ -41,14 +41,14 @@ function add(
   async function make(): Promise<Comment> {
     const fields = { ...place, ...said, author: session.user.id, resolved: false };
     const row = await insert(session, 'comments', fields, { action: 'commented' });
-    if (!row) throw new Refusal('conflict', t`A comment was already made with this Idempotency-Key.`);
+    if (!row) throw new ApiError('conflict', t`A comment was already made with this Idempotency-Key.`);
     return openComment(session, { comment: row.id });
   }
-  return once(session, 'comments', make, (row) => commentOf(session, row));
+  return idempotently(session, 'comments', make, (row) => commentOf(session, row));
 }
 
 export function comment(session: Session, topic: Topic, text: string, pointer?: string): Promise<Comment> {
-  demandWriting(session);
+  assertCanWrite(session);
   return add(session, topic, {
     text: checkText(text),
     pointer: pointer === undefined ? null : checkPointer(pointer, topic),
@@ -58,7 +58,7 @@ export function comment(session: Session, topic: Topic, text: string, pointer?: 
 
 /** Threads are flat: a reply to a reply joins the same one. */
 export function reply(session: Session, { topic, first }: Comment, text: string): Promise<Comment> {
-  demandWriting(session);
+  assertCanWrite(session);
   return add(session, topic, { text: checkText(text), pointer: first.pointer, thread: first.id });
 }
 
@@ -68,9 +68,9 @@ export async function editComment(
   text: string,
   editions?: readonly string[],
 ): Promise<Comment> {
-  demand(isOwn, t`Only its author may change a comment.`);
+  assertAllowed(isOwn, t`Only its author may change a comment.`);
   await update(session, 'comments', id, 'edited', (current) => {
-    demandEdition(current, editions);
+    assertEdition(current, editions);
     return { text: checkText(text) };
   });
   return openComment(session, { comment: id });
@@ -88,6 +88,6 @@ export async function setResolved(
 }
 
 export async function withdrawComment(session: Session, { id, canWithdraw }: Comment): Promise<void> {
-  demand(canWithdraw, t`Only its author or an administrator may withdraw a comment.`);
+  assertAllowed(canWithdraw, t`Only its author or an administrator may withdraw a comment.`);
   await setWithdrawn(session, 'comments', id, true);
 }

@@ -4,16 +4,16 @@ import { type Document, documentById } from '../documents/documents.ts';
 import { type Revision, revisionById } from '../documents/revisions.ts';
 import { idIn } from '../ids.ts';
 import { type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
-import { NotFound, Withdrawn } from '../refusal.ts';
+import { NotFoundError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { fixedKey, type Thing, type Wanted } from '../thing.ts';
-import { excerptOf } from '../words.ts';
+import { fixedKey, type Entity, type Params } from '../entity.ts';
+import { excerptOf } from '../search/words.ts';
 import { setWithdrawn } from '../writes.ts';
 
 /** What a comment can be about. */
 export type Topic = Document | Revision;
 
-export interface Comment extends Thing<'comment'> {
+export interface Comment extends Entity<'comment'> {
   row: CommentRow;
   /** The first comment of its thread, which holds the resolved state. */
   first: CommentRow;
@@ -53,13 +53,13 @@ export async function commentOf(session: Session, row: CommentRow): Promise<Comm
   };
 }
 
-export async function openComment(session: Session, { comment: key = '' }: Wanted): Promise<Comment> {
+export async function openComment(session: Session, { comment: key = '' }: Params): Promise<Comment> {
   const row = await session.row('comments', idIn(key) ?? '');
   const comment = row && (await commentOf(session, row));
-  if (!comment) throw new NotFound('comment');
+  if (!comment) throw new NotFoundError('comment');
   if (!comment.row.withdrawn) return comment;
   const restore = () => setWithdrawn(session, 'comments', comment.id, false);
-  throw new Withdrawn(comment, comment.canWithdraw ? restore : undefined);
+  throw new WithdrawnError(comment, comment.canWithdraw ? restore : undefined);
 }
 
 interface CommentFilters {

@@ -1,15 +1,15 @@
 import type { DocumentRow, RevisionRow, Status } from '../../store/rows.ts';
 import { idIn } from '../ids.ts';
 import { lookUp } from '../names.ts';
-import { NotFound, Withdrawn } from '../refusal.ts';
+import { NotFoundError, WithdrawnError } from '../errors.ts';
 import { openSchema, type Schema, schemaOf } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
-import type { Thing, Wanted } from '../thing.ts';
+import type { Entity, Params } from '../entity.ts';
 import { setWithdrawn } from '../writes.ts';
 import { fieldRulesFor } from './field-rules.ts';
 import { type Line, lineOf } from './lines.ts';
 
-export interface Document extends Thing<'document'> {
+export interface Document extends Entity<'document'> {
   row: DocumentRow;
   schema: Schema;
   status: Status;
@@ -88,28 +88,28 @@ export const documentOf = (session: Session, row: DocumentRow): Promise<Document
 export const sizeOf = async (session: Session, { final, row }: Document): Promise<number> =>
   (final ?? (await session.row('revisions', row.initial)))?.size ?? 0;
 
-export const isInSight = (session: Session, row: DocumentRow | undefined): row is DocumentRow =>
+export const isVisible = (session: Session, row: DocumentRow | undefined): row is DocumentRow =>
   row !== undefined && !row.purged && session.rights.seesDocument(row);
 
 /** The document, if it is there, not withdrawn and in the user's sight. */
 export async function documentById(session: Session, id: string): Promise<Document | undefined> {
   const row = await session.row('documents', id);
-  return isInSight(session, row) && !row.withdrawn ? documentOf(session, row) : undefined;
+  return isVisible(session, row) && !row.withdrawn ? documentOf(session, row) : undefined;
 }
 
 /** Without a schema, only an id can name a document. */
-export async function openDocument(session: Session, wanted: Wanted): Promise<Document> {
-  const key = wanted.document ?? '';
+export async function openDocument(session: Session, params: Params): Promise<Document> {
+  const key = params.document ?? '';
   session.workspace.outlines.readAhead(session, key);
-  const schema = wanted.schema === undefined ? undefined : await openSchema(session, wanted);
+  const schema = params.schema === undefined ? undefined : await openSchema(session, params);
   const row = await (schema
     ? lookUp(session, documentNamespace(schema.id), key)
     : session.row('documents', idIn(key) ?? ''));
-  if (!isInSight(session, row) || (schema && row.schema !== schema.id)) throw new NotFound('document');
+  if (!isVisible(session, row) || (schema && row.schema !== schema.id)) throw new NotFoundError('document');
   const document = await documentOf(session, row);
   if (!row.withdrawn) return document;
 
   if (document.schema.row.withdrawn) await openSchema(session, { schema: row.schema });
   const restore = () => setWithdrawn(session, 'documents', row.id, false);
-  throw new Withdrawn(document, document.schema.managed ? restore : undefined);
+  throw new WithdrawnError(document, document.schema.managed ? restore : undefined);
 }

@@ -9,7 +9,7 @@ import type { Json } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import type { FieldRule } from '../../store/rows.ts';
 import type { Violation } from '../../validation/validator.ts';
-import { Refusal } from '../refusal.ts';
+import { ApiError } from '../errors.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import type { Line } from './lines.ts';
 
@@ -69,10 +69,10 @@ export const rulesWithin = ({ hidden, readOnly, arrayKeys = [] }: FieldRules, at
 
 const namedInDetail = 10;
 
-function refuseChanges(pointers: readonly string[]): Refusal {
+function refuseChanges(pointers: readonly string[]): ApiError {
   const errors = pointers.map((pointer) => ({ pointer, message: t`Your role may not change this value.` }));
   const places = pointers.slice(0, namedInDetail).join(', ');
-  return new Refusal('forbidden', t`Your role may not change ${places}.`, { errors });
+  return new ApiError('forbidden', t`Your role may not change ${places}.`, { errors });
 }
 
 /**
@@ -89,7 +89,7 @@ export function applyFieldRules(original: Json, edited: Json, rules: FieldRules,
   } catch (error) {
     if (!(error instanceof JsonError && error.kind === 'hidden')) throw error;
     const { pointer = '', reason: message } = error;
-    throw new Refusal('forbidden', message, { errors: [{ pointer: at + pointer, message }] });
+    throw new ApiError('forbidden', message, { errors: [{ pointer: at + pointer, message }] });
   }
 }
 

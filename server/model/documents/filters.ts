@@ -4,7 +4,7 @@ import { lookUp } from '../names.ts';
 import { allOf } from '../paging.ts';
 import type { Scope } from '../people/rights.ts';
 import type { Session } from '../session.ts';
-import { isInSight } from './documents.ts';
+import { isVisible } from './documents.ts';
 
 /** Each holds names or ids, of which one must match. */
 export interface Filters {
@@ -35,7 +35,7 @@ async function documentsNamed(
   const named = isId(key) ? [] : await allOf(session.store.documents, { name: key, schema });
   const identified = named.length > 0 ? undefined : await session.row('documents', idIn(key) ?? '');
   const rows = identified ? [identified] : named;
-  return rows.filter((row) => isInSight(session, row) && (schema?.includes(row.schema) ?? true));
+  return rows.filter((row) => isVisible(session, row) && (schema?.includes(row.schema) ?? true));
 }
 
 async function schemasWith(session: Session, roles: readonly string[], among?: string[]) {

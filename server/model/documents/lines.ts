@@ -3,13 +3,13 @@ import type { RevisionRow } from '../../store/rows.ts';
 import { idIn } from '../ids.ts';
 import { type Page, type PageRequest, paginate, scanOfRows } from '../paging.ts';
 import { lookUpRole, type Role } from '../people/roles.ts';
-import { demand, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import { assertAllowed, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import type { Thing, Wanted } from '../thing.ts';
+import type { Entity, Params } from '../entity.ts';
 import { update } from '../writes.ts';
 import { type Document, openDocument } from './documents.ts';
 
-export interface Line extends Thing<'line'> {
+export interface Line extends Entity<'line'> {
   document: Document;
   role: Role;
   /** The newest revision, which is `initial` until somebody saves. */
@@ -39,8 +39,8 @@ export function lineOf(document: Document, role: Role, id: string, newest: Revis
   };
 }
 
-export function demandOwn(line: Line | undefined): void {
-  demand(line?.isOwn === true, t`You may save only in your own roles' lines.`);
+export function assertOwnLine(line: Line | undefined): void {
+  assertAllowed(line?.isOwn === true, t`You may save only in your own roles' lines.`);
 }
 
 function setLineWithdrawn(session: Session, { document, role }: Line, withdrawn: boolean): Promise<unknown> {
@@ -54,7 +54,7 @@ function setLineWithdrawn(session: Session, { document, role }: Line, withdrawn:
 export async function lineIn(
   session: Session,
   document: Document,
-  { role: key = '' }: Wanted,
+  { role: key = '' }: Params,
 ): Promise<Line> {
   const known = [...document.lines, ...document.withdrawnLines];
   const withId = (id?: string) => known.find((line) => line.role.id === id || line.id === id);
@@ -62,9 +62,9 @@ export async function lineIn(
     known.find(({ name }) => name === key) ??
     withId(idIn(key)) ??
     withId((await lookUpRole(session, key))?.id);
-  if (!line) throw new NotFound('role');
+  if (!line) throw new NotFoundError('role');
   if (document.lines.includes(line)) return line;
-  throw new Withdrawn(
+  throw new WithdrawnError(
     line,
     document.schema.managed ? () => setLineWithdrawn(session, line, false) : undefined,
   );
@@ -83,11 +83,11 @@ export function listLines(document: Document, request: PageRequest): Promise<Pag
 
 /** Takes the role off the document. Its revisions stay, and come back with it. */
 export async function withdrawLine(session: Session, line: Line): Promise<void> {
-  demand(line.document.schema.managed);
+  assertAllowed(line.document.schema.managed);
   if (line.isDeciders)
-    throw new Refusal('in-use', t`The decider's line makes the document's final, so it must stay.`);
+    throw new ApiError('in-use', t`The decider's line makes the document's final, so it must stay.`);
   await setLineWithdrawn(session, line, true);
 }
 
-export const openLine = async (session: Session, wanted: Wanted): Promise<Line> =>
-  lineIn(session, await openDocument(session, wanted), wanted);
+export const openLine = async (session: Session, params: Params): Promise<Line> =>
+  lineIn(session, await openDocument(session, params), params);

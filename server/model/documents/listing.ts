@@ -3,10 +3,10 @@ import type { Where } from '../../store/store.ts';
 import { orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import type { Scope } from '../people/rights.ts';
 import type { Session } from '../session.ts';
-import { type Document, documentById, documentOf, isInSight, sizeOf } from './documents.ts';
+import { type Document, documentById, documentOf, isVisible, sizeOf } from './documents.ts';
 import { type Filters, idsOf, scopesOf } from './filters.ts';
 import type { Line } from './lines.ts';
-import { scanForName } from './name-index.ts';
+import { scanForName } from '../search/name-index.ts';
 import { lineId } from './outlines.ts';
 import { type Revision, revisionFromRow } from './revisions.ts';
 
@@ -33,7 +33,7 @@ export async function listDocuments(
   if (roles?.length === 0) return { items: [] };
 
   if (status && !withdrawn) {
-    await session.workspace.journal.freshen();
+    await session.workspace.outbox.flushForRead();
     return paginate(request, {
       ...common,
       scans: scopes.map(({ schema, document }) =>
@@ -47,7 +47,7 @@ export async function listDocuments(
     scans: scopes.map(({ schema, document }) =>
       scanForName(session, session.store.documents, { schema, id: document, withdrawn }, nameContains),
     ),
-    open: async (row) => (isInSight(session, row) ? matching(await documentOf(session, row)) : undefined),
+    open: async (row) => (isVisible(session, row) ? matching(await documentOf(session, row)) : undefined),
   });
 }
 

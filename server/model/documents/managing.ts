@@ -1,13 +1,13 @@
 import type { Source } from '../../../json/source.ts';
 import { newId } from '../ids.ts';
 import { checkName, nameTaken, prepareRename, rowNamed } from '../names.ts';
-import { demand } from '../refusal.ts';
+import { assertAllowed } from '../errors.ts';
 import { checkContent } from '../schemas/checking.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import type { DocumentRow } from '../../store/rows.ts';
-import { demandEdition, insert, newRow, setWithdrawn, update } from '../writes.ts';
+import { assertEdition, insert, newRow, setWithdrawn, update } from '../writes.ts';
 import { type Document, documentNamespace, documentOf } from './documents.ts';
 
 /** Refuses what `createDocument` would refuse, and writes nothing. */
@@ -17,7 +17,7 @@ export async function checkNewDocument(
   name: string,
   source: Source,
 ): Promise<void> {
-  demand(schema.managed);
+  assertAllowed(schema.managed);
   const holder = await rowNamed(session, documentNamespace(schema.id), checkName(session, name));
   if (holder) throw nameTaken(name, await documentOf(session, holder));
   await checkContent(session, schema, source);
@@ -62,15 +62,15 @@ export async function renameDocument(
   name: string,
   editions?: readonly string[],
 ): Promise<Document> {
-  demand(document.schema.managed);
+  assertAllowed(document.schema.managed);
   const row = await update(session, 'documents', document.id, 'renamed', async (current) => {
-    demandEdition(current, editions);
+    assertEdition(current, editions);
     return { name: await prepareRename(session, documentNamespace(current.schema), current, name) };
   });
   return documentOf(session, row);
 }
 
 export async function withdrawDocument(session: Session, document: Document): Promise<void> {
-  demand(document.schema.managed);
+  assertAllowed(document.schema.managed);
   await setWithdrawn(session, 'documents', document.id, true);
 }

@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { createCache } from '../../cache/caches.ts';
 import type { SchemaRow } from '../../store/rows.ts';
 import { derivedId } from '../ids.ts';
 import type { Session } from '../session.ts';
@@ -13,7 +13,7 @@ export const lineId = (document: string, role: string): string => derivedId(docu
 
 /** The outlines of the documents that were opened lately. They say only what to read, never what it holds. */
 export class Outlines {
-  readonly #byDocument = new LRUCache<string, Outline>({ max: 2000 });
+  readonly #byDocument = createCache<Outline>('outlines');
 
   of(document: string, { id: schema, roles }: SchemaRow): Outline {
     const known = this.#byDocument.get(document);

@@ -1,16 +1,16 @@
 import { t } from '../../../language/phrase.ts';
 import type { RevisionRow } from '../../store/rows.ts';
 import { idIn } from '../ids.ts';
-import { demand, ifPresent, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import { assertAllowed, ifPresent, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import type { Thing, Wanted } from '../thing.ts';
+import type { Entity, Params } from '../entity.ts';
 import { setWithdrawn } from '../writes.ts';
 import { type Document, documentById, openDocument } from './documents.ts';
 import { withoutHidden } from './field-rules.ts';
 import { type Line, lineIn } from './lines.ts';
 
 /** Enough of a revision to link to it. */
-export interface RevisionRef extends Thing<'revision'> {
+export interface RevisionRef extends Entity<'revision'> {
   document: Document;
   /** Undefined for `initial`, which belongs to every line. */
   line?: Line;
@@ -79,7 +79,7 @@ export async function revisionFromRow(session: Session, row: RevisionRow): Promi
 
 export async function loadRevision(session: Session, ref: RevisionRef): Promise<Revision> {
   const revision = await revisionById(session, ref.document, ref.id);
-  if (!revision) throw new NotFound('revision');
+  if (!revision) throw new NotFoundError('revision');
   return revision;
 }
 
@@ -125,24 +125,25 @@ export async function revisionIn(session: Session, place: Document | Line, key: 
   if (withdrawnLine && !line) await lineIn(session, document, { role: withdrawnLine.id });
 
   const revision = row && revisionOf(document, row);
-  if (!revision || (line && revision.line && revision.line.id !== line.id)) throw new NotFound('revision');
+  if (!revision || (line && revision.line && revision.line.id !== line.id))
+    throw new NotFoundError('revision');
   if (!row.withdrawn) return revision.line ? revision : { ...revision, through: line };
   const restore = () => setWithdrawn(session, 'revisions', row.id, false);
-  throw new Withdrawn(revision, revision.line?.isOwn ? restore : undefined);
+  throw new WithdrawnError(revision, revision.line?.isOwn ? restore : undefined);
 }
 
-export async function openRevision(session: Session, wanted: Wanted): Promise<Revision> {
-  const { revision: key = 'initial' } = wanted;
-  if (wanted.document !== undefined) {
-    const document = await openDocument(session, wanted);
+export async function openRevision(session: Session, params: Params): Promise<Revision> {
+  const { revision: key = 'initial' } = params;
+  if (params.document !== undefined) {
+    const document = await openDocument(session, params);
     return revisionIn(
       session,
-      wanted.role === undefined ? document : await lineIn(session, document, wanted),
+      params.role === undefined ? document : await lineIn(session, document, params),
       key,
     );
   }
   const row = await session.row('revisions', idIn(key) ?? '');
-  if (!row) throw new NotFound('revision');
+  if (!row) throw new NotFoundError('revision');
   // The document needs its schema, so both are read in the same round.
   const [document] = await Promise.all([
     openDocument(session, { document: row.document }),
@@ -160,7 +161,7 @@ export async function revisionNamed(
   const document = place.kind === 'line' ? place.document : place;
   const id = idIn(reference);
   if (id !== undefined) return revisionById(session, document, id);
-  for (const { kind, keys } of session.recognise(reference)) {
+  for (const { kind, keys } of session.resolveUri(reference)) {
     const revision = kind === 'revision' ? await ifPresent(openRevision(session, keys)) : undefined;
     if (revision?.document.id === document.id) return revision;
   }
@@ -177,12 +178,12 @@ export const canWithdraw = ({ id, line }: RevisionRef): boolean =>
 
 export async function withdrawRevision(session: Session, revision: Revision): Promise<void> {
   const { line, document } = revision;
-  demand(
+  assertAllowed(
     line?.isOwn ?? document.schema.managed,
     t`You may withdraw revisions only in your own roles' lines.`,
   );
   if (!canWithdraw(revision)) {
-    throw new Refusal('conflict', t`A line's newest revision and “initial” cannot be withdrawn.`);
+    throw new ApiError('conflict', t`A line's newest revision and “initial” cannot be withdrawn.`);
   }
   await setWithdrawn(session, 'revisions', revision.id, true);
 }

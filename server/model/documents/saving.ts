@@ -3,14 +3,14 @@ import type { Source } from '../../../json/source.ts';
 import { stringify } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RevisionRow } from '../../store/rows.ts';
-import { once } from '../idempotency.ts';
-import { demand, type Fault, invalidField, NotFound, Refusal } from '../refusal.ts';
-import { checkSize, demandValid, locate, violationsOf } from '../schemas/checking.ts';
+import { idempotently } from '../idempotency.ts';
+import { assertAllowed, type ErrorEntry, invalidField, NotFoundError, ApiError } from '../errors.ts';
+import { checkSize, assertValid, locate, violationsOf } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
-import { demandWriting, insert } from '../writes.ts';
+import { assertCanWrite, insert } from '../writes.ts';
 import { applyFieldRules, redact, rulesInLine } from './field-rules.ts';
-import { demandOwn, type Line } from './lines.ts';
+import { assertOwnLine, type Line } from './lines.ts';
 import { headOf, loadRevision, type Revision, revisionFromRow, revisionNamed } from './revisions.ts';
 
 export interface Draft {
@@ -25,11 +25,11 @@ export interface Draft {
 }
 
 /** What a save says it builds on. Each part that is given must hold, and one must be given. */
-export interface Basis {
+export interface Precondition {
   /** The id of the line's newest revision. */
   head?: string;
   /** The heads that the caller's entity tags name. */
-  tagged?: readonly string[];
+  ifMatch?: readonly string[];
   /** The number that the new revision is to have. */
   number?: number;
 }
@@ -37,9 +37,9 @@ export interface Basis {
 const longestMessage = 10_000;
 
 const stale = (reason: 'stale' | 'precondition-failed' = 'stale') =>
-  new Refusal(reason, t`Somebody saved in this line since you opened it. Merge your work with theirs.`);
+  new ApiError(reason, t`Somebody saved in this line since you opened it. Merge your work with theirs.`);
 
-function checkBasis(line: Line, { head, tagged, number }: Basis): void {
+function checkBasis(line: Line, { head, ifMatch: tagged, number }: Precondition): void {
   if (tagged && !tagged.includes(line.head.id)) throw stale('precondition-failed');
   if (head !== undefined && head.toLowerCase() !== line.head.id) throw stale();
   if (number !== undefined && number !== line.head.number + 1) throw stale();
@@ -60,7 +60,12 @@ export const idsMerged = (session: Session, line: Line, { merged = [] }: Draft):
   Promise.all(merged.map((reference) => idOfRevision(session, line, 'merged', reference)));
 
 /** The draft's content with the hidden values of `parent` put back. It refuses what the field rules forbid. */
-export async function wholeOf(session: Session, line: Line, draft: Draft, parent: string): Promise<string> {
+export async function fullContentOf(
+  session: Session,
+  line: Line,
+  draft: Draft,
+  parent: string,
+): Promise<string> {
   const rules = rulesInLine(line);
   let { text } = draft.source;
   if (rules.hidden.length > 0 || rules.readOnly.length > 0) {
@@ -72,14 +77,14 @@ export async function wholeOf(session: Session, line: Line, draft: Draft, parent
 }
 
 /** What a save of the draft would store, and what is wrong with that. It writes nothing. */
-export async function assess(
+export async function checkDraft(
   session: Session,
   line: Line,
   draft: Draft,
-): Promise<{ text: string; parent: string; errors: Fault[] }> {
+): Promise<{ text: string; parent: string; errors: ErrorEntry[] }> {
   const { schema, hidden } = line.document;
   const parent = await idOfRevision(session, line, 'parent', draft.parent ?? line.head.id);
-  const text = await wholeOf(session, line, draft, parent);
+  const text = await fullContentOf(session, line, draft, parent);
   const whole = text === draft.source.text ? draft.source : text;
   const violations = await violationsOf(session, versionOf(schema).id, whole);
   return { text, parent, errors: locate(redact(violations, hidden), draft.source) };
@@ -114,7 +119,7 @@ async function append(
   session.rememberHead(row);
   session.remember('users', session.user);
   const revision = await revisionFromRow(session, row);
-  if (!revision) throw new NotFound();
+  if (!revision) throw new NotFoundError();
   return revision;
 }
 
@@ -122,19 +127,19 @@ async function append(
 export function save(
   session: Session,
   line: Line,
-  basis: Basis,
+  basis: Precondition,
   drafting: () => Draft | Promise<Draft>,
 ): Promise<Revision> {
-  demandOwn(line);
-  demandWriting(session);
+  assertOwnLine(line);
+  assertCanWrite(session);
 
   async function make(): Promise<Revision> {
     if (line.head.final) {
-      const reason = basis.tagged?.includes(line.head.id) === false ? 'precondition-failed' : 'line-final';
-      throw new Refusal(reason, t`This line is final. It must be reopened before anyone can save in it.`);
+      const reason = basis.ifMatch?.includes(line.head.id) === false ? 'precondition-failed' : 'line-final';
+      throw new ApiError(reason, t`This line is final. It must be reopened before anyone can save in it.`);
     }
-    if (basis.head === undefined && !basis.tagged && basis.number === undefined) {
-      throw new Refusal(
+    if (basis.head === undefined && !basis.ifMatch && basis.number === undefined) {
+      throw new ApiError(
         'head-required',
         t`Say what this save builds on: send the form's “head”, or If-Match.`,
       );
@@ -143,33 +148,34 @@ export function save(
     const draft = await drafting();
     const { message = '', final = false } = draft;
     const merged = await idsMerged(session, line, draft);
-    const { text, parent, errors } = await assess(session, line, draft);
-    demandValid(errors);
+    const { text, parent, errors } = await checkDraft(session, line, draft);
+    assertValid(errors);
 
     const version = versionOf(line.document.schema).id;
     const snapshot = { text, message, final, version, parent, merged: [...new Set(merged)] };
     const revision = await append(session, line, final ? 'finalised' : 'saved', snapshot);
-    if (!revision) throw stale(basis.tagged ? 'precondition-failed' : 'stale');
+    if (!revision) throw stale(basis.ifMatch ? 'precondition-failed' : 'stale');
     return revision;
   }
-  return once(session, 'revisions', make, (row) => revisionFromRow(session, row));
+  return idempotently(session, 'revisions', make, (row) => revisionFromRow(session, row));
 }
 
 /** Appends an unvalidated copy of the final, so that history only grows. */
-export function reopen(session: Session, line: Line, basis: Basis, message = ''): Promise<Revision> {
+export function reopen(session: Session, line: Line, basis: Precondition, message = ''): Promise<Revision> {
   const { document } = line;
-  demand(document.decides || line.isOwn, t`You may reopen only your own roles' lines.`);
+  assertAllowed(document.decides || line.isOwn, t`You may reopen only your own roles' lines.`);
 
   async function make(): Promise<Revision> {
-    if (!line.head.final) throw new Refusal('conflict', t`This line is not final, so it cannot be reopened.`);
-    demand(line.canReopen, t`The document has its final, so only the decider may reopen this line.`);
+    if (!line.head.final)
+      throw new ApiError('conflict', t`This line is not final, so it cannot be reopened.`);
+    assertAllowed(line.canReopen, t`The document has its final, so only the decider may reopen this line.`);
     checkBasis(line, basis);
     const { id, version } = (await loadRevision(session, headOf(line))).row;
     const text = await session.workspace.content('revisions', id);
     const snapshot = { text, message, final: false, version, parent: id, merged: [] };
     const revision = await append(session, line, 'reopened', snapshot);
-    if (!revision) throw new Refusal('conflict', t`Somebody else has just reopened this line.`);
+    if (!revision) throw new ApiError('conflict', t`Somebody else has just reopened this line.`);
     return revision;
   }
-  return once(session, 'revisions', make, (row) => revisionFromRow(session, row));
+  return idempotently(session, 'revisions', make, (row) => revisionFromRow(session, row));
 }

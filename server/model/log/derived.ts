@@ -3,9 +3,9 @@ import { allOf, batchesOf } from '../paging.ts';
 import { Session } from '../session.ts';
 import type { Workspace } from '../workspace.ts';
 import { documentIn, lastPosition } from './entries.ts';
-import { indexWords, searchRowsOf } from './indexing.ts';
+import { indexWords, searchRowsOf } from '../search/indexing.ts';
 import type { Pending } from './pending.ts';
-import { movesProgress, putProgress } from './progress.ts';
+import { movesProgress, putProgress } from '../work/progress.ts';
 import { sweepPurged } from './sweep.ts';
 
 // Derived rows are worked out from the store as it is now, and carry a position that the log had reached before that
@@ -84,6 +84,6 @@ export async function derive(
 
 /** Works out anew every document's status, waiting lines and words, and finishes every purge. Saves can go on meanwhile. */
 export async function rebuildDerived(workspace: Workspace): Promise<void> {
-  await workspace.journal.catchUp();
+  await workspace.outbox.flush();
   await deriveAll(workspace, await lastPosition(workspace.store), { withWords: true });
 }

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { LogRow } from '../../store/rows.ts';
 import type { Where } from '../../store/store.ts';
-import { Recent } from '../recent.ts';
+import { TtlCache } from '../../cache/ttl-cache.ts';
 import { Session } from '../session.ts';
 import type { Workspace } from '../workspace.ts';
 import { idAtPosition, lastPosition } from './entries.ts';
@@ -38,7 +38,7 @@ export class Feed {
   end = 0;
   #isClosed = false;
   #polling?: Promise<void>;
-  readonly #stretches = new Recent<Stretch>();
+  readonly #stretches = new TtlCache<Stretch>('logPages');
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -90,7 +90,7 @@ export class Feed {
       while (this.end < last) {
         const stretch = await this.#read(this.end, last);
         // Followers are about to check their rights, and must not be answered from before another process's change.
-        if (stretch.entries.some(changesRights)) this.workspace.forgetRecent();
+        if (stretch.entries.some(changesRights)) this.workspace.invalidateIdentities();
         void this.#stretches.get(String(this.end), () => Promise.resolve(stretch));
         this.end = stretch.end;
       }

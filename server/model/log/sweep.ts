@@ -14,5 +14,5 @@ export async function sweepPurged(workspace: Workspace, ids: readonly string[]):
     store.aliases.remove({ target: document }),
     store.progress.remove({ id: document }),
   ]);
-  workspace.forgetRecent();
+  workspace.invalidateIdentities();
 }

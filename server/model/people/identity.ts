@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { t } from '../../../language/phrase.ts';
 import type { TokenRow, UserRow } from '../../store/rows.ts';
 import { allOf } from '../paging.ts';
-import { Refusal } from '../refusal.ts';
+import { ApiError } from '../errors.ts';
 import { Session } from '../session.ts';
 import { settingsFrom } from '../settings.ts';
 import type { Workspace } from '../workspace.ts';
@@ -43,7 +43,7 @@ async function byToken(workspace: Workspace, secret: string): Promise<Identity> 
     return token && identify(workspace, await workspace.store.users.get(token.user), token);
   });
   if (identity?.token && identity.token.expires > Date.now()) return identity;
-  throw new Refusal('unauthenticated', t`The token is unknown, has expired or was revoked. Sign in again.`);
+  throw new ApiError('unauthenticated', t`The token is unknown, has expired or was revoked. Sign in again.`);
 }
 
 async function byPassword(
@@ -59,7 +59,7 @@ async function byPassword(
   const attempt = { caller, account, allowance: settingsFrom(await workspace.settings()).maxSignInFailures };
   const matches = await workspace.passwords.matches(password, identity?.user.passwordHash, attempt);
   if (identity && matches) return identity;
-  throw new Refusal('unauthenticated', t`The name or the password is wrong.`);
+  throw new ApiError('unauthenticated', t`The name or the password is wrong.`);
 }
 
 /** Without credentials the session is anonymous; with wrong ones there is none. */

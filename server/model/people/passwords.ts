@@ -1,6 +1,6 @@
 import { createHmac, randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
-import { LRUCache } from 'lru-cache';
-import { Turns } from '../turns.ts';
+import { createCache } from '../../cache/caches.ts';
+import { FairQueue } from '../fair-queue.ts';
 import { type Attempt, Throttle } from './throttle.ts';
 
 const defaultCost = 15;
@@ -11,12 +11,12 @@ export const randomPassword = (): string => randomBytes(15).toString('base64url'
 /** Hashes and checks passwords with scrypt, off the main thread. */
 export class Passwords {
   /** One hash at a time, which bounds the memory and leaves Node's other threads to other requests. */
-  readonly queue = new Turns();
+  readonly queue = new FairQueue();
   readonly #cost: number;
   readonly #pepper = randomBytes(32);
   readonly #throttle = new Throttle();
   /** Basic sends the password with every request, and only the first should pay for the slow hash. */
-  readonly #checks = new LRUCache<string, Promise<boolean>>({ max: 10_000, ttl: 10 * 60_000 });
+  readonly #checks = createCache<Promise<boolean>>('passwordChecks');
 
   constructor(cost = defaultCost) {
     this.#cost = cost;
@@ -52,7 +52,7 @@ export class Passwords {
 
   async #derive(caller: string, password: string, salt: string, cost: number): Promise<Buffer> {
     const options = { N: 2 ** cost, r: blockSize, p: passes, maxmem: 2 ** cost * blockSize * 256 + 2 ** 16 };
-    const endTurn = await this.queue.take(caller);
+    const endTurn = await this.queue.acquire(caller);
     return new Promise<Buffer>((resolve, reject) => {
       scrypt(password.normalize('NFKC'), salt, keyLength, options, (error, key) => {
         if (error) reject(error);

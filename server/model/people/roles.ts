@@ -3,12 +3,12 @@ import type { RoleRow } from '../../store/rows.ts';
 import { derivedId } from '../ids.ts';
 import { checkName, lookUp, nameTaken, prepareRename } from '../names.ts';
 import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
-import { demand, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import { assertAllowed, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import type { Thing, Wanted } from '../thing.ts';
-import { demandEdition, insert, setWithdrawn, update } from '../writes.ts';
+import type { Entity, Params } from '../entity.ts';
+import { assertEdition, insert, setWithdrawn, update } from '../writes.ts';
 
-export interface Role extends Thing<'role'> {
+export interface Role extends Entity<'role'> {
   row: RoleRow;
 }
 
@@ -30,12 +30,12 @@ export const roleOf = (row: RoleRow): Role => ({
 export const lookUpRole = (session: Session, key: string): Promise<RoleRow | undefined> =>
   lookUp(session, namespace, key);
 
-export async function openRole(session: Session, { role: key = '' }: Wanted): Promise<Role> {
+export async function openRole(session: Session, { role: key = '' }: Params): Promise<Role> {
   const row = await lookUpRole(session, key);
-  if (!row) throw new NotFound('role');
+  if (!row) throw new NotFoundError('role');
   if (!row.withdrawn) return roleOf(row);
   const restore = () => setWithdrawn(session, 'roles', row.id, false);
-  throw new Withdrawn(roleOf(row), session.rights.admin ? restore : undefined);
+  throw new WithdrawnError(roleOf(row), session.rights.admin ? restore : undefined);
 }
 
 export function listRoles(session: Session, request: PageRequest): Promise<Page<Role>> {
@@ -47,7 +47,7 @@ export function listRoles(session: Session, request: PageRequest): Promise<Page<
 }
 
 export async function createRole(session: Session, name: string): Promise<Role> {
-  demand(session.rights.admin);
+  assertAllowed(session.rights.admin);
   const row = await insert(session, 'roles', { name: checkName(session, name) });
   if (!row) throw nameTaken(name);
   return roleOf(row);
@@ -59,9 +59,9 @@ export async function renameRole(
   name: string,
   editions?: readonly string[],
 ): Promise<Role> {
-  demand(session.rights.admin);
+  assertAllowed(session.rights.admin);
   const row = await update(session, 'roles', role.id, 'renamed', async (current) => {
-    demandEdition(current, editions);
+    assertEdition(current, editions);
     return { name: await prepareRename(session, namespace, current, name) };
   });
   return roleOf(row);
@@ -77,15 +77,15 @@ export async function documentUsing(
   return revision && (await session.row('documents', revision.document))?.name;
 }
 
-export const roleHasRevisions = (role: string, document: string): Refusal =>
-  new Refusal('in-use', t`The role “${role}” has revisions, for example in the document “${document}”.`);
+export const roleHasRevisions = (role: string, document: string): ApiError =>
+  new ApiError('in-use', t`The role “${role}” has revisions, for example in the document “${document}”.`);
 
 export async function withdrawRole(session: Session, role: Role): Promise<void> {
-  demand(session.rights.admin);
+  assertAllowed(session.rights.admin);
   const document = await documentUsing(session, role.id);
   if (document !== undefined) throw roleHasRevisions(role.name, document);
   const [schema] = await allOf(session.store.schemas, { decider: role.id });
   if (schema)
-    throw new Refusal('in-use', t`The role “${role.name}” is the decider of the schema “${schema.name}”.`);
+    throw new ApiError('in-use', t`The role “${role.name}” is the decider of the schema “${schema.name}”.`);
   await setWithdrawn(session, 'roles', role.id, true);
 }

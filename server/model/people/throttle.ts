@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
-import { LRUCache } from 'lru-cache';
 import { t } from '../../../language/phrase.ts';
-import { Refusal } from '../refusal.ts';
+import { createCache } from '../../cache/caches.ts';
+import { ApiError } from '../errors.ts';
 
 /** Who tries whose password. Whether such a user exists makes no difference here. */
 export interface Attempt {
@@ -21,9 +21,9 @@ const keysOf = ({ caller, account }: Attempt) =>
 
 /** Slows the guessing of passwords. It delays rather than locks, so the right password still gets in. */
 export class Throttle {
-  readonly #failures = new LRUCache<string, number>({ max: 30_000, ttl: 15 * 60_000 });
+  readonly #failures = createCache<number>('signInFailures');
   /** For each caller, when the last of their waiting attempts is due. */
-  readonly #due = new LRUCache<string, number>({ max: 10_000 });
+  readonly #due = createCache<number>('signInDelays');
 
   /** Gives what `check` does, except that a failure past the allowance is refused as one too many. */
   async run(attempt: Attempt, check: () => Promise<boolean>): Promise<boolean> {
@@ -36,7 +36,7 @@ export class Throttle {
     }
     for (const key of keys) this.#failures.set(key, (this.#failures.get(key) ?? 0) + 1);
     if (pause === 0) return false;
-    throw new Refusal(
+    throw new ApiError(
       'too-many-requests',
       t`The name or the password is wrong. After so many failures, each attempt has to wait longer.`,
       { retryAfter: Math.ceil(pause / 1000) },
@@ -55,7 +55,7 @@ export class Throttle {
     const now = Date.now();
     const delay = Math.max((this.#due.get(caller) ?? 0) - now, 0) + pause;
     if (delay > mostWaiting * pause) {
-      throw new Refusal(
+      throw new ApiError(
         'too-many-requests',
         t`Too many sign-ins from your address have failed. Try again later.`,
         {

@@ -4,15 +4,15 @@ import type { TokenRow } from '../../store/rows.ts';
 import { idIn } from '../ids.ts';
 import { checkName } from '../names.ts';
 import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
-import { demand, invalidField, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import { assertAllowed, invalidField, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
 import { Session } from '../session.ts';
-import { fixedKey, type Thing, type Wanted } from '../thing.ts';
+import { fixedKey, type Entity, type Params } from '../entity.ts';
 import { insert, setWithdrawn, update } from '../writes.ts';
 import { hashOfToken } from './identity.ts';
 import { Rights } from './rights.ts';
 import { hashPassword, openUser, type User, userOf } from './users.ts';
 
-export interface Token extends Thing<'token'> {
+export interface Token extends Entity<'token'> {
   row: TokenRow;
   owner: User;
   /** Known only at the moment when the token is made. */
@@ -30,20 +30,20 @@ export const tokenOf = (owner: User, row: TokenRow): Token => ({
 
 /** A limited token must not be a way to a wider one, or to the password. */
 export const managesSignIn = (session: Session, user: User): boolean =>
-  user.isOpen && !session.rights.limited;
+  user.showsDetails && !session.rights.limited;
 
-export async function openTokenOwner(session: Session, wanted: Wanted): Promise<User> {
-  const owner = await openUser(session, wanted);
-  if (!managesSignIn(session, owner)) throw new NotFound();
+export async function openTokenOwner(session: Session, params: Params): Promise<User> {
+  const owner = await openUser(session, params);
+  if (!managesSignIn(session, owner)) throw new NotFoundError();
   return owner;
 }
 
-export async function openToken(session: Session, wanted: Wanted): Promise<Token> {
-  const owner = await openTokenOwner(session, wanted);
-  const row = await session.row('tokens', idIn(wanted.token ?? '') ?? '');
-  if (row?.user !== owner.id) throw new NotFound('token');
+export async function openToken(session: Session, params: Params): Promise<Token> {
+  const owner = await openTokenOwner(session, params);
+  const row = await session.row('tokens', idIn(params.token ?? '') ?? '');
+  if (row?.user !== owner.id) throw new NotFoundError('token');
   // A revoked token may have leaked, so there is no way back.
-  if (row.withdrawn) throw new Withdrawn(tokenOf(owner, row));
+  if (row.withdrawn) throw new WithdrawnError(tokenOf(owner, row));
   return tokenOf(owner, row);
 }
 
@@ -60,7 +60,7 @@ export async function createToken(
   owner: User,
   options: { name: string; lifetime?: number; readOnly?: boolean; schema?: string },
 ): Promise<Token> {
-  demand(managesSignIn(session, owner), t`A limited token cannot make other tokens.`);
+  assertAllowed(managesSignIn(session, owner), t`A limited token cannot make other tokens.`);
   const { tokenLifetime } = session.settings;
   const { lifetime = tokenLifetime, readOnly = false, schema = null } = options;
   if (lifetime < 1 || lifetime > tokenLifetime) {
@@ -75,7 +75,7 @@ export async function createToken(
     readOnly,
     schema,
   });
-  if (!row) throw new Refusal('conflict', t`This token has already been made.`);
+  if (!row) throw new ApiError('conflict', t`This token has already been made.`);
   return { ...tokenOf(owner, row), secret };
 }
 
@@ -100,7 +100,7 @@ export async function changePassword(
   user: User,
   { password, current }: { password: string; current?: string },
 ): Promise<User> {
-  demand(
+  assertAllowed(
     managesSignIn(session, user),
     t`You may change only your own password, and not with a limited token.`,
   );

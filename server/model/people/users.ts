@@ -2,16 +2,16 @@ import { t } from '../../../language/phrase.ts';
 import type { UserRow } from '../../store/rows.ts';
 import { checkName, lookUp, nameTaken, prepareRename } from '../names.ts';
 import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
-import { demand, invalidField, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import { assertAllowed, invalidField, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import type { Thing, Wanted } from '../thing.ts';
-import { demandEdition, insert, setWithdrawn, update } from '../writes.ts';
+import type { Entity, Params } from '../entity.ts';
+import { assertEdition, insert, setWithdrawn, update } from '../writes.ts';
 
-export interface User extends Thing<'user'> {
+export interface User extends Entity<'user'> {
   row: UserRow;
   isSelf: boolean;
   /** Whether more than the name is in sight. */
-  isOpen: boolean;
+  showsDetails: boolean;
 }
 
 const namespace = { table: 'users' } as const;
@@ -20,7 +20,7 @@ const [shortestPassword, longestPassword] = [8, 1024];
 export function userOf(session: Session, row: UserRow): User {
   const isSelf = row.id === session.identity?.user.id;
   const isOpen = isSelf || session.rights.admin;
-  return { kind: 'user', id: row.id, name: row.name, keys: { user: row }, row, isSelf, isOpen };
+  return { kind: 'user', id: row.id, name: row.name, keys: { user: row }, row, isSelf, showsDetails: isOpen };
 }
 
 /** Also gives a withdrawn user, whose name stays on their work. */
@@ -29,12 +29,12 @@ export async function userById(session: Session, id: string | null): Promise<Use
   return row && userOf(session, row);
 }
 
-export async function openUser(session: Session, { user: key = '' }: Wanted): Promise<User> {
+export async function openUser(session: Session, { user: key = '' }: Params): Promise<User> {
   const row = await lookUp(session, namespace, key);
-  if (!row) throw new NotFound('user');
+  if (!row) throw new NotFoundError('user');
   const user = userOf(session, row);
   if (!row.withdrawn) return user;
-  throw new Withdrawn(
+  throw new WithdrawnError(
     user,
     session.rights.admin ? () => setWithdrawn(session, 'users', row.id, false) : undefined,
   );
@@ -62,7 +62,7 @@ export async function createUser(
   session: Session,
   { name, password, admin = false }: { name: string; password: string; admin?: boolean },
 ): Promise<User> {
-  demand(session.rights.admin);
+  assertAllowed(session.rights.admin);
   checkName(session, name);
   const passwordHash = await hashPassword(session, password);
   const row = await insert(session, 'users', { name, passwordHash, admin, disabled: false, preferences: {} });
@@ -82,7 +82,7 @@ async function updateKeepingAnAdministrator(
   action: string,
   edit: (row: UserRow) => Promise<Partial<UserRow>>,
 ): Promise<UserRow> {
-  const last = new Refusal(
+  const last = new ApiError(
     'in-use',
     t`This is the last administrator. Make someone else an administrator first.`,
   );
@@ -106,9 +106,9 @@ export async function editUser(
   edits: { name?: string; admin?: boolean; disabled?: boolean },
   editions?: readonly string[],
 ): Promise<User> {
-  demand(session.rights.admin);
+  assertAllowed(session.rights.admin);
   const row = await updateKeepingAnAdministrator(session, user, 'changed', async (current) => {
-    demandEdition(current, editions);
+    assertEdition(current, editions);
     return {
       name: await prepareRename(session, namespace, current, edits.name),
       admin: edits.admin ?? current.admin,
@@ -119,6 +119,6 @@ export async function editUser(
 }
 
 export async function withdrawUser(session: Session, user: User): Promise<void> {
-  demand(session.rights.admin);
+  assertAllowed(session.rights.admin);
   await updateKeepingAnAdministrator(session, user, 'withdrawn', () => Promise.resolve({ withdrawn: true }));
 }

@@ -2,10 +2,10 @@ import pLimit from 'p-limit';
 import { parse } from '../../../json/parse.ts';
 import { t } from '../../../language/phrase.ts';
 import type { DocumentRow } from '../../store/rows.ts';
-import { type Document, documentOf, isInSight, sizeOf } from '../documents/documents.ts';
+import { type Document, documentOf, isVisible, sizeOf } from '../documents/documents.ts';
 import { batchesOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import type { Role } from '../people/roles.ts';
-import { Refusal } from '../refusal.ts';
+import { ApiError } from '../errors.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
@@ -33,7 +33,7 @@ export function pairOf(schema: Schema, keys: readonly string[] | undefined): Edi
     (key) => schema.roles.find(({ id, name }) => key === id || key === name) ?? [],
   );
   if (roles.length === 2 && roles[0] !== roles[1]) return { schema, roles };
-  throw new Refusal('malformed', t`“roles” must name two of this schema's roles.`);
+  throw new ApiError('malformed', t`“roles” must name two of this schema's roles.`);
 }
 
 /** Gives a function that compares the finals of a document, if both are there and in the user's sight. */
@@ -43,7 +43,7 @@ function comparer(first: Session, { roles }: Editors, signal: AbortSignal) {
 
   async function compare(row: DocumentRow): Promise<{ document: Document; ratings: Rating[] } | undefined> {
     // Nobody is waiting for the answer, so what is left is passed over.
-    if (signal.aborted || !isInSight(session, row)) return undefined;
+    if (signal.aborted || !isVisible(session, row)) return undefined;
     if (++count % documentsPerSession === 0) {
       session = session.fresh();
       await new Promise(setImmediate);

@@ -5,7 +5,7 @@ import type { Document } from '../documents/documents.ts';
 import { visibleArrayKeys } from '../documents/field-rules.ts';
 import { revisionOf } from '../documents/revisions.ts';
 import { userById } from '../people/users.ts';
-import { NotFound } from '../refusal.ts';
+import { NotFoundError } from '../errors.ts';
 import type { Session } from '../session.ts';
 
 /** Who made a revision, and where. The role is absent for `initial`. */
@@ -37,7 +37,7 @@ export function archiveOf(session: Session, document: Document): Archive {
 
   async function rowOf(id: string): Promise<RevisionRow> {
     const row = rows.get(id) ?? (await session.row('revisions', id));
-    if (!row) throw new NotFound('revision');
+    if (!row) throw new NotFoundError('revision');
     return row;
   }
 

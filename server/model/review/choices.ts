@@ -5,8 +5,8 @@ import type { Json } from '../../../json/value.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
 import { applyFieldRules, rulesInLine, rulesWithin } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
-import { Refusal } from '../refusal.ts';
-import type { Dispute } from './combine.ts';
+import { ApiError } from '../errors.ts';
+import type { Conflict } from './combine.ts';
 import { baseChoice, type Side } from './sides.ts';
 
 /** What somebody made of a conflict: a side or the base, a new value, or text that is one of the two. */
@@ -15,11 +15,11 @@ export type Decision = { choice: string } | { value: Json } | { typed: string };
 export const choicesAmong = (sides: readonly Side[]): string =>
   [...sides.map(({ choice }) => choice), baseChoice].join(', ');
 
-export const unsettled = (pointer: string, message: Phrase): Refusal =>
-  new Refusal('invalid', message, { errors: [{ pointer, message }] });
+export const unsettled = (pointer: string, message: Phrase): ApiError =>
+  new ApiError('invalid', message, { errors: [{ pointer, message }] });
 
 /** The version whose hidden and read-only values a new value takes over: an edited one, if there is any. */
-export const keeperOf = ({ base, values }: Dispute): string | undefined =>
+export const keeperOf = ({ base, values }: Conflict): string | undefined =>
   values.find((value) => value !== undefined && value !== base) ?? base;
 
 function valueTyped(typed: string, maxDepth: number): Json | undefined {
@@ -34,7 +34,7 @@ function valueTyped(typed: string, maxDepth: number): Json | undefined {
 /** The whole JSON that a decision puts in the conflict's place, or undefined for nothing. */
 export function outcomeOf(
   decision: Decision,
-  dispute: Dispute,
+  dispute: Conflict,
   { line, sides, maxDepth }: { line: Line; sides: readonly Side[]; maxDepth: number },
 ): string | undefined {
   const { pointer } = dispute;

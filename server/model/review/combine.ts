@@ -18,7 +18,7 @@ export interface CombineOrder {
 }
 
 /** A conflict whose values are whole, and are text. */
-export interface Dispute {
+export interface Conflict {
   pointer: string;
   base: string | undefined;
   values: (string | undefined)[];
@@ -29,8 +29,8 @@ export interface Combined {
   whole: string;
   shown: string;
   /** The open conflicts in places that the user may see. */
-  disputes: Dispute[];
-  hasHiddenDispute: boolean;
+  conflicts: Conflict[];
+  hasHiddenConflict: boolean;
 }
 
 const textOf = (value: Json | undefined) => (value === undefined ? undefined : stringify(value));
@@ -59,11 +59,11 @@ export async function combine(
     baseId,
     whole,
     shown: hidden.length === 0 ? whole : stringify(hide(value, hidden)),
-    disputes: visible.map((one) => ({
+    conflicts: visible.map((one) => ({
       pointer: one.pointer,
       base: textOf(one.base),
       values: one.sides.map(textOf),
     })),
-    hasHiddenDispute: visible.length < conflicts.length,
+    hasHiddenConflict: visible.length < conflicts.length,
   };
 }

@@ -9,13 +9,13 @@ import {
   revisionNamed,
   type RevisionRef,
 } from '../documents/revisions.ts';
-import { Refusal } from '../refusal.ts';
+import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import { archiveOf, lensOn } from './archive.ts';
 import { run } from './run.ts';
 
 /** A revision by its id, its URI or its name in the line. A role's name stands for that line's newest. */
-export async function revisionMeant(
+export async function resolveRevision(
   session: Session,
   place: Document | Line,
   reference: string,
@@ -25,13 +25,13 @@ export async function revisionMeant(
   const revision = await (line
     ? loadRevision(session, headOf(line))
     : revisionNamed(session, place, reference));
-  if (!revision) throw new Refusal('not-found', t`This document has no revision “${reference}”.`);
-  if (revision.row.withdrawn) throw new Refusal('withdrawn', t`“${revision.name}” has been withdrawn.`);
+  if (!revision) throw new ApiError('not-found', t`This document has no revision “${reference}”.`);
+  if (revision.row.withdrawn) throw new ApiError('withdrawn', t`“${revision.name}” has been withdrawn.`);
   return revision;
 }
 
 /** Those of the revisions that the user can open. */
-export async function reachable(
+export async function visibleRevisions(
   session: Session,
   document: Document,
   ids: readonly string[],

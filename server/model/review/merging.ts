@@ -5,14 +5,14 @@ import { t } from '../../../language/phrase.ts';
 import { redact } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
 import type { RevisionRef } from '../documents/revisions.ts';
-import { assess, type Draft, idOfRevision, idsMerged, wholeOf } from '../documents/saving.ts';
-import type { Fault } from '../refusal.ts';
+import { checkDraft, type Draft, idOfRevision, idsMerged, fullContentOf } from '../documents/saving.ts';
+import type { ErrorEntry } from '../errors.ts';
 import { violationsOf } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import { archiveOf } from './archive.ts';
 import { type Decision, keeperOf, outcomeOf, unsettled } from './choices.ts';
-import type { Combined, CombineOrder, Dispute } from './combine.ts';
+import type { Combined, CombineOrder, Conflict } from './combine.ts';
 import { run } from './run.ts';
 import { type Side, sidesOf } from './sides.ts';
 
@@ -30,19 +30,22 @@ export interface Proposal extends Combined {
   line: Line;
   sides: Side[];
   /** Every conflict in sight, the settled ones too. */
-  all: Dispute[];
+  allConflicts: Conflict[];
   decisions: ReadonlyMap<string, Decision>;
   /** What a save records beside its parent. */
   merged: string[];
   result?: Source;
 }
 
-export const hiddenDispute = t`The sides disagree in a part that is hidden from you. Somebody who may see it must make this merge.`;
+export const hiddenConflict = t`The sides disagree in a part that is hidden from you. Somebody who may see it must make this merge.`;
 
 async function unsavedSide(session: Session, line: Line, draft: Draft & { parent: string }) {
   const parent = await idOfRevision(session, line, 'parent', draft.parent);
   const merged = await idsMerged(session, line, draft);
-  return { text: await wholeOf(session, line, draft, parent), parents: [...new Set([parent, ...merged])] };
+  return {
+    text: await fullContentOf(session, line, draft, parent),
+    parents: [...new Set([parent, ...merged])],
+  };
 }
 
 /** Works out a merge of revisions into a line. It writes nothing. */
@@ -64,14 +67,14 @@ export async function propose(
   };
 
   const open = await combine(new Map());
-  const pointers = new Set(open.disputes.map(({ pointer }) => pointer));
+  const pointers = new Set(open.conflicts.map(({ pointer }) => pointer));
   const decisions = wishes.decisions?.([...pointers]) ?? new Map<string, Decision>();
   for (const pointer of decisions.keys())
     if (!pointers.has(pointer)) throw unsettled(pointer, t`There is no conflict at “${pointer}”.`);
 
   const settled = new Map<string, string | undefined>();
   const context = { line, sides, maxDepth: session.settings.maxDepth };
-  for (const dispute of open.disputes) {
+  for (const dispute of open.conflicts) {
     const decision = decisions.get(dispute.pointer);
     if (decision) settled.set(dispute.pointer, outcomeOf(decision, dispute, context));
     else if (result) settled.set(dispute.pointer, keeperOf(dispute));
@@ -82,7 +85,7 @@ export async function propose(
     if (!(await mergeBases([head.id, id], archive.node)).includes(id)) merged.push(id);
   const combined = settled.size > 0 ? await combine(settled) : open;
   const shown = result?.text ?? combined.shown;
-  return { ...combined, shown, line, sides, all: open.disputes, decisions, merged, result };
+  return { ...combined, shown, line, sides, allConflicts: open.conflicts, decisions, merged, result };
 }
 
 /** What saving a proposal without open conflicts would save. */
@@ -93,11 +96,11 @@ export const draftOf = ({ result, shown, whole, merged }: Proposal): Draft => ({
 });
 
 /** What would keep the proposal from being saved, beside its open conflicts. */
-export async function errorsIn(session: Session, proposal: Proposal): Promise<Fault[]> {
-  const { line, whole, disputes, result } = proposal;
+export async function errorsIn(session: Session, proposal: Proposal): Promise<ErrorEntry[]> {
+  const { line, whole, conflicts: disputes, result } = proposal;
   const { schema, hidden } = line.document;
-  const blocked = proposal.hasHiddenDispute ? [{ pointer: '', message: hiddenDispute }] : [];
-  if (result) return [...blocked, ...(await assess(session, line, draftOf(proposal))).errors];
+  const blocked = proposal.hasHiddenConflict ? [{ pointer: '', message: hiddenConflict }] : [];
+  if (result) return [...blocked, ...(await checkDraft(session, line, draftOf(proposal))).errors];
 
   // An open conflict's place holds only a stand-in.
   const isOpen = (place: string) => disputes.some(({ pointer }) => `${place}/`.startsWith(`${pointer}/`));

@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import { t } from '../../../language/phrase.ts';
-import { offload, OffloadTimeout } from '../../workers/offload.ts';
-import { Refusal } from '../refusal.ts';
+import { runInWorker, WorkerTimeoutError } from '../../workers/pool.ts';
+import { ApiError } from '../errors.ts';
 import type { Archive } from './archive.ts';
 import { lend } from './channel.ts';
 import { type JobName, type Order, type Outcome, perform } from './jobs.ts';
@@ -40,9 +40,9 @@ export async function run<Name extends JobName>(
   }
   const jobs = new URL('./jobs.ts', import.meta.url);
   const onThread = (channel: string) =>
-    offload<Outcome<Name>>(jobs, 'performOnThread', [name, channel, order], { timeout });
+    runInWorker<Outcome<Name>>(jobs, 'performOnThread', [name, channel, order], { timeout });
   return inTurn(() => lend(archive, onThread)).catch((error: unknown) => {
-    if (!(error instanceof OffloadTimeout)) throw error;
-    throw new Refusal('too-large', t`Comparing these revisions took too long, and was stopped.`);
+    if (!(error instanceof WorkerTimeoutError)) throw error;
+    throw new ApiError('too-large', t`Comparing these revisions took too long, and was stopped.`);
   });
 }

@@ -1,11 +1,11 @@
 import { t } from '../../../language/phrase.ts';
 import type { Line } from '../documents/lines.ts';
 import { headOf, type RevisionRef } from '../documents/revisions.ts';
-import { Refusal } from '../refusal.ts';
+import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import { archiveOf, type Credit } from './archive.ts';
 import { unsavedId } from './combine.ts';
-import { revisionMeant } from './comparing.ts';
+import { resolveRevision } from './comparing.ts';
 
 export interface Side extends Credit {
   id: string;
@@ -37,8 +37,9 @@ export async function sourcesOf(
     isOne(text) ? text : text.split(',').map((part) => part.trim()),
   );
   const limit = Math.max(mostSides, lines.length);
-  if (references.length > limit) throw new Refusal('malformed', t`A merge takes at most ${limit} revisions.`);
-  const revisions = await Promise.all(references.map((one) => revisionMeant(session, line, one)));
+  if (references.length > limit)
+    throw new ApiError('malformed', t`A merge takes at most ${limit} revisions.`);
+  const revisions = await Promise.all(references.map((one) => resolveRevision(session, line, one)));
   const distinct = new Map(revisions.map((revision) => [revision.id, revision]));
   distinct.delete(line.head.id);
   return [...distinct.values()];

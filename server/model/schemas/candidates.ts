@@ -7,7 +7,7 @@ import type { Json } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { SchemaError, ValidationTimeout } from '../../validation/validator.ts';
 import { newId } from '../ids.ts';
-import { invalidField, Refusal } from '../refusal.ts';
+import { invalidField, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import { type Candidate, checkSize, locate } from './checking.ts';
 import { resolveReference } from './references.ts';
@@ -35,13 +35,13 @@ export async function inspect(session: Session, source: Source, assertFormat: bo
     return { id: newId(), text: source.text, identifier, assertFormat, references: pins, migration: null };
   } catch (error) {
     if (error instanceof ValidationTimeout) {
-      throw new Refusal(
+      throw new ApiError(
         'invalid',
         t`Checking this schema took too long. Make it smaller, or its patterns simpler.`,
       );
     }
     if (!(error instanceof SchemaError)) throw error;
-    throw new Refusal('invalid', t`This is not a usable JSON Schema.`, {
+    throw new ApiError('invalid', t`This is not a usable JSON Schema.`, {
       errors: locate(error.violations, source),
     });
   }

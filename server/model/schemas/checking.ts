@@ -2,7 +2,7 @@ import type { Source } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import type { VersionRow } from '../../store/rows.ts';
 import { type Rules, ValidationTimeout, type Violation } from '../../validation/validator.ts';
-import { type Fault, Refusal } from '../refusal.ts';
+import { type ErrorEntry, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import type { Schema } from './schemas.ts';
 import { versionOf, versionRow } from './versions.ts';
@@ -14,7 +14,7 @@ export interface Candidate extends Pick<VersionRow, 'id' | 'assertFormat' | 'ref
 }
 
 /** How many faults a report gives for each of its many entries. */
-export const mostFaults = 10;
+export const maxReportedErrors = 10;
 
 async function rulesOf(session: Session, version: string | Candidate): Promise<Rules> {
   const textOf = (id: string) => session.workspace.content('versions', id);
@@ -48,22 +48,22 @@ export async function violationsOf(
   }
 }
 
-export const locate = (violations: readonly Violation[], source: Source): Fault[] =>
+export const locate = (violations: readonly Violation[], source: Source): ErrorEntry[] =>
   violations.map((violation) => ({ ...violation, ...source.locate(violation.pointer) }));
 
 export function checkSize(session: Session, text: string): void {
   const { maxContentBytes } = session.settings;
   if (Buffer.byteLength(text) > maxContentBytes) {
-    throw new Refusal('too-large', t`Content can have at most ${maxContentBytes} bytes.`);
+    throw new ApiError('too-large', t`Content can have at most ${maxContentBytes} bytes.`);
   }
 }
 
-export function demandValid(errors: readonly Fault[]): void {
-  if (errors.length > 0) throw new Refusal('invalid', t`The content does not meet its schema.`, { errors });
+export function assertValid(errors: readonly ErrorEntry[]): void {
+  if (errors.length > 0) throw new ApiError('invalid', t`The content does not meet its schema.`, { errors });
 }
 
 /** Refuses content that could not start a document of this schema. */
 export async function checkContent(session: Session, schema: Schema, source: Source): Promise<void> {
   checkSize(session, source.text);
-  demandValid(locate(await violationsOf(session, versionOf(schema).id, source), source));
+  assertValid(locate(await violationsOf(session, versionOf(schema).id, source), source));
 }

@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
-import { demand, Refusal } from '../refusal.ts';
+import { assertAllowed, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { type Head, headsIn } from '../transfer/portions.ts';
+import { type Head, headsIn } from '../documents/heads.ts';
 import { successorOf, type VersionDraft } from './candidates.ts';
 import { type Candidate, violationsOf } from './checking.ts';
 import { type Finding, note } from './findings.ts';
@@ -24,7 +24,7 @@ export interface Impact {
   findings: Finding[];
 }
 
-export class NeedsConfirmation extends Refusal {
+export class ConfirmationRequiredError extends ApiError {
   constructor(readonly impact: Impact) {
     const { invalid, invalidFinals } = impact.counts;
     super(
@@ -87,11 +87,15 @@ export async function preview(
   draft: VersionDraft,
   signal: AbortSignal,
 ): Promise<Impact> {
-  demand(schema.managed);
+  assertAllowed(schema.managed);
   return impactOf(session, schema, (await successorOf(session, schema, draft)).candidate, signal);
 }
 
-export async function demandHarmless(session: Session, schema: Schema, candidate: Candidate): Promise<void> {
+export async function assertBreaksNothing(
+  session: Session,
+  schema: Schema,
+  candidate: Candidate,
+): Promise<void> {
   const impact = await impactOf(session, schema, candidate);
-  if (impact.counts.invalid > 0) throw new NeedsConfirmation(impact);
+  if (impact.counts.invalid > 0) throw new ConfirmationRequiredError(impact);
 }

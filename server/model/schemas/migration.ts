@@ -1,16 +1,16 @@
 import { t } from '../../../language/phrase.ts';
 import type { Line } from '../documents/lines.ts';
 import { save } from '../documents/saving.ts';
-import { demand, NotFound, Refusal } from '../refusal.ts';
+import { assertAllowed, NotFoundError, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import type { Thing, Wanted } from '../thing.ts';
-import { type Head, headsIn } from '../transfer/portions.ts';
-import { demandWriting } from '../writes.ts';
+import type { Entity, Params } from '../entity.ts';
+import { type Head, headsIn } from '../documents/heads.ts';
+import { assertCanWrite } from '../writes.ts';
 import { type Finding, note } from './findings.ts';
 import { Patches } from './patches.ts';
 import { openVersion, type Version, versionOf, versionRow } from './versions.ts';
 
-export interface Migration extends Omit<Thing<'migration'>, 'name'> {
+export interface Migration extends Omit<Entity<'migration'>, 'name'> {
   version: Version;
   patch: string;
 }
@@ -35,10 +35,10 @@ export async function migrationOf(session: Session, version: Version): Promise<M
   return patch === null ? undefined : { kind: 'migration', id, keys, version, patch };
 }
 
-export async function openMigration(session: Session, wanted: Wanted): Promise<Migration> {
-  const version = await openVersion(session, wanted);
+export async function openMigration(session: Session, params: Params): Promise<Migration> {
+  const version = await openVersion(session, params);
   const migration = version.schema.managed ? await migrationOf(session, version) : undefined;
-  if (!migration) throw new NotFound();
+  if (!migration) throw new NotFoundError();
   return migration;
 }
 
@@ -67,7 +67,7 @@ async function standingsOf(
         await save(session, line, { head: row.id }, () => draft);
         return { line, outcome: 'migrated' };
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof ApiError)) throw error;
         return { line, outcome: 'skipped', reason: error.phrase, errors: error.details.errors };
       }
     }),
@@ -75,7 +75,7 @@ async function standingsOf(
 }
 
 async function walk(origin: Session, migration: Migration, writes: boolean): Promise<MigrationReport> {
-  demand(migration.version.schema.managed);
+  assertAllowed(migration.version.schema.managed);
   const counts = { migrated: 0, pending: 0, unchanged: 0, skipped: 0, finals: 0 };
   const [findings, finals]: [Finding[], Finding[]] = [[], []];
   for await (const { session, heads } of headsIn(origin, migration.version.schema.id)) {
@@ -99,6 +99,6 @@ export const reportOn = (session: Session, migration: Migration): Promise<Migrat
 
 /** Appends a revision to each open line that the patch applies to. It can be run again at any time. */
 export function migrate(session: Session, migration: Migration): Promise<MigrationReport> {
-  demandWriting(session);
+  assertCanWrite(session);
   return walk(session, migration, true);
 }

@@ -6,9 +6,9 @@ import { type Source, sourceOf } from '../../../json/source.ts';
 import type { Json } from '../../../json/value.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
 import { anyDepth } from '../../validation/library.ts';
-import { type Fault, Refusal } from '../refusal.ts';
+import { type ErrorEntry, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import type { Head } from '../transfer/portions.ts';
+import type { Head } from '../documents/heads.ts';
 import { type Candidate, checkSize, violationsOf } from './checking.ts';
 import type { Schema } from './schemas.ts';
 import { versionRow } from './versions.ts';
@@ -16,7 +16,7 @@ import { versionRow } from './versions.ts';
 export type Attempt =
   | { outcome: 'unchanged' }
   | { outcome: 'changed'; source: Source }
-  | { outcome: 'skipped'; reason: Phrase; errors: readonly Fault[] };
+  | { outcome: 'skipped'; reason: Phrase; errors: readonly ErrorEntry[] };
 
 /**
  * The migrations that lead up to a version. A revision is owed those of the versions after the one that it was checked
@@ -66,7 +66,7 @@ export class Patches {
     try {
       checkSize(session, source.text);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof ApiError)) throw error;
       return { outcome: 'skipped', reason: error.phrase, errors: [] };
     }
     const errors = await violationsOf(session, this.target, source.text);

@@ -1,11 +1,11 @@
 import { allOf } from '../paging.ts';
-import { ifPresent } from '../refusal.ts';
+import { ifPresent } from '../errors.ts';
 import type { Session } from '../session.ts';
 import { openSchema } from './schemas.ts';
 import { openVersion, versionOf, versionRow } from './versions.ts';
 
 async function versionAtUri(session: Session, uri: string): Promise<string | undefined> {
-  for (const { kind, keys } of session.recognise(uri)) {
+  for (const { kind, keys } of session.resolveUri(uri)) {
     if (kind === 'version' || kind === 'version-content') {
       const version = await ifPresent(openVersion(session, keys));
       if (version) return version.id;

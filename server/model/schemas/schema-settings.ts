@@ -2,7 +2,7 @@ import { isPointer } from '../../../json/pointer.ts';
 import { t } from '../../../language/phrase.ts';
 import type { FieldRule, SchemaRow } from '../../store/rows.ts';
 import { defaultDecider, defaultRoles, documentUsing, openRole, roleHasRevisions } from '../people/roles.ts';
-import { ifPresent, invalidField } from '../refusal.ts';
+import { ifPresent, invalidField } from '../errors.ts';
 import type { Session } from '../session.ts';
 
 export type SchemaSettings = Pick<SchemaRow, 'roles' | 'decider' | 'blind' | 'fieldRules' | 'arrayKeys'>;

@@ -3,12 +3,19 @@ import type { SchemaRow } from '../../store/rows.ts';
 import { lookUp } from '../names.ts';
 import { orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import { type Role, roleOf } from '../people/roles.ts';
-import { demand, ifPresent, invalidField, NotFound, Refusal, Withdrawn } from '../refusal.ts';
+import {
+  assertAllowed,
+  ifPresent,
+  invalidField,
+  NotFoundError,
+  ApiError,
+  WithdrawnError,
+} from '../errors.ts';
 import type { Session } from '../session.ts';
-import type { Thing, Wanted } from '../thing.ts';
+import type { Entity, Params } from '../entity.ts';
 import { setWithdrawn } from '../writes.ts';
 
-export interface Schema extends Thing<'schema'> {
+export interface Schema extends Entity<'schema'> {
   row: SchemaRow;
   /** In the schema's order, without withdrawn ones. */
   roles: readonly Role[];
@@ -33,19 +40,19 @@ export function schemaOf(session: Session, row: SchemaRow): Promise<Schema> {
   });
 }
 
-export async function openSchema(session: Session, { schema: key = '' }: Wanted): Promise<Schema> {
+export async function openSchema(session: Session, { schema: key = '' }: Params): Promise<Schema> {
   const row = await lookUp(session, schemaNamespace, key);
-  if (!row || !session.rights.seesSchema(row.id)) throw new NotFound('schema');
+  if (!row || !session.rights.seesSchema(row.id)) throw new NotFoundError('schema');
   const schema = await schemaOf(session, row);
   if (!row.withdrawn) return schema;
-  throw new Withdrawn(
+  throw new WithdrawnError(
     schema,
     schema.managed ? () => setWithdrawn(session, 'schemas', row.id, false) : undefined,
   );
 }
 
 /** The schema that a form's field `schema` names. */
-export async function schemaChosen(session: Session, key: string): Promise<Schema> {
+export async function schemaFromField(session: Session, key: string): Promise<Schema> {
   const schema = await ifPresent(openSchema(session, { schema: key }));
   if (!schema) throw invalidField('schema', t`There is no schema “${key}”.`);
   return schema;
@@ -62,12 +69,12 @@ export function listSchemas(session: Session, request: PageRequest): Promise<Pag
 }
 
 export async function withdrawSchema(session: Session, schema: Schema): Promise<void> {
-  demand(schema.managed);
+  assertAllowed(schema.managed);
   const where = { schema: schema.id, withdrawn: false, purged: false };
   const documents = await session.store.documents.find({ where, limit: 3 });
   if (documents.length > 0) {
     const names = documents.map(({ name }) => `“${name}”`).join(', ');
-    throw new Refusal(
+    throw new ApiError(
       'in-use',
       t`The schema “${schema.name}” has documents, such as ${names}. Withdraw them first.`,
       {

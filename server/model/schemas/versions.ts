@@ -5,12 +5,12 @@ import { markFields } from '../../validation/annotate.ts';
 import { fieldRulesFor } from '../documents/field-rules.ts';
 import { idIn } from '../ids.ts';
 import { type Page, type PageRequest, paginate, scanOfRows } from '../paging.ts';
-import { NotFound } from '../refusal.ts';
+import { NotFoundError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import type { Thing, Wanted } from '../thing.ts';
+import type { Entity, Params } from '../entity.ts';
 import { openSchema, type Schema } from './schemas.ts';
 
-export interface Version extends Thing<'version'> {
+export interface Version extends Entity<'version'> {
   schema: Schema;
   number: number;
 }
@@ -22,11 +22,11 @@ export function versionOf(schema: Schema, id = schema.row.versions.at(-1) ?? '')
   return { kind: 'version', id, name, number, schema, keys: { version: { id, name }, ...schema.keys } };
 }
 
-export async function openVersion(session: Session, wanted: Wanted): Promise<Version> {
-  const schema = await openSchema(session, wanted);
-  const key = wanted.version ?? '';
+export async function openVersion(session: Session, params: Params): Promise<Version> {
+  const schema = await openSchema(session, params);
+  const key = params.version ?? '';
   const id = /^[1-9]\d*$/.test(key) ? schema.row.versions[Number(key) - 1] : idIn(key);
-  if (id === undefined || !schema.row.versions.includes(id)) throw new NotFound('version');
+  if (id === undefined || !schema.row.versions.includes(id)) throw new NotFoundError('version');
   return versionOf(schema, id);
 }
 

@@ -3,7 +3,7 @@ import { withoutHidden } from '../documents/field-rules.ts';
 import type { Role } from '../people/roles.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
-import { headsIn } from './portions.ts';
+import { headsIn } from '../documents/heads.ts';
 
 /** A schema's finals, or the newest revisions in one role's lines, as this user may see them. */
 export async function* exportRecords(

@@ -1,22 +1,22 @@
 import type { JsonError } from '../../../json/error.ts';
 import type { Phrase } from '../../../language/phrase.ts';
-import { type Fault, Refusal } from '../refusal.ts';
-import { mostFaults } from '../schemas/checking.ts';
+import { type ErrorEntry, ApiError } from '../errors.ts';
+import { maxReportedErrors } from '../schemas/checking.ts';
 
 /** A record that made no document. Beyond the first ones, only its line is kept. */
 export interface Failure {
   line: number;
   name?: string;
   message?: Phrase;
-  errors?: readonly Fault[];
+  errors?: readonly ErrorEntry[];
 }
 
 export const mostExplained = 1000;
 const mostFailures = 100_000;
 const longestName = 300;
 
-function faultsOf(error: Refusal | JsonError): readonly Fault[] {
-  if (error instanceof Refusal) return error.details.errors?.slice(0, mostFaults) ?? [];
+function faultsOf(error: ApiError | JsonError): readonly ErrorEntry[] {
+  if (error instanceof ApiError) return error.details.errors?.slice(0, maxReportedErrors) ?? [];
   return [{ pointer: error.pointer ?? '', message: error.reason, line: error.line, column: error.column }];
 }
 
@@ -32,12 +32,12 @@ export class ImportReport {
     return this.failures.length >= mostFailures;
   }
 
-  fail(line: number, name: string | undefined, error: Refusal | JsonError): void {
+  fail(line: number, name: string | undefined, error: ApiError | JsonError): void {
     if (this.failures.length >= mostExplained) {
       this.failures.push({ line });
       return;
     }
-    const message = error instanceof Refusal ? error.phrase : error.reason;
+    const message = error instanceof ApiError ? error.phrase : error.reason;
     // A copy, because a slice of a string keeps the whole of it in memory.
     this.failures.push(
       structuredClone({ line, name: name?.slice(0, longestName), message, errors: faultsOf(error) }),

@@ -8,12 +8,12 @@ import { anyDepth } from '../../validation/library.ts';
 import { documentNamespace, documentOf } from '../documents/documents.ts';
 import { checkNewDocument, createDocument } from '../documents/managing.ts';
 import { rowNamed } from '../names.ts';
-import { portion } from '../paging.ts';
-import { demand, type Reason, Refusal } from '../refusal.ts';
+import { batchSize } from '../paging.ts';
+import { assertAllowed, type ErrorCode, ApiError } from '../errors.ts';
 import { longestSource } from '../settings.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
-import { demandWriting } from '../writes.ts';
+import { assertCanWrite } from '../writes.ts';
 import { ImportReport } from './import-report.ts';
 import { type ImportRecord, type Picks, readRecord } from './records.ts';
 import { type Piece, Splitter } from './splitter.ts';
@@ -24,12 +24,12 @@ export interface ImportOptions extends Picks {
   isLines: boolean;
 }
 
-type Outcome = 'created' | 'unchanged' | Refusal | JsonError;
+type Outcome = 'created' | 'unchanged' | ApiError | JsonError;
 
 /** Any other refusal would meet every record alike, and so ends the import. */
-const aboutOneRecord = new Set<Reason>(['invalid', 'too-large', 'name-taken']);
+const aboutOneRecord = new Set<ErrorCode>(['invalid', 'too-large', 'name-taken']);
 
-const otherContent = (phrase: Phrase) => new Refusal('name-taken', phrase);
+const otherContent = (phrase: Phrase) => new ApiError('name-taken', phrase);
 
 /** A document has a record's content if it started with it or has it as its final. */
 async function compareWithHolder(session: Session, schema: Schema, { name, source }: ImportRecord) {
@@ -67,7 +67,7 @@ class Import {
     }
     this.#batch.push({ line: piece.line, record });
     this.#characters += piece.text.length;
-    if (this.#batch.length >= portion.items || this.#characters >= portion.characters) await this.flush();
+    if (this.#batch.length >= batchSize.items || this.#characters >= batchSize.characters) await this.flush();
   }
 
   async flush(): Promise<void> {
@@ -104,8 +104,8 @@ class Import {
       await createDocument(session, schema, record.name, record.source);
       return 'created';
     } catch (error) {
-      if (!(error instanceof Refusal && aboutOneRecord.has(error.reason))) throw error;
-      return (error.reason === 'name-taken' && (await compareWithHolder(session, schema, record))) || error;
+      if (!(error instanceof ApiError && aboutOneRecord.has(error.code))) throw error;
+      return (error.code === 'name-taken' && (await compareWithHolder(session, schema, record))) || error;
     }
   }
 
@@ -128,8 +128,8 @@ export async function importRecords(
   text: AsyncIterable<string> | Iterable<string>,
   options: ImportOptions,
 ): Promise<ImportReport> {
-  demand(schema.managed);
-  if (!options.dryRun) demandWriting(session);
+  assertAllowed(schema.managed);
+  if (!options.dryRun) assertCanWrite(session);
   // A first bracket opens an array of records, unless the lines are themselves arrays.
   const onlyLines = options.isLines && /^\/\d/.test(options.name ?? '');
   const splitter = new Splitter(longestSource(session.settings), onlyLines);

@@ -1,5 +1,5 @@
 import { MongoClient, ReadConcern, type Db, type DbOptions, type MongoClientOptions } from 'mongodb';
-import { StoreFailure } from '../store.ts';
+import { StoreError } from '../store.ts';
 import { explain } from './failure.ts';
 
 /** What the store's promises rest on. Set on the database, where they win over the URI. */
@@ -33,7 +33,7 @@ export async function connect(uri: string): Promise<Db> {
     } catch (error) {
       await client.close();
       const failure = explain(error);
-      if (!(failure instanceof StoreFailure)) throw cannotConnect(error);
+      if (!(failure instanceof StoreError)) throw cannotConnect(error);
       if (failure.reason !== 'unreachable' || attempt === attempts) throw failure;
     }
   }
@@ -52,13 +52,13 @@ function newClient(uri: string, options: MongoClientOptions): MongoClient {
 }
 
 const malformed = () =>
-  new StoreFailure(
+  new StoreError(
     'unusable',
     'The MongoDB URI is not valid. Check its options, and percent-encode any of : / ? # [ ] @ % in the password.',
   );
 
-function cannotConnect(error: unknown): StoreFailure {
-  return new StoreFailure(
+function cannotConnect(error: unknown): StoreError {
+  return new StoreError(
     'unusable',
     `Cannot connect to MongoDB: ${error instanceof Error ? error.message : ''}`,
   );

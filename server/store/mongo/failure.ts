@@ -9,7 +9,7 @@ import {
   MongoWriteConcernError,
   type WriteError,
 } from 'mongodb';
-import { StoreFailure } from '../store.ts';
+import { StoreError } from '../store.ts';
 
 // The server's codes: https://www.mongodb.com/docs/manual/reference/error-codes/
 const duplicateKey = 11000;
@@ -34,8 +34,8 @@ const connectionErrors = [
 export function explain(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   const code = error instanceof MongoServerError ? error.code : undefined;
-  const failure = (reason: StoreFailure['reason'], summary: string) =>
-    new StoreFailure(reason, `${summary}: ${error.message}`);
+  const failure = (reason: StoreError['reason'], summary: string) =>
+    new StoreError(reason, `${summary}: ${error.message}`);
 
   if (code === outOfDiskSpace) return failure('full', "MongoDB's disk is full");
   if (refusals.has(code)) return failure('unusable', 'MongoDB refuses access');

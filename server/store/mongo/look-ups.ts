@@ -1,5 +1,5 @@
 import type { Db, Document } from 'mongodb';
-import { Batches } from '../batches.ts';
+import { Batcher } from '../batcher.ts';
 import { lineNumbers, pending } from '../tables.ts';
 import { rethrow } from './failure.ts';
 import { hintOf } from './schema.ts';
@@ -30,9 +30,9 @@ interface Found {
 
 /** Answers concurrent look-ups in all tables with one query, since a round trip costs more than the work in it. */
 export class LookUps {
-  readonly #byKey = new Batches((lookUps: LookUp[]) => this.#send(lookUps));
+  readonly #byKey = new Batcher((lookUps: LookUp[]) => this.#send(lookUps));
 
-  readonly #pending = new Batches(async (asked: { table: string; limit: number }[]) => {
+  readonly #pending = new Batcher(async (asked: { table: string; limit: number }[]) => {
     const parts = asked.map(({ table, limit }, at) => pendingIn(table, limit, String(at)));
     const found = await this.#union(parts, hintOf(asked[0]?.table ?? '', pending));
     return asked.map((_, at) => found.filter(({ source }) => source === String(at)).map(({ row }) => row));

@@ -1,5 +1,5 @@
 import { BSON, type Collection, type Db, type Document, type FindOptions } from 'mongodb';
-import { Batches } from '../batches.ts';
+import { Batcher } from '../batcher.ts';
 import { chooseIndex, conditionsOf, orderOf } from '../plan.ts';
 import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
@@ -27,19 +27,19 @@ export class MongoTable<R extends Row> implements Table<R> {
   readonly collection: Collection<Stored>;
 
   /** Apart from other look-ups, which should not wait for megabytes. */
-  readonly #contents = new Batches(async (ids: string[]) => {
+  readonly #contents = new Batcher(async (ids: string[]) => {
     const found = await this.select(filterOf(conditionsOf({ id: ids })), { projection: { content: 1 } });
     const contents = new Map(found.map(({ _id, content }) => [_id, content as string | undefined]));
     return ids.map((id) => contents.get(id));
   });
 
   /** Each lane holds identical queries. */
-  readonly #finds = new Batches(async (queries: Query<R>[]) => {
+  readonly #finds = new Batcher(async (queries: Query<R>[]) => {
     const rows = queries[0] ? await this.#find(queries[0]) : [];
     return queries.map(() => [...rows]);
   });
 
-  readonly #inserts = new Batches(async (documents: Stored[]) => {
+  readonly #inserts = new Batcher(async (documents: Stored[]) => {
     const inserting = this.#watch(this.collection.insertMany(documents, { ordered: false }));
     const duplicates = await inserting.then(() => undefined, duplicatesIn);
     return documents.map((_, position) => (duplicates?.has(position) ? 'duplicate' : 'written'));

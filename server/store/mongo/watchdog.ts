@@ -1,5 +1,5 @@
 import type { Db } from 'mongodb';
-import { StoreFailure } from '../store.ts';
+import { StoreError } from '../store.ts';
 
 /** Time for the driver's own retry, after it has lost a server. */
 const grace = 2000;
@@ -27,7 +27,7 @@ export class Watchdog {
       };
       const giveUp = () => {
         end();
-        reject(new StoreFailure('unreachable', 'MongoDB is not available: an operation was never answered.'));
+        reject(new StoreError('unreachable', 'MongoDB is not available: an operation was never answered.'));
       };
       const timer = setTimeout(giveUp, longestOperation).unref();
       this.#waiting.add(giveUp);

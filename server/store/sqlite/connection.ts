@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Database, Statement, Transaction } from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
-import { Batches } from '../batches.ts';
-import { StoreFailure } from '../store.ts';
+import { Batcher } from '../batcher.ts';
+import { StoreError } from '../store.ts';
 import { explain, isBusy } from './failure.ts';
 import { ReadCache } from './read-cache.ts';
 
@@ -24,7 +24,7 @@ export async function whenUnlocked<Result>(work: () => Result, patience = 2500):
 /** Runs reads at once, and lets concurrent writes share one commit. */
 export class Connection {
   readonly #statements = new LRUCache<string, Statement>({ max: 500 });
-  readonly #writes = new Batches((works: Work[]) => this.#commit(works));
+  readonly #writes = new Batcher((works: Work[]) => this.#commit(works));
   readonly #transaction: Transaction<(works: Work[]) => unknown[]>;
   readonly #cache: ReadCache;
 
@@ -87,7 +87,7 @@ export class Connection {
   }
 
   #explain(error: unknown): Error {
-    if (!this.database.open) return new StoreFailure('unreachable', 'The store is closed.');
+    if (!this.database.open) return new StoreError('unreachable', 'The store is closed.');
     return explain(error, this.database.name);
   }
 }

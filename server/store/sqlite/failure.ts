@@ -1,6 +1,6 @@
 import Database from 'better-sqlite3';
 import { notOurs } from '../format.ts';
-import { StoreFailure } from '../store.ts';
+import { StoreError } from '../store.ts';
 
 /** SQLite's extended result code, such as `SQLITE_BUSY_RECOVERY`. Empty for any other error. */
 export const codeOf = (error: unknown): string => (error instanceof Database.SqliteError ? error.code : '');
@@ -11,8 +11,8 @@ export const isBusy = (error: unknown): boolean => /^SQLITE_(BUSY|LOCKED|PROTOCO
 export function explain(cause: unknown, path: string): Error {
   const error = cause instanceof Error ? cause : new Error(String(cause));
   const code = codeOf(error);
-  const failure = (reason: StoreFailure['reason'], message: string) =>
-    new StoreFailure(reason, message, { cause });
+  const failure = (reason: StoreError['reason'], message: string) =>
+    new StoreError(reason, message, { cause });
 
   if (isBusy(error)) return failure('unreachable', `Another process keeps ${path} locked.`);
   if (/^SQLITE_(FULL|IOERR_SHMSIZE)/.test(code))

@@ -1,6 +1,6 @@
-import { keysOfName } from '../../../server/model/documents/name-index.ts';
+import { keysOfName } from '../../../server/model/search/name-index.ts';
 import { lineId } from '../../../server/model/documents/outlines.ts';
-import { wordsIn } from '../../../server/model/following/text-jobs.ts';
+import { wordsIn } from '../../../server/model/search/text-jobs.ts';
 import { newId } from '../../../server/model/ids.ts';
 import { entryFor, idAtPosition } from '../../../server/model/log/entries.ts';
 import type { DocumentRow, LogRow, RevisionRow, SchemaRow, SearchRow } from '../../../server/store/rows.ts';

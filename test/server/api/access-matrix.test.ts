@@ -4,7 +4,7 @@ import { table } from '../../../server/http/layouts/table.ts';
 import { offersOf } from '../../../server/http/negotiation.ts';
 import { lastPosition } from '../../../server/model/log/entries.ts';
 import { layoutNames } from '../../../server/options.ts';
-import { loadResources } from '../../../server/resources/kit/registry.ts';
+import { loadResources } from '../../../server/resources/registry.ts';
 import { send } from '../../support/http.ts';
 import { leaksTo, markers, startStudy } from '../../support/secrets.ts';
 import { password, startWorld } from '../../support/world.ts';
@@ -197,7 +197,7 @@ beforeAll(async () => {
 });
 
 async function position() {
-  await study.server.workspace.journal.catchUp();
+  await study.server.workspace.outbox.flush();
   return lastPosition(study.server.workspace.store);
 }
 

@@ -105,12 +105,12 @@ describe.each(storeKinds)('access on %s', (kind) => {
   });
 
   it('sweeps expired tokens and keeps the others', async () => {
-    const { store, journal } = world.server.workspace;
+    const { store, outbox } = world.server.workspace;
     const [brief, lasting] = [
       await withToken(world.outsider, { lifetime: 60 }),
       await withToken(world.outsider),
     ];
-    await journal.catchUp();
+    await outbox.flush();
     const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 61_000);
     onTestFinished(() => clock.mockRestore());
     await sweepExpiredTokens(store);
@@ -195,7 +195,7 @@ describe('failed sign-ins', () => {
 
   it('wait for the hash in a bounded queue, which holds up no token and puts another address first', async () => {
     const { queue } = world.server.workspace.passwords;
-    const endTurn = await queue.take('test');
+    const endTurn = await queue.acquire('test');
     const order = [];
     const noted = (name, reply) => reply.then(({ status }) => order.push(`${name} ${status}`));
     const flood = Array.from({ length: 70 }, (_, index) =>

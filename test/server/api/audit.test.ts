@@ -106,15 +106,15 @@ describe.each(storeKinds)('administration on %s', (kind) => {
     const line = await lineIn(session, await openDocument(session, { document: id }), { role: 'editor_1' });
     await document.submit({}, { form: 'purge' });
     await save(session, line, { number: 1 }, () => ({ source: readJson(JSON.stringify(content)) }));
-    await world.server.workspace.journal.catchUp();
+    await world.server.workspace.outbox.flush();
     expect(await remainsOf(id)).toEqual(nothing);
   });
 
   it('finishes on the next start a purge that got no further than its tombstone', async () => {
     const document = await addDocument(world.schema, 'interrupted', content);
-    const { journal } = world.server.workspace;
-    await journal.catchUp();
-    await journal.stop();
+    const { outbox } = world.server.workspace;
+    await outbox.flush();
+    await outbox.stop();
     await document.submit({}, { form: 'purge' });
     expect((await problemOf(document.refresh())).status).toBe(404);
     expect(await remainsOf(document.data.id)).not.toEqual(nothing);

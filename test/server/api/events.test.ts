@@ -97,7 +97,7 @@ describe.each(storeKinds)('events on %s', (kind) => {
     const stream = await openStream(before.admin, { query: { schema: 'schema_b' } });
     await addDocument(world.otherSchema, 'seen', {});
     const [seen] = await stream.first(1);
-    await before.server.workspace.journal.stop();
+    await before.server.workspace.outbox.stop();
     await soon(() => stream.hasEnded);
     await before.close();
 
@@ -154,7 +154,7 @@ describe('event streams', () => {
   let world, feed;
   beforeAll(async () => {
     world = await startExample();
-    ({ feed } = world.server.workspace.journal);
+    ({ feed } = world.server.workspace.outbox);
   });
   const skipAhead = (milliseconds) => {
     const now = Date.now.bind(Date);

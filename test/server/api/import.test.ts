@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { t } from '../../../language/phrase.ts';
-import { Refusal } from '../../../server/model/refusal.ts';
-import { StoreFailure } from '../../../server/store/store.ts';
+import { ApiError } from '../../../server/model/errors.ts';
+import { StoreError } from '../../../server/store/store.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { namesIn, problemOf, request, schemaA, startWorld } from '../../support/world.ts';
 
@@ -73,8 +73,8 @@ describe.each(storeKinds)('importing on %s', (kind) => {
   });
 
   it.each([
-    [507, new StoreFailure('full', 'The disk is full.')],
-    [403, new Refusal('forbidden', t`This token can only read.`)],
+    [507, new StoreError('full', 'The disk is full.')],
+    [403, new ApiError('forbidden', t`This token can only read.`)],
   ])('ends with %i when the trouble is no fault of one record', async (status, trouble) => {
     const { post } = await fresh();
     const insert = vi.spyOn(world.server.workspace.store.documents, 'insert').mockRejectedValue(trouble);

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { Layout } from '../../../server/http/layouts/layout.ts';
 import { layoutNames } from '../../../server/options.ts';
 import { table } from '../../../server/http/layouts/table.ts';
-import { loadResources } from '../../../server/resources/kit/registry.ts';
+import { loadResources } from '../../../server/resources/registry.ts';
 import { crawl } from '../../support/crawl.ts';
 import {
   addDocument,

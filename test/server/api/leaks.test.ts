@@ -96,7 +96,7 @@ it(
       .follow('comments')
       .submit({ text: markers.hidden, pointer: '/items/0/cost' });
     await addDocument(study.foreign, `${markers.foreign} 2`, {});
-    await study.server.workspace.journal.catchUp();
+    await study.server.workspace.outbox.flush();
     const after = await look();
     expect(
       Object.keys(after)

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { StoreFailure } from '../../../server/store/store.ts';
+import { StoreError } from '../../../server/store/store.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { addDocument, namesIn, problemOf, request, startWorld } from '../../support/world.ts';
 
@@ -138,7 +138,7 @@ describe.each(storeKinds)('changing a schema on %s', (kind) => {
     const { revisions } = world.server.workspace.store;
     const insert = revisions.insert.bind(revisions);
     const spy = vi.spyOn(revisions, 'insert').mockImplementationOnce(insert);
-    spy.mockRejectedValue(new StoreFailure('unreachable', 'Made-up outage.'));
+    spy.mockRejectedValue(new StoreError('unreachable', 'Made-up outage.'));
     expect((await problemOf(schema.submit(values))).status).toBe(503);
     await expect
       .poll(() => spy.mock.settledResults.map(({ type }) => type).sort())

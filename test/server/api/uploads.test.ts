@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { Refusal } from '../../../server/model/refusal.ts';
-import { gather, partsIn } from '../../../server/resources/kit/multipart.ts';
+import { ApiError } from '../../../server/model/errors.ts';
+import { readAll, partsIn } from '../../../server/framework/multipart.ts';
 import { addDocument, request, startWorld } from '../../support/world.ts';
 
 let world, schema;
@@ -102,7 +102,7 @@ describe('a multipart body', () => {
   async function read(chunks) {
     const found = [];
     for await (const { name, chunks: bytes } of partsIn(chunks, type))
-      found.push([name, (await gather(bytes)).toString()]);
+      found.push([name, (await readAll(bytes)).toString()]);
     return found;
   }
 
@@ -157,7 +157,7 @@ describe('a multipart body', () => {
         async (text) => {
           expect(await read([Buffer.from(text)]).catch((error) => error)).toBeOneOf([
             expect.any(Array),
-            expect.any(Refusal),
+            expect.any(ApiError),
           ]);
         },
       ),

@@ -47,7 +47,7 @@ describe.each(storeKinds)('status and work on %s', (kind) => {
 
   it('does not count again while nothing has changed', async () => {
     const { workspace } = world.server;
-    await workspace.journal.catchUp();
+    await workspace.outbox.flush();
     const before = await countsOf(world.admin);
     const count = vi.spyOn(workspace.store.progress, 'count');
     expect(await countsOf(world.admin)).toEqual(before);

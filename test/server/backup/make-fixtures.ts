@@ -17,7 +17,7 @@ await mkdir(folder);
 const server = await serve({ port: 0, store, adminPassword: password, passwordCost: 4 });
 const { token } = (await new Client(server.url).follow('sign-in').submit({ name: 'admin', password })).data;
 await addProject(server.url, new Client(server.url, { token }));
-await server.workspace.journal.catchUp();
+await server.workspace.outbox.flush();
 await server.close();
 
 await backUp(store, join(folder, 'archive.jsonl.gz'));

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { parse as readYaml } from 'yaml';
 import { csv } from '../../../server/formats/csv.ts';
 import { xml } from '../../../server/formats/xml.ts';
-import { RawJson } from '../../../server/resources/kit/representation.ts';
+import { RawJson } from '../../../server/framework/representation.ts';
 import { addDocument, documentOf, lineOf, startExample } from '../../support/world.ts';
 import { childNamed, get, readXml, typeOf } from './support.ts';
 

@@ -1,0 +1,116 @@
+import { parse } from 'content-type';
+import { t } from '../../language/phrase.ts';
+import { ApiError } from '../model/errors.ts';
+
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** One field of a form. Its chunks can be read until the next part is asked for. */
+interface Part {
+  name: string;
+  isFile: boolean;
+  fileName?: string;
+  mediaType: string;
+  charset?: string;
+  chunks: AsyncIterable<Uint8Array>;
+}
+
+const longestHeaders = 16 * 1024;
+
+const damaged = () =>
+  new ApiError('malformed', t`The multipart body is damaged, cut off or has no boundary.`);
+
+/** All the bytes, unless there are more than the limit. */
+export async function readAll(chunks: Chunks, limit = Infinity, tooMany = damaged): Promise<Buffer> {
+  const all = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    if ((length += chunk.length) > limit) throw tooMany();
+    all.push(chunk);
+  }
+  return Buffer.concat(all, length);
+}
+
+async function skip(chunks: AsyncIterator<Uint8Array>): Promise<void> {
+  while (!(await chunks.next()).done);
+}
+
+/** Reads a stream from one mark to the next, wherever its chunks end. */
+class Reader {
+  /** RFC 2046 §5.1.1: the first delimiter may lack the line break that begins the others. */
+  #unread: Buffer = Buffer.from('\r\n');
+
+  constructor(private readonly chunks: AsyncIterator<Uint8Array>) {}
+
+  async isAt(mark: string): Promise<boolean> {
+    while (this.#unread.length < mark.length) await this.#fill();
+    return this.#unread.toString('latin1', 0, mark.length) === mark;
+  }
+
+  /** Gives what comes before the mark, and passes the mark. */
+  async *until(mark: string): AsyncGenerator<Buffer, void> {
+    let end;
+    while ((end = this.#unread.indexOf(mark, 0, 'latin1')) < 0) {
+      // The last bytes may be the beginning of the mark.
+      if (this.#unread.length > mark.length) yield this.#take(this.#unread.length - mark.length);
+      await this.#fill();
+    }
+    yield this.#take(end + mark.length).subarray(0, end);
+  }
+
+  #take(length: number): Buffer {
+    const taken = this.#unread.subarray(0, length);
+    this.#unread = this.#unread.subarray(length);
+    return taken;
+  }
+
+  async #fill(): Promise<void> {
+    const next = await this.chunks.next();
+    if (next.done) throw damaged();
+    this.#unread = Buffer.concat([this.#unread, next.value]);
+  }
+}
+
+/** RFC 7578 §4.2 and §4.4. The headers begin with the rest of the delimiter's line. */
+function describe(headers: string): Omit<Part, 'chunks'> {
+  const [padding = '', ...lines] = headers.split(/\r\n(?![ \t])/);
+  const header = (name: string) =>
+    lines.find((line) => line.toLowerCase().startsWith(`${name}:`))?.slice(name.length + 1);
+  // As browsers write it, a backslash stands for itself, and only a quote and line breaks are escaped.
+  const disposition = parse(header('content-disposition')?.replaceAll('\\', '\\\\') ?? '');
+  const { name = '', filename: fileName = disposition.parameters['filename*'] } = disposition.parameters;
+  if (padding.trim() !== '' || disposition.type !== 'form-data') throw damaged();
+  const { type: mediaType, parameters } = parse(header('content-type') ?? 'text/plain');
+  return {
+    name: name.replace(/%(?:22|0D|0A)/g, decodeURIComponent),
+    isFile: fileName !== undefined || mediaType === 'application/octet-stream',
+    fileName: fileName || undefined,
+    mediaType,
+    charset: parameters.charset,
+  };
+}
+
+/**
+ * Reads `multipart/form-data` as it comes. It is our own because busboy tells no part's charset,
+ * and decodes a field that has one with a silent U+FFFD for each bad byte.
+ */
+export async function* partsIn(body: Chunks, contentType: string): AsyncGenerator<Part, void> {
+  const { boundary } = parse(contentType).parameters;
+  if (!boundary) throw damaged();
+  const delimiter = `\r\n--${boundary}`;
+  const source = (async function* () {
+    yield* body;
+  })();
+  const reader = new Reader(source);
+  try {
+    await skip(reader.until(delimiter));
+    while (!(await reader.isAt('--'))) {
+      const headers = await readAll(reader.until('\r\n\r\n'), longestHeaders);
+      const chunks = reader.until(delimiter);
+      yield { ...describe(headers.toString()), chunks };
+      await skip(chunks);
+    }
+    await skip(source);
+  } finally {
+    await source.return();
+  }
+}

@@ -1,0 +1,213 @@
+import { parse } from '../../json/parse.ts';
+import { valueAt } from '../../json/pointer.ts';
+import { stringify } from '../../json/stringify.ts';
+import type { Json } from '../../json/value.ts';
+import { fixedKey } from '../model/entity.ts';
+import type { RequestContext, View } from './context.ts';
+import { type Form, type Link, RawJson, type Representation, type State } from './representation.ts';
+import type { Forms, Item, Links, Parts, Resource, Subject } from './resource.ts';
+import type { Target } from './target.ts';
+
+/** How much of a resource to show. */
+interface Extent {
+  content: boolean;
+  detail: boolean;
+  /** Pointers that pick parts of the content. */
+  fields?: readonly string[];
+}
+
+export function resourceOf(context: RequestContext, kind: string): Resource {
+  const resource = context.resources.get(kind);
+  if (!resource) throw new Error(`No resource is of the kind ${kind}.`);
+  return resource;
+}
+
+function linkTo(context: RequestContext, target: Target): Link {
+  return {
+    href: context.href(target),
+    templated: target.variables && true,
+    title: context.translate(target.title ?? resourceOf(context, target.kind).title),
+    name: target.name,
+    type: target.type,
+  };
+}
+
+const isList = <T>(value: T | readonly T[]): value is readonly T[] => Array.isArray(value);
+
+export function resolveLinks(
+  context: RequestContext,
+  links: Links = {},
+  into: Representation['links'] = {},
+): Representation['links'] {
+  for (const relation in links) {
+    const target = links[relation];
+    if (!target) continue;
+    if (!isList(target)) into[relation] = linkTo(context, target);
+    else if (target.length > 0 || relation === 'item')
+      into[relation] = target.map((one) => linkTo(context, one));
+  }
+  return into;
+}
+
+export function resolveForms(
+  context: RequestContext,
+  self: string,
+  forms: Forms = {},
+  into: Record<string, Form> = {},
+) {
+  for (const [name, form] of Object.entries(forms)) {
+    if (!form || (context.session.rights.readOnly && !form.changesNothing && form.method !== 'GET')) continue;
+    into[name] = {
+      title: context.translate(form.title),
+      method: form.method ?? 'POST',
+      target: form.target ? context.href(form.target) : self,
+      contentType: form.contentType ?? 'application/json',
+      fields: (form.fields ?? []).map(({ prompt, ...field }) => ({
+        prompt: context.translate(prompt),
+        ...field,
+      })),
+    };
+  }
+  return into;
+}
+
+export const curies = (context: RequestContext): Link[] => [
+  {
+    name: 'rec',
+    href: `${context.href({ kind: 'relations', keys: {} }).replace(/\/?$/, '/')}{rel}`,
+    templated: true,
+  },
+];
+
+function contentState(text: string | undefined, { fields }: Extent): State {
+  if (text === undefined) return {};
+  if (!fields) return { content: new RawJson(text) };
+  const value = parse(text);
+  const picked = fields.map((pointer) => [pointer, valueAt(value, pointer)] as const);
+  return {
+    fields: new RawJson(
+      stringify(new Map(picked.filter((pair): pair is [string, Json] => pair[1] !== undefined))),
+    ),
+  };
+}
+
+type Extension = (host: Subject, context: RequestContext) => Parts | Promise<Parts>;
+const extensionsBySite = new WeakMap<RequestContext['resources'], Map<string, Extension[]>>();
+
+/** What other resources add to this kind. */
+export function extensionsOf({ resources }: RequestContext, host: string): Extension[] {
+  let byHost = extensionsBySite.get(resources);
+  if (!byHost) {
+    extensionsBySite.set(resources, (byHost = new Map<string, Extension[]>()));
+    for (const resource of resources.values()) {
+      for (const [kind, extend] of Object.entries((resource.extends ?? {}) as Record<string, Extension>))
+        byHost.set(kind, [...(byHost.get(kind) ?? []), extend]);
+    }
+  }
+  return byHost.get(host) ?? [];
+}
+
+async function embed(
+  context: RequestContext,
+  items: Parts['embedded'],
+  extent: Extent,
+  into: Representation['embedded'],
+) {
+  const show = (item: Item) => build(context, resourceOf(context, item.kind), item, extent);
+  for (const [relation, item] of Object.entries(items ?? {})) {
+    if (item) into[relation] = await (isList(item) ? Promise.all(item.map(show)) : show(item));
+  }
+}
+
+async function build(
+  context: RequestContext,
+  resource: Resource,
+  subject: Subject,
+  extent: Extent,
+): Promise<Representation> {
+  const { kind } = resource;
+  const [text, ...parts] = await Promise.all([
+    extent.content || extent.fields ? resource.content?.(subject, context) : undefined,
+    resource.summary?.(subject, context),
+    ...(extent.detail
+      ? [
+          resource.detail?.(subject, context),
+          ...extensionsOf(context, kind).map((extend) => extend(subject, context)),
+        ]
+      : []),
+  ]);
+  const title = subject.name ?? context.translate(resource.title);
+  const self = { href: context.href({ kind, keys: subject.keys, query: subject.query }), title };
+  const profile = linkTo(context, {
+    kind: 'profile',
+    keys: { profile: fixedKey(kind) },
+    title: resource.title,
+  });
+  const shown: Representation = { kind, title, state: {}, links: { self, profile }, embedded: {}, forms: {} };
+
+  for (const part of parts) {
+    if (!part) continue;
+    Object.assign(shown.state, part.state);
+    resolveLinks(context, part.links, shown.links);
+    if (part.forms) resolveForms(context, self.href, part.forms, shown.forms);
+    if (part.embedded) await embed(context, part.embedded, extentOfItems(context, resource), shown.embedded);
+  }
+  Object.assign(shown.state, contentState(text, extent));
+  return shown;
+}
+
+/** What is left of a `deep` reply's bounds. Children past them are left to their links. */
+interface Allowance {
+  items: number;
+  characters: number;
+}
+
+const deepest = 2;
+const deepAllowance: Readonly<Allowance> = { items: 100, characters: 4 * 1024 * 1024 };
+
+/** Goes one child at a time, so that the same ones fit each time and the entity tag holds. */
+async function embedChildren(
+  context: RequestContext,
+  parent: Resource,
+  subject: Subject,
+  shown: Representation,
+  left: Allowance,
+  depth = 1,
+) {
+  const children = await parent.children?.(subject, context);
+  for (const [relation, child] of Object.entries(children ?? {})) {
+    const built: Representation[] = [];
+    for (const item of [child ?? []].flat()) {
+      if (left.items-- <= 0) break;
+      const resource = resourceOf(context, item.kind);
+      const one = await build(context, resource, item, { content: false, detail: false });
+      const text = left.characters > 0 ? await resource.content?.(item, context) : undefined;
+      left.characters -= text?.length ?? 0;
+      if (text !== undefined && left.characters >= 0)
+        one.state = { ...one.state, content: new RawJson(text) };
+      if (depth < deepest) await embedChildren(context, resource, item, one, left, depth + 1);
+      built.push(one);
+    }
+    const embedded = child && isList(child) ? built : built[0];
+    if (embedded) shown.embedded[relation] = embedded;
+  }
+}
+
+function extentOfItems({ view = 'summary', query }: RequestContext, { isCollection }: Resource): Extent {
+  if (!isCollection) return { content: false, detail: false };
+  return { content: view !== 'summary', detail: false, fields: query.list('fields') };
+}
+
+/** A collection is always shown whole: there the view says how to show its items. */
+export async function represent(
+  context: RequestContext,
+  resource: Resource,
+  subject: Subject,
+  view: View = context.view ?? 'detail',
+): Promise<Representation> {
+  const whole = view !== 'summary' || resource.isCollection === true || resource.bare !== undefined;
+  const shown = await build(context, resource, subject, { content: whole, detail: whole });
+  if (view === 'deep') await embedChildren(context, resource, subject, shown, { ...deepAllowance });
+  shown.links.curies = curies(context);
+  return shown;
+}

@@ -1,0 +1,68 @@
+import { parse } from '../../json/parse.ts';
+import { type Json, JsonNumber } from '../../json/value.ts';
+
+/** A resource as one user sees it, in one language, before it is written in any format. */
+export interface Representation {
+  kind: string;
+  title: string;
+  state: State;
+  /** A relation that can have several links always has an array. */
+  links: Record<string, Link | Link[]>;
+  embedded: Record<string, Representation | Representation[]>;
+  forms: Record<string, Form>;
+}
+
+/** Users' JSON, which is spliced into a reply as the text that it was stored as. */
+export class RawJson {
+  constructor(readonly text: string) {}
+}
+
+export type Data = null | boolean | number | string | RawJson | readonly Data[] | State;
+
+export interface State {
+  readonly [name: string]: Data | undefined;
+}
+
+const isList = (data: Data): data is readonly Data[] => Array.isArray(data);
+
+export function jsonText(data: Data): string {
+  if (typeof data !== 'object' || data === null) return JSON.stringify(data);
+  if (data instanceof RawJson) return data.text;
+  if (isList(data)) return `[${data.map(jsonText).join(',')}]`;
+  let members = '';
+  for (const [name, value] of Object.entries(data))
+    if (value !== undefined) members += `${members && ','}${JSON.stringify(name)}:${jsonText(value)}`;
+  return `{${members}}`;
+}
+
+/** For the formats that have to look inside users' JSON. Its digits and key order are kept. */
+export function exactValue(data: Data): Json {
+  if (typeof data === 'number') return Number.isFinite(data) ? new JsonNumber(String(data)) : null;
+  return typeof data === 'object' ? parse(jsonText(data)) : data;
+}
+
+export interface Link {
+  href: string;
+  templated?: true;
+  title?: string;
+  name?: string;
+  type?: string;
+}
+
+export interface Field<Words = string> {
+  name: string;
+  prompt: Words;
+  /** As in HTML, and text when absent. `json` takes any JSON value, and so cannot be typed into a page. */
+  type?: 'textarea' | 'password' | 'hidden' | 'checkbox' | 'number' | 'file' | 'json';
+  required?: boolean;
+  value?: string | number | boolean;
+  options?: { values: readonly string[]; selected?: readonly string[]; many?: boolean };
+}
+
+export interface Form {
+  title: string;
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  target: string;
+  contentType: string;
+  fields: readonly Field[];
+}

@@ -1,0 +1,95 @@
+import type { Source } from '../../../json/source.ts';
+import { t } from '../../../language/phrase.ts';
+import { stampFor } from '../idempotency.ts';
+import { newId } from '../ids.ts';
+import { checkName, nameTaken, prepareRename, rowNamed } from '../names.ts';
+import { batchesOf } from '../paging.ts';
+import { assertAllowed, ApiError } from '../errors.ts';
+import type { Session } from '../session.ts';
+import { assertEdition, assertCanWrite, insert, setWithdrawn, update } from '../writes.ts';
+import { inspect, successorOf, type VersionDraft } from './candidates.ts';
+import type { Candidate } from './checking.ts';
+import { assertBreaksNothing } from './impact.ts';
+import { resolveSettings, type SchemaSettings } from './schema-settings.ts';
+import { type Schema, schemaNamespace, schemaOf } from './schemas.ts';
+
+export interface SchemaDraft extends Partial<SchemaSettings>, VersionDraft {
+  name?: string;
+  /** Lets a version be made although it makes content invalid. */
+  confirm?: boolean;
+}
+
+/** The version does not exist until its schema lists it, so a crash after this leaves only an unseen row. */
+async function storeVersion(
+  session: Session,
+  schema: string,
+  number: number,
+  candidate: Candidate,
+): Promise<void> {
+  assertCanWrite(session);
+  const { id, text, assertFormat, references, migration } = candidate;
+  const author = session.identity?.user.id ?? null;
+  const row = { id, schema, number, author, created: Date.now(), assertFormat, references, migration };
+  await session.store.versions.insert({ ...row, ...stampFor(session, 'versions') }, text);
+}
+
+export async function createSchema(
+  session: Session,
+  draft: SchemaDraft & { name: string; source: Source },
+): Promise<Schema> {
+  assertAllowed(session.rights.admin);
+  const name = checkName(session, draft.name);
+  const holder = await rowNamed(session, schemaNamespace, name);
+  if (holder) throw nameTaken(name, await schemaOf(session, holder));
+  const settings = await resolveSettings(session, draft);
+  const candidate = await inspect(session, draft.source, draft.assertFormat ?? true);
+
+  const id = newId();
+  await storeVersion(session, id, 1, candidate);
+  const fields = { id, name, ...settings, versions: [candidate.id], identifier: candidate.identifier };
+  const row = await insert(session, 'schemas', fields);
+  if (!row) throw nameTaken(name);
+  return schemaOf(session, row);
+}
+
+/** A role that leaves a schema takes its field rules along, so its holders must lose their sight first. */
+async function unassignRemovedRoles(
+  session: Session,
+  { row }: Schema,
+  kept: readonly string[],
+): Promise<void> {
+  const role = row.roles.filter((id) => !kept.includes(id));
+  for await (const rows of batchesOf(session.store.assignments, { schema: row.id, role, withdrawn: false })) {
+    await Promise.all(rows.map(({ id }) => setWithdrawn(session, 'assignments', id, true)));
+  }
+}
+
+/** Changes the name, the settings and the rules in one write. Only new rules make a new version. */
+export async function reviseSchema(
+  session: Session,
+  schema: Schema,
+  draft: SchemaDraft,
+  editions?: readonly string[],
+): Promise<Schema> {
+  assertAllowed(schema.managed);
+  assertEdition(schema.row, editions);
+  const successor = await successorOf(session, schema, draft);
+  const candidate = successor.isNew ? successor.candidate : undefined;
+  const settings = await resolveSettings(session, draft, schema.row);
+  const name = await prepareRename(session, schemaNamespace, schema.row, draft.name);
+  if (candidate) {
+    assertCanWrite(session);
+    if (!draft.confirm) await assertBreaksNothing(session, schema, candidate);
+    await storeVersion(session, schema.id, schema.row.versions.length + 1, candidate);
+  }
+  await unassignRemovedRoles(session, schema, settings.roles);
+
+  const row = await update(session, 'schemas', schema.id, 'changed', ({ edition, versions }) => {
+    if (edition !== schema.row.edition) {
+      throw new ApiError('conflict', t`Somebody else changed the schema at the same moment. Read it again.`);
+    }
+    const rules = candidate && { versions: [...versions, candidate.id], identifier: candidate.identifier };
+    return { name, ...settings, ...rules };
+  });
+  return schemaOf(session, row);
+}

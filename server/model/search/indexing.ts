@@ -1,0 +1,51 @@
+import type { SearchRow } from '../../store/rows.ts';
+import type { Document } from '../documents/documents.ts';
+import { keysOfName } from './name-index.ts';
+import { wordsIn } from './texts.ts';
+import { batchSize } from '../paging.ts';
+import type { Session } from '../session.ts';
+
+/** A row of the search index that is yet to get its words. */
+interface Unindexed extends Omit<SearchRow, 'words'> {
+  name: string;
+  revision: string;
+}
+
+/** One row for `initial` and one for each line with a save. Each holds the name too, so a query can span both. */
+function rowsOf(document: Document, edition: number): Unindexed[] {
+  const common = { edition, name: document.name, schema: document.schema.id, document: document.id };
+  const saved = [...document.lines, ...document.withdrawnLines].filter(({ head }) => head.number > 0);
+  return [
+    { ...common, id: document.id, role: '', revision: document.row.initial },
+    ...saved.map(({ id, role, head }) => ({ ...common, id, role: role.id, revision: head.id })),
+  ];
+}
+
+export const searchRowsOf = (documents: readonly Document[], edition: number): Unindexed[] =>
+  documents.flatMap((document) => rowsOf(document, edition));
+
+async function withWords(
+  { store, workspace }: Session,
+  { name, revision, ...row }: Unindexed,
+): Promise<SearchRow> {
+  const content = (await store.revisions.content(revision)) ?? 'null';
+  // Content that cannot be indexed must not stop the log for everyone.
+  const words = await wordsIn(content, name).catch((error: unknown) => {
+    workspace.report(error);
+    return wordsIn('null', name);
+  });
+  return { ...row, words: row.role === '' ? [...keysOfName(name), ...words] : words };
+}
+
+/** Small contents go many at a time and large ones alone, which bounds both memory and each turn's work. */
+export async function indexWords(session: Session, rows: readonly Unindexed[]): Promise<void> {
+  const revisions = await Promise.all(rows.map(({ revision }) => session.row('revisions', revision)));
+  let [chunk, characters]: [Unindexed[], number] = [[], 0];
+  for (const [index, row] of rows.entries()) {
+    chunk.push(row);
+    characters += revisions[index]?.size ?? 0;
+    if (characters < batchSize.characters && index < rows.length - 1) continue;
+    await session.store.search.put(await Promise.all(chunk.map((one) => withWords(session, one))));
+    [chunk, characters] = [[], 0];
+  }
+}

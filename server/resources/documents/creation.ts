@@ -1,0 +1,36 @@
+import { documentOf } from '../../model/documents/documents.ts';
+import { createDocument } from '../../model/documents/managing.ts';
+import { idempotently } from '../../model/idempotency.ts';
+import { createSchema } from '../../model/schemas/editing.ts';
+import { type Schema, schemaOf } from '../../model/schemas/schemas.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
+import type { Input } from '../../framework/input.ts';
+import { created, notesOn, type Reply } from '../../framework/replies.ts';
+import { schemaDraftFrom } from '../schemas/schema-forms.ts';
+
+export async function createDocumentFrom(
+  schema: Schema,
+  name: string,
+  input: Input,
+  context: RequestContext,
+): Promise<Reply> {
+  const { session } = context;
+  assertKeysMatchUri(input, schema.keys);
+  const source = input.requiredSource();
+  const make = () => createDocument(session, schema, name, source);
+  const row = await idempotently(session, 'documents', make, (made) => (made.purged ? undefined : made));
+  return created(await documentOf(session, row), notesOn(source, context));
+}
+
+export async function createSchemaFrom(name: string, input: Input, context: RequestContext): Promise<Reply> {
+  const { session } = context;
+  const draft = { ...schemaDraftFrom(input), name, source: input.requiredSource() };
+  const schema = await idempotently(
+    session,
+    'schemas',
+    () => createSchema(session, draft),
+    (row) => schemaOf(session, row),
+  );
+  return created(schema, notesOn(draft.source, context));
+}

@@ -1,0 +1,122 @@
+import { equal } from '../../../json/equal.ts';
+import { parse } from '../../../json/parse.ts';
+import { t } from '../../../language/phrase.ts';
+import { type Document, openDocument } from '../../model/documents/documents.ts';
+import { renameDocument, withdrawDocument } from '../../model/documents/managing.ts';
+import {
+  contentOf,
+  finalOf,
+  initialOf,
+  loadRevision,
+  newestIn,
+  ownRevisionOf,
+} from '../../model/documents/revisions.ts';
+import { userById } from '../../model/people/users.ts';
+import { assertAllowed, NotFoundError, ApiError } from '../../model/errors.ts';
+import { openSchema } from '../../model/schemas/schemas.ts';
+import { fixedKey } from '../../model/entity.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { documentStatus, made } from '../common-shapes.ts';
+import { assertMatchesUri, assertKeysMatchUri } from '../../framework/uri-agreement.ts';
+import { nameField, timeOf, withdrawForm } from '../../framework/fields.ts';
+import type { Input } from '../../framework/input.ts';
+import { noContent, RecoverableError, ok } from '../../framework/replies.ts';
+import { resource } from '../../framework/resource.ts';
+import { a } from '../../shapes/shape.ts';
+import { to } from '../../framework/target.ts';
+import { createDocumentFrom } from './creation.ts';
+
+/** Content that comes back as it was read is no attempt to change it. */
+async function refuseNewContent(
+  document: Document,
+  input: Input,
+  { session }: RequestContext,
+): Promise<void> {
+  const source = input.source();
+  if (!source || equal(source.value, parse(await contentOf(session, ownRevisionOf(document))))) return;
+  const refusal = new ApiError(
+    'conflict',
+    t`A document's content changes only through its lines. Save in one of them.`,
+  );
+  throw new RecoverableError(refusal, { links: { 'rec:lines': to('lines', document) } });
+}
+
+export default resource('document', {
+  title: t`Document`,
+  about: `A JSON document of one schema, with one line of revisions for each role. Its \`content\` is its final, which is
+the decider's, or else \`initial\`. PUT renames it; its content changes only through its lines. \`author\` and
+\`updated\` are those of the newest revision that you may see.`,
+  relations: {
+    document: 'The document that this belongs to.',
+    initial: 'The revision that the document was made with, which every line starts from.',
+    final:
+      "The final revision: of this line, or from a document the decider's. It is absent until there is one.",
+  },
+  shape: { ...made, schema: a.text, status: documentStatus, 'author?': a.text, updated: a.time },
+  load: ({ session, params }) => openDocument(session, params),
+  edition: ({ row }) => row.edition,
+  async summary(document, { session }) {
+    const { id, name, schema, status, row } = document;
+    const final = finalOf(document);
+    const newest = await loadRevision(session, newestIn(document));
+    return {
+      state: {
+        id,
+        name,
+        schema: schema.name,
+        status,
+        created: timeOf(row.created),
+        author: (await userById(session, newest.row.author))?.name,
+        updated: timeOf(newest.row.created),
+      },
+      links: {
+        up: to('documents', schema),
+        'rec:schema': to(schema),
+        'rec:lines': to('lines', document),
+        'rec:final': final && to(final),
+        'rec:content': to('document-content', document),
+      },
+    };
+  },
+  content: (document, { session }) => contentOf(session, ownRevisionOf(document)),
+  detail: (document) => ({
+    links: {
+      'rec:initial': to(initialOf(document)),
+      'rec:line': document.lines.map((line) => to(line)),
+      'rec:revisions': to('revisions', document),
+      'rec:assignments': to('assignments', document),
+    },
+    forms: {
+      default: document.schema.managed && {
+        title: t`Rename`,
+        method: 'PUT',
+        fields: [nameField(document.name)],
+      },
+      delete: document.schema.managed && withdrawForm,
+    },
+  }),
+  children: ({ lines }) => ({ 'rec:line': lines }),
+  create: {
+    key: 'document',
+    async run(context) {
+      const { document: name = '', schema: key } = context.params;
+      if (!context.onlyIfAbsent || key === undefined) throw new NotFoundError();
+      const schema = await openSchema(context.session, context.params);
+      assertAllowed(schema.managed);
+      const input = await context.body.input();
+      assertMatchesUri('name', input.text('name'), fixedKey(name));
+      return createDocumentFrom(schema, name, input, context);
+    },
+  },
+  methods: {
+    async PUT(document, context) {
+      const input = await context.body.input();
+      await refuseNewContent(document, input, context);
+      assertAllowed(document.schema.managed);
+      assertKeysMatchUri(input, document.keys);
+      assertMatchesUri('id', input.text('id'), document);
+      return ok(await renameDocument(context.session, document, input.required('name'), context.ifMatch));
+    },
+    DELETE: (document, { session }) => withdrawDocument(session, document).then(() => noContent),
+  },
+});

@@ -1,0 +1,111 @@
+import { t } from '../../../language/phrase.ts';
+import { openDocument } from '../../model/documents/documents.ts';
+import { listDocuments, statuses } from '../../model/documents/listing.ts';
+import { isId } from '../../model/ids.ts';
+import { assertAllowed, ApiError } from '../../model/errors.ts';
+import { listSchemas, openSchema, type Schema, schemaFromField } from '../../model/schemas/schemas.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { collection, everywhere } from '../../framework/collection.ts';
+import { assertMatchesUri } from '../../framework/uri-agreement.ts';
+import { jsonFields, nameField } from '../../framework/fields.ts';
+import type { Input } from '../../framework/input.ts';
+import type { Parts } from '../../framework/resource.ts';
+import { to } from '../../framework/target.ts';
+import { createDocumentFrom } from './creation.ts';
+
+type Scope = Schema | typeof everywhere;
+
+const mostFolders = 100;
+
+function filtersOf(scope: Scope, { query }: RequestContext) {
+  if (scope.kind === 'schema')
+    for (const said of query.list('schema') ?? []) assertMatchesUri('schema', said, scope);
+  return {
+    schema: scope.kind === 'schema' ? [scope.id] : query.list('schema'),
+    document: query.list('document'),
+    role: query.list('role'),
+    status: query.choices('status', statuses),
+  };
+}
+
+async function findAnywhere(key: string, context: RequestContext) {
+  const { session } = context;
+  if (isId(key)) return openDocument(session, { document: key });
+  const filters = { ...filtersOf(everywhere, context), document: [key] };
+  const { items } = await listDocuments(session, filters, { limit: 25, sort: 'time', descending: false });
+  if (items.length < 2) return items[0];
+  const schemas = items.map(({ schema }) => `“${schema.name}”`).join(', ');
+  throw new ApiError(
+    'conflict',
+    t`The schemas ${schemas} each have a “${key}”. Filter by schema, or use the id.`,
+    {
+      related: items,
+    },
+  );
+}
+
+/** The body and the URI's filter can each name the schema, and must agree when both do. */
+async function schemaNamedBy(input: Input, { session, query }: RequestContext): Promise<Schema> {
+  const [key = input.required('schema'), ...others] = query.list('schema') ?? [];
+  const chosen = others.length > 0 ? input.required('schema') : key;
+  const schema = await schemaFromField(session, chosen);
+  if (![key, ...others].some((listed) => listed === schema.id || listed === schema.name))
+    assertMatchesUri('schema', key, schema);
+  return schema;
+}
+
+async function ofAllSchemas({ session, query }: RequestContext): Promise<Parts> {
+  const { items } = await listSchemas(session, { limit: mostFolders, sort: 'name', descending: false });
+  const schemaField = { name: 'schema', prompt: t`Schema`, required: query.list('schema')?.length !== 1 };
+  return {
+    links: {
+      up: to('root'),
+      'rec:folder': items.map((one) => to('documents', one, { name: one.name, title: one.name })),
+    },
+    forms: {
+      default: items.some(({ managed }) => managed) && {
+        title: t`Add a document`,
+        fields: [schemaField, nameField(), ...jsonFields()],
+      },
+    },
+  };
+}
+
+const ofOneSchema = (schema: Schema): Parts => ({
+  links: { up: to(schema), 'rec:schema': to(schema) },
+  forms: { default: schema.managed && { title: t`Add a document`, fields: [nameField(), ...jsonFields()] } },
+});
+
+export default collection<Scope>('documents', {
+  title: t`Documents`,
+  about: `The documents that you may see, of one schema or of all. A filter takes names or ids, and several of them.
+\`q\` keeps the names that contain it. Administrators add a document here.`,
+  relations: {
+    documents: 'The list of documents: of this schema, or from the root of all schemas.',
+    folder: `One schema's documents, named after the schema. The first ${mostFolders} schemas by name have one.`,
+  },
+  scope: ({ session, params }) => (params.schema === undefined ? everywhere : openSchema(session, params)),
+  filters: ({ kind }) => [
+    ...(kind === 'root' ? ['schema'] : []),
+    'document',
+    'role',
+    'status',
+    'q',
+    'withdrawn',
+  ],
+  sort: 'name',
+  list: (scope, request, context) => listDocuments(context.session, filtersOf(scope, context), request),
+  find: (scope, key, context) =>
+    scope.kind === 'root'
+      ? findAnywhere(key, context)
+      : openDocument(context.session, { schema: scope.id, document: key }),
+  detail: (scope, context) => (scope.kind === 'root' ? ofAllSchemas(context) : ofOneSchema(scope)),
+  methods: {
+    async POST({ scope }, context) {
+      assertAllowed(scope.kind === 'root' ? context.session.user.admin : scope.managed);
+      const input = await context.body.input();
+      const schema = scope.kind === 'root' ? await schemaNamedBy(input, context) : scope;
+      return createDocumentFrom(schema, input.required('name'), input, context);
+    },
+  },
+});

@@ -1,0 +1,106 @@
+import { t } from '../../../language/phrase.ts';
+import { assertOwnLine, openLine, withdrawLine } from '../../model/documents/lines.ts';
+import { contentOf, headOf, loadRevision } from '../../model/documents/revisions.ts';
+import { checkDraft, reopen } from '../../model/documents/saving.ts';
+import { userById } from '../../model/people/users.ts';
+import { assertValid } from '../../model/schemas/checking.ts';
+import { versionOf } from '../../model/schemas/versions.ts';
+import { named, verdict } from '../common-shapes.ts';
+import { jsonFields, timeOf } from '../../framework/fields.ts';
+import { created, noContent, valid } from '../../framework/replies.ts';
+import { resource } from '../../framework/resource.ts';
+import { a } from '../../shapes/shape.ts';
+import { action, to } from '../../framework/target.ts';
+import { parentField, reopenForm, saveForm } from './save-forms.ts';
+import { draftFrom, saveFromForm } from './saves.ts';
+
+export default resource('line', {
+  title: t`Line`,
+  about: `One role's revisions of one document: the shared \`initial\`, then \`rev_1\`, \`rev_2\` and so on. \`content\` is the
+newest's. The default form saves the next revision, and so does a PUT with the same fields. \`validate\` answers as a save
+would, and saves nothing. A final line refuses saves until \`reopen\` appends a copy of its final.`,
+  relations: { line: "One role's line of revisions, named after the role. Its default form saves." },
+  shape: {
+    ...named,
+    schema: a.text,
+    document: a.text,
+    role: a.text,
+    decider: a.flag,
+    own: a.flag,
+    number: a.count,
+    final: a.flag,
+    'author?': a.text,
+    updated: a.time,
+    ...verdict,
+  },
+  load: ({ session, params }) => openLine(session, params),
+  edition: ({ head }) => head.id,
+  checksIfMatch: true,
+  cacheable: true,
+  async summary(line, { session }) {
+    const { id, name, document, head } = line;
+    const newest = await loadRevision(session, headOf(line));
+    return {
+      state: {
+        id,
+        name,
+        schema: document.schema.name,
+        document: document.name,
+        role: name,
+        decider: line.isDeciders,
+        own: line.isOwn,
+        number: head.number,
+        final: head.final,
+        author: (await userById(session, newest.row.author))?.name,
+        updated: timeOf(newest.row.created),
+      },
+      links: {
+        up: to('lines', document),
+        'rec:document': to(document),
+        'rec:revisions': to('revisions', line),
+        'latest-version': to(newest),
+        'rec:final': head.final && to(newest),
+        'rec:content': to('line-content', line),
+      },
+    };
+  },
+  content: (line, { session }) => contentOf(session, headOf(line)),
+  detail: async (line, { session }) => ({
+    links: {
+      'rec:role': to(line.role),
+      'rec:schema': to(line.document.schema),
+      describedby: to('version-content', versionOf(line.document.schema)),
+    },
+    forms: {
+      default: line.canSave && saveForm(line, { text: await contentOf(session, headOf(line)) }),
+      validate: line.isOwn && {
+        title: t`Check without saving`,
+        target: action('validate', line),
+        changesNothing: true,
+        fields: [...jsonFields(), parentField],
+      },
+      reopen: line.canReopen && reopenForm(line),
+      delete: line.document.schema.managed &&
+        !line.isDeciders && { title: t`Take this role off the document`, method: 'DELETE' },
+    },
+  }),
+  children: async (line, { session }) => ({ 'latest-version': await loadRevision(session, headOf(line)) }),
+  methods: {
+    PUT: (line, context) => saveFromForm(line, context),
+    DELETE: (line, { session }) => withdrawLine(session, line).then(() => noContent),
+  },
+  actions: {
+    async reopen(line, { session, body, ifMatch: tags }) {
+      const input = await body.input();
+      return created(
+        await reopen(session, line, { head: input.text('head'), ifMatch: tags }, input.text('message')),
+      );
+    },
+    async validate(line, context) {
+      assertOwnLine(line);
+      const draft = draftFrom(await context.body.input());
+      assertValid((await checkDraft(context.session, line, draft)).errors);
+      return valid(line, draft.source, context);
+    },
+  },
+});

@@ -1,0 +1,156 @@
+import { t } from '../../../language/phrase.ts';
+import { type Line, openLine } from '../../model/documents/lines.ts';
+import {
+  canWithdraw,
+  contentOf,
+  headOf,
+  numberIn,
+  openRevision,
+  type Revision,
+  revisionById,
+  successorIn,
+  withdrawRevision,
+} from '../../model/documents/revisions.ts';
+import { userById } from '../../model/people/users.ts';
+import { NotFoundError } from '../../model/errors.ts';
+import { versionOf } from '../../model/schemas/versions.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { made } from '../common-shapes.ts';
+import { timeOf, withdrawForm } from '../../framework/fields.ts';
+import { noContent } from '../../framework/replies.ts';
+import { type Forms, resource } from '../../framework/resource.ts';
+import { a } from '../../shapes/shape.ts';
+import { type Target, to } from '../../framework/target.ts';
+import { putAgain, putNumbered } from './numbered-saves.ts';
+import { saveForm } from './save-forms.ts';
+
+/** Where the default form saves: in the revision's own line, or else in the first that the user may write. */
+function defaultLine({ document, line, through }: Revision): Line | undefined {
+  const own = line ?? through;
+  return own?.canSave ? own : document.lines.find(({ canSave }) => canSave);
+}
+
+/** A link that depends on the line. `initial` belongs to every line, so it has one for each, named by role. */
+function byLine({ document, line }: Revision, link: (line: Line) => Target | undefined) {
+  if (line) return link(line);
+  return document.lines.flatMap((each) => {
+    const target = link(each);
+    return target ? { ...target, name: each.name } : [];
+  });
+}
+
+async function historyLinks(revision: Revision, { session }: RequestContext) {
+  const { document, line, number, row } = revision;
+  const lines = line ? [line] : document.lines;
+  const [successors, [parent, ...merged]] = await Promise.all([
+    Promise.all(lines.map((each) => successorIn(session, each, number))),
+    Promise.all(
+      [row.parent, ...row.merged].map(async (id) =>
+        id === null ? undefined : revisionById(session, document, id),
+      ),
+    ),
+  ]);
+  const linkTo = (other?: Revision) => (other && !other.row.withdrawn ? [to(other)] : []);
+  return {
+    'predecessor-version': linkTo(parent)[0],
+    'rec:merged': merged.flatMap(linkTo),
+    'successor-version': byLine(revision, (each) => {
+      const successor = successors[lines.indexOf(each)];
+      return successor && to(successor);
+    }),
+    'latest-version': byLine(revision, (each) => to(headOf(each))),
+    'version-history': byLine(revision, (each) => to('revisions', each)),
+  };
+}
+
+async function saveForms(revision: Revision, { session }: RequestContext): Promise<Forms> {
+  const line = defaultLine(revision);
+  if (!line) return {};
+  const parent = revision.id;
+  const forms: Forms = { default: saveForm(line, { parent, text: await contentOf(session, revision) }) };
+  for (const each of revision.document.lines)
+    forms[`save:${each.name}`] = each.canSave && saveForm(each, { parent });
+  return forms;
+}
+
+export default resource('revision', {
+  title: t`Revision`,
+  about: `A full snapshot, whose content, number and parents never change. \`predecessor-version\` is its parent, the
+revision that was opened, and \`successor-version\` is the next in its line. It has a form \`save:<role>\` for each line that
+you may write, which saves with this revision as the parent.`,
+  relations: { merged: 'A revision that this one merged, beside its parent.' },
+  shape: {
+    ...made,
+    number: a.count,
+    schema: a.text,
+    document: a.text,
+    'role?': a.text,
+    'author?': a.text,
+    message: a.nullOr(a.text),
+    final: a.flag,
+    version: a.count,
+    parent: a.nullOr(a.uuid),
+    merged: a.listOf(a.uuid),
+  },
+  load: ({ session, params }) => openRevision(session, params),
+  edition: (revision) => (defaultLine(revision) ?? revision.line)?.head.id ?? revision.id,
+  checksIfMatch: true,
+  cacheable: true,
+  async summary(revision, { session }) {
+    const { id, name, number, document, line, row } = revision;
+    const author = await userById(session, row.author);
+    return {
+      state: {
+        id,
+        name,
+        number,
+        schema: document.schema.name,
+        document: document.name,
+        role: line?.name,
+        author: author?.name,
+        created: timeOf(row.created),
+        message: row.message,
+        final: name === 'final',
+        version: versionOf(document.schema, row.version).number,
+        parent: row.parent,
+        merged: row.merged,
+      },
+      links: {
+        up: to('revisions', line ?? document),
+        'rec:line': byLine(revision, (each) => to(each)),
+        'rec:content': to('revision-content', revision),
+        author: author && !author.row.withdrawn && to(author),
+      },
+    };
+  },
+  content: (revision, { session }) => contentOf(session, revision),
+  async detail(revision, context) {
+    const { document, row } = revision;
+    const [history, saves] = await Promise.all([
+      historyLinks(revision, context),
+      saveForms(revision, context),
+    ]);
+    return {
+      links: {
+        'rec:document': to(document),
+        'rec:schema': to(document.schema),
+        describedby: to('version-content', versionOf(document.schema, row.version)),
+        ...history,
+      },
+      forms: { ...saves, delete: canWithdraw(revision) && withdrawForm },
+    };
+  },
+  create: {
+    key: 'revision',
+    async run(context) {
+      const { role, revision = '' } = context.params;
+      const number = numberIn(revision);
+      if (role === undefined || number === undefined) throw new NotFoundError();
+      return putNumbered(await openLine(context.session, context.params), number, context);
+    },
+  },
+  methods: {
+    PUT: putAgain,
+    DELETE: (revision, { session }) => withdrawRevision(session, revision).then(() => noContent),
+  },
+});

@@ -1,0 +1,90 @@
+import { t } from '../../../language/phrase.ts';
+import { auditEventOf } from '../../model/events/audit.ts';
+import { entryAt, type Event, eventOf } from '../../model/events/events.ts';
+import { NotFoundError } from '../../model/errors.ts';
+import { timeOf } from '../../framework/fields.ts';
+import { type Parts, resource } from '../../framework/resource.ts';
+import { a } from '../../shapes/shape.ts';
+import { to } from '../../framework/target.ts';
+
+const kinds: Record<Event['entry']['table'], string> = {
+  settings: 'settings',
+  users: 'user',
+  tokens: 'token',
+  roles: 'role',
+  schemas: 'schema',
+  documents: 'document',
+  revisions: 'revision',
+  assignments: 'assignment',
+  comments: 'comment',
+};
+
+/** Stored fields that the API knows by another name. Null is for the store's own. */
+const fieldNames: Record<string, string | null> = {
+  passwordHash: 'password',
+  versions: 'version',
+  withdrawnRoles: 'lines',
+  identifier: null,
+  requestKey: null,
+  requestDigest: null,
+};
+
+const changedIn = (fields: readonly string[]) =>
+  fields.flatMap((field) => (field in fieldNames ? (fieldNames[field] ?? []) : field));
+
+/** It reads nothing, so a stream can show its events the same way. */
+export function describeEvent({ id, name, entry, actor, about, schema, document, revision }: Event): Parts {
+  return {
+    state: {
+      id,
+      name,
+      type: entry.action,
+      kind: kinds[entry.table],
+      subject: about?.name,
+      subjectId: entry.subject,
+      changed: entry.administrative ? changedIn(entry.fields) : undefined,
+      author: actor?.name,
+      time: timeOf(entry.time),
+      schema: schema?.name,
+      document: document?.name,
+      role: revision?.line?.name,
+      number: revision?.number,
+    },
+    links: {
+      up: to(entry.administrative ? 'audit' : 'events'),
+      about: about && to(about),
+      author: actor && to(actor),
+      'rec:schema': schema && to(schema),
+      'rec:document': document && to(document),
+      'rec:line': revision?.line && to(revision.line),
+    },
+  };
+}
+
+export default resource<Event>('event', {
+  title: t`Event`,
+  about: `One thing that somebody did. Its \`id\` is its position in the log. \`type\` says what was done, to a thing of
+which \`kind\`; \`about\` links to that thing, and \`subject\` is its name today.`,
+  shape: {
+    id: a.text,
+    name: a.text,
+    type: a.text,
+    kind: a.text,
+    'subject?': a.text,
+    subjectId: a.uuid,
+    'changed?': a.listOf(a.text),
+    'author?': a.text,
+    time: a.time,
+    'schema?': a.text,
+    'document?': a.text,
+    'role?': a.text,
+    'number?': a.count,
+  },
+  async load({ session, params }) {
+    const entry = await entryAt(session, params.event ?? '');
+    const event = entry && ((await eventOf(session, entry)) ?? (await auditEventOf(session, entry)));
+    if (!event) throw new NotFoundError('event');
+    return event;
+  },
+  summary: describeEvent,
+});

@@ -1,0 +1,68 @@
+import { t } from '../../../language/phrase.ts';
+import { entryAt, type Event, eventOf, listEvents } from '../../model/events/events.ts';
+import { type EventBatch, subscribe } from '../../model/events/subscription.ts';
+import { ApiError } from '../../model/errors.ts';
+import { describeEvent } from './event.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { collection } from '../../framework/collection.ts';
+import { curies, resolveLinks } from '../../framework/represent.ts';
+import { topLevel, type ResponseBody } from '../../framework/resource.ts';
+import { to } from '../../framework/target.ts';
+
+const filtersOf = ({ query }: RequestContext) => ({
+  schema: query.list('schema'),
+  document: query.list('document'),
+});
+
+function lastSeen(context: RequestContext): number | undefined {
+  const id = context.header('Last-Event-ID');
+  if (id === undefined || /^\d{1,15}$/.test(id)) return id === undefined ? undefined : Number(id);
+  throw new ApiError('malformed', t`Last-Event-ID must be the id of an event, not “${id}”.`);
+}
+
+/** HTML §9.2.5. JSON escapes line breaks, so the data is always one line. */
+function blockFor(event: Event, context: RequestContext): string {
+  const { state, links } = describeEvent(event);
+  const _links = resolveLinks(context, { self: to(event), ...links });
+  _links.curies = curies(context);
+  return `id: ${event.id}\nevent: ${event.entry.action}\ndata: ${JSON.stringify({ _links, ...state })}\n\n`;
+}
+
+async function* blocksFor(
+  news: AsyncIterable<EventBatch>,
+  context: RequestContext,
+): AsyncGenerator<string, void> {
+  for await (const { events, position } of news) {
+    // HTML §9.2.6: a block without data fires no event, yet sets the id that the client would resume from.
+    yield events.map((event) => blockFor(event, context)).join('') || `: waiting\nid: ${position}\n\n`;
+  }
+}
+
+async function stream(context: RequestContext): Promise<ResponseBody> {
+  const options = { after: lastSeen(context), drop: () => context.disconnect() };
+  const subscription = await subscribe(context.session, filtersOf(context), options);
+  if (context.signal.aborted) subscription.end();
+  context.signal.addEventListener('abort', () => subscription.end());
+  return {
+    body: blocksFor(subscription.batches(), context),
+    headers: { 'Cache-Control': 'no-store, no-transform', 'X-Accel-Buffering': 'no' },
+  };
+}
+
+export default collection('events', {
+  title: t`Events`,
+  about: `The new documents, saves, finals, reopenings and comments that you may see, oldest first. Ask for
+\`text/event-stream\` to get them as they happen, from now or from \`Last-Event-ID\`.`,
+  relations: { events: 'What has happened, as a paged list or as a stream of server-sent events.' },
+  scope: () => topLevel,
+  filters: () => ['schema', 'document'],
+  sort: 'time',
+  list: (_, request, context) => listEvents(context.session, filtersOf(context), request),
+  async find(_, key, { session }) {
+    const entry = await entryAt(session, key);
+    return entry && eventOf(session, entry);
+  },
+  detail: () => ({ links: { up: to('root') } }),
+  writers: { 'text/event-stream': (_, context) => stream(context) },
+  extends: { root: (_, { session }) => ({ links: { 'rec:events': session.identity && to('events') } }) },
+});

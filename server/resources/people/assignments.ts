@@ -1,0 +1,61 @@
+import { t } from '../../../language/phrase.ts';
+import {
+  assign,
+  assignmentAt,
+  findAssignment,
+  listAssignments,
+  openAssignmentScope,
+  schemaAt,
+} from '../../model/people/assignments.ts';
+import { assertAllowed } from '../../model/errors.ts';
+import { collection } from '../../framework/collection.ts';
+import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
+import { created, ok } from '../../framework/replies.ts';
+import { to } from '../../framework/target.ts';
+
+export default collection('assignments', {
+  title: t`Assignments`,
+  about:
+    'Who holds which role on a schema, or on one document, oldest first. Administrators see all, and others their own.',
+  relations: {
+    assignments: 'Who holds which role on this schema or document, with the form that gives one.',
+  },
+  scope: ({ session, params }) => openAssignmentScope(session, params),
+  filters: () => ['q'],
+  sort: 'time',
+  list: (place, request, { session }) => listAssignments(session, place, request),
+  find: (place, key, { session }) => findAssignment(session, place, key),
+  detail: (place) => ({
+    links: {
+      up: to(place),
+      'rec:assignment': to('assignment', place, { variables: ['user', 'role'] }),
+    },
+    forms: {
+      default: schemaAt(place).managed && {
+        title: t`Give a role`,
+        fields: [
+          { name: 'user', prompt: t`User`, required: true },
+          {
+            name: 'role',
+            prompt: t`Role`,
+            required: true,
+            options: { values: schemaAt(place).roles.map(({ name }) => name) },
+          },
+        ],
+      },
+    },
+  }),
+  methods: {
+    async POST({ scope: place }, { session, body }) {
+      assertAllowed(schemaAt(place).managed);
+      const input = await body.input();
+      assertKeysMatchUri(input, place.keys);
+      const before = await assignmentAt(session, place, {
+        user: input.required('user'),
+        role: input.required('role'),
+      });
+      const wasHeld = before.row?.withdrawn === false && !session.idempotency;
+      return (wasHeld ? ok : created)(await assign(session, before));
+    },
+  },
+});

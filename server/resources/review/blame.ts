@@ -1,0 +1,31 @@
+import { t } from '../../../language/phrase.ts';
+import { openRevision } from '../../model/documents/revisions.ts';
+import { blameOf, visibleRevisions } from '../../model/review/comparing.ts';
+import { credit } from '../common-shapes.ts';
+import { RawJson } from '../../framework/representation.ts';
+import { resource } from '../../framework/resource.ts';
+import { a } from '../../shapes/shape.ts';
+import { to } from '../../framework/target.ts';
+
+export default resource('blame', {
+  title: t`Who set each value`,
+  about: `\`values\` has an entry for each plain value and each empty array or object in a revision: its \`pointer\`, and the
+\`revision\` that last set it, with that revision's \`name\`, \`role\`, \`author\` and time. A value keeps its author through
+merges and moves. The \`related\` links lead to those revisions, and are named by their ids.`,
+  relations: { blame: 'Who last set each value of this revision, and in which revision.' },
+  shape: { revision: a.uuid, 'values?': a.listOf(a.object({ pointer: a.pointer, ...credit })) },
+  load: async ({ session, params }) => {
+    const revision = await openRevision(session, params);
+    return { keys: revision.keys, revision };
+  },
+  summary: ({ revision }) => ({ state: { revision: revision.id }, links: { up: to(revision) } }),
+  async detail({ revision }, { session }) {
+    const { values, revisions } = await blameOf(session, revision);
+    const setters = await visibleRevisions(session, revision.document, revisions);
+    return {
+      state: { values: new RawJson(values) },
+      links: { related: setters.map((setter) => ({ ...to(setter), name: setter.id })) },
+    };
+  },
+  extends: { revision: (revision) => ({ links: { 'rec:blame': to('blame', revision) } }) },
+});

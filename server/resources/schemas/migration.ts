@@ -1,0 +1,45 @@
+import { t } from '../../../language/phrase.ts';
+import { mostFindings } from '../../model/schemas/findings.ts';
+import {
+  migrate,
+  type Migration,
+  type MigrationReport,
+  openMigration,
+  reportOn,
+} from '../../model/schemas/migration.ts';
+import { counts } from '../common-shapes.ts';
+import { ok } from '../../framework/replies.ts';
+import { RawJson } from '../../framework/representation.ts';
+import { resource } from '../../framework/resource.ts';
+import { a } from '../../shapes/shape.ts';
+import { to } from '../../framework/target.ts';
+import { linesShape, reportLinks, reportState } from './reports.ts';
+
+export default resource<Migration & { report?: MigrationReport }>('migration', {
+  title: t`Migration`,
+  about: `A version's JSON Patch, and where the lines stand with it now: \`migrated\`, \`pending\`, \`unchanged\`, \`skipped\`
+or left alone as \`finals\`. \`lines\` explains the first ${mostFindings} of the last two. While any is pending, as after a
+crash, the default form resumes. No line is migrated twice.`,
+  relations: { migration: "The report on this version's migration, where it can be resumed." },
+  shape: {
+    version: a.count,
+    patch: a.listOf(a.json),
+    ...counts('migrated', 'pending', 'unchanged', 'skipped', 'finals'),
+    lines: linesShape,
+  },
+  load: ({ session, params }) => openMigration(session, params),
+  async summary(migration, context) {
+    const { version, patch, report = await reportOn(context.session, migration) } = migration;
+    return {
+      state: { version: version.number, patch: new RawJson(patch), ...reportState(report, context) },
+      links: { up: to(version), 'rec:schema': to(version.schema), ...reportLinks(report) },
+      forms: { default: report.counts.pending > 0 && { title: t`Resume the migration` } },
+    };
+  },
+  methods: {
+    async POST(migration, { session }) {
+      const resumed = { ...migration, report: await migrate(session, migration) };
+      return ok(resumed);
+    },
+  },
+});

@@ -1,0 +1,46 @@
+import { headOf } from '../../model/documents/revisions.ts';
+import type { ErrorEntry } from '../../model/errors.ts';
+import type { Finding } from '../../model/schemas/findings.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { errorsShape } from '../common-shapes.ts';
+import type { State } from '../../framework/representation.ts';
+import type { Links } from '../../framework/resource.ts';
+import { a } from '../../shapes/shape.ts';
+import { to } from '../../framework/target.ts';
+
+export const linesShape = a.listOf(
+  a.object({
+    document: a.text,
+    role: a.text,
+    revision: a.text,
+    final: a.flag,
+    message: a.text,
+    errors: errorsShape,
+  }),
+);
+
+export const errorsState = (errors: readonly ErrorEntry[], context: RequestContext): State[] =>
+  errors.map((fault) => ({ ...fault, message: context.translate(fault.message) }));
+
+/** An impact or a migration's report. Its `lines` are in the order of the `rec:line` links. */
+export const reportState = (
+  report: { counts: State; findings: readonly Finding[] },
+  context: RequestContext,
+): State => ({
+  ...report.counts,
+  lines: report.findings.map(({ line, reason, errors }) => ({
+    document: line.document.name,
+    role: line.name,
+    revision: headOf(line).name,
+    final: line.head.final,
+    message: context.translate(reason),
+    errors: errorsState(errors, context),
+  })),
+});
+
+export const reportLinks = ({ findings }: { findings: readonly Finding[] }): Links => ({
+  'rec:line': findings.map(({ line }) => {
+    const name = `${line.document.name}/${line.name}`;
+    return to('line', line, { name, title: name });
+  }),
+});

@@ -1,0 +1,133 @@
+import { t } from '../../../language/phrase.ts';
+import { statuses } from '../../model/documents/listing.ts';
+import { countsOf } from '../../model/work/counts.ts';
+import { assertAllowed, NotFoundError } from '../../model/errors.ts';
+import { checkContent } from '../../model/schemas/checking.ts';
+import { openSchema, type Schema, withdrawSchema } from '../../model/schemas/schemas.ts';
+import { versionOf, versionRow, versionText } from '../../model/schemas/versions.ts';
+import { fixedKey } from '../../model/entity.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { counts, made, verdict } from '../common-shapes.ts';
+import { assertMatchesUri } from '../../framework/uri-agreement.ts';
+import { jsonFields, nameField, timeOf, withdrawForm } from '../../framework/fields.ts';
+import { noContent, ok, valid } from '../../framework/replies.ts';
+import { type Forms, type FormSpec, resource } from '../../framework/resource.ts';
+import { a } from '../../shapes/shape.ts';
+import { action, to } from '../../framework/target.ts';
+import { createSchemaFrom } from '../documents/creation.ts';
+import { pinnedLinks } from './pinned-links.ts';
+import { reviseFromForm } from './revising.ts';
+import { fieldRulesOf, isSchema, roleName, settingFields } from './schema-forms.ts';
+import { versionForms } from './version-forms.ts';
+
+const validateForm = (schema: Schema): FormSpec => ({
+  title: t`Check content without saving it`,
+  target: action('validate', schema),
+  changesNothing: true,
+  fields: jsonFields(),
+});
+
+async function managingForms(schema: Schema, context: RequestContext): Promise<Forms> {
+  return {
+    ...(await versionForms(schema, context)),
+    settings: {
+      title: t`Change the settings`,
+      method: 'PUT',
+      fields: [nameField(schema.name), ...(await settingFields(context, schema))],
+    },
+    delete: withdrawForm,
+  };
+}
+
+export default resource('schema', {
+  title: t`Schema`,
+  about: `A named JSON Schema with numbered versions, its \`roles\` and its \`decider\`. \`content\` is the newest version.
+PUT changes what it is given and keeps the rest; new content makes a new version. \`preview\` says what a new version would
+make invalid, and one that would needs \`confirm\`. \`validate\` answers as adding a document would, and adds none.`,
+  relations: { schema: 'The schema that this belongs to.' },
+  shape: {
+    ...made,
+    version: a.count,
+    roles: a.listOf(a.text),
+    decider: a.text,
+    blind: a.flag,
+    'assertFormat?': a.flag,
+    'arrayKeys?': a.listOf(a.object({ pointer: a.text, key: a.text })),
+    'fieldRules?': a.listOf(
+      a.object({ role: a.text, pointer: a.text, access: a.choice('hidden', 'read-only') }),
+    ),
+    'counts?': a.object(counts(...statuses)),
+    ...verdict,
+  },
+  load: ({ session, params }) => openSchema(session, params),
+  edition: ({ row }) => row.edition,
+  checksIfMatch: true,
+  summary: (schema) => ({
+    state: {
+      id: schema.id,
+      name: schema.name,
+      version: schema.row.versions.length,
+      roles: schema.roles.map(({ name }) => name),
+      decider: roleName(schema, schema.row.decider),
+      blind: schema.row.blind,
+      created: timeOf(schema.row.created),
+    },
+    links: {
+      up: to('schemas'),
+      'rec:documents': to('documents', schema),
+      'rec:content': to('schema-content', schema),
+    },
+  }),
+  content: (schema, { session }) => versionText(session, versionOf(schema)),
+  async detail(schema, context) {
+    const { assertFormat } = await versionRow(context.session, versionOf(schema).id);
+    return {
+      state: {
+        assertFormat,
+        arrayKeys: schema.row.arrayKeys,
+        fieldRules: schema.managed ? fieldRulesOf(schema) : undefined,
+        counts: await countsOf(context.session, schema),
+      },
+      links: {
+        'rec:assignments': to('assignments', schema),
+        'rec:revisions': to('revisions', schema),
+        'version-history': to('versions', schema),
+        'latest-version': to(versionOf(schema)),
+        'rec:reference': await pinnedLinks(versionOf(schema), context),
+      },
+      forms: {
+        ...(schema.managed && (await managingForms(schema, context))),
+        validate: validateForm(schema),
+      },
+    };
+  },
+  children: (schema) => ({ 'rec:role': schema.roles }),
+  extends: { documents: ({ scope }) => ({ forms: { validate: isSchema(scope) && validateForm(scope) } }) },
+  actions: {
+    async validate(schema, context) {
+      const source = (await context.body.input()).requiredSource();
+      await checkContent(context.session, schema, source);
+      return valid(schema, source, context);
+    },
+  },
+  create: {
+    key: 'schema',
+    async run(context) {
+      if (!context.onlyIfAbsent) throw new NotFoundError();
+      assertAllowed(context.session.rights.admin);
+      const name = context.params.schema ?? '';
+      const input = await context.body.input();
+      assertMatchesUri('name', input.text('name'), fixedKey(name));
+      return createSchemaFrom(name, input, context);
+    },
+  },
+  methods: {
+    async PUT(schema, context) {
+      assertAllowed(schema.managed);
+      assertMatchesUri('id', (await context.body.input()).text('id'), schema);
+      const { version, state } = await reviseFromForm(schema, context);
+      return ok(version.schema, state);
+    },
+    DELETE: (schema, { session }) => withdrawSchema(session, schema).then(() => noContent),
+  },
+});

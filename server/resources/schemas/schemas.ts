@@ -1,0 +1,36 @@
+import { t } from '../../../language/phrase.ts';
+import { assertAllowed } from '../../model/errors.ts';
+import { listSchemas, openSchema } from '../../model/schemas/schemas.ts';
+import { collection } from '../../framework/collection.ts';
+import { jsonFields, nameField } from '../../framework/fields.ts';
+import { topLevel } from '../../framework/resource.ts';
+import { to } from '../../framework/target.ts';
+import { createSchemaFrom } from '../documents/creation.ts';
+import { assertFormatField, settingFields } from './schema-forms.ts';
+
+export default collection('schemas', {
+  title: t`Schemas`,
+  about: 'The schemas that you may see. Administrators add one here.',
+  relations: { schemas: 'The list of schemas, where the work starts.' },
+  scope: () => topLevel,
+  filters: () => ['q', 'withdrawn'],
+  sort: 'name',
+  list: (_, request, { session }) => listSchemas(session, request),
+  find: (_, schema, { session }) => openSchema(session, { schema }),
+  detail: async (_, context) => ({
+    links: { up: to('root') },
+    forms: {
+      default: context.session.rights.admin && {
+        title: t`Add a schema`,
+        fields: [nameField(), ...jsonFields(), assertFormatField(true), ...(await settingFields(context))],
+      },
+    },
+  }),
+  methods: {
+    async POST(_, context) {
+      assertAllowed(context.session.rights.admin);
+      const input = await context.body.input();
+      return createSchemaFrom(input.required('name'), input, context);
+    },
+  },
+});

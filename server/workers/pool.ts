@@ -1,0 +1,87 @@
+import pLimit from 'p-limit';
+import type { Piscina } from 'piscina';
+import type { Job } from './thread.ts';
+
+/** A job ran past its time limit, and its thread was ended. */
+export class WorkerTimeoutError extends Error {
+  override name = 'WorkerTimeoutError';
+}
+
+const threadCount = 2;
+// Jobs wait here and not in the pool, which forgets its queue when the last of its threads is ended.
+const onFreeThread = pLimit(threadCount);
+// Large jobs take turns, which bounds memory and leaves a thread for the small ones.
+const inTurn = pLimit(1);
+
+let pool: Promise<Piscina> | undefined;
+let jobCount = 0;
+const waiting = new Map<number, { start(): void; fail(error: Error): void }>();
+
+/**
+ * Calls a module's export on another thread, so that slow work holds up no request.
+ *
+ * Arguments, results and errors are copied by structured clone, which drops classes: pass JSON as text.
+ * `timeout` is in milliseconds and runs from when the export is called, so waiting for a thread does not count.
+ *
+ * @example
+ * const jobs = new URL('./jobs.ts', import.meta.url);
+ * const patch = await runInWorker<string>(jobs, 'diffTexts', [before, after], { timeout: 5000 });
+ */
+export function runInWorker<Result>(
+  moduleUrl: URL,
+  exportName: string,
+  args: readonly unknown[],
+  { timeout }: { timeout?: number } = {},
+): Promise<Result> {
+  const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args };
+  const characters = args.reduce<number>((sum, arg) => sum + (typeof arg === 'string' ? arg.length : 0), 0);
+  const start = () => onFreeThread(() => run<Result>(job, timeout));
+  return characters < 1_000_000 ? start() : inTurn(start);
+}
+
+async function run<Result>(job: Job, timeout: number | undefined): Promise<Result> {
+  const stop = new AbortController();
+  let timer: NodeJS.Timeout | undefined;
+  const overdue = () => stop.abort(new WorkerTimeoutError(`${job.exportName} ran out of time.`));
+  waiting.set(job.id, {
+    start: () => (timer = timeout === undefined ? undefined : setTimeout(overdue, timeout)),
+    fail: (error) => stop.abort(error),
+  });
+  try {
+    const threads = await (pool ??= createPool());
+    return (await threads.run(job, { signal: stop.signal })) as Result;
+  } catch (error) {
+    throw stop.signal.aborted ? stop.signal.reason : error;
+  } finally {
+    waiting.delete(job.id);
+    clearTimeout(timer);
+  }
+}
+
+const runsFromSource = import.meta.url.endsWith('.ts');
+
+/** The compiler rewrites `.ts` in imports, but not in a `new URL('./jobs.ts', import.meta.url)`. */
+function withOwnExtension(url: URL): URL {
+  return runsFromSource ? url : new URL(url.href.replace(/\.ts$/, '.js'));
+}
+
+async function createPool(): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  const threads = new Piscina({
+    filename: withOwnExtension(new URL('./thread.ts', import.meta.url)).href,
+    execArgv: runsFromSource ? ['--import', new URL('./load-typescript.js', import.meta.url).href] : [],
+    minThreads: 0,
+    maxThreads: threadCount,
+    idleTimeout: 10_000,
+    // A thread that blocks between jobs collects no garbage meanwhile.
+    atomics: 'disabled',
+    resourceLimits: { stackSizeMb: 32, maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 512 },
+  });
+  threads.on('message', (id: number) => {
+    waiting.get(id)?.start();
+    waiting.delete(id);
+  });
+  // When a thread cannot start, the jobs in the queue would wait for ever.
+  threads.on('error', (error: Error) => waiting.forEach((job) => job.fail(error)));
+  return threads;
+}

@@ -1,0 +1,79 @@
+import { execFile } from 'node:child_process';
+import { mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { threadId } from 'node:worker_threads';
+import ts from 'typescript';
+import { expect, onTestFinished, test } from 'vitest';
+import { runInWorker, WorkerTimeoutError } from '../../../server/workers/pool.ts';
+
+const jobs = new URL('./jobs.ts', import.meta.url);
+
+test('a job runs on another thread', async () => {
+  const result = await runInWorker(jobs, 'add', [1, 2]);
+  expect(result.sum).toBe(3);
+  expect(result.threadId).not.toBe(threadId);
+});
+
+test('a job that fails rejects with its error', async () => {
+  await expect(runInWorker(jobs, 'fail', ['Too far.'])).rejects.toThrow('Too far.');
+  await expect(runInWorker(jobs, 'absent', [])).rejects.toThrow('exports no function absent');
+  await expect(runInWorker(jobs, 'quit', [])).rejects.toThrow('exited');
+});
+
+test('large jobs take turns, even after one fails', async () => {
+  const large = 'x'.repeat(1_000_000);
+  const finished = [];
+  await Promise.all([
+    runInWorker(jobs, 'spin', [large], { timeout: 300 }).catch(() => finished.push('first large')),
+    runInWorker(jobs, 'add', [large, 1]).then(() => finished.push('second large')),
+  ]);
+  expect(finished).toEqual(['first large', 'second large']);
+});
+
+test('endless jobs are stopped, and the wait behind them does not count against the next', async () => {
+  const endless = [1, 2].map(() => runInWorker(jobs, 'spin', [], { timeout: 1200 }).catch((error) => error));
+  expect(await runInWorker(jobs, 'add', [2, 2], { timeout: 1000 })).toMatchObject({ sum: 4 });
+  expect(await Promise.all(endless)).toEqual([
+    expect.any(WorkerTimeoutError),
+    expect.any(WorkerTimeoutError),
+  ]);
+});
+
+test.each([
+  ['run out of time', () => runInWorker(jobs, 'spin', [], { timeout: 100 })],
+  ['end their threads', () => runInWorker(jobs, 'quit', [])],
+])('a job is not forgotten when all the jobs before it %s', async (_how, doomed) => {
+  const before = Promise.allSettled([1, 2, 3, 4].map(doomed));
+  expect(await runInWorker(jobs, 'add', [2, 3])).toMatchObject({ sum: 5 });
+  expect((await before).map(({ status }) => status)).toEqual(Array(4).fill('rejected'));
+});
+
+/** A folder with the pool and the jobs as plain JavaScript. */
+async function compiled(sources) {
+  const folder = await mkdtemp(join(tmpdir(), 'recension-workers-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  await symlink(resolve('node_modules'), join(folder, 'node_modules'));
+  await writeFile(join(folder, 'package.json'), '{"type":"module"}');
+  const compilerOptions = { target: 'es2023', module: 'esnext', rewriteRelativeImportExtensions: true };
+  for (const [name, source] of Object.entries(sources)) {
+    await writeFile(join(folder, name), ts.transpile(await readFile(source, 'utf8'), compilerOptions));
+  }
+  const main = `import { runInWorker } from './pool.js';
+    const job = runInWorker(new URL('./jobs.ts', import.meta.url), 'add', [1, 2], { timeout: 600000 });
+    console.log(await job.then(({ sum }) => sum, ({ code }) => code));`;
+  await writeFile(join(folder, 'main.js'), main);
+  // Shorter than the time for which an idle thread is kept.
+  return (await promisify(execFile)(process.execPath, [join(folder, 'main.js')], { timeout: 9000 })).stdout;
+}
+
+const sources = { 'pool.js': 'server/workers/pool.ts', 'jobs.js': jobs };
+
+test('compiled, it needs no loader, and lets the process end after its last job', async () => {
+  expect(await compiled({ ...sources, 'thread.js': 'server/workers/thread.ts' })).toBe('3\n');
+});
+
+test('a thread that cannot start fails the job instead of leaving it waiting', async () => {
+  expect(await compiled(sources)).toMatch(/MODULE_NOT_FOUND/);
+});
