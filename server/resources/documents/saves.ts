@@ -48,7 +48,7 @@ export async function saveIn(
   drafting: () => Draft | Promise<Draft>,
   rescue: () => Rescue = () => ({}),
 ): Promise<Revision> {
-  const stated = { tagged: context.ifMatch, ...basis };
+  const stated: Precondition = { ifMatch: context.ifMatch, ...basis };
   try {
     return await save(context.session, line, stated, drafting);
   } catch (error) {
