@@ -3,7 +3,7 @@ import { indexOf, parsePointer, valueAt } from '../../json/pointer.ts';
 import type { Json, JsonObject } from '../../json/value.ts';
 import { Budget } from './budget.ts';
 import type { Draft } from './dialects.ts';
-import { flatten, localTarget, unshare, withoutIdentity } from './flatten.ts';
+import { flatten, localTarget, preserveReferenceTargets, withoutIdentity } from './flatten.ts';
 import { Pattern, toRegExp } from './patterns/pattern.ts';
 import { mapSubschemas } from './subschemas.ts';
 
@@ -14,80 +14,94 @@ export interface FieldRule {
 }
 
 /**
- * The schema that a restricted user gets: read-only places say `readOnly`, and hidden ones say `x-hidden`
- * and are no longer required. A shared definition is copied before it is marked, so its other uses stay as they were.
+ * Returns the schema as a user with restricted fields sees it: read-only fields get `readOnly`, and hidden
+ * fields get `x-hidden` and are no longer required. A shared definition is copied before it is marked, so
+ * that its other uses stay unmarked.
  */
 export function markFields(schema: Json, rules: readonly FieldRule[]): Json {
   if (rules.length === 0) return schema;
   const { flat, draft } = flatten(schema);
   const marked = rules.reduce(
-    (result, { pointer, access }) => new Marker(flat, draft, access).mark(result, parsePointer(pointer)),
+    (result, { pointer, access }) => new FieldMarker(flat, draft, access).mark(result, parsePointer(pointer)),
     flat,
   );
-  return marked === flat ? schema : unshare(marked, flat, draft);
+  return marked === flat ? schema : preserveReferenceTargets(marked, flat, draft);
 }
 
-/** Keywords whose schemas describe the same value as their parent. `if` and `not` only ask about it. */
-const inPlace = ['allOf', 'anyOf', 'oneOf', 'then', 'else', 'dependencies', 'dependentSchemas'];
-const forOtherProperties = ['additionalProperties', 'unevaluatedProperties'];
-const forItems = ['prefixItems', 'items', 'additionalItems', 'unevaluatedItems'];
+/**
+ * Keywords whose subschemas describe the same value as their parent. `if` and `not` are left out, because
+ * they only test the value.
+ */
+const inPlaceKeywords = ['allOf', 'anyOf', 'oneOf', 'then', 'else', 'dependencies', 'dependentSchemas'];
+const otherPropertyKeywords = ['additionalProperties', 'unevaluatedProperties'];
+const itemKeywords = ['prefixItems', 'items', 'additionalItems', 'unevaluatedItems'];
 
-/** To mark one item of a list, each item before it needs an entry of its own. */
+/** The highest array index that can be marked. Marking an item takes a tuple entry for every item before it. */
 const maxIndex = 1000;
 
-/** Each method returns the very schema that it was given when there is nothing to mark in it. */
-class Marker {
+/**
+ * Applies one field rule to a schema, copy-on-write: a subschema with nothing to mark is returned as the same
+ * object, so callers detect a change with `===`.
+ */
+class FieldMarker {
   constructor(
     private readonly root: Json,
     private readonly draft: Draft,
     private readonly access: FieldRule['access'],
   ) {}
 
+  /** Marks the field at `path`. `followed` lists the `$ref` targets already entered, to stop at a cycle. */
   mark(schema: Json, path: string[], followed: string[] = []): Json {
     const [token, ...rest] = path;
-    if (token === undefined) return this.label(schema);
+    if (token === undefined) return this.addMark(schema);
     if (!(schema instanceof Map)) return schema;
-    if (this.draft <= 7 && schema.has('$ref')) return this.throughReference(schema, path, followed);
+    if (this.draft <= 7 && schema.has('$ref')) return this.markReferenceTarget(schema, path, followed);
 
     const markMember = (member: Json) => this.mark(member, rest);
-    let result = mapSubschemas(schema, (branch) => this.mark(branch, path, followed), inPlace);
+    let result = mapSubschemas(schema, (branch) => this.mark(branch, path, followed), inPlaceKeywords);
     result =
       token === '*'
         ? mapSubschemas(result, markMember, [
             'properties',
             'patternProperties',
-            ...forOtherProperties,
-            ...forItems,
+            ...otherPropertyKeywords,
+            ...itemKeywords,
           ])
         : this.markItem(markProperty(result, token, markMember), indexOf(token), markMember);
-    if (rest.length === 0 && this.access === 'hidden') result = unrequire(result, token);
-    return this.throughReference(result, path, followed);
+    if (rest.length === 0 && this.access === 'hidden') result = removeFromRequired(result, token);
+    return this.markReferenceTarget(result, path, followed);
   }
 
-  private label(schema: Json): Json {
+  private addMark(schema: Json): Json {
     if (schema === false) return schema;
     const own = schema instanceof Map ? schema : new Map<string, Json>();
-    // Up to draft 7, a label beside a `$ref` would be ignored.
-    const labelled =
+    // Drafts up to 7 ignore keywords beside a `$ref`, so the reference is wrapped in `allOf`.
+    const marked =
       this.draft <= 7 && own.has('$ref') ? new Map<string, Json>([['allOf', [own]]]) : new Map(own);
-    return labelled.set(this.access === 'hidden' ? 'x-hidden' : 'readOnly', true);
+    return marked.set(this.access === 'hidden' ? 'x-hidden' : 'readOnly', true);
   }
 
-  private throughReference(schema: JsonObject, path: string[], followed: string[]): Json {
+  /** Replaces a local `$ref` by a marked copy of its target, if the target has anything to mark. */
+  private markReferenceTarget(schema: JsonObject, path: string[], followed: string[]): Json {
     const pointer = localTarget(schema);
     const target = pointer === undefined ? undefined : valueAt(this.root, pointer);
     if (pointer === undefined || target === undefined || followed.includes(pointer)) return schema;
     const marked = this.mark(target, path, [...followed, pointer]);
     if (marked === target) return schema;
 
-    // Neighbours that the `$ref` used to hide must not come to life.
-    const kept = [...schema].filter(([name]) => name !== '$ref' && (this.draft > 7 || isInert.test(name)));
+    // Drafts up to 7 ignore keywords beside a `$ref`. Drop those keywords, or removing the `$ref` would
+    // activate them.
+    const kept = [...schema].filter(
+      ([name]) => name !== '$ref' && (this.draft > 7 || nonValidatingKeyword.test(name)),
+    );
     const copy = withoutIdentity(marked);
-    if (copy instanceof Map && kept.every(([name]) => isInert.test(name))) return new Map([...copy, ...kept]);
+    if (copy instanceof Map && kept.every(([name]) => nonValidatingKeyword.test(name)))
+      return new Map([...copy, ...kept]);
     const branches = schema.get('allOf');
     return new Map(kept).set('allOf', [...(Array.isArray(branches) ? branches : []), copy]);
   }
 
+  /** Marks one array item by giving it a tuple entry of its own. `index` is NaN for a property name. */
   private markItem(schema: JsonObject, index: number, mark: (member: Json) => Json): JsonObject {
     if (!(index <= maxIndex)) return schema;
     const [tupleName, restName] =
@@ -107,10 +121,13 @@ class Marker {
   }
 }
 
-const isInert =
+const nonValidatingKeyword =
   /^(\$?id|\$schema|\$defs|definitions|\$comment|title|description|default|examples|readOnly|x-.*)$/;
 
-/** A property that only a pattern or `additionalProperties` describes gets an entry of its own. */
+/**
+ * Marks one property. If only `patternProperties` or `additionalProperties` describes it, it gets its own
+ * entry in `properties`.
+ */
 function markProperty(schema: JsonObject, name: string, mark: (member: Json) => Json): JsonObject {
   const properties = membersOf(schema, 'properties');
   const matching = [...membersOf(schema, 'patternProperties')].find(([source]) => matches(source, name));
@@ -125,11 +142,12 @@ function matches(source: string, name: string): boolean {
   return native !== undefined && new Pattern(native).test(name, new Budget(Infinity));
 }
 
-function unrequire(schema: JsonObject, token: string): JsonObject {
+/** Removes a property name (every name, for `*`) from `required` and from the dependency lists. */
+function removeFromRequired(schema: JsonObject, token: string): JsonObject {
   const without = (names: Json) =>
     Array.isArray(names) ? names.filter((name) => token !== '*' && name !== token) : names;
   const result = new Map(schema);
-  // Draft 4 forbids an empty list.
+  // Draft 4 forbids an empty list of required names.
   const isNeeded = (names: Json) => !Array.isArray(names) || names.length > 0;
   const required = without(schema.get('required') ?? []);
   if (isNeeded(required)) result.set('required', required);

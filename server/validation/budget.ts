@@ -1,22 +1,28 @@
 import type { JsonNumber } from '../../json/value.ts';
 
-/** The work is too much for the calling thread, and must be done again on one that can be stopped. */
-export class OverBudget extends Error {}
+/** Validation is too costly for the main thread, and must restart on a worker, which can be terminated. */
+export class BudgetExceededError extends Error {}
 
 const stepsPerMillisecond = 4000;
 
-/** Counts work in steps, each about as much as checking one value against one small schema. */
+/**
+ * Limits how long validation may block the event loop. Work is counted in steps; one step is about the cost
+ * of checking one value against one small schema.
+ */
 export class Budget {
   constructor(private steps: number) {}
 
   spend(steps: number): void {
-    if (steps > this.steps) throw new OverBudget();
+    if (steps > this.steps) throw new BudgetExceededError();
     if (this.steps !== Infinity) this.steps -= steps;
   }
 
-  /** Does work whose worst case is rare. That must be affordable, but only the time that it takes is paid for. */
-  risk<Result>(worstSteps: number, work: () => Result): Result {
-    if (worstSteps > this.steps) throw new OverBudget();
+  /**
+   * Runs work that is usually much faster than its worst case, such as matching a regular expression. The
+   * budget must cover the worst case, but is charged only for the measured time.
+   */
+  spendMeasured<Result>(worstSteps: number, work: () => Result): Result {
+    if (worstSteps > this.steps) throw new BudgetExceededError();
     if (worstSteps < 16) {
       this.spend(worstSteps);
       return work();
@@ -27,13 +33,13 @@ export class Budget {
     return result;
   }
 
-  /** Pays for one pass over some text. */
-  scan(characters: number): void {
+  /** Charges for one pass over a text of the given length. */
+  spendOnText(characters: number): void {
     this.spend(characters / 32);
   }
 
-  /** Pays for exact arithmetic, which is quadratic in the digits. */
-  scanNumber({ text }: JsonNumber): void {
+  /** Charges for exact arithmetic on a number, which is quadratic in its digits. */
+  spendOnNumber({ text }: JsonNumber): void {
     this.spend((text.length * text.length) / 1024);
   }
 }

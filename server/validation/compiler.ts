@@ -1,81 +1,95 @@
 import { formatPointer } from '../../json/pointer.ts';
 import type { Json } from '../../json/value.ts';
 import { type Phrase, t } from '../../language/phrase.ts';
-import type { Check, Rule } from './evaluation.ts';
+import type { Check, CompiledSchema } from './evaluation.ts';
 import { keywordsOf } from './keywords/index.ts';
-import { Malformed, Site } from './keywords/site.ts';
-import type { Library } from './library.ts';
+import { MalformedKeywordError, KeywordValue } from './keywords/keyword-value.ts';
+import type { SchemaRegistry } from './library.ts';
 import { Pattern, toRegExp } from './patterns/pattern.ts';
-import type { Place, Resource } from './resources.ts';
+import type { SchemaNode, SchemaResource } from './schema-document.ts';
 
-const refuseAll: Check = (_, evaluation) => evaluation.fail({ types: [], values: [] });
+const rejectAll: Check = (_, evaluation) => evaluation.fail({ types: [], values: [] });
 
-/** Turns schemas into rules. Whatever is wrong with them goes to the library's problems. */
+/**
+ * Compiles schemas into lists of checks. A malformed keyword is recorded in the registry's `problems`, not
+ * thrown.
+ */
 export class Compiler {
-  /** For each place, those that it applies to the same value whatever that value is, and by which keyword. */
-  readonly alwaysApplies = new Map<Place, { target: Place; keyword: string }[]>();
-  private readonly pending: [Place, Rule][] = [];
-  private readonly resources = new Set<Resource>();
+  /**
+   * For each node, the nodes that it always applies to the same value, and through which keyword. A cycle in
+   * this graph is an infinite loop.
+   */
+  readonly unconditionalTargets = new Map<SchemaNode, { target: SchemaNode; name: string }[]>();
+  private readonly pending: [SchemaNode, CompiledSchema][] = [];
+  private readonly resources = new Set<SchemaResource>();
   private readonly patterns = new Map<string, Pattern>();
 
   constructor(
-    readonly library: Library,
+    readonly registry: SchemaRegistry,
     readonly assertFormat: boolean,
   ) {}
 
-  /** The rule for a place, with everything that it leads to. */
-  compile(place: Place): Rule {
-    const rule = this.ruleFor(place);
-    // A queue that grows as it is read, since a chain of references can be longer than the stack is deep.
-    for (const next of this.pending) this.fill(...next);
+  /** Compiles a node, and every node that can be reached from it. */
+  compile(node: SchemaNode): CompiledSchema {
+    const compiled = this.enqueue(node);
+    // The queue grows during the loop. Recursion would overflow the stack on a long chain of references.
+    for (const next of this.pending) this.compileKeywords(...next);
     this.pending.length = 0;
-    return rule;
+    return compiled;
   }
 
-  /** The rule for a place, which stays empty until its turn comes. */
-  ruleFor(place: Place): Rule {
-    if (place.rule) return place.rule;
-    const { resource } = place;
-    const rule = (place.rule = { resource, checks: [], tracksEvaluated: false });
-    this.pending.push([place, rule]);
+  /**
+   * Queues a node for compilation. The result has no checks until `compile` reaches it, which lets schemas
+   * refer to each other in a cycle.
+   */
+  enqueue(node: SchemaNode): CompiledSchema {
+    if (node.compiled) return node.compiled;
+    const { resource } = node;
+    const compiled = (node.compiled = { resource, checks: [], tracksEvaluated: false });
+    this.pending.push([node, compiled]);
     if (!this.resources.has(resource)) {
       this.resources.add(resource);
-      for (const anchor of resource.dynamicAnchors.values()) this.ruleFor(anchor);
+      for (const anchor of resource.dynamicAnchors.values()) this.enqueue(anchor);
     }
-    return rule;
+    return compiled;
   }
 
+  /** Compiles a regular expression, once for each source text. Undefined if the syntax is invalid. */
   pattern(source: string): Pattern | undefined {
     const native = this.patterns.has(source) ? undefined : toRegExp(source);
     if (native) this.patterns.set(source, new Pattern(native));
     return this.patterns.get(source);
   }
 
-  complain({ resource, pointer }: Place, path: readonly (string | number)[], message: Phrase): void {
-    const { source } = resource;
-    this.library.problems.push({ source, pointer: pointer + formatPointer(path), message });
+  reportProblem(
+    { resource, pointer }: SchemaNode,
+    path: readonly (string | number)[],
+    message: Phrase,
+  ): void {
+    const { document } = resource;
+    this.registry.problems.push({ document, pointer: pointer + formatPointer(path), message });
   }
 
-  private fill(place: Place, rule: Rule): void {
-    const { schema, resource } = place;
-    if (schema === false) rule.checks.push(refuseAll);
+  private compileKeywords(node: SchemaNode, compiled: CompiledSchema): void {
+    const { schema, resource } = node;
+    if (schema === false) compiled.checks.push(rejectAll);
     if (typeof schema === 'boolean') return;
     if (!(schema instanceof Map)) {
-      this.complain(place, [], t`A schema must be an object, true or false.`);
+      this.reportProblem(node, [], t`A schema must be an object, true or false.`);
       return;
     }
 
     const isOnlyReference = resource.dialect.draft <= 7 && schema.has('$ref');
-    for (const [name, keyword] of keywordsOf(resource.dialect)) {
+    for (const [name, compileKeyword] of keywordsOf(resource.dialect)) {
       const value: Json | undefined = schema.get(name);
       if (value === undefined || (isOnlyReference && name !== '$ref')) continue;
       try {
-        const check = keyword(new Site(this, place, name, value));
-        if (check) rule.checks.push(check);
-        rule.tracksEvaluated ||= name.startsWith('unevaluated');
+        const check = compileKeyword(new KeywordValue(this, node, name, value));
+        if (check) compiled.checks.push(check);
+        compiled.tracksEvaluated ||= name.startsWith('unevaluated');
       } catch (error) {
-        if (!(error instanceof Malformed)) throw error;
-        this.complain(place, error.path, error.phrase);
+        if (!(error instanceof MalformedKeywordError)) throw error;
+        this.reportProblem(node, error.path, error.phrase);
       }
     }
   }

@@ -6,7 +6,10 @@ export type Draft = 4 | 6 | 7 | 2019 | 2020;
 
 export interface Dialect {
   draft: Draft;
-  /** The last segments of the vocabularies that a custom metaschema keeps. Without this, all apply. */
+  /**
+   * The vocabularies that a custom metaschema enables, by the last segment of their URIs. All apply if
+   * absent.
+   */
   vocabularies?: ReadonlySet<string>;
 }
 
@@ -18,17 +21,18 @@ const drafts = new Map<string | undefined, Draft>([
   ['7', 7],
   ['2019-09', 2019],
   ['2020-12', 2020],
-  // The address without a version was given up before 2020-12 changed what `items` means.
+  // The unversioned URI means 2019-09: it was deprecated before 2020-12 changed the meaning of `items`.
   [undefined, 2019],
 ]);
 
-// People write either scheme, with or without the `#`, and slip in the separators.
-const spelling =
+// Matches a standard `$schema` URI leniently: either scheme, with or without `#`, and with mistyped
+// separators.
+const standardUri =
   /^(?:https?:\/\/)?(?:www\.)?json-schema\.org\/(?:draft[-/]0?([\d-]+)\/)?(?:hyper-)?schema(?:\.json)?\/?#?\/?$/i;
 
-/** The draft that a `$schema` names, if it names one. */
+/** The dialect that a `$schema` URI names, or undefined if the URI is not a standard draft's. */
 export function standardDialect(uri: string): Dialect | undefined {
-  const match = spelling.exec(uri.trim());
+  const match = standardUri.exec(uri.trim());
   const draft = match && drafts.get(match[1]);
   return draft ? { draft } : undefined;
 }

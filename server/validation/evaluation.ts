@@ -1,48 +1,58 @@
 import { isContainer, type Json } from '../../json/value.ts';
 import type { Budget } from './budget.ts';
-import { type Fault, maxViolations } from './faults.ts';
-import { Memo } from './memo.ts';
-import type { Resource } from './resources.ts';
+import { type ValidationIssue, maxViolations } from './issues.ts';
+import { MemoTable } from './memo-table.ts';
+import type { SchemaResource } from './schema-document.ts';
 
 export type Key = string | number;
 
-/** The members of the current value that some keyword has dealt with. Kept only for `unevaluated*`. */
+/**
+ * The properties or items of the current value that a keyword has evaluated. Undefined unless an
+ * `unevaluatedProperties` or `unevaluatedItems` needs them.
+ */
 export type Evaluated = Set<Key> | undefined;
 
-/** One compiled keyword. It returns false only after telling the evaluation why. */
+/** One compiled keyword. Before returning false, a check must report the reason to the evaluation. */
 export type Check = (value: Json, evaluation: Evaluation, evaluated: Evaluated) => boolean;
 
 /** One compiled schema or subschema. */
-export interface Rule {
-  readonly resource: Resource;
+export interface CompiledSchema {
+  readonly resource: SchemaResource;
   readonly checks: Check[];
-  /** Whether it has an `unevaluated*` keyword, which must not see the work of its neighbours. */
+  /**
+   * Whether the schema has an `unevaluated*` keyword. Such a schema needs its own `Evaluated` set, because
+   * what its parent's other keywords evaluated must not count.
+   */
   tracksEvaluated: boolean;
 }
 
-/** References led round in a circle without moving on in the content. */
-export class EndlessLoop extends Error {
+/** The schema's references form a cycle that never descends into the content. `path` locates the value. */
+export class InfiniteLoopError extends Error {
   constructor(readonly path: Key[]) {
     super();
   }
 }
 
-const maxRulesInPlace = 2000;
+/** More nested schemas than this on a single value are taken for an infinite loop. */
+const maxInPlaceDepth = 2000;
 
 /**
- * One walk over some content. It is either judging, and stops at the first fault, or explaining, and collects them.
- * Valid content is only ever judged, so it pays nothing for good messages.
+ * The state of one validation run. It has two modes: fail-fast (`passes`) stops at the first failure, and
+ * collecting (`collectIssues`) records the issues. Valid content needs only the first, so good messages cost
+ * it nothing.
  */
 export class Evaluation {
-  /** The resources entered so far, outermost first. */
-  private readonly scope: Resource[] = [];
-  private faults: Fault[] | undefined;
+  /** The dynamic scope: the schema resources entered so far, outermost first. */
+  private readonly scope: SchemaResource[] = [];
+  /** The issues collected so far. Undefined in fail-fast mode. */
+  private issues: ValidationIssue[] | undefined;
   private readonly path: Key[] = [];
-  private rulesInPlace = 0;
+  /** How many nested schemas are being applied to the current value. */
+  private inPlaceDepth = 0;
   private applications = 0;
   private scopeSearches = 0;
-  private readonly verdicts = new Memo<boolean>();
-  private readonly explanations = new Memo<Fault[]>();
+  private readonly memoisedResults = new MemoTable<boolean>();
+  private readonly memoisedIssues = new MemoTable<ValidationIssue[]>();
 
   constructor(readonly budget: Budget) {}
 
@@ -50,117 +60,125 @@ export class Evaluation {
     return this.path.length;
   }
 
-  get isExplaining(): boolean {
-    return this.faults !== undefined;
+  get isCollecting(): boolean {
+    return this.issues !== undefined;
   }
 
-  /** Whether to go on after a fault. */
-  get wantsMore(): boolean {
-    return this.faults !== undefined && this.faults.length < maxViolations;
+  /** True in collecting mode, until the limit on issues is reached. */
+  get continuesAfterFailure(): boolean {
+    return this.issues !== undefined && this.issues.length < maxViolations;
   }
 
-  /** Applies a rule to the current value; its faults count. */
-  apply(rule: Rule, value: Json, evaluated: Evaluated): boolean {
+  /** Validates the current value against a schema, and reports any issues. */
+  apply(schema: CompiledSchema, value: Json, evaluated: Evaluated): boolean {
     this.budget.spend(1);
     this.applications++;
-    if (++this.rulesInPlace > maxRulesInPlace) throw new EndlessLoop(this.path);
-    const entersResource = rule.resource !== this.scope[this.scope.length - 1];
-    if (entersResource) this.scope.push(rule.resource);
-    const own = rule.tracksEvaluated ? new Set<Key>() : evaluated;
+    if (++this.inPlaceDepth > maxInPlaceDepth) throw new InfiniteLoopError(this.path);
+    const entersResource = schema.resource !== this.scope[this.scope.length - 1];
+    if (entersResource) this.scope.push(schema.resource);
+    const own = schema.tracksEvaluated ? new Set<Key>() : evaluated;
     let isValid = true;
-    for (const check of rule.checks) {
+    for (const check of schema.checks) {
       if (check(value, this, own)) continue;
       isValid = false;
-      if (!this.wantsMore) break;
+      if (!this.continuesAfterFailure) break;
     }
-    if (own !== evaluated) this.keep(own, evaluated);
+    if (own !== evaluated) this.mergeEvaluated(own, evaluated);
     if (entersResource) this.scope.pop();
-    this.rulesInPlace--;
+    this.inPlaceDepth--;
     return isValid;
   }
 
-  /** Applies a rule to a member of the current value; its faults count. */
-  descend(rule: Rule, member: Json, key: Key): boolean {
-    const { rulesInPlace } = this;
-    this.rulesInPlace = 0;
+  /** Validates a property or item of the current value against a schema, and reports any issues. */
+  descend(schema: CompiledSchema, member: Json, key: Key): boolean {
+    const { inPlaceDepth } = this;
+    this.inPlaceDepth = 0;
     this.path.push(key);
-    const isValid = this.faults ? this.explainMember(rule, member) : this.judgeMember(rule, member);
+    const isValid = this.issues ? this.reportMemberIssues(schema, member) : this.memberPasses(schema, member);
     this.path.pop();
-    this.rulesInPlace = rulesInPlace;
+    this.inPlaceDepth = inPlaceDepth;
     return isValid;
   }
 
-  /** Tries a rule that is allowed to fail. What it evaluated counts only if it passes. */
-  passes(rule: Rule, value: Json, evaluated?: Evaluated): boolean {
-    const { faults } = this;
-    this.faults = undefined;
+  /** Tests a value in fail-fast mode, and reports nothing. `evaluated` is extended only if the value passes. */
+  passes(schema: CompiledSchema, value: Json, evaluated?: Evaluated): boolean {
+    const { issues } = this;
+    this.issues = undefined;
     const own = evaluated && new Set<Key>();
-    const isValid = this.apply(rule, value, own);
-    this.faults = faults;
-    if (isValid) this.keep(own, evaluated);
+    const isValid = this.apply(schema, value, own);
+    this.issues = issues;
+    if (isValid) this.mergeEvaluated(own, evaluated);
     return isValid;
   }
 
-  /** The faults of a value under a rule, which do not count until they are reported. */
-  explain(rule: Rule, value: Json, evaluated?: Evaluated): Fault[] {
-    const { faults } = this;
-    const found: Fault[] = (this.faults = []);
-    this.apply(rule, value, evaluated);
-    this.faults = faults;
+  /** Returns a value's issues under a schema. The caller decides whether to `report` them. */
+  collectIssues(schema: CompiledSchema, value: Json, evaluated?: Evaluated): ValidationIssue[] {
+    const { issues } = this;
+    const found: ValidationIssue[] = (this.issues = []);
+    this.apply(schema, value, evaluated);
+    this.issues = issues;
     return found;
   }
 
-  /** The rule of the outermost dynamic anchor of some name. A verdict that needs it holds only for this way in. */
-  dynamicAnchor(name: string): Rule | undefined {
+  /**
+   * Finds the outermost dynamic anchor of a name in the dynamic scope. The search is counted, because a
+   * result that depends on the scope must not be memoised.
+   */
+  dynamicAnchor(name: string): CompiledSchema | undefined {
     this.scopeSearches++;
-    return this.scope.find(({ dynamicAnchors }) => dynamicAnchors.has(name))?.dynamicAnchors.get(name)?.rule;
+    return this.scope.find(({ dynamicAnchors }) => dynamicAnchors.has(name))?.dynamicAnchors.get(name)
+      ?.compiled;
   }
 
-  /** Notes a fault in the current value, or in its member under `key`. */
-  fail(reason: Fault['reason'], key?: Key): false {
-    if (!this.faults) return false;
-    this.budget.scan(this.path.length);
+  /**
+   * Reports an issue with the current value, or with its member under `key`. Returns false for the check to
+   * pass on.
+   */
+  fail(reason: ValidationIssue['reason'], key?: Key): false {
+    if (!this.issues) return false;
+    this.budget.spendOnText(this.path.length);
     return this.report([{ path: key === undefined ? [...this.path] : [...this.path, key], reason }]);
   }
 
-  report(faults: Fault[]): false {
-    this.faults?.push(...faults);
+  report(issues: ValidationIssue[]): false {
+    this.issues?.push(...issues);
     return false;
   }
 
-  /** Tests every item while explaining, and stops at the first failure while judging. */
+  /** Like `Array.every`, but continues after a failure in collecting mode, and charges the budget. */
   every<Item>(items: Iterable<Item>, test: (item: Item) => boolean): boolean {
     let isValid = true;
     for (const item of items) {
       this.budget.spend(0.25);
       if (test(item)) continue;
       isValid = false;
-      if (!this.wantsMore) break;
+      if (!this.continuesAfterFailure) break;
     }
     return isValid;
   }
 
-  private keep(own: Evaluated, evaluated: Evaluated): void {
+  private mergeEvaluated(own: Evaluated, evaluated: Evaluated): void {
     if (!own || !evaluated) return;
     this.budget.spend(own.size);
     for (const key of own) evaluated.add(key);
   }
 
-  private judgeMember(rule: Rule, member: Json): boolean {
-    const known = this.verdicts.get(rule, member);
+  /** Like `passes`, but memoises a result that was costly to reach. */
+  private memberPasses(schema: CompiledSchema, member: Json): boolean {
+    const known = this.memoisedResults.get(schema, member);
     if (known !== undefined) return known;
     const { applications, scopeSearches } = this;
-    const isValid = this.passes(rule, member);
+    const isValid = this.passes(schema, member);
     const wasCostly = this.applications - applications > 64;
-    if (wasCostly && this.scopeSearches === scopeSearches) this.verdicts.set(rule, member, isValid);
+    if (wasCostly && this.scopeSearches === scopeSearches) this.memoisedResults.set(schema, member, isValid);
     return isValid;
   }
 
-  private explainMember(rule: Rule, member: Json): boolean {
-    if (this.judgeMember(rule, member)) return true;
-    const faults = this.explanations.get(rule, member) ?? this.explain(rule, member);
-    // Only an object or an array is known, by its identity, to be at the same place next time.
-    if (isContainer(member)) this.explanations.set(rule, member, faults);
-    return this.report(faults);
+  private reportMemberIssues(schema: CompiledSchema, member: Json): boolean {
+    if (this.memberPasses(schema, member)) return true;
+    const issues = this.memoisedIssues.get(schema, member) ?? this.collectIssues(schema, member);
+    // Issues hold paths, so memoise only for objects and arrays: an equal scalar may occur at another path.
+    if (isContainer(member)) this.memoisedIssues.set(schema, member, issues);
+    return this.report(issues);
   }
 }

@@ -3,34 +3,37 @@ import { valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
 import type { Json, JsonObject } from '../../json/value.ts';
 import type { Draft } from './dialects.ts';
-import { Library } from './library.ts';
-import { type Place, resolveUri } from './resources.ts';
+import { SchemaRegistry } from './library.ts';
+import { type SchemaNode, resolveUri } from './schema-document.ts';
 import { mapMembers, mapSubschemas } from './subschemas.ts';
 
-/** The same schema with no inner identifiers, where every local reference is a pointer from the top. */
+/**
+ * Returns an equivalent schema without nested `$id` or `$anchor`, in which every local `$ref` is a JSON
+ * Pointer from the root.
+ */
 export function flatten(schema: Json): { flat: Json; draft: Draft } {
-  const library = new Library({ text: stringify(schema), assertFormat: false, references: [] });
-  const { root, places } = library.main;
+  const registry = new SchemaRegistry({ text: stringify(schema), assertFormat: false, references: [] });
+  const { root, nodes } = registry.main;
 
-  const references = new Map<Place, string>();
-  for (const [subschema, place] of places) {
+  const references = new Map<SchemaNode, string>();
+  for (const [subschema, node] of nodes) {
     const reference = subschema.get('$ref');
     if (typeof reference !== 'string') continue;
-    const target = library.resolve(place, reference);
-    const { uri, fragment } = resolveUri(place.resource.uri, reference);
-    if (target?.resource.source === library.main) references.set(place, asFragment(target.pointer));
-    else if (place.resource !== root.resource) references.set(place, uri + asFragment(fragment));
+    const target = registry.resolve(node, reference);
+    const { uri, fragment } = resolveUri(node.resource.uri, reference);
+    if (target?.resource.document === registry.main) references.set(node, asFragment(target.pointer));
+    else if (node.resource !== root.resource) references.set(node, uri + asFragment(fragment));
   }
 
   const rewrite = (value: Json): Json => {
-    const place = value instanceof Map ? places.get(value) : undefined;
+    const node = value instanceof Map ? nodes.get(value) : undefined;
     const result = mapMembers(value, rewrite);
-    if (!place || !(result instanceof Map)) return result;
-    const identifiers = place === root ? [] : ['$id', 'id', '$anchor'];
+    if (!node || !(result instanceof Map)) return result;
+    const identifiers = node === root ? [] : ['$id', 'id', '$anchor'];
     const flat = new Map(
       [...result].filter(([name, member]) => !identifiers.includes(name) || typeof member !== 'string'),
     );
-    const reference = references.get(place);
+    const reference = references.get(node);
     return reference === undefined ? flat : flat.set('$ref', reference);
   };
   return { flat: rewrite(root.schema), draft: root.resource.dialect.draft };
@@ -38,7 +41,7 @@ export function flatten(schema: Json): { flat: Json; draft: Draft } {
 
 const asFragment = (pointer: string) => `#${pointer.replace(/[%#\s"<>[\\\]^`{|}]/g, encodeURIComponent)}`;
 
-/** The pointer that a flattened schema's `$ref` leads to, unless it leads to another schema. */
+/** The JSON Pointer in a flattened schema's `$ref`. Undefined if there is no `$ref`, or if it is external. */
 export function localTarget(schema: JsonObject): string | undefined {
   const reference = schema.get('$ref');
   return typeof reference === 'string' && /^#(\/|$)/.test(reference)
@@ -46,7 +49,7 @@ export function localTarget(schema: JsonObject): string | undefined {
     : undefined;
 }
 
-const identity = [
+const identityKeywords = [
   '$schema',
   '$id',
   'id',
@@ -57,13 +60,21 @@ const identity = [
   'definitions',
 ];
 
-/** A copy that can stand elsewhere in the same schema. */
+/**
+ * Copies a subschema without its identifiers and definitions, so that the copy can be placed elsewhere in the
+ * same schema.
+ */
 export function withoutIdentity(schema: Json): Json {
-  return schema instanceof Map ? new Map([...schema].filter(([name]) => !identity.includes(name))) : schema;
+  return schema instanceof Map
+    ? new Map([...schema].filter(([name]) => !identityKeywords.includes(name)))
+    : schema;
 }
 
-/** Where a reference leads to a part that has changed, leads it to a new definition with that part as it was. */
-export function unshare(changed: Json, original: Json, draft: Draft): Json {
+/**
+ * Keeps the meaning of references after a schema was edited. Each `$ref` whose target has changed is
+ * redirected to a new definition that holds the original target.
+ */
+export function preserveReferenceTargets(changed: Json, original: Json, draft: Draft): Json {
   const section = draft <= 7 ? 'definitions' : '$defs';
   const existing = valueAt(original, `/${section}`);
   const names = new Map<string, string>();

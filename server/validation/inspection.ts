@@ -1,66 +1,77 @@
 import { t } from '../../language/phrase.ts';
 import type { Budget } from './budget.ts';
 import { Compiler } from './compiler.ts';
-import { distinct, maxViolations, type Violation } from './faults.ts';
-import { Library, type Rules, type Wanted } from './library.ts';
-import type { Place } from './resources.ts';
-import { check } from './schema.ts';
+import { uniqueViolations, maxViolations, type Violation } from './issues.ts';
+import { SchemaRegistry, type Rules, type ExternalReference } from './library.ts';
+import type { SchemaNode } from './schema-document.ts';
+import { validateValue } from './bundle.ts';
 
-export interface Findings {
+export interface InspectionResult {
+  /** The schema's `$id`, if it has one. */
   identifier: string | null;
-  /** Every stored schema that was asked for. The violations hold only once each has been looked up. */
-  wanted: Wanted[];
+  /**
+   * The references to stored schemas. `violations` is final only once all of them have been looked up and
+   * bundled.
+   */
+  externalReferences: ExternalReference[];
   violations: Violation[];
 }
 
-/** Looks for what would keep a schema from giving verdicts. Annotations and unknown keywords may hold anything. */
-export function inspect(rules: Rules, budget: Budget): Findings {
-  const library = new Library(rules);
-  const { main, metaschema } = library;
-  const compiler = new Compiler(library, rules.assertFormat);
+/**
+ * Checks that a schema can be used for validation: its keywords are well formed, its references resolve, and
+ * it has no infinite loop. Annotations and unknown keywords are not checked.
+ */
+export function inspect(bundle: Rules, budget: Budget): InspectionResult {
+  const registry = new SchemaRegistry(bundle);
+  const { main, metaschema } = registry;
+  const compiler = new Compiler(registry, bundle.assertFormat);
   compiler.compile(main.root);
-  refuseLoops(compiler, main.root);
-  for (const place of main.places.values()) compiler.compile(place);
-  const metaRule = metaschema && compiler.compile(metaschema);
+  reportInfiniteLoops(compiler, main.root);
+  for (const node of main.nodes.values()) compiler.compile(node);
+  const compiledMetaschema = metaschema && compiler.compile(metaschema);
 
-  const problems = library.problems.map(({ source, pointer, message }) =>
-    source === main
+  const problems = registry.problems.map(({ document, pointer, message }) =>
+    document === main
       ? { pointer, message }
       : {
           pointer: '',
-          message: t`The schema ${source.root.resource.uri} cannot be used at ${pointer}. ${message}`,
+          message: t`The schema ${document.root.resource.uri} cannot be used at ${pointer}. ${message}`,
         },
   );
-  const violations = metaRule && problems.length === 0 ? check(metaRule, main.root.schema, budget) : problems;
+  const violations =
+    compiledMetaschema && problems.length === 0
+      ? validateValue(compiledMetaschema, main.root.schema, budget)
+      : problems;
   return {
     identifier: main.root.resource.uri || null,
-    wanted: library.wanted,
-    violations: distinct(violations).slice(0, maxViolations),
+    externalReferences: registry.externalReferences,
+    violations: uniqueViolations(violations).slice(0, maxViolations),
   };
 }
 
 /**
- * Refuses a loop that all content would enter, and one that is nothing but references.
- * Published schemas have other loops in corners that their users avoid, so those only fail the content that enters them.
+ * Finds, by depth-first search, the cycles that all content would enter and those made only of `$ref`. Other
+ * cycles are allowed, because published schemas have them in rarely used parts; only content that enters one
+ * fails.
  */
-function refuseLoops(compiler: Compiler, root: Place): void {
-  const search = (starts: Iterable<Place>, follows: (keyword: string) => boolean) => {
-    const [open, done] = [new Set<Place>(), new Set<Place>()];
-    const visit = (place: Place) => {
-      if (done.has(place)) return;
-      open.add(place);
-      for (const { target, keyword } of compiler.alwaysApplies.get(place) ?? []) {
+function reportInfiniteLoops(compiler: Compiler, root: SchemaNode): void {
+  const search = (starts: Iterable<SchemaNode>, follows: (keyword: string) => boolean) => {
+    const [visiting, visited] = [new Set<SchemaNode>(), new Set<SchemaNode>()];
+    const visit = (node: SchemaNode) => {
+      if (visited.has(node)) return;
+      visiting.add(node);
+      for (const { target, name: keyword } of compiler.unconditionalTargets.get(node) ?? []) {
         if (!follows(keyword)) continue;
-        if (open.has(target)) compiler.complain(place, [keyword], endless);
+        if (visiting.has(target)) compiler.reportProblem(node, [keyword], infiniteLoopMessage);
         else visit(target);
       }
-      open.delete(place);
-      done.add(place);
+      visiting.delete(node);
+      visited.add(node);
     };
-    for (const place of starts) visit(place);
+    for (const node of starts) visit(node);
   };
   search([root], () => true);
-  search(compiler.alwaysApplies.keys(), (keyword) => keyword === '$ref');
+  search(compiler.unconditionalTargets.keys(), (keyword) => keyword === '$ref');
 }
 
-const endless = t`This leads back to itself without moving on in the content, so checking would never end.`;
+const infiniteLoopMessage = t`This leads back to itself without moving on in the content, so checking would never end.`;

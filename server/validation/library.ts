@@ -9,118 +9,134 @@ import {
   standardDialect,
   standardMetaschema,
 } from './dialects.ts';
-import { type Place, resolveUri, Source } from './resources.ts';
+import { type SchemaNode, resolveUri, SchemaDocument } from './schema-document.ts';
 
+/** All that validation needs: a schema's text, and the texts of the stored schemas that it refers to. */
 export interface Rules {
   text: string;
   assertFormat: boolean;
   references: { uri: string; text: string }[];
 }
 
-/** A stored schema that is needed and was not given. `referrer` is the name of the reference that needs it. */
-export interface Wanted {
+/**
+ * A reference to a stored schema. `referrer` names the bundled schema that holds the reference, and is
+ * undefined for the main schema.
+ */
+export interface ExternalReference {
   uri: string;
   referrer: string | undefined;
 }
 
 /**
- * A reference is named by its URI. Two schemas may be pinned to different versions of a third, though,
- * and then the later one's name also says who refers to it.
+ * A bundled schema is normally named by its URI. When two schemas pin different versions of the same URI, the
+ * version found second gets this name, which includes the referrer.
  */
-export const qualifiedName = ({ uri, referrer = '' }: Wanted) => `${uri}#${referrer}`;
+export const qualifiedName = ({ uri, referrer = '' }: ExternalReference) => `${uri}#${referrer}`;
 
-/** How deep users may nest is decided where their text comes in. */
+/**
+ * Parser options for text that was already accepted. The nesting limit is enforced when a user submits the
+ * text.
+ */
 export const anyDepth = { maxDepth: Infinity };
 
-/** A schema and the texts that it may refer to. Nothing else is ever consulted, least of all the network. */
-export class Library {
-  readonly main: Source;
-  readonly wanted: Wanted[] = [];
-  readonly problems: { source: Source; pointer: string; message: Phrase }[] = [];
-  /** The main schema's own metaschema, if that is a stored one. */
-  metaschema?: Place;
+/**
+ * Resolves references among the schemas of a bundle and the standard metaschemas. It never uses the network.
+ */
+export class SchemaRegistry {
+  readonly main: SchemaDocument;
+  readonly externalReferences: ExternalReference[] = [];
+  /** Errors in the schemas themselves, found while loading or compiling them. */
+  readonly problems: { document: SchemaDocument; pointer: string; message: Phrase }[] = [];
+  /** The main schema's metaschema, if that is a stored schema and not a standard draft. */
+  metaschema?: SchemaNode;
   private readonly texts: Map<string, string>;
-  /** A source is undefined while it is being read, which ends a circle of metaschemas. */
-  private readonly sources = new Map<string, Source | undefined>();
+  /** The loaded schemas by name. An entry is undefined while it loads, which breaks a cycle of metaschemas. */
+  private readonly documents = new Map<string, SchemaDocument | undefined>();
 
   constructor({ text, references }: Rules) {
     this.texts = new Map(references.map(({ uri, text }) => [uri, text]));
-    this.main = this.read(undefined, '', text);
+    this.main = this.parseDocument(undefined, '', text);
   }
 
-  /** What a reference at some place leads to. */
-  resolve({ resource }: Place, reference: string): Place | undefined {
+  /** Resolves a reference against the base URI of the node that holds it. */
+  resolve({ resource }: SchemaNode, reference: string): SchemaNode | undefined {
     const { uri, fragment } = resolveUri(resource.uri, reference);
     const own = uri === resource.uri ? resource.anchors.get(fragment) : undefined;
     if (own && !fragment.startsWith('/')) return own;
-    const root = resource.source.resources.get(uri) ?? this.open(uri, resource.source) ?? this.embedded(uri);
+    const root =
+      resource.document.resources.get(uri) ?? this.load(uri, resource.document) ?? this.findEmbedded(uri);
     if (!root || fragment === '') return root;
     return (
-      (fragment.startsWith('/') ? follow(root, fragment) : undefined) ?? root.resource.anchors.get(fragment)
+      (fragment.startsWith('/') ? followPointer(root, fragment) : undefined) ??
+      root.resource.anchors.get(fragment)
     );
   }
 
-  private open(uri: string, referrer: Source): Place | undefined {
-    const wanted = { uri, referrer: referrer.name };
-    const name = this.texts.has(qualifiedName(wanted)) ? qualifiedName(wanted) : uri;
-    if (!standardMetaschema(uri)) this.wanted.push(wanted);
-    if (!this.sources.has(name)) {
+  private load(uri: string, referrer: SchemaDocument): SchemaNode | undefined {
+    const reference = { uri, referrer: referrer.name };
+    const name = this.texts.has(qualifiedName(reference)) ? qualifiedName(reference) : uri;
+    if (!standardMetaschema(uri)) this.externalReferences.push(reference);
+    if (!this.documents.has(name)) {
       const text = standardMetaschema(uri) ?? this.texts.get(name);
       if (text === undefined) return undefined;
-      this.sources.set(name, undefined);
-      this.sources.set(name, this.read(name, uri, text));
+      this.documents.set(name, undefined);
+      this.documents.set(name, this.parseDocument(name, uri, text));
     }
-    return this.sources.get(name)?.root;
+    return this.documents.get(name)?.root;
   }
 
-  private embedded(uri: string): Place | undefined {
-    return [this.main, ...this.sources.values()]
-      .find((source) => source?.resources.has(uri))
+  /** Finds a subschema with the given `$id` in any schema that is already loaded. */
+  private findEmbedded(uri: string): SchemaNode | undefined {
+    return [this.main, ...this.documents.values()]
+      .find((document) => document?.resources.has(uri))
       ?.resources.get(uri);
   }
 
-  private read(name: string | undefined, address: string, text: string): Source {
-    return new Source(name, address, parse(text, anyDepth), defaultDialect, (schema, at) =>
+  private parseDocument(name: string | undefined, address: string, text: string): SchemaDocument {
+    return new SchemaDocument(name, address, parse(text, anyDepth), defaultDialect, (schema, at) =>
       this.dialectOf(schema, at),
     );
   }
 
   private dialectOf(
     schema: Json,
-    { source, pointer }: { source: Source; pointer: string },
+    { document, pointer }: { document: SchemaDocument; pointer: string },
   ): Dialect | undefined {
     const named = schema instanceof Map ? schema.get('$schema') : undefined;
     if (named === undefined) return undefined;
-    const refuse = (message: Phrase) =>
-      this.problems.push({ source, pointer: `${pointer}/$schema`, message });
-    if (typeof named !== 'string') return void refuse(t`Expected a string.`);
+    const reportProblem = (message: Phrase) =>
+      this.problems.push({ document, pointer: `${pointer}/$schema`, message });
+    if (typeof named !== 'string') return void reportProblem(t`Expected a string.`);
     const standard = standardDialect(named);
     if (standard) return standard;
 
-    const metaschema = this.open(resolveUri('', named).uri, source);
+    const metaschema = this.load(resolveUri('', named).uri, document);
     if (!metaschema) {
-      refuse(
+      reportProblem(
         t`The dialect ${named} is unknown. Use draft 4, 6, 7, 2019-09 or 2020-12, or store its metaschema first.`,
       );
       return undefined;
     }
-    if (source.name === undefined && pointer === '') this.metaschema = metaschema;
+    if (document.name === undefined && pointer === '') this.metaschema = metaschema;
     const dialect = customDialect(metaschema.schema, metaschema.resource.dialect);
     for (const uri of dialect.unknown)
-      refuse(t`The dialect ${named} requires the unknown vocabulary ${uri}.`);
+      reportProblem(t`The dialect ${named} requires the unknown vocabulary ${uri}.`);
     return dialect;
   }
 }
 
-/** RFC 6901 §4, noting each `$id` on the way, since it changes the base of what lies inside. */
-function follow(root: Place, pointer: string): Place | undefined {
+/**
+ * Evaluates a JSON Pointer (RFC 6901 §4). Tracks the nearest indexed node on the way, since an `$id` there
+ * changes the target's base URI.
+ */
+function followPointer(root: SchemaNode, pointer: string): SchemaNode | undefined {
   if (!isPointer(pointer)) return undefined;
-  const { source } = root.resource;
-  let [nearest, value, path]: [Place, Json | undefined, string[]] = [root, root.schema, []];
+  const { document } = root.resource;
+  let [nearest, value, path]: [SchemaNode, Json | undefined, string[]] = [root, root.schema, []];
   for (const token of parsePointer(pointer)) {
     value = childOf(value, token);
-    const known = value instanceof Map ? source.places.get(value) : undefined;
+    const known = value instanceof Map ? document.nodes.get(value) : undefined;
     [nearest, path] = known ? [known, []] : [nearest, [...path, token]];
   }
-  return value === undefined ? undefined : source.within(nearest, value, path);
+  return value === undefined ? undefined : document.nodeAt(nearest, value, path);
 }

@@ -1,31 +1,34 @@
-import { qualifiedName, type Wanted } from './library.ts';
+import { qualifiedName, type ExternalReference } from './library.ts';
 
-/** Finds a stored schema by URI. `referrer` is the key of the stored schema that asks, whose own pins then hold. */
-export type LookUp = (
+/**
+ * Finds a version of a stored schema by URI. If the reference is in another stored schema, `referrer` is that
+ * schema's key, and the version that it pinned is the one to return.
+ */
+export type SchemaLookup = (
   uri: string,
   referrer: string | undefined,
 ) => Promise<{ key: string; text: string } | undefined>;
 
-/** The versions of the stored schemas that a new schema needs, gathered as inspection finds its references. */
-export class Pins {
+/** Collects the versions of stored schemas that a new schema refers to, directly or indirectly. */
+export class PinnedReferences {
   all: { uri: string; key: string; text: string }[] = [];
-  private readonly asked = new Set<string>();
+  private readonly lookedUp = new Set<string>();
 
-  constructor(private readonly lookUp: LookUp) {}
+  constructor(private readonly lookUp: SchemaLookup) {}
 
-  /** Looks up those that are new, and says whether that found anything. */
-  async add(wanted: Wanted[]): Promise<boolean> {
+  /** Looks up the references that were not seen before. Returns true if any schema was added. */
+  async add(references: ExternalReference[]): Promise<boolean> {
     const before = this.all;
-    for (const want of wanted) {
-      const name = qualifiedName(want);
-      if (this.asked.has(name)) continue;
-      this.asked.add(name);
-      const found = await this.lookUp(want.uri, this.keyOf(want.referrer));
-      const pinned = this.keyOf(want.uri);
+    for (const reference of references) {
+      const name = qualifiedName(reference);
+      if (this.lookedUp.has(name)) continue;
+      this.lookedUp.add(name);
+      const found = await this.lookUp(reference.uri, this.keyOf(reference.referrer));
+      const pinned = this.keyOf(reference.uri);
       if (!found || found.key === pinned) continue;
       this.all = [
         ...this.all,
-        { uri: pinned === undefined ? want.uri : name, key: found.key, text: found.text },
+        { uri: pinned === undefined ? reference.uri : name, key: found.key, text: found.text },
       ];
     }
     return this.all !== before;

@@ -1,8 +1,8 @@
 import { holdNamedSchemas } from '../../json/schema-keywords.ts';
 import type { Json, JsonObject } from '../../json/value.ts';
 
-/** Keywords whose value is a schema or an array of them. */
-const holdSchemas = new Set([
+/** Keywords whose value is a schema or an array of schemas. */
+const subschemaKeywords = new Set([
   'additionalItems',
   'additionalProperties',
   'allOf',
@@ -21,18 +21,21 @@ const holdSchemas = new Set([
   'unevaluatedProperties',
 ]);
 
-/** The schema objects directly inside one, each with the path to it. */
+/** Yields a schema's direct subschemas with their paths. Boolean schemas are skipped. */
 export function* subschemas(schema: JsonObject): Generator<[JsonObject, (string | number)[]]> {
   for (const [keyword, value] of schema) {
     let members: Iterable<[string | number, Json]> = [];
     if (value instanceof Map && holdNamedSchemas.has(keyword)) members = value;
-    else if (value instanceof Map && holdSchemas.has(keyword)) yield [value, [keyword]];
-    else if (Array.isArray(value) && holdSchemas.has(keyword)) members = value.entries();
+    else if (value instanceof Map && subschemaKeywords.has(keyword)) yield [value, [keyword]];
+    else if (Array.isArray(value) && subschemaKeywords.has(keyword)) members = value.entries();
     for (const [key, member] of members) if (member instanceof Map) yield [member, [keyword, key]];
   }
 }
 
-/** Replaces the schemas directly inside one, under some keywords or all. What does not change keeps its identity. */
+/**
+ * Maps a schema's direct subschemas, under the given keywords or all. Returns the same object if none
+ * changes.
+ */
 export function mapSubschemas(
   schema: JsonObject,
   change: (subschema: Json) => Json,
@@ -46,14 +49,14 @@ export function mapSubschemas(
     if (value === undefined) continue;
     let changed = value;
     if (holdNamedSchemas.has(keyword)) changed = mapMembers(value, changeSchema);
-    else if (holdSchemas.has(keyword))
+    else if (subschemaKeywords.has(keyword))
       changed = Array.isArray(value) ? mapMembers(value, changeSchema) : changeSchema(value);
     if (changed !== value) result = new Map(result).set(keyword, changed);
   }
   return result;
 }
 
-/** Replaces the members of an array or an object, which keeps its identity if none changes. */
+/** Maps the members of an array or an object. Returns the same value if none changes. */
 export function mapMembers(value: Json, change: (member: Json) => Json): Json {
   if (Array.isArray(value)) {
     const items = value.map((item) => change(item));

@@ -4,17 +4,17 @@ import { parse } from '../../json/parse.ts';
 import type { Json } from '../../json/value.ts';
 import { say, t } from '../../language/phrase.ts';
 import { runInWorker, WorkerTimeoutError } from '../workers/pool.ts';
-import { Budget, OverBudget } from './budget.ts';
-import type { Rule } from './evaluation.ts';
-import type { Violation } from './faults.ts';
-import { type Findings, inspect } from './inspection.ts';
+import { Budget, BudgetExceededError } from './budget.ts';
+import type { CompiledSchema } from './evaluation.ts';
+import type { Violation } from './issues.ts';
+import { type InspectionResult, inspect } from './inspection.ts';
 import { anyDepth, type Rules } from './library.ts';
-import { type LookUp, Pins } from './pins.ts';
-import { check, compile, textLength } from './schema.ts';
+import { type SchemaLookup, PinnedReferences } from './pins.ts';
+import { validateValue, compileBundle, textLength } from './bundle.ts';
 
 export type { Rules, Violation };
 
-/** A schema cannot be used. The violations point into it. */
+/** A schema is invalid. The violations' pointers are into the schema. */
 export class SchemaError extends Error {
   override name = 'SchemaError';
 
@@ -23,62 +23,64 @@ export class SchemaError extends Error {
   }
 }
 
-/** There is no verdict, because reaching one took too long. */
+/** Validation was stopped at its time limit, so the content is not known to be valid or invalid. */
 export class ValidationTimeout extends Error {
   override name = 'ValidationTimeout';
 }
 
-/** What the calling thread takes on: each is some milliseconds of work at most. */
-const nearby = { schemaLength: 128_000, contentLength: 64_000, steps: 20_000 };
+/** Work within these limits takes a few milliseconds at most, and runs on the main thread. */
+const mainThreadLimits = { schemaLength: 128_000, contentLength: 64_000, steps: 20_000 };
 
 /** A compiled schema takes about this many bytes for each character of its text. */
-const compiledBytes = 25;
+const compiledBytesPerCharacter = 25;
 
 const maxReferences = 500;
 const tooManyReferences = t`A schema can use at most ${maxReferences} others.`;
 
-interface Entry {
-  /** Names the rules to threads, which serve other validators too. */
+interface CacheEntry {
+  /** The bundle's key in the workers' caches. Random, because workers are shared with other validators. */
   id: string;
-  rules: Rules;
-  rule?: Rule;
+  bundle: Rules;
+  compiled?: CompiledSchema;
 }
 
-/** Gives verdicts on schemas and content: at once when that is cheap, and otherwise from another thread. */
+/**
+ * Validates schemas and content. Work starts on the main thread, and moves to a worker if it is large or
+ * slow.
+ */
 export class Validator {
-  private readonly cache = new LRUCache<string, Entry>({
+  private readonly cache = new LRUCache<string, CacheEntry>({
     max: 1000,
     maxSize: 48_000_000,
-    sizeCalculation: ({ rules }) =>
-      Math.min(textLength(rules) * (isSmall(rules) ? compiledBytes : 2), 48_000_000),
+    sizeCalculation: ({ bundle }) =>
+      Math.min(textLength(bundle) * (isSmall(bundle) ? compiledBytesPerCharacter : 2), 48_000_000),
   });
 
   /**
-   * Checks a schema that is about to be saved, and throws a SchemaError if it cannot be used.
-   * Returns its `$id` and the stored schemas that it needs, directly or not, to be passed back in its `Rules`.
+   * Checks a schema that is about to be saved, and throws a `SchemaError` if it is invalid. Returns its `$id`
+   * and the stored schemas that it needs, directly or indirectly, which belong in its `SchemaBundle`.
    */
   async inspect(
     text: string,
-    options: { assertFormat: boolean; lookUp: LookUp },
+    options: { assertFormat: boolean; lookUp: SchemaLookup },
   ): Promise<{ identifier: string | null; references: { uri: string; key: string }[] }> {
-    const pins = new Pins(options.lookUp);
-    let findings: Findings;
+    const pins = new PinnedReferences(options.lookUp);
+    let result: InspectionResult;
     do {
       if (pins.all.length > maxReferences)
         throw new SchemaError([{ pointer: '', message: tooManyReferences }]);
-      const rules = { text, assertFormat: options.assertFormat, references: pins.all };
-      findings =
-        (isSmall(rules) ? withinBudget((budget) => inspect(rules, budget)) : undefined) ??
-        (await elsewhere<Findings>('inspectSchema', [rules], textLength(rules)));
-    } while (await pins.add(findings.wanted));
-    if (findings.violations.length > 0) throw new SchemaError(findings.violations);
-    return { identifier: findings.identifier, references: pins.all.map(({ uri, key }) => ({ uri, key })) };
+      const bundle = { text, assertFormat: options.assertFormat, references: pins.all };
+      result =
+        (isSmall(bundle) ? withinBudget((budget) => inspect(bundle, budget)) : undefined) ??
+        (await runWorkerJob<InspectionResult>('inspectSchema', [bundle], textLength(bundle)));
+    } while (await pins.add(result.externalReferences));
+    if (result.violations.length > 0) throw new SchemaError(result.violations);
+    return { identifier: result.identifier, references: pins.all.map(({ uri, key }) => ({ uri, key })) };
   }
 
   /**
-   * What is wrong with some JSON text; nothing if it is valid.
-   * `key` names rules that never change, and `load` is called only when they are not in the cache.
-   * `value` is the parsed text, if the caller has it.
+   * Returns the violations of a JSON text, or none if it is valid. `key` must always name the same bundle,
+   * and `load` is called only on a cache miss. `value` is the parsed text, if the caller has it.
    */
   async validate(
     key: string,
@@ -86,53 +88,60 @@ export class Validator {
     content: string,
     value?: Json,
   ): Promise<Violation[]> {
-    const entry = this.cache.get(key) ?? this.remember(key, await load());
-    const { id, rules } = entry;
+    const entry = this.cache.get(key) ?? this.addToCache(key, await load());
+    const { id, bundle } = entry;
     const violations =
-      content.length <= nearby.contentLength && isSmall(rules)
+      content.length <= mainThreadLimits.contentLength && isSmall(bundle)
         ? withinBudget((budget) =>
-            check((entry.rule ??= compile(rules)), value ?? parse(content, anyDepth), budget),
+            validateValue(
+              (entry.compiled ??= compileBundle(bundle)),
+              value ?? parse(content, anyDepth),
+              budget,
+            ),
           )
         : undefined;
     return (
-      violations ?? elsewhere('validateContent', [id, rules, content], textLength(rules) + content.length)
+      violations ??
+      runWorkerJob('validateContent', [id, bundle, content], textLength(bundle) + content.length)
     );
   }
 
-  /** Frees the compiled schemas. Threads are shared, and end by themselves. */
+  /** Frees the compiled schemas. Workers are shared, and exit by themselves when idle. */
   close(): Promise<void> {
     this.cache.clear();
     return Promise.resolve();
   }
 
-  private remember(key: string, rules: Rules): Entry {
-    // Another request may have loaded the same rules meanwhile.
-    const entry = this.cache.get(key) ?? { id: randomUUID(), rules };
+  private addToCache(key: string, bundle: Rules): CacheEntry {
+    // Another request may have loaded the same bundle meanwhile.
+    const entry = this.cache.get(key) ?? { id: randomUUID(), bundle };
     this.cache.set(key, entry);
     return entry;
   }
 }
 
-function isSmall(rules: Rules): boolean {
-  return textLength(rules) <= nearby.schemaLength;
+function isSmall(bundle: Rules): boolean {
+  return textLength(bundle) <= mainThreadLimits.schemaLength;
 }
 
-/** Undefined when the work needs more steps, or a deeper stack, than the calling thread has. */
+/**
+ * Runs work on the main thread. Returns undefined if the work exceeds the step budget or overflows the stack.
+ */
 function withinBudget<Result>(work: (budget: Budget) => Result): Result | undefined {
   try {
-    return work(new Budget(nearby.steps));
+    return work(new Budget(mainThreadLimits.steps));
   } catch (error) {
-    if (error instanceof OverBudget || error instanceof RangeError) return undefined;
+    if (error instanceof BudgetExceededError || error instanceof RangeError) return undefined;
     throw error;
   }
 }
 
-async function elsewhere<Result>(job: string, args: unknown[], characters: number): Promise<Result> {
+async function runWorkerJob<Result>(job: string, args: unknown[], characters: number): Promise<Result> {
   const timeout = 600 + characters / 250;
   try {
     return await runInWorker<Result>(new URL('./jobs.ts', import.meta.url), job, args, { timeout });
   } catch (error) {
-    // A RangeError is a stack or a number that outgrew what the engine allows.
+    // A RangeError means a stack overflow, or a BigInt beyond the engine's limit.
     if (!(error instanceof WorkerTimeoutError || error instanceof RangeError)) throw error;
     throw new ValidationTimeout('Validation took too much work, and was stopped.', { cause: error });
   }

@@ -4,15 +4,16 @@ import * as logic from './logic.ts';
 import * as numbers from './numbers.ts';
 import * as objects from './objects.ts';
 import * as references from './references.ts';
-import type { Keyword } from './site.ts';
+import type { KeywordCompiler } from './keyword-value.ts';
 import * as strings from './strings.ts';
 import * as values from './values.ts';
 
 /**
- * In the order of checking: the cheap ones first, and last those that depend on what the rest evaluated.
- * What drafts 6 and 7 added counts in draft 4 too, because real schemas that name draft 4 rely on it.
+ * Every keyword that validates, in the order of checking: cheap keywords first, and `unevaluated*` last,
+ * since it depends on the others. Keywords added in drafts 6 and 7 also apply in draft 4, because published
+ * draft 4 schemas rely on them.
  */
-const table: [name: string, keyword: Keyword, vocabulary: string, since?: Draft, until?: Draft][] = [
+const table: [name: string, compile: KeywordCompiler, vocabulary: string, since?: Draft, until?: Draft][] = [
   ['type', values.type, 'validation'],
   ['const', values.constant, 'validation'],
   ['enum', values.enumeration, 'validation'],
@@ -35,7 +36,7 @@ const table: [name: string, keyword: Keyword, vocabulary: string, since?: Draft,
   ['patternProperties', objects.patternProperties, 'applicator'],
   ['additionalProperties', objects.additionalProperties, 'applicator'],
   ['propertyNames', objects.propertyNames, 'applicator'],
-  // Later drafts split this keyword in two, but people still write it.
+  // Draft 2019-09 split `dependencies` in two, but schemas of later drafts still use it.
   ['dependencies', objects.dependencies, 'applicator'],
   ['dependentSchemas', objects.dependentSchemas, 'applicator', 2019],
   ['prefixItems', arrays.prefixItems, 'applicator', 2020],
@@ -57,6 +58,7 @@ const table: [name: string, keyword: Keyword, vocabulary: string, since?: Draft,
 
 const byDialect = new WeakMap<Dialect, typeof table>();
 
+/** The keywords that apply in a dialect, memoised. */
 export function keywordsOf(dialect: Dialect): typeof table {
   const keywords =
     byDialect.get(dialect) ??

@@ -1,58 +1,66 @@
 import type { Json } from '../../../json/value.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
-import { closest } from '../closest.ts';
-import type { Evaluated, Evaluation, Rule } from '../evaluation.ts';
-import { quote } from '../faults.ts';
-import type { Keyword, Site } from './site.ts';
+import { bestMatch } from '../best-match.ts';
+import type { Evaluated, Evaluation, CompiledSchema } from '../evaluation.ts';
+import { quote } from '../issues.ts';
+import type { KeywordCompiler, KeywordValue } from './keyword-value.ts';
 
-function branches(site: Site): Site[] {
-  const items = site.items();
-  return items.length > 0 ? items : site.refuse(t`Expected at least one item.`);
+function branches(keyword: KeywordValue): KeywordValue[] {
+  const items = keyword.items();
+  return items.length > 0 ? items : keyword.reject(t`Expected at least one item.`);
 }
 
-export const allOf: Keyword = (site) => {
-  const rules = site.items().map((branch) => branch.unconditionalRule());
+export const allOf: KeywordCompiler = (keyword) => {
+  const schemas = keyword.items().map((branch) => branch.compileUnconditional());
   return (value, evaluation, evaluated) =>
-    evaluation.every(rules, (rule) => evaluation.apply(rule, value, evaluated));
+    evaluation.every(schemas, (schema) => evaluation.apply(schema, value, evaluated));
 };
 
-export const anyOf: Keyword = (site) => {
-  const rules = branches(site).map((branch, index) =>
-    index === 0 ? branch.unconditionalRule() : branch.rule(),
+export const anyOf: KeywordCompiler = (keyword) => {
+  const schemas = branches(keyword).map((branch, index) =>
+    index === 0 ? branch.compileUnconditional() : branch.compile(),
   );
   return (value, evaluation, evaluated) => {
-    const passes = (rule: Rule) => evaluation.passes(rule, value, evaluated);
-    // Every branch that passes adds to what was evaluated, so one is enough only when nobody asks.
-    const isValid = evaluated ? rules.filter(passes).length > 0 : rules.some(passes);
-    return isValid || failClosest(rules, value, evaluation, evaluated);
+    const passes = (schema: CompiledSchema) => evaluation.passes(schema, value, evaluated);
+    // Stop at the first passing branch, unless `unevaluated*` needs to know what every passing branch
+    // evaluated.
+    const isValid = evaluated ? schemas.filter(passes).length > 0 : schemas.some(passes);
+    return isValid || failWithBestMatch(schemas, value, evaluation, evaluated);
   };
 };
 
-export const oneOf: Keyword = (site) => {
-  const rules = branches(site).map((branch) => branch.unconditionalRule());
+export const oneOf: KeywordCompiler = (keyword) => {
+  const schemas = branches(keyword).map((branch) => branch.compileUnconditional());
   return (value, evaluation, evaluated) => {
-    const [first, second] = rules.filter((rule) => evaluation.passes(rule, value, evaluated));
-    if (!first) return failClosest(rules, value, evaluation, evaluated);
+    const [first, second] = schemas.filter((schema) => evaluation.passes(schema, value, evaluated));
+    if (!first) return failWithBestMatch(schemas, value, evaluation, evaluated);
     if (!second) return true;
-    const [one, other] = [rules.indexOf(first) + 1, rules.lastIndexOf(second) + 1];
+    const [one, other] = [schemas.indexOf(first) + 1, schemas.lastIndexOf(second) + 1];
     return evaluation.fail(t`This must match exactly one alternative, but matches both ${one} and ${other}.`);
   };
 };
 
-function failClosest(rules: Rule[], value: Json, evaluation: Evaluation, evaluated: Evaluated): false {
-  if (!evaluation.isExplaining) return false;
-  // Failed branches mark what they evaluated too, or `unevaluated*` would pile its own faults on theirs.
-  const explanations = rules.map((rule) => evaluation.explain(rule, value, evaluated));
-  return evaluation.report(closest(explanations, evaluation.depth));
+function failWithBestMatch(
+  schemas: CompiledSchema[],
+  value: Json,
+  evaluation: Evaluation,
+  evaluated: Evaluated,
+): false {
+  if (!evaluation.isCollecting) return false;
+  // Let failed branches add to `evaluated` too, or `unevaluated*` would report the same members a second
+  // time.
+  const branchIssues = schemas.map((schema) => evaluation.collectIssues(schema, value, evaluated));
+  return evaluation.report(bestMatch(branchIssues, evaluation.depth));
 }
 
-export const not: Keyword = (site) => {
-  const rule = site.unconditionalRule();
+export const not: KeywordCompiler = (keyword) => {
+  const schema = keyword.compileUnconditional();
   return (value, evaluation) =>
-    !evaluation.passes(rule, value) || (evaluation.isExplaining && evaluation.fail(ruledOut(site.value)));
+    !evaluation.passes(schema, value) ||
+    (evaluation.isCollecting && evaluation.fail(describeNot(keyword.value)));
 };
 
-function ruledOut(schema: Json): Phrase {
+function describeNot(schema: Json): Phrase {
   if (schema === true || (schema instanceof Map && schema.size === 0)) return t`No value is allowed here.`;
   const names = schema instanceof Map && schema.size === 1 ? schema.get('required') : undefined;
   if (!Array.isArray(names) || names.length === 0) return t`This must not match ${quote(schema)}.`;
@@ -62,11 +70,11 @@ function ruledOut(schema: Json): Phrase {
     : t`The properties ${listed} are not allowed together.`;
 }
 
-export const conditional: Keyword = (site) => {
-  const condition = site.unconditionalRule();
-  const [then, otherwise] = [site.sibling('then')?.rule(), site.sibling('else')?.rule()];
+export const conditional: KeywordCompiler = (keyword) => {
+  const condition = keyword.compileUnconditional();
+  const [then, otherwise] = [keyword.sibling('then')?.compile(), keyword.sibling('else')?.compile()];
   return (value, evaluation, evaluated) => {
-    const rule = evaluation.passes(condition, value, evaluated) ? then : otherwise;
-    return !rule || evaluation.apply(rule, value, evaluated);
+    const schema = evaluation.passes(condition, value, evaluated) ? then : otherwise;
+    return !schema || evaluation.apply(schema, value, evaluated);
   };
 };

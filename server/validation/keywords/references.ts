@@ -1,12 +1,12 @@
 import { t } from '../../../language/phrase.ts';
-import { type Place, resolveUri } from '../resources.ts';
-import type { Keyword, Site } from './site.ts';
+import { type SchemaNode, resolveUri } from '../schema-document.ts';
+import type { KeywordCompiler, KeywordValue } from './keyword-value.ts';
 
-function target(site: Site): Place {
-  const reference = site.string();
+function target(keyword: KeywordValue): SchemaNode {
+  const reference = keyword.string();
   return (
-    site.compiler.library.resolve(site.place, reference) ??
-    site.refuse(
+    keyword.compiler.registry.resolve(keyword.node, reference) ??
+    keyword.reject(
       reference.startsWith('#')
         ? t`The reference ${reference} leads to nothing in this schema.`
         : t`The reference ${reference} leads to nothing. Store the schema that it names first: references are never fetched.`,
@@ -14,17 +14,20 @@ function target(site: Site): Place {
   );
 }
 
-export const reference: Keyword = (site) => {
-  const rule = site.unconditionalRule(target(site));
-  return (value, evaluation, evaluated) => evaluation.apply(rule, value, evaluated);
+export const reference: KeywordCompiler = (keyword) => {
+  const schema = keyword.compileUnconditional(target(keyword));
+  return (value, evaluation, evaluated) => evaluation.apply(schema, value, evaluated);
 };
 
-/** 2020-12 Core §8.2.3.2: a plain reference, unless it lands on a dynamic anchor. Then the outermost of that name wins. */
-export const dynamicReference: Keyword = (site) => {
-  const initial = target(site);
-  const { fragment } = resolveUri('', site.string());
-  if (initial.resource.dynamicAnchors.get(fragment) !== initial) return reference(site);
-  const fallback = site.compiler.ruleFor(initial);
+/**
+ * `$dynamicRef` and `$recursiveRef` (2020-12 Core §8.2.3.2) act like `$ref`, unless the target is a dynamic
+ * anchor. Then the outermost anchor of that name in the dynamic scope is used.
+ */
+export const dynamicReference: KeywordCompiler = (keyword) => {
+  const initial = target(keyword);
+  const { fragment } = resolveUri('', keyword.string());
+  if (initial.resource.dynamicAnchors.get(fragment) !== initial) return reference(keyword);
+  const fallback = keyword.compiler.enqueue(initial);
   return (value, evaluation, evaluated) =>
     evaluation.apply(evaluation.dynamicAnchor(fragment) ?? fallback, value, evaluated);
 };

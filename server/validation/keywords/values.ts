@@ -2,9 +2,9 @@ import { type Json, JsonNumber } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { isInteger } from '../decimal.ts';
 import type { Check } from '../evaluation.ts';
-import { type TypeName, typeNames } from '../faults.ts';
+import { type TypeName, typeNames } from '../issues.ts';
 import { fingerprint } from '../fingerprint.ts';
-import type { Keyword, Site } from './site.ts';
+import type { KeywordCompiler, KeywordValue } from './keyword-value.ts';
 
 function typeOf(value: Json): TypeName {
   if (typeof value === 'string') return 'string';
@@ -16,35 +16,36 @@ function typeOf(value: Json): TypeName {
 
 const allTypes = Object.keys(typeNames) as TypeName[];
 
-const readType = (site: Site): TypeName =>
-  allTypes.find((name) => name === site.value) ??
-  site.refuse(t`A type must be one of ${allTypes.join(', ')}.`);
+const readType = (keyword: KeywordValue): TypeName =>
+  allTypes.find((name) => name === keyword.value) ??
+  keyword.reject(t`A type must be one of ${allTypes.join(', ')}.`);
 
-export const type: Keyword = (site) => {
-  const types = Array.isArray(site.value) ? site.items().map(readType) : [readType(site)];
+export const type: KeywordCompiler = (keyword) => {
+  const types = Array.isArray(keyword.value) ? keyword.items().map(readType) : [readType(keyword)];
   const allowsIntegers = types.includes('integer');
   return (value, evaluation) => {
     if (types.includes(typeOf(value))) return true;
     if (allowsIntegers && value instanceof JsonNumber) {
-      evaluation.budget.scanNumber(value);
+      evaluation.budget.spendOnNumber(value);
       if (isInteger(value)) return true;
     }
     return evaluation.fail({ types, values: [] });
   };
 };
 
-export const constant: Keyword = (site) => among([site.value]);
+export const constant: KeywordCompiler = (keyword) => equalsOneOf([keyword.value]);
 
-export const enumeration: Keyword = (site) => among(site.items().map(({ value }) => value));
+export const enumeration: KeywordCompiler = (keyword) =>
+  equalsOneOf(keyword.items().map(({ value }) => value));
 
-function among(values: Json[]): Check {
+function equalsOneOf(values: Json[]): Check {
   const strings = new Set(values.filter((value) => typeof value === 'string'));
   const others = values.filter((value) => typeof value !== 'string');
   const otherTypes = new Set(others.map(typeOf));
-  const fingerprints = new Set(others.map((value) => fingerprint(value)));
+  const canonicalKeys = new Set(others.map((value) => fingerprint(value)));
   return (value, evaluation) =>
     (typeof value === 'string'
       ? strings.has(value)
-      : otherTypes.has(typeOf(value)) && fingerprints.has(fingerprint(value, evaluation.budget))) ||
+      : otherTypes.has(typeOf(value)) && canonicalKeys.has(fingerprint(value, evaluation.budget))) ||
     evaluation.fail({ types: [], values });
 }

@@ -1,25 +1,28 @@
 import type { AST } from '@eslint-community/regexpp';
 
-/** A piece of a pattern can match a text of length n in at most factor × n^degree ways. */
-interface Ways {
+/** The cost of part of a pattern: it can match a text of length n in at most factor × n^degree ways. */
+interface MatchCost {
   factor: number;
   degree: number;
-  /** The most comparisons that trying one more way takes. */
+  /** The most comparisons that one of those ways takes. */
   span: number;
 }
 
-/** An upper bound on the comparisons that a backtracking engine makes, by the length of the text. */
-export function backtracking({ alternatives }: AST.Pattern): (length: number) => number {
-  const { factor, degree, span } = either(alternatives);
+/**
+ * Returns a function from a text's length to an upper bound on the comparisons that a backtracking engine
+ * makes.
+ */
+export function backtrackingBound({ alternatives }: AST.Pattern): (length: number) => number {
+  const { factor, degree, span } = alternationCost(alternatives);
   const isAnchored = alternatives.every(
     ({ elements: [first] }) => first?.type === 'Assertion' && first.kind === 'start',
   );
   return (length) => factor * (length + 2) ** (isAnchored ? degree : degree + 1) * (span + 1);
 }
 
-function either(alternatives: AST.Alternative[]): Ways {
+function alternationCost(alternatives: AST.Alternative[]): MatchCost {
   return alternatives
-    .map(({ elements }) => elements.map(ways).reduce(inTurn, { factor: 1, degree: 0, span: 0 }))
+    .map(({ elements }) => elements.map(elementCost).reduce(sequenceCost, { factor: 1, degree: 0, span: 0 }))
     .reduce((a, b) => ({
       factor: a.factor + b.factor,
       degree: Math.max(a.degree, b.degree),
@@ -27,20 +30,21 @@ function either(alternatives: AST.Alternative[]): Ways {
     }));
 }
 
-function inTurn(a: Ways, b: Ways): Ways {
+function sequenceCost(a: MatchCost, b: MatchCost): MatchCost {
   return { factor: a.factor * b.factor, degree: a.degree + b.degree, span: a.span + b.span };
 }
 
-function ways(element: AST.Element): Ways {
-  if ('alternatives' in element) return either(element.alternatives);
-  if (element.type === 'Quantifier') return repeated(ways(element.element), element);
+function elementCost(element: AST.Element): MatchCost {
+  if ('alternatives' in element) return alternationCost(element.alternatives);
+  if (element.type === 'Quantifier') return repetitionCost(elementCost(element.element), element);
   return { factor: 1, degree: element.type === 'Backreference' ? 1 : 0, span: 1 };
 }
 
-function repeated({ factor, degree, span }: Ways, { min, max }: AST.Quantifier): Ways {
+function repetitionCost({ factor, degree, span }: MatchCost, { min, max }: AST.Quantifier): MatchCost {
   const counts = max - min + 1;
   if (factor === 1 && degree === 0) {
-    // A long range of counts is bounded better by the length of the text.
+    // For a wide range such as `{1,500}`, the text's length bounds the repetitions better than the range
+    // does.
     return { ...(counts > 64 ? { factor, degree: 1 } : { factor: counts, degree }), span: span * (min + 1) };
   }
   if (max === Infinity) return { factor: Infinity, degree: 0, span };

@@ -1,10 +1,13 @@
 import { type AST, parseRegExpLiteral } from '@eslint-community/regexpp';
 import type { RE2JS } from 're2js';
 import type { Budget } from '../budget.ts';
-import { backtracking } from './backtracking.ts';
+import { backtrackingBound } from './backtracking.ts';
 import { toLinear } from './linear.ts';
 
-/** JSON Schema asks for Unicode mode, but many real patterns, such as `\-`, are only legal without it. */
+/**
+ * Compiles a pattern in Unicode mode, as JSON Schema asks, or else without it: many published patterns, such
+ * as `\-`, are illegal in that mode. Undefined if the pattern is invalid in both.
+ */
 export function toRegExp(source: string): RegExp | undefined {
   for (const flags of ['u', '']) {
     try {
@@ -16,7 +19,10 @@ export function toRegExp(source: string): RegExp | undefined {
   return undefined;
 }
 
-/** Matches with the built-in engine where its worst case is small, and otherwise in linear time if it can. */
+/**
+ * A regular expression that is guarded against catastrophic backtracking. It uses the built-in engine when
+ * the worst case is small, and otherwise RE2, if RE2 supports the pattern.
+ */
 export class Pattern {
   private worstCase?: (length: number) => number;
   private linear?: RE2JS | null;
@@ -24,19 +30,21 @@ export class Pattern {
   constructor(private readonly native: RegExp) {}
 
   test(text: string, budget: Budget): boolean {
-    this.worstCase ??= backtracking(this.syntax(budget));
+    this.worstCase ??= backtrackingBound(this.parse(budget));
     const comparisons = this.worstCase(text.length);
     if (comparisons > 1_000_000 + 100 * text.length) {
-      if (this.linear === undefined) this.linear = toLinear(this.syntax(budget));
+      if (this.linear === undefined) this.linear = toLinear(this.parse(budget));
       const { linear } = this;
-      // `find`, because `test` keeps megabytes of states for each pattern.
+      // Use `find`, because RE2's `test` retains megabytes of automaton states for each pattern.
       if (linear)
-        return budget.risk((text.length * linear.programSize()) / 8, () => linear.matcher(text).find());
+        return budget.spendMeasured((text.length * linear.programSize()) / 8, () =>
+          linear.matcher(text).find(),
+        );
     }
-    return budget.risk(comparisons / 256, () => this.native.test(text));
+    return budget.spendMeasured(comparisons / 256, () => this.native.test(text));
   }
 
-  private syntax(budget: Budget): AST.Pattern {
+  private parse(budget: Budget): AST.Pattern {
     budget.spend(this.native.source.length * 8);
     return parseRegExpLiteral(this.native).pattern;
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { faults, isValid, refusal, validator } from './support.ts';
+import { violationsOf, isValid, schemaViolations, validator } from './support.ts';
 
 test.each([
   [{ $schema: 'http://json-schema.org/draft-03/schema#' }, '/$schema', 'draft-03/schema# is unknown'],
@@ -27,13 +27,13 @@ test.each([
     'never end',
   ],
 ])('%j is refused at "%s"', async (schema, pointer, words) => {
-  expect(await refusal(schema)).toEqual([[pointer, expect.stringContaining(words)]]);
+  expect(await schemaViolations(schema)).toEqual([[pointer, expect.stringContaining(words)]]);
 });
 
-test('a loop in a corner of a schema fails only the content that enters it', async () => {
+test('a loop in an optional part of a schema fails only the content that enters it', async () => {
   const schema = { properties: { odd: { allOf: [{ $ref: '#/properties/odd' }] } } };
-  expect(await faults(schema, { usual: 1 })).toEqual([]);
-  expect(await faults(schema, { odd: 1 })).toEqual([['/odd', expect.stringContaining('endless loop')]]);
+  expect(await violationsOf(schema, { usual: 1 })).toEqual([]);
+  expect(await violationsOf(schema, { odd: 1 })).toEqual([['/odd', expect.stringContaining('endless loop')]]);
 });
 
 describe('stored schemas', () => {
@@ -42,8 +42,8 @@ describe('stored schemas', () => {
   /** Inspects and validates with the versions that `pins` gives each referrer. */
   async function pinned(schema, versions, pins) {
     const text = JSON.stringify(schema);
-    const lookUp = async (wanted, referrer = 'new') => {
-      const key = pins[referrer]?.[wanted];
+    const lookUp = async (target, referrer = 'new') => {
+      const key = pins[referrer]?.[target];
       return key && { key, text: JSON.stringify(versions[key]) };
     };
     const inspected = await validator.inspect(text, { assertFormat: true, lookUp });
@@ -89,10 +89,10 @@ describe('stored schemas', () => {
     expect(await isValid({ $ref: 'pair.json' }, [1], { stored })).toBe(false);
   });
 
-  test('cannot be used without end', async () => {
+  test('are limited to 500 for one schema', async () => {
     const many = Array.from({ length: 501 }, (_, index) => uri(index));
     const stored = Object.fromEntries(many.map((name) => [name, {}]));
-    expect(await refusal({ allOf: many.map(($ref) => ({ $ref })) }, { stored })).toEqual([
+    expect(await schemaViolations({ allOf: many.map(($ref) => ({ $ref })) }, { stored })).toEqual([
       ['', 'A schema can use at most 500 others.'],
     ]);
   });
@@ -103,7 +103,7 @@ describe('stored schemas', () => {
     const $schema = uri('meta');
 
     test('check the schemas that name them', async () => {
-      expect(await refusal({ $schema }, using({ required: ['title'] }))).toEqual([
+      expect(await schemaViolations({ $schema }, using({ required: ['title'] }))).toEqual([
         ['', 'The property "title" is missing.'],
       ]);
     });
@@ -115,7 +115,7 @@ describe('stored schemas', () => {
     });
 
     test('cannot require an unknown vocabulary', async () => {
-      expect(await refusal({ $schema }, using({ $vocabulary: { [uri('magic')]: true } }))).toEqual([
+      expect(await schemaViolations({ $schema }, using({ $vocabulary: { [uri('magic')]: true } }))).toEqual([
         ['/$schema', expect.stringContaining(uri('magic'))],
       ]);
     });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { faults } from './support.ts';
+import { violationsOf } from './support.ts';
 
-test('each fault has its own pointer and a sentence', async () => {
+test('each violation has its own pointer and a sentence', async () => {
   const schema = {
     required: ['name'],
     properties: {
@@ -10,7 +10,7 @@ test('each fault has its own pointer and a sentence', async () => {
     },
     additionalProperties: false,
   };
-  expect(await faults(schema, { 'a/b': 1, tags: ['x', 'z', 'x'], extra: 1 })).toEqual([
+  expect(await violationsOf(schema, { 'a/b': 1, tags: ['x', 'z', 'x'], extra: 1 })).toEqual([
     ['', 'The property "name" is missing.'],
     ['/a~1b', 'Expected a string or null.'],
     ['/tags/1', 'Expected "x" or "y".'],
@@ -39,10 +39,10 @@ test.each([
   ],
   [{ oneOf: [{}, false, {}] }, 1, '', 'This must match exactly one alternative, but matches both 1 and 3.'],
 ])('%j explains itself', async (schema, content, pointer, message) => {
-  expect(await faults(schema, content)).toEqual([[pointer, message]]);
+  expect(await violationsOf(schema, content)).toEqual([[pointer, message]]);
 });
 
-describe('a failed choice', () => {
+describe('a failed oneOf or anyOf', () => {
   const shape = (kind, size) => ({
     type: 'object',
     required: ['kind', size],
@@ -51,31 +51,33 @@ describe('a failed choice', () => {
   });
   const schema = { oneOf: [{ type: 'string' }, shape('circle', 'radius'), shape('square', 'side')] };
 
-  test('reports only the branch that its constant picks, even when another has fewer faults', async () => {
-    expect(await faults(schema, { kind: 'square', radius: 1 })).toEqual([
+  test('reports only the branch that its constant picks, even when another has fewer violations', async () => {
+    expect(await violationsOf(schema, { kind: 'square', radius: 1 })).toEqual([
       ['', 'The property "side" is missing.'],
       ['/radius', 'This property is not allowed.'],
     ]);
   });
 
   test('lists the constants when none is picked', async () => {
-    expect(await faults(schema, { kind: 'star' })).toEqual([['/kind', 'Expected "circle" or "square".']]);
+    expect(await violationsOf(schema, { kind: 'star' })).toEqual([
+      ['/kind', 'Expected "circle" or "square".'],
+    ]);
   });
 
   test('lists the types when none fits', async () => {
-    expect(await faults(schema, 1)).toEqual([['', 'Expected a string or an object.']]);
+    expect(await violationsOf(schema, 1)).toEqual([['', 'Expected a string or an object.']]);
   });
 
   test('does not call the properties of its branch unevaluated', async () => {
     const closed = { anyOf: [{ properties: { a: { type: 'string' } } }], unevaluatedProperties: false };
-    expect(await faults(closed, { a: 1 })).toEqual([['/a', 'Expected a string.']]);
+    expect(await violationsOf(closed, { a: 1 })).toEqual([['/a', 'Expected a string.']]);
   });
 
   test('is explained deep inside a recursive one', async () => {
     const operation = (name) => ({ type: 'object', properties: { op: { const: name }, of: { $ref: '#' } } });
     const expression = { oneOf: [{ type: 'number' }, ...['abs', 'neg', 'sin'].map(operation)] };
     const content = '{"op":"sin","of":'.repeat(60) + 'true' + '}'.repeat(60);
-    expect(await faults(expression, content)).toEqual([
+    expect(await violationsOf(expression, content)).toEqual([
       ['/of'.repeat(60), 'Expected a number or an object.'],
     ]);
   });
@@ -92,7 +94,7 @@ test('no message quotes a value from the content', async () => {
     multipleOf: 2,
     not: {},
   };
-  const found = await faults({ items: strict, uniqueItems: true, contains: false }, [
+  const found = await violationsOf({ items: strict, uniqueItems: true, contains: false }, [
     'secret',
     'secret',
     4711,
@@ -101,8 +103,8 @@ test('no message quotes a value from the content', async () => {
   expect(JSON.stringify(found)).not.toMatch(/secret|4711/);
 });
 
-test('at most a hundred faults are listed, and long lists of values are cut short', async () => {
-  const found = await faults({ items: { enum: [...Array(500).keys()] } }, Array(5000).fill('a'));
+test('at most a hundred violations are listed, and long lists of values are cut short', async () => {
+  const found = await violationsOf({ items: { enum: [...Array(500).keys()] } }, Array(5000).fill('a'));
   expect(found).toHaveLength(100);
   expect(found[0][1]).toMatch(/^Expected one of the values that the schema lists, such as 0, 1, .*, 11\.$/);
 });

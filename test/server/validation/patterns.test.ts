@@ -1,7 +1,7 @@
 import { parseRegExpLiteral } from '@eslint-community/regexpp';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { backtracking } from '../../../server/validation/patterns/backtracking.ts';
+import { backtrackingBound } from '../../../server/validation/patterns/backtracking.ts';
 import { toLinear } from '../../../server/validation/patterns/linear.ts';
 import { toRegExp } from '../../../server/validation/patterns/pattern.ts';
 
@@ -43,13 +43,13 @@ test.each(['(?!a)b', '(a)\\1', '[^]', '[\\S]', 'a{5000}'])('%s is left to the bu
 test.each(['^(a+)+$', '^(a|a)*$', '^(a?){40}a{40}$', '^(?=(a*)*b)', '.*.*.*.*.*.*x'])(
   '%s is seen to be slow',
   (source) => {
-    expect(backtracking(syntax(source))(40)).toBeGreaterThan(1e9);
+    expect(backtrackingBound(syntax(source))(40)).toBeGreaterThan(1e9);
   },
 );
 
 test.each(['^[a-z]+$', '^\\d{4}-\\d{2}$', '^(ab)*$', '^(red|green)-\\w+$'])(
   '%s is seen to be linear',
   (source) => {
-    expect(backtracking(syntax(source))(1e6)).toBeLessThan(1e8);
+    expect(backtrackingBound(syntax(source))(1e6)).toBeLessThan(1e8);
   },
 );

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from '../../../json/parse.ts';
 import { stringify } from '../../../json/stringify.ts';
 import { knownFailures } from './known-failures.ts';
-import { save } from './support.ts';
+import { saveSchema } from './support.ts';
 
 const shared = process.env.SHARED_DIR;
 const path = (...parts) => join(shared, 'suites', ...parts);
@@ -26,12 +26,12 @@ const dialects = {
 const inDialect = (schema, draft) =>
   stringify(schema instanceof Map ? new Map([['$schema', dialects[draft]], ...schema]) : schema);
 
-/** Compares both ways: a listed case that passes fails the test too. */
-async function expectVerdicts(suite, groups) {
+/** Expects exactly the known failures to fail, so a listed case that passes fails the test too. */
+async function expectResults(suite, groups) {
   const wrong = {};
   let count = 0;
   for (const { schema, options, cases } of groups) {
-    const validate = await save(schema, options).catch((error) => () => Promise.reject(error));
+    const validate = await saveSchema(schema, options).catch((error) => () => Promise.reject(error));
     for (const { name, content, valid } of cases) {
       const outcome = await validate(content).catch(String);
       if (typeof outcome === 'string' || (outcome.length === 0) !== valid)
@@ -63,23 +63,23 @@ describe.skipIf(!shared)('the public suites (skipped unless SHARED_DIR is set)',
         })),
       })),
     );
-    await expectVerdicts(draft, groups);
+    await expectResults(draft, groups);
   });
 
-  test('the examples of real schemas get their verdicts', async () => {
+  test('the examples of real schemas get the expected results', async () => {
     const names = readdirSync(path('schemastore')).filter((name) =>
       existsSync(path('schemastore', name, 'schema.json')),
     );
     const groups = names.map((name) => ({
       schema: read('schemastore', name, 'schema.json'),
-      cases: ['valid', 'invalid'].flatMap((verdict) =>
-        jsonFiles('schemastore', name, verdict).map((file) => ({
-          name: `${name}/${verdict}/${file}`,
-          content: stringify(parse(read('schemastore', name, verdict, file))),
-          valid: verdict === 'valid',
+      cases: ['valid', 'invalid'].flatMap((result) =>
+        jsonFiles('schemastore', name, result).map((file) => ({
+          name: `${name}/${result}/${file}`,
+          content: stringify(parse(read('schemastore', name, result, file))),
+          valid: result === 'valid',
         })),
       ),
     }));
-    await expectVerdicts('schemastore', groups);
+    await expectResults('schemastore', groups);
   });
 });

@@ -3,6 +3,7 @@ import { stringify } from '../../json/stringify.ts';
 import type { Json } from '../../json/value.ts';
 import { type Phrase, t } from '../../language/phrase.ts';
 
+/** A validation error as callers receive it: a JSON Pointer and a translatable message. */
 export interface Violation {
   pointer: string;
   message: Phrase;
@@ -22,37 +23,41 @@ export const typeNames = {
 
 export type TypeName = keyof typeof typeNames;
 
-/** What would have been accepted. It stays data until the end, so that the branches of a choice can be joined. */
+/**
+ * The types and values that would have been accepted. Kept as data rather than as a message, so that those of
+ * several `anyOf` or `oneOf` branches can be merged.
+ */
 export interface Expected {
   types: readonly TypeName[];
   values: readonly Json[];
 }
 
-export interface Fault {
+/** A validation error as the evaluator records it, before it is formatted as a `Violation`. */
+export interface ValidationIssue {
   path: readonly (string | number)[];
   reason: Phrase | Expected;
 }
 
-export const isExpected = (reason: Fault['reason']): reason is Expected => 'types' in reason;
+export const isExpected = (reason: ValidationIssue['reason']): reason is Expected => 'types' in reason;
 
-/** Puts faults into words, each once. */
-export function toViolations(faults: Fault[]): Violation[] {
-  const violations = faults.slice(0, maxViolations).map(({ path, reason }) => ({
+/** Formats issues as violations, up to the limit and without duplicates. */
+export function toViolations(issues: ValidationIssue[]): Violation[] {
+  const violations = issues.slice(0, maxViolations).map(({ path, reason }) => ({
     pointer: formatPointer(path),
-    message: isExpected(reason) ? describe(reason) : reason,
+    message: isExpected(reason) ? describeExpected(reason) : reason,
   }));
-  return distinct(violations);
+  return uniqueViolations(violations);
 }
 
-export function distinct(violations: Violation[]): Violation[] {
+export function uniqueViolations(violations: Violation[]): Violation[] {
   return [...new Map(violations.map((violation) => [JSON.stringify(violation), violation])).values()];
 }
 
 const maxOptions = 12;
 
-function describe({ types, values }: Expected): Phrase {
-  const spelled = new Set(values.slice(0, 10 * maxOptions).map(quote));
-  const options = [...[...new Set(types)].map((type) => typeNames[type]), ...spelled];
+function describeExpected({ types, values }: Expected): Phrase {
+  const quotedValues = new Set(values.slice(0, 10 * maxOptions).map(quote));
+  const options = [...[...new Set(types)].map((type) => typeNames[type]), ...quotedValues];
   const last = options.at(-1);
   if (last === undefined) return t`No value is allowed here.`;
   if (options.length === 1) return t`Expected ${last}.`;
@@ -61,7 +66,7 @@ function describe({ types, values }: Expected): Phrase {
   return t`Expected one of the values that the schema lists, such as ${list(options.slice(0, maxOptions))}.`;
 }
 
-/** A part of a schema, short enough for a message. Content is never quoted: it may be hidden from the reader. */
+/** Quotes part of a schema in a message, truncated. Never pass content, which may be hidden from the reader. */
 export function quote(value: Json): string {
   const text = stringify(value);
   return text.length > 120 ? `${text.slice(0, 119).toWellFormed()}…` : text;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { isValid, save } from './support.ts';
+import { isValid, saveSchema } from './support.ts';
 
 const draft = (number) => `http://json-schema.org/draft-0${number}/schema#`;
 
@@ -25,8 +25,8 @@ describe('numbers keep every digit', () => {
     ['{"enum":[{"a":[100],"b":0}]}', '{"b":-0.0,"a":[1e2]}', true],
     ['{"uniqueItems":true}', '[9007199254740992,9007199254740993]', true],
     ['{"uniqueItems":true}', '[0.10,1e-1]', false],
-  ])('under %s, the verdict on %s is %s', async (schema, content, verdict) => {
-    expect(await isValid(schema, content)).toBe(verdict);
+  ])('under %s, the validity of %s is %s', async (schema, content, result) => {
+    expect(await isValid(schema, content)).toBe(result);
   });
 });
 
@@ -39,7 +39,7 @@ test.each(['constructor', '__proto__', 'toString'])('%s is a name like any other
 
 test('two schemas with the same $id each validate by their own rules', async () => {
   const withType = (type) =>
-    save({ $id: 'https://example.com/s', $ref: 's#/$defs/it', $defs: { it: { type } } });
+    saveSchema({ $id: 'https://example.com/s', $ref: 's#/$defs/it', $defs: { it: { type } } });
   const [strings, numbers] = [await withType('string'), await withType('number')];
   expect([await strings('"a"'), await numbers('1')]).toEqual([[], []]);
   expect([await strings('1'), await numbers('"a"')]).toMatchObject([{ length: 1 }, { length: 1 }]);
@@ -99,7 +99,7 @@ describe('the draft', () => {
 test('content and schemas may be nested a thousand levels deep', async () => {
   const tree = { anyOf: [{ type: 'null' }, { allOf: [{ type: 'array', items: { $ref: '#' } }] }] };
   const nested = (leaf) => '['.repeat(1000) + leaf + ']'.repeat(1000);
-  const validate = await save(tree);
+  const validate = await saveSchema(tree);
   expect(await validate(nested('null'))).toEqual([]);
   expect(await validate(nested('1'))).toEqual([['/0'.repeat(1000), 'Expected null or an array.']]);
   expect(await isValid('{"items":'.repeat(999) + '{"maxItems":0}' + '}'.repeat(999), nested('1'))).toBe(
