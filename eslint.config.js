@@ -1,22 +1,34 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import typescript from 'typescript-eslint';
 
 const folders = (...names) => `(^|/)(${names.join('|')})/`;
 const databases = '^(mongodb|better-sqlite3)$';
 const koa = '^(koa|@koa/|koa-|node:http)';
 
-/** Forbids the imports that match any of the patterns, and says why. */
-const forbid = (files, message, ...patterns) => ({
+const restrictImports = (files, patterns) => ({
   files,
-  rules: { 'no-restricted-imports': ['error', { patterns: patterns.map((regex) => ({ regex, message })) }] },
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
+const explain = (message, regexes) => regexes.map((regex) => ({ regex, message }));
+
+/** Forbids the imports that match any of the patterns, and says why. For each file, only the last list counts. */
+const forbid = (files, message, ...patterns) => restrictImports(files, explain(message, patterns));
+
+/** Like `forbid`, and adds what holds for the whole server outside server/cache. */
+const forbidOnServer = (files, message, ...patterns) =>
+  restrictImports(files, [
+    ...explain(message, patterns),
+    ...explain('Only bin/ knows both sides.', [own('client', 'bin')]),
+    ...explain('Caches have one home: build on server/cache.', ['^lru-cache$']),
+  ]);
 
 const own = (...names) => `^\\.\\.?/(.*/)?(${names.join('|')})/`;
 const oneWay = 'A request goes one way: http → resources → model → store.';
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['coverage', 'dist'] },
   js.configs.recommended,
   {
     files: ['**/*.{ts,tsx}'],
@@ -34,6 +46,23 @@ export default defineConfig(
     languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
   },
 
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: ['test/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      // `import { type A }` still loads its module, which the cycle rule would overlook. `import type` does not.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
+  // JSON nests, so the components that draw it call each other. A cycle that leaves them is still reported outside.
+  { files: ['client/web/**/editor/form/*.tsx'], rules: { 'import-x/no-cycle': 'off' } },
+
   forbid(
     ['json/**', 'language/**'],
     'Both sides use this, browsers too.',
@@ -47,21 +76,35 @@ export default defineConfig(
     own('server', 'bin', 'cli', 'mcp', 'web', 'language'),
     '^node:',
   ),
-  forbid(['server/**'], 'Only bin/ knows both sides.', own('client', 'bin')),
-  forbid(['server/http/**'], oneWay, own('client', 'bin'), folders('sqlite', 'mongo'), databases),
-  forbid(['server/formats/**'], oneWay, own('client', 'bin', 'http', 'model', 'store'), databases, koa),
-  forbid(['server/resources/**'], oneWay, own('client', 'bin', 'http', 'formats', 'store'), databases, koa),
-  forbid(
-    ['server/model/**'],
-    oneWay,
-    own('client', 'bin', 'http', 'formats', 'resources', 'sqlite', 'mongo'),
+  forbidOnServer(['server/**']),
+  forbidOnServer(['server/http/**'], oneWay, folders('sqlite', 'mongo'), databases),
+  forbidOnServer(['server/formats/**'], oneWay, own('http', 'model', 'store'), databases, koa),
+  forbidOnServer(['server/resources/**'], oneWay, own('http', 'formats', 'store'), databases, koa),
+  forbidOnServer(
+    ['server/framework/**'],
+    `Resources are written with the framework, which knows none of them. ${oneWay}`,
+    own('http', 'formats', 'resources', 'store'),
     databases,
     koa,
   ),
-  forbid(
+  forbidOnServer(
+    ['server/model/**'],
+    oneWay,
+    own('http', 'formats', 'resources', 'framework', 'sqlite', 'mongo'),
+    databases,
+    koa,
+  ),
+  forbidOnServer(
     ['server/store/**', 'server/validation/**'],
     oneWay,
-    own('client', 'bin', 'http', 'formats', 'resources', 'model'),
+    own('http', 'formats', 'resources', 'framework', 'model'),
+    koa,
+  ),
+  forbid(
+    ['server/cache/**'],
+    'Every layer uses the caches, so they import no layer.',
+    '^\\.\\./(?!\\.\\./(json|language)/)',
+    databases,
     koa,
   ),
 );

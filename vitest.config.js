@@ -11,6 +11,12 @@ export default defineConfig({
     maxWorkers: Math.min(availableParallelism() + 1, 6),
     testTimeout: 120_000,
     hookTimeout: 180_000,
+    coverage: {
+      // Only code that runs in the tests' own processes is counted, and the workbench runs in a browser.
+      include: ['{bin,client,json,language,server}/**/*.ts'],
+      exclude: ['client/web/**', '**/*.d.ts'],
+      reporter: ['text-summary', 'html'],
+    },
     experimental: { fsModuleCache: true },
   },
 });
