@@ -1,35 +1,16 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { describe } from 'vitest';
+import { findPart, missingPartError, optionalPart } from './optional-parts.ts';
 
-const advice = 'Chromium was not found. Install it, and put it on PATH or name it in CHROMIUM_PATH.';
-
-function findChromium(): string | undefined {
-  const { CHROMIUM_PATH: named, PATH = '' } = process.env;
-  if (named && !existsSync(named)) throw new Error(`CHROMIUM_PATH names ${named}, which does not exist.`);
-  if (named) return named;
-  // The headless shell draws no browser window of its own, which spares much of the work.
-  return ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
-}
-
-const executablePath = findChromium();
-
-/** A suite that needs a browser. Without one it is skipped and says why, except in CI, where it fails. */
+/** A suite that needs a browser. */
 export function describeInBrowser(name: string, suite: () => void): void {
-  if (executablePath) describe(name, suite);
-  else if (process.env.CI) throw new Error(advice);
-  else {
-    console.warn(`Skipped "${name}". ${advice}`);
-    describe.skip(name, suite);
-  }
+  describe.runIf(optionalPart('chromium'))(name, suite);
 }
 
 export function launchBrowser(): Promise<Browser> {
-  if (!executablePath) throw new Error(advice);
+  const executablePath = findPart('chromium');
+  if (!executablePath) throw missingPartError('chromium');
   return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
 }
 

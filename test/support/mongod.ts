@@ -1,6 +1,7 @@
 import { mkdtemp, rm, statfs } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { findPart, missingPartError } from './optional-parts.ts';
 
 export interface Mongod {
   /** Ends in a slash, so that a database's name can follow. */
@@ -12,10 +13,23 @@ export interface Mongod {
 // Any version from 6 on will do, so a supplied binary need not match the one that would be downloaded.
 process.env.MONGOMS_SYSTEM_BINARY_VERSION_CHECK ??= 'false';
 
+/** Where no mongod is installed, takes the one that `npm run get:mongod` left, if any. Tests never download. */
+export async function adoptDownloadedMongod(): Promise<void> {
+  if (findPart('mongod')) return;
+  const { DryMongoBinary } = await import('mongodb-memory-server');
+  // The search throws on a system for which MongoDB has no build.
+  const downloaded = await DryMongoBinary.locateBinary(DryMongoBinary.getEnsuredOptions()).catch(
+    () => undefined,
+  );
+  if (downloaded) process.env.MONGOMS_SYSTEM_BINARY = downloaded;
+}
+
 /** The binary that `startMongod` runs. */
 export async function mongodPath(): Promise<string> {
-  const { MongoBinary } = await import('mongodb-memory-server');
-  return MongoBinary.getPath();
+  await adoptDownloadedMongod();
+  const path = findPart('mongod');
+  if (!path) throw missingPartError('mongod');
+  return path;
 }
 
 /** A new store is some eighty files, each synced. In memory, that takes half the time. */
@@ -31,6 +45,7 @@ export async function startMongod({ parent = tmpdir(), args = [] as string[] } =
   const removeFiles = () => rm(dbPath, { recursive: true, force: true });
   try {
     const server = await MongoMemoryServer.create({
+      binary: { systemBinary: await mongodPath() },
       instance: {
         dbPath,
         storageEngine: 'wiredTiger',

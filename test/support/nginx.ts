@@ -5,22 +5,15 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { Agent } from 'node:https';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, vi } from 'vitest';
+import { findPart, optionalPart } from './optional-parts.ts';
 import { launchProgram } from './process.ts';
 
-const nginx = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin']
-  .map((folder) => join(folder, 'nginx'))
-  .find(existsSync);
-
-/** Without nginx the suite is skipped and says why, except in CI, where it fails. */
+/** A suite that needs nginx. */
 export function describeWithNginx(name, suite) {
-  const advice = 'nginx was not found. Install it and openssl, and put them on PATH.';
-  if (nginx) return describe(name, suite);
-  if (process.env.CI) throw new Error(advice);
-  console.warn(`Skipped "${name}". ${advice}`);
-  describe.skip(name, suite);
+  describe.runIf(optionalPart('nginx'))(name, suite);
 }
 
 export async function freePort() {
@@ -50,7 +43,7 @@ export async function startNginx(port, upstream) {
   const whole = `daemon off; master_process off; pid pid; error_log stderr; events {}
     http { access_log off; ${spools.join(' ')} ${site} }`;
   await writeFile(join(folder, 'nginx.conf'), whole);
-  const running = launchProgram(nginx, ['-p', folder, '-c', 'nginx.conf']);
+  const running = launchProgram(findPart('nginx'), ['-p', folder, '-c', 'nginx.conf']);
   await vi.waitUntil(() => {
     if (running.child.exitCode !== null) throw new Error(running.output.stderr);
     return existsSync(join(folder, 'pid'));
