@@ -27,7 +27,7 @@ export const parsers = {
     throw new Error('A port is a number from 0 to 65535.');
   },
   host: (text: string): string => {
-    // Node would take an empty one for every address.
+    // Rejects the empty string too, which Node would take to mean all interfaces.
     if (/^[\w.:%-]+$/.test(text)) return text;
     throw new Error('Give an address or a name, such as 127.0.0.1, or 0.0.0.0 for all.');
   },

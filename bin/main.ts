@@ -3,16 +3,17 @@ import { addServerCommands } from './server-commands.ts';
 
 const { stdout, stderr, env } = process;
 
-// A reader that has had enough, such as `head`, is no failure.
+// A closed pipe, as in `recension list | head`, is a normal way to end.
 stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();
 });
-// With nobody left to read the messages, the work can still be finished.
+// If standard error is closed, finish the command without its messages.
 stderr.on('error', () => undefined);
 
 const io = {
-  // Opening standard input changes its mode, which a command that never reads it should not do.
+  // A getter, because accessing `process.stdin` changes its mode, which commands that never read it should not
+  // do.
   get stdin() {
     return process.stdin;
   },

@@ -5,7 +5,10 @@ import { type RunningServer, serve, type ServeOptions } from '../server/serve.ts
 
 const signals = ['SIGTERM', 'SIGINT'] as const;
 
-/** Only the first is caught, so a second one ends the process at once. */
+/**
+ * Resolves on the first SIGTERM or SIGINT. The handlers are then removed, so a second signal kills the process
+ * at once.
+ */
 function firstSignal(): Promise<string> {
   return new Promise((resolve) => {
     const stop = (signal: string) => {
@@ -36,11 +39,12 @@ function howToSignIn({ generatedPassword, demoUsers }: RunningServer, url: strin
   ];
 }
 
-/** Serves until the process is told to stop. */
+/** Runs the server until SIGTERM or SIGINT, then shuts it down gracefully. */
 export async function run(flags: ServeOptions): Promise<void> {
-  // With memory to spare, V8 would let garbage grow to three times what is in use before it collects.
+  // By default, V8 lets the heap grow to three times the live data before it collects, if the machine has memory
+  // to spare.
   setFlagsFromString('--heap-growing-percent=75');
-  // An empty variable is how container files leave one unset.
+  // Container configurations often leave a variable unset by making it empty.
   const unlessEmpty = (text?: string) => (text === '' ? undefined : text);
   const publicUrl = unlessEmpty(flags.publicUrl);
   const adminPassword = unlessEmpty(process.env.RECENSION_ADMIN_PASSWORD);

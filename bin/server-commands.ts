@@ -16,7 +16,7 @@ const serveFlags = () => [
   flag('--demo [boolean]', 'fill an empty store with a made-up project', parsers.toggle).preset('true'),
 ];
 
-/** The server's code is loaded only when one of its commands runs, so the client's commands start quickly. */
+/** Adds the server's commands. Each imports the server lazily, so that the client's commands start quickly. */
 export function addServerCommands(program: Command): void {
   const serve = program
     .command('serve')

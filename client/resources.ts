@@ -1,5 +1,6 @@
 /**
- * The types of Recension's resources, for the generic client.
+ * The types of Recension's resources, for the generic client. Times are ISO 8601 strings. A test compares these
+ * types with the JSON Schemas that the server publishes in its profiles.
  *
  * @example
  * const api = new Client<Root>(url, { token });
@@ -12,8 +13,8 @@ export interface Named {
   name: string;
 }
 
-/** Times are in ISO 8601. `content` is absent from a list's items unless the list has `view=detail`. */
-interface Holding<Content> extends Named {
+/** A resource with JSON content. `content` is absent from a list's items unless the list has `view=detail`. */
+interface WithContent<Content> extends Named {
   content?: Content;
 }
 
@@ -37,7 +38,7 @@ export interface Guide {
   description: string;
 }
 
-export interface Schema<Content = unknown> extends Holding<unknown> {
+export interface Schema<Content = unknown> extends WithContent<unknown> {
   version: number;
   roles: string[];
   decider: string;
@@ -52,7 +53,7 @@ export interface Schema<Content = unknown> extends Holding<unknown> {
   };
 }
 
-export interface Version extends Holding<unknown> {
+export interface Version extends WithContent<unknown> {
   number: number;
   schema: string;
   author?: string;
@@ -61,11 +62,11 @@ export interface Version extends Holding<unknown> {
 
 export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final';
 
-export interface Document<Content = unknown> extends Holding<Content> {
+export interface Document<Content = unknown> extends WithContent<Content> {
   schema: string;
   status: Status;
   created: string;
-  /** These two are of the newest revision in sight. */
+  /** `author` and `updated` describe the newest revision that this user may see. */
   author?: string;
   updated: string;
   _links?: {
@@ -80,14 +81,14 @@ export interface Document<Content = unknown> extends Holding<Content> {
   };
 }
 
-export interface Line<Content = unknown> extends Holding<Content> {
+export interface Line<Content = unknown> extends WithContent<Content> {
   schema: string;
   document: string;
   role: string;
   decider: boolean;
-  /** Whether this user may write in it. */
+  /** Whether this user may save in the line. */
   own: boolean;
-  /** The newest revision's, like `final`, `author` and `updated`. */
+  /** `number`, `final`, `author` and `updated` describe the line's newest revision. */
   number: number;
   final: boolean;
   author?: string;
@@ -104,7 +105,7 @@ export interface Line<Content = unknown> extends Holding<Content> {
   };
 }
 
-export interface Revision<Content = unknown> extends Holding<Content> {
+export interface Revision<Content = unknown> extends WithContent<Content> {
   number: number;
   schema: string;
   document: string;
@@ -114,7 +115,7 @@ export interface Revision<Content = unknown> extends Holding<Content> {
   created: string;
   message?: string | null;
   final: boolean;
-  /** The number of the schema's version that it was checked against. */
+  /** The number of the schema version that the content was validated against. */
   version: number;
   parent: string | null;
   merged: string[];
@@ -146,7 +147,7 @@ export interface Diff {
 }
 
 export interface Side {
-  /** The word that picks this side. */
+  /** The value that chooses this side when resolving a conflict. */
   choice: string;
   role?: string;
   author?: string;
@@ -155,7 +156,7 @@ export interface Side {
 /** `base` and a side's `value` are absent where that version has nothing. */
 export interface Conflict {
   pointer: string;
-  /** The name of the form's field that settles it. */
+  /** The name of the form field that resolves this conflict. */
   field: string;
   base?: unknown;
   sides: (Side & { value?: unknown })[];
@@ -170,7 +171,7 @@ export interface Merge<Content = unknown> {
 
 export type Role = Named;
 
-/** Others see only the id and the name. */
+/** A user. Callers other than that user and administrators see only the id and the name. */
 export interface User extends Named {
   admin?: boolean;
   disabled?: boolean;
@@ -179,7 +180,7 @@ export interface User extends Named {
 }
 
 export interface Token extends Named {
-  /** The secret, in the reply that makes it and never again. */
+  /** The secret. It is present only in the reply that creates the token. */
   token?: string;
   created: string;
   expires: string;

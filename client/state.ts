@@ -3,11 +3,14 @@ import { readJson } from '../json/source.ts';
 import type { Json } from '../json/value.ts';
 import { RawJson, type Resource } from './core/index.ts';
 
-/** JSON that a server sent. How deep it may be is that server's setting. */
+/**
+ * Parses JSON from a server. It uses the parser's highest depth limit, because the server's own setting decides
+ * what is allowed.
+ */
 export const parseReceived = (text: string): Json => parse(text, { maxDepth: 2000 });
 
-/** JSON that somebody typed, to be sent with its digits and key order intact. */
-export const exactly = (typed: string): RawJson => new RawJson(readJson(typed).text);
+/** Parses JSON that a user typed, so that it is sent with its digits and key order intact. */
+export const toRawJson = (typed: string): RawJson => new RawJson(readJson(typed).text);
 
 export const contentOf = (resource: Resource<unknown>): Json =>
   parseReceived(resource.source('/content') ?? 'null');

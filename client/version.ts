@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
 
-// Found by the package's name, since the source and its build lie at different depths.
+// Resolved by package name, because the source file and the built file are at different depths below
+// package.json.
 export const { version } = createRequire(import.meta.url)('recension/package.json') as { version: string };

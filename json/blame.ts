@@ -4,12 +4,16 @@ import { Frontier, type Graph } from './graph.ts';
 import { childOf, childPointer } from './pointer.ts';
 import { isContainer, type Json } from './value.ts';
 
-/** The leaves still to explain, where one revision holds them. At each are its pointers in the blamed revision. */
-type Claims = string[] | Map<string, Claims>;
+/**
+ * The leaves whose author is not yet known, as a tree in the shape of the revision being examined. Each leaf
+ * lists the pointers that it has in the revision being blamed, which differ if an array item has moved since.
+ */
+type LeafTree = string[] | Map<string, LeafTree>;
 
 /**
- * For each leaf of a revision (a scalar or an empty container), the id of the revision that last set it, by
- * pointer and in document order. A value that a merge took from a side, or that only moved, keeps its author.
+ * Like `git blame`, for JSON: maps the pointer of each leaf (a scalar or an empty container) to the id of the
+ * revision that last set it, in document order. A value that only moved, or that a merge took from one side,
+ * keeps its author.
  */
 export async function blame(
   id: string,
@@ -18,76 +22,91 @@ export async function blame(
   options: ArrayOptions = {},
 ): Promise<Map<string, string>> {
   const content = await contentOf(id);
-  const claims = claimsOn(content, '');
-  const authors = new Map(pointersIn(claims).map((pointer) => [pointer, id]));
-  const waiting = new Map([[id, { content, claims }]]);
+  const leaves = leavesOf(content, '');
+  const authors = new Map(pointersIn(leaves).map((pointer) => [pointer, id]));
+  const pending = new Map([[id, { content, leaves }]]);
   const frontier = new Frontier();
   frontier.add(await load(id));
 
   for (let node; (node = frontier.takeNewest());) {
-    const revision = waiting.get(node.id);
-    waiting.delete(node.id);
-    let own = revision?.claims;
+    const revision = pending.get(node.id);
+    pending.delete(node.id);
+    let remaining = revision?.leaves;
     for (const parent of node.parents) {
-      if (!revision || !own) break;
-      const known = waiting.get(parent);
+      if (!revision || !remaining) break;
+      const known = pending.get(parent);
       const older = known ? known.content : await contentOf(parent);
-      const { passed, kept } = split(own, revision.content, older, '', new Aligner(options));
-      own = kept;
-      if (!passed) continue;
-      waiting.set(parent, { content: older, claims: unite(known?.claims, passed) });
+      const { inherited, changed } = splitByParent(
+        remaining,
+        revision.content,
+        older,
+        '',
+        new Aligner(options),
+      );
+      remaining = changed;
+      if (!inherited) continue;
+      pending.set(parent, { content: older, leaves: unionOf(known?.leaves, inherited) });
       if (!known) frontier.add(await load(parent));
     }
-    for (const pointer of own ? pointersIn(own) : []) authors.set(pointer, node.id);
+    for (const pointer of remaining ? pointersIn(remaining) : []) authors.set(pointer, node.id);
   }
   return authors;
 }
 
-function claimsOn(value: Json, pointer: string): Claims {
+function leavesOf(value: Json, pointer: string): LeafTree {
   const children = isContainer(value) ? [...value.entries()] : [];
   if (children.length === 0) return [pointer];
-  return new Map(children.map(([key, child]) => [String(key), claimsOn(child, childPointer(pointer, key))]));
+  return new Map(children.map(([key, child]) => [String(key), leavesOf(child, childPointer(pointer, key))]));
 }
 
-function pointersIn(claims: Claims, pointers: string[] = []): string[] {
-  if (Array.isArray(claims)) pointers.push(...claims);
-  else for (const child of claims.values()) pointersIn(child, pointers);
+function pointersIn(leaves: LeafTree, pointers: string[] = []): string[] {
+  if (Array.isArray(leaves)) pointers.push(...leaves);
+  else for (const child of leaves.values()) pointersIn(child, pointers);
   return pointers;
 }
 
-/** Divides claims into those that a parent answers for, at its own places, and those that it does not. */
-function split(
-  claims: Claims,
+/**
+ * Splits a revision's leaves into those inherited from a parent, rearranged into the parent's shape, and those
+ * that differ from the parent.
+ */
+function splitByParent(
+  leaves: LeafTree,
   value: Json | undefined,
   older: Json | undefined,
   pointer: string,
   aligner: Aligner,
-): { passed?: Claims; kept?: Claims } {
-  if (equal(value, older)) return { passed: claims };
+): { inherited?: LeafTree; changed?: LeafTree } {
+  if (equal(value, older)) return { inherited: leaves };
   const origins =
     Array.isArray(value) && Array.isArray(older) && aligner.align(older, value, pointer).origins;
-  if (Array.isArray(claims) || !(origins || (value instanceof Map && older instanceof Map)))
-    return { kept: claims };
-  const [passed, kept] = [new Map<string, Claims>(), new Map<string, Claims>()];
-  for (const [key, child] of claims) {
+  if (Array.isArray(leaves) || !(origins || (value instanceof Map && older instanceof Map)))
+    return { changed: leaves };
+  const [inherited, changed] = [new Map<string, LeafTree>(), new Map<string, LeafTree>()];
+  for (const [key, child] of leaves) {
     const olderKey = origins ? String(origins[Number(key)]) : key;
-    const parts = split(
+    const parts = splitByParent(
       child,
       childOf(value, key),
       childOf(older, olderKey),
       childPointer(pointer, key),
       aligner,
     );
-    if (parts.passed) passed.set(olderKey, parts.passed);
-    if (parts.kept) kept.set(key, parts.kept);
+    if (parts.inherited) inherited.set(olderKey, parts.inherited);
+    if (parts.changed) changed.set(key, parts.changed);
   }
-  return { passed: passed.size > 0 ? passed : undefined, kept: kept.size > 0 ? kept : undefined };
+  return {
+    inherited: inherited.size > 0 ? inherited : undefined,
+    changed: changed.size > 0 ? changed : undefined,
+  };
 }
 
-/** Both lie on one revision's content, so a leaf only ever meets a leaf. */
-function unite(a: Claims | undefined, b: Claims): Claims {
+/**
+ * The union of two leaf trees. Both have the shape of the same revision, so a leaf is never matched with a
+ * branch.
+ */
+function unionOf(a: LeafTree | undefined, b: LeafTree): LeafTree {
   if (!a) return b;
   if (Array.isArray(a) || Array.isArray(b)) return [...pointersIn(a), ...pointersIn(b)];
-  for (const [key, child] of b) a.set(key, unite(a.get(key), child));
+  for (const [key, child] of b) a.set(key, unionOf(a.get(key), child));
   return a;
 }

@@ -1,24 +1,28 @@
 import { t } from '../language/phrase.ts';
+import { binarySearch } from './binary-search.ts';
 import { JsonError } from './error.ts';
-import { firstWhere, positionsIn } from './position.ts';
+import { positionsIn } from './position.ts';
 
-/** What the bytes themselves show outranks the declared charset, and with neither they are UTF-8 (RFC 8259 §8.1). */
+/**
+ * The encoding to decode with: the one that the first bytes reveal, else the declared charset, else UTF-8 (RFC
+ * 8259 §8.1).
+ */
 export function encodingOf(bytes: Uint8Array, charset?: string): string {
-  const encoding = evidentEncoding(bytes) ?? (charset?.trim() || 'utf-8');
+  const encoding = detectEncoding(bytes) ?? (charset?.trim() || 'utf-8');
   if (/^utf-?32/i.test(encoding) || !isKnown(encoding)) {
     throw new JsonError('encoding', t`The encoding ${encoding} is not supported. Save the file as UTF-8.`);
   }
   return encoding;
 }
 
-/** Turns a file's bytes into text, never with a silent U+FFFD. */
+/** Decodes bytes to text. Invalid bytes throw an error with their line and column, and never become U+FFFD. */
 export function decode(bytes: Uint8Array, charset?: string): string {
   const encoding = encodingOf(bytes, charset);
-  const text = attempt(bytes, encoding, 'whole');
+  const text = tryDecode(bytes, encoding, 'whole');
   if (text !== undefined) return text;
 
-  const prefix = (length: number) => attempt(bytes.subarray(0, length), encoding, 'prefix');
-  const valid = firstWhere(bytes.length, (index) => prefix(index + 1) === undefined);
+  const prefix = (length: number) => tryDecode(bytes.subarray(0, length), encoding, 'prefix');
+  const valid = binarySearch(bytes.length, (index) => prefix(index + 1) === undefined);
   const before = prefix(valid) ?? '';
   const name = encoding.toUpperCase();
   const reason =
@@ -28,8 +32,11 @@ export function decode(bytes: Uint8Array, charset?: string): string {
   throw new JsonError('encoding', reason, positionsIn(before)(before.length));
 }
 
-/** Reads a byte-order mark, or else the zero bytes of a first ASCII character (YAML 1.2 §5.2). */
-function evidentEncoding([a, b, c, d]: Uint8Array): string | undefined {
+/**
+ * Detects the encoding from a byte-order mark, or from the zero bytes around a first ASCII character (YAML 1.2
+ * §5.2).
+ */
+function detectEncoding([a, b, c, d]: Uint8Array): string | undefined {
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
   const littleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
   if ((littleEndian && c === 0 && d === 0) || (a === 0 && b === 0 && d)) return 'UTF-32';
@@ -38,16 +45,16 @@ function evidentEncoding([a, b, c, d]: Uint8Array): string | undefined {
 }
 
 function isKnown(encoding: string): boolean {
-  return attempt(new Uint8Array(), encoding, 'whole') !== undefined;
+  return tryDecode(new Uint8Array(), encoding, 'whole') !== undefined;
 }
 
-function attempt(bytes: Uint8Array, encoding: string, extent: 'whole' | 'prefix'): string | undefined {
+function tryDecode(bytes: Uint8Array, encoding: string, dimensions: 'whole' | 'prefix'): string | undefined {
   try {
     const decoder = new TextDecoder(encoding, { fatal: true });
-    if (extent === 'whole' && decoder.encoding === 'utf-8') return decoder.decode(bytes);
+    if (dimensions === 'whole' && decoder.encoding === 'utf-8') return decoder.decode(bytes);
     // Unless it streams, Node 20 reads windows-1252 as Latin-1, and so loses € and curly quotes.
     const text = decoder.decode(bytes, { stream: true });
-    return extent === 'whole' ? text + decoder.decode() : text;
+    return dimensions === 'whole' ? text + decoder.decode() : text;
   } catch {
     return undefined;
   }

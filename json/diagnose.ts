@@ -2,14 +2,14 @@ import { t, type Phrase } from '../language/phrase.ts';
 
 export const cutOff = t`The text ends too early. It may have been cut off.`;
 
-export const fenced = t`This is a Markdown code fence. Remove the lines of backticks.`;
+export const codeFence = t`This is a Markdown code fence. Remove the lines of backticks.`;
 
-/** Names the usual mistake that starts at an offset where parsing stopped, if it is one. */
+/** Explains a syntax error at `offset` if it is a common mistake, such as curly or single quotes. */
 export function diagnose(text: string, offset: number): Phrase | undefined {
   const rest = text.slice(offset, offset + 40);
   if (rest === '' || rest === '/') return cutOff;
   if (/^[“”„‟‘’‚«»＂]/.test(rest)) return t`Curly quotes are not JSON. Use straight double quotes (").`;
-  if (rest.startsWith('```')) return fenced;
+  if (rest.startsWith('```')) return codeFence;
   if (rest.startsWith("'")) return t`Single quotes are not JSON. Use double quotes (").`;
   if (rest.startsWith('#')) return t`A comment cannot start with # in JSON. Use // instead.`;
   if (/^(<{7}|={7}|>{7})/.test(rest)) return t`This is a conflict marker left by a version control system.`;
@@ -19,7 +19,7 @@ export function diagnose(text: string, offset: number): Phrase | undefined {
   return undefined;
 }
 
-/** Says why no value starts at an offset. */
+/** Explains why the text at `offset` is not a JSON value. */
 export function notAValue(text: string, offset: number): Phrase {
   const word = /^[\p{L}\p{N}_+.−-]+/u.exec(text.slice(offset, offset + 40))?.[0];
   if (word === undefined) return t`Expected a value, but found ${text.charAt(offset)}.`;
@@ -38,7 +38,7 @@ export const notFinite = (word: string): Phrase => t`${word} is not a JSON numbe
 
 export const duplicateKey = (key: string): Phrase => t`The key "${key}" appears twice in one object.`;
 
-/** Says why a string that opens at `start` cannot go on at `offset`. */
+/** Explains why the string that opens at `start` is invalid at `offset`. */
 export function brokenString(text: string, start: number, offset: number): Phrase {
   const rest = text.slice(offset, offset + 6);
   if (/^(\\(u[\da-f]{0,3})?)?$/i.test(rest)) return cutOff;

@@ -6,7 +6,7 @@ import type { Json, JsonObject } from './value.ts';
 
 export type { ArrayOptions };
 
-/** One step. As in a JSON Patch, its pointers address the value as the steps before it left it. */
+/** One change of a diff. As in a JSON Patch, its pointers refer to the value as the previous changes left it. */
 export interface Change {
   op: 'add' | 'remove' | 'replace' | 'move';
   pointer: string;
@@ -23,31 +23,39 @@ export function diff(before: Json, after: Json, options: ArrayOptions = {}): Cha
   const aligner = new Aligner(options);
   const changes: Change[] = [];
 
-  function compare(old: Json | undefined, fresh: Json, parent: string, token?: string | number): void {
-    if (equal(old, fresh)) return;
+  function compare(
+    oldValue: Json | undefined,
+    newValue: Json,
+    parent: string,
+    token?: string | number,
+  ): void {
+    if (equal(oldValue, newValue)) return;
     const pointer = token === undefined ? parent : childPointer(parent, token);
-    if (old === undefined) changes.push({ op: 'add', pointer, new: fresh });
-    else if (old instanceof Map && fresh instanceof Map) compareObjects(old, fresh, pointer);
-    else if (Array.isArray(old) && Array.isArray(fresh)) compareArrays(old, fresh, pointer);
-    else changes.push({ op: 'replace', pointer, old, new: fresh });
+    if (oldValue === undefined) changes.push({ op: 'add', pointer, new: newValue });
+    else if (oldValue instanceof Map && newValue instanceof Map) compareObjects(oldValue, newValue, pointer);
+    else if (Array.isArray(oldValue) && Array.isArray(newValue)) compareArrays(oldValue, newValue, pointer);
+    else changes.push({ op: 'replace', pointer, old: oldValue, new: newValue });
   }
 
-  function compareObjects(old: JsonObject, fresh: JsonObject, pointer: string): void {
-    for (const [key, member] of old) {
-      if (!fresh.has(key)) changes.push({ op: 'remove', pointer: childPointer(pointer, key), old: member });
+  function compareObjects(oldValue: JsonObject, newValue: JsonObject, pointer: string): void {
+    for (const [key, member] of oldValue) {
+      if (!newValue.has(key))
+        changes.push({ op: 'remove', pointer: childPointer(pointer, key), old: member });
     }
-    for (const [key, member] of fresh) compare(old.get(key), member, pointer, key);
+    for (const [key, member] of newValue) compare(oldValue.get(key), member, pointer, key);
   }
 
-  function compareArrays(old: Json[], fresh: Json[], pointer: string): void {
-    const alignment = aligner.align(old, fresh, pointer);
+  function compareArrays(oldValue: Json[], newValue: Json[], pointer: string): void {
+    const alignment = aligner.align(oldValue, newValue, pointer);
     for (const { index, value } of alignment.unpaired().gone.reverse()) {
       changes.push({ op: 'remove', pointer: childPointer(pointer, index), old: value });
     }
     for (const { from, to } of movesOf(alignment)) {
       changes.push({ op: 'move', pointer: childPointer(pointer, to), from: childPointer(pointer, from) });
     }
-    fresh.forEach((item, index) => compare(old[alignment.origins[index] ?? -1], item, pointer, index));
+    newValue.forEach((item, index) =>
+      compare(oldValue[alignment.origins[index] ?? -1], item, pointer, index),
+    );
   }
 
   compare(before, after, '');

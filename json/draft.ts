@@ -1,19 +1,22 @@
 import { t } from '../language/phrase.ts';
 import { JsonError } from './error.ts';
 import { depthLimit, tooDeep, type DepthOptions } from './limits.ts';
-import { MAX_COPIED_SIZE, measure, type Extent } from './measure.ts';
+import { MAX_COPIED_SIZE, measure, type Dimensions } from './measure.ts';
 import { childOf, formatPointer, indexOf } from './pointer.ts';
 import { isContainer, type Container, type Json } from './value.ts';
 
-/** How many members and items one patch may make us copy: a second or two of work. */
+/** How many members and items copy-on-write may copy for one patch. This limits a patch to a second or two. */
 const MAX_WORK = 10_000_000;
 
-/** A value under a series of edits. Each container is copied once, on its first edit, so the original is safe. */
+/**
+ * A value that a JSON Patch is being applied to, with copy-on-write: each container is copied on its first edit,
+ * so the original never changes.
+ */
 export class Draft {
   private readonly maxDepth: number;
-  /** Our own copies. Each has one parent, so it may change in place. */
+  /** The containers that this draft copied. Nothing else refers to them, so they can be changed in place. */
   private readonly owned = new WeakSet<Container>();
-  private readonly extents = new WeakMap<Container, Extent>();
+  private readonly dimensions = new WeakMap<Container, Dimensions>();
   private copied = 0;
   private work = 0;
 
@@ -112,13 +115,16 @@ export class Draft {
     throw new JsonError('too-deep', tooDeep(this.maxDepth), { pointer: formatPointer(path) });
   }
 
-  /** Gives up changing a value in place, after which it can be shared and its measure stays true. */
-  private freeze(value: Json): Extent {
+  /**
+   * Measures a value, and makes its containers copy-on-write again, so that it can be shared and its cached
+   * dimensions stay correct.
+   */
+  private freeze(value: Json): Dimensions {
     const disown = (part: Json) => {
       if (isContainer(part) && this.owned.delete(part)) part.forEach(disown);
     };
     disown(value);
-    return measure(value, this.extents);
+    return measure(value, this.dimensions);
   }
 }
 

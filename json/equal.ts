@@ -13,7 +13,7 @@ export function equal(a: Json | undefined, b: Json | undefined): boolean {
   return true;
 }
 
-/** Orders two numbers exactly, whatever their size: -1, 0 or 1. */
+/** Compares two numbers exactly, however many digits they have. Returns -1, 0 or 1. */
 export function compareNumbers(a: JsonNumber, b: JsonNumber): number {
   if (a.text === b.text) return 0;
   // Rounding keeps order, so only numbers that round to the same double need their digits read.

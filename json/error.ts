@@ -9,18 +9,18 @@ export type JsonErrorKind =
   | 'too-large'
   /** Not a JSON Pointer. */
   | 'pointer'
-  /** A well-formed pointer to a place that is not there. */
+  /** A valid pointer to a value that does not exist. */
   | 'missing'
   /** Not a JSON Patch. */
   | 'patch'
   /** A well-formed patch that does not apply to this value. */
   | 'patch-failed'
-  /** A choice that does not fit its conflict. */
+  /** A resolution that cannot be applied to its merge conflict. */
   | 'resolution'
   /** An edit that would write or lose a hidden value. */
   | 'hidden';
 
-/** A fault in what a person gave us, with its cause and its place. */
+/** An error in a user's JSON, YAML, pointer or patch, with a translatable reason and the location. */
 export class JsonError extends Error {
   override readonly name = 'JsonError';
   /** The whole message: the reason, after the line and column if there are any. */

@@ -1,18 +1,24 @@
-import { firstWhere } from './position.ts';
+import { binarySearch } from './binary-search.ts';
 
-/** A revision, as far as its history goes. */
+/** A revision as a node of the history graph. */
 export interface GraphNode {
   id: string;
-  /** The revision that was opened, then any that were merged. Only the first revision has none. */
+  /** The revision that was edited, followed by any that were merged in. Empty only for the first revision. */
   parents: readonly string[];
-  /** Never less than a parent's: a generation number, or a time that never runs backwards. */
+  /** A topological sort key, never less than a parent's: a generation number or a monotonic time. */
   order: number | string;
 }
 
-/** A history, loaded one revision at a time. Walks go from newer to older, so a loader does well to read ahead. */
+/**
+ * Loads one node of a history by its id. Traversals go from newer to older, so a loader can prefetch older
+ * nodes.
+ */
 export type Graph = (id: string) => Promise<GraphNode>;
 
-/** The revisions that a walk has yet to visit: about one a line, however long the lines are. */
+/**
+ * A priority queue of the revisions that a traversal has yet to visit, newest first. It holds about one revision
+ * for each line, so a sorted array is fast enough.
+ */
 export class Frontier {
   /** Oldest first. */
   readonly nodes: GraphNode[] = [];
@@ -22,8 +28,11 @@ export class Frontier {
   }
 
   add(node: GraphNode): void {
-    const place = firstWhere(this.nodes.length, (index) => (this.nodes[index] ?? node).order >= node.order);
-    this.nodes.splice(place, 0, node);
+    const position = binarySearch(
+      this.nodes.length,
+      (index) => (this.nodes[index] ?? node).order >= node.order,
+    );
+    this.nodes.splice(position, 0, node);
   }
 
   takeNewest(): GraphNode | undefined {

@@ -6,36 +6,37 @@ import type { Json } from './value.ts';
 export type { Graph, GraphNode } from './graph.ts';
 
 /**
- * The nearest common ancestors of some revisions, newest first. A revision counts as its own ancestor.
- * There are several after criss-cross merges. The walk goes back only as far as it must.
+ * The lowest common ancestors of some revisions, newest first, like `git merge-base --all`. A revision counts as
+ * its own ancestor. Criss-cross merges leave several. The history is read only as far back as needed.
  */
 export async function mergeBases(ids: readonly string[], load: Graph): Promise<string[]> {
   const heads = [...new Set(ids)];
   if (heads.length <= 1) return heads;
-  // Each revision is marked with a bit for each head that reaches it, and one more if a common ancestor does.
-  const BEYOND = 1n << BigInt(heads.length);
-  const ALL = BEYOND - 1n;
-  const marks = new Map<string, bigint>();
-  const markOf = (id: string) => marks.get(id) ?? 0n;
+  // Each revision gets a bit mask: one bit for each head that descends from it, and the STALE bit if a common
+  // ancestor does, since it then cannot be a lowest one.
+  const STALE = 1n << BigInt(heads.length);
+  const ALL = STALE - 1n;
+  const masks = new Map<string, bigint>();
+  const maskOf = (id: string) => masks.get(id) ?? 0n;
   const frontier = new Frontier();
-  const reach = async (id: string, mark: bigint) => {
-    if ((markOf(id) | mark) === markOf(id)) return;
-    marks.set(id, markOf(id) | mark);
+  const reach = async (id: string, mask: bigint) => {
+    if ((maskOf(id) | mask) === maskOf(id)) return;
+    masks.set(id, maskOf(id) | mask);
     if (!frontier.has(id)) frontier.add(await load(id));
   };
   for (const [index, id] of heads.entries()) await reach(id, 1n << BigInt(index));
 
   const common = new Set<string>();
   for (let node; (node = frontier.takeNewest());) {
-    if (markOf(node.id) === ALL) common.add(node.id);
+    if (maskOf(node.id) === ALL) common.add(node.id);
     for (const parent of node.parents)
-      await reach(parent, markOf(node.id) | (common.has(node.id) ? BEYOND : 0n));
+      await reach(parent, maskOf(node.id) | (common.has(node.id) ? STALE : 0n));
     if (frontier.nodes.at(-1)?.order === node.order) continue;
 
-    // Once some head has nothing left to explore but the root, only the root can still be common.
-    const open = frontier.nodes.filter(({ id }) => markOf(id) < BEYOND);
+    // Stop early: if some head has no unvisited ancestor but the root, no other common ancestor can be found.
+    const open = frontier.nodes.filter(({ id }) => maskOf(id) < STALE);
     const exploring = open.reduce(
-      (all, { id, parents }) => (parents.length > 0 ? all | markOf(id) : all),
+      (all, { id, parents }) => (parents.length > 0 ? all | maskOf(id) : all),
       0n,
     );
     if (exploring === ALL) continue;
@@ -43,23 +44,25 @@ export async function mergeBases(ids: readonly string[], load: Graph): Promise<s
     if (common.size === 0 && root) return [root.id];
     break;
   }
-  return [...common].filter((id) => markOf(id) === ALL);
+  return [...common].filter((id) => maskOf(id) === ALL);
 }
 
-/** What `merge` needs to know of the history. */
+/** The merge bases of some revisions, in the form that `merge` takes. */
 interface Bases {
-  /** The revision that all the sides come from. */
+  /** The id of the common ancestor of all the sides. */
   baseId: string;
   base: Json;
   baseBetween: (a: number, b: number) => Json;
 }
 
-/** Criss-cross ancestors are merged into one base, and theirs likewise, this many times over at most. */
-const MAX_CROSSINGS = 8;
+/** Several merge bases are merged into one virtual base, as in Git's recursive strategy, to at most this depth. */
+const MAX_RECURSION = 8;
 
 /**
- * Finds the base of each pair of sides, so that what an earlier merge settled stays settled.
- * That merge, or a descendant of it, must be among the sides. For unsaved content, give its parent's id.
+ * Finds the merge base of each pair of sides, so that a conflict resolved in an earlier merge does not come
+ * back. For that, the earlier merge or a descendant of it must be among the sides. For unsaved content, pass its
+ * parent's id.
+ *
  * @example
  * const { base, baseBetween } = await findBases(ids, load, contentOf);
  * merge(base, contents, { baseBetween });
@@ -72,14 +75,14 @@ export async function findBases(
 ): Promise<Bases> {
   const contents = new Map<string, Json>();
 
-  async function combine(ancestors: string[], crossings: number): Promise<Json> {
+  async function combine(ancestors: string[], depth: number): Promise<Json> {
     const key = ancestors.toSorted().join();
     let content = contents.get(key);
     if (content !== undefined) return content;
-    if (ancestors.length === 1 || crossings >= MAX_CROSSINGS) {
+    if (ancestors.length === 1 || depth >= MAX_RECURSION) {
       content = await contentOf(ancestors[0] ?? '');
     } else {
-      const { base, baseBetween } = await basesOf(ancestors, crossings + 1);
+      const { base, baseBetween } = await basesOf(ancestors, depth + 1);
       const sides = await Promise.all(ancestors.map(contentOf));
       content = merge(base, sides, { arrayKeys: options.arrayKeys, baseBetween }).value;
     }
@@ -87,20 +90,20 @@ export async function findBases(
     return content;
   }
 
-  async function basesOf(sides: readonly string[], crossings: number): Promise<Bases> {
+  async function basesOf(sides: readonly string[], depth: number): Promise<Bases> {
     const between = new Map<string, Json>();
     let nearest: string[] = [];
     for (const [a, first] of sides.entries()) {
       for (const [b, second] of sides.slice(0, a).entries()) {
         const ancestors = await mergeBases([first, second], load);
         nearest.push(...ancestors);
-        between.set([a, b].sort().join(), await combine(ancestors, crossings));
+        between.set([a, b].sort().join(), await combine(ancestors, depth));
       }
     }
     if (sides.length !== 2) nearest = await mergeBases(sides.length === 1 ? sides : nearest, load);
     const [baseId] = nearest;
     if (baseId === undefined) throw new Error('The revisions have no common ancestor.');
-    const base = await combine(nearest, crossings);
+    const base = await combine(nearest, depth);
     const baseBetween = (a: number, b: number) => between.get([a, b].sort().join()) ?? null;
     return { baseId, base, baseBetween };
   }

@@ -1,4 +1,7 @@
-/** Field rules. Each takes patterns: JSON Pointers in which `*` stands for any one key or index. */
+/**
+ * Hidden and read-only fields. Each function takes patterns: JSON Pointers in which `*` matches any key or
+ * index.
+ */
 export { hide } from './mask/hide.ts';
 export { keepHidden } from './mask/keep-hidden.ts';
 export { changedAt } from './mask/read-only.ts';

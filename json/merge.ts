@@ -1,18 +1,21 @@
 import { t } from '../language/phrase.ts';
 import { Aligner, type ArrayOptions } from './arrays/aligner.ts';
-import { weave } from './arrays/sequences.ts';
+import { mergeSequences } from './arrays/sequences.ts';
 import { equal } from './equal.ts';
 import { JsonError } from './error.ts';
 import { mergeOrder } from './merge/order.ts';
-import { Panel, type Versions } from './merge/panel.ts';
+import { SideSet, type Versions } from './merge/side-set.ts';
 import { rowsOf, type Row } from './merge/rows.ts';
 import { childPointer } from './pointer.ts';
 import { stringify } from './stringify.ts';
 import type { Json, JsonObject } from './value.ts';
 
-/** A real disagreement. A version that has nothing there is `undefined`. */
-export interface Conflict {
-  /** Addresses the merged value with every conflict still open, so resolving others does not change it. */
+/** A value that sides changed in different ways. `undefined` stands for a version in which the value is absent. */
+interface Conflict {
+  /**
+   * A pointer into the merged value as it is with no conflict resolved, so resolving other conflicts does not
+   * change it.
+   */
   pointer: string;
   base: Json | undefined;
   sides: (Json | undefined)[];
@@ -21,35 +24,35 @@ export interface Conflict {
 export type Resolution = { side: number } | { base: true } | { value: Json } | { remove: true };
 
 interface MergeOptions extends ArrayOptions {
-  /** By the conflict's pointer. */
+  /** The chosen resolutions, keyed by each conflict's pointer. */
   resolutions?: ReadonlyMap<string, Resolution>;
-  /** What two sides, by index, last shared, where that is later than the base. `findBases` works it out. */
+  /** The merge base of two sides, given by index, which may be newer than the common base. See `findBases`. */
   baseBetween?: (a: number, b: number) => Json;
 }
 
 interface Merged {
-  /** Where a conflict is open, this holds the base's value. */
+  /** The merged value. At an unresolved conflict it has the base's value. */
   value: Json;
-  /** Only those that are open. */
+  /** The conflicts that `resolutions` did not resolve. */
   conflicts: Conflict[];
 }
 
 /**
- * Combines the edits that any number of sides made to a base. Edits to different places combine, and so do
- * insertions at one place. Sides that order an array's items in contrary ways conflict over that whole array.
- * An item that one side deleted and another only moved is deleted.
+ * A three-way merge, generalised to any number of sides. Edits to different values combine, and so do insertions
+ * at the same array index. Sides that reorder an array in contradictory ways conflict over the whole array. An
+ * item that one side deleted and another only moved is deleted.
  */
 export function merge(base: Json, sides: readonly Json[], options: MergeOptions = {}): Merged {
   if (sides.length === 0) return { value: base, conflicts: [] };
   const { bases, ancestry } = ancestryOf(base, sides.length, options);
-  const panel = new Panel([...sides.keys()], ancestry);
+  const sideSet = new SideSet([...sides.keys()], ancestry);
   const merger = new Merger(sides.length, options);
-  const value = merger.value([...sides, ...bases], panel, '');
+  const value = merger.value([...sides, ...bases], sideSet, '');
   if (value !== undefined) return { value, conflicts: merger.conflicts };
   throw new JsonError('resolution', t`The whole content cannot be removed.`, { pointer: '' });
 }
 
-/** The distinct bases, and which of them each pair of sides has. */
+/** Lists the distinct merge bases, and maps each pair of sides to the index of its base in `Versions`. */
 function ancestryOf(base: Json, count: number, { baseBetween }: MergeOptions) {
   const bases = [base];
   const indexOf = (shared: Json) =>
@@ -74,20 +77,23 @@ class Merger {
     this.aligner = new Aligner(options);
   }
 
-  /** `placeholder` keeps an array item's index taken while its conflict is open, if it has no base. */
-  value(versions: Versions<Json>, panel: Panel, pointer: string, placeholder?: null): Json | undefined {
-    const { standing, agreed, outright, value } = panel.judge(versions, equal);
-    if (agreed && outright) return value;
-    const values = standing.sides.map((side) => versions[side]);
-    const disputes = standing.pairs().filter(([a, b]) => !equal(versions[a], versions[b]));
-    const bases = disputes.map(([a, b]) => versions[standing.baseOf(a, b)]);
+  /**
+   * Merges the versions of one value, and returns undefined if it is deleted. An array item that has an
+   * unresolved conflict and no base becomes `placeholder`, so that later items keep their indexes.
+   */
+  value(versions: Versions<Json>, sideSet: SideSet, pointer: string, placeholder?: null): Json | undefined {
+    const { winners, agreed, isDirect, value } = sideSet.compare(versions, equal);
+    if (agreed && isDirect) return value;
+    const values = winners.sides.map((side) => versions[side]);
+    const differingPairs = winners.pairs().filter(([a, b]) => !equal(versions[a], versions[b]));
+    const bases = differingPairs.map(([a, b]) => versions[winners.baseOf(a, b)]);
 
-    // Sides that each filled a blank with an object are compared member by member too.
+    // Objects are merged member by member, even if the sides each created the object where the base had none.
     if (values.every(isObject) && bases.every((base) => isObject(base ?? new Map()))) {
-      return this.object(versions, panel.heardWithin(versions, equal, isObject), pointer);
+      return this.object(versions, sideSet.forChildren(versions, equal, isObject), pointer);
     }
     if ([...values, ...bases].every(Array.isArray)) {
-      const items = this.array(versions, panel.heardWithin(versions, equal, Array.isArray), pointer);
+      const items = this.array(versions, sideSet.forChildren(versions, equal, Array.isArray), pointer);
       if (items) return items;
     }
 
@@ -101,28 +107,28 @@ class Merger {
     return base === undefined ? placeholder : base;
   }
 
-  private object(versions: Versions<Json>, panel: Panel, pointer: string): JsonObject {
+  private object(versions: Versions<Json>, sideSet: SideSet, pointer: string): JsonObject {
     const objects = versions.map((version) => (isObject(version) ? version : undefined));
     const object: JsonObject = new Map();
-    for (const key of weave(panel.sides.map((side) => objects[side]?.keys() ?? []))) {
+    for (const key of mergeSequences(sideSet.sides.map((side) => objects[side]?.keys() ?? []))) {
       const members = objects.map((each) => each?.get(key));
-      const member = this.value(members, panel, childPointer(pointer, key));
+      const member = this.value(members, sideSet, childPointer(pointer, key));
       if (member !== undefined) object.set(key, member);
     }
     return object;
   }
 
-  private array(versions: Versions<Json>, panel: Panel, pointer: string): Json[] | undefined {
+  private array(versions: Versions<Json>, sideSet: SideSet, pointer: string): Json[] | undefined {
     const itemsOf = (row: Row) =>
       versions.map((items, at) => (Array.isArray(items) ? items[row[at] ?? -1] : undefined));
     const survives = (row: Row) => {
-      if (panel.sides.every((side) => row[side] !== undefined)) return true;
-      const { agreed, value } = panel.judge(itemsOf(row), equal);
+      if (sideSet.sides.every((side) => row[side] !== undefined)) return true;
+      const { agreed, value } = sideSet.compare(itemsOf(row), equal);
       return !agreed || value !== undefined;
     };
-    const table = rowsOf(versions, panel, pointer, this.aligner);
-    return mergeOrder(table, panel, survives, (row, side) => stringify(itemsOf(row)[side] ?? null))
-      ?.map((row, index) => this.value(itemsOf(row), panel, childPointer(pointer, index), null))
+    const table = rowsOf(versions, sideSet, pointer, this.aligner);
+    return mergeOrder(table, sideSet, survives, (row, side) => stringify(itemsOf(row)[side] ?? null))
+      ?.map((row, index) => this.value(itemsOf(row), sideSet, childPointer(pointer, index), null))
       .filter((item) => item !== undefined);
   }
 }

@@ -21,7 +21,7 @@ export function applyPatch(value: Json, patch: Json, options: DepthOptions = {})
   return draft.value;
 }
 
-/** Checks a patch's form, whatever it will be applied to. */
+/** Validates a JSON Patch's structure and returns its operations, without applying them. */
 export function readPatch(patch: Json): Operation[] {
   if (Array.isArray(patch)) return patch.map(readOperation);
   throw new JsonError('patch', t`A JSON Patch must be an array of operations.`, { pointer: '' });

@@ -3,7 +3,10 @@ import { notFinite } from './diagnose.ts';
 import { JsonError } from './error.ts';
 import { JsonNumber, type Json, type JsonObject } from './value.ts';
 
-/** Makes an exact value of a JavaScript one, much as `JSON.stringify` sees it. Exact parts may be mixed in. */
+/**
+ * Converts a plain JavaScript value to `Json`, much as `JSON.stringify` would read it. It may already contain
+ * `Json` values.
+ */
 export function fromPlain(value: unknown): Json {
   if (value === null || value === undefined) return null;
   if (typeof value === 'string' || typeof value === 'boolean' || value instanceof JsonNumber) return value;
@@ -21,17 +24,20 @@ export function fromPlain(value: unknown): Json {
   return object;
 }
 
-/** What `JSON.parse` would give: numbers are rounded to doubles, and `__proto__` is an own key. */
+/**
+ * Converts `Json` to what `JSON.parse` would return: numbers are rounded to doubles, and `__proto__` is an own
+ * key.
+ */
 export function toPlain(value: Json): unknown {
   if (value === null || typeof value !== 'object') return value;
   if (value instanceof JsonNumber) return Number(value.text);
   if (Array.isArray(value)) return value.map(toPlain);
   const object: Record<string, unknown> = {};
   for (const [key, member] of value) {
-    if (key === '__proto__') Object.defineProperty(object, key, { ...ORDINARY, value: toPlain(member) });
+    if (key === '__proto__') Object.defineProperty(object, key, { ...DATA_PROPERTY, value: toPlain(member) });
     else object[key] = toPlain(member);
   }
   return object;
 }
 
-const ORDINARY = { enumerable: true, writable: true, configurable: true };
+const DATA_PROPERTY = { enumerable: true, writable: true, configurable: true };

@@ -4,7 +4,7 @@ import { type Container, isContainer, type Json } from './value.ts';
 
 const BARE_TILDE = /~(?![01])/;
 
-/** RFC 6901 §3 */
+/** Whether the text is a valid JSON Pointer (RFC 6901 §3). */
 export const isPointer = (text: string): boolean => /^(\/|$)/.test(text) && !BARE_TILDE.test(text);
 
 /** Splits a JSON Pointer (RFC 6901): `/a~1b/0` gives `['a/b', '0']`. */
@@ -65,7 +65,10 @@ export function removeAt(value: Json, pointer: string): Json {
   });
 }
 
-/** Copies the containers on the way to a place. `change` gives the last one's copy, or nothing if it cannot. */
+/**
+ * An immutable update by path copying. `change` returns the new parent of the value at `pointer`, or undefined
+ * if the pointer does not exist.
+ */
 function edit(
   root: Json,
   pointer: string,

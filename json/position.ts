@@ -1,42 +1,36 @@
-/** A place in a text. Both count from 1; columns count UTF-16 code units, as editors do. */
+import { binarySearch } from './binary-search.ts';
+
+/** A position in a text. Lines and columns count from 1; columns count UTF-16 code units, as editors do. */
 export interface Position {
   line: number;
   column: number;
 }
 
-/** Where a value starts in its source text, and where its members or items do. */
-export interface Outline {
+/** The offset of a value in its source text, with the offsets of its members or items. */
+export interface OffsetTree {
   offset: number;
-  children?: Map<string, Outline>;
+  children?: Map<string, OffsetTree>;
 }
 
-/** Adds a member or an item to an outline. Its offset is the caller's to fill in. */
-export function branch(outline: Outline, key: string | number): Outline {
-  const child = { offset: outline.offset };
-  (outline.children ??= new Map()).set(String(key), child);
+/** Adds and returns the node for a member or an item. The caller sets its offset. */
+export function addChild(offsets: OffsetTree, key: string | number): OffsetTree {
+  const child = { offset: offsets.offset };
+  (offsets.children ??= new Map()).set(String(key), child);
   return child;
 }
 
-/** Indexes the lines of a text once, so that each offset is then found by bisection. */
+/**
+ * Returns a function from offset to line and column. Line starts are indexed once, and each call is a binary
+ * search.
+ */
 export function positionsIn(text: string): (offset: number) => Position {
   const starts = [text.startsWith('\uFEFF') ? 1 : 0];
   for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
   return (offset) => {
     const line = Math.max(
       1,
-      firstWhere(starts.length, (index) => (starts[index] ?? 0) > offset),
+      binarySearch(starts.length, (index) => (starts[index] ?? 0) > offset),
     );
     return { line, column: Math.max(1, offset - (starts[line - 1] ?? 0) + 1) };
   };
-}
-
-/** The first index below `length` that passes, or `length`. Every index after a passing one must pass too. */
-export function firstWhere(length: number, passes: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -4,7 +4,7 @@ import { readJson, type Source } from './source.ts';
 import { readYaml } from './yaml.ts';
 
 interface ReadOptions extends DepthOptions {
-  /** As in `Content-Type`. Its `charset` parameter counts when `charset` is not given. */
+  /** A `Content-Type` value. Its `charset` parameter is used when the `charset` option is absent. */
   mediaType?: string;
   charset?: string;
   fileName?: string;

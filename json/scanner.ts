@@ -6,16 +6,20 @@ import { JsonNumber } from './value.ts';
 
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, SLASH, BACKSLASH] = [9, 10, 13, 32, 34, 47, 92];
 
-// RFC 8259 §6. The lookahead refuses 01, 1.2.3 and 0x1F whole, which reads better than a missing comma.
+// RFC 8259 §6. The lookahead rejects 01, 1.2.3 and 0x1F as a whole, so the error names a bad number and not a
+// missing comma.
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.+-])/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y; // RFC 8259 §7
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
-/** Reads the tokens of a JSON text, and the blanks and comments between them. */
+/** The JSON tokenizer. It skips whitespace and comments. */
 export class Scanner {
   offset: number;
   sawComments = false;
-  /** Whether the text so far is exactly what `stringify` would write, so that it need not be written again. */
+  /**
+   * Whether the text so far is exactly what `stringify` would write. If so, callers can reuse it instead of
+   * serialising.
+   */
   isCompact: boolean;
 
   constructor(readonly text: string) {
@@ -23,13 +27,13 @@ export class Scanner {
     this.isCompact = this.offset === 0;
   }
 
-  /** Moves to the next token and gives its first code unit, or NaN at the end. */
+  /** Skips to the next token and returns its first code unit, or NaN at the end of the text. */
   peek(): number {
     const code = this.text.charCodeAt(this.offset);
     return code > SPACE && code !== SLASH ? code : this.skipBlanks();
   }
 
-  /** Passes the next token if it is this punctuation mark. */
+  /** Consumes the next token if it is the given punctuation mark, and returns whether it was. */
   take(code: number): boolean {
     if (this.peek() !== code) return false;
     this.offset++;
@@ -66,7 +70,7 @@ export class Scanner {
     throw this.unexpected(notAValue(text, offset));
   }
 
-  /** The error for the token here: a known mistake if it is one, else what was expected. */
+  /** The error for the current token. It names a common mistake if it can, and otherwise says what was expected. */
   unexpected(expectation: Phrase): JsonError {
     return this.error(diagnose(this.text, this.offset) ?? expectation);
   }

@@ -1,4 +1,4 @@
-/** JSON Schema's keywords whose value is an object with a schema under each name. */
+/** The JSON Schema keywords whose value is a map from names to subschemas. */
 export const holdNamedSchemas: ReadonlySet<string> = new Set([
   '$defs',
   'definitions',

@@ -3,34 +3,37 @@ import { JsonError } from './error.ts';
 import type { DepthOptions } from './limits.ts';
 import { Parser } from './parse.ts';
 import { childPointer, parsePointer } from './pointer.ts';
-import { positionsIn, type Outline, type Position } from './position.ts';
+import { positionsIn, type OffsetTree, type Position } from './position.ts';
 import { stringify } from './stringify.ts';
 import type { Json } from './value.ts';
 
-/** A value that remembers the text it came from. */
+/** A parsed value that can map pointers back to positions in its source text, for error messages. */
 export interface Source {
   readonly value: Json;
   /** The value as compact JSON. */
   readonly text: string;
   readonly droppedComments: boolean;
-  /** Where the value at a pointer starts, or else its nearest ancestor. Nothing if there was no text. */
+  /**
+   * The position of the value at a pointer, or else of its nearest ancestor. Undefined if the value was not
+   * parsed from text.
+   */
   readonly locate: (pointer: string) => Position | undefined;
 }
 
 export function readJson(text: string, options: DepthOptions = {}): Source {
   const parser = new Parser(text, options);
   const value = parser.document();
-  const locate = locator(text, (outline) => new Parser(text, options).document(outline));
+  const locate = locator(text, (offsets) => new Parser(text, options).document(offsets));
   const compact = parser.isCompact && text.isWellFormed() ? text : undefined;
   return source({ value, droppedComments: parser.sawComments, locate }, compact);
 }
 
-/** The source of a value that was never text. */
+/** Wraps a value that was not parsed from text, and so has no positions. */
 export function sourceOf(value: Json): Source {
   return source({ value, droppedComments: false, locate: () => undefined });
 }
 
-/** A member of an object. Its places are still those in the whole text. */
+/** The `Source` of one member of an object. Its positions still refer to the whole text. */
 export function memberOf(whole: Source, key: string): Source {
   const value = whole.value instanceof Map ? whole.value.get(key) : undefined;
   const pointer = childPointer('', key);
@@ -39,7 +42,7 @@ export function memberOf(whole: Source, key: string): Source {
   return source({ value, droppedComments, locate: (rest) => whole.locate(pointer + rest) });
 }
 
-/** Completes a source with its compact text, written when it is first asked for. */
+/** Builds a `Source` whose `text` is serialised lazily, unless `compact` already provides it. */
 export function source({ value, droppedComments, locate }: Omit<Source, 'text'>, compact?: string): Source {
   return {
     value,
@@ -51,9 +54,12 @@ export function source({ value, droppedComments, locate }: Omit<Source, 'text'>,
   };
 }
 
-/** Places are needed only for errors, so `trace` fills in the outline when the first is asked for. */
-export function locator(text: string, trace: (outline: Outline) => void): Source['locate'] {
-  const root: Outline = { offset: 0 };
+/**
+ * Builds a `locate` function. Positions are needed only for errors, so `trace` parses the text again to record
+ * offsets on the first call.
+ */
+export function locator(text: string, trace: (offsets: OffsetTree) => void): Source['locate'] {
+  const root: OffsetTree = { offset: 0 };
   let positionAt: ((offset: number) => Position) | undefined;
   return (pointer) => {
     if (!positionAt) {

@@ -1,9 +1,10 @@
 import { JsonNumber, type Json } from './value.ts';
 
-// Control characters, quotes, backslashes and surrogates. Calling JSON.stringify only for these is faster.
-const NEEDS_CARE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+// Matches control characters, quotes, backslashes and surrogates. Strings without them skip JSON.stringify,
+// which is faster.
+const NEEDS_ESCAPING = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
 
-const quote = (text: string): string => (NEEDS_CARE.test(text) ? JSON.stringify(text) : `"${text}"`);
+const quote = (text: string): string => (NEEDS_ESCAPING.test(text) ? JSON.stringify(text) : `"${text}"`);
 
 /** Writes JSON with its digits and key order kept: compact, or indented by a number of spaces. */
 export function stringify(value: Json, indent = 0): string {
@@ -20,7 +21,7 @@ function compact(value: Json): string {
   return `{${members}}`;
 }
 
-/** Lays out compact JSON text as `JSON.stringify` would, without building its values. */
+/** Indents compact JSON text as `JSON.stringify` would, without parsing it into values. */
 export function reindent(text: string, indent = 2): string {
   const breaks: string[] = [];
   const lineBreak = (depth: number) => (breaks[depth] ??= `\n${' '.repeat(depth * indent)}`);

@@ -1,14 +1,14 @@
 import { JsonNumber, type Json } from './value.ts';
 
 const PLAIN = /^\p{L}[\p{L}\p{M}\p{N}_ ./-]*(?<! )$/u;
-/** Words that some reader of YAML 1.1 takes for a boolean, a null or a number. */
+/** Words that some YAML 1.1 parsers read as a boolean, a null or a number, and so must be quoted. */
 const RESERVED = /^(y|n|yes|no|on|off|true|false|null|e-?\d+)$/i;
-/** JSON leaves these bare, but YAML forbids them or reads them as line breaks. */
+/** Characters that JSON does not escape, but that YAML forbids or reads as line breaks. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 /** YAML 1.2 §7.4.2 limits a key without a `?` to 1,024 characters. */
-const LONGEST_KEY = 1000;
+const MAX_KEY_LENGTH = 1000;
 
-/** Writes YAML that readers of 1.1 and of 1.2 both read as this value, with its digits kept. */
+/** Serialises a value as YAML that means the same in YAML 1.1 and 1.2. Numbers keep their digits. */
 export function toYaml(value: Json): string {
   return `${write(value, '\n')}\n`;
 }
@@ -22,7 +22,7 @@ function write(value: Json, lineBreak: string): string {
   if (Array.isArray(value)) return value.map((item) => `- ${write(item, deeper)}`).join(lineBreak);
   return Array.from(value, ([name, member]) => {
     const key = quote(name);
-    const lead = key.length > LONGEST_KEY ? `? ${key}${lineBreak}` : key;
+    const lead = key.length > MAX_KEY_LENGTH ? `? ${key}${lineBreak}` : key;
     return `${lead}:${isBlock(member) ? deeper : ' '}${write(member, deeper)}`;
   }).join(lineBreak);
 }
@@ -31,7 +31,10 @@ function isBlock(value: Json): boolean {
   return value instanceof Map ? value.size > 0 : Array.isArray(value) && value.length > 0;
 }
 
-/** Without a tag, YAML 1.1 reads an exponent only after a point and with a sign. */
+/**
+ * Adds a `!!float` tag where YAML 1.1 would read the number as a string: its exponents need a decimal point and
+ * a sign.
+ */
 function number(text: string): string {
   return /e/i.test(text) && !/\.\d+e[+-]/i.test(text) ? `!!float ${text}` : text;
 }

@@ -3,10 +3,13 @@ export class JsonNumber {
   constructor(readonly text: string) {}
 }
 
-/** A map, because a plain object would reorder keys such as `"2"` and mistake `"__proto__"`. */
+/**
+ * A JSON object. It is a `Map` because a plain object reorders keys such as `"2"` and treats `"__proto__"`
+ * specially.
+ */
 export type JsonObject = Map<string, Json>;
 
-/** An exact JSON value. No function here changes one in place, so values may share their parts. */
+/** A lossless JSON value. This library treats values as immutable, so they can share structure. */
 export type Json = null | boolean | string | JsonNumber | Json[] | JsonObject;
 
 export type Container = Json[] | JsonObject;

@@ -1,9 +1,12 @@
-const mostBytes = 120;
+const maxBytes = 120;
 
-// Windows takes these for devices, whatever follows the first dot.
+// Windows reserves these names for devices, with any extension.
 const device = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
 
-/** A file name, less its extension, that is plain on every system: no path, no dot file, no option. */
+/**
+ * Turns a document's name into a file name, without extension, that is safe on every system and cannot be taken
+ * for a path, a dot file or an option.
+ */
 export function stemFor(name: string): string {
   const safe = name
     .normalize('NFC')
@@ -11,12 +14,12 @@ export function stemFor(name: string): string {
     .replace(/^[-.\s~]|[.\s]$/g, '_');
   let stem = '';
   for (const character of safe) {
-    if (Buffer.byteLength(stem + character) > mostBytes) break;
+    if (Buffer.byteLength(stem + character) > maxBytes) break;
     stem += character;
   }
   return device.test(stem) || stem === '' ? `_${stem}` : stem;
 }
 
-/** Equal for two names that some file system takes for the same. */
-export const folded = (fileName: string): string =>
+/** Folds case and Unicode form, so that two names which some file system treats as the same compare equal. */
+export const foldName = (fileName: string): string =>
   fileName.normalize('NFKD').toLowerCase().toUpperCase().normalize('NFKD');

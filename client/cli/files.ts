@@ -8,7 +8,7 @@ import { stringify } from '../../json/stringify.ts';
 import { toYaml } from '../../json/to-yaml.ts';
 import type { Json } from '../../json/value.ts';
 import type { Context } from './context.ts';
-import { Failure } from './failure.ts';
+import { CliError } from './cli-error.ts';
 
 export interface SourceFile {
   name: string;
@@ -16,11 +16,11 @@ export interface SourceFile {
   source: Source;
 }
 
-/** `-` is standard input. */
+/** Reads a file, or standard input if the name is `-`. */
 export const readBytes = ({ io }: Context, name: string): Promise<Buffer> =>
   name === '-' ? buffer(io.stdin) : readFile(resolve(io.cwd, name));
 
-/** Reads JSON or YAML as the server reads an upload. The server judges the depth, which is its setting. */
+/** Reads a JSON or YAML file as the server would read an upload. The depth limit is left to the server's setting. */
 export async function readSourceFile(context: Context, name: string): Promise<SourceFile> {
   try {
     const bytes = await readBytes(context, name);
@@ -28,26 +28,29 @@ export async function readSourceFile(context: Context, name: string): Promise<So
     if (source.droppedComments) context.err.line(`${name}: comments were dropped, since JSON has none.`);
     return { name, bytes, source };
   } catch (error) {
-    throw Failure.of(error, { file: { name } });
+    throw CliError.from(error, { file: { name } });
   }
 }
 
-/** The text for a file of this name. */
+/** Serialises a value as YAML or as indented JSON, according to the file name's extension. */
 export const textFor = (name: string, value: Json): string =>
   /\.ya?ml$/i.test(name) ? toYaml(value) : `${stringify(value, 2)}\n`;
 
-/** Replaces a file in one step: a crash leaves the old one whole, and a link there is not followed. */
+/**
+ * Writes a file atomically, by renaming a temporary one. A crash leaves the old file intact, and a symbolic link
+ * at `path` is replaced and not followed.
+ */
 export async function replaceFile(
   path: string,
   data: string | AsyncIterable<Uint8Array>,
   mode?: number,
 ): Promise<void> {
-  const draft = join(dirname(path), `.${randomUUID()}.tmp`);
+  const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
-    await writeFile(draft, data, { flag: 'wx', mode });
-    await rename(draft, path);
+    await writeFile(temporary, data, { flag: 'wx', mode });
+    await rename(temporary, path);
   } catch (error) {
-    await rm(draft, { force: true });
+    await rm(temporary, { force: true });
     throw error;
   }
 }

@@ -1,14 +1,14 @@
 import type { Readable, Writable } from 'node:stream';
 
-type Maybe<Stream> = Stream & { isTTY?: boolean };
+type MaybeTty<Stream> = Stream & { isTTY?: boolean };
 
-/** All that a command knows of the process that it runs in. */
+/** The parts of the process that commands use. It is injected, so that tests can run commands in-process. */
 export interface Io {
-  stdin: Maybe<Readable>;
-  stdout: Maybe<Writable>;
-  stderr: Maybe<Writable>;
+  stdin: MaybeTty<Readable>;
+  stdout: MaybeTty<Writable>;
+  stderr: MaybeTty<Writable>;
   env: Record<string, string | undefined>;
   cwd: string;
-  /** Ends the commands that run until they are stopped. */
+  /** Stops long-running commands, such as `watch`. */
   signal?: AbortSignal;
 }

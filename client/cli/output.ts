@@ -7,24 +7,33 @@ import type { Io } from './io.ts';
 
 type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 
-/** A piece of a line. Colour is added only here, after the text has been made harmless. */
-export type Part = string | number | undefined | false | { text: string; style: Style };
+/**
+ * A piece of an output line. Its style is kept apart from its text, so that colour codes are added after the
+ * text is escaped.
+ */
+export type Segment = string | number | undefined | false | { text: string; style: Style };
 
-export const styled = (style: Style, text: string | undefined): Part => text && { text, style };
+export const styled = (style: Style, text: string | undefined): Segment => text && { text, style };
 
-// Control characters, and those that reorder or break a line.
+// Control characters, bidirectional controls, and the Unicode line and paragraph separators.
 const unsafe = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
-/** Spells out what a terminal would obey. The spelling is JSON's, so JSON stays valid and equal. */
-export const harmless = (text: string, kept = ''): string =>
+/**
+ * Escapes control characters, except those in `kept`, to prevent terminal injection. It uses JSON's `\uXXXX`
+ * form, so JSON output stays valid and keeps its value.
+ */
+export const escapeControls = (text: string, kept = ''): string =>
   text.replace(unsafe, (character) =>
     kept.includes(character) ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-const textOf = (part: Part) =>
-  harmless(typeof part === 'object' ? part.text : String(part === 0 ? 0 : part || ''));
+const textOf = (part: Segment) =>
+  escapeControls(typeof part === 'object' ? part.text : String(part === 0 ? 0 : part || ''));
 
-/** One output stream. Nothing reaches a terminal through it that the terminal would act on. */
+/**
+ * Writes to standard output or standard error, escaping control characters so that users' text cannot control
+ * the terminal.
+ */
 export class Output {
   readonly #paint: ReturnType<typeof colours.createColors>;
   readonly isTerminal: boolean;
@@ -38,7 +47,7 @@ export class Output {
     this.#paint = colours.createColors(this.isTerminal && !env.NO_COLOR);
   }
 
-  line(...parts: Part[]): void {
+  line(...parts: Segment[]): void {
     this.#write(
       `${parts
         .map((part) => this.#render(part))
@@ -47,12 +56,12 @@ export class Output {
     );
   }
 
-  /** Text that keeps its line breaks and tabs. */
+  /** Prints text, keeping its line breaks and tabs. */
   text(text: string): void {
-    this.#write(`${harmless(text.replaceAll('\r\n', '\n').trimEnd(), '\n\t')}\n`);
+    this.#write(`${escapeControls(text.replaceAll('\r\n', '\n').trimEnd(), '\n\t')}\n`);
   }
 
-  /** Indented JSON, with the digits that the value came with. */
+  /** Prints indented JSON. Numbers keep their digits. */
   json(value: unknown): void {
     this.text(stringify(parseReceived(stringifyJson(value)), 2));
   }
@@ -61,7 +70,7 @@ export class Output {
     this.line(stringify(parseReceived(stringifyJson(value))));
   }
 
-  table(rows: readonly Part[][]): void {
+  table(rows: readonly Segment[][]): void {
     const widthOf = (column: number) =>
       rows.reduce((most, row) => Math.max(most, textOf(row[column]).length), 0);
     const widths = rows[0]?.map((_, column) => widthOf(column)) ?? [];
@@ -74,25 +83,25 @@ export class Output {
     }
   }
 
-  /** A line that the next one replaces. Only a terminal gets it. */
+  /** Shows a progress line, which the next output overwrites. Does nothing unless the stream is a terminal. */
   progress(text = ''): void {
     if (!this.isTerminal) return;
-    this.#write(harmless(text));
+    this.#write(escapeControls(text));
     this.#hasProgress = text !== '';
   }
 
-  /** A download: byte for byte to a file or a pipe, and as harmless text to a terminal. */
+  /** Streams a download: unchanged to a file or a pipe, and with control characters escaped to a terminal. */
   async copy(chunks: AsyncIterable<Uint8Array>): Promise<void> {
     const decoder = new TextDecoder();
     for await (const chunk of chunks) {
       const data = this.stream.isTTY
-        ? harmless(decoder.decode(chunk, { stream: true }).replaceAll('\r\n', '\n'), '\n\t')
+        ? escapeControls(decoder.decode(chunk, { stream: true }).replaceAll('\r\n', '\n'), '\n\t')
         : chunk;
       if (!this.stream.write(data)) await once(this.stream, 'drain');
     }
   }
 
-  #render(part: Part): string {
+  #render(part: Segment): string {
     return typeof part === 'object' ? this.#paint[part.style](textOf(part)) : textOf(part);
   }
 

@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../version.ts';
 import { addAdminCommands } from './admin/commands.ts';
 import type { GlobalFlags } from './context.ts';
-import { examples, type Lazy } from './define.ts';
+import { examples, type LazyAction } from './define.ts';
 import { addGenericCommands } from './generic/commands.ts';
 import type { Io } from './io.ts';
 import { addTransferCommands } from './transfer/commands.ts';
@@ -16,7 +16,7 @@ Exit codes: 1 failed, 2 wrong usage, 3 denied, 4 missing, 5 conflict, 6 invalid,
 const contextOf = async (program: Command, io: Io) =>
   new (await import('./context.ts')).Context(io, program.opts<GlobalFlags>());
 
-/** `addMore` adds commands that are not a client's. */
+/** Builds the command line. `addMore` lets `bin/` add the server's commands, which `client/` may not import. */
 export function createProgram(io: Io, addMore?: (program: Command) => void): Command {
   const program = new Command('recension')
     .description('Edit schema-checked JSON together, through a HAL API.')
@@ -31,7 +31,7 @@ export function createProgram(io: Io, addMore?: (program: Command) => void): Com
     .commandsGroup('Work:')
     .helpCommand(true);
 
-  const lazy: Lazy =
+  const lazy: LazyAction =
     (load) =>
     async (...values) => {
       const [context, handler] = await Promise.all([contextOf(program, io), load()]);
@@ -45,7 +45,7 @@ export function createProgram(io: Io, addMore?: (program: Command) => void): Com
   return program;
 }
 
-/** Runs one command and gives its exit code. */
+/** Runs one command and returns its exit code. */
 export async function run(
   args: readonly string[],
   ...parts: Parameters<typeof createProgram>
@@ -56,9 +56,9 @@ export async function run(
     await program.parseAsync(args, { from: 'user' });
     return 0;
   } catch (error) {
-    const { Failure, exitCodes } = await import('./failure.ts');
+    const { CliError, exitCodes } = await import('./cli-error.ts');
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitCodes.usage;
-    const failure = Failure.of(error);
+    const failure = CliError.from(error);
     const { flags, err } = await contextOf(program, io);
     if (flags.json) err.jsonLine(failure);
     else failure.print(err);

@@ -1,22 +1,22 @@
 import { createInterface, type Interface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { Failure } from './failure.ts';
+import { CliError } from './cli-error.ts';
 import type { Io } from './io.ts';
-import { harmless } from './output.ts';
+import { escapeControls } from './output.ts';
 
-/** Questions on a terminal. Where standard input is a pipe, its lines are the answers. */
+/** Asks the user questions. If standard input is a pipe, its lines are taken as the answers, in order. */
 export class Prompts {
   #reader?: { readline: Interface; lines: AsyncIterator<string, undefined> };
   #isMuted = false;
 
   constructor(private readonly io: Io) {}
 
-  /** Undefined once the input has ended. */
+  /** Asks a question and returns the answer, or undefined at the end of input. */
   async ask(question: string, { secret = false } = {}): Promise<string | undefined> {
     const { readline, lines } = (this.#reader ??= this.#open());
     const { isTTY } = this.io.stdin;
     if (isTTY) {
-      readline.setPrompt(harmless(question));
+      readline.setPrompt(escapeControls(question));
       readline.prompt();
     }
     this.#isMuted = secret;
@@ -26,13 +26,13 @@ export class Prompts {
     return line.done ? undefined : line.value;
   }
 
-  async demand(what: string, options?: { secret: boolean }): Promise<string> {
+  async askRequired(what: string, options?: { secret: boolean }): Promise<string> {
     const answer = await this.ask(`${what}: `, options);
     if (answer) return answer;
-    throw new Failure('usage', `${what} is needed. Type it, or send it as a line of standard input.`);
+    throw new CliError('usage', `${what} is needed. Type it, or send it as a line of standard input.`);
   }
 
-  /** Gives the terminal back, as an editor needs. */
+  /** Releases the terminal, for example before an editor is started. */
   close(): void {
     this.#reader?.readline.close();
     this.#reader = undefined;

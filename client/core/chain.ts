@@ -1,33 +1,34 @@
-import { Handle } from './handle.ts';
+import { Navigable } from './navigable.ts';
 import { isSafe } from './http/message.ts';
 import { read } from './navigation.ts';
 import type { RequestOptions, WriteOptions } from './options.ts';
-import type { Locate, Place } from './place.ts';
+import type { Locate, Destination } from './destination.ts';
 import type { Resource } from './resource.ts';
-import type { Session } from './session.ts';
+import type { Transport } from './transport.ts';
 import type { Data } from './types.ts';
 
 /**
- * A way to a resource. It is walked anew each time that it is used, and awaiting it reads the resource.
+ * A lazy path of links to a resource. Awaiting the chain reads the resource. The links are followed again each
+ * time that the chain is used.
  *
  * @example
  * const ada = await api.follow('customers').find('Ada');
  */
-export class Chain<T = Data> extends Handle<T> implements Promise<Resource<T>> {
+export class Chain<T = Data> extends Navigable<T> implements Promise<Resource<T>> {
   readonly [Symbol.toStringTag] = 'Chain';
-  readonly #session: Session;
+  readonly #transport: Transport;
   readonly #locate: Locate;
   #seen?: Resource<unknown>;
 
-  constructor(session: Session, locate: Locate) {
-    super(session);
-    this.#session = session;
+  constructor(transport: Transport, locate: Locate) {
+    super(transport);
+    this.#transport = transport;
     this.#locate = locate;
   }
 
   /** The same as awaiting the chain, with options. */
   async get(options: RequestOptions = {}): Promise<Resource<T>> {
-    const resource = await read(this.#session, await this.locate(options.signal), options);
+    const resource = await read(this.#transport, await this.locate(options.signal), options);
     this.#seen = resource;
     return resource as Resource<T>;
   }
@@ -53,12 +54,12 @@ export class Chain<T = Data> extends Handle<T> implements Promise<Resource<T>> {
     options?: WriteOptions,
   ): Promise<Resource<U>> {
     const result = await super.request<U>(method, body, options);
-    // The next write through this chain builds on this one.
+    // Remember the new ETag, so that the next write through this chain sends it as `If-Match`.
     if (!isSafe(method) && result.etag && result.url === this.#seen?.url) this.#seen = result;
     return result;
   }
 
-  protected locate(signal?: AbortSignal): Promise<Place> {
+  protected locate(signal?: AbortSignal): Promise<Destination> {
     return this.#locate(signal);
   }
 

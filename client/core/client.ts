@@ -2,15 +2,15 @@ import type { Chain } from './chain.ts';
 import { NetworkError, NotOffered } from './errors.ts';
 import { type Link, resolve } from './hal/links.ts';
 import type { ClientOptions, FollowOptions, OpenOptions, RequestOptions } from './options.ts';
-import type { Bookmark, Step } from './place.ts';
+import type { Bookmark, Step } from './destination.ts';
 import { Problem } from './problem.ts';
-import { Session } from './session.ts';
+import { Transport } from './transport.ts';
 import type { Data, Related, Relation } from './types.ts';
 
-const isDead = (error: unknown) =>
+const isBrokenLink = (error: unknown) =>
   error instanceof NetworkError || (error instanceof Problem && [404, 410].includes(error.status));
 
-const take = (chain: Chain<unknown>, step: Step): Chain<unknown> =>
+const applyStep = (chain: Chain<unknown>, step: Step): Chain<unknown> =>
   'find' in step ? chain.find(step.find) : chain.follow(step.rel, step);
 
 /**
@@ -23,23 +23,23 @@ const take = (chain: Chain<unknown>, step: Step): Chain<unknown> =>
  */
 export class Client<Root = Data> {
   readonly url: string;
-  readonly #session: Session;
+  readonly #transport: Transport;
 
   constructor(url: string | URL, options: ClientOptions = {}) {
     this.url = resolve(String(url), typeof location === 'undefined' ? undefined : location.href);
     if (!/^https?:\/\//.test(this.url) || !URL.canParse(this.url))
       throw new TypeError(`"${this.url}" is not an HTTP URL.`);
-    this.#session = new Session(this.url, options);
+    this.#transport = new Transport(this.url, options);
   }
 
   /** A client for the same root with some options changed, such as the token after signing in. */
   with(options: ClientOptions): Client<Root> {
     const signedOut = 'token' in options || 'basic' in options ? { token: undefined, basic: undefined } : {};
-    return new Client(this.url, { ...this.#session.options, ...signedOut, ...options });
+    return new Client(this.url, { ...this.#transport.options, ...signedOut, ...options });
   }
 
   root(options?: RequestOptions): Chain<Root> {
-    return this.#session.chain(() => Promise.resolve({ url: this.url, steps: [], options }));
+    return this.#transport.chain(() => Promise.resolve({ url: this.url, steps: [], options }));
   }
 
   /** Follows a relation from the root. */
@@ -61,31 +61,34 @@ export class Client<Root = Data> {
   ): Chain<U> {
     const given = typeof target === 'string' || target instanceof URL ? { href: String(target) } : target;
     const link = { rel: '', variables: [], base: this.url, ...given };
-    return this.#session.chain(() => Promise.resolve().then(() => this.#session.placeOf(link, options)));
+    return this.#transport.chain(() =>
+      Promise.resolve().then(() => this.#transport.destinationOf(link, options)),
+    );
   }
 
   /**
-   * Opens a bookmark's URL or, if that has died, takes its steps from the root again.
+   * Opens a bookmark's URL. If that is missing, gone or unreachable, follows the bookmark's steps from the root
+   * instead.
    *
    * @example
    * const order = await api.replay(JSON.parse(saved));
    */
   replay<U = Data>({ url, steps }: Bookmark): Chain<U> {
-    return this.#session.chain(async (signal) => {
-      const known = await this.#session
+    return this.#transport.chain(async (signal) => {
+      const loaded = await this.#transport
         .request<unknown>('GET', { url, steps }, { signal })
-        .catch(async (death: unknown) => {
-          if (!steps || !isDead(death)) throw death;
+        .catch(async (urlError: unknown) => {
+          if (!steps || !isBrokenLink(urlError)) throw urlError;
           return steps
-            .reduce(take, this.root())
+            .reduce(applyStep, this.root())
             .get({ signal })
             .catch((error: unknown) => {
-              // Where the steps lead nowhere either, a 410 says more: it may offer a way back.
-              const isGone = death instanceof Problem && death.status === 410;
-              throw isGone && (isDead(error) || error instanceof NotOffered) ? death : error;
+              // If the steps fail too, prefer the original 410, which may offer a form to restore the resource.
+              const isGone = urlError instanceof Problem && urlError.status === 410;
+              throw isGone && (isBrokenLink(error) || error instanceof NotOffered) ? urlError : error;
             });
         });
-      return { url: known.url, steps, known };
+      return { url: loaded.url, steps, loaded };
     });
   }
 }

@@ -12,10 +12,10 @@ export class NotOffered extends Error {
   }
 }
 
-/** No whole answer came. Unless `code` is `ECONNREFUSED`, a write may still have been carried out. */
+/** No complete reply arrived. Unless `code` is `ECONNREFUSED`, the server may still have carried out a write. */
 export class NetworkError extends Error {
   override readonly name = 'NetworkError';
-  /** `ETIMEDOUT` after the client's time-out, else the system's code where the platform tells it. */
+  /** `ETIMEDOUT` after the client's time-out. Otherwise the system's error code, if the platform exposes it. */
   readonly code: string | undefined;
 
   constructor(method: string, url: string, cause: unknown) {

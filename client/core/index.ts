@@ -7,7 +7,7 @@ export { type Field, fillForm, type Form, type Values } from './hal/forms.ts';
 export { expand, type Link, type Variables } from './hal/links.ts';
 export { parseJson, RawJson, stringifyJson } from './json.ts';
 export type * from './options.ts';
-export type { Bookmark, Step } from './place.ts';
+export type { Bookmark, Step } from './destination.ts';
 export { Problem, type ProblemError } from './problem.ts';
 export { Resource } from './resource.ts';
 export type { Collection, Data } from './types.ts';

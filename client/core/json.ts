@@ -1,14 +1,16 @@
 import { JsonNumber } from '../../json/value.ts';
 
 /**
- * JSON text that is sent as it stands. Numbers that a double would change are read as this, too.
+ * JSON text that is sent verbatim. `parseJson` also returns one for each number whose digits a double would
+ * change.
  *
  * @example
  * await form.submit({ content: new RawJson('{"2": 1.10, "1": 0}') });
  */
 export class RawJson {
   constructor(readonly text: string) {
-    // Text that is not one whole value could add members to the body that it is spliced into.
+    // Validate the text. Anything but one whole JSON value could inject members into the body that it is spliced
+    // into.
     JSON.parse(text);
   }
 
@@ -31,7 +33,8 @@ function scan(text: string, visit: (first: string, start: number, end: number) =
   const quoteOrEscape = /"|\\./g;
   for (let match; (match = token.exec(text));) {
     if (match[0] === '"') {
-      // One pattern for a whole string would overflow the stack on millions of escapes.
+      // Find the closing quote in a loop. One regular expression for the whole string overflows the stack on
+      // millions of escapes.
       quoteOrEscape.lastIndex = token.lastIndex;
       while (quoteOrEscape.exec(text)?.[0].length === 2);
       token.lastIndex = quoteOrEscape.lastIndex;
@@ -43,7 +46,8 @@ function scan(text: string, visit: (first: string, start: number, end: number) =
 /** Like `JSON.parse`, but a number that would not be written back the same becomes a `RawJson`. */
 export function parseJson(text: string): unknown {
   const plain: unknown = JSON.parse(text);
-  // Node 20 gives a reviver no source text, so such numbers pass through it as marked strings.
+  // In Node 20 a reviver cannot see a number's source text, so such numbers are first rewritten as strings with
+  // a random prefix.
   const mark = `${Math.random()}:${Math.random()}:`;
   let marked = '';
   let copied = 0;
@@ -60,7 +64,10 @@ export function parseJson(text: string): unknown {
   );
 }
 
-/** Like `JSON.stringify`, but exact for `RawJson`, `bigint` and `Map`, and loud where JSON has no such value. */
+/**
+ * Like `JSON.stringify`, but lossless for `RawJson`, `bigint` and `Map`. It throws on values that JSON cannot
+ * hold.
+ */
 export function stringifyJson(value: unknown): string {
   if (value instanceof RawJson || value instanceof JsonNumber) return value.text;
   if (typeof value === 'bigint') return String(value);
@@ -82,18 +89,18 @@ export function stringifyJson(value: unknown): string {
     .join()}}`;
 }
 
-/** Valid JSON text, cut into its members when one is first asked for. */
-export class Source {
-  #members?: Map<string, Source>;
+/** Valid JSON text that gives the exact text of any member or item. Each level is split lazily. */
+export class JsonText {
+  #members?: Map<string, JsonText>;
 
   constructor(readonly text: string) {}
 
-  at([key, ...rest]: string[]): Source | undefined {
+  at([key, ...rest]: string[]): JsonText | undefined {
     return key === undefined ? this : (this.#members ??= this.#split()).get(key)?.at(rest);
   }
 
-  #split(): Map<string, Source> {
-    const members = new Map<string, Source>();
+  #split(): Map<string, JsonText> {
+    const members = new Map<string, JsonText>();
     let depth = 0;
     let from = 0;
     let key: string | undefined;
@@ -101,7 +108,7 @@ export class Source {
       if (depth === 1 && ':,]}'.includes(first)) {
         const part = this.text.slice(from, start).trim();
         if (first === ':') key = JSON.parse(part) as string;
-        else if (part) members.set(key ?? String(members.size), new Source(part));
+        else if (part) members.set(key ?? String(members.size), new JsonText(part));
         from = end;
       }
       if ('[{'.includes(first) && depth++ === 0) from = end;

@@ -6,20 +6,20 @@ export interface ClientOptions {
   basic?: { name: string; password: string };
   /** Whether a browser sends its cookies to the API. Unset, it does so if the API is on the page's origin. */
   cookies?: boolean;
-  /** These count as credentials: only the root's origin gets them. */
+  /** Extra headers. They are treated as credentials, and sent only to the root's origin. */
   headers?: Record<string, string> | (() => Record<string, string>);
   /** Refuses every link, form and redirect that leaves the root's origin. */
   confine?: boolean;
   fetch?: typeof fetch;
   /** Milliseconds for one attempt; 0 for no limit. The default is 30,000, and no limit for uploads. */
   timeout?: number;
-  /** Further attempts after a passing failure. The default is 2. */
+  /** How many times to retry after a transient failure. The default is 2. */
   retries?: number;
   /** Milliseconds before the first retry, doubled for each later one. The default is 250. */
   retryDelay?: number;
-  /** Whether the server honours `Idempotency-Key`. Unset, `Idempotency-Key-Supported` decides. */
+  /** Whether the server honours `Idempotency-Key`. If unset, its `Idempotency-Key-Supported` header decides. */
   idempotency?: boolean;
-  /** How many characters of replies to keep; 0 for none. The default is 8 million. */
+  /** The cache's capacity in characters; 0 turns it off. The default is 8 million. */
   cacheSize?: number;
   /** Called once for each deprecated link that is followed. The default is a console warning. */
   onDeprecated?: (link: Link) => void;
@@ -46,7 +46,10 @@ export interface FollowOptions extends OpenOptions {
 }
 
 export interface WriteOptions extends RequestOptions {
-  /** The body's media type. With it, a string is the body's text; without it, a JSON string. */
+  /**
+   * The body's media type. If it is given, a string body is sent as is; otherwise it is encoded as a JSON
+   * string.
+   */
   type?: string;
   /** An entity tag to send in place of the resource's own, or `false` to send none. */
   ifMatch?: string | false;
@@ -65,6 +68,6 @@ export interface ItemsOptions extends RequestOptions {
 export interface EventsOptions extends RequestOptions {
   /** Resumes after this event. */
   lastEventId?: string;
-  /** Told each time that the stream connects or drops. */
+  /** Called each time that the stream connects or disconnects. */
   onConnection?: (connected: boolean) => void;
 }

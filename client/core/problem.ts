@@ -16,7 +16,8 @@ export interface ProblemError extends Data {
 }
 
 /**
- * A reply with an error status (RFC 9457). Its links and forms show the way forward.
+ * The error thrown for a 4xx or 5xx reply, with its problem details (RFC 9457). Its links and forms offer ways
+ * to recover.
  *
  * @example
  * if (error instanceof Problem && error.form('restore')) await error.submit({}, { form: 'restore' });

@@ -2,15 +2,15 @@ import type { Form } from './hal/forms.ts';
 import type { Link } from './hal/links.ts';
 import { matchRelation, relationUri } from './hal/relations.ts';
 import type { Representation } from './hal/representation.ts';
-import { Handle } from './handle.ts';
+import { Navigable } from './navigable.ts';
 import { isObject } from './json.ts';
 import type { RequestOptions } from './options.ts';
-import type { Bookmark, Place } from './place.ts';
-import type { Session } from './session.ts';
+import type { Bookmark, Destination } from './destination.ts';
+import type { Transport } from './transport.ts';
 import type { Data } from './types.ts';
 
-/** How a representation was come by. */
-interface Origin extends Place {
+/** What a `Resource` knows besides its body: its URL, how it was reached, and the reply's status and headers. */
+interface ResourceInfo extends Destination {
   status: number;
   headers: Headers;
   partial: boolean;
@@ -18,8 +18,8 @@ interface Origin extends Place {
   text?: string;
 }
 
-/** A resource as it was when it was read. It never changes; `refresh` gives a newer one. */
-export class Resource<T = Data> extends Handle<T> {
+/** An immutable snapshot of a resource. `refresh` returns a newer one. */
+export class Resource<T = Data> extends Navigable<T> {
   /** The body, less HAL's `_links`, `_embedded` and `_templates`. Undefined where it is not JSON. */
   readonly data: T;
   /** Empty for an embedded resource that has no `self` link. */
@@ -27,30 +27,30 @@ export class Resource<T = Data> extends Handle<T> {
   readonly status: number;
   readonly headers: Headers;
   readonly etag: string | undefined;
-  /** True for an embedded summary, and for the empty reply to a write. `refresh` gives the whole. */
+  /** True for an embedded summary, and for the empty reply to a write. `refresh` returns the full resource. */
   readonly partial: boolean;
   readonly forms: Form[];
-  readonly #session: Session;
+  readonly #transport: Transport;
   readonly #representation: Representation;
-  readonly #origin: Origin;
+  readonly #info: ResourceInfo;
 
-  constructor(session: Session, representation: Representation, origin: Origin) {
-    super(session);
-    this.#session = session;
+  constructor(transport: Transport, representation: Representation, info: ResourceInfo) {
+    super(transport);
+    this.#transport = transport;
     this.#representation = representation;
-    this.#origin = origin;
+    this.#info = info;
     this.data = representation.data as T;
     this.forms = representation.forms;
-    this.url = origin.url;
-    this.status = origin.status;
-    this.headers = origin.headers;
-    this.etag = origin.etag;
-    this.partial = origin.partial;
+    this.url = info.url;
+    this.status = info.status;
+    this.headers = info.headers;
+    this.etag = info.etag;
+    this.partial = info.partial;
   }
 
   /** The body exactly as it was sent. */
   get text(): string {
-    return this.#origin.text ?? this.source() ?? '';
+    return this.#info.text ?? this.source() ?? '';
   }
 
   /** Every relation that is linked or embedded, as the server spelled it. */
@@ -62,9 +62,9 @@ export class Resource<T = Data> extends Handle<T> {
     return this.#representation.embedded.map(([rel]) => rel);
   }
 
-  /** For `Client.replay`. */
+  /** A serialisable reference to this resource, for `Client.replay`. */
   get bookmark(): Bookmark {
-    return { url: this.url, steps: this.#origin.steps };
+    return { url: this.url, steps: this.#info.steps };
   }
 
   /**
@@ -76,7 +76,7 @@ export class Resource<T = Data> extends Handle<T> {
   source(pointer = ''): string | undefined {
     const [before, ...tokens] = pointer.split('/');
     if (before) throw new SyntaxError(`The JSON Pointer "${pointer}" must start with a slash.`);
-    // RFC 6901 §4
+    // Unescape the tokens (RFC 6901 §4).
     const path = tokens.map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
     return this.#representation.source?.()?.at(path)?.text;
   }
@@ -107,13 +107,13 @@ export class Resource<T = Data> extends Handle<T> {
   /** The summaries embedded under a relation. */
   embedded<U = Data>(rel: string): Resource<U>[] {
     const matches = this.#match(rel);
-    const { steps, status } = this.#origin;
+    const { steps, status } = this.#info;
     const isItem = rel === 'item' || this.embeddedRelations.length === 1;
     return this.#representation.embedded
       .flatMap(([key, items]) => (matches.includes(key) ? items : []))
       .map((item) => {
         const name = isObject(item.data) ? item.data.name : undefined;
-        return new Resource(this.#session, item, {
+        return new Resource(this.#transport, item, {
           url: item.self ?? '',
           steps: steps && isItem && typeof name === 'string' ? [...steps, { find: name }] : undefined,
           partial: item.self !== undefined,
@@ -129,11 +129,11 @@ export class Resource<T = Data> extends Handle<T> {
 
   /** Asks the server for the whole resource as it is now. */
   refresh(options: RequestOptions = {}): Promise<Resource<T>> {
-    return this.#session.request('GET', this.#origin, { ...options, revalidate: true });
+    return this.#transport.request('GET', this.#info, { ...options, revalidate: true });
   }
 
-  protected locate(): Promise<Place> {
-    return Promise.resolve({ ...this.bookmark, options: this.#origin.options, known: this });
+  protected locate(): Promise<Destination> {
+    return Promise.resolve({ ...this.bookmark, options: this.#info.options, known: this });
   }
 
   protected seen(): this {

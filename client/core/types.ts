@@ -2,7 +2,8 @@
 export type Data = Record<string, unknown>;
 
 /**
- * A type may say where its relations lead, in a `_links` member that exists for the compiler alone.
+ * The relations that a resource type declares in `_links`. That member exists only for type inference, never at
+ * run time.
  *
  * @example
  * interface Shop { name: string; _links?: { orders: Collection<Order> } }

@@ -7,7 +7,7 @@ import { stateOf } from '../state.ts';
 /** How many characters of content one reply holds. */
 export const pageSize = 12_000;
 
-const mostMembers = 40;
+const maxMembers = 40;
 
 function placeholder(value: Json): string {
   if (value instanceof Map) return `<omitted: object of ${value.size} members>`;
@@ -15,16 +15,22 @@ function placeholder(value: Json): string {
   return `<omitted: ${stringify(value).length} characters>`;
 }
 
-/** The value itself if it fits. Otherwise its small members, with a note in place of each large one. */
-export function abridged(value: Json, room: number): Json {
-  if (stringify(value).length <= room) return value;
-  if (!(value instanceof Map) || value.size > mostMembers || room < 200) return placeholder(value);
-  const share = room / value.size;
-  const sketch = new Map([...value].map(([key, member]) => [key, abridged(member, share)]));
-  return stringify(sketch).length <= 2 * room ? sketch : placeholder(value);
+/**
+ * Shortens a value to about `maxLength` characters. An object keeps its small members, and large values become
+ * placeholders.
+ */
+export function abridge(value: Json, maxLength: number): Json {
+  if (stringify(value).length <= maxLength) return value;
+  if (!(value instanceof Map) || value.size > maxMembers || maxLength < 200) return placeholder(value);
+  const share = maxLength / value.size;
+  const shortened = new Map([...value].map(([key, member]) => [key, abridge(member, share)]));
+  return stringify(shortened).length <= 2 * maxLength ? shortened : placeholder(value);
 }
 
-/** One page of the text at a pointer. A string is given as it reads, and any other value as JSON. */
+/**
+ * One page of the value at a pointer, starting at `offset`. A string is returned unquoted, and any other value
+ * as JSON.
+ */
 export function excerpt(resource: Resource<unknown>, pointer: string, offset: number): string {
   const state = stateOf(resource);
   const value = valueAt(state === undefined ? resource.text : state, pointer);

@@ -1,19 +1,19 @@
 import { stringify } from '../../json/stringify.ts';
 import { type Field, type Form, type Link, type Resource, stringifyJson } from '../core/index.ts';
 import { stateOf } from '../state.ts';
-import { abridged, pageSize } from './excerpt.ts';
-import type { Visits } from './visits.ts';
+import { abridge, pageSize } from './excerpt.ts';
+import type { RefStore } from './ref-store.ts';
 
-type Any = Resource<unknown>;
+type AnyResource = Resource<unknown>;
 
-const mostListed = 100;
+const maxListed = 100;
 
 function listed<T>(list: readonly T[], show: (one: T) => string): string[] {
-  const rest = list.length - mostListed;
-  return [...list.slice(0, mostListed).map(show), ...(rest > 0 ? [`… and ${rest} more`] : [])];
+  const rest = list.length - maxListed;
+  return [...list.slice(0, maxListed).map(show), ...(rest > 0 ? [`… and ${rest} more`] : [])];
 }
 
-// Whatever the API's users wrote is quoted, so that it cannot pass for a line of the outline.
+// Text written by the API's users is quoted, so that it cannot inject lines into the outline.
 const quoted = (text: string) => JSON.stringify(text);
 
 function relation(rel: string, links: Link[]): string {
@@ -44,16 +44,23 @@ function field({ name, type, required, prompt, value, options }: Field): string 
 const form = ({ name, title, method, properties }: Form) =>
   `  ${quoted(name)} ${method}${title ? ` ${quoted(title)}` : ''}: ${properties.map(field).join('; ') || 'no fields'}`;
 
-function data(resource: Any, room: number): { line: string; isCut: boolean } {
+function data(resource: AnyResource, maxLength: number): { line: string; isCut: boolean } {
   const state = stateOf(resource);
   const whole = state === undefined ? resource.text : state;
-  const shown = abridged(whole, room);
+  const shown = abridge(whole, maxLength);
   return { line: stringify(shown), isCut: shown !== whole };
 }
 
-/** A resource in few words: what it holds, and what can be done next. */
-export function outline(resource: Any, visits: Visits, { readOnly = false, hints = true } = {}): string {
-  const ref = visits.keep(resource);
+/**
+ * Describes a resource compactly for an agent: its ref, data, embedded items, links, forms and possible next
+ * steps.
+ */
+export function outline(
+  resource: AnyResource,
+  refs: RefStore,
+  { readOnly = false, hints = true } = {},
+): string {
+  const ref = refs.add(resource);
   const { status, url, embeddedRelations, partial } = resource;
   const { line, isCut } = data(resource, pageSize);
   const lines = [`${ref} ${status} ${url}`];
@@ -61,8 +68,8 @@ export function outline(resource: Any, visits: Visits, { readOnly = false, hints
 
   for (const rel of embeddedRelations) {
     const items = resource.embedded(rel);
-    const room = Math.max(400, pageSize / Math.max(items.length, 1));
-    const show = (item: Any) => `  ${visits.keep(item)} ${data(item, room).line}`;
+    const maxLength = Math.max(400, pageSize / Math.max(items.length, 1));
+    const show = (item: AnyResource) => `  ${refs.add(item)} ${data(item, maxLength).line}`;
     lines.push(`${rel}:${items.length === 0 ? ' none' : ''}`, ...listed(items, show));
   }
   const relations = resource.relations.filter((rel) => rel !== 'self' && !embeddedRelations.includes(rel));
@@ -72,7 +79,7 @@ export function outline(resource: Any, visits: Visits, { readOnly = false, hints
   if (forms.length > 0) lines.push('forms:', ...forms.map(form));
   if (!hints) return lines.join('\n');
 
-  const ways = [
+  const nextSteps = [
     isCut && 'read what was omitted, by pointer or in pages',
     embeddedRelations.length > 0 && "open an item's ref to see it whole",
     resource.has('next') && embeddedRelations.length > 0 && 'follow "next" for more items',
@@ -80,5 +87,5 @@ export function outline(resource: Any, visits: Visits, { readOnly = false, hints
     relations.length > 0 && 'follow a link',
     forms.length > 0 && 'submit a form',
   ].filter(Boolean);
-  return [...lines, `next: ${ways.join('; ') || 'go on from an earlier ref'}`].join('\n');
+  return [...lines, `next: ${nextSteps.join('; ') || 'go on from an earlier ref'}`].join('\n');
 }

@@ -7,7 +7,7 @@ export const ref = z.string().describe('A ref from an earlier reply, such as r3'
 
 const annotations = { readOnlyHint: true, openWorldHint: false };
 
-export function addReadingTools({ server, api, visits, answer }: Bridge): void {
+export function addReadingTools({ server, api, refs, answer }: Bridge): void {
   server.registerTool(
     'open',
     {
@@ -16,7 +16,7 @@ export function addReadingTools({ server, api, visits, answer }: Bridge): void {
       annotations,
     },
     (input, { signal }) =>
-      answer(() => (input.ref ? visits.get(input.ref).refresh({ signal }) : api.root({ signal }))),
+      answer(() => (input.ref ? refs.get(input.ref).refresh({ signal }) : api.root({ signal }))),
   );
 
   server.registerTool(
@@ -35,7 +35,7 @@ export function addReadingTools({ server, api, visits, answer }: Bridge): void {
       annotations,
     },
     ({ ref, rel, name, variables }, { signal }) =>
-      answer(() => visits.get(ref).follow(rel, { name, variables, signal })),
+      answer(() => refs.get(ref).follow(rel, { name, variables, signal })),
   );
 
   server.registerTool(
@@ -45,7 +45,7 @@ export function addReadingTools({ server, api, visits, answer }: Bridge): void {
       inputSchema: { ref, name: z.string() },
       annotations,
     },
-    ({ ref, name }, { signal }) => answer(() => visits.get(ref).find(name, { signal })),
+    ({ ref, name }, { signal }) => answer(() => refs.get(ref).find(name, { signal })),
   );
 
   server.registerTool(
@@ -59,7 +59,7 @@ export function addReadingTools({ server, api, visits, answer }: Bridge): void {
       },
       annotations,
     },
-    ({ ref, pointer, offset }) => answer(() => excerpt(visits.get(ref), pointer, offset)),
+    ({ ref, pointer, offset }) => answer(() => excerpt(refs.get(ref), pointer, offset)),
   );
 
   server.registerTool(
@@ -71,7 +71,7 @@ export function addReadingTools({ server, api, visits, answer }: Bridge): void {
     },
     ({ ref, rel }, { signal }) =>
       answer(() => {
-        const resource = visits.get(ref);
+        const resource = refs.get(ref);
         if (!resource.has(rel)) throw new NotOffered('link', rel, resource.relations, resource.url);
         const uri = resource.relationUri(rel);
         if (uri) return api.open(uri, { signal });

@@ -26,7 +26,7 @@ const byKind: Record<NotOffered['kind'], string> = {
 };
 
 /** What an agent should do after an error. */
-export function recovery(error: unknown): string | undefined {
+export function recoveryAdvice(error: unknown): string | undefined {
   if (error instanceof Problem)
     return byStatus[error.status] ?? 'Read the resource again to see its state, then retry once.';
   if (error instanceof NotOffered) return byKind[error.kind];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { exactly } from '../state.ts';
+import { toRawJson } from '../state.ts';
 import type { Bridge } from './bridge.ts';
 import { ref } from './reading.ts';
 
@@ -10,7 +10,7 @@ const annotations = {
   openWorldHint: false,
 };
 
-export function addWritingTools({ server, visits, answer }: Bridge): void {
+export function addWritingTools({ server, refs, answer }: Bridge): void {
   server.registerTool(
     'submit',
     {
@@ -30,9 +30,9 @@ export function addWritingTools({ server, visits, answer }: Bridge): void {
     ({ ref, form, values, json }, { signal }) =>
       answer(() => {
         const exactValues = Object.fromEntries(
-          Object.entries(json).map(([name, text]) => [name, exactly(text)]),
+          Object.entries(json).map(([name, text]) => [name, toRawJson(text)]),
         );
-        return visits.whole(ref).submit({ ...values, ...exactValues }, { form, signal });
+        return refs.getFull(ref).submit({ ...values, ...exactValues }, { form, signal });
       }),
   );
 
@@ -54,9 +54,9 @@ export function addWritingTools({ server, visits, answer }: Bridge): void {
     },
     ({ ref, method, body, type }, { signal }) =>
       answer(() =>
-        visits
-          .whole(ref)
-          .request(method, body === undefined || type ? body : exactly(body), { type, signal }),
+        refs
+          .getFull(ref)
+          .request(method, body === undefined || type ? body : toRawJson(body), { type, signal }),
       ),
   );
 }

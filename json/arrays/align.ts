@@ -1,119 +1,141 @@
 import { equal } from '../equal.ts';
 import { isContainer, type Json } from '../value.ts';
-import { Alignment, type Entry, type Gap } from './alignment.ts';
-import { labelOf, type Identity } from './identity.ts';
-import { likeness, lookalikes } from './likeness.ts';
-import { append, commonSubsequence, inOrder } from './sequences.ts';
-import type { Serials } from './serials.ts';
+import { Alignment, type IndexedItem, type Gap } from './alignment.ts';
+import { identityOf, type Identity } from './identity.ts';
+import { similarity, similarPairs } from './similarity.ts';
+import { append, longestCommonSubsequence, longestIncreasingSubsequence } from './sequences.ts';
+import type { Interner } from './interner.ts';
 
-/** Within a gap every old item is compared with every new one, up to this many pairs. */
+/** Comparing every removed item of a gap with every added one is quadratic, so larger gaps are skipped. */
 const MAX_PAIRS = 400;
-const [QUICK_EFFORT, FULL_EFFORT] = [3, 100];
-const ALIKE = 0.5;
-/** In a shorter array, many a value is unique by chance. */
-const ENOUGH_ITEMS = 4;
+/** Comparisons allowed per item in the first and the second search for a common subsequence. */
+const [QUICK_BUDGET, FULL_BUDGET] = [3, 100];
+const MIN_SIMILARITY = 0.5;
+/** The shortest array in which a shared unique string is evidence. In shorter ones, many are unique by chance. */
+const MIN_ITEMS = 4;
 
-/** Pairs the items of two arrays, from the surest evidence to the weakest, in about linear time. */
+/**
+ * Works out which item of `before` became which item of `after`, in about linear time. It pairs by the strongest
+ * evidence first: the same identity, equal items in the same order, equal items that moved, and then similar
+ * items.
+ */
 export function align(
   before: Json[],
   after: Json[],
   identity: Identity | undefined,
-  serials: Serials,
+  interner: Interner,
 ): Alignment {
   const alignment = new Alignment(before, after);
-  const label = ({ value }: Entry) => labelOf(value, identity?.key, serials);
+  const identityId = ({ value }: IndexedItem) => identityOf(value, identity?.key, interner);
 
-  if (identity) pairBy(alignment, label);
+  if (identity) pairBy(alignment, identityId);
 
-  pairInSequence(alignment, serials);
-  pairBy(alignment, ({ value }) => serials.of(value));
-  pairEdited(alignment, identity, serials);
-  return identity ? alignment : (byPosition(alignment, serials) ?? alignment);
+  pairInSequence(alignment, interner);
+  pairBy(alignment, ({ value }) => interner.idOf(value));
+  pairEdited(alignment, identity, interner);
+  return identity ? alignment : (byPosition(alignment, interner) ?? alignment);
 }
 
-/** Pairs items that have the same mark, wherever they are. */
-function pairBy(alignment: Alignment, markOf: (entry: Entry) => number | undefined): void {
-  const { gone, come } = alignment.unpaired();
-  if (gone.length === 0 || come.length === 0) return;
-  const waiting = new Map<number | undefined, number[]>();
-  for (const entry of gone.reverse()) append(waiting, markOf(entry), entry.index);
-  waiting.delete(undefined);
-  for (const entry of come) alignment.pair(waiting.get(markOf(entry))?.pop() ?? -1, entry.index);
+/** Pairs the unpaired items for which `keyOf` gives the same key, wherever they are in the arrays. */
+function pairBy(alignment: Alignment, keyOf: (entry: IndexedItem) => number | undefined): void {
+  const { gone: removed, added } = alignment.unpaired();
+  if (removed.length === 0 || added.length === 0) return;
+  const candidates = new Map<number | undefined, number[]>();
+  for (const entry of removed.reverse()) append(candidates, keyOf(entry), entry.index);
+  candidates.delete(undefined);
+  for (const entry of added) alignment.pair(candidates.get(keyOf(entry))?.pop() ?? -1, entry.index);
 }
 
-/** Pairs equal items that kept their order. A few edits are found at once; many are worth numbering the items. */
-function pairInSequence(alignment: Alignment, serials: Serials): void {
-  const { gone, come } = alignment.unpaired();
-  const searchHard = () => {
-    const numbered = (entries: Entry[]) =>
-      entries.map(({ index, value }) => ({ index, serial: serials.of(value) }));
-    const [a, b] = [numbered(gone), numbered(come)];
-    // Items that only one side has cannot be common, and would use up the effort.
-    const [inA, inB] = [a, b].map((entries) => new Set(entries.map(({ serial }) => serial)));
+/**
+ * Pairs equal items that kept their order (the longest common subsequence). A cheap search by deep equality
+ * handles arrays with few edits. If it runs out of budget, the items are interned and searched again by id.
+ */
+function pairInSequence(alignment: Alignment, interner: Interner): void {
+  const { gone: removed, added } = alignment.unpaired();
+  const searchById = () => {
+    const withIds = (entries: IndexedItem[]) =>
+      entries.map(({ index, value }) => ({ index, valueId: interner.idOf(value) }));
+    const [a, b] = [withIds(removed), withIds(added)];
+    // An item that only one array has cannot be in the subsequence, and would waste the budget.
+    const [inA, inB] = [a, b].map((entries) => new Set(entries.map(({ valueId }) => valueId)));
     const shared = (entries: typeof a) =>
-      entries.filter(({ serial }) => inA?.has(serial) && inB?.has(serial));
-    return commonSubsequence(shared(a), shared(b), (x, y) => x.serial === y.serial, FULL_EFFORT);
+      entries.filter(({ valueId }) => inA?.has(valueId) && inB?.has(valueId));
+    return longestCommonSubsequence(shared(a), shared(b), (x, y) => x.valueId === y.valueId, FULL_BUDGET);
   };
   const pairs =
-    commonSubsequence(gone, come, (x, y) => equal(x.value, y.value), QUICK_EFFORT) ?? searchHard();
-  for (const [old, fresh] of pairs ?? []) alignment.pair(old.index, fresh.index);
+    longestCommonSubsequence(removed, added, (x, y) => equal(x.value, y.value), QUICK_BUDGET) ?? searchById();
+  for (const [oldItem, newItem] of pairs ?? []) alignment.pair(oldItem.index, newItem.index);
 }
 
-/** Pairs items that were edited: first those that are alike, then those that took another's place. */
-function pairEdited(alignment: Alignment, identity: Identity | undefined, serials: Serials): void {
-  const isLabelled = ({ value }: Entry) => labelOf(value, identity?.key, serials) !== undefined;
-  const score = (gone: Entry, come: Entry) => likeness(gone.value, come.value, serials);
-  const mayPair = (gone: Entry, come: Entry) => {
-    if (!identity || !isLabelled(gone) || !isLabelled(come)) return true;
-    const rest = ({ value }: Entry) => new Map(value instanceof Map ? value : []).set(identity.key, null);
-    return !identity.isId && likeness(rest(gone), rest(come), serials) > ALIKE;
+/** Pairs items that were edited: first by similarity, then by having the same position within a gap. */
+function pairEdited(alignment: Alignment, identity: Identity | undefined, interner: Interner): void {
+  const hasIdentity = ({ value }: IndexedItem) => identityOf(value, identity?.key, interner) !== undefined;
+  const score = (removed: IndexedItem, added: IndexedItem) =>
+    similarity(removed.value, added.value, interner);
+  const mayPair = (removed: IndexedItem, added: IndexedItem) => {
+    if (!identity || !hasIdentity(removed) || !hasIdentity(added)) return true;
+    const rest = ({ value }: IndexedItem) =>
+      new Map(value instanceof Map ? value : []).set(identity.key, null);
+    return !identity.isId && similarity(rest(removed), rest(added), interner) > MIN_SIMILARITY;
   };
-  const pairBest = (candidates: { gone: Entry; come: Entry }[], least: number) => {
+  const pairBest = (candidates: { gone: IndexedItem; added: IndexedItem }[], minScore: number) => {
     candidates
-      .filter(({ gone, come }) => mayPair(gone, come))
-      .map(({ gone, come }) => ({ from: gone.index, to: come.index, score: score(gone, come) }))
-      .filter((candidate) => candidate.score > 0 && candidate.score >= least)
+      .filter(({ gone: removed, added }) => mayPair(removed, added))
+      .map(({ gone: removed, added }) => ({
+        from: removed.index,
+        to: added.index,
+        score: score(removed, added),
+      }))
+      .filter((candidate) => candidate.score > 0 && candidate.score >= minScore)
       .sort((a, b) => b.score - a.score || Math.abs(a.from - a.to) - Math.abs(b.from - b.to))
       .forEach(({ from, to }) => alignment.pair(from, to));
   };
-  const everyPair = ({ gone, come }: Gap) =>
-    gone.length * come.length > MAX_PAIRS
+  const everyPair = ({ gone: removed, added }: Gap) =>
+    removed.length * added.length > MAX_PAIRS
       ? []
-      : gone.flatMap((old) => come.map((fresh) => ({ gone: old, come: fresh })));
+      : removed.flatMap((oldItem) => added.map((newItem) => ({ gone: oldItem, added: newItem })));
 
   if (!identity) {
-    const trustsText = alignment.before.length >= ENOUGH_ITEMS;
-    const found = lookalikes(alignment, serials);
+    const trustsText = alignment.before.length >= MIN_ITEMS;
+    const found = similarPairs(alignment, interner);
     pairBest(
-      found.filter(({ gone, come, sharesText }) => (trustsText && sharesText) || score(gone, come) >= ALIKE),
+      found.filter(
+        ({ gone: removed, added, sharesText }) =>
+          (trustsText && sharesText) || score(removed, added) >= MIN_SIMILARITY,
+      ),
       0,
     );
   }
-  for (const gap of alignment.gaps()) pairBest(everyPair(gap), ALIKE);
+  for (const gap of alignment.gaps()) pairBest(everyPair(gap), MIN_SIMILARITY);
   for (const gap of alignment.gaps()) {
-    const isOneForOne = gap.gone.length === gap.come.length;
+    const isOneForOne = gap.gone.length === gap.added.length;
     if (!isOneForOne) pairBest(everyPair(gap), 0);
-    gap.gone.forEach((gone, at) => {
-      const come = gap.come[at];
-      if (!come || !mayPair(gone, come)) return;
-      if (isOneForOne || !(isContainer(gone.value) || isContainer(come.value)))
-        alignment.pair(gone.index, come.index);
+    gap.gone.forEach((removed, at) => {
+      const added = gap.added[at];
+      if (!added || !mayPair(removed, added)) return;
+      if (isOneForOne || !(isContainer(removed.value) || isContainer(added.value)))
+        alignment.pair(removed.index, added.index);
     });
   }
 }
 
 /**
- * Where items repeat, as with one label a word, chance makes edits look like shifts and moves.
- * Such an array is read place by place whenever that takes no more changes.
+ * An alternative alignment that pairs items index by index, or undefined if that would be worse.
+ *
+ * In an array with repeated items, such as one label for each word of a sentence, equal items match by chance
+ * and make plain edits look like moves. Such an array is aligned by index whenever that needs no more changes.
  */
-function byPosition({ before, after, origins, targets }: Alignment, serials: Serials): Alignment | undefined {
+function byPosition(
+  { before, after, origins, targets }: Alignment,
+  interner: Interner,
+): Alignment | undefined {
   if (before.length !== after.length || origins.every((origin, index) => origin === index)) return undefined;
-  const stayed = inOrder(origins);
+  const stayed = longestIncreasingSubsequence(origins);
   const changes =
     targets.filter((target) => target < 0).length +
     after.filter((item, index) => !stayed[index] || !equal(item, before[origins[index] ?? -1])).length;
   if (after.filter((item, index) => !equal(item, before[index])).length > changes) return undefined;
-  const repeats = (items: Json[]) => new Set(items.map((item) => serials.of(item))).size < items.length;
+  const repeats = (items: Json[]) => new Set(items.map((item) => interner.idOf(item))).size < items.length;
   if (!repeats(before) && !repeats(after)) return undefined;
   const alignment = new Alignment(before, after);
   before.forEach((_, index) => alignment.pair(index, index));

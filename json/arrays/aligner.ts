@@ -2,21 +2,21 @@ import type { Json } from '../value.ts';
 import { align } from './align.ts';
 import type { Alignment } from './alignment.ts';
 import { identify, type ArrayOptions, type Identity } from './identity.ts';
-import { Serials } from './serials.ts';
+import { Interner } from './interner.ts';
 
 export type { ArrayOptions };
 
-/** Aligns the arrays met in one comparison of documents, and remembers the values it has seen there. */
+/** Aligns the arrays of one diff, merge or blame. They share an interner, so each value is interned only once. */
 export class Aligner {
-  readonly serials = new Serials();
+  readonly interner = new Interner();
 
   constructor(private readonly options: ArrayOptions) {}
 
   identify(versions: Json[][], pointer: string): Identity | undefined {
-    return identify(versions, pointer, this.options, this.serials);
+    return identify(versions, pointer, this.options, this.interner);
   }
 
   align(before: Json[], after: Json[], pointer: string): Alignment {
-    return align(before, after, this.identify([before, after], pointer), this.serials);
+    return align(before, after, this.identify([before, after], pointer), this.interner);
   }
 }

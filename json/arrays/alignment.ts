@@ -1,23 +1,23 @@
 import type { Json } from '../value.ts';
-import { inOrder } from './sequences.ts';
+import { longestIncreasingSubsequence } from './sequences.ts';
 
-/** An item and its index. */
-export interface Entry {
+/** An array item with its index. */
+export interface IndexedItem {
   index: number;
   value: Json;
 }
 
-/** Items without a partner: those that left a stretch of an array, and those that came into it. */
+/** The unpaired items of one range of an array, like a hunk of a text diff. */
 export interface Gap {
-  gone: Entry[];
-  come: Entry[];
+  gone: IndexedItem[];
+  added: IndexedItem[];
 }
 
 /** Which item of one array became which item of another. */
 export class Alignment {
-  /** For each item after, its index before, or -1. */
+  /** For each item of `after`, its index in `before`, or -1 if it was added. */
   readonly origins: number[];
-  /** For each item before, its index after, or -1. */
+  /** For each item of `before`, its index in `after`, or -1 if it was removed. */
   readonly targets: number[];
 
   constructor(
@@ -28,7 +28,7 @@ export class Alignment {
     this.targets = before.map(() => -1);
   }
 
-  /** Makes two items partners, unless either has one. */
+  /** Records that `before[origin]` became `after[target]`. Does nothing if either is already paired. */
   pair(origin: number, target: number): void {
     if (this.targets[origin] !== -1 || this.origins[target] !== -1) return;
     this.targets[origin] = target;
@@ -36,21 +36,21 @@ export class Alignment {
   }
 
   unpaired(): Gap {
-    return { gone: alone(this.before, this.targets), come: alone(this.after, this.origins) };
+    return { gone: unpairedItems(this.before, this.targets), added: unpairedItems(this.after, this.origins) };
   }
 
-  /** The stretches, between items that kept their place, where some items left and others came. */
+  /** The ranges between unmoved items that have both removed and added items. Edited items are looked for there. */
   gaps(): Gap[] {
-    const { gone, come } = this.unpaired();
-    if (gone.length === 0 || come.length === 0) return [];
-    const stayed = inOrder(this.origins);
+    const { gone: removed, added } = this.unpaired();
+    if (removed.length === 0 || added.length === 0) return [];
+    const stayed = longestIncreasingSubsequence(this.origins);
     const gaps: Gap[] = [];
     let [origin, target] = [0, 0];
     const closeAt = (originEnd: number, targetEnd: number) => {
       if (origin < originEnd && target < targetEnd) {
         gaps.push({
-          gone: alone(this.before, this.targets, origin, originEnd),
-          come: alone(this.after, this.origins, target, targetEnd),
+          gone: unpairedItems(this.before, this.targets, origin, originEnd),
+          added: unpairedItems(this.after, this.origins, target, targetEnd),
         });
       }
       [origin, target] = [originEnd + 1, targetEnd + 1];
@@ -59,12 +59,12 @@ export class Alignment {
       if (stayed[to]) closeAt(from, to);
     });
     closeAt(this.before.length, this.after.length);
-    return gaps.filter((gap) => gap.gone.length > 0 && gap.come.length > 0);
+    return gaps.filter((gap) => gap.gone.length > 0 && gap.added.length > 0);
   }
 }
 
-function alone(items: Json[], partners: number[], start = 0, end = items.length): Entry[] {
-  const entries: Entry[] = [];
+function unpairedItems(items: Json[], partners: number[], start = 0, end = items.length): IndexedItem[] {
+  const entries: IndexedItem[] = [];
   for (let index = start; index < end; index++) {
     if (partners[index] === -1) entries.push({ index, value: items[index] ?? null });
   }

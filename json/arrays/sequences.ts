@@ -1,5 +1,5 @@
 import diffSequences from 'diff-sequences';
-import { firstWhere } from '../position.ts';
+import { binarySearch } from '../binary-search.ts';
 
 type FindCommon = typeof diffSequences.default;
 
@@ -8,22 +8,22 @@ const unwrap = (module: FindCommon | { default: FindCommon }) =>
   'default' in module ? module.default : module;
 const findCommon = unwrap(diffSequences);
 
-const exhausted = new Error('The sequences differ too much.');
+const budgetExceeded = new Error('The sequences differ too much.');
 
 /**
- * The pairs in a longest common subsequence. Myers's search is quadratic on unlike sequences,
- * so it gets `effort` comparisons an element and gives nothing if that is not enough.
+ * The pairs of a longest common subsequence, by Myers's algorithm. It is quadratic on dissimilar sequences, so
+ * it gives up and returns undefined after `maxComparisons` comparisons per element.
  */
-export function commonSubsequence<T>(
+export function longestCommonSubsequence<T>(
   a: T[],
   b: T[],
   same: (a: T, b: T) => boolean,
-  effort: number,
+  maxComparisons: number,
 ): [T, T][] | undefined {
-  let budget = effort * (a.length + b.length);
+  let budget = maxComparisons * (a.length + b.length);
   const pairs: [T, T][] = [];
   const isCommon = (inA: number, inB: number) => {
-    if (--budget < 0) throw exhausted;
+    if (--budget < 0) throw budgetExceeded;
     return same(a[inA] as T, b[inB] as T);
   };
   try {
@@ -32,22 +32,22 @@ export function commonSubsequence<T>(
     });
     return pairs;
   } catch (error) {
-    if (error === exhausted) return undefined;
+    if (error === budgetExceeded) return undefined;
     throw error;
   }
 }
 
 /**
- * Given each element's former rank, or -1 for none, marks the most elements that are still in their former order.
- * The others are the fewest that must have moved.
+ * Marks the elements of a longest increasing subsequence, by patience sorting. Given each item's old index (-1
+ * for a new item), the marked items kept their order, and the others are the fewest that must have moved.
  */
-export function inOrder(ranks: readonly number[]): boolean[] {
+export function longestIncreasingSubsequence(ranks: readonly number[]): boolean[] {
   const rankAt = (index: number | undefined) => ranks[index ?? -1] ?? -1;
   const ends: number[] = [];
   const previous = ranks.map((rank, index) => {
     if (rank < 0) return undefined;
     const extendsLongest = ends.length === 0 || rank > rankAt(ends.at(-1));
-    const length = extendsLongest ? ends.length : firstWhere(ends.length, (at) => rankAt(ends[at]) > rank);
+    const length = extendsLongest ? ends.length : binarySearch(ends.length, (at) => rankAt(ends[at]) > rank);
     ends[length] = index;
     return ends[length - 1];
   });
@@ -56,10 +56,13 @@ export function inOrder(ranks: readonly number[]): boolean[] {
   return kept;
 }
 
-/** Joins sequences into the first. An element that is new goes before the next known one, or else last. */
-export function weave<T>(sequences: readonly Iterable<T>[]): T[] {
-  return sequences.reduce<T[]>((woven, sequence) => {
-    const known = new Set(woven);
+/**
+ * The union of several sequences, in the order of the first. An element that only a later sequence has is
+ * inserted before its next already known neighbour, or else at the end.
+ */
+export function mergeSequences<T>(sequences: readonly Iterable<T>[]): T[] {
+  return sequences.reduce<T[]>((merged, sequence) => {
+    const known = new Set(merged);
     const runsBefore = new Map<T, T[]>();
     let run: T[] = [];
     for (const element of sequence) {
@@ -69,11 +72,11 @@ export function weave<T>(sequences: readonly Iterable<T>[]): T[] {
         run = [];
       }
     }
-    return woven.flatMap((element) => [...(runsBefore.get(element) ?? []), element]).concat(run);
+    return merged.flatMap((element) => [...(runsBefore.get(element) ?? []), element]).concat(run);
   }, []);
 }
 
-/** Adds to the list that a map holds under a key. */
+/** Appends a value to the list under `key`, creating the list if needed. */
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
   if (list) list.push(value);

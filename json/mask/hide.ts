@@ -2,14 +2,17 @@ import { within } from '../pattern.ts';
 import { childPointer, parsePointer } from '../pointer.ts';
 import { isContainer, type Json } from '../value.ts';
 
-/** A value without the members and items that the patterns name. If they name all of it, null. */
+/** Removes the members and items that match the patterns. Returns null if the whole value is hidden. */
 export function hide(value: Json, patterns: readonly string[]): Json {
   return visiblePart(value, patterns.map(parsePointer)) ?? null;
 }
 
 export const hidesAll = (patterns: string[][]): boolean => patterns.some((tokens) => tokens.length === 0);
 
-/** Gives the very same value when nothing in it is hidden, and nothing when all of it is. */
+/**
+ * Like `hide`, for parsed patterns. Returns the same object if nothing is hidden, and undefined if everything
+ * is.
+ */
 export function visiblePart(value: Json, patterns: string[][]): Json | undefined {
   if (hidesAll(patterns)) return undefined;
   if (patterns.length === 0 || !isContainer(value)) return value;
@@ -30,7 +33,7 @@ export function visiblePart(value: Json, patterns: string[][]): Json | undefined
   return copy ?? value;
 }
 
-/** The pointer of the first hidden place at which a value holds something. */
+/** The pointer of the first part of `value` that matches the patterns, or undefined if none does. */
 export function firstHidden(value: Json, patterns: string[][], pointer: string): string | undefined {
   if (hidesAll(patterns)) return pointer;
   if (patterns.length === 0 || !isContainer(value)) return undefined;

@@ -1,9 +1,9 @@
 import { t } from '../../language/phrase.ts';
 import { align } from '../arrays/align.ts';
 import { Aligner, type ArrayOptions } from '../arrays/aligner.ts';
-import type { Alignment, Entry } from '../arrays/alignment.ts';
-import { lookalikes } from '../arrays/likeness.ts';
-import { weave } from '../arrays/sequences.ts';
+import type { Alignment, IndexedItem } from '../arrays/alignment.ts';
+import { similarPairs } from '../arrays/similarity.ts';
+import { mergeSequences } from '../arrays/sequences.ts';
 import { equal } from '../equal.ts';
 import { JsonError } from '../error.ts';
 import { within } from '../pattern.ts';
@@ -12,11 +12,12 @@ import type { Json, JsonObject } from '../value.ts';
 import { firstHidden, hidesAll, visiblePart } from './hide.ts';
 
 /**
- * Puts the hidden values of `original` back into an edit of `hide(original)`. They follow array items that moved.
+ * Restores the hidden values of `original` in `edited`, which is a user's edit of `hide(original)`. Hidden
+ * values stay with array items that moved, and are deleted with an item that was clearly deleted.
  *
- * An array item that is plainly deleted takes its hidden values along. Every other edit that would lose
- * or expose one throws the kind `hidden`, as does writing at a hidden place. Those edits are: deleting or
- * replacing a member that holds hidden values, and deleting an item that could be mistaken for another.
+ * Throws a `JsonError` of kind `hidden` if the edit writes to a hidden pointer, or would lose or expose a hidden
+ * value in any other way: by deleting or replacing a member that contains one, or by deleting an item that could
+ * be mistaken for another.
  */
 export function keepHidden(
   original: Json,
@@ -27,113 +28,117 @@ export function keepHidden(
   const split = patterns.map(parsePointer);
   if (!hidesAll(split))
     return restore(original, edited, { patterns: split, pointer: '', aligner: new Aligner(options) });
-  if (edited !== null) throw written('');
+  if (edited !== null) throw hiddenWriteError('');
   return original;
 }
 
-interface Place {
+/** The current position in the recursion, with the patterns that apply below it. */
+interface Scope {
   patterns: string[][];
   pointer: string;
   aligner: Aligner;
 }
 
-const inside = ({ patterns, pointer, aligner }: Place, key: string | number): Place => ({
+const childScope = ({ patterns, pointer, aligner }: Scope, key: string | number): Scope => ({
   patterns: within(patterns, key),
   pointer: childPointer(pointer, key),
   aligner,
 });
 
-function restore(original: Json | undefined, edited: Json, place: Place): Json {
-  const { patterns, pointer } = place;
+function restore(original: Json | undefined, edited: Json, scope: Scope): Json {
+  const { patterns, pointer } = scope;
   if (patterns.length === 0) return edited;
-  if (hidesAll(patterns)) throw written(pointer);
-  if (original instanceof Map && edited instanceof Map) return restoreMembers(original, edited, place);
-  if (Array.isArray(original) && Array.isArray(edited)) return restoreItems(original, edited, place);
-  const trespass = firstHidden(edited, patterns, pointer);
-  if (trespass !== undefined) throw written(trespass);
-  if (original !== undefined && visiblePart(original, patterns) !== original) throw lost(pointer);
+  if (hidesAll(patterns)) throw hiddenWriteError(pointer);
+  if (original instanceof Map && edited instanceof Map) return restoreMembers(original, edited, scope);
+  if (Array.isArray(original) && Array.isArray(edited)) return restoreItems(original, edited, scope);
+  const hiddenPointer = firstHidden(edited, patterns, pointer);
+  if (hiddenPointer !== undefined) throw hiddenWriteError(hiddenPointer);
+  if (original !== undefined && visiblePart(original, patterns) !== original) throw lostValueError(pointer);
   return edited;
 }
 
-function restoreMembers(original: JsonObject, edited: JsonObject, place: Place): JsonObject {
+function restoreMembers(original: JsonObject, edited: JsonObject, scope: Scope): JsonObject {
   const members: JsonObject = new Map();
   for (const [key, member] of edited)
-    members.set(key, restore(original.get(key), member, inside(place, key)));
+    members.set(key, restore(original.get(key), member, childScope(scope, key)));
   for (const [key, member] of original) {
     if (edited.has(key)) continue;
-    const visible = visiblePart(member, within(place.patterns, key));
+    const visible = visiblePart(member, within(scope.patterns, key));
     if (visible === undefined) members.set(key, member);
-    else if (visible !== member) throw lost(childPointer(place.pointer, key));
+    else if (visible !== member) throw lostValueError(childPointer(scope.pointer, key));
   }
   if (members.size === edited.size) return members;
-  const keys = weave([edited.keys(), [...original.keys()].filter((key) => members.has(key))]);
+  const keys = mergeSequences([edited.keys(), [...original.keys()].filter((key) => members.has(key))]);
   return new Map(keys.map((key) => [key, members.get(key) ?? null]));
 }
 
-function restoreItems(original: Json[], edited: Json[], place: Place): Json[] {
-  const { patterns, pointer, aligner } = place;
-  if (edited.length > 0 && hidesAll(within(patterns, '*'))) throw written(childPointer(pointer, 0));
+function restoreItems(original: Json[], edited: Json[], scope: Scope): Json[] {
+  const { patterns, pointer, aligner } = scope;
+  if (edited.length > 0 && hidesAll(within(patterns, '*'))) throw hiddenWriteError(childPointer(pointer, 0));
   const shown = original.flatMap((whole, index) => {
     const visible = visiblePart(whole, within(patterns, index));
     return visible === undefined ? [] : [{ whole, visible }];
   });
-  const seen = shown.map(({ visible }) => visible);
-  const identity = aligner.identify([seen, edited], pointer);
-  const alignment = align(seen, edited, identity, aligner.serials);
-  const doubtful = doubtfulDeletions(alignment, identity?.isId ?? false, aligner).find(
+  const visibleItems = shown.map(({ visible }) => visible);
+  const identity = aligner.identify([visibleItems, edited], pointer);
+  const alignment = align(visibleItems, edited, identity, aligner.interner);
+  const ambiguous = ambiguousDeletions(alignment, identity?.isId ?? false, aligner).find(
     ({ index, value }) => shown[index]?.whole !== value,
   );
-  if (doubtful) throw unclear(childPointer(pointer, doubtful.index));
+  if (ambiguous) throw ambiguousDeletionError(childPointer(pointer, ambiguous.index));
 
-  // An item that is hidden whole keeps its index, and the visible ones fill the places around it.
+  // A wholly hidden item keeps its index, and the visible items fill the indexes around it.
   const items: Json[] = [];
-  const passHidden = () => {
+  const copyHiddenItems = () => {
     while (items.length < original.length && hidesAll(within(patterns, items.length))) {
       items.push(original[items.length] ?? null);
     }
   };
   edited.forEach((item, index) => {
-    passHidden();
+    copyHiddenItems();
     const origin = shown[alignment.origins[index] ?? -1];
-    const here = { ...inside(place, items.length), pointer: childPointer(pointer, index) };
-    // A rule may name an index, and then an item that moves comes under other rules.
-    if (origin && !equal(visiblePart(origin.whole, here.patterns), origin.visible))
-      throw exposed(here.pointer);
-    items.push(restore(origin?.whole, item, here));
+    const itemScope = { ...childScope(scope, items.length), pointer: childPointer(pointer, index) };
+    // A pattern may name a specific index, so moving an item can change which parts of it are hidden.
+    if (origin && !equal(visiblePart(origin.whole, itemScope.patterns), origin.visible))
+      throw movedValueError(itemScope.pointer);
+    items.push(restore(origin?.whole, item, itemScope));
   });
-  passHidden();
-  if (items.length - edited.length < original.length - shown.length) throw exposed(pointer);
+  copyHiddenItems();
+  if (items.length - edited.length < original.length - shown.length) throw movedValueError(pointer);
   return items;
 }
 
-/** Deleted items that may only have been rewritten, or that look just like one that stays. */
-function doubtfulDeletions(alignment: Alignment, hasIds: boolean, { serials }: Aligner): Entry[] {
-  const { gone } = alignment.unpaired();
-  if (gone.length === 0) return [];
+/**
+ * The removed items that may not have been deleted: they may have been rewritten, or they equal an item that
+ * remains.
+ */
+function ambiguousDeletions(alignment: Alignment, hasIds: boolean, { interner }: Aligner): IndexedItem[] {
+  const { gone: removed } = alignment.unpaired();
+  if (removed.length === 0) return [];
   const kept = new Set(
-    alignment.before.filter((_, at) => alignment.targets[at] !== -1).map((item) => serials.of(item)),
+    alignment.before.filter((_, at) => alignment.targets[at] !== -1).map((item) => interner.idOf(item)),
   );
   return [
-    ...gone.filter(({ value }) => kept.has(serials.of(value))),
-    ...lookalikes(alignment, serials).map((lookalike) => lookalike.gone),
+    ...removed.filter(({ value }) => kept.has(interner.idOf(value))),
+    ...similarPairs(alignment, interner).map((pair) => pair.gone),
     ...(hasIds ? [] : alignment.gaps().flatMap((gap) => gap.gone)),
   ];
 }
 
-const written = (pointer: string) =>
+const hiddenWriteError = (pointer: string) =>
   new JsonError('hidden', t`Your role cannot write at "${pointer}".`, { pointer });
 
-const lost = (pointer: string) =>
+const lostValueError = (pointer: string) =>
   new JsonError('hidden', t`"${pointer}" holds values that are hidden from your role, so it must stay.`, {
     pointer,
   });
 
-const exposed = (pointer: string) =>
+const movedValueError = (pointer: string) =>
   new JsonError('hidden', t`This change at "${pointer}" would move values that are hidden from your role.`, {
     pointer,
   });
 
-const unclear = (pointer: string) =>
+const ambiguousDeletionError = (pointer: string) =>
   new JsonError(
     'hidden',
     t`The item "${pointer}" holds hidden values, and it is unclear whether you deleted it or changed it. Save one change at a time.`,

@@ -5,8 +5,8 @@ import { childOf, childPointer, parsePointer } from '../pointer.ts';
 import { isContainer, type Json } from '../value.ts';
 
 /**
- * The pointers of the values named by the patterns that were changed, added or removed.
- * A `*` follows each array item to where it moved; an index means that position.
+ * The pointers of the values that match the patterns and were changed, added or removed. It enforces read-only
+ * fields. A `*` in a pattern follows each array item to its new index; a number means that fixed index.
  */
 export function changedAt(
   before: Json,
@@ -18,24 +18,24 @@ export function changedAt(
   const changed = new Set<string>();
 
   function visit(
-    old: Json | undefined,
-    fresh: Json | undefined,
+    oldValue: Json | undefined,
+    newValue: Json | undefined,
     [token, ...rest]: string[],
     pointer: string,
   ): void {
-    if (equal(old, fresh)) return;
+    if (equal(oldValue, newValue)) return;
     if (token === undefined) {
       changed.add(pointer);
-    } else if (token === ANY && Array.isArray(old) && Array.isArray(fresh)) {
-      const alignment = aligner.align(old, fresh, pointer);
-      fresh.forEach((item, at) =>
-        visit(old[alignment.origins[at] ?? -1], item, rest, childPointer(pointer, at)),
+    } else if (token === ANY && Array.isArray(oldValue) && Array.isArray(newValue)) {
+      const alignment = aligner.align(oldValue, newValue, pointer);
+      newValue.forEach((item, at) =>
+        visit(oldValue[alignment.origins[at] ?? -1], item, rest, childPointer(pointer, at)),
       );
       for (const { index, value } of alignment.unpaired().gone)
         visit(value, undefined, rest, childPointer(pointer, index));
     } else {
-      for (const key of token === ANY ? new Set([...keysOf(old), ...keysOf(fresh)]) : [token]) {
-        visit(childOf(old, key), childOf(fresh, key), rest, childPointer(pointer, key));
+      for (const key of token === ANY ? new Set([...keysOf(oldValue), ...keysOf(newValue)]) : [token]) {
+        visit(childOf(oldValue, key), childOf(newValue, key), rest, childPointer(pointer, key));
       }
     }
   }

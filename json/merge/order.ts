@@ -1,32 +1,36 @@
-import { append, inOrder, weave } from '../arrays/sequences.ts';
-import type { Panel } from './panel.ts';
+import { append, longestIncreasingSubsequence, mergeSequences } from '../arrays/sequences.ts';
+import type { SideSet } from './side-set.ts';
 import type { Row } from './rows.ts';
 
-/** Where a row that not every side has goes: after a row that they all have, or at the start. */
+/** The position of a row that only some sides have: after a row that all sides have, or at the start. */
 type Anchor = Row | 'start';
 
 /**
- * Combines the sides' moves and insertions into one order of the rows that survive, or nothing if they disagree.
- * Runs that several sides inserted at one place are ordered by their `text`, so that no side is favoured.
+ * Merges the sides' moves and insertions into one order of the surviving rows. Returns undefined if they
+ * conflict.
+ *
+ * The rows that all sides have are ordered first, and each other row is then inserted after its anchor. Runs
+ * that several sides inserted at one anchor are sorted by `text`, so the result does not depend on the order of
+ * the sides.
  */
 export function mergeOrder(
   table: Row[][],
-  panel: Panel,
+  sideSet: SideSet,
   survives: (row: Row) => boolean,
   text: (row: Row, side: number) => string,
 ): Row[] | undefined {
-  const isShared = (row: Row) => panel.sides.every((side) => row[side] !== undefined);
+  const isShared = (row: Row) => sideSet.sides.every((side) => row[side] !== undefined);
   const shared = table.map((rows) => rows.filter(isShared));
-  const spine = orderShared(shared, panel);
-  if (!spine) return undefined;
+  const sharedOrder = orderShared(shared, sideSet);
+  if (!sharedOrder) return undefined;
 
-  const ranks = new Map(spine.map((row, rank) => [row, rank]));
+  const ranks = new Map(sharedOrder.map((row, rank) => [row, rank]));
   const anchors = table.map((rows) => anchorsOf(rows, ranks));
   const runs = new Map<Anchor, Map<number, Row[]>>();
-  for (const side of panel.sides) {
+  for (const side of sideSet.sides) {
     for (const [row, anchor] of anchors[side] ?? []) {
-      const holders = panel.only(panel.sides.filter((each) => row[each] !== undefined));
-      const { agreed, value } = holders.judge(anchors.map((each) => each.get(row)));
+      const sidesWithRow = sideSet.only(sideSet.sides.filter((each) => row[each] !== undefined));
+      const { agreed, value } = sidesWithRow.compare(anchors.map((each) => each.get(row)));
       if (!agreed && survives(row)) return undefined;
       if (!agreed || value !== anchor) continue;
       const bySide = runs.get(anchor) ?? new Map<number, Row[]>();
@@ -36,74 +40,79 @@ export function mergeOrder(
   }
 
   const order: Row[] = [];
-  for (const anchor of ['start' as const, ...spine]) {
+  for (const anchor of ['start' as const, ...sharedOrder]) {
     if (anchor !== 'start') order.push(anchor);
     const bySide = runs.get(anchor);
-    const run = bySide ? joinRuns(bySide, panel, survives, text) : [];
+    const run = bySide ? joinRuns(bySide, sideSet, survives, text) : [];
     if (!run) return undefined;
     for (const row of run) order.push(row);
   }
   return order.filter(survives);
 }
 
-/** Whether `a` goes before `b`, by the sides that have both. Nothing if they disagree. */
-function precedes(a: Row, b: Row, panel: Panel): boolean | undefined {
-  const opinions = a.map((index, version) => {
+/** Whether row `a` goes before row `b`, according to the sides that have both. Undefined if those sides conflict. */
+function precedes(a: Row, b: Row, sideSet: SideSet): boolean | undefined {
+  const votes = a.map((index, version) => {
     const other = b[version];
     return index === undefined || other === undefined ? undefined : index < other;
   });
-  const { agreed, value } = panel
-    .only(panel.sides.filter((side) => opinions[side] !== undefined))
-    .judge(opinions);
+  const { agreed, value } = sideSet
+    .only(sideSet.sides.filter((side) => votes[side] !== undefined))
+    .compare(votes);
   return agreed ? value : undefined;
 }
 
-/** Whether an order keeps what was decided about each pair of neighbours in the sides' own orders. */
-function honours(order: Row[], sequences: Row[][], panel: Panel): boolean {
+/** Whether `order` agrees with `precedes` on every two rows that are adjacent in one of the sequences. */
+function respectsOrder(order: Row[], sequences: Row[][], sideSet: SideSet): boolean {
   const ranks = new Map(order.map((row, rank) => [row, rank]));
   const isKept = (a: Row | undefined, b: Row) =>
-    !a || precedes(a, b, panel) === (ranks.get(a) ?? 0) < (ranks.get(b) ?? 0);
+    !a || precedes(a, b, sideSet) === (ranks.get(a) ?? 0) < (ranks.get(b) ?? 0);
   return sequences.every((rows) => rows.every((row, at) => isKept(rows[at - 1], row)));
 }
 
-function orderShared(shared: Row[][], panel: Panel): Row[] | undefined {
+/** Merges the order of the rows that all sides have. Returns undefined if the sides' moves conflict. */
+function orderShared(shared: Row[][], sideSet: SideSet): Row[] | undefined {
   const sameOrder = (a: Row[] = [], b: Row[] = []) =>
     a.length === b.length && a.every((row, at) => row === b[at]);
-  const { standing, agreed, value = [] } = panel.judge(shared, sameOrder);
+  const { winners, agreed, value = [] } = sideSet.compare(shared, sameOrder);
   if (agreed) return value;
-  if (standing.pairs().some(([a, b]) => movedApart(shared, a, b, panel.baseOf(a, b)))) return undefined;
+  if (winners.pairs().some(([a, b]) => movedApart(shared, a, b, sideSet.baseOf(a, b)))) return undefined;
 
-  const heard = panel.heardWithin(shared, sameOrder, () => true);
-  const sequences = standing.sides.map((side) => shared[side] ?? []);
-  // The sort starts from an order that does not depend on which side is first.
-  const neutral = (row: Row) => standing.sides.reduce((sum, side) => sum + (row[side] ?? 0), 0);
+  const voters = sideSet.forChildren(shared, sameOrder, () => true);
+  const sequences = winners.sides.map((side) => shared[side] ?? []);
+  // `precedes` may not be a total order, so presort in a way that does not depend on the order of the sides.
+  const indexSum = (row: Row) => winners.sides.reduce((sum, side) => sum + (row[side] ?? 0), 0);
   const order = value
     .toSorted(
       (a, b) =>
-        neutral(a) - neutral(b) || (a.findLast(Number.isInteger) ?? 0) - (b.findLast(Number.isInteger) ?? 0),
+        indexSum(a) - indexSum(b) ||
+        (a.findLast(Number.isInteger) ?? 0) - (b.findLast(Number.isInteger) ?? 0),
     )
-    .sort((a, b) => (precedes(a, b, heard) ? -1 : 1));
-  return honours(order, [order, ...sequences], heard) ? order : undefined;
+    .sort((a, b) => (precedes(a, b, voters) ? -1 : 1));
+  return respectsOrder(order, [order, ...sequences], voters) ? order : undefined;
 }
 
-/** Whether two sides moved one row to different places. */
+/** Whether sides `a` and `b` both moved the same row, to different positions. */
 function movedApart(shared: Row[][], a: number, b: number, base: number): boolean {
   const [first = [], second = []] = [shared[a], shared[b]];
   const movedIn = (rows: Row[]) => {
-    const stayed = inOrder(rows.map((row) => row[base] ?? -1));
+    const stayed = longestIncreasingSubsequence(rows.map((row) => row[base] ?? -1));
     return new Set(rows.filter((row, at) => !stayed[at] && row[base] !== undefined));
   };
   const [byFirst, bySecond] = [movedIn(first), movedIn(second)];
-  const still = new Map(
+  const unmoved = new Map(
     first.filter((row) => !byFirst.has(row) && !bySecond.has(row)).map((row, rank) => [row, rank]),
   );
-  const [inFirst, inSecond] = [anchorsOf(first, still), anchorsOf(second, still)];
+  const [inFirst, inSecond] = [anchorsOf(first, unmoved), anchorsOf(second, unmoved)];
   return [...byFirst].some((row) => bySecond.has(row) && inFirst.get(row) !== inSecond.get(row));
 }
 
-/** For each row without a rank, the nearest ranked row before it that has not moved away. */
+/**
+ * Maps each row that is not in `ranks` to its anchor: the nearest preceding row that is in `ranks` and has not
+ * moved.
+ */
 function anchorsOf(rows: Row[], ranks: Map<Row, number>): Map<Row, Anchor> {
-  const stayed = inOrder(rows.map((row) => ranks.get(row) ?? -1));
+  const stayed = longestIncreasingSubsequence(rows.map((row) => ranks.get(row) ?? -1));
   const anchors = new Map<Row, Anchor>();
   let anchor: Anchor = 'start';
   rows.forEach((row, at) => {
@@ -113,10 +122,13 @@ function anchorsOf(rows: Row[], ranks: Map<Row, number>): Map<Row, Anchor> {
   return anchors;
 }
 
-/** Deleted rows are woven in too, since they show what was inserted before them and what after. */
+/**
+ * Merges the runs of rows that different sides have at one anchor. Returns undefined if their orders conflict.
+ * Deleted rows are included at first, because they tell an insertion before them from an insertion after them.
+ */
 function joinRuns(
   bySide: Map<number, Row[]>,
-  panel: Panel,
+  sideSet: SideSet,
   survives: (row: Row) => boolean,
   text: (row: Row, side: number) => string,
 ): Row[] | undefined {
@@ -130,8 +142,8 @@ function joinRuns(
   const surviving = runs.map((rows) => rows.filter(survives));
   for (const candidates of [runs, surviving]) {
     for (const leader of candidates) {
-      const order = weave([leader, ...candidates]);
-      if (honours(order, surviving, panel)) return order;
+      const order = mergeSequences([leader, ...candidates]);
+      if (respectsOrder(order, surviving, sideSet)) return order;
     }
   }
   return undefined;

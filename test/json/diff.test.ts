@@ -59,7 +59,7 @@ test('a named key outranks the one that would be found', () => {
   expect(steps(lists(1), lists(2), { arrayKeys })).toEqual(['replace /lists/0/0/id']);
 });
 
-test('repeated labels are compared place by place', () => {
+test('repeated labels are compared index by index', () => {
   expect(steps([...'OBOB'], [...'BBOO'])).toEqual(['replace /0', 'replace /3']);
 });
 

@@ -4,11 +4,11 @@ import { equal } from '../../json/equal.ts';
 import { changedAt, covers, hide, intersect, keepHidden } from '../../json/mask.ts';
 import { fromPlain, toPlain } from '../../json/plain.ts';
 import { stringify } from '../../json/stringify.ts';
-import { edits, mutate, refusal, seeded, smallValue } from './support.ts';
+import { edits, mutate, jsonErrorOf, seeded, smallValue } from './support.ts';
 
 const saved = (original, edited, patterns = ['/*/pay']) =>
   toPlain(keepHidden(fromPlain(original), fromPlain(edited), patterns));
-const refusedAt = (...edit) => refusal(() => saved(...edit))?.pointer;
+const refusedAt = (...edit) => jsonErrorOf(() => saved(...edit))?.pointer;
 const paid = (...people) => people.map((person, index) => ({ ...person, pay: index }));
 
 describe('hidden values', () => {
@@ -80,7 +80,7 @@ describe('hidden values', () => {
   test('never show after a save: the user sees just what they sent', () => {
     const check = (value, rules, steps) => {
       const edited = mutate(hide(value, rules), steps);
-      const error = refusal(() => keepHidden(value, edited, rules));
+      const error = jsonErrorOf(() => keepHidden(value, edited, rules));
       return error ? error.kind === 'hidden' : equal(hide(keepHidden(value, edited, rules), rules), edited);
     };
     fc.assert(fc.property(smallValue, patterns, edits, check), seeded);
@@ -96,7 +96,7 @@ test('read-only values may move with their items, but not change, come or go', (
   expect(changed([a])).toEqual(['/1/pay']);
 });
 
-test('a pattern covers the places it names and all inside them', () => {
+test('a pattern covers the pointers it matches and their descendants', () => {
   const pointers = ['/a/0/b', '/a/k/b/c', '/a/0', '/a/0/bb'];
   expect(pointers.map((pointer) => covers(['/a/*/b'], pointer))).toEqual([true, true, false, false]);
 });

@@ -7,7 +7,7 @@ import { parse } from '../../json/parse.ts';
 import { fromPlain, toPlain } from '../../json/plain.ts';
 import { valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
-import { edits, mutate, refusal, seeded, smallValue } from './support.ts';
+import { edits, mutate, jsonErrorOf, seeded, smallValue } from './support.ts';
 
 function merged(base, sides, resolutions = {}) {
   const options = { resolutions: new Map(Object.entries(resolutions)) };
@@ -83,7 +83,7 @@ describe('a conflict', () => {
     expect(merged(base, sides, { '/0': { remove: true } })).toEqual({ value: ['and', 2], conflicts: ['/2'] });
     expect(merged(base, sides, { '/0': { side: 1 }, '/2': { value: 'x' } }).value).toEqual([5, 'and', 'x']);
     expect(merged(base, sides, { '/0': { base: true } }).conflicts).toEqual(['/2']);
-    expect(refusal(() => merged(base, sides, { '/0': { side: 2 } })).kind).toBe('resolution');
+    expect(jsonErrorOf(() => merged(base, sides, { '/0': { side: 2 } })).kind).toBe('resolution');
   });
 });
 

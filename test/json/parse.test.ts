@@ -6,7 +6,7 @@ import { fromPlain, toPlain } from '../../json/plain.ts';
 import { memberOf, readJson, sourceOf } from '../../json/source.ts';
 import { reindent, stringify } from '../../json/stringify.ts';
 import { JsonNumber } from '../../json/value.ts';
-import { refusal, seeded } from './support.ts';
+import { jsonErrorOf, seeded } from './support.ts';
 
 describe('parsing', () => {
   test('digits, key order and awkward keys survive a round trip', () => {
@@ -40,7 +40,7 @@ describe('parsing', () => {
     ['{} {}', /more text after/, 1, 4],
   ])('%j is refused with its cause and place', (text, cause, line, column) => {
     const message = expect.stringMatching(cause);
-    expect(refusal(() => parse(text))).toMatchObject({ kind: 'syntax', message, line, column });
+    expect(jsonErrorOf(() => parse(text))).toMatchObject({ kind: 'syntax', message, line, column });
   });
 
   test('a text cut off anywhere is said to be cut off', () => {
@@ -52,8 +52,11 @@ describe('parsing', () => {
 
   test('nesting is limited, and no setting lets it overflow the stack', () => {
     expect(parse('[[]]', { maxDepth: 2 })).toEqual([[]]);
-    expect(refusal(() => parse('[[[]]]', { maxDepth: 2 }))).toMatchObject({ kind: 'too-deep', column: 3 });
-    expect(refusal(() => parse('['.repeat(1e6), { maxDepth: Infinity })).kind).toBe('too-deep');
+    expect(jsonErrorOf(() => parse('[[[]]]', { maxDepth: 2 }))).toMatchObject({
+      kind: 'too-deep',
+      column: 3,
+    });
+    expect(jsonErrorOf(() => parse('['.repeat(1e6), { maxDepth: Infinity })).kind).toBe('too-deep');
   });
 
   test('any JSON is read and written as the platform does it', () => {
@@ -70,11 +73,11 @@ describe('parsing', () => {
     fc.assert(fc.property(texts, check), seeded);
   });
 
-  test('damaged text is either refused with a place, or stored as valid JSON of the same value', () => {
+  test('damaged text is either refused with a position, or stored as valid JSON of the same value', () => {
     const scrap = fc.constantFrom('', ...'{}[]",:\\/*-+.e0 \n\0\ud800', 'null', '//', '\\u12');
     const check = (json, at, cut, insertion) => {
       const text = json.slice(0, at % json.length) + insertion + json.slice((at % json.length) + cut);
-      const error = refusal(() => parse(text));
+      const error = jsonErrorOf(() => parse(text));
       if (error) {
         expect(error.line * error.column).toBeGreaterThan(0);
         if (!error.message.includes('twice')) expect(() => JSON.parse(text)).toThrow();
@@ -99,7 +102,7 @@ describe('a source', () => {
     expect(sourceOf(source.value).locate('')).toBeUndefined();
   });
 
-  test('gives a member whose places are those in the whole text', () => {
+  test('gives a member whose positions are those in the whole text', () => {
     const member = memberOf(source, 'content');
     expect([member.text, member.locate('/a~1b/1')]).toEqual(['{"a/b":[1,2]}', { line: 3, column: 5 }]);
   });

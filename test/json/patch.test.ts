@@ -7,7 +7,7 @@ import { applyPatch } from '../../json/patch.ts';
 import { fromPlain, toPlain } from '../../json/plain.ts';
 import { formatPointer, parsePointer, removeAt, setAt, valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
-import { refusal, seeded, smallValue } from './support.ts';
+import { jsonErrorOf, seeded, smallValue } from './support.ts';
 
 const patched = (value, patch) => toPlain(applyPatch(fromPlain(value), fromPlain(patch)));
 
@@ -25,8 +25,8 @@ describe('pointers', () => {
     (pointer) => {
       const value = parse('{"a":[1,2],"b":0}');
       expect(valueAt(value, pointer)).toBeUndefined();
-      expect(refusal(() => setAt(value, pointer, null)).kind).toBe('missing');
-      expect(refusal(() => removeAt(value, pointer)).kind).toBe('missing');
+      expect(jsonErrorOf(() => setAt(value, pointer, null)).kind).toBe('missing');
+      expect(jsonErrorOf(() => removeAt(value, pointer)).kind).toBe('missing');
     },
   );
 
@@ -40,10 +40,10 @@ describe('pointers', () => {
 
   test('any text is either refused or a pointer whose value can be set again', () => {
     const check = (value, text) => {
-      if (refusal(() => parsePointer(text))) return expect(text).toMatch(/^[^/]|~([^01]|$)/);
+      if (jsonErrorOf(() => parsePointer(text))) return expect(text).toMatch(/^[^/]|~([^01]|$)/);
       expect(formatPointer(parsePointer(text))).toBe(text);
       if (valueAt(value, text) !== undefined) expect(valueAt(setAt(value, text, 'new'), text)).toBe('new');
-      else expect(refusal(() => removeAt(value, text)).kind).toBe('missing');
+      else expect(jsonErrorOf(() => removeAt(value, text)).kind).toBe('missing');
     };
     const texts = fc.string({ unit: fc.constantFrom('/', '/0', '/x', '~', '1', '-'), maxLength: 4 });
     fc.assert(
@@ -59,15 +59,15 @@ describe('JSON Patch', () => {
     const cases = JSON.parse(readFileSync(`${process.env.SHARED_DIR}/suites/json-patch/${file}`, 'utf8'));
     expect(cases.length).toBeGreaterThan(10);
     for (const { doc, patch, expected, error, comment } of cases.filter(({ disabled }) => !disabled)) {
-      if (error) expect(refusal(() => patched(doc, patch))?.kind, error).toMatch(/^patch/);
+      if (error) expect(jsonErrorOf(() => patched(doc, patch))?.kind, error).toMatch(/^patch/);
       else expect(patched(doc, patch), comment).toEqual(expected === undefined ? doc : expected);
     }
   });
 
   test('a malformed patch is told from one that does not apply', () => {
     const absent = { op: 'remove', path: '/b' };
-    expect(refusal(() => patched({}, [absent]))).toMatchObject({ kind: 'patch-failed', pointer: '/b' });
-    expect(refusal(() => patched({}, [absent, { op: 'add', path: '/a' }]))).toMatchObject({
+    expect(jsonErrorOf(() => patched({}, [absent]))).toMatchObject({ kind: 'patch-failed', pointer: '/b' });
+    expect(jsonErrorOf(() => patched({}, [absent, { op: 'add', path: '/a' }]))).toMatchObject({
       kind: 'patch',
       pointer: '/1',
     });
@@ -85,10 +85,10 @@ describe('JSON Patch', () => {
   });
 
   test('copies cannot grow a value without bound, in size or in depth', () => {
-    expect(refusal(() => patched([], Array(60).fill({ op: 'copy', from: '', path: '/-' }))).kind).toBe(
+    expect(jsonErrorOf(() => patched([], Array(60).fill({ op: 'copy', from: '', path: '/-' }))).kind).toBe(
       'too-large',
     );
-    expect(refusal(() => patched({}, Array(600).fill({ op: 'copy', from: '', path: '/a' }))).kind).toBe(
+    expect(jsonErrorOf(() => patched({}, Array(600).fill({ op: 'copy', from: '', path: '/a' }))).kind).toBe(
       'too-deep',
     );
   });

@@ -7,7 +7,7 @@ import { toPlain } from '../../json/plain.ts';
 import { readSource } from '../../json/read.ts';
 import { toYaml } from '../../json/to-yaml.ts';
 import { readYaml } from '../../json/yaml.ts';
-import { refusal, seeded } from './support.ts';
+import { jsonErrorOf, seeded } from './support.ts';
 
 describe('encodings', () => {
   const text = '{"café":"€😀"}';
@@ -28,8 +28,8 @@ describe('encodings', () => {
     expect(() => readSource(bytes, { charset: 'klingon' })).toThrow(/klingon is not supported/);
   });
 
-  test('invalid bytes are refused with their place', () => {
-    const error = refusal(() => readSource(Buffer.from('{\n"caf\xe9": 1}', 'latin1')));
+  test('invalid bytes are refused with their position', () => {
+    const error = jsonErrorOf(() => readSource(Buffer.from('{\n"caf\xe9": 1}', 'latin1')));
     expect(error).toMatchObject({ kind: 'encoding', line: 2, column: 5 });
     expect(() => readSource(Buffer.from('"é').subarray(0, 2))).toThrow(/cut off/);
   });
@@ -39,7 +39,7 @@ describe('YAML', () => {
   test('is read only when the media type or the file name says so', () => {
     expect(readSource('a: 1', { mediaType: 'application/yaml' }).text).toBe('{"a":1}');
     expect(readSource('a: 1', { fileName: 'A.YML' }).text).toBe('{"a":1}');
-    expect(refusal(() => readSource('a: 1')).kind).toBe('syntax');
+    expect(jsonErrorOf(() => readSource('a: 1')).kind).toBe('syntax');
   });
 
   test('keeps words and dates as strings, and numbers as their digits', () => {
@@ -71,13 +71,13 @@ describe('YAML', () => {
     ['a: "cut', /quote/, 1],
     ['# nothing', /empty/, 1],
   ])('%j is refused with its cause and line', (text, cause, line) => {
-    expect(refusal(() => readYaml(text))).toMatchObject({ message: expect.stringMatching(cause), line });
+    expect(jsonErrorOf(() => readYaml(text))).toMatchObject({ message: expect.stringMatching(cause), line });
   });
 
   test('alias bombs and deep nesting are refused', () => {
     const levels = Array.from({ length: 40 }, (_, n) => `- &a${n + 1} [*a${n}, *a${n}]`);
-    expect(refusal(() => readYaml(['- &a0 x', ...levels].join('\n'))).kind).toBe('too-large');
-    expect(refusal(() => readYaml('['.repeat(20_000) + ']'.repeat(20_000))).kind).toBe('too-deep');
+    expect(jsonErrorOf(() => readYaml(['- &a0 x', ...levels].join('\n'))).kind).toBe('too-large');
+    expect(jsonErrorOf(() => readYaml('['.repeat(20_000) + ']'.repeat(20_000))).kind).toBe('too-deep');
     expect(readYaml('['.repeat(200) + ']'.repeat(200)).text).toHaveLength(400);
   });
 

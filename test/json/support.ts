@@ -9,7 +9,7 @@ export const seeded = {
 };
 
 /** The JsonError that an action throws, or nothing. Any other error fails the test. */
-export function refusal(action) {
+export function jsonErrorOf(action) {
   try {
     action();
     return undefined;
@@ -37,14 +37,14 @@ export const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.nat(), smallValue)
 
 /** Applies random insertions, removals, replacements and moves, at any depth. */
 export function mutate(value, steps) {
-  return steps.reduce((current, [kind, place, other, fresh]) => {
-    if (!(current instanceof Map || Array.isArray(current))) return fresh;
+  return steps.reduce((current, [kind, position, other, newValue]) => {
+    if (!(current instanceof Map || Array.isArray(current))) return newValue;
     const entries = [...current.entries()];
-    const at = place % (entries.length + 1);
-    if (at === entries.length || kind % 5 === 0) entries.splice(at, 0, [`k${other % 3}`, fresh]);
+    const at = position % (entries.length + 1);
+    if (at === entries.length || kind % 5 === 0) entries.splice(at, 0, [`k${other % 3}`, newValue]);
     else if (kind % 5 === 1) entries.splice(at, 1);
     else if (kind % 5 === 2) entries.splice(other % entries.length, 0, ...entries.splice(at, 1));
-    else entries[at][1] = mutate(entries[at][1], [[kind >> 3, place >> 3, other, fresh]]);
+    else entries[at][1] = mutate(entries[at][1], [[kind >> 3, position >> 3, other, newValue]]);
     return current instanceof Map ? new Map(entries) : entries.map(([, item]) => item);
   }, value);
 }

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { define, type Lazy, repeated } from '../define.ts';
+import { defineCommand, type LazyAction, repeated } from '../define.ts';
 
-function addSignInCommands(program: Command, lazy: Lazy): void {
+function addSignInCommands(program: Command, lazy: LazyAction): void {
   const module = () => import('./sign-in.ts');
-  define(
+  defineCommand(
     program,
     'sign-in [url]',
     'sign in and keep the token; the password is asked for',
@@ -13,13 +13,13 @@ function addSignInCommands(program: Command, lazy: Lazy): void {
     .alias('login')
     .option('--name <name>', 'your user name')
     .action(lazy(async () => (await module()).signIn));
-  define(program, 'sign-out', 'revoke the kept token', 'sign-out')
+  defineCommand(program, 'sign-out', 'revoke the kept token', 'sign-out')
     .alias('logout')
     .action(lazy(async () => (await module()).signOut));
-  define(program, 'whoami', 'show who you are signed in as', 'whoami').action(
+  defineCommand(program, 'whoami', 'show who you are signed in as', 'whoami').action(
     lazy(async () => (await module()).whoami),
   );
-  define(
+  defineCommand(
     program,
     'token <name>',
     'make a token for a program or an agent',
@@ -38,70 +38,75 @@ const withSettings = (command: Command) =>
     .option('--blind', "editors do not see each other's work")
     .option('--no-blind', 'they do');
 
-function addSchemaCommands(program: Command, lazy: Lazy): void {
+function addSchemaCommands(program: Command, lazy: LazyAction): void {
   const module = () => import('./schemas.ts');
-  const schema = define(
+  const schema = defineCommand(
     program,
     'schema',
     'add, show, change and remove schemas',
     'schema add notes notes.schema.json',
   );
   withSettings(
-    define(
+    defineCommand(
       schema,
       'add <name> <file>',
       'add a schema from a JSON or YAML file',
       'schema add notes notes.schema.json --blind',
     ),
   ).action(lazy(async () => (await module()).add));
-  define(schema, 'show <name>', "print a schema's newest version", 'schema show notes').action(
+  defineCommand(schema, 'show <name>', "print a schema's newest version", 'schema show notes').action(
     lazy(async () => (await module()).show),
   );
-  define(schema, 'update <name> <file>', 'make a new version', 'schema update notes notes.schema.json')
+  defineCommand(schema, 'update <name> <file>', 'make a new version', 'schema update notes notes.schema.json')
     .option('--confirm', 'go on even if it makes saved content invalid')
     .action(lazy(async () => (await module()).update));
-  withSettings(define(schema, 'set <name>', "change a schema's settings", 'schema set notes --no-blind'))
+  withSettings(
+    defineCommand(schema, 'set <name>', "change a schema's settings", 'schema set notes --no-blind'),
+  )
     .option('--rename <name>', 'its new name')
     .action(lazy(async () => (await module()).set));
-  define(schema, 'remove <name>', 'withdraw a schema; it can be restored', 'schema remove notes').action(
-    lazy(async () => (await module()).remove),
-  );
+  defineCommand(
+    schema,
+    'remove <name>',
+    'withdraw a schema; it can be restored',
+    'schema remove notes',
+  ).action(lazy(async () => (await module()).remove));
 }
 
-function addPeopleCommands(program: Command, lazy: Lazy): void {
-  const module = () => import('./people.ts');
-  const user = define(program, 'user', 'list, add, change and remove users', 'user add editor');
-  define(user, 'list', 'list the users', 'user list').action(lazy(async () => (await module()).list));
-  define(user, 'add <name>', 'add a user; the password is asked for', 'user add editor')
+function addUserCommands(program: Command, lazy: LazyAction): void {
+  const module = () => import('./users.ts');
+  const user = defineCommand(program, 'user', 'list, add, change and remove users', 'user add editor');
+  defineCommand(user, 'list', 'list the users', 'user list').action(lazy(async () => (await module()).list));
+  defineCommand(user, 'add <name>', 'add a user; the password is asked for', 'user add editor')
     .option('--admin', 'an administrator')
     .action(lazy(async () => (await module()).add));
-  define(user, 'set <name>', 'change a user', 'user set editor --disabled')
+  defineCommand(user, 'set <name>', 'change a user', 'user set editor --disabled')
     .option('--rename <name>', 'their new name')
     .option('--admin', 'an administrator')
     .option('--no-admin', 'not an administrator')
     .option('--disabled', 'cannot sign in')
     .option('--no-disabled', 'can sign in')
     .action(lazy(async () => (await module()).set));
-  define(user, 'password <name>', "change a user's password", 'user password editor').action(
+  defineCommand(user, 'password <name>', "change a user's password", 'user password editor').action(
     lazy(async () => (await module()).password),
   );
-  define(user, 'remove <name>', 'withdraw a user', 'user remove editor').action(
+  defineCommand(user, 'remove <name>', 'withdraw a user', 'user remove editor').action(
     lazy(async () => (await module()).remove),
   );
 
-  define(
+  defineCommand(
     program,
     'assign <user> <role> <schema> [document]',
     'give a user a role',
     'assign editor editor_1 schema_a',
   ).action(lazy(async () => (await module()).assign));
-  define(
+  defineCommand(
     program,
     'unassign <user> <role> <schema> [document]',
     'take a role away',
     'unassign editor editor_1 schema_a',
   ).action(lazy(async () => (await module()).unassign));
-  define(
+  defineCommand(
     program,
     'assignments <schema> [document]',
     'list who holds which role',
@@ -109,8 +114,8 @@ function addPeopleCommands(program: Command, lazy: Lazy): void {
   ).action(lazy(async () => (await module()).assignments));
 }
 
-export function addAdminCommands(program: Command, lazy: Lazy): void {
+export function addAdminCommands(program: Command, lazy: LazyAction): void {
   addSignInCommands(program, lazy);
   addSchemaCommands(program, lazy);
-  addPeopleCommands(program, lazy);
+  addUserCommands(program, lazy);
 }

@@ -2,9 +2,9 @@ import { Problem } from '../../core/index.ts';
 import type { Schema, Version } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { readSourceFile } from '../files.ts';
-import { schemaNamed, signedIn } from '../places.ts';
+import { schemaNamed, signedInRoot } from '../lookup.ts';
 
 interface Settings {
   role?: string[];
@@ -13,7 +13,7 @@ interface Settings {
   rename?: string;
 }
 
-const open = async (context: Context, name: string) => schemaNamed(await signedIn(context), name);
+const open = async (context: Context, name: string) => schemaNamed(await signedInRoot(context), name);
 
 export async function add(
   context: Context,
@@ -22,11 +22,11 @@ export async function add(
   { role: roles, decider, blind }: Settings,
 ): Promise<void> {
   const file = await readSourceFile(context, path);
-  const schemas = (await signedIn(context)).follow('schemas');
+  const schemas = (await signedInRoot(context)).follow('schemas');
   const { data } = await schemas
     .submit<Schema>({ name, text: file.source.text, roles, decider, blind })
     .catch((error: unknown) => {
-      throw Failure.of(error, { file });
+      throw CliError.from(error, { file });
     });
   context.report(data, `Added the schema "${data.name}".`);
 }
@@ -47,7 +47,7 @@ export async function update(
     .submit<Version>({ text: file.source.text, confirm })
     .catch((error: unknown) => {
       const breaksContent = error instanceof Problem && error.status === 409 && !confirm;
-      throw Failure.of(
+      throw CliError.from(
         error,
         breaksContent ? { advice: 'To make this version all the same, add --confirm.' } : { file },
       );

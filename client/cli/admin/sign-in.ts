@@ -1,30 +1,30 @@
 import { Problem } from '../../core/index.ts';
 import type { Token } from '../../resources.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
-import { signedIn } from '../places.ts';
+import { CliError } from '../cli-error.ts';
+import { signedInRoot } from '../lookup.ts';
 
 export async function signIn(
   context: Context,
   url: string | undefined,
   flags: { name?: string },
 ): Promise<void> {
-  const { prompts, userFolder, err, io } = context;
+  const { prompts, configFolder, err, io } = context;
   const api = await context.connect(url, { token: undefined });
   const page = await api.follow('sign-in');
-  const name = flags.name ?? (await prompts.demand('Name'));
-  const password = await prompts.demand('Password', { secret: true });
+  const name = flags.name ?? (await prompts.askRequired('Name'));
+  const password = await prompts.askRequired('Password', { secret: true });
   const { data } = await page.submit<Required<Token>>({ name, password }).catch((error: unknown) => {
-    throw Failure.of(error, { advice: '' });
+    throw CliError.from(error, { advice: '' });
   });
-  await userFolder.keep(api.url, data.token);
+  await configFolder.saveToken(api.url, data.token);
   if (io.env.RECENSION_TOKEN) err.line('RECENSION_TOKEN is set, and wins over this sign-in.');
   context.report({ url: api.url, name, expires: data.expires }, `Signed in to ${api.url} as ${name}.`);
 }
 
 export async function signOut(context: Context): Promise<void> {
   const root = await context.root();
-  const token = await context.userFolder.tokenFor(root);
+  const token = await context.configFolder.tokenFor(root);
   if (!token) {
     context.report({ url: root }, `No token is kept for ${root}.`);
     return;
@@ -34,17 +34,17 @@ export async function signOut(context: Context): Promise<void> {
     .follow('sign-in')
     .submit({}, { form: 'sign-out' })
     .catch((error: unknown) => {
-      // A token that no longer works needs no revoking.
+      // A 401 means that the token is already invalid, so there is nothing to revoke.
       if (!(error instanceof Problem && error.status === 401)) throw error;
     });
-  await context.userFolder.forget(root);
+  await context.configFolder.removeToken(root);
   context.report({ url: root }, `Signed out of ${root}.`);
 }
 
 export async function whoami(context: Context): Promise<void> {
-  const home = await signedIn(context);
-  const { data } = await home.follow('me');
-  context.report(data, data.name, data.admin && '(administrator)', 'at', home.url);
+  const root = await signedInRoot(context);
+  const { data } = await root.follow('me');
+  context.report(data, data.name, data.admin && '(administrator)', 'at', root.url);
 }
 
 export async function token(
@@ -53,7 +53,7 @@ export async function token(
   flags: { readOnly?: boolean; schema?: string; lifetime?: string },
 ): Promise<void> {
   const { data } = await (
-    await signedIn(context)
+    await signedInRoot(context)
   )
     .follow('me')
     .follow('tokens')

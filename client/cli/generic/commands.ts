@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { define, type Lazy, repeated } from '../define.ts';
+import { defineCommand, type LazyAction, repeated } from '../define.ts';
 
 const steps = `
 Steps lead from the root, or from a URL given first:
@@ -7,13 +7,13 @@ Steps lead from the root, or from a URL given first:
   :NAME        picks that relation's link of this name, or else finds an item of a list
   NAME=VALUE   fills in a variable of the relation before it`;
 
-export function addGenericCommands(program: Command, lazy: Lazy): void {
+export function addGenericCommands(program: Command, lazy: LazyAction): void {
   const reading = () => import('./reading.ts');
   const writing = () => import('./writing.ts');
-  const walking = (usage: string, summary: string, ...shown: string[]) =>
-    define(program, `${usage} [steps...]`, summary, ...shown).addHelpText('after', steps);
+  const defineWithSteps = (usage: string, summary: string, ...shown: string[]) =>
+    defineCommand(program, `${usage} [steps...]`, summary, ...shown).addHelpText('after', steps);
 
-  walking(
+  defineWithSteps(
     'get',
     'follow links and show a resource',
     'get schemas :schema_a',
@@ -24,18 +24,18 @@ export function addGenericCommands(program: Command, lazy: Lazy): void {
     .option('--pointer <pointer>', 'print only this part, as JSON')
     .option('--accept <type>', 'print the body in this media type, as it is sent')
     .action(lazy(async () => (await reading()).get));
-  walking(
+  defineWithSteps(
     'items',
     "list a collection's items, over all its pages",
     'items documents search status=final',
   ).action(lazy(async () => (await reading()).items));
-  walking('links', "list a resource's links", 'links', 'links schemas :schema_a').action(
+  defineWithSteps('links', "list a resource's links", 'links', 'links schemas :schema_a').action(
     lazy(async () => (await reading()).links),
   );
-  walking('forms', "list a resource's forms and their fields", 'forms users').action(
+  defineWithSteps('forms', "list a resource's forms and their fields", 'forms users').action(
     lazy(async () => (await reading()).forms),
   );
-  walking(
+  defineWithSteps(
     'submit',
     'submit a form; passwords are asked for',
     'submit roles --set name=translator',
@@ -47,7 +47,7 @@ export function addGenericCommands(program: Command, lazy: Lazy): void {
     .option('--set-json <field=json>', 'give a field a JSON value', repeated)
     .option('--file <field=path>', 'give a field what a file holds; - is standard input', repeated)
     .action(lazy(async () => (await writing()).submit));
-  walking(
+  defineWithSteps(
     'send <method>',
     'POST, PUT, PATCH or DELETE where there is no form',
     'send POST orders --body order.json',
@@ -57,13 +57,13 @@ export function addGenericCommands(program: Command, lazy: Lazy): void {
     .option('--type <type>', 'the media type; unless it is JSON, the file is sent as it is')
     .option('--if-match <tag>', 'the entity tag to build on, in place of the present one')
     .action(lazy(async () => (await writing()).send));
-  walking(
+  defineWithSteps(
     'browse',
     'explore by typing links and filling in forms',
     'browse',
     'browse http://localhost:8080',
   ).action(lazy(async () => (await import('./browse.ts')).browse));
-  define(
+  defineCommand(
     program,
     'mcp [url]',
     'serve an API to an agent, by MCP over stdio',

@@ -12,6 +12,6 @@ export async function mcp(
   await createBridge(await context.connect<unknown>(url), flags).connect(
     new StdioServerTransport(stdin, stdout),
   );
-  // The bridge is left open, so that calls under way are still answered.
+  // Wait for the end of input, but do not close the bridge, so that calls in progress are still answered.
   await finished(stdin, { writable: false });
 }

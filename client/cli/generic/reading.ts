@@ -2,7 +2,7 @@ import { valueAt } from '../../../json/pointer.ts';
 import { RawJson } from '../../core/index.ts';
 import { parseReceived } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { itemRow, linkRow, showForm, showResource } from './show.ts';
 import { walk } from './steps.ts';
 
@@ -24,7 +24,7 @@ export async function get(
   }
   const source = resource.source();
   const value = source === undefined ? undefined : valueAt(parseReceived(source), pointer);
-  if (value === undefined) throw new Failure('missing', `${resource.url} has no JSON at "${pointer}".`);
+  if (value === undefined) throw new CliError('missing', `${resource.url} has no JSON at "${pointer}".`);
   context.out.json(value);
 }
 

@@ -1,12 +1,12 @@
 import { type Field, type Form, type Link, RawJson, type Resource, stringifyJson } from '../../core/index.ts';
 import { stateOf } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { type Output, type Part, styled } from '../output.ts';
+import { type Output, type Segment, styled } from '../output.ts';
 
 const shortened = (text: string, most = 80) =>
   text.length > most ? `${text.slice(0, most - 1).toWellFormed()}…` : text;
 
-export const linkRow = ({ rel, name, title, href, deprecation }: Link): Part[] => [
+export const linkRow = ({ rel, name, title, href, deprecation }: Link): Segment[] => [
   styled('cyan', rel),
   name === undefined ? title : `:${name}`,
   styled('dim', href),
@@ -16,12 +16,12 @@ export const linkRow = ({ rel, name, title, href, deprecation }: Link): Part[] =
 export const itemsOf = (resource: Resource<unknown>): Resource<unknown>[] =>
   resource.embeddedRelations.flatMap((rel) => resource.embedded(rel));
 
-export function itemRow(item: Resource<unknown>): Part[] {
+export function itemRow(item: Resource<unknown>): Segment[] {
   const { name } = (item.data ?? {}) as { name?: unknown };
   return [typeof name === 'string' ? name : shortened(stringifyJson(item.data)), styled('dim', item.url)];
 }
 
-function fieldRow({ name, type, required, prompt, value, options }: Field): Part[] {
+function fieldRow({ name, type, required, prompt, value, options }: Field): Segment[] {
   const prefilled = options?.selectedValues ?? value;
   return [
     `  ${name}`,
@@ -36,7 +36,10 @@ export function showForm(out: Output, { name, title, method, properties }: Form)
   out.table(properties.map(fieldRow));
 }
 
-/** With `--json` the body as it was sent. Otherwise its state, and on standard error the ways on from it. */
+/**
+ * Prints a resource. With `--json` it prints the whole body. Otherwise it prints the state and items, and lists
+ * the links and forms on standard error.
+ */
 export function showResource(
   { out, err, flags }: Context,
   resource: Resource<unknown>,

@@ -1,6 +1,6 @@
 import type { Chain, Resource } from '../../core/index.ts';
 import type { Api, Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 
 const isUrl = (word = '') => /^https?:\/\//.test(word);
 const isVariable = (word = '') => /^[\w.%-]+=/.test(word);
@@ -8,17 +8,20 @@ const isVariable = (word = '') => /^[\w.%-]+=/.test(word);
 /** Splits `name=value` at its first equals sign. */
 export function splitPair(pair: string): [string, string] {
   const at = pair.indexOf('=');
-  if (at < 0) throw new Failure('usage', `"${pair}" needs the form name=value.`);
+  if (at < 0) throw new CliError('usage', `"${pair}" needs the form name=value.`);
   return [pair.slice(0, at), pair.slice(at + 1)];
 }
 
-/** Takes the first step off `words`. */
+/**
+ * Removes one step, with its name and variables, from the front of `words`, and returns the chain that follows
+ * it.
+ */
 function step(from: Resource<unknown>, words: string[]): Chain<unknown> {
   const rel = words.shift() ?? '';
   if (rel.startsWith(':')) return from.find(rel.slice(1));
 
-  const wanted = words[0]?.startsWith(':') ? words[0].slice(1) : undefined;
-  const picksLink = wanted !== undefined && (from.links(rel).length > 1 || from.link(rel, wanted));
+  const linkName = words[0]?.startsWith(':') ? words[0].slice(1) : undefined;
+  const picksLink = linkName !== undefined && (from.links(rel).length > 1 || from.link(rel, linkName));
   if (picksLink) words.shift();
   const variables = new Map<string, string[]>();
   while (isVariable(words[0])) {
@@ -26,10 +29,13 @@ function step(from: Resource<unknown>, words: string[]): Chain<unknown> {
     variables.set(name, [...(variables.get(name) ?? []), value]);
   }
   const values = [...variables].map(([name, list]) => [name, list.length > 1 ? list : list[0]] as const);
-  return from.follow(rel, { name: picksLink ? wanted : undefined, variables: Object.fromEntries(values) });
+  return from.follow(rel, { name: picksLink ? linkName : undefined, variables: Object.fromEntries(values) });
 }
 
-/** The end is not read, since it may be a download. It is wrapped, as returning a chain would await it. */
+/**
+ * Follows steps from a resource. The last resource is not read, since it may be a download. The chain is wrapped
+ * in an object because an async function would await it.
+ */
 export async function walkFrom(
   start: Resource<unknown>,
   steps: readonly string[],
@@ -44,8 +50,8 @@ async function connectAt(context: Context, given: string): Promise<Api> {
   const url = await context.root(given);
   const root = await context.knownRoot();
   const isElsewhere = root !== undefined && new URL(await context.root(root)).origin !== new URL(url).origin;
-  // RECENSION_TOKEN was not meant for another origin than the root's.
-  return context.connect(url, isElsewhere ? { token: await context.userFolder.tokenFor(url) } : {});
+  // Do not send RECENSION_TOKEN to an origin other than the configured root's.
+  return context.connect(url, isElsewhere ? { token: await context.configFolder.tokenFor(url) } : {});
 }
 
 export async function walk(context: Context, steps: readonly string[]): Promise<{ chain: Chain<unknown> }> {

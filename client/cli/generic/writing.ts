@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { decode } from '../../../json/decode.ts';
 import { type Form, Problem, RawJson, type Resource } from '../../core/index.ts';
-import { exactly } from '../../state.ts';
+import { toRawJson } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { readBytes, readSourceFile } from '../files.ts';
 import { showResource } from './show.ts';
 import { splitPair, walk } from './steps.ts';
@@ -37,11 +37,11 @@ async function valuesFor(
   { set = [], setJson = [], file = [] }: SubmitFlags,
 ) {
   const values = new Map<string, unknown>(set.map(splitPair));
-  for (const [name, json] of setJson.map(splitPair)) values.set(name, exactly(json));
+  for (const [name, json] of setJson.map(splitPair)) values.set(name, toRawJson(json));
   const secrets = form?.properties.filter(({ type }) => type === 'password') ?? [];
   const exposed = secrets.find(({ name }) => values.has(name));
   if (exposed) {
-    throw new Failure(
+    throw new CliError(
       'usage',
       `"${exposed.name}" is a secret, and other users can see a command's arguments.`,
       {
@@ -53,7 +53,7 @@ async function valuesFor(
     values.set(name, await fileValue(context, form, name, path));
   for (const { name, prompt = name, required } of secrets) {
     if (required && !values.has(name))
-      values.set(name, await context.prompts.demand(prompt, { secret: true }));
+      values.set(name, await context.prompts.askRequired(prompt, { secret: true }));
   }
   return Object.fromEntries(values);
 }
@@ -61,7 +61,7 @@ async function valuesFor(
 export async function submit(context: Context, steps: string[], flags: SubmitFlags): Promise<void> {
   const { chain } = await walk(context, steps);
   const resource = await chain.catch((error: unknown): Resource<unknown> => {
-    // A refusal can itself offer the form, as a withdrawn thing offers "restore".
+    // An error reply can offer the form: the 410 of a withdrawn resource has "restore".
     if (error instanceof Problem && error.form(flags.form)) return error.resource;
     throw error;
   });
@@ -83,10 +83,10 @@ export async function send(
 ): Promise<void> {
   const method = given.toUpperCase();
   if (!['POST', 'PUT', 'PATCH', 'DELETE'].includes(method))
-    throw new Failure('usage', `The method is POST, PUT, PATCH or DELETE, not "${given}".`);
+    throw new CliError('usage', `The method is POST, PUT, PATCH or DELETE, not "${given}".`);
   const body = path === undefined ? undefined : await bodyOf(context, path, type);
   const { chain } = await walk(context, steps);
-  // Reading gives the write its If-Match. A target that cannot be read may still take the write.
+  // Read the resource first, to get the ETag for `If-Match`. One that cannot be read may still accept the write.
   if (method !== 'POST' && ifMatch === undefined) {
     await chain.catch((error: unknown) => {
       if (!(error instanceof Problem && [404, 405, 410].includes(error.status))) throw error;

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { define, type Lazy } from '../define.ts';
+import { defineCommand, type LazyAction } from '../define.ts';
 
-export function addTransferCommands(program: Command, lazy: Lazy): void {
-  define(
+export function addTransferCommands(program: Command, lazy: LazyAction): void {
+  defineCommand(
     program,
     'import <schema> <paths...>',
     'make documents of files and folders; - is standard input',
@@ -15,7 +15,7 @@ export function addTransferCommands(program: Command, lazy: Lazy): void {
     .option('--records', 'a JSON or YAML file is an array of records, and not one document')
     .option('--dry-run', 'check everything and create nothing')
     .action(lazy(async () => (await import('./import.ts')).importFiles));
-  define(
+  defineCommand(
     program,
     'export <schema> [target]',
     "write a schema's finals to a folder, a .jsonl file or standard output",

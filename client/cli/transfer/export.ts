@@ -2,13 +2,16 @@ import { resolve } from 'node:path';
 import type { JsonObject } from '../../../json/value.ts';
 import { parseReceived } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { replaceFile, textFor } from '../files.ts';
-import { schemaNamed, signedIn } from '../places.ts';
+import { schemaNamed, signedInRoot } from '../lookup.ts';
 import { ExportFolder } from './export-folder.ts';
-import { isLines } from './listing.ts';
+import { isJsonLines } from './manifest.ts';
 
-/** Only a line feed ends a line. Node's readline may also end one at characters that JSON allows in a string. */
+/**
+ * Splits a stream at line feeds only. Node's readline may also split at characters that JSON allows within a
+ * string.
+ */
 async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string, void> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   let open = '';
@@ -35,7 +38,7 @@ async function writeFolder(
       const name = record.get('name') as string;
       await folder.write(name, textFor('.json', record.get('content') ?? null)).catch((error: unknown) => {
         failed++;
-        Failure.of(error, { file: { name } }).print(context.err);
+        CliError.from(error, { file: { name } }).print(context.err);
       });
     }
   } finally {
@@ -51,7 +54,7 @@ export async function exportSchema(
   { role }: { role?: string },
 ): Promise<void> {
   const { err, out, io } = context;
-  const schema = await schemaNamed(await signedIn(context), name);
+  const schema = await schemaNamed(await signedInRoot(context), name);
   const { body } = await schema.follow('export', { variables: { role } }).stream();
   let count = 0;
 
@@ -63,7 +66,7 @@ export async function exportSchema(
         yield line;
       }
     } catch (cause) {
-      throw new Failure('unreachable', `The export was cut off after ${count} documents.`, { cause });
+      throw new CliError('unreachable', `The export was cut off after ${count} documents.`, { cause });
     }
     err.progress();
   }
@@ -75,11 +78,11 @@ export async function exportSchema(
   if (target === undefined || target === '-') await out.copy(bytes());
   else {
     const path = resolve(io.cwd, target);
-    if (isLines(target)) await replaceFile(path, bytes());
+    if (isJsonLines(target)) await replaceFile(path, bytes());
     else failed = await writeFolder(context, path, schema.data.name, records());
     context.report({ exported: count - failed, failed }, `Exported ${count - failed} to ${target}.`);
   }
   if (count === 0 && role === undefined)
     err.line("No document has a final yet. --role exports a role's newest revisions.");
-  if (failed > 0) throw new Failure('failed', `${failed} could not be written.`);
+  if (failed > 0) throw new CliError('failed', `${failed} could not be written.`);
 }

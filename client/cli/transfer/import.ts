@@ -3,23 +3,26 @@ import { resolve } from 'node:path';
 import { parsePointer } from '../../../json/pointer.ts';
 import { NetworkError, Problem } from '../../core/index.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { readSourceFile } from '../files.ts';
-import { schemaNamed, signedIn } from '../places.ts';
+import { schemaNamed, signedInRoot } from '../lookup.ts';
 import { Importer } from './importer.ts';
 import { type Input, inputsAt } from './inputs.ts';
-import { isLines } from './listing.ts';
-import { entryIn, type Picks } from './records.ts';
+import { isJsonLines } from './manifest.ts';
+import { recordAt, type RecordPointers } from './records.ts';
 
-type Flags = Picks & { records?: boolean; dryRun?: boolean };
+type Flags = RecordPointers & { records?: boolean; dryRun?: boolean };
 
-/** Reports what is wrong with one file or record, and goes on. Trouble with the server ends the import. */
-async function orReject(importer: Importer, file: string, work: () => Promise<void>): Promise<void> {
+/**
+ * Runs `work`, and records its error as the failure of one file or record. Server and network errors are
+ * rethrown, and end the import.
+ */
+async function catchRecordError(importer: Importer, file: string, work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
     if (error instanceof Problem || error instanceof NetworkError) throw error;
-    importer.reject({ file, message: Failure.of(error).message });
+    importer.reject({ file, message: CliError.from(error).message });
   }
 }
 
@@ -41,7 +44,7 @@ async function streamFile(
       yield chunk;
     }
   }
-  if (records && !isLines(path))
+  if (records && !isJsonLines(path))
     await importer.stream(path, chunks(), 'application/json', { name: name ?? '/name', content });
   else await importer.stream(path, chunks(), 'application/jsonl', { name, content });
 }
@@ -52,14 +55,14 @@ async function importFile(
   { path, name }: Input,
   flags: Flags,
 ): Promise<void> {
-  if (path === '-' || isLines(path) || (flags.records && !/\.ya?ml$/i.test(path)))
+  if (path === '-' || isJsonLines(path) || (flags.records && !/\.ya?ml$/i.test(path)))
     return streamFile(context, importer, path, flags);
   const file = await readSourceFile(context, path);
-  if (!flags.records) return importer.add(entryIn(file, '', flags, name));
+  if (!flags.records) return importer.add(recordAt(file, '', flags, name));
   const { value } = file.source;
-  if (!Array.isArray(value)) throw new Failure('invalid', 'With --records, a file must hold a list.');
+  if (!Array.isArray(value)) throw new CliError('invalid', 'With --records, a file must hold a list.');
   for (const index of value.keys())
-    await orReject(importer, path, () => importer.add(entryIn(file, `/${index}`, flags)));
+    await catchRecordError(importer, path, () => importer.add(recordAt(file, `/${index}`, flags)));
 }
 
 export async function importFiles(
@@ -71,21 +74,21 @@ export async function importFiles(
   const { dryRun = false } = flags;
   for (const pointer of [flags.name, flags.content]) parsePointer(pointer ?? '');
   const inputs = await inputsAt(context, paths);
-  if (inputs.length === 0) throw new Failure('missing', 'No JSON, YAML or JSON Lines file was found.');
-  const form = (await (await schemaNamed(await signedIn(context), schema)).follow('documents')).form(
+  if (inputs.length === 0) throw new CliError('missing', 'No JSON, YAML or JSON Lines file was found.');
+  const form = (await (await schemaNamed(await signedInRoot(context), schema)).follow('documents')).form(
     'import',
   );
-  if (!form) throw new Failure('denied', `You may not add documents to "${schema}".`);
+  if (!form) throw new CliError('denied', `You may not add documents to "${schema}".`);
 
   const importer = new Importer(context, await context.connect(), form.target, dryRun);
   try {
     for (const [index, input] of inputs.entries()) {
       context.err.progress(`Importing: file ${index + 1} of ${inputs.length}`);
-      await orReject(importer, input.path, () => importFile(context, importer, input, flags));
+      await catchRecordError(importer, input.path, () => importFile(context, importer, input, flags));
     }
     await importer.flush();
   } catch (error) {
-    throw Failure.of(error, {
+    throw CliError.from(error, {
       advice: 'The import stopped part-way. Running it again creates nothing twice.',
     });
   } finally {
@@ -97,5 +100,5 @@ export async function importFiles(
     { dryRun, created, unchanged, failed: failures.length, failures },
     `${created} ${dryRun ? 'would be created' : 'created'}, ${unchanged} unchanged, ${failures.length} failed.`,
   );
-  if (failures.length > 0) throw new Failure('invalid', 'Not every record could be imported.');
+  if (failures.length > 0) throw new CliError('invalid', 'Not every record could be imported.');
 }

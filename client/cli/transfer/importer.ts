@@ -2,11 +2,11 @@ import { hash } from 'node:crypto';
 import type { ProblemError } from '../../core/index.ts';
 import type { ImportReport } from '../../resources.ts';
 import type { Api, Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { styled } from '../output.ts';
-import type { Entry, Picks } from './records.ts';
+import type { ImportRecord, RecordPointers } from './records.ts';
 
-interface Rejection {
+interface ImportFailure {
   file: string;
   line?: number;
   name?: string;
@@ -16,15 +16,18 @@ interface Rejection {
 
 const batch = { entries: 200, characters: 4e6 };
 
-/** Sends records to a schema's import, and keeps count of how they fared. */
+/** Sends records to a schema's import endpoint in batches, and tallies the results. */
 export class Importer {
   created = 0;
   unchanged = 0;
-  readonly failures: Rejection[] = [];
-  #waiting: Entry[] = [];
+  readonly failures: ImportFailure[] = [];
+  #pending: ImportRecord[] = [];
   #characters = 0;
-  /** The server forgets a dry run's names between batches. */
-  readonly #pretended = new Map<string, string>();
+  /**
+   * In a dry run, the content hash of each name so far. The server stores nothing then, so it cannot detect
+   * duplicates across batches.
+   */
+  readonly #dryRunHashes = new Map<string, string>();
 
   constructor(
     private readonly context: Context,
@@ -33,25 +36,25 @@ export class Importer {
     private readonly dryRun: boolean,
   ) {}
 
-  async add(entry: Entry): Promise<void> {
+  async add(entry: ImportRecord): Promise<void> {
     if (this.dryRun) {
       const { file, name, text } = entry;
-      const [earlier, digest] = [this.#pretended.get(name), hash('sha1', text)];
+      const [earlier, digest] = [this.#dryRunHashes.get(name), hash('sha1', text)];
       if (earlier !== undefined && earlier !== digest) {
         this.reject({ file, name, message: 'An earlier record has this name and other content.' });
         return;
       }
-      this.#pretended.set(name, digest);
+      this.#dryRunHashes.set(name, digest);
     }
-    this.#waiting.push(entry);
+    this.#pending.push(entry);
     this.#characters += entry.text.length;
-    if (this.#waiting.length >= batch.entries || this.#characters >= batch.characters) await this.flush();
+    if (this.#pending.length >= batch.entries || this.#characters >= batch.characters) await this.flush();
   }
 
   async flush(): Promise<void> {
-    const entries = this.#waiting;
+    const entries = this.#pending;
     if (entries.length === 0) return;
-    [this.#waiting, this.#characters] = [[], 0];
+    [this.#pending, this.#characters] = [[], 0];
     const lines = entries.map(({ name, text }) => `{"name":${JSON.stringify(name)},"content":${text}}\n`);
     const { failures } = await this.#send(lines.join(''), 'application/jsonl', {
       name: '/name',
@@ -60,7 +63,7 @@ export class Importer {
     for (const { line, message, errors } of failures) {
       const entry = entries[line - 1];
       if (!entry) throw new Error(`The server reported a record at line ${line}, which was not sent.`);
-      const placed = errors?.map((error) => ({
+      const located = errors?.map((error) => ({
         ...error,
         ...entry.locate(error.field === undefined ? (error.pointer ?? '') : ''),
       }));
@@ -69,21 +72,29 @@ export class Importer {
         line: entry.locate('')?.line,
         name: entry.name,
         message,
-        errors: placed,
+        errors: located,
       });
     }
   }
 
-  /** A file of any length. The server reads it, so its places are already the file's. */
-  async stream(file: string, bytes: AsyncIterable<Uint8Array>, type: string, picks: Picks): Promise<void> {
+  /**
+   * Streams a file of any size to the server. The server parses it, so the lines in its errors already refer to
+   * the file.
+   */
+  async stream(
+    file: string,
+    bytes: AsyncIterable<Uint8Array>,
+    type: string,
+    pointers: RecordPointers,
+  ): Promise<void> {
     await this.flush();
     const {
       created,
       unchanged,
       failures,
       notes = [],
-    } = await this.#send(bytes, type, picks).catch((error: unknown) => {
-      const failure = Failure.of(error);
+    } = await this.#send(bytes, type, pointers).catch((error: unknown) => {
+      const failure = CliError.from(error);
       throw failure.kind === 'invalid' ? failure : error;
     });
     if (created + unchanged + failures.length === 0) this.reject({ file, message: 'It holds no records.' });
@@ -91,28 +102,29 @@ export class Importer {
     for (const note of notes) this.context.err.line(`${file}:`, note);
   }
 
-  reject(failure: Rejection): void {
+  reject(failure: ImportFailure): void {
     const { err, flags } = this.context;
     const { file, line, name, message = 'The record failed.', errors = [] } = failure;
     this.failures.push(failure);
     if (flags.json) return;
-    const place = (...numbers: (number | undefined)[]) => `${[file, ...numbers].filter(Boolean).join(':')}:`;
+    const location = (...numbers: (number | undefined)[]) =>
+      `${[file, ...numbers].filter(Boolean).join(':')}:`;
     const details = errors.filter((error) => error.message !== message);
     err.line(
-      styled('red', place(line, details.length === 0 ? errors[0]?.column : undefined)),
+      styled('red', location(line, details.length === 0 ? errors[0]?.column : undefined)),
       name !== undefined && `"${name}":`,
       message,
     );
     for (const error of details)
       err.line(
         ' ',
-        styled('dim', place(error.line, error.column)),
+        styled('dim', location(error.line, error.column)),
         styled('cyan', error.pointer),
         error.message,
       );
   }
 
-  async #send(body: unknown, type: string, { name, content }: Picks): Promise<ImportReport> {
+  async #send(body: unknown, type: string, { name, content }: RecordPointers): Promise<ImportReport> {
     const query = { name, content, dryRun: this.dryRun || undefined };
     const { data } = await this.api
       .open(this.target, { query })

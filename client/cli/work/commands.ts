@@ -1,21 +1,21 @@
 import type { Command } from 'commander';
-import { define, type Lazy, repeated } from '../define.ts';
+import { defineCommand, type LazyAction, repeated } from '../define.ts';
 
 const withRole = (command: Command) => command.option('-r, --role <role>', 'the line; by default your own');
 
-const saving = (command: Command) =>
+const withSaveFlags = (command: Command) =>
   command.option('-m, --message <text>', 'say what changed').option('--final', 'save it as final');
 
-const settling = (command: Command) =>
+const withResolveFlags = (command: Command) =>
   command
     .option('--take <pointer=side>', 'settle a conflict with one side, or with "base"', repeated)
     .option('--set <pointer=json>', 'settle a conflict with a new value', repeated);
 
-export function addWorkCommands(program: Command, lazy: Lazy): void {
+export function addWorkCommands(program: Command, lazy: LazyAction): void {
   const copies = () => import('./pull-push.ts');
   const history = () => import('./history.ts');
 
-  define(
+  defineCommand(
     program,
     'list [schema] [document]',
     "list the schemas, a schema's documents, or a document's lines",
@@ -27,7 +27,7 @@ export function addWorkCommands(program: Command, lazy: Lazy): void {
     .option('--status <status>', 'only the documents with this status')
     .action(lazy(async () => (await history()).list));
   withRole(
-    define(
+    defineCommand(
       program,
       'pull <schema> <document> [file]',
       'write a revision to a JSON or YAML file',
@@ -38,9 +38,9 @@ export function addWorkCommands(program: Command, lazy: Lazy): void {
     .option('--revision <name>', 'by default the newest')
     .option('--force', 'overwrite a file that holds unsaved work')
     .action(lazy(async () => (await copies()).pull));
-  settling(
-    saving(
-      define(
+  withResolveFlags(
+    withSaveFlags(
+      defineCommand(
         program,
         'push <file>',
         'save a pulled file as the next revision',
@@ -49,9 +49,9 @@ export function addWorkCommands(program: Command, lazy: Lazy): void {
       ),
     ).option('--merge', 'if somebody saved first, combine the two and update the file'),
   ).action(lazy(async () => (await copies()).push));
-  saving(
+  withSaveFlags(
     withRole(
-      define(
+      defineCommand(
         program,
         'edit <schema> <document>',
         'edit in $VISUAL or $EDITOR, and save',
@@ -61,7 +61,7 @@ export function addWorkCommands(program: Command, lazy: Lazy): void {
   )
     .option('--yaml', 'edit it as YAML')
     .action(lazy(async () => (await import('./edit.ts')).edit));
-  define(
+  defineCommand(
     program,
     'log <schema> <document>',
     "list a document's revisions, newest first",
@@ -70,7 +70,7 @@ export function addWorkCommands(program: Command, lazy: Lazy): void {
     .option('-r, --role <role>', 'only this line')
     .action(lazy(async () => (await history()).log));
   withRole(
-    define(
+    defineCommand(
       program,
       'diff <schema|file> [document]',
       'show what a revision, or a pulled file, changed',
@@ -84,10 +84,10 @@ export function addWorkCommands(program: Command, lazy: Lazy): void {
       "a revision's name or id, or a role for its newest; by default the parent",
     )
     .action(lazy(async () => (await import('./diff.ts')).diff));
-  settling(
-    saving(
+  withResolveFlags(
+    withSaveFlags(
       withRole(
-        define(
+        defineCommand(
           program,
           'merge <schema> <document>',
           'merge other lines into yours',
@@ -105,7 +105,7 @@ export function addWorkCommands(program: Command, lazy: Lazy): void {
     .option('--dry-run', 'show the result without saving it')
     .action(lazy(async () => (await import('./merge.ts')).merge));
   withRole(
-    define(
+    defineCommand(
       program,
       'reopen <schema> <document>',
       'let a final line take saves again',
@@ -114,7 +114,7 @@ export function addWorkCommands(program: Command, lazy: Lazy): void {
   )
     .option('-m, --message <text>', 'say why')
     .action(lazy(async () => (await history()).reopen));
-  define(
+  defineCommand(
     program,
     'watch [schema] [document]',
     'print events as they happen',

@@ -3,10 +3,10 @@ import { stringifyJson } from '../../core/index.ts';
 import type { Change } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { readSourceFile } from '../files.ts';
 import { styled } from '../output.ts';
-import { documentNamed, lineOf, named, revisionOf, signedIn } from '../places.ts';
+import { documentNamed, lineOf, orNotFound, revisionOf, signedInRoot } from '../lookup.ts';
 import { WorkingCopy } from './working-copy.ts';
 
 interface Flags {
@@ -17,13 +17,17 @@ interface Flags {
 
 async function changesInFile(context: Context, name: string, flags: Flags): Promise<Change[]> {
   if (Object.keys(flags).length > 0)
-    throw new Failure(
+    throw new CliError(
       'usage',
       'A file is compared with the revision that it was pulled from. Options need a schema and a document.',
     );
-  const { parent } = await new WorkingCopy(context, name).note();
+  const { parent } = await new WorkingCopy(context, name).metadata();
   const { source } = await readSourceFile(context, name);
-  const pulled = await named('revision', parent, (await signedIn(context)).follow('revisions').find(parent));
+  const pulled = await orNotFound(
+    'revision',
+    parent,
+    (await signedInRoot(context)).follow('revisions').find(parent),
+  );
   return compare(contentOf(pulled), source.value);
 }
 
@@ -33,7 +37,7 @@ async function changesInRevision(
   name: string,
   { role, revision, against }: Flags,
 ) {
-  const line = await lineOf(await documentNamed(await signedIn(context), schema, name), role);
+  const line = await lineOf(await documentNamed(await signedInRoot(context), schema, name), role);
   return (await (await revisionOf(line, revision)).follow('diff', { variables: { against } })).data.changes;
 }
 

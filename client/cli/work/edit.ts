@@ -3,17 +3,18 @@ import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { stemFor } from '../file-names.ts';
-import { documentNamed, lineOf, signedIn } from '../places.ts';
+import { documentNamed, lineOf, signedInRoot } from '../lookup.ts';
 import { checkOut, push } from './pull-push.ts';
-import { demandOpen, type SaveFlags } from './saving.ts';
+import { requireWritable, type SaveFlags } from './saving.ts';
 import { WorkingCopy } from './working-copy.ts';
 
 async function runEditor({ io, prompts }: Context, path: string): Promise<void> {
   const isWindows = process.platform === 'win32';
   const editor = io.env.VISUAL || io.env.EDITOR || (isWindows ? 'notepad' : 'vi');
-  // The editor's own words need a shell. The path holds a document's name, so the shell gets it as a variable.
+  // $EDITOR may include arguments, so it needs a shell. The path contains a document's name, so it is passed in
+  // a variable to prevent shell injection.
   const command = `${editor} "${isWindows ? '%RECENSION_FILE%' : '$RECENSION_FILE'}"`;
   prompts.close();
   const child = spawn(command, {
@@ -23,7 +24,7 @@ async function runEditor({ io, prompts }: Context, path: string): Promise<void> 
     env: { ...io.env, RECENSION_FILE: path },
   });
   const [code] = (await once(child, 'exit')) as [number | null];
-  if (code !== 0) throw new Failure('failed', `The editor "${editor}" failed, so nothing was saved.`);
+  if (code !== 0) throw new CliError('failed', `The editor "${editor}" failed, so nothing was saved.`);
 }
 
 async function editUntilValid(context: Context, copy: WorkingCopy, flags: SaveFlags): Promise<void> {
@@ -37,11 +38,11 @@ async function editUntilValid(context: Context, copy: WorkingCopy, flags: SaveFl
       await push(context, copy.name, flags);
       return;
     } catch (error) {
-      const failure = Failure.of(error);
+      const failure = CliError.from(error);
       if (failure.kind !== 'invalid' || !context.io.stdin.isTTY) throw failure;
       failure.print(context.err);
       if (/^n/i.test((await context.prompts.ask('Edit it again? [Y/n] ')) ?? 'no'))
-        throw new Failure('invalid', 'Nothing was saved.');
+        throw new CliError('invalid', 'Nothing was saved.');
     }
   }
 }
@@ -52,9 +53,9 @@ export async function edit(
   name: string,
   flags: SaveFlags & { role?: string; yaml?: boolean },
 ): Promise<void> {
-  const document = await documentNamed(await signedIn(context), schema, name);
-  const line = demandOpen(await lineOf(document, flags.role));
-  const folder = await context.userFolder.newDraftFolder();
+  const document = await documentNamed(await signedInRoot(context), schema, name);
+  const line = requireWritable(await lineOf(document, flags.role));
+  const folder = await context.configFolder.newDraftFolder();
   const stem = stemFor(document.data.name).replace(/[^\p{L}\p{N}_.-]/gu, '_');
   const copy = new WorkingCopy(context, join(folder, `${stem}.${flags.yaml ? 'yaml' : 'json'}`));
   try {
@@ -62,8 +63,8 @@ export async function edit(
     await editUntilValid(context, copy, flags);
   } catch (error) {
     if (await copy.hasUnsavedWork()) {
-      const next = `recension push ${copy.path}${Failure.of(error).kind === 'conflict' ? ' --merge' : ''}`;
-      throw Failure.of(error, { advice: `Your edit is kept. Save it with: ${next}` });
+      const next = `recension push ${copy.path}${CliError.from(error).kind === 'conflict' ? ' --merge' : ''}`;
+      throw CliError.from(error, { advice: `Your edit is kept. Save it with: ${next}` });
     }
     await rm(folder, { recursive: true });
     throw error;

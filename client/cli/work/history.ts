@@ -1,9 +1,9 @@
 import type { Resource } from '../../core/index.ts';
 import type { Event, Revision } from '../../resources.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { styled } from '../output.ts';
-import { documentNamed, lineOf, schemaNamed, signedIn } from '../places.ts';
+import { documentNamed, lineOf, schemaNamed, signedInRoot } from '../lookup.ts';
 import { reportSaved } from './saving.ts';
 
 const dataOf = ({ data }: Resource<unknown>) => data;
@@ -15,22 +15,22 @@ export async function list(
   { status }: { status?: string },
 ): Promise<void> {
   if (status !== undefined && (schema === undefined || document !== undefined))
-    throw new Failure('usage', "--status picks among one schema's documents.");
-  const home = await signedIn(context);
+    throw new CliError('usage', "--status picks among one schema's documents.");
+  const root = await signedInRoot(context);
   if (schema === undefined) {
-    return context.list(home.follow('schemas').items(), dataOf, ({ data }) => [
+    return context.list(root.follow('schemas').items(), dataOf, ({ data }) => [
       data.name,
       `version ${data.version}`,
       styled('dim', data.roles.join(', ')),
     ]);
   }
   if (document === undefined) {
-    const documents = (await schemaNamed(home, schema))
+    const documents = (await schemaNamed(root, schema))
       .follow('documents')
       .follow('search', { variables: { status, limit: 500 } });
     return context.list(documents.items(), dataOf, ({ data }) => [data.name, data.status]);
   }
-  const lines = (await documentNamed(home, schema, document)).follow('lines');
+  const lines = (await documentNamed(root, schema, document)).follow('lines');
   return context.list(lines.items(), dataOf, ({ data }) => [
     data.name,
     data.final ? styled('green', 'final') : data.number === 0 ? 'initial' : `rev_${data.number}`,
@@ -46,7 +46,7 @@ export async function log(
   name: string,
   { role }: { role?: string },
 ): Promise<void> {
-  const document = await documentNamed(await signedIn(context), schema, name);
+  const document = await documentNamed(await signedInRoot(context), schema, name);
   const revisions =
     role === undefined ? document.follow('revisions') : (await lineOf(document, role)).follow('revisions');
   await context.list(
@@ -68,8 +68,8 @@ export async function reopen(
   name: string,
   { role, message }: { role?: string; message?: string },
 ): Promise<void> {
-  const line = await lineOf(await documentNamed(await signedIn(context), schema, name), role);
-  if (!line.data.final) throw new Failure('conflict', `The line "${line.data.name}" is not final.`);
+  const line = await lineOf(await documentNamed(await signedInRoot(context), schema, name), role);
+  if (!line.data.final) throw new CliError('conflict', `The line "${line.data.name}" is not final.`);
   reportSaved(context, await line.submit<Revision>({ message }, { form: 'reopen' }));
 }
 
@@ -80,30 +80,30 @@ export async function watch(
   { after }: { after?: string },
 ): Promise<void> {
   const { out, err, io } = context;
-  const home = await signedIn(context);
-  // By id, so that a mistyped name is an error and a rename does not end the news.
+  const root = await signedInRoot(context);
+  // Filter by id, so that a mistyped name is an error and the events continue after a rename.
   const variables = {
-    schema: schema === undefined ? undefined : (await schemaNamed(home, schema)).data.id,
+    schema: schema === undefined ? undefined : (await schemaNamed(root, schema)).data.id,
     document:
       schema === undefined || document === undefined
         ? undefined
-        : (await documentNamed(home, schema, document)).data.id,
+        : (await documentNamed(root, schema, document)).data.id,
   };
   const onConnection = (isUp: boolean) => {
     if (!io.signal?.aborted)
       err.line(styled('dim', isUp ? 'Watching.' : 'The connection is lost. Trying again.'));
   };
-  const events = home.follow('events').follow('search', { variables });
+  const events = root.follow('events').follow('search', { variables });
   for await (const { data } of events.events({ lastEventId: after, signal: io.signal, onConnection })) {
     const event = data as Event;
-    const place = [event.schema, event.document, event.role].filter(Boolean).join(' › ');
+    const location = [event.schema, event.document, event.role].filter(Boolean).join(' › ');
     if (context.flags.json) out.jsonLine(event);
     else
       out.line(
         styled('dim', `${event.id} ${event.time}`),
         event.author,
         styled('yellow', event.type),
-        place,
+        location,
         event.kind === 'revision' && event.subject,
       );
   }

@@ -3,11 +3,17 @@ import { Problem, type Resource } from '../../core/index.ts';
 import type { Document, Line, Merge, Revision } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { stemFor } from '../file-names.ts';
 import { readSourceFile, type SourceFile, textFor } from '../files.ts';
-import { documentNamed, lineOf, linesOf, named, revisionOf, signedIn, titleOf } from '../places.ts';
-import { demandOpen, reportSaved, type SaveFlags, settle, type SettleFlags } from './saving.ts';
+import { documentNamed, lineOf, linesOf, orNotFound, revisionOf, signedInRoot, titleOf } from '../lookup.ts';
+import {
+  requireWritable,
+  reportSaved,
+  type SaveFlags,
+  resolveConflicts,
+  type ResolveFlags,
+} from './saving.ts';
 import { WorkingCopy } from './working-copy.ts';
 
 interface PullFlags {
@@ -16,7 +22,7 @@ interface PullFlags {
   force?: boolean;
 }
 
-/** Work on another's revision is saved in one's own line. */
+/** The line that a push will save in: the pulled line if it is the user's, or else the user's only line. */
 async function lineToSaveIn(
   document: Resource<Document>,
   read: Resource<Line>,
@@ -49,7 +55,7 @@ export async function pull(
   file: string | undefined,
   flags: PullFlags,
 ): Promise<void> {
-  const document = await documentNamed(await signedIn(context), schema, name);
+  const document = await documentNamed(await signedInRoot(context), schema, name);
   const line = await lineOf(document, flags.role);
   if (file === '-') {
     const revision = await revisionOf(line, flags.revision);
@@ -58,7 +64,7 @@ export async function pull(
   }
   const copy = new WorkingCopy(context, file ?? `${stemFor(document.data.name)}.json`);
   if (!flags.force && (await copy.hasUnsavedWork())) {
-    throw new Failure('conflict', `${copy.name} holds work that has not been pushed.`, {
+    throw new CliError('conflict', `${copy.name} holds work that has not been pushed.`, {
       advice: 'Push it, pull to another file, or overwrite it with --force.',
     });
   }
@@ -72,25 +78,25 @@ export async function pull(
   );
 }
 
-type PushFlags = SaveFlags & SettleFlags & { merge?: boolean };
+type PushFlags = SaveFlags & ResolveFlags & { merge?: boolean };
 
 async function pushMerged(context: Context, stale: Problem, file: SourceFile, flags: PushFlags) {
   if (!flags.merge) {
-    throw Failure.of(stale, {
+    throw CliError.from(stale, {
       advice: `Your file is unchanged. Combine the two with: recension push ${file.name} --merge`,
     });
   }
   const merge = await stale.follow<Merge>('merge');
-  const { values } = await settle(context, merge, flags, { text: file.source.text });
+  const { values } = await resolveConflicts(context, merge, flags, { text: file.source.text });
   return merge.submit<Revision>({ ...values, message: flags.message, final: flags.final });
 }
 
 export async function push(context: Context, name: string, flags: PushFlags): Promise<void> {
   const copy = new WorkingCopy(context, name);
   const file = await readSourceFile(context, name);
-  const { document: id, parent, line: target } = await copy.note();
+  const { document: id, parent, line: target } = await copy.metadata();
   if (!target)
-    throw new Failure('denied', `${name} was pulled from a line that is not yours.`, {
+    throw new CliError('denied', `${name} was pulled from a line that is not yours.`, {
       advice: 'Pull again, with one of your roles as --role.',
     });
   const { message, final } = flags;
@@ -99,8 +105,12 @@ export async function push(context: Context, name: string, flags: PushFlags): Pr
     return;
   }
 
-  const document = await named('document', id, (await signedIn(context)).follow('documents').find(id));
-  const line = demandOpen(await lineOf(document, target.role));
+  const document = await orNotFound(
+    'document',
+    id,
+    (await signedInRoot(context)).follow('documents').find(id),
+  );
+  const line = requireWritable(await lineOf(document, target.role));
   const origin = ({ data }: Resource<Revision>) => ({ document: id, line: { ...target, head: data.id } });
   try {
     const saved = await line.submit<Revision>({
@@ -110,12 +120,13 @@ export async function push(context: Context, name: string, flags: PushFlags): Pr
       message,
       final,
     });
-    await copy.remember({ ...origin(saved), parent: saved.data.id }, file.bytes);
+    await copy.saveMetadata({ ...origin(saved), parent: saved.data.id }, file.bytes);
     reportSaved(context, saved);
   } catch (error) {
-    if (!(error instanceof Problem && error.has('merge'))) throw Failure.of(error, { file });
+    if (!(error instanceof Problem && error.has('merge'))) throw CliError.from(error, { file });
     const saved = await pushMerged(context, error, file, flags);
-    // A file that was edited in the meantime keeps its old note, so its next push is a conflict too.
+    // If the file was edited during the push, leave it and its metadata alone. Its next push then conflicts, and
+    // loses nothing.
     if ((await readFile(copy.path)).equals(file.bytes)) await copy.write(saved, origin(saved));
     reportSaved(context, saved);
   }

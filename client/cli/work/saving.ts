@@ -1,27 +1,27 @@
 import { type Resource, stringifyJson, type Values } from '../../core/index.ts';
 import type { Conflict, Line, Merge, Revision } from '../../resources.ts';
-import { exactly } from '../../state.ts';
+import { toRawJson } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
+import { CliError } from '../cli-error.ts';
 import { splitPair } from '../generic/steps.ts';
 import { type Output, styled } from '../output.ts';
-import { titleOf } from '../places.ts';
+import { titleOf } from '../lookup.ts';
 
 export interface SaveFlags {
   message?: string;
   final?: boolean;
 }
 
-export interface SettleFlags {
+export interface ResolveFlags {
   take?: string[];
   set?: string[];
 }
 
-export function demandOpen(line: Resource<Line>): Resource<Line> {
+export function requireWritable(line: Resource<Line>): Resource<Line> {
   const { name, final } = line.data;
   if (line.form()) return line;
-  if (!final) throw new Failure('denied', `You may not save in the line "${name}".`);
-  throw new Failure('conflict', `The line "${name}" is final.`, {
+  if (!final) throw new CliError('denied', `You may not save in the line "${name}".`);
+  throw new CliError('conflict', `The line "${name}" is final.`, {
     advice: '"recension reopen" lets it take saves again.',
   });
 }
@@ -39,16 +39,19 @@ function showConflict(out: Output, { pointer, base, sides }: Conflict): void {
   ]);
 }
 
-/** Gives a merge's form values with every conflict settled, by the flags or by asking, and their result. */
-export async function settle(
+/**
+ * Resolves a merge's conflicts from `--take` and `--set`, or by asking on a terminal. Returns the form values to
+ * submit and a preview of the result.
+ */
+export async function resolveConflicts(
   context: Context,
   merge: Resource<Merge>,
-  { take = [], set = [] }: SettleFlags,
+  { take = [], set = [] }: ResolveFlags,
   work: Values = {},
 ) {
   const resolutions = new Map<string, object>([
     ...take.map(splitPair).map(([pointer, choice]) => [pointer, { choice }] as const),
-    ...set.map(splitPair).map(([pointer, json]) => [pointer, { value: exactly(json) }] as const),
+    ...set.map(splitPair).map(([pointer, json]) => [pointer, { value: toRawJson(json) }] as const),
   ]);
   const values: Values = { ...work, resolutions };
   const preview = async () => (await merge.submit<Merge>(values, { form: 'preview' })).data;
@@ -59,13 +62,13 @@ export async function settle(
   if (context.io.stdin.isTTY && !context.flags.json) {
     for (const conflict of conflicts) {
       showConflict(context.err, conflict);
-      values[conflict.field] = await context.prompts.demand('A side, or a new value as JSON');
+      values[conflict.field] = await context.prompts.askRequired('A side, or a new value as JSON');
     }
     return { values, result: await preview() };
   }
   if (context.flags.json) context.out.json(result);
   else conflicts.forEach((conflict) => showConflict(context.out, conflict));
-  throw new Failure('conflict', `Nothing was saved. Open conflicts: ${conflicts.length}.`, {
+  throw new CliError('conflict', `Nothing was saved. Open conflicts: ${conflicts.length}.`, {
     advice: 'Settle each with --take POINTER=SIDE or --set POINTER=JSON.',
   });
 }

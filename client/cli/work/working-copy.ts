@@ -5,64 +5,68 @@ import type { Resource } from '../../core/index.ts';
 import type { Revision } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { Failure, ifPresent } from '../failure.ts';
+import { CliError, ifPresent } from '../cli-error.ts';
 import { replaceFile, textFor } from '../files.ts';
 
-/** What a pull remembers beside the file. It holds ids and no URI, so it outlives renames and moves. */
-interface Note {
+/**
+ * What `pull` records in a hidden file beside the pulled one. It holds ids and no URIs, so it survives renames
+ * and a change of URI layout.
+ */
+interface PullMetadata {
   document: string;
   /** The revision that the file came from. */
   parent: string;
-  /** The line that a push saves in, with its newest revision at the time. Absent if the user has none. */
+  /** The line that a push saves in, with its head at the time of the pull. Absent if the user has no line. */
   line?: { role: string; head: string };
-  /** Of the file when it last matched the server. */
+  /** The SHA-256 of the file when it was last pulled or pushed. */
   digest: string;
 }
 
 const digestOf = (bytes: string | Uint8Array) => createHash('sha256').update(bytes).digest('hex');
 
+/** A pulled file, with the metadata that `push` needs to detect changes and conflicts. */
 export class WorkingCopy {
   readonly path: string;
-  readonly #notePath: string;
+  readonly #metadataPath: string;
 
   constructor(
     { io }: Context,
     readonly name: string,
   ) {
     this.path = resolve(io.cwd, name);
-    this.#notePath = join(dirname(this.path), `.${basename(this.path)}.recension`);
+    this.#metadataPath = join(dirname(this.path), `.${basename(this.path)}.recension`);
   }
 
-  async note(): Promise<Note> {
-    const note = await this.#noteIfAny();
-    if (note) return note;
-    throw new Failure('usage', `${this.name} was not pulled, so it is not known what it builds on.`, {
+  async metadata(): Promise<PullMetadata> {
+    const metadata = await this.#readMetadata();
+    if (metadata) return metadata;
+    throw new CliError('usage', `${this.name} was not pulled, so it is not known what it builds on.`, {
       advice: 'Run "recension pull" first. To make a new document of it, run "recension import".',
     });
   }
 
-  /** Whether the file holds anything that the server does not. */
+  /** Whether the file exists and has changed since it was last pulled or pushed. */
   async hasUnsavedWork(): Promise<boolean> {
     const bytes = await ifPresent(readFile(this.path));
-    return bytes !== undefined && digestOf(bytes) !== (await this.#noteIfAny())?.digest;
+    return bytes !== undefined && digestOf(bytes) !== (await this.#readMetadata())?.digest;
   }
 
-  async write(revision: Resource<Revision>, origin: Pick<Note, 'document' | 'line'>): Promise<void> {
+  async write(revision: Resource<Revision>, origin: Pick<PullMetadata, 'document' | 'line'>): Promise<void> {
     const text = textFor(this.name, contentOf(revision));
     await replaceFile(this.path, text);
-    await this.remember({ ...origin, parent: revision.data.id }, text);
+    await this.saveMetadata({ ...origin, parent: revision.data.id }, text);
   }
 
-  remember(note: Omit<Note, 'digest'>, saved: string | Uint8Array): Promise<void> {
-    return replaceFile(this.#notePath, `${JSON.stringify({ ...note, digest: digestOf(saved) })}\n`);
+  saveMetadata(metadata: Omit<PullMetadata, 'digest'>, saved: string | Uint8Array): Promise<void> {
+    return replaceFile(this.#metadataPath, `${JSON.stringify({ ...metadata, digest: digestOf(saved) })}\n`);
   }
 
-  async #noteIfAny(): Promise<Note | undefined> {
-    const text = await ifPresent(readFile(this.#notePath, 'utf8'));
+  async #readMetadata(): Promise<PullMetadata | undefined> {
+    const text = await ifPresent(readFile(this.#metadataPath, 'utf8'));
     try {
-      return text === undefined ? undefined : (JSON.parse(text) as Note);
+      return text === undefined ? undefined : (JSON.parse(text) as PullMetadata);
     } catch (cause) {
-      throw new Failure('failed', `${this.#notePath} is damaged. Delete it, and pull to another file.`, {
+      throw new CliError('failed', `${this.#metadataPath} is damaged. Delete it, and pull to another file.`, {
         cause,
       });
     }

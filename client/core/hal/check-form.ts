@@ -1,7 +1,10 @@
 import { isObject } from '../json.ts';
 import { type Field, fillForm, type Form, type Values } from './forms.ts';
 
-/** A rule of the form that a value breaks, named as in HAL-FORMS so that an interface can word it. */
+/**
+ * A form rule that a value breaks. `rule` is the HAL-FORMS attribute, such as `required`, so a UI can word its
+ * own message.
+ */
 export interface Violation {
   field: string;
   rule: string;
@@ -37,7 +40,8 @@ function brokenRules(field: Field, value: unknown, prefilled: unknown): Record<s
 }
 
 /**
- * Checks values against a form without a request. `submit` leaves that to the server, which knows more.
+ * Validates values against a form's rules, without a request. `submit` does not call this; it leaves validation
+ * to the server.
  *
  * @example
  * checkForm(form, { name: '' }); // [{ field: 'name', rule: 'required' }]

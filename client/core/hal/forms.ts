@@ -77,7 +77,10 @@ function prefilled({ value, templated, options }: Field, given: Values): unknown
   return templated && typeof value === 'string' ? expandTemplate(value, given) : value;
 }
 
-/** What submitting would send: the form's prefilled values, under every given one that is not `undefined`. */
+/**
+ * The values that submitting the form would send: its prefilled values, overridden by the given ones that are
+ * not `undefined`.
+ */
 export const fillForm = (form: Form, given: Values = {}): Values =>
   Object.fromEntries(
     [

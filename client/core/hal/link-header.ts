@@ -1,6 +1,6 @@
 import { type Link, resolve, toLink } from './links.ts';
 
-/** RFC 8187 §3.2 */
+/** Decodes an extended parameter such as `title*=UTF-8''th%C3%A9` (RFC 8187 §3.2). */
 function decodeExtended(value: string): string {
   try {
     return decodeURIComponent(value.replace(/^[^']*'[^']*'/, ''));
@@ -9,7 +9,7 @@ function decodeExtended(value: string): string {
   }
 }
 
-/** RFC 8288 §3 */
+/** Parses a `Link` header (RFC 8288 §3). */
 export function readLinkHeader(header: string | null, base: string): Link[] {
   const values = (header ?? '').matchAll(/<([^<>]*)>((?:[^,"]|"(?:[^"\\]|\\.)*")*)/g);
   return [...values].flatMap(([, href, rest = '']) => {
@@ -22,7 +22,7 @@ export function readLinkHeader(header: string | null, base: string): Link[] {
       if (name.endsWith('*')) members[name.slice(0, -1)] = decodeExtended(value);
       else members[name] ??= value;
     }
-    // §3.2: an anchor makes it a link from some other resource.
+    // §3.2: a link with a different `anchor` belongs to another resource.
     if (members.anchor && resolve(members.anchor, base) !== base) return [];
     const rels = members.rel?.match(/\S+/g) ?? [];
     return rels.flatMap((rel) =>

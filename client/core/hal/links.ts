@@ -5,7 +5,7 @@ import { isObject } from '../json.ts';
 export interface Link {
   /** The relation as the server spelled it. */
   rel: string;
-  /** Absolute, unless it is a template: that is resolved against `base` once it is expanded. */
+  /** An absolute URL, or a URI template that is resolved against `base` after expansion. */
   href: string;
   base?: string;
   templated?: boolean;
@@ -25,7 +25,10 @@ export const listOf = (value: unknown): Record<string, unknown>[] => [value].fla
 export const entriesOf = (value: unknown): [string, unknown][] =>
   isObject(value) ? Object.entries(value) : [];
 
-/** Leaves a malformed reference as it is: one bad link must not make the whole resource unreadable. */
+/**
+ * Resolves a URL against a base. A malformed one is returned unchanged, so that one bad link does not make a
+ * resource unreadable.
+ */
 export const resolve = (href: string, base?: string): string =>
   URL.canParse(href, base) ? new URL(href, base).href : href;
 
@@ -34,7 +37,7 @@ export const variablesOf = (template: string): string[] =>
     list.split(',').map((name) => name.replace(/\*$|:\d+$/, '')),
   );
 
-/** RFC 6570 */
+/** Expands a URI template (RFC 6570). */
 export const expandTemplate = (template: string, variables: Variables): string =>
   // Without a prototype, a variable named `constructor` is undefined like any other.
   StdUriTemplate.expand(template, { __proto__: null, ...variables });
@@ -47,7 +50,7 @@ export const expandTemplate = (template: string, variables: Variables): string =
  */
 export function expand(link: Pick<Link, 'href' | 'templated' | 'base'>, variables: Variables = {}): string {
   const known = link.templated ? variablesOf(link.href) : [];
-  // A filter that was silently dropped would give a wrong answer that looks right.
+  // Reject unknown variables: silently dropping a filter would return a wrong result that looks right.
   const unknown = Object.keys(variables).find(
     (name) => variables[name] !== undefined && !known.includes(name),
   );

@@ -9,19 +9,22 @@ export function relationUri(rel: string, curies: Link[]): string {
   return variable ? expand(curie, { [variable]: reference }) : curie.href + String(reference);
 }
 
-/** `schemas` for `x:schemas`, and for `https://example.org/rels/schemas`. */
+/** A relation without its namespace: `schemas` for both `x:schemas` and `https://example.org/rels/schemas`. */
 const localName = (rel: string) => rel.replace(/^.*[:/#]/, '');
 
-/** The offered relations that `wanted` means. Several are all spellings of one relation. */
-export function matchRelation(wanted: string, offered: string[], curies: Link[]): string[] {
+/**
+ * The relations in `offered` that match `requested`, which is a URI, a CURIE or a local name. Several results
+ * are spellings of the same relation. An ambiguous local name matches nothing.
+ */
+export function matchRelation(requested: string, offered: string[], curies: Link[]): string[] {
   const uri = (rel: string) => relationUri(rel, curies);
-  const exact = offered.filter((rel) => uri(rel) === uri(wanted));
+  const exact = offered.filter((rel) => uri(rel) === uri(requested));
   if (exact.length) return exact;
-  const short = offered.filter((rel) => localName(rel) === wanted);
-  // A `Link` header has no CURIEs, so the prefix that the API's HAL uses is unknown there.
-  if (!short.length && !curies.length && /^[\w-]+:[\w-]+$/.test(wanted)) {
+  const short = offered.filter((rel) => localName(rel) === requested);
+  // A `Link` header has full URIs and no CURIEs, so a CURIE cannot be expanded. Match it by its local name.
+  if (!short.length && !curies.length && /^[\w-]+:[\w-]+$/.test(requested)) {
     return matchRelation(
-      localName(wanted),
+      localName(requested),
       offered.filter((rel) => rel.includes('://')),
       curies,
     );

@@ -1,10 +1,10 @@
 import { mediaType, type Reply } from '../http/message.ts';
-import { isObject, parseJson, Source } from '../json.ts';
+import { isObject, parseJson, JsonText } from '../json.ts';
 import { type Form, readForms } from './forms.ts';
 import { readLinkHeader } from './link-header.ts';
 import { entriesOf, expand, type Link, readLinks } from './links.ts';
 
-/** What a reply, or a resource embedded in one, says. */
+/** The parsed form of a reply's body and `Link` header, or of a resource embedded in the body. */
 export interface Representation {
   data: unknown;
   /** The URL of the `self` link. */
@@ -13,8 +13,8 @@ export interface Representation {
   curies: Link[];
   forms: Form[];
   embedded: [rel: string, items: Representation[]][];
-  /** Lazy, since few callers need it. Absent where the body is not JSON. */
-  source?: () => Source | undefined;
+  /** The exact JSON text, found lazily because few callers need it. Absent if the body is not JSON. */
+  source?: () => JsonText | undefined;
 }
 
 export const isHalType = (type: string): boolean => /^application\/(hal|prs\.hal-forms)\+json/.test(type);
@@ -23,7 +23,7 @@ function readHal(
   body: Record<string, unknown>,
   base: string,
   inherited: Link[],
-  source: () => Source | undefined,
+  source: () => JsonText | undefined,
 ): Representation {
   const { _links, _embedded, _templates, ...data } = body;
   const all = readLinks(_links, base);
@@ -41,7 +41,7 @@ function readHal(
   return { data, self, links, curies, forms: readForms(_templates, base, self ?? base), embedded, source };
 }
 
-export function represent({ url, status, headers, text }: Reply): Representation {
+export function parseRepresentation({ url, status, headers, text }: Reply): Representation {
   const type = mediaType(headers.get('content-type'));
   const links = readLinkHeader(headers.get('link'), url);
   const bare = { data: undefined, links, curies: [], forms: [], embedded: [] };
@@ -51,13 +51,14 @@ export function represent({ url, status, headers, text }: Reply): Representation
   try {
     data = parseJson(text);
   } catch (cause) {
-    // The status of a failure matters more than its broken body.
+    // For an error status, report the status and not the malformed body.
     if (status >= 400) return bare;
     throw new SyntaxError(`${url} sent malformed JSON.`, { cause });
   }
-  const whole = new Source(text);
+  const whole = new JsonText(text);
   const source = () => whole;
-  // Many APIs label HAL as plain JSON. But JSON that a schema describes is someone's data, whatever its keys.
+  // Many APIs serve HAL as `application/json`. But JSON with a `describedby` link is user data, even if it has
+  // `_links`.
   const isHal =
     isHalType(type) ||
     type === 'application/problem+json' ||

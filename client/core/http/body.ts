@@ -1,7 +1,10 @@
 import { RawJson, stringifyJson } from '../json.ts';
 import { type Body, isStream, mediaType } from './message.ts';
 
-/** The name and value pairs of a query or an HTML form: a list repeats its name, and `null` is blank. */
+/**
+ * Flattens values to the name-value pairs of a query or an HTML form. An array repeats its name, and `null`
+ * becomes ''.
+ */
 function pairs(values: object): [string, string | Blob][] {
   const field = (value: unknown) =>
     value instanceof Blob || typeof value === 'string'
@@ -38,7 +41,10 @@ export function withQuery(href: string, values: object = {}): string {
 const isEncoded = (value: unknown): value is Body =>
   [Blob, ArrayBuffer].some((kind) => value instanceof kind) || ArrayBuffer.isView(value) || isStream(value);
 
-/** Turns a value into a body. Where no type comes back, fetch sets it, with any multipart boundary. */
+/**
+ * Encodes a value as a request body. If no `type` is returned, `fetch` sets `Content-Type`, including any
+ * multipart boundary.
+ */
 export function encode(method: string, value: unknown, type?: string): { body?: Body; type?: string } {
   if (value === undefined) return {};
   if (value instanceof FormData || value instanceof URLSearchParams) return { body: value };
@@ -53,7 +59,7 @@ export function encode(method: string, value: unknown, type?: string): { body?: 
     return { body };
   }
   const body = stringifyJson(value);
-  // RFC 6902 patches are arrays; RFC 7396 patches look like what they change.
+  // A JSON Patch (RFC 6902) is an array. Anything else is sent as a JSON Merge Patch (RFC 7396).
   const patch = /^\s*\[/.test(body) ? 'json-patch+' : 'merge-patch+';
   return { body, type: type ?? `application/${method === 'PATCH' ? patch : ''}json` };
 }

@@ -4,15 +4,15 @@ import type { Send } from './message.ts';
 async function authorization({ token, basic }: ClientOptions): Promise<string | undefined> {
   const bearer = typeof token === 'function' ? await token() : token;
   if (bearer) return `Bearer ${bearer}`;
-  // RFC 7617 §2.1: UTF-8, which `btoa` does not do by itself.
+  // RFC 7617 §2.1 uses UTF-8, but `btoa` takes Latin-1, so the text is encoded first.
   return (
     basic &&
     `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${basic.name}:${basic.password}`)))}`
   );
 }
 
-/** Adds credentials to requests for the origin that they were given for, and to no others. */
-export const authorizing =
+/** Adds credentials to requests for the root's origin only. With `confine`, requests to other origins throw. */
+export const withCredentials =
   (origin: string, options: ClientOptions, send: Send): Send =>
   async (request) => {
     const target = new URL(request.url);

@@ -6,7 +6,7 @@ interface Block {
   retry?: string;
 }
 
-/** A stream that breaks just ends, since the caller reconnects either way. */
+/** Yields the lines of a stream. A read error just ends it, because the caller reconnects in either case. */
 async function* linesOf(body: NonNullable<Response['body']>): AsyncGenerator<string, void> {
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
   let unfinished = '';
@@ -27,7 +27,10 @@ async function* linesOf(body: NonNullable<Response['body']>): AsyncGenerator<str
   }
 }
 
-/** HTML §9.2.6. Not `eventsource-parser`: it drops an id that comes without data, and resuming needs it. */
+/**
+ * Parses an event stream (HTML §9.2.6). `eventsource-parser` is not used because it drops an id that comes
+ * without data, and resuming needs that id.
+ */
 export async function* blocksOf(body: NonNullable<Response['body']>): AsyncGenerator<Block, void> {
   let block: Block = {};
   for await (const line of linesOf(body)) {

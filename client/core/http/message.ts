@@ -1,6 +1,6 @@
 export type Body = string | Blob | FormData | URLSearchParams | BufferSource | AsyncIterable<Uint8Array>;
 
-export interface Outgoing {
+export interface HttpRequest {
   method: string;
   url: string;
   headers: Headers;
@@ -8,12 +8,12 @@ export interface Outgoing {
   signal?: AbortSignal;
   timeout?: number;
   retries?: number;
-  /** Leaves the body of a successful reply unread. */
+  /** Whether to leave the body of a successful reply unread. */
   stream?: boolean;
-  /** Asks the server even while a cached reply is fresh. */
+  /** Whether to ask the server even if the cached reply is fresh. */
   revalidate?: boolean;
-  /** The origin that will recognise a repeat of this request by its `Idempotency-Key`. */
-  keyedFor?: string;
+  /** The origin known to deduplicate this request by its `Idempotency-Key`, which makes a retry there safe. */
+  idempotentAt?: string;
 }
 
 export interface Reply {
@@ -26,14 +26,15 @@ export interface Reply {
   response: Response;
 }
 
-export type Send = (request: Outgoing) => Promise<Reply>;
+/** Sends a request. Each `with…` function in this folder is middleware that wraps one `Send` in another. */
+export type Send = (request: HttpRequest) => Promise<Reply>;
 
 export const originOf = (url: string): string => new URL(url).origin;
 
-/** RFC 9110 §9.2.1 */
+/** Whether a method is read-only (RFC 9110 §9.2.1). */
 export const isSafe = (method: string): boolean => ['GET', 'HEAD', 'OPTIONS'].includes(method);
 
-/** A stream can be sent only once. */
+/** Whether a body is a stream, which can be sent only once and so cannot be retried or redirected. */
 export const isStream = (body: unknown): boolean =>
   body instanceof ReadableStream || Symbol.asyncIterator in Object(body);
 

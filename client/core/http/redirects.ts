@@ -1,13 +1,16 @@
 import { isStream, originOf, type Send } from './message.ts';
 
-const mostRedirects = 20;
+const maxRedirects = 20;
 
-/** Follows redirects one at a time, so that each hop is checked, cached and retried by itself. */
-export const redirecting =
+/**
+ * Follows redirects in place of `fetch`, so that credentials, the cache and retries apply to each hop
+ * separately.
+ */
+export const withRedirects =
   (send: Send): Send =>
   async (first) => {
     let request = first;
-    for (let hops = 0; hops <= mostRedirects; hops++) {
+    for (let hops = 0; hops <= maxRedirects; hops++) {
       const reply = await send(request);
       const location = reply.headers.get('location');
       if (!location || ![301, 302, 303, 307, 308].includes(reply.status)) return reply;
@@ -18,7 +21,7 @@ export const redirecting =
       if (originOf(url) !== originOf(request.url)) drop('authorization', 'cookie');
       request = { ...request, url, headers };
 
-      // RFC 9110 §15.4
+      // RFC 9110 §15.4: a 303 turns the request into a GET, and so does a 301 or 302 after a POST.
       if (
         reply.status === 303 ? request.method !== 'HEAD' : reply.status < 303 && request.method === 'POST'
       ) {
@@ -28,5 +31,5 @@ export const redirecting =
         throw new Error(`${reply.url} moved to ${url}, and a stream cannot be sent again. Send a Blob.`);
       }
     }
-    throw new Error(`${first.url} redirects more than ${mostRedirects} times.`);
+    throw new Error(`${first.url} redirects more than ${maxRedirects} times.`);
   };

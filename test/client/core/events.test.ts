@@ -48,7 +48,7 @@ test.for(['leaving the loop', 'aborting'])('%s closes the connection', async (wa
   await expect(closed).resolves.toEqual([]);
 });
 
-test('a refusal, or a reply that is no event stream, is thrown', async () => {
+test('an error status, or a reply that is no event stream, is thrown', async () => {
   const { url } = await serve({ '/': { status: 401 }, '/page': { body: {} } });
   await expect(collect(new Client(url).root().events())).rejects.toMatchObject({ status: 401 });
   await expect(collect(new Client(url).open('/page').events())).rejects.toThrow('not an event stream');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Client, parseJson, RawJson, stringifyJson } from '../../../client/core/index.ts';
-import { Source } from '../../../client/core/json.ts';
+import { JsonText } from '../../../client/core/json.ts';
 import { serve } from './serve.ts';
 
 test('digits and awkward keys survive a read and a write', async () => {
@@ -35,7 +35,7 @@ test('ordinary JSON is read, written and cut up as the platform would', () => {
       expect(parseJson(text)).toEqual(plain);
       expect(stringifyJson(value)).toBe(JSON.stringify(value));
       for (const key of typeof plain === 'object' ? Object.keys(plain ?? {}) : []) {
-        expect(JSON.parse(new Source(text).at([key]).text)).toEqual(plain[key]);
+        expect(JSON.parse(new JsonText(text).at([key]).text)).toEqual(plain[key]);
       }
     }),
   );

@@ -2,7 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { Client, NotOffered } from '../../../client/core/index.ts';
 import { collect, hal, redirect, serve } from './serve.ts';
 
-const curies = [{ name: 'x', href: '/rels/{rel}', templated: true }];
+const curies = [
+  { name: 'x', href: '/rels/{rel}', templated: true },
+  { name: 'other', href: '/other-rels/{rel}', templated: true },
+];
 const summary = (name) => hal({ self: `/teas/${name}`, 'x:farm': '/farm' }, { name });
 
 /** A made-up tea shop. */
@@ -67,7 +70,7 @@ describe('following', () => {
       { href: '/b', name: 'csv', type: 'text/csv' },
     ];
     const server = await serve({
-      '/': { body: hal({ alternate }) },
+      '/': { body: { _links: { alternate } } },
       '/b': { headers: { 'content-type': 'text/csv' }, body: 'a,b' },
     });
     const api = new Client(server.url);
@@ -77,7 +80,7 @@ describe('following', () => {
   });
 
   test('a deprecated link warns once', async () => {
-    const { url } = await serve({ '/': { body: hal({ old: { href: '/', deprecation: '/why' } }) } });
+    const { url } = await serve({ '/': { body: { _links: { old: { href: '/', deprecation: '/why' } } } } });
     const warned = [];
     await new Client(url, { onDeprecated: (link) => warned.push(link.rel) }).follow('old').follow('old');
     expect(warned).toEqual(['old']);
@@ -97,7 +100,7 @@ describe('following', () => {
   });
 
   test('JSON that a schema describes is never read as HAL, though HAL labelled as JSON is', async () => {
-    const body = hal({ self: '/trap' }, { _embedded: 1 });
+    const body = { _links: { self: { href: '/trap' } }, _embedded: 1 };
     const headers = { 'content-type': 'application/json' };
     const { url } = await serve({
       '/': { headers, body },
@@ -128,7 +131,9 @@ describe('collections', () => {
   test('items may be links alone, or embedded under any single relation', async () => {
     const { url } = await serve({
       '/linked': { body: hal({ item: [{ href: '/one', name: 'one' }] }) },
-      '/embedded': { body: { _embedded: { people: [hal({ self: '/one{?projection}' }, { n: 1 })] } } },
+      '/embedded': {
+        body: hal({}, { _embedded: { people: [hal({ self: '/one{?projection}' }, { n: 1 })] } }),
+      },
       '/empty': { body: hal({}) },
       '/one': { body: { n: 1 } },
     });

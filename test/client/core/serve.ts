@@ -2,22 +2,25 @@ import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
+import halPackage from 'hal';
 import { onTestFinished } from 'vitest';
 
-export interface Seen {
+interface RecordedRequest {
   method: string;
   url: string;
   headers: IncomingHttpHeaders;
   body: string;
 }
 
-/** A string body is sent as it stands. A handler that returns nothing answers through `response` itself. */
+/** A string body is sent verbatim. A handler that returns nothing must answer through `response` itself. */
 type Answer = { status?: number; headers?: Record<string, string>; body?: unknown };
-type Route = Answer | ((request: Seen, response: ServerResponse) => Answer | void);
+type Route = Answer | ((request: RecordedRequest, response: ServerResponse) => Answer | void);
+
+type LinkInput = string | { href: string; [member: string]: unknown };
 
 /** A real server on loopback for one test. Routes are keyed by path, or by method and path. */
 export async function serve(routes: Record<string, Route>) {
-  const seen: Seen[] = [];
+  const seen: RecordedRequest[] = [];
   const server = createServer(async (incoming, response) => {
     const { method = '', url = '', headers } = incoming;
     const request = { method, url, headers, body: await text(incoming) };
@@ -47,16 +50,33 @@ export async function serve(routes: Record<string, Route>) {
   };
 }
 
-/** A HAL body. A link may be given as just its href. */
-export const hal = (links: Record<string, unknown>, rest: object = {}) => ({
-  _links: Object.fromEntries(
-    Object.entries(links).map(([rel, link]) => [
-      rel,
-      typeof link === 'string' ? { href: link, templated: link.includes('{') } : link,
-    ]),
-  ),
-  ...rest,
-});
+/**
+ * A HAL body, written by the `hal` package, so that the client is tested against a writer that is not ours.
+ * A link may be given as just its href. `_embedded` maps each relation to a list of bodies.
+ *
+ * The package cannot write a link's `type` or `deprecation`, a single embedded object, or exact digits.
+ * Tests of those spell out their JSON.
+ */
+export function hal(
+  links: Record<string, LinkInput | LinkInput[]>,
+  { _embedded = {}, ...state }: { _embedded?: Record<string, object[]>; [member: string]: unknown } = {},
+) {
+  const resource = new halPackage.Resource(state);
+  for (const [rel, given] of Object.entries(links)) {
+    for (const link of [given].flat()) resource.link(halLink(rel, link));
+  }
+  for (const [rel, items] of Object.entries(_embedded)) resource.embed(rel, items, /* pluralize */ false);
+  return resource;
+}
+
+function halLink(rel: string, given: LinkInput) {
+  const members = typeof given === 'string' ? { href: given, templated: given.includes('{') } : given;
+  const link = new halPackage.Link(rel, members);
+  // The package silently drops members that it does not know, which would leave a test checking nothing.
+  const dropped = Object.keys(members).find((member) => !(member in link));
+  if (dropped) throw new Error(`The hal package cannot write a link's "${dropped}". Spell out the JSON.`);
+  return link;
+}
 
 export const redirect = (status: number, location: string) => ({ status, headers: { location } });
 

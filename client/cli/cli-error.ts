@@ -18,12 +18,13 @@ type Kind = keyof typeof exitCodes;
 interface Details {
   /** What the user can do about it. */
   advice?: string;
-  /** The file that the errors' pointers lead into. */
+  /** The user's file that the errors' pointers refer to. */
   file?: { name: string; source?: Source };
   cause?: unknown;
 }
 
-export class Failure extends Error {
+/** An error to show to the user. Its `kind` decides the exit code. */
+export class CliError extends Error {
   constructor(
     readonly kind: Kind,
     message: string,
@@ -32,21 +33,24 @@ export class Failure extends Error {
     super(message, { cause: details.cause });
   }
 
-  /** Any error as a failure, with what the caller knows added to it. */
-  static of(error: unknown, details: Details = {}): Failure {
-    if (error instanceof Failure)
-      return new Failure(error.kind, error.message, { ...error.details, ...details });
+  /** Converts any error to a `CliError`, and adds the given details. */
+  static from(error: unknown, details: Details = {}): CliError {
+    if (error instanceof CliError)
+      return new CliError(error.kind, error.message, { ...error.details, ...details });
     const message = error instanceof Error ? error.message : String(error);
     const isSignedOut = error instanceof Problem && error.status === 401;
     const advice = isSignedOut ? 'Run "recension sign-in", or set RECENSION_TOKEN.' : undefined;
-    return new Failure(kindOf(error), message, {
+    return new CliError(kindOf(error), message, {
       cause: error,
       ...details,
       advice: details.advice ?? advice,
     });
   }
 
-  /** The problem's errors, placed in the user's file rather than in the request. */
+  /**
+   * The server's validation errors, with lines and columns that refer to the user's file and not to the request
+   * body.
+   */
   get errors(): ProblemError[] {
     const { cause, file } = this.details;
     if (!(cause instanceof Problem)) return [];
@@ -75,8 +79,8 @@ export class Failure extends Error {
     const { file, advice } = this.details;
     output.line(styled('red', 'error:'), file && `${file.name}:`, this.message);
     for (const { pointer, message, detail, line, column } of this.errors) {
-      const place = line !== undefined && [file?.name, line, column].filter(Boolean).join(':');
-      output.line(' ', styled('dim', place || undefined), styled('cyan', pointer), message ?? detail);
+      const location = line !== undefined && [file?.name, line, column].filter(Boolean).join(':');
+      output.line(' ', styled('dim', location || undefined), styled('cyan', pointer), message ?? detail);
     }
     if (advice) output.line(advice);
   }
@@ -96,15 +100,15 @@ function kindOf(error: unknown): Kind {
   if (error instanceof NetworkError) return 'unreachable';
   if (error instanceof NotOffered) return error.kind === 'form' ? 'denied' : 'missing';
   if (error instanceof JsonError) return error.kind === 'missing' ? 'missing' : 'invalid';
-  return isAbsent(error) ? 'missing' : 'failed';
+  return isFileMissing(error) ? 'missing' : 'failed';
 }
 
-export const isAbsent = (error: unknown): boolean =>
+const isFileMissing = (error: unknown): boolean =>
   (error as { code?: unknown } | undefined)?.code === 'ENOENT';
 
-/** Undefined for a file that does not exist. */
+/** Resolves to undefined, instead of rejecting, if the file being read does not exist. */
 export const ifPresent = <T>(reading: Promise<T>): Promise<T | undefined> =>
   reading.catch((error: unknown) => {
-    if (isAbsent(error)) return undefined;
+    if (isFileMissing(error)) return undefined;
     throw error;
   });

@@ -12,28 +12,32 @@ import type {
   SubmitOptions,
   WriteOptions,
 } from './options.ts';
-import type { Place } from './place.ts';
+import type { Destination } from './destination.ts';
 import type { Resource } from './resource.ts';
-import type { Session } from './session.ts';
+import type { Transport } from './transport.ts';
 import type { Data, Related, Relation } from './types.ts';
 
-/** The tag that makes a write conditional. A POST gets none: it adds to a resource and overwrites nothing. */
+/**
+ * The ETag to send as `If-Match`, for optimistic locking. A POST gets none, because it adds to a resource and
+ * overwrites nothing.
+ */
 function precondition(method: string, url: string, seen?: Resource<unknown>): string | undefined {
   const isSame = seen && (url === seen.url || url === seen.link('self')?.href);
   return isSame && ['PUT', 'PATCH', 'DELETE'].includes(method) ? seen.etag : undefined;
 }
 
-/** What can be done both with a resource and with a chain that leads to one. */
-export abstract class Handle<T> {
-  readonly #session: Session;
+/** The base class of `Resource` and `Chain`: following links, paging, submitting forms and writing. */
+export abstract class Navigable<T> {
+  readonly #transport: Transport;
 
-  constructor(session: Session) {
-    this.#session = session;
+  constructor(transport: Transport) {
+    this.#transport = transport;
   }
 
-  protected abstract locate(signal?: AbortSignal): Promise<Place>;
+  /** Finds this resource's URL, following links if necessary. */
+  protected abstract locate(signal?: AbortSignal): Promise<Destination>;
 
-  /** The state that the caller has seen, and so the one that a write builds on. */
+  /** The version of the resource that the caller last read. Writes are conditional on its ETag. */
   protected abstract seen(): Resource<unknown> | undefined;
 
   /**
@@ -42,11 +46,11 @@ export abstract class Handle<T> {
    * @example
    * await orders.follow('search', { variables: { status: 'open' } });
    */
-  follow<S, R extends Relation<S>>(this: Handle<S>, rel: R, options?: FollowOptions): Chain<Related<S, R>>;
+  follow<S, R extends Relation<S>>(this: Navigable<S>, rel: R, options?: FollowOptions): Chain<Related<S, R>>;
   follow<U = Data>(rel: string, options?: FollowOptions): Chain<U>;
   follow(rel: string, options: FollowOptions = {}): unknown {
-    return this.#session.chain(async (signal = options.signal) =>
-      follow(this.#session, await this.locate(signal), rel, { ...options, signal }),
+    return this.#transport.chain(async (signal = options.signal) =>
+      follow(this.#transport, await this.locate(signal), rel, { ...options, signal }),
     );
   }
 
@@ -57,14 +61,14 @@ export abstract class Handle<T> {
    * await api.follow('customers').find('Ada');
    */
   find<U = Related<T, 'item'>>(name: string, options: RequestOptions = {}): Chain<U> {
-    return this.#session.chain(async (signal = options.signal) =>
-      find(this.#session, await this.locate(signal), name, { ...options, signal }),
+    return this.#transport.chain(async (signal = options.signal) =>
+      find(this.#transport, await this.locate(signal), name, { ...options, signal }),
     );
   }
 
-  /** This page of a collection, and each `next` one as it is needed. */
+  /** Yields this page of a collection, then follows `next` links lazily. */
   async *pages(options: RequestOptions = {}): AsyncGenerator<Resource<T>, void> {
-    yield* pages(this.#session, await this.locate(options.signal), options) as AsyncGenerator<
+    yield* pages(this.#transport, await this.locate(options.signal), options) as AsyncGenerator<
       Resource<T>,
       void
     >;
@@ -77,22 +81,23 @@ export abstract class Handle<T> {
    * for await (const order of api.follow('orders').items()) console.log(order.data.total);
    */
   async *items<U = Related<T, 'item'>>(options: ItemsOptions = {}): AsyncGenerator<Resource<U>, void> {
-    yield* items(this.#session, await this.locate(options.signal), options) as AsyncGenerator<
+    yield* items(this.#transport, await this.locate(options.signal), options) as AsyncGenerator<
       Resource<U>,
       void
     >;
   }
 
   /**
-   * Submits a form with its prefilled values and the given ones, listed in it or not.
+   * Submits a form with its prefilled values and the given ones. Given values are sent even if the form does not
+   * list them.
    *
    * @example
    * await order.submit({ reason: 'Ordered twice' }, { form: 'cancel' });
    */
   async submit<U = Data>(values: Values = {}, options: SubmitOptions = {}): Promise<Resource<U>> {
     const { form: name = 'default', signal } = options;
-    const place = await this.locate(signal);
-    const from = await read(this.#session, place, { signal }, (summary) => summary.form(name));
+    const destination = await this.locate(signal);
+    const from = await read(this.#transport, destination, { signal }, (summary) => summary.form(name));
     const form = from.form(name);
     if (!form)
       throw new NotOffered(
@@ -107,12 +112,12 @@ export abstract class Handle<T> {
     // HAL-FORMS puts the values of these methods in the URL.
     const hasBody = !['GET', 'HEAD', 'DELETE'].includes(method);
     const url = hasBody ? target : withQuery(target, filled);
-    return this.#session.request(
+    return this.#transport.request(
       method,
       { url },
       {
         ...options,
-        signal: signal ?? place.options?.signal,
+        signal: signal ?? destination.options?.signal,
         type: options.type ?? contentType,
         ifMatch: options.ifMatch ?? precondition(method, target, from),
         body: hasBody ? filled : undefined,
@@ -127,10 +132,10 @@ export abstract class Handle<T> {
    * await orders.request('OPTIONS');
    */
   async request<U = Data>(method: string, body?: unknown, options: WriteOptions = {}): Promise<Resource<U>> {
-    const place = await this.#target(options);
+    const destination = await this.#resolveLookup(options);
     const verb = method.toUpperCase();
-    const ifMatch = options.ifMatch ?? precondition(verb, place.url, this.seen());
-    return this.#session.request(verb, place, { ...options, ifMatch, body });
+    const ifMatch = options.ifMatch ?? precondition(verb, destination.url, this.seen());
+    return this.#transport.request(verb, destination, { ...options, ifMatch, body });
   }
 
   post<U = Data>(body?: unknown, options?: WriteOptions): Promise<Resource<U>> {
@@ -151,7 +156,8 @@ export abstract class Handle<T> {
   }
 
   /**
-   * A response whose body is still unread, for downloads. The time-out ends when its headers arrive.
+   * Returns the `Response` with its body unread, for downloads. The time-out applies only until the headers
+   * arrive.
    *
    * @example
    * const { body } = await orders.follow('export').stream({ accept: 'text/csv' });
@@ -160,8 +166,8 @@ export abstract class Handle<T> {
     method = 'GET',
     ...options
   }: WriteOptions & { method?: string; body?: unknown } = {}): Promise<Response> {
-    const place = await this.#target(options);
-    return (await this.#session.send(method, place, { ...options, stream: true })).response;
+    const destination = await this.#resolveLookup(options);
+    return (await this.#transport.send(method, destination, { ...options, stream: true })).response;
   }
 
   /**
@@ -171,11 +177,14 @@ export abstract class Handle<T> {
    * for await (const event of api.follow('events').events()) console.log(event.type, event.data);
    */
   async *events(options: EventsOptions = {}): AsyncGenerator<ServerEvent, void> {
-    yield* this.#session.events(await this.#target(options), options);
+    yield* this.#transport.events(await this.#resolveLookup(options), options);
   }
 
-  async #target({ signal }: RequestOptions): Promise<Place> {
-    const place = await this.locate(signal);
-    return place.isLookup ? { ...place, url: (await read(this.#session, place, { signal })).url } : place;
+  /** The destination of a write or a stream. A lookup URL is first resolved to the resource's own URL. */
+  async #resolveLookup({ signal }: RequestOptions): Promise<Destination> {
+    const destination = await this.locate(signal);
+    return destination.isLookup
+      ? { ...destination, url: (await read(this.#transport, destination, { signal })).url }
+      : destination;
   }
 }

@@ -3,8 +3,9 @@ import type { ClientOptions } from '../options.ts';
 import { isStream, originOf, type Send } from './message.ts';
 
 /**
- * A browser hides redirects from scripts and follows them itself. It drops `Authorization` when one
- * leaves the origin but forwards other headers, so a request that has such headers must not leave.
+ * The `fetch` options for redirects. In Node, `withRedirects` follows them. A browser follows them itself, and
+ * on a cross-origin redirect it drops `Authorization` but forwards custom headers. So a request with secret
+ * headers must not be redirected to another origin.
  */
 function redirectPolicy(url: string, hasSecretHeaders: boolean): RequestInit {
   if (typeof location === 'undefined') return { redirect: 'manual' };
@@ -12,26 +13,28 @@ function redirectPolicy(url: string, hasSecretHeaders: boolean): RequestInit {
   return originOf(url) === location.origin ? { mode: 'same-origin' } : { redirect: 'error' };
 }
 
-/** One exchange with the server, within the time-out. */
-export const attempt =
+/** The innermost layer: one `fetch` call with a time-out. A failure becomes a `NetworkError`. */
+export const fetchOnce =
   (origin: string, options: ClientOptions): Send =>
   async ({ method, url, headers, body, signal, stream, timeout = options.timeout }) => {
-    const isHome = originOf(url) === origin;
+    const isSameOrigin = originOf(url) === origin;
     const isUpload = body instanceof Blob || body instanceof FormData || isStream(body);
     const limit = timeout ?? (isUpload ? 0 : 30_000);
-    const clock = new AbortController();
+    const timeoutController = new AbortController();
     const expire = () =>
-      clock.abort(Object.assign(new Error(`no answer within ${limit} ms`), { code: 'ETIMEDOUT' }));
+      timeoutController.abort(
+        Object.assign(new Error(`no answer within ${limit} ms`), { code: 'ETIMEDOUT' }),
+      );
     const timer = limit ? setTimeout(expire, limit) : undefined;
     const init = {
       method,
       headers,
       body: body as BodyInit | undefined,
       duplex: 'half',
-      signal: signal ? AbortSignal.any([signal, clock.signal]) : clock.signal,
+      signal: signal ? AbortSignal.any([signal, timeoutController.signal]) : timeoutController.signal,
       credentials:
-        !isHome || options.cookies === false ? 'omit' : options.cookies ? 'include' : 'same-origin',
-      ...redirectPolicy(url, isHome && Boolean(options.headers ?? options.confine)),
+        !isSameOrigin || options.cookies === false ? 'omit' : options.cookies ? 'include' : 'same-origin',
+      ...redirectPolicy(url, isSameOrigin && Boolean(options.headers ?? options.confine)),
     } as const;
     try {
       const response = await (options.fetch ?? fetch)(url, init);
@@ -47,7 +50,7 @@ export const attempt =
       };
     } catch (error) {
       signal?.throwIfAborted();
-      throw new NetworkError(method, url, clock.signal.reason ?? error);
+      throw new NetworkError(method, url, timeoutController.signal.reason ?? error);
     } finally {
       clearTimeout(timer);
     }

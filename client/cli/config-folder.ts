@@ -1,12 +1,15 @@
 import { mkdir, mkdtemp, readFile, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { ifPresent } from './failure.ts';
+import { ifPresent } from './cli-error.ts';
 import { replaceFile } from './files.ts';
 import type { Io } from './io.ts';
 
-/** What is kept between commands: a token for each origin, the root that was last signed in to, and edits. */
-export class UserFolder {
+/**
+ * The user's configuration folder. It holds a token for each origin, the root last signed in to, and unsaved
+ * edits.
+ */
+export class ConfigFolder {
   readonly #folder: string;
 
   constructor(env: Io['env']) {
@@ -24,17 +27,20 @@ export class UserFolder {
     return this.#read(tokenFile(root));
   }
 
-  async keep(root: string, token: string): Promise<void> {
+  async saveToken(root: string, token: string): Promise<void> {
     await mkdir(this.#folder, { recursive: true, mode: 0o700 });
     await replaceFile(join(this.#folder, tokenFile(root)), token, 0o600);
     await replaceFile(join(this.#folder, 'root'), root, 0o600);
   }
 
-  forget(root: string): Promise<void> {
+  removeToken(root: string): Promise<void> {
     return rm(join(this.#folder, tokenFile(root)), { force: true });
   }
 
-  /** Not under the system's temporary folder, which a restart may empty. */
+  /**
+   * Creates a folder for an edit in progress. The system's temporary folder is not used, because a restart may
+   * empty it.
+   */
   async newDraftFolder(): Promise<string> {
     await mkdir(this.#folder, { recursive: true, mode: 0o700 });
     return mkdtemp(join(this.#folder, 'edit-'));

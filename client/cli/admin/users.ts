@@ -1,21 +1,21 @@
 import type { Assignment, User } from '../../resources.ts';
 import type { Context } from '../context.ts';
-import { Failure } from '../failure.ts';
-import { documentNamed, named, schemaNamed, signedIn } from '../places.ts';
+import { CliError } from '../cli-error.ts';
+import { documentNamed, orNotFound, schemaNamed, signedInRoot } from '../lookup.ts';
 
 const open = async (context: Context, name: string) =>
-  named('user', name, (await signedIn(context)).follow('users').find(name));
+  orNotFound('user', name, (await signedInRoot(context)).follow('users').find(name));
 
-/** On a terminal it is typed unseen, and so twice. */
+/** Asks for a new password. On a terminal the input is hidden, so it is asked for twice. */
 async function newPassword({ prompts, io }: Context): Promise<string> {
-  const typed = await prompts.demand('New password', { secret: true });
-  if (io.stdin.isTTY && typed !== (await prompts.demand('New password, again', { secret: true })))
-    throw new Failure('usage', 'The two passwords differ.');
+  const typed = await prompts.askRequired('New password', { secret: true });
+  if (io.stdin.isTTY && typed !== (await prompts.askRequired('New password, again', { secret: true })))
+    throw new CliError('usage', 'The two passwords differ.');
   return typed;
 }
 
 export async function list(context: Context): Promise<void> {
-  const users = (await signedIn(context)).follow('users').items();
+  const users = (await signedInRoot(context)).follow('users').items();
   await context.list(
     users,
     ({ data }) => data,
@@ -24,8 +24,8 @@ export async function list(context: Context): Promise<void> {
 }
 
 export async function add(context: Context, name: string, { admin }: { admin?: boolean }): Promise<void> {
-  const users = await (await signedIn(context)).follow('users');
-  if (!users.form()) throw new Failure('denied', 'You may not add users.');
+  const users = await (await signedInRoot(context)).follow('users');
+  if (!users.form()) throw new CliError('denied', 'You may not add users.');
   const { data } = await users.submit<User>({ name, password: await newPassword(context), admin });
   context.report(data, `Added the user "${data.name}".`);
 }
@@ -42,10 +42,10 @@ export async function set(
 export async function password(context: Context, name: string): Promise<void> {
   const user = await open(context, name);
   const form = user.form('password');
-  if (!form) throw new Failure('denied', `You may not change the password of "${name}".`);
+  if (!form) throw new CliError('denied', `You may not change the password of "${name}".`);
   const needsCurrent = form.properties.some((field) => field.name === 'current');
   const current = needsCurrent
-    ? await context.prompts.demand('Current password', { secret: true })
+    ? await context.prompts.askRequired('Current password', { secret: true })
     : undefined;
   await user.submit({ current, password: await newPassword(context) }, { form: 'password' });
   context.report(user.data, `Changed the password of "${user.data.name}".`);
@@ -58,22 +58,28 @@ export async function remove(context: Context, name: string): Promise<void> {
 }
 
 async function assignmentsOf(context: Context, schema: string, document: string | undefined) {
-  const home = await signedIn(context);
+  const root = await signedInRoot(context);
   return document === undefined
-    ? (await schemaNamed(home, schema)).follow('assignments')
-    : (await documentNamed(home, schema, document)).follow('assignments');
+    ? (await schemaNamed(root, schema)).follow('assignments')
+    : (await documentNamed(root, schema, document)).follow('assignments');
 }
 
-type Holding = [user: string, role: string, schema: string, document?: string];
+type AssignmentArgs = [user: string, role: string, schema: string, document?: string];
 
-export async function assign(context: Context, ...[user, role, schema, document]: Holding): Promise<void> {
+export async function assign(
+  context: Context,
+  ...[user, role, schema, document]: AssignmentArgs
+): Promise<void> {
   const { data } = await (await assignmentsOf(context, schema, document)).submit<Assignment>({ user, role });
   context.report(data, `"${data.user}" is ${data.role} on "${document ?? schema}".`);
 }
 
-export async function unassign(context: Context, ...[user, role, schema, document]: Holding): Promise<void> {
+export async function unassign(
+  context: Context,
+  ...[user, role, schema, document]: AssignmentArgs
+): Promise<void> {
   const all = await assignmentsOf(context, schema, document);
-  const held = await named(
+  const held = await orNotFound(
     'assignment',
     `${user} as ${role}`,
     all.follow<Assignment>('assignment', { variables: { user, role } }),
