@@ -1,4 +1,4 @@
-import { t, type Phrase } from '../language/phrase.ts';
+import { type Phrase, t } from '../language/phrase.ts';
 
 export const cutOff = t`The text ends too early. It may have been cut off.`;
 

@@ -1,9 +1,9 @@
 import { t } from '../language/phrase.ts';
 import { JsonError } from './error.ts';
-import { depthLimit, tooDeep, type DepthOptions } from './limits.ts';
-import { MAX_COPIED_SIZE, measure, type Dimensions } from './measure.ts';
+import { depthLimit, type DepthOptions, tooDeep } from './limits.ts';
+import { type Dimensions, MAX_COPIED_SIZE, measure } from './measure.ts';
 import { childOf, formatPointer, indexOf } from './pointer.ts';
-import { isContainer, type Container, type Json } from './value.ts';
+import { type Container, isContainer, type Json } from './value.ts';
 
 /** How many members and items copy-on-write may copy for one patch. This limits a patch to a second or two. */
 const MAX_WORK = 10_000_000;

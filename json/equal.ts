@@ -1,4 +1,4 @@
-import { JsonNumber, type Json } from './value.ts';
+import { type Json, JsonNumber } from './value.ts';
 
 /** Whether two values mean the same. Key order and the spelling of a number are no difference. */
 export function equal(a: Json | undefined, b: Json | undefined): boolean {

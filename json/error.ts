@@ -1,4 +1,4 @@
-import { say, t, type Phrase } from '../language/phrase.ts';
+import { type Phrase, say, t } from '../language/phrase.ts';
 import type { Position } from './position.ts';
 
 export type JsonErrorKind =

@@ -1,4 +1,4 @@
-import { t, type Phrase } from '../language/phrase.ts';
+import { type Phrase, t } from '../language/phrase.ts';
 
 export interface DepthOptions {
   /** The deepest allowed nesting of arrays and objects: 512 by default, 1,000 at most. */

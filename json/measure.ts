@@ -1,4 +1,4 @@
-import { JsonNumber, type Container, type Json } from './value.ts';
+import { type Container, type Json, JsonNumber } from './value.ts';
 
 export interface Dimensions {
   /** The approximate length of the value as compact JSON. */
@@ -7,22 +7,22 @@ export interface Dimensions {
 }
 
 /**
- * Measures a value as if it were serialised. `known` memoises containers, so that one which is shared many times
+ * Measures a value as if it were serialised. `memo` memoises containers, so that one which is shared many times
  * is traversed once.
  */
-export function measure(value: Json, known: WeakMap<Container, Dimensions>): Dimensions {
+export function measure(value: Json, memo: WeakMap<Container, Dimensions>): Dimensions {
   if (typeof value === 'string') return { size: value.length + 2, depth: 0 };
   if (value instanceof JsonNumber) return { size: value.text.length, depth: 0 };
   if (value === null || typeof value === 'boolean') return { size: 4, depth: 0 };
-  let dimensions = known.get(value);
+  let dimensions = memo.get(value);
   if (dimensions) return dimensions;
   dimensions = { size: 2, depth: 1 };
   for (const [key, child] of value.entries()) {
-    const { size, depth } = measure(child, known);
+    const { size, depth } = measure(child, memo);
     dimensions.size += size + (typeof key === 'string' ? key.length + 4 : 1);
     dimensions.depth = Math.max(dimensions.depth, depth + 1);
   }
-  known.set(value, dimensions);
+  memo.set(value, dimensions);
   return dimensions;
 }
 

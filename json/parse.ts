@@ -1,6 +1,6 @@
 import { t } from '../language/phrase.ts';
 import { duplicateKey } from './diagnose.ts';
-import { depthLimit, tooDeep, type DepthOptions } from './limits.ts';
+import { depthLimit, type DepthOptions, tooDeep } from './limits.ts';
 import { addChild, type OffsetTree } from './position.ts';
 import { Scanner } from './scanner.ts';
 import type { Json, JsonObject } from './value.ts';

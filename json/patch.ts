@@ -1,4 +1,4 @@
-import { t, type Phrase } from '../language/phrase.ts';
+import { type Phrase, t } from '../language/phrase.ts';
 import { Draft } from './draft.ts';
 import { equal } from './equal.ts';
 import { JsonError } from './error.ts';

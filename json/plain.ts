@@ -1,7 +1,7 @@
 import { t } from '../language/phrase.ts';
 import { notFinite } from './diagnose.ts';
 import { JsonError } from './error.ts';
-import { JsonNumber, type Json, type JsonObject } from './value.ts';
+import { type Json, JsonNumber, type JsonObject } from './value.ts';
 
 /**
  * Converts a plain JavaScript value to `Json`, much as `JSON.stringify` would read it. It may already contain

@@ -3,7 +3,7 @@ import { JsonError } from './error.ts';
 import type { DepthOptions } from './limits.ts';
 import { Parser } from './parse.ts';
 import { childPointer, parsePointer } from './pointer.ts';
-import { positionsIn, type OffsetTree, type Position } from './position.ts';
+import { type OffsetTree, type Position, positionsIn } from './position.ts';
 import { stringify } from './stringify.ts';
 import type { Json } from './value.ts';
 

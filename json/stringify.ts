@@ -1,4 +1,4 @@
-import { JsonNumber, type Json } from './value.ts';
+import { type Json, JsonNumber } from './value.ts';
 
 // Matches control characters, quotes, backslashes and surrogates. Strings without them skip JSON.stringify,
 // which is faster.

@@ -1,4 +1,4 @@
-import { JsonNumber, type Json } from './value.ts';
+import { type Json, JsonNumber } from './value.ts';
 
 const PLAIN = /^\p{L}[\p{L}\p{M}\p{N}_ ./-]*(?<! )$/u;
 /** Words that some YAML 1.1 parsers read as a boolean, a null or a number, and so must be quoted. */

@@ -1,13 +1,13 @@
 import { isAlias, isMap, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
 import type { Alias, ParsedNode, Scalar, YAMLError, YAMLMap } from 'yaml';
-import { t, type Phrase } from '../language/phrase.ts';
-import { duplicateKey, codeFence, notFinite } from './diagnose.ts';
+import { type Phrase, t } from '../language/phrase.ts';
+import { codeFence, duplicateKey, notFinite } from './diagnose.ts';
 import { JsonError, type JsonErrorKind } from './error.ts';
-import { depthLimit, tooDeep, type DepthOptions } from './limits.ts';
-import { MAX_COPIED_SIZE, measure, type Dimensions } from './measure.ts';
-import { addChild, positionsIn, type OffsetTree } from './position.ts';
+import { depthLimit, type DepthOptions, tooDeep } from './limits.ts';
+import { type Dimensions, MAX_COPIED_SIZE, measure } from './measure.ts';
+import { addChild, type OffsetTree, positionsIn } from './position.ts';
 import { locator, source, type Source } from './source.ts';
-import { JsonNumber, type Container, type Json, type JsonObject } from './value.ts';
+import { type Container, type Json, JsonNumber, type JsonObject } from './value.ts';
 
 // The core schema keeps `no` and dates as strings. We check keys ourselves: the library's check is quadratic.
 const OPTIONS = { schema: 'core', resolveKnownTags: false, uniqueKeys: false, prettyErrors: false };

@@ -1,10 +1,10 @@
 import { Client, type ClientOptions } from '../core/index.ts';
 import type { Root } from '../resources.ts';
 import { CliError } from './cli-error.ts';
+import { ConfigFolder } from './config-folder.ts';
 import type { Io } from './io.ts';
 import { Output, type Segment } from './output.ts';
 import { Prompts } from './prompts.ts';
-import { ConfigFolder } from './config-folder.ts';
 
 export interface GlobalFlags {
   url?: string;

@@ -7,8 +7,8 @@ import type { Source } from '../../json/source.ts';
 import { stringify } from '../../json/stringify.ts';
 import { toYaml } from '../../json/to-yaml.ts';
 import type { Json } from '../../json/value.ts';
-import type { Context } from './context.ts';
 import { CliError } from './cli-error.ts';
+import type { Context } from './context.ts';
 
 export interface SourceFile {
   name: string;

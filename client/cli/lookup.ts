@@ -1,7 +1,7 @@
 import { type Chain, Problem, type Resource } from '../core/index.ts';
 import type { Document, Line, Revision, Schema } from '../resources.ts';
-import type { Api, Context } from './context.ts';
 import { CliError } from './cli-error.ts';
+import type { Api, Context } from './context.ts';
 
 /** Reads the API's root, and throws with advice if the user is not signed in. */
 export async function signedInRoot(context: Context) {

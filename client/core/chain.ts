@@ -1,8 +1,8 @@
-import { Navigable } from './navigable.ts';
+import type { Destination, Locate } from './destination.ts';
 import { isSafe } from './http/message.ts';
+import { Navigable } from './navigable.ts';
 import { read } from './navigation.ts';
 import type { RequestOptions, WriteOptions } from './options.ts';
-import type { Locate, Destination } from './destination.ts';
 import type { Resource } from './resource.ts';
 import type { Transport } from './transport.ts';
 import type { Data } from './types.ts';

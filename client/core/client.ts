@@ -1,8 +1,8 @@
 import type { Chain } from './chain.ts';
+import type { Bookmark, Step } from './destination.ts';
 import { NetworkError, NotOffered } from './errors.ts';
 import { type Link, resolve } from './hal/links.ts';
 import type { ClientOptions, FollowOptions, OpenOptions, RequestOptions } from './options.ts';
-import type { Bookmark, Step } from './destination.ts';
 import { Problem } from './problem.ts';
 import { Transport } from './transport.ts';
 import type { Data, Related, Relation } from './types.ts';

@@ -1,10 +1,10 @@
+import type { Destination } from './destination.ts';
 import { NetworkError } from './errors.ts';
 import { blocksOf } from './http/event-stream.ts';
 import { mediaType } from './http/message.ts';
-import { backoff, isTransient, sleep, retryAfter } from './http/retry.ts';
+import { backoff, isTransient, retryAfter, sleep } from './http/retry.ts';
 import { parseJson } from './json.ts';
 import type { EventsOptions } from './options.ts';
-import type { Destination } from './destination.ts';
 import { Problem } from './problem.ts';
 import type { Transport } from './transport.ts';
 

@@ -1,5 +1,6 @@
 export { Chain } from './chain.ts';
 export { Client } from './client.ts';
+export type { Bookmark, Step } from './destination.ts';
 export { NetworkError, NotOffered } from './errors.ts';
 export type { ServerEvent } from './events.ts';
 export { checkForm, type Violation } from './hal/check-form.ts';
@@ -7,7 +8,6 @@ export { type Field, fillForm, type Form, type Values } from './hal/forms.ts';
 export { expand, type Link, type Variables } from './hal/links.ts';
 export { parseJson, RawJson, stringifyJson } from './json.ts';
 export type * from './options.ts';
-export type { Bookmark, Step } from './destination.ts';
 export { Problem, type ProblemError } from './problem.ts';
 export { Resource } from './resource.ts';
 export type { Collection, Data } from './types.ts';

@@ -1,4 +1,5 @@
 import type { Chain } from './chain.ts';
+import type { Destination } from './destination.ts';
 import { NotOffered } from './errors.ts';
 import type { ServerEvent } from './events.ts';
 import { fillForm, type Values } from './hal/forms.ts';
@@ -12,7 +13,6 @@ import type {
   SubmitOptions,
   WriteOptions,
 } from './options.ts';
-import type { Destination } from './destination.ts';
 import type { Resource } from './resource.ts';
 import type { Transport } from './transport.ts';
 import type { Data, Related, Relation } from './types.ts';

@@ -1,7 +1,7 @@
+import type { Destination, Step } from './destination.ts';
 import { NotOffered } from './errors.ts';
 import { isObject } from './json.ts';
 import type { FollowOptions, ItemsOptions, RequestOptions } from './options.ts';
-import type { Destination, Step } from './destination.ts';
 import type { Resource } from './resource.ts';
 import type { Transport } from './transport.ts';
 

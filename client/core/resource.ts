@@ -1,11 +1,11 @@
+import type { Bookmark, Destination } from './destination.ts';
 import type { Form } from './hal/forms.ts';
 import type { Link } from './hal/links.ts';
 import { matchRelation, relationUri } from './hal/relations.ts';
 import type { Representation } from './hal/representation.ts';
-import { Navigable } from './navigable.ts';
 import { isObject } from './json.ts';
+import { Navigable } from './navigable.ts';
 import type { RequestOptions } from './options.ts';
-import type { Bookmark, Destination } from './destination.ts';
 import type { Transport } from './transport.ts';
 import type { Data } from './types.ts';
 
@@ -133,7 +133,7 @@ export class Resource<T = Data> extends Navigable<T> {
   }
 
   protected locate(): Promise<Destination> {
-    return Promise.resolve({ ...this.bookmark, options: this.#info.options, known: this });
+    return Promise.resolve({ ...this.bookmark, options: this.#info.options, loaded: this });
   }
 
   protected seen(): this {

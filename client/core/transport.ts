@@ -1,16 +1,16 @@
 import { Chain } from './chain.ts';
+import type { Destination, Locate } from './destination.ts';
 import { listen, type ServerEvent } from './events.ts';
 import { expand, type Link, resolve } from './hal/links.ts';
 import { isHalType, parseRepresentation } from './hal/representation.ts';
-import { fetchOnce } from './http/fetch-once.ts';
 import { encode, withQuery } from './http/body.ts';
 import { withCache } from './http/cache.ts';
 import { withCredentials } from './http/credentials.ts';
-import { isSafe, type HttpRequest, originOf, type Reply, type Send } from './http/message.ts';
+import { fetchOnce } from './http/fetch-once.ts';
+import { type HttpRequest, isSafe, originOf, type Reply, type Send } from './http/message.ts';
 import { withRedirects } from './http/redirects.ts';
 import { withIdempotencyKey, withRetries } from './http/retry.ts';
 import type { ClientOptions, EventsOptions, OpenOptions, WriteOptions } from './options.ts';
-import type { Locate, Destination } from './destination.ts';
 import { Problem } from './problem.ts';
 import { Resource } from './resource.ts';
 

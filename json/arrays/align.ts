@@ -1,10 +1,10 @@
 import { equal } from '../equal.ts';
 import { isContainer, type Json } from '../value.ts';
-import { Alignment, type IndexedItem, type Gap } from './alignment.ts';
-import { identityOf, type Identity } from './identity.ts';
-import { similarity, similarPairs } from './similarity.ts';
-import { append, longestCommonSubsequence, longestIncreasingSubsequence } from './sequences.ts';
+import { Alignment, type Gap, type IndexedItem } from './alignment.ts';
+import { type Identity, identityOf } from './identity.ts';
 import type { Interner } from './interner.ts';
+import { append, longestCommonSubsequence, longestIncreasingSubsequence } from './sequences.ts';
+import { similarity, similarPairs } from './similarity.ts';
 
 /** Comparing every removed item of a gap with every added one is quadratic, so larger gaps are skipped. */
 const MAX_PAIRS = 400;
@@ -78,10 +78,10 @@ function pairEdited(alignment: Alignment, identity: Identity | undefined, intern
       new Map(value instanceof Map ? value : []).set(identity.key, null);
     return !identity.isId && similarity(rest(removed), rest(added), interner) > MIN_SIMILARITY;
   };
-  const pairBest = (candidates: { gone: IndexedItem; added: IndexedItem }[], minScore: number) => {
+  const pairBest = (candidates: { removed: IndexedItem; added: IndexedItem }[], minScore: number) => {
     candidates
-      .filter(({ gone: removed, added }) => mayPair(removed, added))
-      .map(({ gone: removed, added }) => ({
+      .filter(({ removed, added }) => mayPair(removed, added))
+      .map(({ removed, added }) => ({
         from: removed.index,
         to: added.index,
         score: score(removed, added),
@@ -93,14 +93,14 @@ function pairEdited(alignment: Alignment, identity: Identity | undefined, intern
   const everyPair = ({ gone: removed, added }: Gap) =>
     removed.length * added.length > MAX_PAIRS
       ? []
-      : removed.flatMap((oldItem) => added.map((newItem) => ({ gone: oldItem, added: newItem })));
+      : removed.flatMap((oldItem) => added.map((newItem) => ({ removed: oldItem, added: newItem })));
 
   if (!identity) {
     const trustsText = alignment.before.length >= MIN_ITEMS;
     const found = similarPairs(alignment, interner);
     pairBest(
       found.filter(
-        ({ gone: removed, added, sharesText }) =>
+        ({ removed, added, sharesText }) =>
           (trustsText && sharesText) || score(removed, added) >= MIN_SIMILARITY,
       ),
       0,

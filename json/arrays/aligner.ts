@@ -1,7 +1,7 @@
 import type { Json } from '../value.ts';
 import { align } from './align.ts';
 import type { Alignment } from './alignment.ts';
-import { identify, type ArrayOptions, type Identity } from './identity.ts';
+import { type ArrayOptions, identify, type Identity } from './identity.ts';
 import { Interner } from './interner.ts';
 
 export type { ArrayOptions };

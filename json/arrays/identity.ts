@@ -1,5 +1,5 @@
 import { matches } from '../pattern.ts';
-import { JsonNumber, type Json } from '../value.ts';
+import { type Json, JsonNumber } from '../value.ts';
 import type { Interner } from './interner.ts';
 
 export interface ArrayOptions {

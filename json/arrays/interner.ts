@@ -1,5 +1,5 @@
 import { decimalOf } from '../equal.ts';
-import { JsonNumber, type Json } from '../value.ts';
+import { type Json, JsonNumber } from '../value.ts';
 
 /**
  * Gives each JSON value an integer id, the same for two values exactly when they are equal (hash consing). Deep

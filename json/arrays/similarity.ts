@@ -30,7 +30,7 @@ export function similarity(a: Json, b: Json, interner: Interner): number {
 
 /** A removed item and an added item that share a property value which no other item has. */
 interface SimilarPair {
-  gone: IndexedItem;
+  removed: IndexedItem;
   added: IndexedItem;
   /** Whether a shared value is a string. Strings match by chance less often than numbers do. */
   sharesText: boolean;
@@ -56,7 +56,7 @@ export function similarPairs(alignment: Alignment, interner: Interner): SimilarP
     }
     const distance = ({ index }: IndexedItem) => Math.abs(index - entry.index);
     const [best] = [...votes].sort(([a, x], [b, y]) => y.count - x.count || distance(a) - distance(b));
-    return best ? [{ gone: best[0], added: entry, sharesText: best[1].sharesText }] : [];
+    return best ? [{ removed: best[0], added: entry, sharesText: best[1].sharesText }] : [];
   });
 }
 

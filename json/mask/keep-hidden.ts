@@ -2,8 +2,8 @@ import { t } from '../../language/phrase.ts';
 import { align } from '../arrays/align.ts';
 import { Aligner, type ArrayOptions } from '../arrays/aligner.ts';
 import type { Alignment, IndexedItem } from '../arrays/alignment.ts';
-import { similarPairs } from '../arrays/similarity.ts';
 import { mergeSequences } from '../arrays/sequences.ts';
+import { similarPairs } from '../arrays/similarity.ts';
 import { equal } from '../equal.ts';
 import { JsonError } from '../error.ts';
 import { within } from '../pattern.ts';
@@ -120,7 +120,7 @@ function ambiguousDeletions(alignment: Alignment, hasIds: boolean, { interner }:
   );
   return [
     ...removed.filter(({ value }) => kept.has(interner.idOf(value))),
-    ...similarPairs(alignment, interner).map((pair) => pair.gone),
+    ...similarPairs(alignment, interner).map((pair) => pair.removed),
     ...(hasIds ? [] : alignment.gaps().flatMap((gap) => gap.gone)),
   ];
 }

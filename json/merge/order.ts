@@ -1,6 +1,6 @@
 import { append, longestIncreasingSubsequence, mergeSequences } from '../arrays/sequences.ts';
-import type { SideSet } from './side-set.ts';
 import type { Row } from './rows.ts';
+import type { SideSet } from './side-set.ts';
 
 /** The position of a row that only some sides have: after a row that all sides have, or at the start. */
 type Anchor = Row | 'start';

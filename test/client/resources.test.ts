@@ -27,12 +27,59 @@ const nestedTypes = ['Change', 'Conflict', 'Named', 'Side', 'Status'];
 
 const halMembers = ['_links', '_embedded', '_templates'];
 
+/** Any reply may carry `notes`, and any resource with content `fields`. Only some types declare them. */
+const commonMembers = ['notes', 'fields'];
+
+/** Members that the server publishes and the types do not declare. */
+const undeclared = [
+  'Assignment.created',
+  'ImportReport.failures[].errors[].field',
+  'Line.errors',
+  'Line.valid',
+  'Merge.conflicts[].sides[].created',
+  'Merge.conflicts[].sides[].name',
+  'Merge.conflicts[].sides[].revision',
+  'Merge.errors[].field',
+  'Merge.sides[].created',
+  'Merge.sides[].name',
+  'Merge.sides[].revision',
+  'Role.created',
+  'Schema.arrayKeys',
+  'Schema.assertFormat',
+  'Schema.counts',
+  'Schema.errors',
+  'Schema.fieldRules',
+  'Schema.valid',
+  'Version.assertFormat',
+];
+
+/** Members that the two sides describe differently. Changing these types could break programs that use them. */
+const knownMismatches = [
+  // The types describe a complete reply. The profiles also allow one without these members.
+  'Diff.changes: client array; server array, optional',
+  'ImportReport.created: client number; server number, optional',
+  'ImportReport.dryRun: client boolean; server boolean, optional',
+  'ImportReport.failed: client number; server number, optional',
+  'ImportReport.failures: client array; server array, optional',
+  'ImportReport.unchanged: client number; server number, optional',
+  // The generic client's `ProblemError` has to fit other servers too.
+  ...['ImportReport.failures[].errors[]', 'Merge.errors[]'].flatMap((error) => [
+    `${error}.detail: client string, optional; server absent`,
+    `${error}.message: client string, optional; server string`,
+    `${error}.pointer: client string, optional; server string`,
+  ]),
+  // The type is more lenient than it needs to be.
+  'Revision.message: client null | string, optional; server null | string',
+];
+
 /**
- * Both sides are reduced to one notation: a map from a member's path, such as `.changes[].op`, to its type,
+ * Both sides are reduced to one notation: a map from a member's path, such as `Diff.changes[].op`, to its type,
  * such as `null | string`, with `, optional` after it if the member may be absent.
  */
 const describeMember = (types, isOptional) =>
   [...new Set(types)].sort().join(' | ') + (isOptional ? ', optional' : '');
+
+const parentOf = (path) => path.replace(/(\[\]|\.[^.[]+)$/, '');
 
 /** Adds the members of a JSON Schema to `members`, and returns the schema's own types. */
 function readSchema(schema, path, members) {
@@ -91,8 +138,15 @@ test.for(Object.entries(profileOfType))('%s has the members of the profile "%s"'
   const profile = await profiles.find(kind).get({ accept: 'application/schema+json' });
   readSchema(profile.data, name, server);
 
-  const differences = [...new Set([...client.keys(), ...server.keys()])]
-    .filter((path) => client.get(path) !== server.get(path))
-    .map((path) => `${path}: client ${client.get(path) ?? 'absent'}; server ${server.get(path) ?? 'absent'}`);
-  console.log(differences.join('\n'));
+  const isMissing = (path) => !client.has(path) && (parentOf(path) === name || client.has(parentOf(path)));
+  const isCommon = (path) => commonMembers.some((member) => path === `${name}.${member}`);
+  const ofThisType = (lines) => lines.filter((line) => line.startsWith(`${name}.`)).sort();
+
+  const missing = [...server.keys()].filter((path) => isMissing(path) && !isCommon(path));
+  expect(missing.sort(), 'members to add to client/resources.ts').toEqual(ofThisType(undeclared));
+
+  const mismatches = [...client]
+    .filter(([path, type]) => type !== server.get(path))
+    .map(([path, type]) => `${path}: client ${type}; server ${server.get(path) ?? 'absent'}`);
+  expect(mismatches.sort()).toEqual(ofThisType(knownMismatches));
 });

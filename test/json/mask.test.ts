@@ -4,7 +4,7 @@ import { equal } from '../../json/equal.ts';
 import { changedAt, covers, hide, intersect, keepHidden } from '../../json/mask.ts';
 import { fromPlain, toPlain } from '../../json/plain.ts';
 import { stringify } from '../../json/stringify.ts';
-import { edits, mutate, jsonErrorOf, seeded, smallValue } from './support.ts';
+import { edits, jsonErrorOf, mutate, seeded, smallValue } from './support.ts';
 
 const saved = (original, edited, patterns = ['/*/pay']) =>
   toPlain(keepHidden(fromPlain(original), fromPlain(edited), patterns));

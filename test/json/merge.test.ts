@@ -7,7 +7,7 @@ import { parse } from '../../json/parse.ts';
 import { fromPlain, toPlain } from '../../json/plain.ts';
 import { valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
-import { edits, mutate, jsonErrorOf, seeded, smallValue } from './support.ts';
+import { edits, jsonErrorOf, mutate, seeded, smallValue } from './support.ts';
 
 function merged(base, sides, resolutions = {}) {
   const options = { resolutions: new Map(Object.entries(resolutions)) };

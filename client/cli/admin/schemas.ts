@@ -1,8 +1,8 @@
 import { Problem } from '../../core/index.ts';
 import type { Schema, Version } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { readSourceFile } from '../files.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
 

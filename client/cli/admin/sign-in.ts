@@ -1,7 +1,7 @@
 import { Problem } from '../../core/index.ts';
 import type { Token } from '../../resources.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { signedInRoot } from '../lookup.ts';
 
 export async function signIn(

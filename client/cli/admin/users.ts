@@ -1,6 +1,6 @@
 import type { Assignment, User } from '../../resources.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { documentNamed, orNotFound, schemaNamed, signedInRoot } from '../lookup.ts';
 
 const open = async (context: Context, name: string) =>

@@ -1,7 +1,7 @@
 import { type Field, Problem, type Resource } from '../../core/index.ts';
 import { toRawJson } from '../../state.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { styled } from '../output.ts';
 import { itemsOf, linkRow, showForm, showResource } from './show.ts';
 import { walk, walkFrom } from './steps.ts';

@@ -1,8 +1,8 @@
 import { valueAt } from '../../../json/pointer.ts';
 import { RawJson } from '../../core/index.ts';
 import { parseReceived } from '../../state.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { itemRow, linkRow, showForm, showResource } from './show.ts';
 import { walk } from './steps.ts';
 

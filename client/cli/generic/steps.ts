@@ -1,6 +1,6 @@
 import type { Chain, Resource } from '../../core/index.ts';
-import type { Api, Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Api, Context } from '../context.ts';
 
 const isUrl = (word = '') => /^https?:\/\//.test(word);
 const isVariable = (word = '') => /^[\w.%-]+=/.test(word);

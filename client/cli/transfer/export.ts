@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { JsonObject } from '../../../json/value.ts';
 import { parseReceived } from '../../state.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { replaceFile, textFor } from '../files.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
 import { ExportFolder } from './export-folder.ts';

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import type { ProblemError } from '../../core/index.ts';
 import type { ImportReport } from '../../resources.ts';
-import type { Api, Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Api, Context } from '../context.ts';
 import { styled } from '../output.ts';
 import type { ImportRecord, RecordPointers } from './records.ts';
 

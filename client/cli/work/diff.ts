@@ -2,11 +2,11 @@ import { diff as compare } from '../../../json/diff.ts';
 import { stringifyJson } from '../../core/index.ts';
 import type { Change } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { readSourceFile } from '../files.ts';
-import { styled } from '../output.ts';
 import { documentNamed, lineOf, orNotFound, revisionOf, signedInRoot } from '../lookup.ts';
+import { styled } from '../output.ts';
 import { WorkingCopy } from './working-copy.ts';
 
 interface Flags {

@@ -1,9 +1,9 @@
 import type { Resource } from '../../core/index.ts';
 import type { Event, Revision } from '../../resources.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
-import { styled } from '../output.ts';
+import type { Context } from '../context.ts';
 import { documentNamed, lineOf, schemaNamed, signedInRoot } from '../lookup.ts';
+import { styled } from '../output.ts';
 import { reportSaved } from './saving.ts';
 
 const dataOf = ({ data }: Resource<unknown>) => data;

@@ -1,13 +1,13 @@
 import type { Revision } from '../../resources.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { documentNamed, lineOf, signedInRoot } from '../lookup.ts';
 import {
-  requireWritable,
   reportSaved,
-  type SaveFlags,
+  requireWritable,
   resolveConflicts,
   type ResolveFlags,
+  type SaveFlags,
 } from './saving.ts';
 
 type Flags = SaveFlags & ResolveFlags & { role?: string; from?: string[]; dryRun?: boolean };

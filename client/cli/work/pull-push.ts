@@ -2,17 +2,17 @@ import { readFile } from 'node:fs/promises';
 import { Problem, type Resource } from '../../core/index.ts';
 import type { Document, Line, Merge, Revision } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { stemFor } from '../file-names.ts';
 import { readSourceFile, type SourceFile, textFor } from '../files.ts';
 import { documentNamed, lineOf, linesOf, orNotFound, revisionOf, signedInRoot, titleOf } from '../lookup.ts';
 import {
-  requireWritable,
   reportSaved,
-  type SaveFlags,
+  requireWritable,
   resolveConflicts,
   type ResolveFlags,
+  type SaveFlags,
 } from './saving.ts';
 import { WorkingCopy } from './working-copy.ts';
 

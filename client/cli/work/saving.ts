@@ -1,11 +1,11 @@
 import { type Resource, stringifyJson, type Values } from '../../core/index.ts';
 import type { Conflict, Line, Merge, Revision } from '../../resources.ts';
 import { toRawJson } from '../../state.ts';
-import type { Context } from '../context.ts';
 import { CliError } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { splitPair } from '../generic/steps.ts';
-import { type Output, styled } from '../output.ts';
 import { titleOf } from '../lookup.ts';
+import { type Output, styled } from '../output.ts';
 
 export interface SaveFlags {
   message?: string;

@@ -4,8 +4,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Resource } from '../../core/index.ts';
 import type { Revision } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
-import type { Context } from '../context.ts';
 import { CliError, ifPresent } from '../cli-error.ts';
+import type { Context } from '../context.ts';
 import { replaceFile, textFor } from '../files.ts';
 
 /**

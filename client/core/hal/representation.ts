@@ -1,5 +1,5 @@
 import { mediaType, type Reply } from '../http/message.ts';
-import { isObject, parseJson, JsonText } from '../json.ts';
+import { isObject, JsonText, parseJson } from '../json.ts';
 import { type Form, readForms } from './forms.ts';
 import { readLinkHeader } from './link-header.ts';
 import { entriesOf, expand, type Link, readLinks } from './links.ts';

@@ -54,7 +54,7 @@ it('writes without a form, on the state that it read', async () => {
   });
 });
 
-it('browses, survives a slip, and fills in a form', async () => {
+it('browses, survives a typo, and fills in a form', async () => {
   const typed = [
     'schemas',
     '1',

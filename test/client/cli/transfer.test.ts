@@ -20,7 +20,7 @@ async function contentsOf(schema) {
   return contents;
 }
 
-it('imports a folder as people save it, places each failure, and creates nothing twice', async () => {
+it('imports a folder as people save it, locates each failure, and creates nothing twice', async () => {
   const schema = await world.addSchema('mixed', schemaA);
   admin.write('in/a.json', Buffer.from('\ufeff{"x": 1.10, // made up\r\n"y": true,}', 'utf16le'));
   admin.write('in/deep/b.yml', 'x: 2\ny: false\nz: no\n');

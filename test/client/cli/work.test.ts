@@ -43,7 +43,7 @@ it('pulls, shows the change, and pushes twice with every digit', async () => {
   expect(await editor.ok(`reopen schema_a ${name}`)).toContain('rev_3');
 });
 
-it("places a refusal in the user's own file, YAML too", async () => {
+it("locates a validation error in the user's own file, YAML too", async () => {
   await editor.ok(`pull schema_a ${name} a.yaml`);
   editor.write('a.yaml', '# made up\n\ny: true\nx: many\n');
   const { code, err } = await editor('push a.yaml');

@@ -33,6 +33,12 @@ describe('following', () => {
     expect((await teas).url).toBe(`${server.url}/teas`);
   });
 
+  test('following a link of a resource does not read that resource again', async () => {
+    const { server, api } = await shop();
+    await (await api.root()).follow('teas');
+    expect(server.log()).toEqual(['GET /', 'GET /teas']);
+  });
+
   test('a relation is known by its bare name, its CURIE and its URI', async () => {
     const { server, api } = await shop();
     for (const rel of ['teas', 'x:teas', `${server.url}/rels/teas`]) {
