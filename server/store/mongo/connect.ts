@@ -1,8 +1,11 @@
 import { MongoClient, ReadConcern, type Db, type DbOptions, type MongoClientOptions } from 'mongodb';
 import { StoreError } from '../store.ts';
-import { explain } from './failure.ts';
+import { toStoreError } from './errors.ts';
 
-/** What the store's promises rest on. Set on the database, where they win over the URI. */
+/**
+ * The read and write concerns that the `Store` guarantees depend on. They are set on the database object, so
+ * that the URI cannot weaken them.
+ */
 const durability = (client: MongoClient): DbOptions => ({
   readPreference: 'primary',
   readConcern: new ReadConcern('majority'),
@@ -10,8 +13,9 @@ const durability = (client: MongoClient): DbOptions => ({
 });
 
 /**
- * The URI may change these. Operations have no time limit, since some are rightly slow. Instead the driver
- * interrupts them when its heartbeat has gone unanswered for the sum of the first two.
+ * Default timeouts, which the URI may override. The driver gets no limit for operations, since some are
+ * legitimately slow. It interrupts them when a heartbeat goes unanswered for `heartbeatFrequencyMS` plus
+ * `connectTimeoutMS`.
  */
 const timeouts = {
   heartbeatFrequencyMS: 500,
@@ -20,8 +24,8 @@ const timeouts = {
   wtimeoutMS: 2500,
 };
 
-/** The first contact is slower than later ones, and a server should still start on a busy machine or in an election. */
-const attempts = 6;
+/** The first connection is retried, so that the server still starts on a busy machine or during an election. */
+const maxAttempts = 6;
 
 export async function connect(uri: string): Promise<Db> {
   const unset = Object.entries(timeouts).filter(([name]) => !new RegExp(`[?&]${name}=`, 'i').test(uri));
@@ -32,26 +36,27 @@ export async function connect(uri: string): Promise<Db> {
       return client.db(/^[^/]+\/\/[^/]+\/[^?]/.test(uri) ? undefined : 'recension', durability(client));
     } catch (error) {
       await client.close();
-      const failure = explain(error);
-      if (!(failure instanceof StoreError)) throw cannotConnect(error);
-      if (failure.reason !== 'unreachable' || attempt === attempts) throw failure;
+      const storeError = toStoreError(error);
+      if (!(storeError instanceof StoreError)) throw cannotConnect(error);
+      if (storeError.reason !== 'unreachable' || attempt === maxAttempts) throw storeError;
     }
   }
 }
 
 function newClient(uri: string, options: MongoClientOptions): MongoClient {
-  // An unescaped character in a password makes part of it look like a host, which errors would then name.
+  // Reject a password with unescaped characters. The driver would take part of it for a host, and name that
+  // in errors.
   if (/^[^/]+\/\/.*[/?#@].*@/s.test(uri.replace(/([?&]\w+=)[^&]*/g, (_, name: string) => name)))
-    throw malformed();
+    throw invalidUri();
   try {
     return new MongoClient(uri, options);
   } catch {
-    // The driver's own message may quote the URI.
-    throw malformed();
+    // Drop the driver's message, which may quote the URI and its password.
+    throw invalidUri();
   }
 }
 
-const malformed = () =>
+const invalidUri = () =>
   new StoreError(
     'unusable',
     'The MongoDB URI is not valid. Check its options, and percent-encode any of : / ? # [ ] @ % in the password.',

@@ -4,8 +4,8 @@ import type { Scalar } from '../store.ts';
 import type { Index } from '../tables.ts';
 import { fieldOf } from './schema.ts';
 
-/** MongoDB merges at most this many ranges of an index in order. Past that it sorts all that matches. */
-const mergeableRanges = 200;
+/** MongoDB merge-sorts at most this many index ranges. With more, it sorts every matching row in memory. */
+const maxMergedRanges = 200;
 
 export interface Page {
   order: readonly string[];
@@ -13,7 +13,7 @@ export interface Page {
   after: readonly Scalar[];
 }
 
-/** Values only ever stand under `$eq` or `$in`, where none can act as an operator. */
+/** Builds a filter. Values appear only under `$eq` or `$in`, so a value cannot inject a query operator. */
 export function filterOf(conditions: Conditions): Document {
   return Object.fromEntries(
     Array.from(conditions, ([name, values]) => [
@@ -23,36 +23,46 @@ export function filterOf(conditions: Conditions): Document {
   );
 }
 
-/** Splits a query into filters that MongoDB can each read from the index in order, and gives that order. */
+/**
+ * Splits a query into filters that MongoDB can each answer by an ordered index scan, and gives their sort
+ * order.
+ */
 export function scansOf(
   conditions: Conditions,
   index: Index,
   page: Page,
 ): { filters: Document[]; sort: Document } {
   const isOrdered = yields(index, page.order);
-  // Fields past a unique key are not in the index. They only break ties between its ranges.
+  // Sort fields after a unique key are not in the index, and only break ties between ranges. MongoDB sorts
+  // without them, one range per scan, and `merge` applies them.
   const sorted = isOrdered ? page.order.slice(0, index.order?.length) : page.order;
-  const room = sorted.length < page.order.length ? 1 : mergeableRanges;
-  const parts = isOrdered ? split(conditions, index.by, room) : [conditions];
+  const maxRanges = sorted.length < page.order.length ? 1 : maxMergedRanges;
+  const parts = isOrdered ? split(conditions, index.by, maxRanges) : [conditions];
   return {
-    filters: parts.flatMap((part) => past(filterOf(part), page)),
+    filters: parts.flatMap((part) => keysetFilters(filterOf(part), page)),
     sort: Object.fromEntries(sorted.map((name) => [fieldOf(name), page.descending ? -1 : 1])),
   };
 }
 
-/** Halves the longest list until no part has more combinations of the fields' values than there is room for. */
-function split(conditions: Conditions, fields: readonly string[], room: number): Conditions[] {
+/**
+ * Splits conditions, by halving the longest list of values, until each part covers at most `maxRanges` index
+ * ranges.
+ */
+function split(conditions: Conditions, fields: readonly string[], maxRanges: number): Conditions[] {
   const lists = fields.map((field) => ({ field, values: conditions.get(field) ?? [] }));
-  if (lists.reduce((ranges, { values }) => ranges * values.length, 1) <= room) return [conditions];
+  if (lists.reduce((ranges, { values }) => ranges * values.length, 1) <= maxRanges) return [conditions];
   const { field, values } = lists.reduce((a, b) => (b.values.length > a.values.length ? b : a));
   const middle = values.length >> 1;
   return [values.slice(0, middle), values.slice(middle)].flatMap((half) =>
-    split(new Map(conditions).set(field, half), fields, room),
+    split(new Map(conditions).set(field, half), fields, maxRanges),
   );
 }
 
-/** MongoDB cannot compare tuples, so (a, b) > (x, y) becomes two ranges: a > x, and a = x with b > y. */
-function past(filter: Document, { order, after, descending }: Page): Document[] {
+/**
+ * Keyset paging: the filters for the rows after a cursor. MongoDB cannot compare tuples, so (a, b) > (x, y)
+ * becomes two filters: a > x, and a = x with b > y.
+ */
+function keysetFilters(filter: Document, { order, after, descending }: Page): Document[] {
   if (after.length === 0) return [filter];
   const bounds = order
     .slice(0, after.length)
@@ -66,7 +76,10 @@ function past(filter: Document, { order, after, descending }: Page): Document[] 
   }));
 }
 
-/** Puts the scans' rows into one order. A row that was updated meanwhile can be in two of them. */
+/**
+ * Merges the scans into one sorted list without duplicates. A row that is updated concurrently can be in two
+ * scans.
+ */
 export function merge(scans: Document[][], { order, descending }: Page): Document[] {
   const fields = order.map(fieldOf);
   const distinct = new Map(scans.flat().map((row) => [row._id as unknown, row]));
@@ -76,7 +89,7 @@ export function merge(scans: Document[][], { order, descending }: Page): Documen
   });
 }
 
-/** Text sorts by code point, which is the order of its UTF-8 and not that of JavaScript's `<`. */
+/** Compares as MongoDB does: text by its UTF-8 bytes, which is not the order of JavaScript's `<`. */
 function compare(a: unknown, b: unknown): number {
   if (typeof a === 'string' && typeof b === 'string') return Buffer.compare(Buffer.from(a), Buffer.from(b));
   return Number(a) - Number(b);

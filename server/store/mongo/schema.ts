@@ -3,11 +3,11 @@ import { checkFormat, formatVersion, missing, notOurs } from '../format.ts';
 import { primary } from '../plan.ts';
 import { keysOf, nameOf, search, tables, type Index } from '../tables.ts';
 
-/** The collection that marks a database as ours, and holds the format's version. */
-const mark = 'recension';
+/** The collection that identifies a database as a Recension store, and holds the format version. */
+const formatCollection = 'recension';
 
-/** A replica set takes far longer to copy new indexes than to confirm a save. */
-const patiently = { writeConcern: { w: 'majority', journal: true, wtimeoutMS: 60_000 } } as const;
+/** A long write timeout for set-up: a replica set takes far longer to build indexes than to confirm a save. */
+const setUpOptions = { writeConcern: { w: 'majority', journal: true, wtimeoutMS: 60_000 } } as const;
 
 export const wordsIndex = 'search_words';
 
@@ -16,38 +16,42 @@ export const fieldOf = (name: string): string => (name === 'id' ? '_id' : name);
 export const hintOf = (table: string, index: Index): string =>
   index === primary ? '_id_' : nameOf(table, index);
 
-/** Safe to repeat, to race and to kill: the mark comes first, and every start completes the indexes. */
+/**
+ * Creates the indexes. The format version is written first and every start adds missing indexes, so set-up is
+ * idempotent, can run in several processes at once, and survives a crash.
+ */
 export async function setUp(db: Db, mustExist: boolean): Promise<void> {
   const store = `The MongoDB database ${db.databaseName}`;
   const collections = await db.listCollections({}, { nameOnly: true }).toArray();
   const names = collections.map(({ name }) => name).filter((name) => !name.startsWith('system.'));
   if (names.length === 0 && mustExist) throw missing(store);
-  if (names.length > 0 && !names.includes(mark)) throw notOurs(store);
+  if (names.length > 0 && !names.includes(formatCollection)) throw notOurs(store);
 
   const format = await db
-    .collection<{ _id: string; version: number }>(mark, patiently)
+    .collection<{ _id: string; version: number }>(formatCollection, setUpOptions)
     .findOneAndUpdate({ _id: 'format' }, { $setOnInsert: { version: formatVersion } }, { upsert: true });
   checkFormat(format?.version ?? formatVersion, store);
 
   await Promise.all(
     Object.entries({ ...tables, search }).map(async ([name, { indexes }]) => {
-      // Two declared uses can share one index.
-      const distinct = new Map(indexes.map((index) => [nameOf(name, index), describe(name, index)]));
+      // Two declarations can describe the same index, which is then created once.
+      const distinct = new Map(indexes.map((index) => [nameOf(name, index), indexDescription(name, index)]));
       const described = [...distinct.values()];
       if (name === 'search') described.push({ name: wordsIndex, key: { words: 1 } });
-      return described.length > 0 ? db.collection(name, patiently).createIndexes(described) : [];
+      return described.length > 0 ? db.collection(name, setUpOptions).createIndexes(described) : [];
     }),
   );
 }
 
-function describe(table: string, index: Index): IndexDescription {
+function indexDescription(table: string, index: Index): IndexDescription {
   const { unique, whenTrue, whenSet } = index;
   return {
     name: nameOf(table, index),
     key: Object.fromEntries(keysOf(index).map((name) => [fieldOf(name), 1])),
     ...(unique && { unique }),
     ...(whenTrue && { partialFilterExpression: { [whenTrue]: true } }),
-    // Matches every string. Unlike `$type`, the planner sees that an equality implies it.
+    // `$gte: ''` matches every string. The planner uses such a partial index for an equality, but not one
+    // with `$type`.
     ...(whenSet && { partialFilterExpression: { [whenSet]: { $gte: '' } } }),
   };
 }

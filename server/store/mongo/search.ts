@@ -6,19 +6,19 @@ import { search } from '../tables.ts';
 import { indexedWords } from '../words.ts';
 import { filterOf } from './scans.ts';
 import { wordsIndex } from './schema.ts';
-import { type Access, MongoTable } from './table.ts';
+import { type StoreContext, MongoTable } from './table.ts';
 
 const lastCodePoint = '\u{10ffff}';
 
-export function mongoSearch(access: Access): SearchIndex {
-  const table = new MongoTable<SearchRow>(access, 'search', search);
+export function mongoSearch(context: StoreContext): SearchIndex {
+  const table = new MongoTable<SearchRow>(context, 'search', search);
 
   return {
     put: (rows) => table.put(rows.map((row) => ({ ...row, words: indexedWords(row.words) }))),
 
     async find({ prefixes, where, after, descending, limit }) {
       if (limit === 0) return [];
-      // A range where one might expect a regular expression, so that nothing needs escaping.
+      // Match each prefix by a range rather than a regular expression, so that nothing needs escaping.
       const words = prefixes
         .filter(Boolean)
         .map((prefix) => ({ words: { $elemMatch: { $gte: prefix, $lt: prefix + lastCodePoint } } }));

@@ -4,58 +4,62 @@ import { chooseIndex, conditionsOf, orderOf } from '../plan.ts';
 import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
 import type { Declaration } from '../tables.ts';
-import { duplicatesIn, isDuplicate, rethrow } from './failure.ts';
-import { oneReply, type LookUps } from './look-ups.ts';
+import { duplicatesIn, isDuplicate, rethrow } from './errors.ts';
+import { singleBatch, type BatchLoader } from './batch-loader.ts';
 import { filterOf, merge, scansOf } from './scans.ts';
 import { hintOf } from './schema.ts';
-import type { Watchdog } from './watchdog.ts';
+import type { OperationTimeouts } from './operation-timeouts.ts';
 
-type Stored = Document & { _id: string };
+type StoredRow = Document & { _id: string };
 
-/** MongoDB's limit, less some room for the row to grow by updates. */
-const largestDocument = 16 * 1024 * 1024 - 64 * 1024;
+/** MongoDB's limit on a document's size, less some room for the row to grow by updates. */
+const maxDocumentBytes = 16 * 1024 * 1024 - 64 * 1024;
 
-/** What all the tables of one store work through. */
-export interface Access {
+/** The objects that all tables of one store share. */
+export interface StoreContext {
   db: Db;
-  lookUps: LookUps;
-  watchdog: Watchdog;
+  loader: BatchLoader;
+  timeouts: OperationTimeouts;
 }
 
-/** Content sits in its row's document, so that one insert commits both. Reads of rows leave it on the server. */
+/**
+ * A table as a MongoDB collection. Content is stored in the same document as its row, so that one insert
+ * commits both. Reads of rows exclude the content by projection.
+ */
 export class MongoTable<R extends Row> implements Table<R> {
-  readonly collection: Collection<Stored>;
+  readonly collection: Collection<StoredRow>;
 
-  /** Apart from other look-ups, which should not wait for megabytes. */
+  /** Content is batched separately from rows, so that a small read never waits for megabytes. */
   readonly #contents = new Batcher(async (ids: string[]) => {
     const found = await this.select(filterOf(conditionsOf({ id: ids })), { projection: { content: 1 } });
     const contents = new Map(found.map(({ _id, content }) => [_id, content as string | undefined]));
     return ids.map((id) => contents.get(id));
   });
 
-  /** Each lane holds identical queries. */
+  /** Identical concurrent queries share one round trip (request coalescing). */
   readonly #finds = new Batcher(async (queries: Query<R>[]) => {
     const rows = queries[0] ? await this.#find(queries[0]) : [];
     return queries.map(() => [...rows]);
   });
 
-  readonly #inserts = new Batcher(async (documents: Stored[]) => {
-    const inserting = this.#watch(this.collection.insertMany(documents, { ordered: false }));
+  /** Concurrent inserts share one `insertMany` (group commit). */
+  readonly #inserts = new Batcher(async (documents: StoredRow[]) => {
+    const inserting = this.#guard(this.collection.insertMany(documents, { ordered: false }));
     const duplicates = await inserting.then(() => undefined, duplicatesIn);
     return documents.map((_, position) => (duplicates?.has(position) ? 'duplicate' : 'written'));
   });
 
   constructor(
-    private readonly access: Access,
+    private readonly context: StoreContext,
     private readonly name: string,
     private readonly declaration: Declaration,
     private readonly beforeUpdate?: () => Promise<void>,
   ) {
-    this.collection = access.db.collection(name);
+    this.collection = context.db.collection(name);
   }
 
   async get(id: string): Promise<R | undefined> {
-    const stored = await this.access.lookUps.row(this.name, id);
+    const stored = await this.context.loader.row(this.name, id);
     return stored && this.decode(stored);
   }
 
@@ -64,7 +68,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   }
 
   count(where: Where<R>): Promise<number> {
-    return this.#watch(this.collection.countDocuments(...this.#matching(where))).catch(rethrow);
+    return this.#guard(this.collection.countDocuments(...this.#matching(where))).catch(rethrow);
   }
 
   content(id: string): Promise<string | undefined> {
@@ -74,19 +78,20 @@ export class MongoTable<R extends Row> implements Table<R> {
   async insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
     const stored = this.encode(row);
     if (content !== undefined) stored.content = content;
-    // Refused here, or it would fail the others in its batch.
-    if (BSON.calculateObjectSize(stored) > largestDocument)
+    // Reject an oversized row now, or it would fail every other insert in its batch.
+    if (BSON.calculateObjectSize(stored) > maxDocumentBytes)
       throw new RangeError('MongoDB holds at most 16 MB a row.');
     return this.#inserts.add(stored);
   }
 
+  /** Optimistic locking: the update matches only while the stored row is still at `edition`. */
   async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
     await this.beforeUpdate?.();
     const { _id, ...fields } = this.encode(row);
     const updateOne = { filter: { _id, edition }, update: { $set: fields } };
     try {
-      // As a bulk write, because `updateOne` hides a failed write concern behind a duplicate.
-      const { matchedCount } = await this.#watch(this.collection.bulkWrite([{ updateOne }]));
+      // Use `bulkWrite`, because `updateOne` reports only the duplicate when the write concern fails too.
+      const { matchedCount } = await this.#guard(this.collection.bulkWrite([{ updateOne }]));
       return matchedCount > 0 ? 'written' : 'stale';
     } catch (error) {
       return isDuplicate(error) ? 'duplicate' : rethrow(error);
@@ -101,24 +106,24 @@ export class MongoTable<R extends Row> implements Table<R> {
       const $replaceWith = {
         $cond: [isOutdated, '$$ROOT', { $mergeObjects: ['$$ROOT', { $literal: stored }] }],
       };
-      // With the id as its whole filter, an upsert that loses a race is retried by the server.
+      // Filter by the id alone, because only then does MongoDB retry an upsert that loses a race.
       return { updateOne: { filter: { _id: row.id }, update: [{ $replaceWith }], upsert: true } };
     });
-    await this.#watch(this.collection.bulkWrite(updates)).catch(rethrow);
+    await this.#guard(this.collection.bulkWrite(updates)).catch(rethrow);
   }
 
   async remove(where: Where<R>): Promise<void> {
-    await this.#watch(this.collection.deleteMany(...this.#matching(where))).catch(rethrow);
+    await this.#guard(this.collection.deleteMany(...this.#matching(where))).catch(rethrow);
   }
 
-  select(filter: Document, options: FindOptions): Promise<Stored[]> {
-    const cursor = this.collection.find(filter, { projection: { content: 0 }, ...oneReply, ...options });
-    return this.#watch(cursor.toArray()).catch(rethrow);
+  select(filter: Document, options: FindOptions): Promise<StoredRow[]> {
+    const cursor = this.collection.find(filter, { projection: { content: 0 }, ...singleBatch, ...options });
+    return this.#guard(cursor.toArray()).catch(rethrow);
   }
 
-  encode({ id, ...fields }: R): Stored {
-    const stored: Stored = { _id: id, ...fields };
-    // BSON cannot hold every key.
+  encode({ id, ...fields }: R): StoredRow {
+    const stored: StoredRow = { _id: id, ...fields };
+    // Maps are stored as JSON text, because BSON does not allow every string as a key.
     for (const field of this.declaration.maps ?? []) stored[field] = JSON.stringify(stored[field]);
     return stored;
   }
@@ -143,8 +148,8 @@ export class MongoTable<R extends Row> implements Table<R> {
     return found.map((stored) => this.decode(stored));
   }
 
-  #watch<Result>(operation: Promise<Result>): Promise<Result> {
-    return this.access.watchdog.watch(operation);
+  #guard<Result>(operation: Promise<Result>): Promise<Result> {
+    return this.context.timeouts.guard(operation);
   }
 
   #matching(where: Where<R>): [Document, { hint: string }] {

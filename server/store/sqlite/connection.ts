@@ -1,16 +1,16 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Database, Statement, Transaction } from 'better-sqlite3';
-import { LRUCache } from 'lru-cache';
+import { createCache } from '../../cache/caches.ts';
 import { Batcher } from '../batcher.ts';
 import { StoreError } from '../store.ts';
-import { explain, isBusy } from './failure.ts';
+import { toStoreError, isBusy } from './errors.ts';
 import { ReadCache } from './read-cache.ts';
 
-type Work = () => unknown;
+type Write = () => unknown;
 
-/** Waits for another process's lock between turns of the event loop, where SQLite's own wait would block it. */
-export async function whenUnlocked<Result>(work: () => Result, patience = 2500): Promise<Result> {
-  const deadline = Date.now() + patience;
+/** Retries work while another process holds the lock. SQLite's own busy timeout would block the event loop. */
+export async function retryWhileBusy<Result>(work: () => Result, timeoutMs = 2500): Promise<Result> {
+  const deadline = Date.now() + timeoutMs;
   for (;;) {
     try {
       return work();
@@ -21,19 +21,19 @@ export async function whenUnlocked<Result>(work: () => Result, patience = 2500):
   }
 }
 
-/** Runs reads at once, and lets concurrent writes share one commit. */
+/** A SQLite connection. Reads run synchronously, and concurrent writes share one transaction (group commit). */
 export class Connection {
-  readonly #statements = new LRUCache<string, Statement>({ max: 500 });
-  readonly #writes = new Batcher((works: Work[]) => this.#commit(works));
-  readonly #transaction: Transaction<(works: Work[]) => unknown[]>;
+  readonly #statements = createCache<Statement>('sqliteStatements');
+  readonly #writes = new Batcher((writes: Write[]) => this.#commit(writes));
+  readonly #transaction: Transaction<(writes: Write[]) => unknown[]>;
   readonly #cache: ReadCache;
 
   constructor(private readonly database: Database) {
     this.#cache = new ReadCache(database);
-    this.#transaction = database.transaction((works: Work[]) => works.map((work) => work()));
+    this.#transaction = database.transaction((writes: Write[]) => writes.map((work) => work()));
   }
 
-  /** A prepared statement, which yields only its first column. */
+  /** Returns a cached prepared statement. A query yields only its first column. */
   statement<Result>(sql: string): Statement<unknown[], Result> {
     let statement = this.#statements.get(sql);
     if (!statement) {
@@ -48,46 +48,50 @@ export class Connection {
     try {
       return Promise.resolve(work());
     } catch (error) {
-      return Promise.reject(this.#explain(error));
+      return Promise.reject(this.#toStoreError(error));
     }
   }
 
-  /** A read whose result is shared with others of the same key, until the table may have changed. */
-  readShared<Result>(table: string, key: string, work: () => Result): Promise<Result> {
+  /** Reads through the cache. Callers with the same key share the result until the table may have changed. */
+  readCached<Result>(table: string, key: string, work: () => Result): Promise<Result> {
     return this.read(() => this.#cache.get(table, key, work));
   }
 
-  /** Resolves once the work on the table is on disk. It may be rolled back and run again before that. */
+  /**
+   * Queues a write for the next group commit, and resolves once it is on disk. `work` must be safe to repeat,
+   * since a failed group is rolled back and retried.
+   */
   write<Result>(table: string, work: () => Result): Promise<Result> {
     return this.#writes.add(() => {
-      this.#cache.forget(table);
+      this.#cache.invalidate(table);
       return work();
     }) as Promise<Result>;
   }
 
   async close(): Promise<void> {
-    // Queues behind the writes that are under way. Their callers hear of any failure.
+    // Wait for the queued writes. Their own callers receive any error.
     await this.#writes.add(() => undefined).catch(() => undefined);
     this.#cache.clear();
     this.database.close();
   }
 
-  async #commit(works: Work[]): Promise<unknown[]> {
+  async #commit(writes: Write[]): Promise<unknown[]> {
     try {
-      return await whenUnlocked(() => this.#transaction.immediate(works));
+      return await retryWhileBusy(() => this.#transaction.immediate(writes));
     } catch (error) {
-      if (isBusy(error)) throw this.#explain(error);
-      if (works.length === 1) return [this.#explain(error)];
-      // One write must not fail the others. Finding it this way spares every write a savepoint.
+      if (isBusy(error)) throw this.#toStoreError(error);
+      if (writes.length === 1) return [this.#toStoreError(error)];
+      // Retry each write alone, so that one bad write does not fail the group. This is cheaper than giving
+      // every write a savepoint.
       const outcomes = [];
-      for (const work of works)
+      for (const work of writes)
         outcomes.push(...(await this.#commit([work]).catch((error: unknown) => [error])));
       return outcomes;
     }
   }
 
-  #explain(error: unknown): Error {
+  #toStoreError(error: unknown): Error {
     if (!this.database.open) return new StoreError('unreachable', 'The store is closed.');
-    return explain(error, this.database.name);
+    return toStoreError(error, this.database.name);
   }
 }

@@ -1,11 +1,14 @@
 import type { Database, Statement } from 'better-sqlite3';
+import { type Cache, createCache } from '../../cache/caches.ts';
 
-const mostRows = 2000;
-
-/** Rows as they were read, until this connection writes to their table or another one writes at all. */
+/**
+ * Caches single-row reads. A write through this connection invalidates its table, and a commit by any other
+ * connection invalidates everything, so a cached row is never stale.
+ */
 export class ReadCache {
-  readonly #tables = new Map<string, Map<string, unknown>>();
-  /** Changes with each commit of another connection. */
+  /** One cache for each table. Rows are wrapped, so that a missing row is cached too. */
+  readonly #tables = new Map<string, Cache<{ row: unknown }>>();
+  /** Reads a number that changes whenever another connection commits. */
   readonly #dataVersion: Statement<[], number>;
   #version?: number;
   #isChecked = false;
@@ -15,23 +18,29 @@ export class ReadCache {
   }
 
   get<Row>(table: string, key: string, read: () => Row): Row {
-    if (!this.#isChecked) this.#check();
+    if (!this.#isChecked) this.#checkDataVersion();
     let rows = this.#tables.get(table);
-    if (!rows || rows.size > mostRows) this.#tables.set(table, (rows = new Map<string, unknown>()));
-    if (!rows.has(key)) rows.set(key, read());
-    return rows.get(key) as Row;
+    if (!rows) this.#tables.set(table, (rows = createCache('sqliteRows')));
+    let entry = rows.get(key);
+    if (!entry) rows.set(key, (entry = { row: read() }));
+    return entry.row as Row;
   }
 
-  forget(table: string): void {
-    this.#tables.delete(table);
+  invalidate(table: string): void {
+    const rows = this.#tables.get(table);
+    // Every write comes here, and clearing takes time even when the cache is empty.
+    if (rows?.size) rows.clear();
   }
 
   clear(): void {
-    this.#tables.clear();
+    for (const table of this.#tables.keys()) this.invalidate(table);
   }
 
-  /** One check serves until the event loop runs again, since no request can arrive before then. */
-  #check(): void {
+  /**
+   * Clears the cache if another connection has committed. One check per tick is enough, because no new
+   * request can arrive within a tick.
+   */
+  #checkDataVersion(): void {
     const version = this.#dataVersion.get();
     if (version !== this.#version) this.clear();
     this.#version = version;

@@ -3,17 +3,23 @@ import { checkFormat, formatVersion, notOurs } from '../format.ts';
 import { primary } from '../plan.ts';
 import { keysOf, nameOf, search, tables, type Declaration, type Index } from '../tables.ts';
 
-/** "Rcsn", in the file's header. */
+/** Identifies a Recension store in the SQLite file header: "Rcsn" in ASCII. */
 const applicationId = 0x5263736e;
 
-export const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+export const quoteIdentifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
-/** A row is kept as JSON, which is the quickest to read back. Indexed fields are repeated in columns. */
+/**
+ * The fields that have SQL columns: those that are indexed. The whole row is also stored as JSON, which is
+ * the fastest form to read back.
+ */
 export const columnsOf = (table: Declaration): string[] => [
   ...new Set([primary, ...table.indexes].flatMap(keysOf)),
 ];
 
-/** Safe to repeat, to race and to kill: the tables and the format's mark appear in one transaction. */
+/**
+ * Creates the tables and indexes. One transaction writes them with the format version, so set-up is
+ * idempotent, can run in several processes at once, and survives a crash.
+ */
 export function setUp(database: Database): void {
   const header = (field: string) => Number(database.pragma(field, { simple: true }));
   const checkIsEmpty = () => {
@@ -25,11 +31,11 @@ export function setUp(database: Database): void {
     return true;
   };
 
-  // Looks before switching to WAL, which would alter somebody else's file.
+  // Check the file before switching to WAL, which would modify another application's database.
   database.transaction(checkIsEmpty)();
   database.pragma('journal_mode = WAL');
   database.pragma('synchronous = FULL');
-  // What is purged must not stay behind in the file's free pages.
+  // Purged data must not remain in the file's free pages.
   database.pragma('secure_delete = ON');
   // A commit touches a page in each index. Rarer checkpoints copy each of those pages fewer times.
   database.pragma('wal_autocheckpoint = 8000');
@@ -49,7 +55,7 @@ export function setUp(database: Database): void {
 function tableSql(name: string, table: Declaration): string {
   const nullable = table.indexes.map((index) => index.whenSet);
   const columns = columnsOf(table).map(
-    (field) => `${quote(field)} ANY${nullable.includes(field) ? '' : ' NOT NULL'}`,
+    (field) => `${quoteIdentifier(field)} ANY${nullable.includes(field) ? '' : ' NOT NULL'}`,
   );
   return `
     CREATE TABLE IF NOT EXISTS ${name} (seq INTEGER PRIMARY KEY, ${columns.join(', ')}, json TEXT NOT NULL) STRICT;
@@ -60,21 +66,21 @@ function tableSql(name: string, table: Declaration): string {
 function indexSql(table: string, index: Index): string {
   const { unique, whenTrue, whenSet } = index;
   const partial = whenTrue
-    ? `WHERE ${quote(whenTrue)} = 1`
+    ? `WHERE ${quoteIdentifier(whenTrue)} = 1`
     : whenSet
-      ? `WHERE ${quote(whenSet)} IS NOT NULL`
+      ? `WHERE ${quoteIdentifier(whenSet)} IS NOT NULL`
       : '';
   return `CREATE ${unique ? 'UNIQUE' : ''} INDEX IF NOT EXISTS ${nameOf(table, index)}
-    ON ${table} (${keysOf(index).map(quote).join(', ')}) ${partial};`;
+    ON ${table} (${keysOf(index).map(quoteIdentifier).join(', ')}) ${partial};`;
 }
 
-/** Content lives apart, so that reading or updating a row never touches it. */
+/** Content has a table of its own, so that reading or updating a row never touches the large text. */
 const contentSql = (table: string) => `
   CREATE TABLE IF NOT EXISTS ${table}_content (seq INTEGER PRIMARY KEY, content TEXT NOT NULL) STRICT;
   CREATE TRIGGER IF NOT EXISTS ${table}_removed AFTER DELETE ON ${table}
     BEGIN DELETE FROM ${table}_content WHERE seq = old.seq; END;`;
 
-/** Keeps neither the text nor where in it a word stands. */
+/** The full-text index. It stores neither the text nor the positions of words, which keeps it small. */
 const wordsSql = `
   CREATE VIRTUAL TABLE IF NOT EXISTS search_words USING fts5(
     words, content = '', contentless_delete = 1, detail = none, tokenize = "ascii tokenchars '_'");

@@ -5,7 +5,10 @@ import { indexedWords } from '../words.ts';
 import type { Connection } from './connection.ts';
 import { SqliteTable } from './table.ts';
 
-/** Escapes what FTS5 would split at, fold or read as syntax. A prefix of a word stays a prefix of its token. */
+/**
+ * Encodes a word as one FTS5 token, by escaping the characters that FTS5 would split at, case-fold or read as
+ * syntax. The encoding preserves prefixes.
+ */
 const tokenOf = (word: string) =>
   word.replace(
     /[^a-z0-9\u0080-\uffff]/g,
@@ -19,16 +22,17 @@ export function sqliteSearch(connection: Connection): SearchIndex {
     async put(rows) {
       if (rows.length === 0) return;
       await connection.write('search', () => {
-        // All rows before any words: between the two tables, FTS5 would flush a segment at every row.
+        // Write all rows first, then all words. Alternating between the tables makes FTS5 flush a segment per
+        // row.
         const written = rows.filter(({ id, schema, document, role, edition }) =>
-          table.putNow({ id, schema, document, role, edition }),
+          table.putSync({ id, schema, document, role, edition }),
         );
         const seqOf = connection.statement<number>('SELECT seq FROM search WHERE id = ?');
         const wordsBySeq = new Map(written.map((row) => [seqOf.get(row.id) ?? 0, row.words]));
         const index = connection.statement(
           'INSERT OR REPLACE INTO search_words (rowid, words) VALUES (?, ?)',
         );
-        // It also flushes whenever a rowid is lower than the last.
+        // Insert in rowid order, because FTS5 also flushes whenever a rowid is lower than the previous one.
         for (const [seq, words] of [...wordsBySeq].sort(([a], [b]) => a - b)) {
           index.run(seq, indexedWords(words).map(tokenOf).join(' '));
         }

@@ -1,7 +1,7 @@
 import { chooseIndex, conditionsOf, orderOf, type Conditions } from '../plan.ts';
 import type { Scalar } from '../store.ts';
 import { nameOf, type Declaration } from '../tables.ts';
-import { columnsOf, quote } from './schema.ts';
+import { columnsOf, quoteIdentifier } from './schema.ts';
 
 /** A piece of SQL and the values for its placeholders. */
 export interface Sql {
@@ -9,7 +9,7 @@ export interface Sql {
   values: unknown[];
 }
 
-interface Selection {
+interface PageQuery {
   where?: object;
   order?: readonly string[];
   descending?: boolean;
@@ -18,10 +18,10 @@ interface Selection {
 }
 
 /** SQLite has no booleans. */
-export const bindable = (value: unknown): unknown => (typeof value === 'boolean' ? Number(value) : value);
+export const toSqlValue = (value: unknown): unknown => (typeof value === 'boolean' ? Number(value) : value);
 
 /** Writes the SQL for one table's queries. */
-export class Queries {
+export class QueryBuilder {
   readonly columns: readonly string[];
 
   constructor(
@@ -31,27 +31,31 @@ export class Queries {
     this.columns = columnsOf(declaration);
   }
 
-  /** From `FROM` on: the matching rows, in any order. */
+  /** The `FROM` and `WHERE` clauses that select the matching rows, in any order. */
   matching(where: object): Sql {
     const conditions = conditionsOf(where);
-    return clauses(this.#indexed(conditions), this.#tests(conditions));
+    return fromWhere(this.#indexed(conditions), this.#predicates(conditions));
   }
 
-  /** From `FROM` on: a page of the matching rows. With `among`, only rows whose `seq` that subquery yields. */
-  page({ where, order, descending, after, limit }: Selection, among?: Sql): Sql {
+  /**
+   * The clauses from `FROM` to `LIMIT` for one page of matching rows, by keyset paging. `seqSubquery`
+   * restricts the page to rows whose `seq` it yields.
+   */
+  page({ where, order, descending, after, limit }: PageQuery, seqSubquery?: Sql): Sql {
     const conditions = conditionsOf(where);
-    const tests = this.#tests(conditions);
+    const predicates = this.#predicates(conditions);
     const fields = orderOf(order).map((field) => this.#field(field));
     if (after?.length) {
       const bound = fields.slice(0, after.length);
       const text = `(${bound.join()}) ${descending ? '<' : '>'} (${bound.map(() => '?').join()})`;
-      tests.push({ text, values: after.slice(0, bound.length).map(bindable) });
+      predicates.push({ text, values: after.slice(0, bound.length).map(toSqlValue) });
     }
-    if (among) tests.push({ text: `seq IN (${among.text})`, values: among.values });
-    const source = among ? `${this.name} NOT INDEXED` : this.#indexed(conditions, orderOf(order));
-    const { text, values } = clauses(source, tests);
+    if (seqSubquery) predicates.push({ text: `seq IN (${seqSubquery.text})`, values: seqSubquery.values });
+    const source = seqSubquery ? `${this.name} NOT INDEXED` : this.#indexed(conditions, orderOf(order));
+    const { text, values } = fromWhere(source, predicates);
     const sort = fields.map((field) => (descending ? `${field} DESC` : field)).join();
-    // With a bare placeholder as its limit, SQLite would compile the statement again at every run.
+    // `+?` rather than `?`: with a bare placeholder as the limit, SQLite recompiles the statement on every
+    // run.
     return { text: `${text} ORDER BY ${sort} LIMIT +?`, values: [...values, Math.min(limit, 2 ** 31)] };
   }
 
@@ -59,26 +63,27 @@ export class Queries {
     return `${this.name} INDEXED BY ${nameOf(this.name, chooseIndex(this.declaration, conditions, order))}`;
   }
 
-  #tests(conditions: Conditions): Sql[] {
+  #predicates(conditions: Conditions): Sql[] {
     return Array.from(conditions, ([name, values]) => {
       const field = this.#field(name);
       const [value] = values;
-      // One placeholder for a list of any length, so that the statement can be kept.
+      // One placeholder holds a list of any length, so that the prepared statement can be reused.
       if (values.length !== 1) {
         return { text: `${field} IN (SELECT value FROM json_each(?))`, values: [JSON.stringify(values)] };
       }
-      // A partial index is only used when its condition is spelled out.
+      // Booleans are written as literals, because SQLite does not match a placeholder to a partial index.
       if (typeof value === 'boolean') return { text: `${field} = ${Number(value)}`, values: [] };
       return { text: `${field} = ?`, values: [value] };
     });
   }
 
   #field(name: string): string {
-    return this.columns.includes(name) ? quote(name) : `json ->> '${name.replaceAll("'", "''")}'`;
+    return this.columns.includes(name) ? quoteIdentifier(name) : `json ->> '${name.replaceAll("'", "''")}'`;
   }
 }
 
-function clauses(source: string, tests: Sql[]): Sql {
-  const where = tests.length > 0 ? ` WHERE ${tests.map((test) => test.text).join(' AND ')}` : '';
-  return { text: `FROM ${source}${where}`, values: tests.flatMap((test) => test.values) };
+function fromWhere(source: string, predicates: Sql[]): Sql {
+  const where =
+    predicates.length > 0 ? ` WHERE ${predicates.map((predicate) => predicate.text).join(' AND ')}` : '';
+  return { text: `FROM ${source}${where}`, values: predicates.flatMap((predicate) => predicate.values) };
 }

@@ -6,8 +6,8 @@ import { waitOutHold } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store } from '../store.ts';
 import { eachTable, lineNumbers, nameOf, pending } from '../tables.ts';
-import { Connection, whenUnlocked } from './connection.ts';
-import { explain } from './failure.ts';
+import { Connection, retryWhileBusy } from './connection.ts';
+import { toStoreError } from './errors.ts';
 import { setUp } from './schema.ts';
 import { sqliteSearch } from './search.ts';
 import { SqliteTable } from './table.ts';
@@ -44,7 +44,8 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
         for (const { id, edition } of rows) settle.run(id, edition);
       });
     },
-    append: (entries) => connection.write('log', () => entries.every((entry) => tables.log.insertNow(entry))),
+    append: (entries) =>
+      connection.write('log', () => entries.every((entry) => tables.log.insertSync(entry))),
     async damage() {
       const found = await connection.read(() => connection.statement<string>('PRAGMA integrity_check').all());
       return found.filter((finding) => finding !== 'ok');
@@ -59,17 +60,17 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
 async function openFile(path: string): Promise<Database.Database> {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    // It will hold password hashes, and SQLite would make it readable by everyone.
+    // Create the file ourselves: it will hold password hashes, and SQLite would make it world-readable.
     if (!existsSync(path)) writeFileSync(path, '', { flag: 'a', mode: 0o600 });
     const database = new Database(path, { timeout: 20 });
     try {
-      await whenUnlocked(() => setUp(database), 10_000);
+      await retryWhileBusy(() => setUp(database), 10_000);
       return database;
     } catch (error) {
       database.close();
       throw error;
     }
   } catch (error) {
-    throw explain(error, path);
+    throw toStoreError(error, path);
   }
 }

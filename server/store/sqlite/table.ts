@@ -2,15 +2,15 @@ import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
 import type { Declaration } from '../tables.ts';
 import type { Connection } from './connection.ts';
-import { codeOf } from './failure.ts';
-import { quote } from './schema.ts';
-import { bindable, Queries, type Sql } from './sql.ts';
+import { codeOf } from './errors.ts';
+import { quoteIdentifier } from './schema.ts';
+import { toSqlValue, QueryBuilder, type Sql } from './sql.ts';
 
-/** A large removal commits in steps of this many rows, so that other requests get their turns. */
-const removalStep = 500;
+/** A large removal commits in batches of this many rows, so that other requests can run in between. */
+const deleteBatchSize = 500;
 
 export class SqliteTable<R extends Row> implements Table<R> {
-  readonly #queries: Queries;
+  readonly #queries: QueryBuilder;
   readonly #sql: Record<'get' | 'content' | 'insert' | 'insertContent' | 'replace' | 'put', string>;
 
   constructor(
@@ -19,16 +19,16 @@ export class SqliteTable<R extends Row> implements Table<R> {
     private readonly declaration: Declaration,
     private readonly beforeUpdate?: () => Promise<void>,
   ) {
-    this.#queries = new Queries(name, declaration);
-    const columns = [...this.#queries.columns.map(quote), 'json'];
-    const slots = columns.map(() => '?').join();
-    const insert = `INSERT INTO ${name} (${columns.join()}) VALUES (${slots})`;
+    this.#queries = new QueryBuilder(name, declaration);
+    const columns = [...this.#queries.columns.map(quoteIdentifier), 'json'];
+    const placeholders = columns.map(() => '?').join();
+    const insert = `INSERT INTO ${name} (${columns.join()}) VALUES (${placeholders})`;
     this.#sql = {
       get: `SELECT json FROM ${name} WHERE id = ?`,
       content: `SELECT content FROM ${name} JOIN ${name}_content USING (seq) WHERE id = ?`,
       insert: `${insert} ON CONFLICT DO NOTHING`,
       insertContent: `INSERT INTO ${name}_content VALUES (?, ?)`,
-      replace: `UPDATE ${name} SET (${columns.join()}) = (${slots}) WHERE id = ? AND json ->> 'edition' = ?`,
+      replace: `UPDATE ${name} SET (${columns.join()}) = (${placeholders}) WHERE id = ? AND json ->> 'edition' = ?`,
       put: `${insert} ON CONFLICT (id) DO UPDATE SET ${columns.map((column) => `${column} = excluded.${column}`).join()}
         WHERE json ->> 'edition' <= excluded.json ->> 'edition'`,
     };
@@ -38,8 +38,8 @@ export class SqliteTable<R extends Row> implements Table<R> {
     return this.first('id', this.#sql.get, id);
   }
 
-  find(query: Query<R>, among?: Sql): Promise<R[]> {
-    const { text, values } = this.#queries.page(query, among);
+  find(query: Query<R>, seqSubquery?: Sql): Promise<R[]> {
+    const { text, values } = this.#queries.page(query, seqSubquery);
     return this.all(`SELECT json ${text}`, ...values);
   }
 
@@ -57,9 +57,10 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
-    return this.connection.write(this.name, () => (this.insertNow(row, content) ? 'written' : 'duplicate'));
+    return this.connection.write(this.name, () => (this.insertSync(row, content) ? 'written' : 'duplicate'));
   }
 
+  /** Optimistic locking: the update matches only while the stored row is still at `edition`. */
   async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
     await this.beforeUpdate?.();
     return this.connection.write(this.name, () => {
@@ -75,25 +76,29 @@ export class SqliteTable<R extends Row> implements Table<R> {
   async put(rows: readonly R[]): Promise<void> {
     if (rows.length === 0) return;
     await this.connection.write(this.name, () => {
-      for (const row of rows) this.putNow(row);
+      for (const row of rows) this.putSync(row);
     });
   }
 
   async remove(where: Where<R>): Promise<void> {
     const { text, values } = this.#queries.matching(where);
-    const step = () => this.connection.statement(`DELETE ${text} LIMIT ${removalStep}`).run(values).changes;
-    while ((await this.connection.write(this.name, step)) === removalStep);
+    const deleteBatch = () =>
+      this.connection.statement(`DELETE ${text} LIMIT ${deleteBatchSize}`).run(values).changes;
+    while ((await this.connection.write(this.name, deleteBatch)) === deleteBatchSize);
   }
 
-  /** The row that a query for the column `json` yields first. `kind` is a short name for the query. */
+  /**
+   * Runs a cached query that selects the `json` column, and parses the first row. `kind` names the query in
+   * the cache key.
+   */
   first(kind: string, sql: string, key: string): Promise<R | undefined> {
-    return this.connection.readShared(this.name, `${kind} ${key}`, () => {
+    return this.connection.readCached(this.name, `${kind} ${key}`, () => {
       const json = this.connection.statement<string>(sql).get(key);
       return json === undefined ? undefined : (JSON.parse(json) as R);
     });
   }
 
-  /** The rows that a query for the column `json` yields. */
+  /** Runs a query that selects the `json` column, and parses every row. */
   all(sql: string, ...values: unknown[]): Promise<R[]> {
     return this.connection.read(() => {
       const texts = this.connection.statement<string>(sql).all(...values);
@@ -101,8 +106,8 @@ export class SqliteTable<R extends Row> implements Table<R> {
     });
   }
 
-  /** For use within a write. False for a duplicate. */
-  insertNow(row: R, content?: string): boolean {
+  /** Inserts a row; call only inside `Connection.write`. Returns false for a duplicate. */
+  insertSync(row: R, content?: string): boolean {
     const { changes, lastInsertRowid } = this.#run(this.#sql.insert, row);
     if (changes === 0) return false;
     if (content !== undefined)
@@ -110,13 +115,15 @@ export class SqliteTable<R extends Row> implements Table<R> {
     return true;
   }
 
-  /** For use within a write. False when the stored row has a higher edition. */
-  putNow(row: R): boolean {
+  /**
+   * Upserts a row; call only inside `Connection.write`. Returns false if the stored row has a higher edition.
+   */
+  putSync(row: R): boolean {
     return this.#run(this.#sql.put, row).changes > 0;
   }
 
   #run(sql: string, row: R, ...more: unknown[]) {
-    const columns = this.#queries.columns.map((field) => bindable(row[field as keyof R]));
+    const columns = this.#queries.columns.map((field) => toSqlValue(row[field as keyof R]));
     return this.connection.statement(sql).run(...columns, JSON.stringify(row), ...more);
   }
 }

@@ -15,11 +15,11 @@ import { StoreError } from '../store.ts';
 const duplicateKey = 11000;
 const outOfDiskSpace = 14031;
 /** A server is out of reach, shutting down or no longer the primary, or too few members confirm a write. */
-const passingTrouble = new Set<unknown>([
+const transientCodes = new Set<unknown>([
   6, 7, 50, 64, 89, 91, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436,
 ]);
 /** The user is unknown, or lacks a right. */
-const refusals = new Set<unknown>([13, 18, 8000]);
+const accessDeniedCodes = new Set<unknown>([13, 18, 8000]);
 
 const connectionErrors = [
   MongoNetworkError,
@@ -30,46 +30,51 @@ const connectionErrors = [
   MongoTopologyClosedError,
 ];
 
-/** Turns trouble with the database into a `StoreFailure`, and leaves mistakes in the program as they are. */
-export function explain(error: unknown): unknown {
+/** Converts a problem with the database into a `StoreError`. Other errors are bugs, and pass through. */
+export function toStoreError(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   const code = error instanceof MongoServerError ? error.code : undefined;
-  const failure = (reason: StoreError['reason'], summary: string) =>
+  const storeError = (reason: StoreError['reason'], summary: string) =>
     new StoreError(reason, `${summary}: ${error.message}`);
 
-  if (code === outOfDiskSpace) return failure('full', "MongoDB's disk is full");
-  if (refusals.has(code)) return failure('unusable', 'MongoDB refuses access');
+  if (code === outOfDiskSpace) return storeError('full', "MongoDB's disk is full");
+  if (accessDeniedCodes.has(code)) return storeError('unusable', 'MongoDB refuses access');
   if (
-    passingTrouble.has(code) ||
+    transientCodes.has(code) ||
     connectionErrors.some((kind) => error instanceof kind) ||
     isUnconfirmed(error)
   ) {
-    return failure('unreachable', 'MongoDB is not available');
+    return storeError('unreachable', 'MongoDB is not available');
   }
   return error;
 }
 
 export function rethrow(error: unknown): never {
-  throw explain(error);
+  throw toStoreError(error);
 }
 
 /**
- * A server waits for the write concern even when it refuses a duplicate. So unless that wait failed,
- * the row that won is on a majority's disks, and the next read sees it.
+ * Whether a write failed only on a duplicate key. MongoDB waits for the write concern even then, so the
+ * existing row is on a majority's disks, and the next read sees it.
  */
 export const isDuplicate = (error: unknown): boolean =>
   error instanceof MongoServerError && error.code === duplicateKey && !isUnconfirmed(error);
 
-/** The positions that a bulk insert refused as duplicates. Throws if it failed in any other way. */
+/**
+ * The positions of the duplicates in a failed bulk insert. Throws if the insert failed for any other reason.
+ */
 export function duplicatesIn(error: unknown): Set<number> {
   if (!(error instanceof MongoBulkWriteError) || !isDuplicate(error)) rethrow(error);
-  const refused: WriteError[] = error.result.getWriteErrors();
-  const other = refused.find(({ code }) => code !== duplicateKey);
+  const writeErrors: WriteError[] = error.result.getWriteErrors();
+  const other = writeErrors.find(({ code }) => code !== duplicateKey);
   if (other) rethrow(new MongoServerError({ code: other.code, message: other.errmsg }));
-  return new Set(refused.map(({ index }) => index));
+  return new Set(writeErrors.map(({ index }) => index));
 }
 
-/** A bulk write wraps the errors that leave its outcome unknown, such as a broken connection. */
+/**
+ * Whether a write's outcome is unknown, after a failed write concern or a broken connection. A bulk write
+ * wraps both kinds of error in its own.
+ */
 function isUnconfirmed(error: Error): boolean {
   if (!(error instanceof MongoBulkWriteError)) return error instanceof MongoWriteConcernError;
   if (error.result.getWriteConcernError()) return true;

@@ -7,21 +7,21 @@ export const codeOf = (error: unknown): string => (error instanceof Database.Sql
 
 export const isBusy = (error: unknown): boolean => /^SQLITE_(BUSY|LOCKED|PROTOCOL)/.test(codeOf(error));
 
-/** Turns trouble with the file into a `StoreFailure`, and leaves mistakes in the program as they are. */
-export function explain(cause: unknown, path: string): Error {
+/** Converts a problem with the database file into a `StoreError`. Other errors are bugs, and pass through. */
+export function toStoreError(cause: unknown, path: string): Error {
   const error = cause instanceof Error ? cause : new Error(String(cause));
   const code = codeOf(error);
-  const failure = (reason: StoreError['reason'], message: string) =>
+  const storeError = (reason: StoreError['reason'], message: string) =>
     new StoreError(reason, message, { cause });
 
-  if (isBusy(error)) return failure('unreachable', `Another process keeps ${path} locked.`);
+  if (isBusy(error)) return storeError('unreachable', `Another process keeps ${path} locked.`);
   if (/^SQLITE_(FULL|IOERR_SHMSIZE)/.test(code))
-    return failure('full', `The disk that holds ${path} is full.`);
+    return storeError('full', `The disk that holds ${path} is full.`);
   if (code === 'SQLITE_NOTADB') return notOurs(path);
   if (code.startsWith('SQLITE_CORRUPT'))
-    return failure('unusable', `${path} is damaged. Restore it from a backup.`);
+    return storeError('unusable', `${path} is damaged. Restore it from a backup.`);
   if (/^SQLITE_(READONLY|CANTOPEN|PERM|IOERR)/.test(code) || 'syscall' in error) {
-    return failure('unusable', `Cannot use ${path} for reading and writing: ${error.message}.`);
+    return storeError('unusable', `Cannot use ${path} for reading and writing: ${error.message}.`);
   }
   return error;
 }
