@@ -1,7 +1,7 @@
 // The jobs that the validator runs on worker threads. A timeout terminates a worker, so the budgets are
 // unlimited.
-import { LRUCache } from 'lru-cache';
 import { parse } from '../../json/parse.ts';
+import { createCache } from '../cache/caches.ts';
 import { Budget } from './budget.ts';
 import type { CompiledSchema } from './evaluation.ts';
 import type { Violation } from './issues.ts';
@@ -9,7 +9,7 @@ import { type InspectionResult, inspect } from './inspection.ts';
 import { anyDepth, type Rules } from './library.ts';
 import { validateValue, compileBundle, textLength } from './bundle.ts';
 
-const compiledSchemas = new LRUCache<string, CompiledSchema>({ max: 100, maxSize: 4_000_000 });
+const compiledSchemas = createCache<CompiledSchema>('workerSchemas');
 
 export function inspectSchema(bundle: Rules): InspectionResult {
   return inspect(bundle, new Budget(Infinity));

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { LRUCache } from 'lru-cache';
 import { parse } from '../../json/parse.ts';
 import type { Json } from '../../json/value.ts';
 import { say, t } from '../../language/phrase.ts';
+import { cacheBounds, createCache } from '../cache/caches.ts';
 import { runInWorker, WorkerTimeoutError } from '../workers/pool.ts';
 import { Budget, BudgetExceededError } from './budget.ts';
 import type { CompiledSchema } from './evaluation.ts';
@@ -49,11 +49,13 @@ interface CacheEntry {
  * slow.
  */
 export class Validator {
-  private readonly cache = new LRUCache<string, CacheEntry>({
-    max: 1000,
-    maxSize: 48_000_000,
+  private readonly cache = createCache<CacheEntry>('compiledSchemas', {
+    // A large schema is compiled only on workers, so only its text counts. The cap lets any one schema be cached.
     sizeCalculation: ({ bundle }) =>
-      Math.min(textLength(bundle) * (isSmall(bundle) ? compiledBytesPerCharacter : 2), 48_000_000),
+      Math.min(
+        textLength(bundle) * (isSmall(bundle) ? compiledBytesPerCharacter : 2),
+        cacheBounds.compiledSchemas.maxSize,
+      ),
   });
 
   /**
