@@ -43,7 +43,9 @@ export default defineConfig(
   { files: ['test/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
     files: ['**/*.js'],
-    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+    languageOptions: {
+      globals: { console: 'readonly', process: 'readonly', setTimeout: 'readonly', URL: 'readonly' },
+    },
   },
 
   {
@@ -64,7 +66,7 @@ export default defineConfig(
   { files: ['client/web/**/editor/form/*.tsx'], rules: { 'import-x/no-cycle': 'off' } },
 
   forbid(
-    ['json/**', 'language/**'],
+    ['json/**', 'language/**', 'theme/**'],
     'Both sides use this, browsers too.',
     own('server', 'client', 'bin'),
     '^node:',
@@ -73,7 +75,7 @@ export default defineConfig(
   forbid(
     ['client/core/**'],
     'The core is generic, and runs in browsers too.',
-    own('server', 'bin', 'cli', 'mcp', 'web', 'language'),
+    own('server', 'bin', 'cli', 'mcp', 'web', 'language', 'theme'),
     '^node:',
   ),
   forbidOnServer(['server/**']),
@@ -98,6 +100,13 @@ export default defineConfig(
     ['server/store/**', 'server/validation/**'],
     oneWay,
     own('http', 'formats', 'resources', 'framework', 'model'),
+    koa,
+  ),
+  forbidOnServer(
+    ['server/shapes/**'],
+    'Every layer uses the shapes, so they import no layer.',
+    own('http', 'formats', 'resources', 'framework', 'model', 'store'),
+    databases,
     koa,
   ),
   forbid(

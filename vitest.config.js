@@ -13,7 +13,7 @@ export default defineConfig({
     hookTimeout: 180_000,
     coverage: {
       // Only code that runs in the tests' own processes is counted, and the workbench runs in a browser.
-      include: ['{bin,client,json,language,server}/**/*.ts'],
+      include: ['{bin,client,json,language,server,theme}/**/*.ts'],
       exclude: ['client/web/**', '**/*.d.ts'],
       reporter: ['text-summary', 'html'],
     },
