@@ -1,13 +1,16 @@
 import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { appendFile, cp, mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { get } from 'node:http';
 import { dirname, join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { transform } from 'esbuild';
 import { expect, it, onTestFinished } from 'vitest';
 import { compiledCommand, launchProgram, urlOf } from './support/process.ts';
 import { freshLocation } from './support/stores.ts';
-import { documentOf, password, signIn } from './support/world.ts';
+import { documentOf, lineOf, password, signIn } from './support/world.ts';
 
 const execute = promisify(execFile);
 const root = join(import.meta.dirname, '..');
@@ -68,6 +71,49 @@ it.runIf(hasShellTools || process.env.CI)(
     expect((await execute('bash', ['-e', '-o', 'pipefail', '-c', script], { env })).stdout).toBe('rev_1\n');
   },
 );
+
+/** Turns an excerpt from the manual into an expectation: `…` in a string is any text, and as a key any other members. */
+function matcherFor(excerpt) {
+  if (typeof excerpt === 'string' && excerpt.includes('…')) {
+    const pattern = excerpt.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replaceAll('…', '[^/]+');
+    return expect.stringMatching(new RegExp(`^${pattern}$`));
+  }
+  if (typeof excerpt !== 'object' || excerpt === null) return excerpt;
+  if (Array.isArray(excerpt)) return excerpt.map(matcherFor);
+  const { '…': isCut, ...members } = excerpt;
+  const matchers = Object.fromEntries(
+    Object.entries(members).map(([name, value]) => [name, matcherFor(value)]),
+  );
+  return isCut ? expect.objectContaining(matchers) : matchers;
+}
+
+function parseHttpMessage(text) {
+  const [head, body = 'null'] = text.trim().split('\n\n');
+  const [startLine, ...headerLines] = head.split('\n');
+  const headers = headerLines
+    .map((line) => line.split(': '))
+    .map(([name, value]) => [name.toLowerCase(), value]);
+  const plainJson = body.replace(/^ *\/\/.*$/gm, '').replace(/^ *…$/gm, '"…": true');
+  return { startLine, headers: Object.fromEntries(headers), body: JSON.parse(plainJson) };
+}
+
+it("the API page's exchange is what the server says, apart from the marked cuts", async () => {
+  const { url } = await serveDemo(await newPackage());
+  const [request, reply] = (await blocksIn('docs/api.md', 'http')).map((block) =>
+    parseHttpMessage(block.replaceAll('127.0.0.1:3000', new URL(url).host)),
+  );
+  const editor = await signIn(url, 'editor_1');
+  const line = new URL((await lineOf(editor, 'editor_1', 'foo', 'schema_a')).url);
+  expect(`GET ${line.pathname} HTTP/1.1`).toEqual(matcherFor(request.startLine));
+
+  const authorization = request.headers.authorization.replace('…', editor.token);
+  const [response] = await once(get(line, { headers: { ...request.headers, authorization } }), 'response');
+  expect({
+    startLine: `HTTP/${response.httpVersion} ${response.statusCode} ${response.statusMessage}`,
+    headers: response.headers,
+    body: await json(response),
+  }).toEqual(matcherFor(reply));
+});
 
 it("the contributing guide's resource takes one file and one row", async () => {
   const folder = await newPackage();

@@ -5,38 +5,45 @@ import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { openStore } from '../store/open.ts';
-import { encode, formatOf } from './archive.ts';
-import { BackupFailure } from './records.ts';
+import { encodeArchive, readFormatVersion } from './archive.ts';
+import { BackupError } from './records.ts';
 import { Snapshot } from './snapshot.ts';
 import { withWorkspace } from './workspace.ts';
 
-/** Writes an archive of the store, and gives its position in the log. The file appears only when it is whole. */
+/**
+ * Writes an archive of the store, and returns the log position that it reflects. The write is atomic: a temporary
+ * file is renamed into place once it is complete.
+ */
 export async function backUp(location: string, path: string): Promise<number> {
-  await checkReplaceable(path);
+  await assertReplaceable(path);
   return withWorkspace(await openStore(location, { mustExist: true }), async (workspace) => {
     const snapshot = new Snapshot(workspace);
-    const draft = `${path}.${randomBytes(4).toString('hex')}.partial`;
+    const partialPath = `${path}.${randomBytes(4).toString('hex')}.partial`;
     try {
-      // It holds password hashes.
-      const file = createWriteStream(draft, { flags: 'wx', mode: 0o600, flush: true });
-      await pipeline(encode(snapshot.records()), createGzip(), file);
-      await rename(draft, path);
+      // Only the owner may read the archive, because it holds password hashes.
+      const file = createWriteStream(partialPath, { flags: 'wx', mode: 0o600, flush: true });
+      await pipeline(encodeArchive(snapshot.records()), createGzip(), file);
+      await rename(partialPath, path);
     } finally {
-      await rm(draft, { force: true });
+      await rm(partialPath, { force: true });
     }
     await syncFolder(dirname(path));
     return snapshot.position;
   });
 }
 
-/** A slip of the hand must not put an archive in the place of, say, the store itself. */
-async function checkReplaceable(path: string): Promise<void> {
-  const found = await stat(path).catch(() => undefined);
-  if (!found || (found.isFile() && (found.size === 0 || (await formatOf(path)) !== undefined))) return;
-  throw new BackupFailure(`${path} exists and is not a Recension archive, so it was not replaced.`);
+/** Allows overwriting only an empty file or an older archive, so that a mistyped path cannot destroy the store. */
+async function assertReplaceable(path: string): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  if (
+    !existing ||
+    (existing.isFile() && (existing.size === 0 || (await readFormatVersion(path)) !== undefined))
+  )
+    return;
+  throw new BackupError(`${path} exists and is not a Recension archive, so it was not replaced.`);
 }
 
-/** A new name is on disk only when its folder is. Windows cannot open a folder. */
+/** Makes a rename durable by calling fsync on its folder. Skipped on Windows, which cannot open a folder. */
 async function syncFolder(path: string): Promise<void> {
   if (process.platform === 'win32') return;
   const folder = await open(path);

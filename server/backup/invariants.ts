@@ -1,8 +1,8 @@
 import { lineId } from '../model/documents/outlines.ts';
 import { batchesOf } from '../model/paging.ts';
 import type { RevisionRow } from '../store/rows.ts';
-import type { Inspection } from './inspection.ts';
-import { portionsOf } from './records.ts';
+import type { IntegrityChecker } from './integrity-checker.ts';
+import { batchesBySize } from './records.ts';
 
 function isJson(text: string | undefined): text is string {
   try {
@@ -13,35 +13,43 @@ function isJson(text: string | undefined): text is string {
   }
 }
 
-export async function checkReferences(at: Inspection): Promise<void> {
-  await at.each('tokens', (row) => at.needs('tokens', row, { users: [row.user], schemas: [row.schema] }));
-  await at.each('schemas', (row) =>
-    at.needs('schemas', row, { roles: [...new Set([...row.roles, row.decider])], versions: row.versions }),
+/** Checks the foreign keys of tokens, schemas, versions, documents, assignments and comments. */
+export async function checkReferences(checker: IntegrityChecker): Promise<void> {
+  await checker.forEachRow('tokens', (row) =>
+    checker.checkForeignKeys('tokens', row, { users: [row.user], schemas: [row.schema] }),
   );
-  await at.each(
+  await checker.forEachRow('schemas', (row) =>
+    checker.checkForeignKeys('schemas', row, {
+      roles: [...new Set([...row.roles, row.decider])],
+      versions: row.versions,
+    }),
+  );
+  await checker.forEachRow(
     'versions',
     async (row) => {
-      await at.needs('versions', row, { versions: row.references.map(({ version }) => version) });
-      if (!isJson(await at.store.versions.content(row.id)))
-        await at.report('versions', row, 'has lost its content');
+      await checker.checkForeignKeys('versions', row, {
+        versions: row.references.map(({ version }) => version),
+      });
+      if (!isJson(await checker.store.versions.content(row.id)))
+        await checker.report('versions', row, 'has lost its content');
     },
     10,
   );
-  await at.each('documents', (row) =>
-    at.needs('documents', row, { schemas: [row.schema], revisions: [row.initial] }),
+  await checker.forEachRow('documents', (row) =>
+    checker.checkForeignKeys('documents', row, { schemas: [row.schema], revisions: [row.initial] }),
   );
-  await at.each('assignments', (row) => {
+  await checker.forEachRow('assignments', (row) => {
     const { user, role, schema, document } = row;
-    return at.needs('assignments', row, {
+    return checker.checkForeignKeys('assignments', row, {
       users: [user],
       roles: [role],
       schemas: [schema],
       documents: [document],
     });
   });
-  await at.each('comments', (row) => {
+  await checker.forEachRow('comments', (row) => {
     const { author, document, revision, thread } = row;
-    return at.needs('comments', row, {
+    return checker.checkForeignKeys('comments', row, {
       users: [author],
       documents: [document],
       revisions: [revision],
@@ -50,22 +58,24 @@ export async function checkReferences(at: Inspection): Promise<void> {
   });
 }
 
-export async function checkRevisions(at: Inspection): Promise<void> {
-  for await (const rows of batchesOf(at.store.revisions, {})) {
-    for (const portion of portionsOf(rows)) await Promise.all(portion.map((row) => checkRevision(at, row)));
+/** Checks each revision's content, its foreign keys, and its place in its line. */
+export async function checkRevisions(checker: IntegrityChecker): Promise<void> {
+  for await (const rows of batchesOf(checker.store.revisions, {})) {
+    for (const batch of batchesBySize(rows))
+      await Promise.all(batch.map((row) => checkRevision(checker, row)));
   }
 }
 
-async function checkRevision(at: Inspection, row: RevisionRow): Promise<void> {
-  const { revisions } = at.store;
+async function checkRevision(checker: IntegrityChecker, row: RevisionRow): Promise<void> {
+  const { revisions } = checker.store;
   const { document, line, number, role } = row;
-  const report = (fault: string) => at.report('revisions', row, fault);
-  // An `initial` is written ahead of its document. If that is never made, it is removed or stays unseen.
-  if (number === 0 && !(await at.store.documents.get(document))) return;
+  const report = (description: string) => checker.report('revisions', row, description);
+  // `initial` is written before its document, so a failed creation can leave one behind. Nothing serves that orphan.
+  if (number === 0 && !(await checker.store.documents.get(document))) return;
 
   const content = await revisions.content(row.id);
   if (!isJson(content) || content.length !== row.size) await report('has lost its content, or part of it');
-  await at.needs('revisions', row, {
+  await checker.checkForeignKeys('revisions', row, {
     documents: [document],
     users: [row.author],
     roles: [role],
@@ -73,7 +83,7 @@ async function checkRevision(at: Inspection, row: RevisionRow): Promise<void> {
     revisions: [row.parent, ...row.merged],
   });
   if (line !== (number === 0 ? document : lineId(document, role))) await report('is in the wrong line');
-  if (row.withdrawn && (await at.store.head(line))?.id === row.id) {
+  if (row.withdrawn && (await checker.store.head(line))?.id === row.id) {
     await report("is its line's newest, yet withdrawn");
   }
   if (number < 2) return;

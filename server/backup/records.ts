@@ -24,27 +24,30 @@ export interface ArchiveRecord {
   table: ArchivedTable;
   row: Row;
   content?: string;
-  /** The row changed while the backup ran. This record takes the place of any earlier one for it. */
+  /** Set if the row changed during the backup. This record then supersedes any earlier record of the same row. */
   amends?: true;
 }
 
-/** For work that treats all tables alike. */
+/** Looks a table up by name, typed loosely enough for code that treats all tables alike. */
 export const tableOf = (store: Store, name: keyof Tables): Table<Row> => store[name];
 
-const characters = 4_000_000;
+const maxBatchCharacters = 4_000_000;
 
-/** Cuts rows into portions whose contents fit in memory together. A version has no size, and goes alone. */
-export function* portionsOf<R extends Row>(rows: readonly R[]): Generator<R[]> {
-  let [portion, room]: [R[], number] = [[], characters];
+/**
+ * Splits rows into batches whose contents fit in memory together. A row with no recorded size, such as a schema
+ * version, is assumed to be large and ends its batch.
+ */
+export function* batchesBySize<R extends Row>(rows: readonly R[]): Generator<R[]> {
+  let [batch, remaining]: [R[], number] = [[], maxBatchCharacters];
   for (const row of rows) {
-    portion.push(row);
-    room -= 'size' in row ? Number(row.size) : characters;
-    if (room > 0) continue;
-    yield portion;
-    [portion, room] = [[], characters];
+    batch.push(row);
+    remaining -= 'size' in row ? Number(row.size) : maxBatchCharacters;
+    if (remaining > 0) continue;
+    yield batch;
+    [batch, remaining] = [[], maxBatchCharacters];
   }
-  if (portion.length > 0) yield portion;
+  if (batch.length > 0) yield batch;
 }
 
-/** A backup or a restore cannot be made. The message names the cause. */
-export class BackupFailure extends Error {}
+/** An expected failure of a backup or a restore, with a message for the operator. */
+export class BackupError extends Error {}

@@ -9,24 +9,25 @@ import {
   type ArchivedTable,
   archivedTables,
   type ArchiveRecord,
-  BackupFailure,
-  portionsOf,
+  BackupError,
+  batchesBySize,
   tableOf,
 } from './records.ts';
 
 type Records<Result = void> = AsyncGenerator<ArchiveRecord, Result>;
 
-const roundsBeforeHolding = 3;
-const mostRounds = 100;
+const roundsBeforePause = 3;
+const maxRounds = 100;
 
 /**
- * The store as of one position in its log, read while others write, and with no help from the database.
+ * A consistent snapshot of a store at one log position, taken during writes and without a database transaction.
  *
- * It copies every table, and then, round by round, again the rows that the log says have changed meanwhile.
- * It ends with a round that brings only new rows: no row that was copied has changed since, so all are of one moment.
+ * It works like the pre-copy phase of a live migration: copy every table, then in catch-up rounds copy again the
+ * rows that the log shows were written meanwhile. A round that finds only inserts is the last, since every copied
+ * row is then current. If updates keep coming, servers are asked to pause them briefly.
  */
 export class Snapshot {
-  /** How far the log has been copied. */
+  /** The position of the last log entry that has been copied. */
   position = 0;
 
   private readonly store: Store;
@@ -44,36 +45,39 @@ export class Snapshot {
 
     let rounds = 0;
     try {
-      while (!(yield* this.#round())) {
-        if (++rounds >= roundsBeforeHolding) await holdUpdates(this.store.marks);
-        if (rounds === mostRounds) throw new BackupFailure('The store changes faster than it can be copied.');
+      while (!(yield* this.#catchUp())) {
+        if (++rounds >= roundsBeforePause) await holdUpdates(this.store.marks);
+        if (rounds === maxRounds) throw new BackupError('The store changes faster than it can be copied.');
       }
     } finally {
-      if (rounds >= roundsBeforeHolding) await releaseUpdates(this.store.marks);
+      if (rounds >= roundsBeforePause) await releaseUpdates(this.store.marks);
     }
   }
 
-  /** True when it brought only new rows, and read each as it was made. */
-  async *#round(): Records<boolean> {
-    let isQuiet = true;
+  /** Copies the new log entries and their rows. Returns true if all those rows were inserts, never updated since. */
+  async *#catchUp(): Records<boolean> {
+    let hasOnlyInserts = true;
     for await (const entries of this.#entriesUpTo(await this.#logEnd())) {
       yield* this.#recordsOf('log', entries);
       const unchanged = new Set<string>();
-      for (const [table, rows] of await rowsBehind(this.store, entries)) {
+      for (const [table, rows] of await rowsChangedBy(this.store, entries)) {
         for await (const record of this.#recordsOf(table, rows)) {
           if (!('edition' in record.row && record.row.edition !== 0)) unchanged.add(record.row.id);
           yield { ...record, amends: true };
         }
       }
-      isQuiet &&= entries.every(({ subject }) => unchanged.has(subject));
+      hasOnlyInserts &&= entries.every(({ subject }) => unchanged.has(subject));
     }
-    return isQuiet;
+    return hasOnlyInserts;
   }
 
-  /** A position by which the log has every write that was committed before the call. No server need be running. */
+  /**
+   * Flushes the outbox and returns the log's last position, which then covers every write committed before the call.
+   * Flushing here lets a backup work with no server running.
+   */
   async #logEnd(): Promise<number> {
     if (!(await this.workspace.outbox.flushForRead())) {
-      throw new BackupFailure("The store's disk is too full to log its last writes. Make some room first.");
+      throw new BackupError("The store's disk is too full to log its last writes. Make some room first.");
     }
     return lastPosition(this.store);
   }
@@ -90,24 +94,25 @@ export class Snapshot {
   async *#recordsOf(table: ArchivedTable, rows: readonly Row[]): Records {
     if (!tables[table].hasContent) return yield* rows.map((row) => ({ table, row }));
     const source = tableOf(this.store, table);
-    for (const portion of portionsOf(rows)) {
-      const contents = await Promise.all(portion.map(({ id }) => source.content(id)));
-      for (const [index, row] of portion.entries()) {
+    for (const batch of batchesBySize(rows)) {
+      const contents = await Promise.all(batch.map(({ id }) => source.content(id)));
+      for (const [index, row] of batch.entries()) {
         const content = contents[index];
         if (content !== undefined) yield { table, row, content };
-        // Unless the row has just been purged, the store is damaged.
+        // Missing content means damage, unless a purge has just removed the row too.
         else if (await source.get(row.id)) {
-          throw new BackupFailure(
-            `The content of ${row.id} is missing from ${table}. Run “recension verify”.`,
-          );
+          throw new BackupError(`The content of ${row.id} is missing from ${table}. Run “recension verify”.`);
         }
       }
     }
   }
 }
 
-/** The rows that the entries changed, with those that were written ahead of them and have no entries of their own. */
-async function rowsBehind(store: Store, entries: readonly LogRow[]): Promise<[ArchivedTable, Row[]][]> {
+/**
+ * Loads the rows that these log entries changed, and the dependent rows that have no entries of their own: initial
+ * revisions, schema versions and aliases.
+ */
+async function rowsChangedBy(store: Store, entries: readonly LogRow[]): Promise<[ArchivedTable, Row[]][]> {
   const subjectsIn = (table: string) =>
     entries.flatMap((entry) => (entry.table === table ? entry.subject : []));
   const found: [ArchivedTable, Row[]][] = [];
@@ -117,7 +122,7 @@ async function rowsBehind(store: Store, entries: readonly LogRow[]): Promise<[Ar
   const renamed = entries.filter(({ fields }) => fields.includes('name')).map(({ subject }) => subject);
   return [
     ...found,
-    // The line of `initial` is its document's id.
+    // An `initial` revision has its document's id in `line`.
     ['revisions', await allOf(store.revisions, { line: subjectsIn('documents') })],
     ['versions', await allOf(store.versions, { schema: subjectsIn('schemas') })],
     ['aliases', await allOf(store.aliases, { target: renamed })],

@@ -1,7 +1,10 @@
 import { Workspace } from '../model/workspace.ts';
 import type { Store } from '../store/store.ts';
 
-/** Works on a store as one more process would, and closes it. Trouble that delays only what is derived is a warning. */
+/**
+ * Runs `work` in a workspace on the store, as a server process would, and then closes the store. Background errors
+ * only delay derived data, so they become process warnings.
+ */
 export async function withWorkspace<Result>(
   store: Store,
   work: (workspace: Workspace) => Promise<Result>,

@@ -11,31 +11,31 @@ import { createUser, openUser } from '../model/people/users.ts';
 import { createSchema } from '../model/schemas/editing.ts';
 import { Session } from '../model/session.ts';
 import type { Workspace } from '../model/workspace.ts';
-import { plantSchema, plantStories, type Story } from './plants.ts';
+import { plantSchema, plantDocuments, type DemoDocument } from './plants.ts';
 
-/** One for each default role, and named after it. */
+/** The demo has one user for each default role, named after that role. */
 export const demoUsers = defaultRoles.map(({ name }) => name);
 
-const projects: { name: string; rules: object; stories: Story[] }[] = [
-  { name: 'plants', rules: plantSchema, stories: plantStories },
+const projects: { name: string; jsonSchema: object; documents: DemoDocument[] }[] = [
+  { name: 'plants', jsonSchema: plantSchema, documents: plantDocuments },
   {
     name: 'schema_a',
-    rules: {
+    jsonSchema: {
       description: 'A made-up example.',
       type: 'object',
       required: ['x', 'y'],
       properties: { x: { type: 'number' }, y: { type: 'boolean' }, z: { type: 'string' } },
     },
-    stories: [{ name: 'foo', content: { x: 48, y: true } }],
+    documents: [{ name: 'foo', content: { x: 48, y: true } }],
   },
   {
     name: 'schema_b',
-    rules: {
+    jsonSchema: {
       description: 'A made-up example.',
       type: 'object',
       properties: { words: { type: 'array', items: { type: 'string' } } },
     },
-    stories: [{ name: 'foo', content: { words: ['another', 'foo'] } }],
+    documents: [{ name: 'foo', content: { words: ['another', 'foo'] } }],
   },
 ];
 
@@ -46,7 +46,8 @@ async function sessionAs(server: Session, name: string): Promise<Session> {
   return new Session(server.workspace, server.settings, { user, rights: Rights.all });
 }
 
-async function tell(server: Session, document: string, { saves = [] }: Story): Promise<void> {
+/** Makes a document's saves in order, each as the user of its role. The decider's save merges the other lines. */
+async function replaySaves(server: Session, document: string, { saves = [] }: DemoDocument): Promise<void> {
   const heads = new Map<string, string>();
   for (const { role, content, ...rest } of saves) {
     const session = await sessionAs(server, role);
@@ -61,7 +62,9 @@ async function tell(server: Session, document: string, { saves = [] }: Story): P
   }
 }
 
-/** Fills a store with a made-up project. False means that it already had schemas or users, and was left alone. */
+/**
+ * Fills a new store with a made-up project. Returns false, and changes nothing, if it has schemas or users already.
+ */
 export async function addDemo(workspace: Workspace, password: string): Promise<boolean> {
   const { schemas, users } = workspace.store;
   if ((await schemas.count({})) > 0 || (await users.count({})) > 1) return false;
@@ -69,15 +72,15 @@ export async function addDemo(workspace: Workspace, password: string): Promise<b
   const admin = await sessionAs(server, firstAdministrator);
   for (const name of demoUsers) await createUser(admin, { name, password });
 
-  for (const { name, rules, stories } of projects) {
-    const schema = await createSchema(admin, { name, source: sourceFor(rules) });
+  for (const { name, jsonSchema, documents } of projects) {
+    const schema = await createSchema(admin, { name, source: sourceFor(jsonSchema) });
     for (const role of demoUsers)
       await assign(admin, await assignmentAt(admin, schema, { user: role, role }));
-    for (const story of stories) {
-      await tell(
+    for (const document of documents) {
+      await replaySaves(
         server,
-        (await createDocument(admin, schema, story.name, sourceFor(story.content))).id,
-        story,
+        (await createDocument(admin, schema, document.name, sourceFor(document.content))).id,
+        document,
       );
     }
   }

@@ -98,7 +98,7 @@ const reed = plant(
 );
 
 /** A document's first content, then its saves in order. */
-export interface Story {
+export interface DemoDocument {
   name: string;
   content: object;
   saves?: { role: string; message: string; content: object; final?: boolean }[];
@@ -108,7 +108,7 @@ const fernFixed = { ...fern, description: 'Arching fronds that turn copper in au
 const sageFirst = { ...sage, tags: [...sage.tags, 'dry soil'] };
 const sageSecond = { ...sage, heightCm: 50 };
 
-export const plantStories: Story[] = [
+export const plantDocuments: DemoDocument[] = [
   {
     name: 'lantern-fern',
     content: fern,

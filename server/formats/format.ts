@@ -3,31 +3,34 @@ import type { RequestContext } from '../framework/context.ts';
 import type { Representation, State } from '../framework/representation.ts';
 import type { Resource, ResponseBody } from '../framework/resource.ts';
 
-/** What a format may draw on beside the representation. */
+/** What a format's writer can use besides the representation. */
 export interface FormatContext {
   request: RequestContext;
   language: string;
-  /** As it was asked for. */
+  /** The request's URI, as the client sent it. */
   uri: string;
-  /** The part of a write's reply that no later read will show. */
+  /** Members of a write's reply that no later read will show, such as a new token's secret. */
   oneTimeState?: State;
-  /** One of this server's URIs as the same user sees it. It refuses as a GET would. */
+  /** Makes an internal GET of one of this server's URIs as the same user. Throws the errors that a real GET would. */
   load(uri: string): Promise<Representation>;
-  /** The resource's records, or the items on all pages of a collection. Each call starts again. */
+  /** Streams the resource's records, or a collection's items across all pages. Each call restarts from the first. */
   records(): AsyncIterable<State>;
 }
 
+/** An output format that content negotiation can choose. */
 export interface Format {
-  /** Asks for it by the `format` variable, and ends the name of a download. */
+  /** The value of `?format=` that selects this format, and the file extension of a download. */
   name: string;
   title: Phrase;
   mediaTypes: readonly [string, ...string[]];
-  /** Set when it writes the scene's records rather than the representation. */
+  /** True if `write` streams `context.records()` and ignores the representation. */
   streamsRecords?: boolean;
-  /** The resource is undefined for the answer to a write. */
+  /** Whether this format can represent the resource, which is undefined for the reply to a write. */
   suits(resource: Resource | undefined): boolean;
-  write: (shown: Representation, context: FormatContext) => ResponseBody | Promise<ResponseBody>;
-  /** How it writes a problem, if it can. */
+  write: (representation: Representation, context: FormatContext) => ResponseBody | Promise<ResponseBody>;
+  /**
+   * How errors (RFC 9457) are written, by default with the format's own `write`. Absent if the format has no errors.
+   */
   problem?: { mediaType: string; write?: Format['write'] };
 }
 
@@ -36,7 +39,7 @@ export const hasRecords = (resource: Resource | undefined): boolean =>
 
 const chunkLength = 32 * 1024;
 
-/** Joins lines into chunks, since a write to the socket for each would cost more than making it. */
+/** Buffers lines into larger chunks, because a socket write for each line would cost more than producing it. */
 export async function* inChunks(lines: AsyncIterable<string>): AsyncIterable<string> {
   let chunk = '';
   for await (const line of lines) {

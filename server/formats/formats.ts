@@ -7,7 +7,7 @@ import { jsonLines } from './json-lines.ts';
 import { xml } from './xml.ts';
 import { yaml } from './yaml.ts';
 
-/** Among types that a client likes equally, the first wins. */
+/** All output formats, in order of preference: when `Accept` ranks several equally, the first wins. */
 export const formats: readonly Format[] = [
   bareInstance,
   bareSchema,

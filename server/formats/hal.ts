@@ -1,4 +1,3 @@
-import halPackage from 'hal';
 import { t } from '../../language/phrase.ts';
 import {
   type Field,
@@ -10,16 +9,19 @@ import {
 } from '../framework/representation.ts';
 import type { Format } from './format.ts';
 
-const mapValues = <From, To>(record: Record<string, From>, convert: (value: From, key: string) => To) =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value, key)]));
+const mapValues = <From, To>(record: Record<string, From>, convert: (value: From) => To) =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value)]));
 
-/** The `hal` package checks the link, but drops `type`. Its resources cannot hold unparsed JSON, so we write those. */
-function linkObject(link: Link, relation: string): Link {
-  const { href, templated, title, name } = new halPackage.Link(relation, link);
-  return { href, templated: templated ? true : undefined, title, name, type: link.type };
-}
+/** Copies a link with its members in a fixed order, so that a reply's bytes do not depend on how it was built. */
+const linkObject = ({ href, templated, title, name, type }: Link): Link => ({
+  href,
+  templated,
+  title,
+  name,
+  type,
+});
 
-/** HAL-FORMS §3.3 */
+/** Converts a form's field to a HAL-FORMS property (§3.3). */
 const property = ({ name, prompt, required, value, type, options }: Field) => ({
   name,
   prompt,
@@ -43,6 +45,7 @@ const template = ({ title, method, target, contentType, fields }: Form) => ({
 
 const hasAny = (record: object) => Object.keys(record).length > 0;
 
+/** Builds the JSON by joining strings, so that stored content is spliced in without being parsed or rounded. */
 function resourceObject({ state, links, embedded, forms }: Representation): string {
   const members = [jsonText(state).slice(1, -1), `"_links":${JSON.stringify(links)}`];
   if (hasAny(embedded)) members.push(`"_embedded":${jsonText(mapValues(embedded, embeddedValue))}`);
@@ -53,11 +56,9 @@ function resourceObject({ state, links, embedded, forms }: Representation): stri
 const embeddedValue = (items: Representation | Representation[]) =>
   new RawJson(Array.isArray(items) ? `[${items.map(resourceObject).join(',')}]` : resourceObject(items));
 
-/** Embedded items keep their links as they are, since a page has hundreds. */
+/** Writes a HAL document. Only top-level single links are normalised, because a page embeds hundreds of others. */
 function write(representation: Representation): string {
-  const links = mapValues(representation.links, (link, relation) =>
-    Array.isArray(link) ? link : linkObject(link, relation),
-  );
+  const links = mapValues(representation.links, (link) => (Array.isArray(link) ? link : linkObject(link)));
   return resourceObject({ ...representation, links });
 }
 

@@ -7,14 +7,15 @@ type Attributes = Record<string, string | number | boolean | undefined>;
 
 const declaration = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
-/** XML 1.0 §2.2 has no way to write these, not even as references. */
+/** Characters that XML 1.0 (§2.2) cannot hold, even as character references. */
 const unwritable = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const isWritable = (text: string) => text.search(unwritable) === -1;
 
 const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const reference = (character: string) => entities[character] ?? `&#${character.charCodeAt(0)};`;
 
-// A parser would change a bare carriage return (§2.11), and any line break or tab in an attribute (§3.3.3).
+// Whitespace is escaped where XML parsers normalise it: carriage returns (§2.11), and in attributes also line feeds
+// and tabs (§3.3.3).
 const escapeText = (text: string) => text.replace(/[&<>\r]/g, reference);
 const escapeAttribute = (text: string) =>
   text.replace(unwritable, '\ufffd').replace(/[&<>"\t\n\r]/g, reference);
@@ -40,7 +41,10 @@ function valueElement(name: string, value: Json, attributes: Attributes = {}): s
   return typed('json', escapeText(jsonLiteral(value)));
 }
 
-/** A key names its element, unless it is no XML name or would be taken for one of the format's own. */
+/**
+ * Writes an object's member as an element named after its key. A key that is reserved, or is not a valid XML name,
+ * goes in an attribute of `<member>` instead.
+ */
 function member([key, value]: readonly [string, Json]): string {
   const isUsable = /^[a-z_][\w.-]*$/i.test(key) && !/^xml|^(?:link|resource|template|member)$/i.test(key);
   if (isUsable) return valueElement(key, value);
@@ -75,10 +79,10 @@ function children({ state, links, embedded, forms }: Representation): string {
   ].join('');
 }
 
-/** draft-michaud-xml-hal §4: a resource's own link is in its attributes. */
-function resource(rel: string, shown: Representation): string {
-  const [self] = [shown.links.self].flat();
-  return element('resource', { rel, ...self }, children(shown));
+/** Writes a `<resource>`, with its `self` link as attributes (draft-michaud-xml-hal §4). */
+function resource(rel: string, representation: Representation): string {
+  const [self] = [representation.links.self].flat();
+  return element('resource', { rel, ...self }, children(representation));
 }
 
 export const xml: Format = {
@@ -86,12 +90,12 @@ export const xml: Format = {
   title: t`XML`,
   mediaTypes: ['application/hal+xml', 'application/xml'],
   suits: () => true,
-  write: (shown) => ({ body: declaration + resource('self', shown) }),
+  write: (representation) => ({ body: declaration + resource('self', representation) }),
   problem: {
     mediaType: 'application/problem+xml',
     // RFC 9457 Appendix B
-    write: (shown) => ({
-      body: declaration + element('problem', { xmlns: 'urn:ietf:rfc:7807' }, children(shown)),
+    write: (representation) => ({
+      body: declaration + element('problem', { xmlns: 'urn:ietf:rfc:7807' }, children(representation)),
     }),
   },
 };

@@ -1,21 +1,21 @@
 import { statuses } from '../model/documents/listing.ts';
 import { a, type Shape } from '../shapes/shape.ts';
 
-export const named: Shape = { id: a.uuid, name: a.text };
+export const namedShape: Shape = { id: a.uuid, name: a.text };
 
-export const made: Shape = { ...named, created: a.time };
+export const timestampedShape: Shape = { ...namedShape, created: a.time };
 
-export const documentStatus = a.choice(...statuses);
+export const documentStatusShape = a.choice(...statuses);
 
 export const errorsShape = a.listOf(
   a.object({ pointer: a.pointer, message: a.text, 'field?': a.text, 'line?': a.count, 'column?': a.count }),
 );
 
-/** What the reply to a `validate` form adds. */
-export const verdict: Shape = { 'valid?': a.flag, 'errors?': errorsShape };
+/** The members that a reply to a `validate` form adds. */
+export const validationResultShape: Shape = { 'valid?': a.flag, 'errors?': errorsShape };
 
-/** Who made a revision, and where. */
-export const credit: Shape = {
+/** Identifies a revision with its author, role and time, as in a blame or a merge. */
+export const attributionShape: Shape = {
   'revision?': a.uuid,
   'name?': a.text,
   'role?': a.text,
@@ -23,4 +23,5 @@ export const credit: Shape = {
   'created?': a.time,
 };
 
-export const counts = (...names: string[]): Shape => Object.fromEntries(names.map((name) => [name, a.count]));
+export const countsShape = (...names: string[]): Shape =>
+  Object.fromEntries(names.map((name) => [name, a.count]));

@@ -1,7 +1,15 @@
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
-/** The members of a state. A name that ends in `?` may be absent, as all are that the summary lacks. */
+/**
+ * An object's members, each with its JSON Schema. A name that ends in `?` is optional. In a resource's shape, that
+ * includes every member that its summary lacks.
+ */
 export type Shape = Readonly<Record<string, JsonSchema>>;
+
+/** A shape with exactly the members of a type, so that the compiler keeps the two in step. */
+export type ShapeOf<Value> = {
+  readonly [Name in keyof Value & string as undefined extends Value[Name] ? `${Name}?` : Name]-?: JsonSchema;
+};
 
 function object(shape: Shape): JsonSchema {
   const members = Object.entries(shape).map(([name, schema]) => [name.replace(/\?$/, ''), schema] as const);
@@ -9,7 +17,7 @@ function object(shape: Shape): JsonSchema {
   return { type: 'object', required, properties: Object.fromEntries(members) };
 }
 
-/** The words of a shape: `{ id: a.uuid, 'roles?': a.listOf(a.text) }`. */
+/** Builders for the JSON Schemas in a shape: `{ id: a.uuid, 'roles?': a.listOf(a.text) }`. */
 export const a = {
   text: { type: 'string' },
   flag: { type: 'boolean' },
@@ -21,6 +29,8 @@ export const a = {
   json: {},
   object,
   choice: (...values: readonly string[]): JsonSchema => ({ enum: values }),
+  constant: (value: string | boolean): JsonSchema => ({ const: value }),
+  anyOf: (...schemas: readonly JsonSchema[]): JsonSchema => ({ anyOf: schemas }),
   listOf: (items: JsonSchema): JsonSchema => ({ type: 'array', items }),
   mapOf: (values: JsonSchema): JsonSchema => ({ type: 'object', additionalProperties: values }),
   nullOr: (schema: JsonSchema): JsonSchema => ({ anyOf: [{ type: 'null' }, schema] }),

@@ -2,18 +2,20 @@ import type { RequestContext } from '../../framework/context.ts';
 import type { Link, Representation } from '../../framework/representation.ts';
 import { to } from '../../framework/target.ts';
 
-/** What a page adds to a form's target. They are in the query, so a resource gets only its own fields. */
+/**
+ * Control parameters that the explorer adds to a form's action. They go in the query, to keep the body for fields.
+ */
 export const formVariables = {
-  /** HTML forms know only GET and POST. */
+  /** The method override, since HTML forms can send only GET and POST. */
   method: '_method',
-  /** The page and the name of the form, so that a refusal can show it again. */
+  /** With `form`, identifies the submitted form, so that an error page can show it again. */
   page: '_page',
   form: '_form',
-  /** Where to go afterwards, if not to what was made or changed. */
+  /** Where to redirect after success. The default is the resource that was created or changed. */
   next: '_next',
 } as const;
 
-export const linkIn = ({ links }: Representation, relation: string): Link | undefined =>
+export const firstLink = ({ links }: Representation, relation: string): Link | undefined =>
   [links[relation]].flat()[0];
 
 export function withQuery(uri: string, variables: Record<string, string | undefined>): string {
@@ -23,6 +25,6 @@ export function withQuery(uri: string, variables: Record<string, string | undefi
   return pairs.length === 0 ? uri : `${uri}${uri.includes('?') ? '&' : '?'}${pairs.join('&')}`;
 }
 
-/** The root's own URI would send a browser on to the workbench. */
+/** The explorer's URI for a resource. The root needs `format=html`, or it redirects browsers to the workbench. */
 export const pageAt = (request: RequestContext, uri = request.href(to('root'))): string =>
   uri === request.href(to('root')) ? withQuery(uri, { format: 'html' }) : uri;

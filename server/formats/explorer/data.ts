@@ -3,13 +3,13 @@ import { reindent } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { type Data, jsonText, RawJson, type State } from '../../framework/representation.ts';
-import { Markup, markup, type Piece } from './markup.ts';
+import { Markup, markup, type Renderable } from './markup.ts';
 
-const instant = /^(\d{4}-\d\d-\d\d)T(\d\d:\d\d):\d\d\.\d{3}Z$/;
+const isoTimestamp = /^(\d{4}-\d\d-\d\d)T(\d\d:\d\d):\d\d\.\d{3}Z$/;
 const onlyIds = /^\[?(?:"[\da-f-]{36}",?)+\]?$/;
 const jsonToken = /("(?:[^"\\]|\\.)*":?|[^\s"[\]{},]+)/;
-/** Colouring multiplies the size of a page. */
-const longestColoured = 100_000;
+/** Longer JSON is not highlighted, because highlighting multiplies the size of the page. */
+const maxHighlightedLength = 100_000;
 
 const isList = (data: Data): data is readonly Data[] => Array.isArray(data);
 const isState = (data: Data): data is State =>
@@ -18,12 +18,12 @@ const isState = (data: Data): data is State =>
 const isBlank = (data: Data | undefined): boolean =>
   data === undefined || data === null || data === '' || (isList(data) && data.length === 0);
 
-/** Only for our own prose: Markdown lets HTML through. */
-export const prose = (markdown: string): Markup =>
+/** Renders Markdown. Never pass it users' text: HTML in Markdown is not escaped. */
+export const renderMarkdown = (markdown: string): Markup =>
   markup`<div class="prose" lang="en">${new Markup(marked.parse(markdown, { async: false }))}</div>`;
 
-function coloured(json: string): Piece {
-  if (json.length > longestColoured) return json;
+function highlightJson(json: string): Renderable {
+  if (json.length > maxHighlightedLength) return json;
   const classOf = (token: string) =>
     !token.startsWith('"') ? 'literal' : token.endsWith(':') ? 'key' : 'string';
   return json
@@ -31,43 +31,55 @@ function coloured(json: string): Piece {
     .map((part, index) => (index % 2 === 0 ? part : markup`<span class="${classOf(part)}">${part}</span>`));
 }
 
-export const jsonBlock = (data: Data): Markup => markup`<pre>${coloured(reindent(jsonText(data)))}</pre>`;
+export const jsonBlock = (data: Data): Markup =>
+  markup`<pre>${highlightJson(reindent(jsonText(data)))}</pre>`;
 
-export function table(label: string, head: readonly Piece[], rows: readonly (readonly Piece[])[]): Markup {
+export function table(
+  label: string,
+  head: readonly Renderable[],
+  rows: readonly (readonly Renderable[])[],
+): Markup {
   return markup`<div class="scroll" role="group" tabindex="0" aria-label="${label}"><table>
 <thead><tr>${head.map((name) => markup`<th scope="col">${name}</th>`)}</tr></thead>
 <tbody>${rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}</tbody>
 </table></div>`;
 }
 
-/** Ids say nothing to a person, so they get no column. Users' JSON comes right after the first. */
+/**
+ * Picks a table's columns, leaving out members that are always blank or only ids. Columns with users' JSON move up
+ * to follow the first column.
+ */
 export function columnsOf(states: readonly State[]): string[] {
-  const tells = (data: Data = null) =>
+  const isInformative = (data: Data = null) =>
     data instanceof RawJson || !(isBlank(data) || onlyIds.test(jsonText(data)));
-  const names = new Set(states.flatMap((state) => Object.keys(state).filter((name) => tells(state[name]))));
+  const names = new Set(
+    states.flatMap((state) => Object.keys(state).filter((name) => isInformative(state[name]))),
+  );
   const isJson = (name: string) => states.some((state) => state[name] instanceof RawJson);
   return [...new Set([...[...names].slice(0, 1), ...[...names].filter(isJson), ...names])];
 }
 
-export function value(request: RequestContext, name: string, data: Data | undefined): Piece {
+/** Renders one member of a state according to its type. `name` labels the table that a list of objects becomes. */
+export function renderValue(request: RequestContext, name: string, data: Data | undefined): Renderable {
   if (data === undefined || data === null || isBlank(data)) return markup`<span class="muted">–</span>`;
   if (typeof data === 'boolean') return request.translate(data ? t`yes` : t`no`);
   if (typeof data === 'number') return data;
   if (typeof data === 'string') {
-    const [, day, time] = instant.exec(data) ?? [];
+    const [, day, time] = isoTimestamp.exec(data) ?? [];
     return day ? markup`<time datetime="${data}">${day} ${time} UTC</time>` : markup`<bdi>${data}</bdi>`;
   }
   if (data instanceof RawJson) return jsonBlock(data);
-  if (!isList(data)) return facts(request, data);
-  if (!data.every(isState)) return data.map((item, index) => [index > 0 && ', ', value(request, name, item)]);
+  if (!isList(data)) return definitionList(request, data);
+  if (!data.every(isState))
+    return data.map((item, index) => [index > 0 && ', ', renderValue(request, name, item)]);
   const columns = columnsOf(data);
-  const rows = data.map((item) => columns.map((column) => value(request, column, item[column])));
+  const rows = data.map((item) => columns.map((column) => renderValue(request, column, item[column])));
   return table(name, columns, rows);
 }
 
-export function facts(request: RequestContext, state: State): Piece {
+export function definitionList(request: RequestContext, state: State): Renderable {
   const rows = Object.entries(state).flatMap(([name, data]) =>
-    data === undefined ? [] : markup`<dt>${name}</dt><dd>${value(request, name, data)}</dd>`,
+    data === undefined ? [] : markup`<dt>${name}</dt><dd>${renderValue(request, name, data)}</dd>`,
   );
   return rows.length > 0 && markup`<dl class="facts">${rows}</dl>`;
 }

@@ -2,62 +2,74 @@ import { t } from '../../../language/phrase.ts';
 import type { Representation } from '../../framework/representation.ts';
 import type { ResponseBody } from '../../framework/resource.ts';
 import type { Format, FormatContext } from '../format.ts';
-import { linkIn, withQuery } from './addresses.ts';
-import { dataOf, isDocumentation, linkedTitle } from './content.ts';
-import { facts, prose } from './data.ts';
-import { formList, htmlForm, placedForms } from './forms.ts';
-import { framed, headersFor } from './frame.ts';
+import { firstLink, withQuery } from './addresses.ts';
+import { dataSections, isDocumentation, linkedTitle } from './content.ts';
+import { definitionList, renderMarkdown } from './data.ts';
+import { formList, htmlForm, pageFormsOf } from './forms.ts';
+import { renderPage, securityHeaders } from './page.ts';
 import { downloads, linkList } from './links.ts';
-import { markup, type Piece } from './markup.ts';
-import { refusalPage } from './problem.ts';
+import { markup, type Renderable } from './markup.ts';
+import { problemPage } from './problem.ts';
 
 const fragments = ['summary', 'detail', 'form'] as const;
 
+/** Renders part of a page without the layout around it, for `?fragment=`. */
 async function fragment(
   name: (typeof fragments)[number],
-  shown: Representation,
+  representation: Representation,
   context: FormatContext,
-): Promise<Piece> {
+): Promise<Renderable> {
   const { request } = context;
   if (name === 'form')
-    return placedForms(shown).map((one) => one.name === 'default' && htmlForm(request, one));
-  const self = linkIn(shown, 'self')?.href ?? '';
-  const needsLess = name === 'summary' && !request.resources.get(shown.kind)?.isCollection;
-  const part = needsLess ? await context.load(withQuery(self, { view: 'summary' })) : shown;
+    return pageFormsOf(representation).map(
+      (pageForm) => pageForm.name === 'default' && htmlForm(request, pageForm),
+    );
+  const self = firstLink(representation, 'self')?.href ?? '';
+  const needsSummaryView = name === 'summary' && !request.resources.get(representation.kind)?.isCollection;
+  const part = needsSummaryView ? await context.load(withQuery(self, { view: 'summary' })) : representation;
   const links = name === 'detail' && linkList(request, part);
-  return markup`<article><h1>${linkedTitle(request, part)}</h1>${dataOf(request, part)}${links}</article>`;
+  return markup`<article><h1>${linkedTitle(request, part)}</h1>${dataSections(request, part)}${links}</article>`;
 }
 
-function page(shown: Representation, context: FormatContext): Promise<ResponseBody> {
-  const { request, oneTimeState: saidOnce = {} } = context;
+function page(representation: Representation, context: FormatContext): Promise<ResponseBody> {
+  const { request, oneTimeState: oneTimeState = {} } = context;
   const state = Object.fromEntries(
-    Object.entries(shown.state).filter(([name]) => saidOnce[name] === undefined),
+    Object.entries(representation.state).filter(([name]) => oneTimeState[name] === undefined),
   );
-  const news = facts(request, saidOnce);
+  const oneTimeList = definitionList(request, oneTimeState);
   const body = [
-    news &&
-      markup`<div class="notice" role="status"><p>${request.translate(t`Done. This answer is shown only once.`)}</p>${news}</div>`,
-    dataOf(request, { ...shown, state }),
-    !isDocumentation(request, shown) && formList(request, placedForms(shown)),
+    oneTimeList &&
+      markup`<div class="notice" role="status"><p>${request.translate(t`Done. This answer is shown only once.`)}</p>${oneTimeList}</div>`,
+    dataSections(request, { ...representation, state }),
+    !isDocumentation(request, representation) && formList(request, pageFormsOf(representation)),
   ];
-  const links = linkList(request, shown);
-  if (markup`${body}`.text) return framed(context, shown, body, [links, downloads(request, shown)]);
-  // Its links are all that it has, so they take the middle.
-  const about = prose(request.resources.get(shown.kind)?.about ?? '');
-  return framed(context, shown, markup`<div class="card">${about}${links}</div>`, downloads(request, shown));
+  const links = linkList(request, representation);
+  if (markup`${body}`.text)
+    return renderPage(context, representation, body, [links, downloads(request, representation)]);
+  // A resource with nothing but links shows them in the main column instead of the sidebar.
+  const about = renderMarkdown(request.resources.get(representation.kind)?.about ?? '');
+  return renderPage(
+    context,
+    representation,
+    markup`<div class="card">${about}${links}</div>`,
+    downloads(request, representation),
+  );
 }
 
-/** A page for any resource, with real forms and no script. */
+/** The HTML format: a page for any resource, with working forms and no JavaScript. */
 export const explorer: Format = {
   name: 'html',
   title: t`Web page`,
   mediaTypes: ['text/html'],
   suits: () => true,
-  async write(shown, context) {
+  async write(representation, context) {
     const name = context.request.query.choice('fragment', fragments);
     return name
-      ? { body: markup`${await fragment(name, shown, context)}`.text, headers: headersFor(false) }
-      : page(shown, context);
+      ? {
+          body: markup`${await fragment(name, representation, context)}`.text,
+          headers: securityHeaders(false),
+        }
+      : page(representation, context);
   },
-  problem: { mediaType: 'text/html', write: refusalPage },
+  problem: { mediaType: 'text/html', write: problemPage },
 };

@@ -1,23 +1,23 @@
 import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import type { Field, Form, Representation } from '../../framework/representation.ts';
-import { formVariables, linkIn, pageAt, withQuery } from './addresses.ts';
-import { field } from './fields.ts';
+import { formVariables, firstLink, pageAt, withQuery } from './addresses.ts';
+import { renderField } from './fields.ts';
 import { getForm } from './links.ts';
-import { attributes, type Markup, markup, type Piece } from './markup.ts';
+import { attributes, type Markup, markup, type Renderable } from './markup.ts';
 
-/** A form, and what is needed to come back to it or go on from it. */
-export interface Placed {
+/** A form on a page. `page` and `name` find it again after an error, and `next` is where to go after success. */
+export interface PageForm {
   form: Form;
   name: string;
   page?: string;
   next?: string;
-  /** Messages by the names of their fields. */
-  faults?: ReadonlyMap<string, string>;
+  /** Validation messages, by field name. */
+  fieldErrors?: ReadonlyMap<string, string>;
 }
 
-const takesFields = /^(?:application\/json|application\/x-www-form-urlencoded|multipart\/form-data)$/;
-const longestRepeatedText = 100_000;
+const submittableType = /^(?:application\/json|application\/x-www-form-urlencoded|multipart\/form-data)$/;
+const maxCopiedTextLength = 100_000;
 
 const isSource = ({ name, type }: Field) => name === 'text' && type === 'textarea';
 export const sourceIn = ({ fields }: Form): Field['value'] => fields.find(isSource)?.value;
@@ -25,7 +25,9 @@ export const takesJson = ({ fields }: Form): boolean =>
   fields.some(isSource) && fields.some(({ type }) => type === 'json');
 const asksForCookie = ({ name, type }: Field) => name === 'cookie' && type === 'hidden';
 
-/** A page has nowhere to keep a token but in a cookie, and can send JSON only as text or as a file. */
+/**
+ * Adapts a form's fields to a page without scripts: sign-in asks for a cookie, and JSON input gains a file upload.
+ */
 function fieldsForPage(request: RequestContext, form: Form): Field[] {
   const lacksUpload = takesJson(form) && !form.fields.some(({ type }) => type === 'file');
   const upload: Field = {
@@ -39,11 +41,11 @@ function fieldsForPage(request: RequestContext, form: Form): Field[] {
   });
 }
 
-export function htmlForm(request: RequestContext, { form, name, page, next, faults }: Placed): Markup {
+export function htmlForm(request: RequestContext, { form, name, page, next, fieldErrors }: PageForm): Markup {
   const { title, method, target } = form;
   const fields = fieldsForPage(request, form);
   const inside = [
-    fields.map((one) => field(request, one, faults?.get(one.name))),
+    fields.map((one) => renderField(request, one, fieldErrors?.get(one.name))),
     markup`<button class="${method === 'DELETE' ? 'danger' : 'primary'}">${title}</button>`,
   ];
   if (method === 'GET') return getForm(target, inside);
@@ -57,47 +59,51 @@ export function htmlForm(request: RequestContext, { form, name, page, next, faul
   return markup`<form${attributes({ method: 'post', action, enctype, 'aria-label': title })}>${inside}</form>`;
 }
 
-export const openForm = (request: RequestContext, placed: Placed): Markup =>
-  markup`<section class="card"><h2>${placed.form.title}</h2>${htmlForm(request, placed)}</section>`;
+export const expandedForm = (request: RequestContext, pageForm: PageForm): Markup =>
+  markup`<section class="card"><h2>${pageForm.form.title}</h2>${htmlForm(request, pageForm)}</section>`;
 
 const fieldNames = ({ fields }: Form) => fields.map(({ name }) => name).join();
 
-/** Only the default form has the opened text, to keep replies short. A person needs it in the like forms too. */
-function withOpenedText(form: Form, main: Form | undefined): Form {
-  const opened = main && fieldNames(main) === fieldNames(form) ? sourceIn(main) : undefined;
-  if (opened === undefined || String(opened).length > longestRepeatedText) return form;
+/**
+ * Copies the default form's prefilled source text into a form with the same fields. The API prefills only the
+ * default form, to keep replies short, but a person needs the text in each.
+ */
+function withPrefilledSource(form: Form, main: Form | undefined): Form {
+  const source = main && fieldNames(main) === fieldNames(form) ? sourceIn(main) : undefined;
+  if (source === undefined || String(source).length > maxCopiedTextLength) return form;
   return {
     ...form,
-    fields: form.fields.map((one) => (isSource(one) ? { ...one, value: one.value ?? opened } : one)),
+    fields: form.fields.map((one) => (isSource(one) ? { ...one, value: one.value ?? source } : one)),
   };
 }
 
-/** The forms that a page can hold. A problem has no URI, so its forms are found again at their targets. */
-export function placedForms(shown: Representation): Placed[] {
-  const self = linkIn(shown, 'self')?.href;
-  const main = shown.forms.default;
+/** Lists the forms that HTML can submit. A problem has no `self` link, so its forms use their targets as `page`. */
+export function pageFormsOf(representation: Representation): PageForm[] {
+  const self = firstLink(representation, 'self')?.href;
+  const main = representation.forms.default;
   const repeatsMain = (form: Form) =>
     form !== main && form.title === main?.title && form.target === main.target;
-  return Object.entries(shown.forms)
-    .filter(([, form]) => takesFields.test(form.contentType) && !repeatsMain(form))
+  return Object.entries(representation.forms)
+    .filter(([, form]) => submittableType.test(form.contentType) && !repeatsMain(form))
     .map(([name, form]) => ({
       name,
       page: self ?? form.target,
-      form: withOpenedText(form, main),
-      next: form.method === 'DELETE' && form.target === self ? linkIn(shown, 'up')?.href : undefined,
+      form: withPrefilledSource(form, main),
+      next:
+        form.method === 'DELETE' && form.target === self ? firstLink(representation, 'up')?.href : undefined,
     }));
 }
 
-/** The main form is open. The others are folded, which also makes a deletion take two steps. */
-export function formList(request: RequestContext, all: readonly Placed[], main = 'default'): Piece {
-  const others = all
+/** Renders the main form expanded and the others collapsed, which also makes a deletion take two clicks. */
+export function formList(request: RequestContext, forms: readonly PageForm[], main = 'default'): Renderable {
+  const others = forms
     .filter(({ name }) => name !== main)
     .map(
-      (placed) =>
-        markup`<details><summary>${placed.form.title}</summary>${htmlForm(request, placed)}</details>`,
+      (pageForm) =>
+        markup`<details><summary>${pageForm.form.title}</summary>${htmlForm(request, pageForm)}</details>`,
     );
   return [
-    all.map((placed) => placed.name === main && openForm(request, placed)),
+    forms.map((pageForm) => pageForm.name === main && expandedForm(request, pageForm)),
     others.length > 0 &&
       markup`<section class="card"><h2>${request.translate(t`Actions`)}</h2>${others}</section>`,
   ];

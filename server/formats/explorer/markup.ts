@@ -3,8 +3,8 @@ export class Markup {
   constructor(readonly text: string) {}
 }
 
-/** False and undefined add nothing. */
-export type Piece = Markup | string | number | false | undefined | readonly Piece[];
+/** Anything that `markup` can interpolate. False and undefined render as nothing, so `condition && …` works. */
+export type Renderable = Markup | string | number | false | undefined | readonly Renderable[];
 
 const entities: Record<string, string> = {
   '&': '&amp;',
@@ -14,19 +14,22 @@ const entities: Record<string, string> = {
   "'": '&#39;',
 };
 
-function textOf(piece: Piece): string {
-  if (piece === false || piece === undefined) return '';
-  if (piece instanceof Markup) return piece.text;
-  if (typeof piece === 'object') return piece.map(textOf).join('');
-  return String(piece).replace(/[&<>"']/g, (character) => entities[character] ?? character);
+function textOf(value: Renderable): string {
+  if (value === false || value === undefined) return '';
+  if (value instanceof Markup) return value.text;
+  if (typeof value === 'object') return value.map(textOf).join('');
+  return String(value).replace(/[&<>"']/g, (character) => entities[character] ?? character);
 }
 
-/** It is not called `html`, because a formatter would then add blanks that matter inside `pre` and `textarea`. */
-export const markup = (parts: TemplateStringsArray, ...pieces: Piece[]): Markup =>
-  new Markup(parts.reduce((text, part, index) => text + textOf(pieces[index - 1]) + part));
+/**
+ * A template tag that builds HTML and escapes what is interpolated. It is not named `html` because Prettier would
+ * then reformat the templates, adding whitespace that matters inside `pre` and `textarea`.
+ */
+export const markup = (parts: TemplateStringsArray, ...values: Renderable[]): Markup =>
+  new Markup(parts.reduce((text, part, index) => text + textOf(values[index - 1]) + part));
 
-/** True gives the bare name, and false or undefined nothing. */
-export const attributes = (all: Record<string, string | number | boolean | undefined>): Piece =>
+/** Renders HTML attributes. True gives the name alone, and false or undefined omits the attribute. */
+export const attributes = (all: Record<string, string | number | boolean | undefined>): Renderable =>
   Object.entries(all).map(([name, value]) =>
     value === true ? markup` ${name}` : value !== false && value !== undefined && markup` ${name}="${value}"`,
   );

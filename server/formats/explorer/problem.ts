@@ -4,38 +4,43 @@ import type { Input } from '../../framework/input.ts';
 import type { Field, Representation } from '../../framework/representation.ts';
 import type { ResponseBody } from '../../framework/resource.ts';
 import type { FormatContext } from '../format.ts';
-import { formVariables, linkIn } from './addresses.ts';
-import { dataOf } from './content.ts';
+import { formVariables, firstLink } from './addresses.ts';
+import { dataSections } from './content.ts';
 import { textarea } from './fields.ts';
-import { formList, openForm, type Placed, placedForms, sourceIn, takesJson } from './forms.ts';
-import { framed, glance } from './frame.ts';
+import { formList, expandedForm, type PageForm, pageFormsOf, sourceIn, takesJson } from './forms.ts';
+import { renderPage, tryLoad } from './page.ts';
 import { linkList } from './links.ts';
-import { markup, type Piece } from './markup.ts';
+import { markup, type Renderable } from './markup.ts';
 
-// A type alias, since an interface would not fit `State`.
-type Fault = { pointer: string; message: string; field?: string; line?: number; column?: number };
-type Problem = { status: number; detail: string; errors?: readonly Fault[] };
+// These are type aliases because an interface is not assignable to the index signature of `State`.
+type ProblemError = { pointer: string; message: string; field?: string; line?: number; column?: number };
+type Problem = { status: number; detail: string; errors?: readonly ProblemError[] };
 
-function faultItem(request: RequestContext, { pointer, message, field, line, column = 1 }: Fault): Piece {
-  const place = line !== undefined && request.translate(t`Line ${line}, column ${column}`);
-  return markup`<li>${pointer !== '' && markup`<code>${field ?? pointer}</code> `}${message} <small>${place}</small></li>`;
+function errorItem(
+  request: RequestContext,
+  { pointer, message, field, line, column = 1 }: ProblemError,
+): Renderable {
+  const position = line !== undefined && request.translate(t`Line ${line}, column ${column}`);
+  return markup`<li>${pointer !== '' && markup`<code>${field ?? pointer}</code> `}${message} <small>${position}</small></li>`;
 }
 
-function notice(request: RequestContext, { detail, errors = [] }: Problem): Piece {
+function notice(request: RequestContext, { detail, errors = [] }: Problem): Renderable {
   const items = errors
     .filter(({ message, line }) => message !== detail || line !== undefined)
-    .map((fault) => faultItem(request, fault));
+    .map((error) => errorItem(request, error));
   return markup`<div class="notice refused" role="alert"><p>${detail}</p>${items.length > 0 && markup`<ul>${items}</ul>`}</div>`;
 }
 
-function asTyped(field: Field, input: Input): Field {
-  const sent = [input.value(field.name)].flat().filter((value) => typeof value === 'string');
+/** Refills a field with what the user submitted. Passwords and files are never sent back. */
+function refill(field: Field, input: Input): Field {
+  const submitted = [input.value(field.name)].flat().filter((value) => typeof value === 'string');
   if (field.type === 'password' || field.type === 'file') return field;
-  if (field.options) return { ...field, options: { ...field.options, selected: sent.filter(Boolean) } };
-  return { ...field, value: field.type === 'checkbox' ? sent.at(-1) === 'true' : sent.at(-1) };
+  if (field.options) return { ...field, options: { ...field.options, selected: submitted.filter(Boolean) } };
+  return { ...field, value: field.type === 'checkbox' ? submitted.at(-1) === 'true' : submitted.at(-1) };
 }
 
-function keptText(request: RequestContext, input: Input): Piece {
+/** Shows the submitted text read-only, so that it is not lost when its form cannot be shown again. */
+function unsavedText(request: RequestContext, input: Input): Renderable {
   const text = input.value('text');
   if (typeof text !== 'string') return false;
   const label = request.translate(t`What you typed. It was not saved, so copy it before you go on.`);
@@ -46,53 +51,69 @@ async function formAt(
   context: FormatContext,
   page: string | undefined,
   name = 'default',
-): Promise<Placed | undefined> {
-  const origin = page === undefined ? undefined : await glance(context, page);
-  const forms = origin ? placedForms(origin) : [];
-  const isLikeSent = ({ form }: Placed) =>
+): Promise<PageForm | undefined> {
+  const origin = page === undefined ? undefined : await tryLoad(context, page);
+  const forms = origin ? pageFormsOf(origin) : [];
+  const hasRequestTarget = ({ form }: PageForm) =>
     takesJson(form) && context.uri.split('?')[0] === form.target.split('?')[0];
-  // A problem can offer a form under another name than its target gives it.
-  return forms.find((placed) => placed.name === name) ?? forms.find(isLikeSent);
+  // A form offered by a problem may have another name on its target's page, so fall back to matching the target.
+  return forms.find((pageForm) => pageForm.name === name) ?? forms.find(hasRequestTarget);
 }
 
-/** The problem's own forms, then the refused one as it was filled in, or the sign-in form if that is what it takes. */
-async function waysOn(
+/**
+ * Renders the ways to recover from an error: the forms that the problem offers, then the rejected form with the
+ * user's input, or else the sign-in form if the problem links to it.
+ */
+async function recoveryForms(
   context: FormatContext,
-  shown: Representation,
+  representation: Representation,
   { status, errors = [] }: Problem,
-): Promise<Piece> {
+): Promise<Renderable> {
   const { request, uri } = context;
-  // The query itself may be what was refused, so it is read leniently.
+  // The query may be the cause of the error, so it is parsed here without validation.
   const query = new URLSearchParams(uri.split('?')[1]);
   const [page, name, next] = [formVariables.page, formVariables.form, formVariables.next].map(
     (variable) => query.get(variable) ?? undefined,
   );
   const input = page === undefined ? undefined : await request.body.input().catch(() => undefined);
-  const faults = new Map(errors.flatMap(({ field, message }) => (field ? [[field, message]] : [])));
-  const own = placedForms(shown).map((placed) => ({ ...placed, faults }));
+  const fieldErrors = new Map(errors.flatMap(({ field, message }) => (field ? [[field, message]] : [])));
+  const own = pageFormsOf(representation).map((pageForm) => ({ ...pageForm, fieldErrors }));
   const offered = formList(request, own, own[0]?.name);
   if (own.some(({ form }) => takesJson(form) && sourceIn(form) === input?.value('text'))) return offered;
 
-  // What another site sent must not come back as a form that is one click from being sent for real.
-  const sent = input && status !== 403 ? await formAt(context, page, name) : undefined;
-  if (input && sent) {
-    const fields = sent.form.fields.map((field) => asTyped(field, input));
-    return [offered, openForm(request, { ...sent, next, faults, form: { ...sent.form, fields } })];
+  // A 403 may be a blocked cross-site request (CSRF). Refilling its form would leave the forgery one click from
+  // success.
+  const submitted = input && status !== 403 ? await formAt(context, page, name) : undefined;
+  if (input && submitted) {
+    const fields = submitted.form.fields.map((field) => refill(field, input));
+    return [
+      offered,
+      expandedForm(request, { ...submitted, next, fieldErrors, form: { ...submitted.form, fields } }),
+    ];
   }
-  const signIn = await formAt(context, linkIn(shown, 'rec:sign-in')?.href);
+  const signIn = await formAt(context, firstLink(representation, 'rec:sign-in')?.href);
   const back = page ?? (name === undefined ? uri : next);
-  return [input && keptText(request, input), offered, signIn && openForm(request, { ...signIn, next: back })];
+  return [
+    input && unsavedText(request, input),
+    offered,
+    signIn && expandedForm(request, { ...signIn, next: back }),
+  ];
 }
 
-export async function refusalPage(shown: Representation, context: FormatContext): Promise<ResponseBody> {
+export async function problemPage(
+  representation: Representation,
+  context: FormatContext,
+): Promise<ResponseBody> {
   const { request } = context;
-  const problem = shown.state as Problem;
-  const told = ['type', 'title', 'status', 'detail', 'errors'];
-  const state = Object.fromEntries(Object.entries(shown.state).filter(([name]) => !told.includes(name)));
+  const problem = representation.state as Problem;
+  const standardMembers = ['type', 'title', 'status', 'detail', 'errors'];
+  const state = Object.fromEntries(
+    Object.entries(representation.state).filter(([name]) => !standardMembers.includes(name)),
+  );
   const body = [
     notice(request, problem),
-    dataOf(request, { ...shown, state }),
-    await waysOn(context, shown, problem),
+    dataSections(request, { ...representation, state }),
+    await recoveryForms(context, representation, problem),
   ];
-  return framed(context, shown, body, linkList(request, shown));
+  return renderPage(context, representation, body, linkList(request, representation));
 }

@@ -2,7 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import { editComment, reply, setResolved, withdrawComment } from '../../model/comments/commenting.ts';
 import { type Comment, documentAt, openComment } from '../../model/comments/comments.ts';
 import { userById } from '../../model/people/users.ts';
-import { made } from '../common-shapes.ts';
+import { timestampedShape } from '../common-shapes.ts';
 import { timeOf, withdrawForm } from '../../framework/fields.ts';
 import { created, noContent, ok } from '../../framework/replies.ts';
 import { type Forms, resource } from '../../framework/resource.ts';
@@ -30,7 +30,7 @@ export default resource('comment', {
 its thread, and \`resolved\` holds for the whole thread. Whoever sees it can \`reply\`, \`resolve\` and \`unresolve\`.
 Its author changes it with PUT.`,
   shape: {
-    ...made,
+    ...timestampedShape,
     text: a.text,
     pointer: a.nullOr(a.pointer),
     thread: a.uuid,
@@ -70,13 +70,14 @@ Its author changes it with PUT.`,
         replies: to('comments', topic, { query: { thread: first.id }, title: t`Replies` }),
         'rec:document': to(document),
       },
-      // They are in the summary so that a list of threads can be worked on as it is.
+      // The forms are in the summary so that a client can reply or resolve from a list, without fetching each
+      // comment.
       forms: row.withdrawn ? {} : formsOf(comment),
     };
   },
   methods: {
-    PUT: async (comment, { session, body, ifMatch: tags }) =>
-      ok(await editComment(session, comment, (await body.input()).required('text'), tags)),
+    PUT: async (comment, { session, body, ifMatch }) =>
+      ok(await editComment(session, comment, (await body.input()).required('text'), ifMatch)),
     DELETE: (comment, { session }) => withdrawComment(session, comment).then(() => noContent),
   },
   actions: {

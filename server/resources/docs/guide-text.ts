@@ -1,4 +1,4 @@
-/** The guide, in Markdown. It names relations and forms, and never a URI. */
+/** The API guide for programs, in Markdown. It names only relations and forms, because URIs depend on the layout. */
 export const guideText = `Recension keeps JSON documents that a team edits together. A **schema** (a JSON Schema) has **documents**. A document has one
 **line** of **revisions** for each **role**, such as \`editor_1\`, \`editor_2\` and \`reviewer\`. Every line starts from the
 document's \`initial\`. Editors save in their own lines, and the deciding role merges their work and saves the **final**.

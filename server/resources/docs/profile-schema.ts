@@ -36,7 +36,7 @@ const definitions = {
   }),
 };
 
-const ofCollections: Shape = {
+const collectionShape: Shape = {
   _links: linksWith({
     item: a.listOf(ref('link')),
     first: ref('link'),
@@ -47,7 +47,10 @@ const ofCollections: Shape = {
   _embedded: a.object({ item: a.listOf(ref('resource')) }),
 };
 
-/** Describes a kind's HAL body in any view. It allows other members, so that a later version can add some. */
+/**
+ * Builds the JSON Schema of a resource's HAL body, valid for every view. It allows unknown members, so that later
+ * releases can add some.
+ */
 export function profileSchema(described: Resource, id: string): JsonSchema {
   const { kind, about, isCollection, shape } = described;
   return {
@@ -60,7 +63,7 @@ export function profileSchema(described: Resource, id: string): JsonSchema {
       'notes?': a.listOf(a.text),
       ...('content' in described && { 'content?': a.json, 'fields?': a.mapOf(a.json) }),
       ...envelope,
-      ...(isCollection && ofCollections),
+      ...(isCollection && collectionShape),
     }),
     $defs: definitions,
   };

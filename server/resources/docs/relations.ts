@@ -6,11 +6,11 @@ import { resource, topLevel } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
 
-const ofEveryCollection = {
+const collectionRelations = {
   find: 'Takes the name or id of an item of this list as `name`, and redirects to it.',
 };
 
-/** Each resource describes the relations that lead to it. */
+/** Collects all `rec:` link relations. Each is documented by the resource that it leads to. */
 function relationsOf({ resources }: RequestContext) {
   return [...resources.values()].flatMap(({ kind, relations = {} }) =>
     Object.entries(relations).map(([name, description]) => ({
@@ -19,7 +19,7 @@ function relationsOf({ resources }: RequestContext) {
       name: `rec:${name}`,
       keys: { relation: fixedKey(name) },
       description,
-      target: name in ofEveryCollection ? undefined : kind,
+      target: name in collectionRelations ? undefined : kind,
     })),
   );
 }
@@ -27,7 +27,7 @@ function relationsOf({ resources }: RequestContext) {
 const relations = resource('relations', {
   title: t`Link relations`,
   about: "The relations that take the CURIE `rec`. All others are in IANA's registry.",
-  relations: ofEveryCollection,
+  relations: collectionRelations,
   isPublic: true,
   isDocumentation: true,
   load: () => topLevel,

@@ -18,8 +18,10 @@ export async function createDocumentFrom(
   const { session } = context;
   assertKeysMatchUri(input, schema.keys);
   const source = input.requiredSource();
-  const make = () => createDocument(session, schema, name, source);
-  const row = await idempotently(session, 'documents', make, (made) => (made.purged ? undefined : made));
+  const create = () => createDocument(session, schema, name, source);
+  const row = await idempotently(session, 'documents', create, (existing) =>
+    existing.purged ? undefined : existing,
+  );
   return created(await documentOf(session, row), notesOn(source, context));
 }
 

@@ -16,7 +16,7 @@ import { assertAllowed, NotFoundError, ApiError } from '../../model/errors.ts';
 import { openSchema } from '../../model/schemas/schemas.ts';
 import { fixedKey } from '../../model/entity.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { documentStatus, made } from '../common-shapes.ts';
+import { documentStatusShape, timestampedShape } from '../common-shapes.ts';
 import { assertMatchesUri, assertKeysMatchUri } from '../../framework/uri-agreement.ts';
 import { nameField, timeOf, withdrawForm } from '../../framework/fields.ts';
 import type { Input } from '../../framework/input.ts';
@@ -26,19 +26,19 @@ import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
 import { createDocumentFrom } from './creation.ts';
 
-/** Content that comes back as it was read is no attempt to change it. */
-async function refuseNewContent(
+/** Rejects a PUT that would change the content. Equal content passes, so a client can GET, rename and PUT back. */
+async function assertContentUnchanged(
   document: Document,
   input: Input,
   { session }: RequestContext,
 ): Promise<void> {
   const source = input.source();
   if (!source || equal(source.value, parse(await contentOf(session, ownRevisionOf(document))))) return;
-  const refusal = new ApiError(
+  const error = new ApiError(
     'conflict',
     t`A document's content changes only through its lines. Save in one of them.`,
   );
-  throw new RecoverableError(refusal, { links: { 'rec:lines': to('lines', document) } });
+  throw new RecoverableError(error, { links: { 'rec:lines': to('lines', document) } });
 }
 
 export default resource('document', {
@@ -52,7 +52,13 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
     final:
       "The final revision: of this line, or from a document the decider's. It is absent until there is one.",
   },
-  shape: { ...made, schema: a.text, status: documentStatus, 'author?': a.text, updated: a.time },
+  shape: {
+    ...timestampedShape,
+    schema: a.text,
+    status: documentStatusShape,
+    'author?': a.text,
+    updated: a.time,
+  },
   load: ({ session, params }) => openDocument(session, params),
   edition: ({ row }) => row.edition,
   async summary(document, { session }) {
@@ -111,7 +117,7 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
   methods: {
     async PUT(document, context) {
       const input = await context.body.input();
-      await refuseNewContent(document, input, context);
+      await assertContentUnchanged(document, input, context);
       assertAllowed(document.schema.managed);
       assertKeysMatchUri(input, document.keys);
       assertMatchesUri('id', input.text('id'), document);

@@ -15,11 +15,11 @@ import { createDocumentFrom } from './creation.ts';
 
 type Scope = Schema | typeof everywhere;
 
-const mostFolders = 100;
+const maxFolders = 100;
 
 function filtersOf(scope: Scope, { query }: RequestContext) {
   if (scope.kind === 'schema')
-    for (const said of query.list('schema') ?? []) assertMatchesUri('schema', said, scope);
+    for (const value of query.list('schema') ?? []) assertMatchesUri('schema', value, scope);
   return {
     schema: scope.kind === 'schema' ? [scope.id] : query.list('schema'),
     document: query.list('document'),
@@ -28,6 +28,7 @@ function filtersOf(scope: Scope, { query }: RequestContext) {
   };
 }
 
+/** Finds a document by id, or by name across schemas. A name that several schemas have is a conflict. */
 async function findAnywhere(key: string, context: RequestContext) {
   const { session } = context;
   if (isId(key)) return openDocument(session, { document: key });
@@ -44,7 +45,10 @@ async function findAnywhere(key: string, context: RequestContext) {
   );
 }
 
-/** The body and the URI's filter can each name the schema, and must agree when both do. */
+/**
+ * Finds a new document's schema from the body's `schema` field or the URI's filter. If both name one, they must
+ * agree.
+ */
 async function schemaNamedBy(input: Input, { session, query }: RequestContext): Promise<Schema> {
   const [key = input.required('schema'), ...others] = query.list('schema') ?? [];
   const chosen = others.length > 0 ? input.required('schema') : key;
@@ -54,13 +58,13 @@ async function schemaNamedBy(input: Input, { session, query }: RequestContext): 
   return schema;
 }
 
-async function ofAllSchemas({ session, query }: RequestContext): Promise<Parts> {
-  const { items } = await listSchemas(session, { limit: mostFolders, sort: 'name', descending: false });
+async function rootListParts({ session, query }: RequestContext): Promise<Parts> {
+  const { items } = await listSchemas(session, { limit: maxFolders, sort: 'name', descending: false });
   const schemaField = { name: 'schema', prompt: t`Schema`, required: query.list('schema')?.length !== 1 };
   return {
     links: {
       up: to('root'),
-      'rec:folder': items.map((one) => to('documents', one, { name: one.name, title: one.name })),
+      'rec:folder': items.map((schema) => to('documents', schema, { name: schema.name, title: schema.name })),
     },
     forms: {
       default: items.some(({ managed }) => managed) && {
@@ -71,7 +75,7 @@ async function ofAllSchemas({ session, query }: RequestContext): Promise<Parts> 
   };
 }
 
-const ofOneSchema = (schema: Schema): Parts => ({
+const schemaListParts = (schema: Schema): Parts => ({
   links: { up: to(schema), 'rec:schema': to(schema) },
   forms: { default: schema.managed && { title: t`Add a document`, fields: [nameField(), ...jsonFields()] } },
 });
@@ -82,7 +86,7 @@ export default collection<Scope>('documents', {
 \`q\` keeps the names that contain it. Administrators add a document here.`,
   relations: {
     documents: 'The list of documents: of this schema, or from the root of all schemas.',
-    folder: `One schema's documents, named after the schema. The first ${mostFolders} schemas by name have one.`,
+    folder: `One schema's documents, named after the schema. The first ${maxFolders} schemas by name have one.`,
   },
   scope: ({ session, params }) => (params.schema === undefined ? everywhere : openSchema(session, params)),
   filters: ({ kind }) => [
@@ -99,7 +103,7 @@ export default collection<Scope>('documents', {
     scope.kind === 'root'
       ? findAnywhere(key, context)
       : openDocument(context.session, { schema: scope.id, document: key }),
-  detail: (scope, context) => (scope.kind === 'root' ? ofAllSchemas(context) : ofOneSchema(scope)),
+  detail: (scope, context) => (scope.kind === 'root' ? rootListParts(context) : schemaListParts(scope)),
   methods: {
     async POST({ scope }, context) {
       assertAllowed(scope.kind === 'root' ? context.session.user.admin : scope.managed);

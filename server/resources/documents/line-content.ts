@@ -10,7 +10,7 @@ import { versionOf } from '../../model/schemas/versions.ts';
 import type { Settings } from '../../model/settings.ts';
 import { resource } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
-import { edited, saveBare } from './bare-saves.ts';
+import { editedSource, saveBare } from './bare-saves.ts';
 
 function applyJsonPatch(value: Json, patch: Json, { maxPatchOperations, maxDepth }: Settings): Json {
   if (Array.isArray(patch) && patch.length > maxPatchOperations) {
@@ -21,7 +21,7 @@ function applyJsonPatch(value: Json, patch: Json, { maxPatchOperations, maxDepth
   } catch (error) {
     if (!(error instanceof JsonError && (error.kind === 'patch' || error.kind === 'patch-failed')))
       throw error;
-    // RFC 5789 §2.2 tells a malformed patch from one that does not fit the resource as it is.
+    // RFC 5789 §2.2: a malformed patch is 400, and one that cannot apply to the current content is 409.
     const errors = [{ pointer: error.pointer ?? '', message: error.reason }];
     throw new ApiError(error.kind === 'patch' ? 'malformed' : 'conflict', error.phrase, { errors });
   }
@@ -64,7 +64,7 @@ next revision. It needs \`If-Match\`, and is answered with the revision's summar
       }
       const patch = await context.body.source();
       return saveBare(line, context, patch, () =>
-        edited(line, context, (value) => patcher(value, patch.value, context.session.settings)),
+        editedSource(line, context, (value) => patcher(value, patch.value, context.session.settings)),
       );
     },
   },

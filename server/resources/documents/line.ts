@@ -5,7 +5,7 @@ import { checkDraft, reopen } from '../../model/documents/saving.ts';
 import { userById } from '../../model/people/users.ts';
 import { assertValid } from '../../model/schemas/checking.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
-import { named, verdict } from '../common-shapes.ts';
+import { namedShape, validationResultShape } from '../common-shapes.ts';
 import { jsonFields, timeOf } from '../../framework/fields.ts';
 import { created, noContent, valid } from '../../framework/replies.ts';
 import { resource } from '../../framework/resource.ts';
@@ -21,7 +21,7 @@ newest's. The default form saves the next revision, and so does a PUT with the s
 would, and saves nothing. A final line refuses saves until \`reopen\` appends a copy of its final.`,
   relations: { line: "One role's line of revisions, named after the role. Its default form saves." },
   shape: {
-    ...named,
+    ...namedShape,
     schema: a.text,
     document: a.text,
     role: a.text,
@@ -31,7 +31,7 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
     final: a.flag,
     'author?': a.text,
     updated: a.time,
-    ...verdict,
+    ...validationResultShape,
   },
   load: ({ session, params }) => openLine(session, params),
   edition: ({ head }) => head.id,
@@ -90,10 +90,10 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
     DELETE: (line, { session }) => withdrawLine(session, line).then(() => noContent),
   },
   actions: {
-    async reopen(line, { session, body, ifMatch: tags }) {
+    async reopen(line, { session, body, ifMatch }) {
       const input = await body.input();
       return created(
-        await reopen(session, line, { head: input.text('head'), ifMatch: tags }, input.text('message')),
+        await reopen(session, line, { head: input.text('head'), ifMatch }, input.text('message')),
       );
     },
     async validate(line, context) {

@@ -22,10 +22,12 @@ assignments. Nothing can restore it. The audit keeps who did it and when.`,
   methods: { POST: (document, { session }) => purge(session, document).then(() => noContent) },
   extends: {
     document: (document) => ({ forms: { purge: document.schema.managed && formFor(document) } }),
-    withdrawn: (thing, { session }) => ({
+    withdrawn: (entity, { session }) => ({
       forms: {
         purge:
-          thing.kind === 'document' && session.rights.manages(thing.keys.schema?.id ?? '') && formFor(thing),
+          entity.kind === 'document' &&
+          session.rights.manages(entity.keys.schema?.id ?? '') &&
+          formFor(entity),
       },
     }),
   },

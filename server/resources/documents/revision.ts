@@ -15,7 +15,7 @@ import { userById } from '../../model/people/users.ts';
 import { NotFoundError } from '../../model/errors.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { made } from '../common-shapes.ts';
+import { timestampedShape } from '../common-shapes.ts';
 import { timeOf, withdrawForm } from '../../framework/fields.ts';
 import { noContent } from '../../framework/replies.ts';
 import { type Forms, resource } from '../../framework/resource.ts';
@@ -24,13 +24,19 @@ import { type Target, to } from '../../framework/target.ts';
 import { putAgain, putNumbered } from './numbered-saves.ts';
 import { saveForm } from './save-forms.ts';
 
-/** Where the default form saves: in the revision's own line, or else in the first that the user may write. */
+/**
+ * The line that the default form saves to: the revision's own if the user may write it, or else the first writable
+ * one.
+ */
 function defaultLine({ document, line, through }: Revision): Line | undefined {
   const own = line ?? through;
   return own?.canSave ? own : document.lines.find(({ canSave }) => canSave);
 }
 
-/** A link that depends on the line. `initial` belongs to every line, so it has one for each, named by role. */
+/**
+ * Builds a link whose target depends on the line. `initial` is in every line, so it gets one for each, named by
+ * role.
+ */
 function byLine({ document, line }: Revision, link: (line: Line) => Target | undefined) {
   if (line) return link(line);
   return document.lines.flatMap((each) => {
@@ -80,7 +86,7 @@ revision that was opened, and \`successor-version\` is the next in its line. It 
 you may write, which saves with this revision as the parent.`,
   relations: { merged: 'A revision that this one merged, beside its parent.' },
   shape: {
-    ...made,
+    ...timestampedShape,
     number: a.count,
     schema: a.text,
     document: a.text,

@@ -13,16 +13,16 @@ import { to } from '../../framework/target.ts';
 import { saveForm } from './save-forms.ts';
 import { saveFromForm } from './saves.ts';
 
-/** `line` is the one that the filters pick out, if they do. */
+/** Whose revisions are listed. At the root, `line` is set if the query's filters identify exactly one line. */
 type Scope = Line | Document | Schema | { kind: 'root'; keys: Record<string, undefined>; line?: Line };
 
-const placing = ['schema', 'document', 'role'] as const;
+const scopeFilters = ['schema', 'document', 'role'] as const;
 
 function filtersOf({ keys }: Pick<Scope, 'keys'>, { query }: RequestContext): RevisionFilters {
   const filters: RevisionFilters = { author: query.list('author'), final: query.flag('final') };
-  for (const name of placing) {
+  for (const name of scopeFilters) {
     const fixed = keys[name];
-    if (fixed) for (const said of query.list(name) ?? []) assertMatchesUri(name, said, fixed);
+    if (fixed) for (const value of query.list(name) ?? []) assertMatchesUri(name, value, fixed);
     filters[name] = fixed ? [fixed.id] : query.list(name);
   }
   return filters;
@@ -46,15 +46,15 @@ several of them. \`role\` picks lines, so it includes their shared \`initial\`. 
 A POST to one line's revisions is a save.`,
   relations: { revisions: 'A list of revisions. From a line it runs from `initial` to the newest.' },
   scope: scopeOf,
-  filters: ({ keys }) => [...placing.filter((name) => !keys[name]), 'author', 'final', 'withdrawn'],
+  filters: ({ keys }) => [...scopeFilters.filter((name) => !keys[name]), 'author', 'final', 'withdrawn'],
   edition: ({ scope }) => lineOf(scope)?.head.id ?? 0,
   checksIfMatch: true,
   cacheable: true,
   sort: 'time',
   list: (scope, request, context) => listRevisions(context.session, filtersOf(scope, context), request),
   async find(scope, key, { session }) {
-    const place = scope.kind === 'document' ? scope : lineOf(scope);
-    if (place) return revisionIn(session, place, key);
+    const container = scope.kind === 'document' ? scope : lineOf(scope);
+    if (container) return revisionIn(session, container, key);
     const revision = isId(key) ? await openRevision(session, { revision: key }) : undefined;
     return scope.kind === 'schema' && revision?.document.schema.id !== scope.id ? undefined : revision;
   },

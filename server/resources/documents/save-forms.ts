@@ -26,14 +26,14 @@ export const ancestryFields = (parent?: string, merged?: readonly string[]): Fie
   { name: 'merged', prompt: t`Revisions that this merges`, type: 'hidden', value: merged?.join() },
 ];
 
-export const saveForm = (line: Line, opened: { text?: string; parent?: string } = {}): FormSpec => ({
+export const saveForm = (line: Line, prefill: { text?: string; parent?: string } = {}): FormSpec => ({
   title: t`Save as ${`rev_${line.head.number + 1}`} of ${line.name}`,
   target: to('revisions', line),
   fields: [
-    ...jsonFields(opened.text),
+    ...jsonFields(prefill.text),
     messageField,
     finalField,
-    ...ancestryFields(opened.parent),
+    ...ancestryFields(prefill.parent),
     headField(line),
   ],
 });

@@ -8,7 +8,7 @@ import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
 import type { Input } from '../../framework/input.ts';
 import { created, notesOn, RecoverableError, type Reply } from '../../framework/replies.ts';
 import { to } from '../../framework/target.ts';
-import { type Entries, entriesIn, mergeForm, type MergeQuery, toMerge } from '../review/merge-forms.ts';
+import { type FormValues, formValuesIn, mergeForm, type MergeQuery, toMerge } from '../review/merge-forms.ts';
 import { reopenForm } from './save-forms.ts';
 
 export const draftFrom = (input: Input): Draft => ({
@@ -19,72 +19,80 @@ export const draftFrom = (input: Input): Draft => ({
   merged: input.list('merged'),
 });
 
-const aboutTheHead = new Set(['stale', 'precondition-failed', 'line-final', 'head-required']);
+/**
+ * The errors that depend on a line's newest revision. A client recovers from them by reloading, merging or
+ * reopening.
+ */
+const headErrorCodes = new Set(['stale', 'precondition-failed', 'line-final', 'head-required']);
 
-/** What a save that comes too late takes along to its merge. */
-export interface Rescue {
-  /** Without `parent` or `from`, the work builds on the head that the save named. */
+/** The work of a stale save, which is carried into the merge that the error offers. */
+export interface UnsavedWork {
+  /** Selects the merge. Without `parent` or `from`, the parent is the revision named in the save's precondition. */
   query?: MergeQuery;
-  entries?: Entries;
+  values?: FormValues;
 }
 
 async function mergeQueryFor(
   session: Session,
   line: Line,
-  basis: Precondition,
+  precondition: Precondition,
   query: MergeQuery = {},
 ): Promise<MergeQuery> {
   if (query.from) return query;
-  const opened = query.parent ?? basis.head ?? basis.ifMatch?.[0] ?? String((basis.number ?? 1) - 1);
-  const parent = await revisionNamed(session, line, opened);
+  const parentReference =
+    query.parent ?? precondition.head ?? precondition.ifMatch?.[0] ?? String((precondition.number ?? 1) - 1);
+  const parent = await revisionNamed(session, line, parentReference);
   return { ...query, parent: parent?.id ?? line.document.row.initial };
 }
 
-/** Saves. A refusal that is about the line's head comes with links to the line as it is now, and to a merge. */
-export async function saveIn(
+/**
+ * Saves a revision under optimistic locking. If the precondition fails or the line is final, the error links to the
+ * line's current state, and offers a merge or a reopening where one applies.
+ */
+export async function saveToLine(
   line: Line,
   context: RequestContext,
-  basis: Precondition,
-  drafting: () => Draft | Promise<Draft>,
-  rescue: () => Rescue = () => ({}),
+  precondition: Precondition,
+  buildDraft: () => Draft | Promise<Draft>,
+  unsavedWork: () => UnsavedWork = () => ({}),
 ): Promise<Revision> {
-  const stated: Precondition = { ifMatch: context.ifMatch, ...basis };
+  const fullPrecondition: Precondition = { ifMatch: context.ifMatch, ...precondition };
   try {
-    return await save(context.session, line, stated, drafting);
+    return await save(context.session, line, fullPrecondition, buildDraft);
   } catch (error) {
-    if (!(error instanceof ApiError && aboutTheHead.has(error.code))) throw error;
+    if (!(error instanceof ApiError && headErrorCodes.has(error.code))) throw error;
     const session = context.session.fresh();
-    const now = await openLine(session, { document: line.document.id, role: line.id });
+    const currentLine = await openLine(session, { document: line.document.id, role: line.id });
     const isStale = error.code === 'stale' || error.code === 'precondition-failed';
-    const { query, entries } = isStale ? rescue() : {};
-    const merge = isStale && (await mergeQueryFor(session, now, stated, query));
+    const { query, values } = isStale ? unsavedWork() : {};
+    const merge = isStale && (await mergeQueryFor(session, currentLine, fullPrecondition, query));
     throw new RecoverableError(error, {
       links: {
-        'rec:line': to(now),
-        'latest-version': to(headOf(now)),
-        'rec:merge': merge && toMerge(now, merge),
+        'rec:line': to(currentLine),
+        'latest-version': to(headOf(currentLine)),
+        'rec:merge': merge && toMerge(currentLine, merge),
       },
       forms: {
-        merge: merge && entries && now.canSave && mergeForm(now, merge, entries),
-        reopen: now.canReopen && reopenForm(now),
+        merge: merge && values && currentLine.canSave && mergeForm(currentLine, merge, values),
+        reopen: currentLine.canReopen && reopenForm(currentLine),
       },
     });
   }
 }
 
-/** A save with the form's fields. `number` is given when the URI says which revision it is to be. */
+/** Saves from the save form's fields. `number` is given when the URI names the new revision's number. */
 export async function saveFromForm(line: Line, context: RequestContext, number?: number): Promise<Reply> {
   const input = await context.body.input();
   assertKeysMatchUri(input, line.keys);
   let draft: Draft | undefined;
-  const revision = await saveIn(
+  const revision = await saveToLine(
     line,
     context,
     { head: input.text('head'), number },
     () => (draft = draftFrom(input)),
     () => ({
       query: { parent: input.text('parent'), merged: input.list('merged') },
-      entries: entriesIn(input),
+      values: formValuesIn(input),
     }),
   );
   return created(revision, notesOn(draft?.source, context));

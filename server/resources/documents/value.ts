@@ -11,23 +11,26 @@ import { versionOf } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { resource } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
-import { edited, saveBare } from './bare-saves.ts';
+import { editedSource, saveBare } from './bare-saves.ts';
 
-interface Place {
+interface ValueLocation {
   line: Line;
   pointer: string;
 }
 
-function demandValue(content: Json, pointer: string): Json {
+function requireValueAt(content: Json, pointer: string): Json {
   const value = valueAt(content, pointer);
   if (value === undefined) throw new ApiError('not-found', t`There is no value at ${pointer}.`);
   return value;
 }
 
-const valueOf = async ({ line, pointer }: Place, { session }: RequestContext) =>
-  demandValue(parse(await contentOf(session, headOf(line))), pointer);
+const valueOf = async ({ line, pointer }: ValueLocation, { session }: RequestContext) =>
+  requireValueAt(parse(await contentOf(session, headOf(line))), pointer);
 
-/** Plain text has no type of its own. It is a string, unless it replaces another kind of scalar and is spelled as one. */
+/**
+ * Converts a `text/plain` body to a JSON value. It becomes a string, unless it replaces a number, boolean or null
+ * and is itself such a literal.
+ */
 function scalarFrom(text: string, replaced: Json | undefined): Json {
   const keepsText = replaced === undefined || typeof replaced === 'string' || isContainer(replaced);
   const isLiteral = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/.test(text.trim());
@@ -53,10 +56,10 @@ string, unless it replaces a number, a boolean or null and is spelled as one of 
   summary: ({ line }) => ({
     links: { up: to(line), describedby: to('version-content', versionOf(line.document.schema)) },
   }),
-  content: async (place, context) => stringify(await valueOf(place, context)),
+  content: async (location, context) => stringify(await valueOf(location, context)),
   writers: {
-    async 'text/plain'(place, context) {
-      const value = await valueOf(place, context);
+    async 'text/plain'(location, context) {
+      const value = await valueOf(location, context);
       if (!isContainer(value)) return { body: typeof value === 'string' ? value : stringify(value) };
       throw new ApiError(
         'not-acceptable',
@@ -76,15 +79,15 @@ string, unless it replaces a number, a boolean or null and is spelled as one of 
           typeof sent === 'string' ? scalarFrom(sent, valueAt(content, pointer)) : sent.value,
         );
       return saveBare(line, context, typeof sent === 'string' ? undefined : sent, () =>
-        edited(line, context, replace),
+        editedSource(line, context, replace),
       );
     },
     DELETE({ line, pointer }, context) {
       const remove = (content: Json) => {
-        demandValue(content, pointer);
+        requireValueAt(content, pointer);
         return removeAt(content, pointer);
       };
-      return saveBare(line, context, undefined, () => edited(line, context, remove));
+      return saveBare(line, context, undefined, () => editedSource(line, context, remove));
     },
   },
   extends: { line: (line) => ({ links: { 'rec:value': to('value', line, { variables: ['pointer'] }) } }) },

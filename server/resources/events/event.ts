@@ -19,7 +19,7 @@ const kinds: Record<Event['entry']['table'], string> = {
   comments: 'comment',
 };
 
-/** Stored fields that the API knows by another name. Null is for the store's own. */
+/** Maps stored field names to their names in the API. Null marks an internal field, which events leave out. */
 const fieldNames: Record<string, string | null> = {
   passwordHash: 'password',
   versions: 'version',
@@ -32,7 +32,7 @@ const fieldNames: Record<string, string | null> = {
 const changedIn = (fields: readonly string[]) =>
   fields.flatMap((field) => (field in fieldNames ? (fieldNames[field] ?? []) : field));
 
-/** It reads nothing, so a stream can show its events the same way. */
+/** An event's state and links. It does not touch the store, so the event stream can use it too. */
 export function describeEvent({ id, name, entry, actor, about, schema, document, revision }: Event): Parts {
   return {
     state: {

@@ -14,37 +14,38 @@ const filtersOf = ({ query }: RequestContext) => ({
   document: query.list('document'),
 });
 
-function lastSeen(context: RequestContext): number | undefined {
+function lastEventId(context: RequestContext): number | undefined {
   const id = context.header('Last-Event-ID');
   if (id === undefined || /^\d{1,15}$/.test(id)) return id === undefined ? undefined : Number(id);
   throw new ApiError('malformed', t`Last-Event-ID must be the id of an event, not “${id}”.`);
 }
 
-/** HTML §9.2.5. JSON escapes line breaks, so the data is always one line. */
-function blockFor(event: Event, context: RequestContext): string {
+/** Formats one server-sent event (HTML §9.2.5). JSON escapes line breaks, so `data` always fits on one line. */
+function formatEvent(event: Event, context: RequestContext): string {
   const { state, links } = describeEvent(event);
   const _links = resolveLinks(context, { self: to(event), ...links });
   _links.curies = curies(context);
   return `id: ${event.id}\nevent: ${event.entry.action}\ndata: ${JSON.stringify({ _links, ...state })}\n\n`;
 }
 
-async function* blocksFor(
-  news: AsyncIterable<EventBatch>,
+async function* formatBatches(
+  batches: AsyncIterable<EventBatch>,
   context: RequestContext,
 ): AsyncGenerator<string, void> {
-  for await (const { events, position } of news) {
-    // HTML §9.2.6: a block without data fires no event, yet sets the id that the client would resume from.
-    yield events.map((event) => blockFor(event, context)).join('') || `: waiting\nid: ${position}\n\n`;
+  for await (const { events, position } of batches) {
+    // An empty batch becomes a heartbeat. With no `data` it fires no event, but advances Last-Event-ID (HTML
+    // §9.2.6).
+    yield events.map((event) => formatEvent(event, context)).join('') || `: waiting\nid: ${position}\n\n`;
   }
 }
 
 async function stream(context: RequestContext): Promise<ResponseBody> {
-  const options = { after: lastSeen(context), drop: () => context.disconnect() };
+  const options = { after: lastEventId(context), drop: () => context.disconnect() };
   const subscription = await subscribe(context.session, filtersOf(context), options);
   if (context.signal.aborted) subscription.end();
   context.signal.addEventListener('abort', () => subscription.end());
   return {
-    body: blocksFor(subscription.batches(), context),
+    body: formatBatches(subscription.batches(), context),
     headers: { 'Cache-Control': 'no-store, no-transform', 'X-Accel-Buffering': 'no' },
   };
 }

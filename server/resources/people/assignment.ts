@@ -9,7 +9,7 @@ import {
 } from '../../model/people/assignments.ts';
 import { assertAllowed, ApiError } from '../../model/errors.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { named } from '../common-shapes.ts';
+import { namedShape } from '../common-shapes.ts';
 import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
 import { timeOf } from '../../framework/fields.ts';
 import { created, noContent, RecoverableError, ok } from '../../framework/replies.ts';
@@ -17,17 +17,18 @@ import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
 
-const wantedBy = ({ params, query }: RequestContext) => ({
+/** An assignment's user and role are in the path or in the query, depending on the layout and the link. */
+const assignmentParams = ({ params, query }: RequestContext) => ({
   user: query.text('user'),
   role: query.text('role'),
   ...params,
 });
 
-async function give(context: RequestContext) {
+async function assignFromRequest(context: RequestContext) {
   const { session } = context;
-  const place = await openAssignmentScope(session, context.params);
-  assertAllowed(schemaAt(place).managed);
-  const assignment = await assignmentAt(session, place, wantedBy(context));
+  const scope = await openAssignmentScope(session, context.params);
+  assertAllowed(schemaAt(scope).managed);
+  const assignment = await assignmentAt(session, scope, assignmentParams(context));
   assertKeysMatchUri(await context.body.input(), assignment.keys);
   return assign(session, assignment);
 }
@@ -40,7 +41,7 @@ never was and 410 once it is taken away. PUT gives it and DELETE takes it away.`
     assignment: 'One `user` in one `role` here, held or not: GET asks, PUT gives and DELETE takes away.',
   },
   shape: {
-    ...named,
+    ...namedShape,
     user: a.text,
     role: a.text,
     schema: a.text,
@@ -48,31 +49,35 @@ never was and 410 once it is taken away. PUT gives it and DELETE takes it away.`
     'created?': a.time,
   },
   async load(context) {
-    const params = wantedBy(context);
+    const params = assignmentParams(context);
     if (params.user !== undefined && params.role !== undefined)
       return openAssignment(context.session, params);
     const list = to('assignments', await openAssignmentScope(context.session, params));
-    const refusal = new ApiError('malformed', t`An assignment is named by both “user” and “role”.`);
-    throw new RecoverableError(refusal, { links: { up: list } });
+    const error = new ApiError('malformed', t`An assignment is named by both “user” and “role”.`);
+    throw new RecoverableError(error, { links: { up: list } });
   },
-  summary: ({ id, name, scope: place, user, role, row }) => ({
+  summary: ({ id, name, scope, user, role, row }) => ({
     state: {
       id,
       name,
       user: user.name,
       role: role.name,
-      schema: schemaAt(place).name,
-      document: place.kind === 'document' ? place.name : undefined,
+      schema: schemaAt(scope).name,
+      document: scope.kind === 'document' ? scope.name : undefined,
       created: row && timeOf(row.created),
     },
-    links: { up: to('assignments', place), 'rec:user': to(user), 'rec:role': to(role) },
+    links: { up: to('assignments', scope), 'rec:user': to(user), 'rec:role': to(role) },
   }),
-  detail: ({ scope: place }) => ({
-    forms: { delete: schemaAt(place).managed && { title: t`Take this role away`, method: 'DELETE' } },
+  detail: ({ scope }) => ({
+    forms: { delete: schemaAt(scope).managed && { title: t`Take this role away`, method: 'DELETE' } },
   }),
-  create: { key: 'role', overWithdrawn: true, run: async (context) => created(await give(context)) },
+  create: {
+    key: 'role',
+    overWithdrawn: true,
+    run: async (context) => created(await assignFromRequest(context)),
+  },
   methods: {
-    PUT: async (_, context) => ok(await give(context)),
+    PUT: async (_, context) => ok(await assignFromRequest(context)),
     DELETE: (assignment, { session }) => unassign(session, assignment).then(() => noContent),
   },
 });

@@ -23,15 +23,15 @@ export default collection('assignments', {
   scope: ({ session, params }) => openAssignmentScope(session, params),
   filters: () => ['q'],
   sort: 'time',
-  list: (place, request, { session }) => listAssignments(session, place, request),
-  find: (place, key, { session }) => findAssignment(session, place, key),
-  detail: (place) => ({
+  list: (scope, request, { session }) => listAssignments(session, scope, request),
+  find: (scope, key, { session }) => findAssignment(session, scope, key),
+  detail: (scope) => ({
     links: {
-      up: to(place),
-      'rec:assignment': to('assignment', place, { variables: ['user', 'role'] }),
+      up: to(scope),
+      'rec:assignment': to('assignment', scope, { variables: ['user', 'role'] }),
     },
     forms: {
-      default: schemaAt(place).managed && {
+      default: schemaAt(scope).managed && {
         title: t`Give a role`,
         fields: [
           { name: 'user', prompt: t`User`, required: true },
@@ -39,18 +39,18 @@ export default collection('assignments', {
             name: 'role',
             prompt: t`Role`,
             required: true,
-            options: { values: schemaAt(place).roles.map(({ name }) => name) },
+            options: { values: schemaAt(scope).roles.map(({ name }) => name) },
           },
         ],
       },
     },
   }),
   methods: {
-    async POST({ scope: place }, { session, body }) {
-      assertAllowed(schemaAt(place).managed);
+    async POST({ scope }, { session, body }) {
+      assertAllowed(schemaAt(scope).managed);
       const input = await body.input();
-      assertKeysMatchUri(input, place.keys);
-      const before = await assignmentAt(session, place, {
+      assertKeysMatchUri(input, scope.keys);
+      const before = await assignmentAt(session, scope, {
         user: input.required('user'),
         role: input.required('role'),
       });

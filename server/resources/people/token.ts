@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import { openToken, renameToken, revokeToken } from '../../model/people/tokens.ts';
-import { made } from '../common-shapes.ts';
+import { timestampedShape } from '../common-shapes.ts';
 import { nameField, timeOf } from '../../framework/fields.ts';
 import { noContent, ok } from '../../framework/replies.ts';
 import { resource } from '../../framework/resource.ts';
@@ -10,7 +10,14 @@ import { to } from '../../framework/target.ts';
 export default resource('token', {
   title: t`Token`,
   about: 'A way to sign in without the password. Only a hash of it is stored. Revoking it cannot be undone.',
-  shape: { ...made, expires: a.time, readOnly: a.flag, 'schema?': a.text, current: a.flag, 'token?': a.text },
+  shape: {
+    ...timestampedShape,
+    expires: a.time,
+    readOnly: a.flag,
+    'schema?': a.text,
+    current: a.flag,
+    'token?': a.text,
+  },
   load: ({ session, params }) => openToken(session, params),
   edition: ({ row }) => row.edition,
   summary: async ({ id, name, row, owner }, { session }) => ({

@@ -51,8 +51,8 @@ A token can be read-only or limited to one schema, which suits an agent.`,
         readOnly: input.flag('readOnly'),
         schema: schema === undefined ? undefined : (await schemaFromField(session, schema)).id,
       };
-      const make = () => createToken(session, owner, options);
-      const token = await idempotently(session, 'tokens', make, (row) => tokenOf(owner, row));
+      const create = () => createToken(session, owner, options);
+      const token = await idempotently(session, 'tokens', create, (row) => tokenOf(owner, row));
       return created(token, { token: token.secret });
     },
   },

@@ -2,7 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import { changePassword, managesSignIn } from '../../model/people/tokens.ts';
 import { editUser, openUser, type User, withdrawUser } from '../../model/people/users.ts';
 import { assertAllowed, invalidField } from '../../model/errors.ts';
-import { named } from '../common-shapes.ts';
+import { namedShape } from '../common-shapes.ts';
 import { assertMatchesUri } from '../../framework/uri-agreement.ts';
 import { nameField, timeOf, withdrawForm } from '../../framework/fields.ts';
 import { noContent, ok } from '../../framework/replies.ts';
@@ -35,14 +35,14 @@ export default resource('user', {
   title: t`User`,
   about: `Someone who can sign in. Others see only the name. Changing the password revokes the user's other tokens.`,
   relations: { user: 'The user whom this is about.' },
-  shape: { ...named, 'admin?': a.flag, 'disabled?': a.flag, 'created?': a.time },
+  shape: { ...namedShape, 'admin?': a.flag, 'disabled?': a.flag, 'created?': a.time },
   load: ({ session, params }) => openUser(session, params),
   edition: ({ row }) => row.edition,
-  summary: ({ id, name, row, showsDetails: isOpen }) => ({
+  summary: ({ id, name, row, showsDetails }) => ({
     state: {
       id,
       name,
-      ...(isOpen && { admin: row.admin, disabled: row.disabled, created: timeOf(row.created) }),
+      ...(showsDetails && { admin: row.admin, disabled: row.disabled, created: timeOf(row.created) }),
     },
     links: { up: to('users') },
   }),
@@ -58,7 +58,7 @@ export default resource('user', {
     },
   }),
   methods: {
-    async PUT(user, { session, body, ifMatch: tags }) {
+    async PUT(user, { session, body, ifMatch }) {
       assertAllowed(session.rights.admin);
       const input = await body.input();
       assertMatchesUri('id', input.text('id'), user);
@@ -70,7 +70,7 @@ export default resource('user', {
         admin: input.flag('admin'),
         disabled: input.flag('disabled'),
       };
-      return ok(await editUser(session, user, edits, tags));
+      return ok(await editUser(session, user, edits, ifMatch));
     },
     DELETE: (user, { session }) => withdrawUser(session, user).then(() => noContent),
   },

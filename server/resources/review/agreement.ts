@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { editorsOf, measureAgreement, pairOf } from '../../model/review/agreement.ts';
 import { openSchema } from '../../model/schemas/schemas.ts';
-import { counts } from '../common-shapes.ts';
+import { countsShape } from '../common-shapes.ts';
 import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
@@ -22,7 +22,7 @@ export default resource('agreement', {
     'fields?': a.listOf(
       a.object({
         pointer: a.text,
-        ...counts('compared', 'agreed'),
+        ...countsShape('compared', 'agreed'),
         agreement: a.number,
         kappa: a.nullOr(a.number),
         'note?': a.text,

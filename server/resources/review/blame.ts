@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { openRevision } from '../../model/documents/revisions.ts';
 import { blameOf, visibleRevisions } from '../../model/review/comparing.ts';
-import { credit } from '../common-shapes.ts';
+import { attributionShape } from '../common-shapes.ts';
 import { RawJson } from '../../framework/representation.ts';
 import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
@@ -13,7 +13,7 @@ export default resource('blame', {
 \`revision\` that last set it, with that revision's \`name\`, \`role\`, \`author\` and time. A value keeps its author through
 merges and moves. The \`related\` links lead to those revisions, and are named by their ids.`,
   relations: { blame: 'Who last set each value of this revision, and in which revision.' },
-  shape: { revision: a.uuid, 'values?': a.listOf(a.object({ pointer: a.pointer, ...credit })) },
+  shape: { revision: a.uuid, 'values?': a.listOf(a.object({ pointer: a.pointer, ...attributionShape })) },
   load: async ({ session, params }) => {
     const revision = await openRevision(session, params);
     return { keys: revision.keys, revision };

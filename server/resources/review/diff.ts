@@ -31,10 +31,11 @@ its name in this line, or a role for that line's newest.`,
   async load({ session, params, query }) {
     const revision = await openRevision(session, params);
     const reference = query.text('against');
-    const place = revision.line ?? revision.through ?? revision.document;
-    const asked = reference === undefined ? undefined : (await resolveRevision(session, place, reference)).id;
-    const against = asked ?? (await parentOf(session, revision));
-    return { keys: revision.keys, query: { against: asked }, revision, against };
+    const container = revision.line ?? revision.through ?? revision.document;
+    const requestedId =
+      reference === undefined ? undefined : (await resolveRevision(session, container, reference)).id;
+    const against = requestedId ?? (await parentOf(session, revision));
+    return { keys: revision.keys, query: { against: requestedId }, revision, against };
   },
   async summary({ revision, against }, { session }) {
     const [base] = await visibleRevisions(session, revision.document, [against]);

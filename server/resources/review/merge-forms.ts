@@ -12,17 +12,17 @@ import type { FormSpec } from '../../framework/resource.ts';
 import { type Target, to, type Translatable } from '../../framework/target.ts';
 import { ancestryFields, finalField, headField, messageField } from '../documents/save-forms.ts';
 
-/** Which merge is meant. With `parent` it takes unsaved work that builds on that revision. */
+/** The query that identifies a merge. With `parent`, the merge takes unsaved work that builds on that revision. */
 export type MergeQuery = Partial<{ from: readonly string[]; parent: string; merged: readonly string[] }>;
 
-/** What somebody has filled in, to be handed back so that they need not type it again. */
-export interface Entries {
+/** What the user entered in a save or merge form, kept to prefill the form when it is shown again. */
+export interface FormValues {
   text?: string;
   message?: string;
   final?: boolean;
 }
 
-export const entriesIn = (input: Input): Entries => ({
+export const formValuesIn = (input: Input): FormValues => ({
   text: input.editableSource(),
   message: input.text('message'),
   final: input.flag('final'),
@@ -43,7 +43,7 @@ function decisionIn(entry: Json): Decision {
   );
 }
 
-/** Reads `resolutions`, and the field of each conflict that it leaves out. */
+/** Reads the user's decision for each conflict, from the conflict's own field or from `resolutions`, which wins. */
 export function decisionsIn(input: Input, pointers: readonly string[]): Map<string, Decision> {
   const decisions = new Map<string, Decision>();
   for (const pointer of pointers) {
@@ -60,17 +60,17 @@ export function decisionsIn(input: Input, pointers: readonly string[]): Map<stri
   return decisions;
 }
 
-const asTyped = (decision: Decision) =>
+const decisionText = (decision: Decision) =>
   'typed' in decision ? decision.typed : 'choice' in decision ? decision.choice : stringify(decision.value);
 
-function conflictFields({ allConflicts: all, sides, decisions }: Proposal): Field<Translatable>[] {
+function conflictFields({ allConflicts, sides, decisions }: Proposal): Field<Translatable>[] {
   const choices = choicesAmong(sides);
-  return all.map(({ pointer }) => {
+  return allConflicts.map(({ pointer }) => {
     const decision = decisions.get(pointer);
     return {
       name: conflictField(pointer),
       prompt: t`At “${pointer}”: one of ${choices}, or a new value as JSON`,
-      value: decision && asTyped(decision),
+      value: decision && decisionText(decision),
     };
   });
 }
@@ -78,7 +78,7 @@ function conflictFields({ allConflicts: all, sides, decisions }: Proposal): Fiel
 export const mergeForm = (
   line: Line,
   query: MergeQuery,
-  entries: Entries,
+  values: FormValues,
   proposal?: Proposal,
 ): FormSpec => ({
   title: t`Merge, and save as ${`rev_${line.head.number + 1}`} of ${line.name}`,
@@ -86,9 +86,9 @@ export const mergeForm = (
   fields: [
     ...(proposal && !proposal.result ? conflictFields(proposal) : []),
     { name: 'resolutions', prompt: t`A choice or a value for each conflict, by its pointer`, type: 'json' },
-    ...jsonFields().map((field) => (field.name === 'text' ? { ...field, value: entries.text } : field)),
-    { ...messageField, value: entries.message },
-    { ...finalField, value: entries.final },
+    ...jsonFields().map((field) => (field.name === 'text' ? { ...field, value: values.text } : field)),
+    { ...messageField, value: values.message },
+    { ...finalField, value: values.final },
     ...(query.parent === undefined ? [] : ancestryFields(query.parent, query.merged)),
     headField(line),
   ],

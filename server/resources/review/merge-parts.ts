@@ -11,15 +11,15 @@ import type { RequestContext } from '../../framework/context.ts';
 import { RawJson, type State } from '../../framework/representation.ts';
 import type { Forms, Item, Parts } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
-import { conflictField, type Entries, mergeForm, type MergeQuery } from './merge-forms.ts';
+import { conflictField, type FormValues, mergeForm, type MergeQuery } from './merge-forms.ts';
 import { errorsState } from '../schemas/reports.ts';
 
 export interface Merge extends Item {
   line: Line;
   sources: readonly RevisionRef[];
   query: MergeQuery;
-  /** Set once a form has been sent. */
-  sent?: { proposal: Proposal; entries: Entries };
+  /** The submitted form's values and the merge that they produce. Absent on a GET. */
+  submitted?: { proposal: Proposal; values: FormValues };
 }
 
 const sideState = ({ choice, role, author, revision, name, created }: Side): State => ({
@@ -31,8 +31,8 @@ const sideState = ({ choice, role, author, revision, name, created }: Side): Sta
   created,
 });
 
-function conflictsIn({ conflicts: disputes, sides, line }: Proposal): State[] {
-  return disputes.map(({ pointer, base, values }) => {
+function conflictsIn({ conflicts, sides, line }: Proposal): State[] {
+  return conflicts.map(({ pointer, base, values }) => {
     const hidden = patternsWithin(line.document.hidden, pointer);
     const show = (text?: string) =>
       text === undefined ? undefined : new RawJson(withoutHidden(text, hidden));
@@ -45,45 +45,52 @@ function conflictsIn({ conflicts: disputes, sides, line }: Proposal): State[] {
   });
 }
 
-/** The forms name the very revisions that were shown, so that a later save in another line cannot slip in. */
-export function pinned({ line, sources, query }: Merge): MergeQuery {
+/**
+ * The merge's query with its sources pinned to revision ids, so that submitting the form merges exactly what was
+ * shown, even if another line has had a save since.
+ */
+export function pinnedQuery({ line, sources, query }: Merge): MergeQuery {
   if (sources.length > 0) return { ...query, from: sources.map(({ id }) => id) };
   return query.parent === undefined ? { from: [line.head.id] } : query;
 }
 
-/** More than anyone edits in a text area. The form saves the result without it. */
-const longestPrefill = 100_000;
+/**
+ * A longer result is not prefilled, being too long to edit in a textarea. The form still saves it if `text` is
+ * blank.
+ */
+const maxPrefillLength = 100_000;
 
 function formsOf(merge: Merge, proposal: Proposal): Forms {
-  const { line, query, sent } = merge;
-  // Text in the form would count as the result, and so would settle conflicts without anyone's choosing.
+  const { line, query, submitted } = merge;
+  // Only a conflict-free merge is prefilled. Submitted text counts as the result, so it would settle conflicts
+  // silently.
   const isClean = query.parent === undefined && proposal.allConflicts.length === 0;
-  const isEditable = isClean && proposal.shown.length <= longestPrefill;
-  const text = sent?.entries.text ?? (isEditable ? reindent(proposal.shown) : undefined);
-  const form = mergeForm(line, pinned(merge), { ...sent?.entries, text }, proposal);
+  const isEditable = isClean && proposal.shown.length <= maxPrefillLength;
+  const text = submitted?.values.text ?? (isEditable ? reindent(proposal.shown) : undefined);
+  const form = mergeForm(line, pinnedQuery(merge), { ...submitted?.values, text }, proposal);
   return {
     default: line.canSave && !proposal.hasHiddenConflict && form,
     preview: line.isOwn && {
       ...form,
       title: t`Show the result without saving`,
-      target: to('merge', line, { query: { ...pinned(merge), action: 'preview' } }),
+      target: to('merge', line, { query: { ...pinnedQuery(merge), action: 'preview' } }),
       changesNothing: true,
     },
   };
 }
 
-/** A merge as it is shown, by itself or in the refusal to save it. */
+/** A merge's state, links and forms, for both the merge resource and the error about unresolved conflicts. */
 export async function mergeParts(merge: Merge, proposal: Proposal, context: RequestContext): Promise<Parts> {
-  const { line, sources, query, sent } = merge;
+  const { line, sources, query, submitted } = merge;
   const [errors, [base]] = await Promise.all([
     errorsIn(context.session, proposal),
     visibleRevisions(context.session, line.document, [proposal.baseId]),
   ]);
-  const invitation = t`Somebody saved in this line after you opened it, and this is their work. Send yours with the form, and the two are combined.`;
+  const staleSaveNote = t`Somebody saved in this line after you opened it, and this is their work. Send yours with the form, and the two are combined.`;
   const choiceOf = (id: string) => proposal.sides.find((side) => side.id === id)?.choice;
   return {
     state: {
-      notes: query.parent !== undefined && !sent ? [context.translate(invitation)] : undefined,
+      notes: query.parent !== undefined && !submitted ? [context.translate(staleSaveNote)] : undefined,
       sides: proposal.sides.map(sideState),
       conflicts: conflictsIn(proposal),
       errors: errorsState(errors, context),

@@ -5,26 +5,32 @@ import { assertAllowed, ApiError } from '../../model/errors.ts';
 import { draftOf, hiddenConflict, type Proposal, propose } from '../../model/review/merging.ts';
 import { sourcesOf } from '../../model/review/sides.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { credit, errorsShape } from '../common-shapes.ts';
+import { attributionShape, errorsShape } from '../common-shapes.ts';
 import type { Input } from '../../framework/input.ts';
 import { created, notesOn, RecoverableError, ok } from '../../framework/replies.ts';
 import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
-import { conflictField, decisionsIn, entriesIn } from './merge-forms.ts';
-import { type Merge, mergeParts, pinned } from './merge-parts.ts';
-import { type Rescue, saveIn } from '../documents/saves.ts';
+import { conflictField, decisionsIn, formValuesIn } from './merge-forms.ts';
+import { type Merge, mergeParts, pinnedQuery } from './merge-parts.ts';
+import { type UnsavedWork, saveToLine } from '../documents/saves.ts';
 
-const sideShape = { choice: a.text, ...credit };
+const sideShape = { choice: a.text, ...attributionShape };
 
-/** With a `parent`, the JSON that was sent is unsaved work. Without one it is the result. */
+/**
+ * Adds the form's `parent` and `merged` to the merge's query. A form without any parent leaves the merge unchanged.
+ */
 function withAncestry(merge: Merge, input: Input): Merge {
   const { query } = merge;
   const [parent, merged] = [input.text('parent') ?? query.parent, input.list('merged') ?? query.merged];
   return parent === undefined ? merge : { ...merge, query: { ...query, parent, merged } };
 }
 
-function receive(merge: Merge, input: Input, source: Source | undefined, { session }: RequestContext) {
+/**
+ * Computes the merge for a submitted form. With a `parent` its JSON is unsaved work to merge, and without one the
+ * result.
+ */
+function proposalFrom(merge: Merge, input: Input, source: Source | undefined, { session }: RequestContext) {
   const { parent, merged } = merge.query;
   return propose(session, merge.line, merge.sources, {
     decisions: (pointers) => decisionsIn(input, pointers),
@@ -34,8 +40,8 @@ function receive(merge: Merge, input: Input, source: Source | undefined, { sessi
   });
 }
 
-/** Refuses while a conflict is open, and hands the forms back as they were filled in. */
-async function demandSettled(
+/** Throws if any conflict is unresolved. The error carries the merge's forms, refilled with the user's input. */
+async function assertResolved(
   merge: Merge,
   proposal: Proposal,
   input: Input,
@@ -50,23 +56,26 @@ async function demandSettled(
     field: conflictField(pointer),
     message,
   }));
-  const refusal = new ApiError('invalid', t`Nothing was saved, because not every conflict is settled.`, {
+  const error = new ApiError('invalid', t`Nothing was saved, because not every conflict is settled.`, {
     errors,
   });
-  const sent = { proposal, entries: entriesIn(input) };
-  const { state, links, forms } = await mergeParts({ ...merge, sent }, proposal, context);
+  const submitted = { proposal, values: formValuesIn(input) };
+  const { state, links, forms } = await mergeParts({ ...merge, submitted }, proposal, context);
   const { sides, conflicts, content } = state ?? {};
-  throw new RecoverableError(refusal, { state: { sides, conflicts, content }, links, forms });
+  throw new RecoverableError(error, { state: { sides, conflicts, content }, links, forms });
 }
 
-/** Choices were made against the old head, so they are asked for again. A whole result is work to be merged. */
-function rescueOf(merge: Merge, input: Input): Rescue {
-  const entries = entriesIn(input);
-  const query = pinned(merge);
-  if (query.parent !== undefined) return { query, entries };
-  return entries.text === undefined
+/**
+ * What to keep when saving a merge turns out stale. Conflict decisions are dropped, because they were made against
+ * the old head. A whole result is kept, as unsaved work for the next merge.
+ */
+function unsavedWorkOf(merge: Merge, input: Input): UnsavedWork {
+  const values = formValuesIn(input);
+  const query = pinnedQuery(merge);
+  if (query.parent !== undefined) return { query, values };
+  return values.text === undefined
     ? { query }
-    : { query: { merged: merge.sources.map(({ id }) => id) }, entries };
+    : { query: { merged: merge.sources.map(({ id }) => id) }, values };
 }
 
 export default resource<Merge>('merge', {
@@ -99,20 +108,24 @@ all the others. From a stale save, it leads to a merge whose form takes the work
   },
   async load({ session, params, query }) {
     const line = await openLine(session, params);
-    const asked = { from: query.list('from'), parent: query.text('parent'), merged: query.list('merged') };
+    const mergeQuery = {
+      from: query.list('from'),
+      parent: query.text('parent'),
+      merged: query.list('merged'),
+    };
     const sources = await sourcesOf(
       session,
       line,
-      asked.from ?? (asked.parent === undefined ? undefined : []),
+      mergeQuery.from ?? (mergeQuery.parent === undefined ? undefined : []),
     );
-    return { kind: 'merge', keys: line.keys, query: asked, line, sources };
+    return { kind: 'merge', keys: line.keys, query: mergeQuery, line, sources };
   },
   edition: ({ line }) => line.head.id,
   checksIfMatch: true,
   summary: async (merge, context) =>
     mergeParts(
       merge,
-      merge.sent?.proposal ?? (await propose(context.session, merge.line, merge.sources)),
+      merge.submitted?.proposal ?? (await propose(context.session, merge.line, merge.sources)),
       context,
     ),
   methods: {
@@ -120,13 +133,15 @@ all the others. From a stale save, it leads to a merge whose form takes the work
       const input = await context.body.input();
       const merge = withAncestry(loaded, input);
       let source: Source | undefined;
-      const drafting = async () => {
-        const proposal = await receive(merge, input, (source = input.source()), context);
-        await demandSettled(merge, proposal, input, context);
+      const buildDraft = async () => {
+        const proposal = await proposalFrom(merge, input, (source = input.source()), context);
+        await assertResolved(merge, proposal, input, context);
         return { ...draftOf(proposal), message: input.text('message'), final: input.flag('final') };
       };
-      const basis = { head: input.text('head') };
-      const revision = await saveIn(merge.line, context, basis, drafting, () => rescueOf(merge, input));
+      const precondition = { head: input.text('head') };
+      const revision = await saveToLine(merge.line, context, precondition, buildDraft, () =>
+        unsavedWorkOf(merge, input),
+      );
       return created(revision, notesOn(source, context));
     },
   },
@@ -135,9 +150,9 @@ all the others. From a stale save, it leads to a merge whose form takes the work
       assertOwnLine(loaded.line);
       const input = await context.body.input();
       const merge = withAncestry(loaded, input);
-      const proposal = await receive(merge, input, input.source(), context);
-      const shown: Merge = { ...merge, sent: { proposal, entries: entriesIn(input) } };
-      return { ...ok(shown), view: 'summary' };
+      const proposal = await proposalFrom(merge, input, input.source(), context);
+      const previewed: Merge = { ...merge, submitted: { proposal, values: formValuesIn(input) } };
+      return { ...ok(previewed), view: 'summary' };
     },
   },
   extends: { line: (line) => ({ links: { 'rec:merge': to('merge', line, { variables: ['from'] }) } }) },

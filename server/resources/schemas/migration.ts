@@ -7,7 +7,7 @@ import {
   openMigration,
   reportOn,
 } from '../../model/schemas/migration.ts';
-import { counts } from '../common-shapes.ts';
+import { countsShape } from '../common-shapes.ts';
 import { ok } from '../../framework/replies.ts';
 import { RawJson } from '../../framework/representation.ts';
 import { resource } from '../../framework/resource.ts';
@@ -24,7 +24,7 @@ crash, the default form resumes. No line is migrated twice.`,
   shape: {
     version: a.count,
     patch: a.listOf(a.json),
-    ...counts('migrated', 'pending', 'unchanged', 'skipped', 'finals'),
+    ...countsShape('migrated', 'pending', 'unchanged', 'skipped', 'finals'),
     lines: linesShape,
   },
   load: ({ session, params }) => openMigration(session, params),

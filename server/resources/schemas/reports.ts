@@ -20,9 +20,9 @@ export const linesShape = a.listOf(
 );
 
 export const errorsState = (errors: readonly ErrorEntry[], context: RequestContext): State[] =>
-  errors.map((fault) => ({ ...fault, message: context.translate(fault.message) }));
+  errors.map((error) => ({ ...error, message: context.translate(error.message) }));
 
-/** An impact or a migration's report. Its `lines` are in the order of the `rec:line` links. */
+/** The state of an impact preview or a migration report. Its `lines` are in the order of the `rec:line` links. */
 export const reportState = (
   report: { counts: State; findings: readonly Finding[] },
   context: RequestContext,

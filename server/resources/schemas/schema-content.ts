@@ -6,7 +6,7 @@ import { ok } from '../../framework/replies.ts';
 import { resource } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 import { pinnedLinks } from './pinned-links.ts';
-import { revise } from './revising.ts';
+import { updateSchema } from './update-schema.ts';
 
 const schemaContent = resource('schema-content', {
   title: t`JSON Schema`,
@@ -24,7 +24,7 @@ which needs \`confirm=true\` in the query if it makes content invalid.`,
     async PUT(schema, context) {
       assertAllowed(schema.managed);
       const source = await context.body.source();
-      const { version, state } = await revise(
+      const { version, state } = await updateSchema(
         schema,
         { source, confirm: context.query.flag('confirm') },
         context,

@@ -7,7 +7,7 @@ import { openSchema, type Schema, withdrawSchema } from '../../model/schemas/sch
 import { versionOf, versionRow, versionText } from '../../model/schemas/versions.ts';
 import { fixedKey } from '../../model/entity.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { counts, made, verdict } from '../common-shapes.ts';
+import { countsShape, timestampedShape, validationResultShape } from '../common-shapes.ts';
 import { assertMatchesUri } from '../../framework/uri-agreement.ts';
 import { jsonFields, nameField, timeOf, withdrawForm } from '../../framework/fields.ts';
 import { noContent, ok, valid } from '../../framework/replies.ts';
@@ -16,7 +16,7 @@ import { a } from '../../shapes/shape.ts';
 import { action, to } from '../../framework/target.ts';
 import { createSchemaFrom } from '../documents/creation.ts';
 import { pinnedLinks } from './pinned-links.ts';
-import { reviseFromForm } from './revising.ts';
+import { updateSchemaFromForm } from './update-schema.ts';
 import { fieldRulesOf, isSchema, roleName, settingFields } from './schema-forms.ts';
 import { versionForms } from './version-forms.ts';
 
@@ -27,7 +27,7 @@ const validateForm = (schema: Schema): FormSpec => ({
   fields: jsonFields(),
 });
 
-async function managingForms(schema: Schema, context: RequestContext): Promise<Forms> {
+async function adminForms(schema: Schema, context: RequestContext): Promise<Forms> {
   return {
     ...(await versionForms(schema, context)),
     settings: {
@@ -46,7 +46,7 @@ PUT changes what it is given and keeps the rest; new content makes a new version
 make invalid, and one that would needs \`confirm\`. \`validate\` answers as adding a document would, and adds none.`,
   relations: { schema: 'The schema that this belongs to.' },
   shape: {
-    ...made,
+    ...timestampedShape,
     version: a.count,
     roles: a.listOf(a.text),
     decider: a.text,
@@ -56,8 +56,8 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
     'fieldRules?': a.listOf(
       a.object({ role: a.text, pointer: a.text, access: a.choice('hidden', 'read-only') }),
     ),
-    'counts?': a.object(counts(...statuses)),
-    ...verdict,
+    'counts?': a.object(countsShape(...statuses)),
+    ...validationResultShape,
   },
   load: ({ session, params }) => openSchema(session, params),
   edition: ({ row }) => row.edition,
@@ -96,7 +96,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
         'rec:reference': await pinnedLinks(versionOf(schema), context),
       },
       forms: {
-        ...(schema.managed && (await managingForms(schema, context))),
+        ...(schema.managed && (await adminForms(schema, context))),
         validate: validateForm(schema),
       },
     };
@@ -125,7 +125,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
     async PUT(schema, context) {
       assertAllowed(schema.managed);
       assertMatchesUri('id', (await context.body.input()).text('id'), schema);
-      const { version, state } = await reviseFromForm(schema, context);
+      const { version, state } = await updateSchemaFromForm(schema, context);
       return ok(version.schema, state);
     },
     DELETE: (schema, { session }) => withdrawSchema(session, schema).then(() => noContent),

@@ -10,7 +10,7 @@ import type { FormSpec } from '../../framework/resource.ts';
 import { to, type Translatable } from '../../framework/target.ts';
 import { assertFormatField } from './schema-forms.ts';
 
-/** Prefilled from the draft, and else from the newest version. */
+/** The forms that make and preview a new version, prefilled from `draft` or else from the newest version. */
 export async function versionForms(
   schema: Schema,
   { session }: RequestContext,

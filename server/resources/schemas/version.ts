@@ -8,14 +8,14 @@ import {
   versionRow,
   versionText,
 } from '../../model/schemas/versions.ts';
-import { made } from '../common-shapes.ts';
+import { timestampedShape } from '../common-shapes.ts';
 import { timeOf } from '../../framework/fields.ts';
 import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
 import { pinnedLinks } from './pinned-links.ts';
 
-function refuseChange({ schema }: Version): never {
+function rejectChange({ schema }: Version): never {
   assertAllowed(schema.managed);
   const message = t`A version never changes and is never removed, since revisions were checked against it. Make a new one.`;
   throw new ApiError('conflict', message, { related: [schema] });
@@ -30,7 +30,7 @@ export default resource('version', {
   title: t`Version`,
   about: "One of a schema's numbered versions. It never changes.",
   shape: {
-    ...made,
+    ...timestampedShape,
     number: a.count,
     schema: a.text,
     'author?': a.text,
@@ -73,5 +73,5 @@ export default resource('version', {
       'version-history': to('versions', version.schema),
     },
   }),
-  methods: { PUT: refuseChange, DELETE: refuseChange },
+  methods: { PUT: rejectChange, DELETE: rejectChange },
 });

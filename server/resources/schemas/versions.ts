@@ -5,7 +5,7 @@ import { listVersions, openVersion } from '../../model/schemas/versions.ts';
 import { collection } from '../../framework/collection.ts';
 import { created, ok } from '../../framework/replies.ts';
 import { to } from '../../framework/target.ts';
-import { reviseFromForm } from './revising.ts';
+import { updateSchemaFromForm } from './update-schema.ts';
 import { versionForms } from './version-forms.ts';
 
 export default collection('versions', {
@@ -24,7 +24,7 @@ export default collection('versions', {
   methods: {
     async POST({ scope: schema }, context) {
       assertAllowed(schema.managed);
-      const { version, state } = await reviseFromForm(schema, context);
+      const { version, state } = await updateSchemaFromForm(schema, context);
       const isNew = version.number > schema.row.versions.length || context.session.idempotency !== undefined;
       return (isNew ? created : ok)(version, state);
     },

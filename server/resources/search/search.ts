@@ -5,14 +5,14 @@ import { type Hit, search } from '../../model/search/search.ts';
 import type { PageRequest } from '../../model/paging.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { collection } from '../../framework/collection.ts';
-import { documentStatus } from '../common-shapes.ts';
+import { documentStatusShape } from '../common-shapes.ts';
 import { resource, topLevel } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
 
 function hitsFor({ session, query }: RequestContext, request: PageRequest) {
   const terms = { text: query.text('q') ?? '', schema: query.list('schema') };
-  // Here `q` looks through content too, so it must not also narrow by name as it does in other lists.
+  // Other lists use `q` as a name filter. Here it is the full-text query, so the name filter is turned off.
   return search(session, terms, { ...request, nameContains: undefined });
 }
 
@@ -50,7 +50,7 @@ absent when only the name matched. Its own URI redirects to the line.`,
     schema: a.text,
     document: a.text,
     role: a.text,
-    status: documentStatus,
+    status: documentStatusShape,
     'pointer?': a.pointer,
     'excerpt?': a.text,
   },

@@ -6,7 +6,9 @@ import { fixedKey } from '../../model/entity.ts';
 import { resource, type Subject, topLevel, type ResponseBody } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 
-/** This file runs from `server/resources` as source, and from `dist/server/resources` once compiled. */
+/**
+ * The built workbench, in `dist/web`. The relative path depends on whether this file runs as source or from `dist`.
+ */
 const folder = new URL(
   import.meta.url.endsWith('.ts') ? '../../../dist/web/' : '../../../web/',
   import.meta.url,
@@ -18,7 +20,7 @@ const mediaTypes = new Map([
   ['.svg', 'image/svg+xml'],
 ]);
 
-const policy = [
+const contentSecurityPolicy = [
   "default-src 'none'",
   "script-src 'self'",
   "style-src 'self'",
@@ -44,7 +46,7 @@ async function page(): Promise<ResponseBody> {
   }
   return {
     body: await readFile(new URL('index.html', folder)),
-    headers: { 'Content-Security-Policy': policy, 'Referrer-Policy': 'same-origin' },
+    headers: { 'Content-Security-Policy': contentSecurityPolicy, 'Referrer-Policy': 'same-origin' },
   };
 }
 
@@ -53,7 +55,7 @@ async function file({ name }: { name: string }): Promise<ResponseBody> {
     body: await readFile(new URL(name, folder)),
     headers: {
       'Content-Type': `${mediaTypes.get(extname(name))}; charset=utf-8`,
-      // RFC 8246. A file's name holds a hash of its content.
+      // File names contain a content hash, so each file can be cached as immutable (RFC 8246).
       'Cache-Control': 'public, max-age=31536000, immutable',
       Vary: 'Accept-Encoding',
     },
@@ -80,7 +82,7 @@ const asset = resource<Subject & { name: string }>('asset', {
   about: 'A script, style sheet or image of the workbench.',
   isPublic: true,
   async load({ params: { file: name = '' } }) {
-    // Only a name that the folder lists is ever read, so no path can lead out of it.
+    // Serving only names that the folder lists rules out path traversal.
     if (!mediaTypes.has(extname(name)) || !(await builtFiles()).includes(name)) throw new NotFoundError();
     return { keys: { file: fixedKey(name) }, name };
   },

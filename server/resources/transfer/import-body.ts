@@ -10,16 +10,16 @@ import type { RequestContext } from '../../framework/context.ts';
 import { Input } from '../../framework/input.ts';
 import { type SpooledFile, withSpooledForm } from './spool.ts';
 
-type Text = AsyncIterable<string> | Iterable<string>;
-type Use<Result> = (text: Text, options: ImportOptions, input?: Input) => Promise<Result>;
+type TextChunks = AsyncIterable<string> | Iterable<string>;
+type ImportHandler<Result> = (text: TextChunks, options: ImportOptions, input?: Input) => Promise<Result>;
 
-const linesType = /^application\/(?:x-)?(?:jsonl|ndjson|jsonlines)$/;
-const partLength = 65_536;
+const jsonLinesType = /^application\/(?:x-)?(?:jsonl|ndjson|jsonlines)$/;
+const chunkLength = 65_536;
 
 const unsupported = (what: string) =>
   new ApiError('unsupported-media-type', t`An import takes JSON Lines or a JSON array, not “${what}”.`);
 
-/** An option can be a field or be in the query. */
+/** Reads an import's options from the form's fields or the query. A pointer that is in both must be the same. */
 function optionsOf({ query }: RequestContext, input: Input | undefined, isLines: boolean): ImportOptions {
   const pointer = (field: string) => {
     const [sent, queried] = [input?.text(field), query.text(field)];
@@ -37,36 +37,39 @@ function optionsOf({ query }: RequestContext, input: Input | undefined, isLines:
   return { name: pointer('name'), content: pointer('content'), dryRun, isLines };
 }
 
-function* partsOf(text: string): Generator<string> {
-  for (let start = 0; start < text.length; start += partLength) yield text.slice(start, start + partLength);
+function* chunksOf(text: string): Generator<string> {
+  for (let start = 0; start < text.length; start += chunkLength) yield text.slice(start, start + chunkLength);
 }
 
 function fromForm<Result>(
   context: RequestContext,
-  use: Use<Result>,
+  use: ImportHandler<Result>,
   input: Input,
   file?: SpooledFile,
 ): Promise<Result> {
   if (file) {
     const { chunks, fileName = '', mediaType, charset } = file;
     if (/\.(?:ya?ml|csv|xlsx?|zip|gz)$/i.test(fileName)) throw unsupported(fileName);
-    const isLines = linesType.test(mediaType) || /\.(?:jsonl|ndjson)$/i.test(fileName);
+    const isLines = jsonLinesType.test(mediaType) || /\.(?:jsonl|ndjson)$/i.test(fileName);
     return use(decodeStream(chunks, charset), optionsOf(context, input, isLines), input);
   }
   const text = input.text('text');
   if (text === undefined) throw invalidField('text', t`Send the records as “file” or as “text”.`);
-  return use(partsOf(text), optionsOf(context, input, false), input);
+  return use(chunksOf(text), optionsOf(context, input, false), input);
 }
 
 const textOf = ({ body }: RequestContext) => decodeStream(body.stream(), body.charset);
 
-async function* chain(head: string, rest: AsyncIterable<string>): AsyncGenerator<string> {
+async function* prepend(head: string, rest: AsyncIterable<string>): AsyncGenerator<string> {
   yield head;
   yield* rest;
 }
 
-/** As `application/json` with no pointer in the query, an object is the form and anything else is the records. */
-async function fromJson<Result>(context: RequestContext, use: Use<Result>): Promise<Result> {
+/**
+ * Handles a JSON body when the query has no pointers. Its first character decides: an object is the import form,
+ * which is buffered, and anything else is the records, which are streamed.
+ */
+async function fromJson<Result>(context: RequestContext, use: ImportHandler<Result>): Promise<Result> {
   const { maxDepth } = context.session.settings;
   const parts = textOf(context);
   let [text, head] = ['', ''];
@@ -80,7 +83,7 @@ async function fromJson<Result>(context: RequestContext, use: Use<Result>): Prom
       );
     }
     if (head !== '' && !head.startsWith('{'))
-      return use(chain(text, parts), optionsOf(context, undefined, false));
+      return use(prepend(text, parts), optionsOf(context, undefined, false));
   }
   if (!text.isWellFormed()) {
     throw new ApiError(
@@ -93,10 +96,13 @@ async function fromJson<Result>(context: RequestContext, use: Use<Result>): Prom
   return fromForm(context, use, new Input({ fields }, maxDepth));
 }
 
-/** Hands `use` the text of an import's records, and its options, however they were sent. */
-export async function withImportBody<Result>(context: RequestContext, use: Use<Result>): Promise<Result> {
+/** Calls `use` with an import's records as a text stream, and its options, whichever media type they came in. */
+export async function withImportBody<Result>(
+  context: RequestContext,
+  use: ImportHandler<Result>,
+): Promise<Result> {
   const { mediaType } = context.body;
-  const isLines = linesType.test(mediaType);
+  const isLines = jsonLinesType.test(mediaType);
   const hasPointers = (context.query.text('name') ?? context.query.text('content')) !== undefined;
   if (isLines || (mediaType === 'application/json' && hasPointers))
     return use(textOf(context), optionsOf(context, undefined, isLines));

@@ -18,14 +18,14 @@ export interface SpooledFile {
   charset?: string;
 }
 
-const mostFields = 10;
+const maxFields = 10;
 
 function explainFullDisk(error: unknown): never {
   if ((error as NodeJS.ErrnoException).code !== 'ENOSPC') throw error;
   throw new ApiError('storage-full', t`The server's disk is full. Nothing was saved and nothing is damaged.`);
 }
 
-async function receive(
+async function readForm(
   context: RequestContext,
   spool: FileHandle,
 ): Promise<{ input: Input; file?: SpooledFile }> {
@@ -40,21 +40,22 @@ async function receive(
       upload = type;
       await writeFile(spool, chunks).catch(explainFullDisk);
     } else {
-      if (++count > mostFields) throw new ApiError('too-large', t`The form has too many fields.`);
+      if (++count > maxFields) throw new ApiError('too-large', t`The form has too many fields.`);
       const tooLong = () => new ApiError('too-large', t`“${name}” is too long. Send it as a file.`);
-      // Of namesakes the last counts, since a page sends a hidden "false" before each checkbox.
+      // The last of several fields with one name wins, since the explorer sends a hidden "false" before each
+      // checkbox.
       fields.set(name, decode(await readAll(chunks, longestSource(session.settings), tooLong), type.charset));
     }
   }
   const input = new Input({ fields }, session.settings.maxDepth);
-  // A page sends an empty part without a name when no file was chosen.
+  // Browsers send an empty part with no file name when no file was chosen.
   if (!upload || (!upload.fileName && (await spool.stat()).size === 0)) return { input };
   return { input, file: { ...upload, chunks: spool.createReadStream({ start: 0, autoClose: false }) } };
 }
 
 /**
- * Reads a multipart form whose file can have any length. The file waits on disk, because fields may come after it,
- * and one of them may say that this is only a dry run.
+ * Reads a multipart form whose file can have any length. The file is spooled to disk before it is processed, because
+ * fields such as `dryRun` may come after it.
  */
 export async function withSpooledForm<Result>(
   context: RequestContext,
@@ -63,9 +64,9 @@ export async function withSpooledForm<Result>(
   const path = join(tmpdir(), `recension-${randomUUID()}`);
   const spool = await open(path, 'wx+', 0o600);
   try {
-    // An open file outlives its name, so not even a crash leaves it behind.
+    // Unlink the file at once. The open handle still works, and a crash leaves nothing behind.
     await rm(path);
-    const { input, file } = await receive(context, spool);
+    const { input, file } = await readForm(context, spool);
     return await use(input, file);
   } finally {
     await spool.close();

@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { Client } from '../../../client/core/index.ts';
-import { encode } from '../../../server/backup/archive.ts';
+import { encodeArchive } from '../../../server/backup/archive.ts';
 import { backUp } from '../../../server/backup/backup.ts';
 import { archivedTables } from '../../../server/backup/records.ts';
 import { restore } from '../../../server/backup/restore.ts';
@@ -21,7 +21,7 @@ const freshFile = async () => `${await freshLocation('sqlite')}.jsonl.gz`;
 
 async function archiveOf(records) {
   let text = '';
-  for await (const chunk of encode(records)) text += chunk;
+  for await (const chunk of encodeArchive(records)) text += chunk;
   const path = await freshFile();
   await writeFile(path, gzipSync(text));
   return path;
@@ -174,6 +174,23 @@ describe('an archive', () => {
     const [path, store] = [await freshFile(), await freshLocation('sqlite')];
     await writeFile(path, damaged());
     await expect(restore(path, store)).rejects.toThrow(message);
+    expect(existsSync(store)).toBe(false);
+  });
+
+  it.each([
+    [
+      'lacks a field',
+      { id: 'a', edition: 0 },
+      /record of aliases, since row must have required property 'target'/,
+    ],
+    [
+      'has a field of the wrong type',
+      { id: 'a', edition: 'secret', target: 'b' },
+      /row\/edition must be number\.$/,
+    ],
+  ])('is refused, despite a correct checksum, if a row %s', async (_, row, message) => {
+    const store = await freshLocation('sqlite');
+    await expect(restore(await archiveOf([{ table: 'aliases', row }]), store)).rejects.toThrow(message);
     expect(existsSync(store)).toBe(false);
   });
 

@@ -48,10 +48,10 @@ describe('verify', () => {
         FROM (SELECT change AS first FROM log WHERE seq = 1) WHERE seq = 2`,
       /repeats/,
     ],
-  ])('finds %s', async (_, damage, fault) => {
+  ])('finds %s', async (_, damage, violation) => {
     const path = await copyOfFixture();
     new Database(path).exec(damage).close();
-    expect(await verify(path)).toContainEqual(expect.stringMatching(fault));
+    expect(await verify(path)).toContainEqual(expect.stringMatching(violation));
   });
 
   it('does not miss tokens that were cleared away', async () => {

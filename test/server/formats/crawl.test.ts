@@ -48,14 +48,14 @@ describe('profiles', () => {
   }
 
   it('describe every response of a crawl, and every item in one', async () => {
-    const faults = new Set();
+    const violations = new Set();
     for (const body of bodies.flatMap(withEmbedded)) {
       const validate = await validatorFor(profileOf(body));
       if (validate(body)) continue;
       for (const { instancePath, message, params } of validate.errors)
-        faults.add(`${validate.schema.title}: ${instancePath} ${message} ${JSON.stringify(params)}`);
+        violations.add(`${validate.schema.title}: ${instancePath} ${message} ${JSON.stringify(params)}`);
     }
-    expect([...faults]).toEqual([]);
+    expect([...violations]).toEqual([]);
     const kinds = [...validators.values()].map(({ schema }) => schema.title);
     expect(kinds).toEqual(
       expect.arrayContaining(['revision', 'merge', 'diff', 'comment', 'hit', 'event', 'migration']),

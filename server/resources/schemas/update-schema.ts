@@ -14,8 +14,8 @@ import { reportLinks, reportState } from './reports.ts';
 import { schemaDraftFrom } from './schema-forms.ts';
 import { versionForms } from './version-forms.ts';
 
-/** The settings that came with a version, so that confirming it does not lose them. */
-function carriedSettings({
+/** Repeats the settings that were sent with a new version as fields, so that the confirmation form resends them. */
+function resubmittedSettingFields({
   name,
   roles,
   decider,
@@ -35,52 +35,59 @@ function carriedSettings({
   ];
 }
 
-async function askToConfirm(
-  refusal: ConfirmationRequiredError,
+/** Builds the error for a version that would invalidate content, with its impact and a form that confirms it. */
+async function confirmationError(
+  cause: ConfirmationRequiredError,
   schema: Schema,
   draft: SchemaDraft,
   context: RequestContext,
 ) {
   const { default: form } = await versionForms(schema, context, { ...draft, confirm: true });
-  return new RecoverableError(refusal, {
-    state: { impact: reportState(refusal.impact, context) },
-    links: { 'rec:schema': to(schema), ...reportLinks(refusal.impact) },
+  return new RecoverableError(cause, {
+    state: { impact: reportState(cause.impact, context) },
+    links: { 'rec:schema': to(schema), ...reportLinks(cause.impact) },
     forms: {
       default: {
         ...form,
         title: t`Make the version anyway`,
-        fields: [...form.fields, ...carriedSettings(draft)],
+        fields: [...form.fields, ...resubmittedSettingFields(draft)],
       },
     },
   });
 }
 
-/** Gives the version that is the newest once the draft has been applied, and what to say of it in the reply. */
-export async function revise(
+/**
+ * Applies a draft to a schema and runs its migration, if any. Returns the newest version, which need not be a new
+ * one, and the extra state for the reply.
+ */
+export async function updateSchema(
   schema: Schema,
   draft: SchemaDraft,
   context: RequestContext,
 ): Promise<{ version: Version; state: State }> {
-  const { session, ifMatch: tags } = context;
+  const { session, ifMatch } = context;
   const version = await idempotently(
     session,
     'versions',
-    async () => versionOf(await reviseSchema(session, schema, draft, tags)),
+    async () => versionOf(await reviseSchema(session, schema, draft, ifMatch)),
     ({ id }) => (schema.row.versions.includes(id) ? versionOf(schema, id) : undefined),
   ).catch(async (error: unknown) => {
     throw error instanceof ConfirmationRequiredError
-      ? await askToConfirm(error, schema, draft, context)
+      ? await confirmationError(error, schema, draft, context)
       : error;
   });
-  // A request that is repeated after a crash makes no second version, and finishes the migration.
+  // The migration runs outside `idempotently`, so that a retry after a crash finishes it without a second version.
   const migration = draft.migration === undefined ? undefined : await migrationOf(session, version);
   const report = migration && reportState(await migrate(session, migration), context);
   return { version, state: { ...notesOn(draft.source, context), migration: report } };
 }
 
-export async function reviseFromForm(schema: Schema, context: RequestContext): ReturnType<typeof revise> {
+export async function updateSchemaFromForm(
+  schema: Schema,
+  context: RequestContext,
+): ReturnType<typeof updateSchema> {
   const input = await context.body.input();
   assertKeysMatchUri(input, schema.keys);
   const draft = schemaDraftFrom(input);
-  return revise(schema, { ...draft, confirm: draft.confirm ?? context.query.flag('confirm') }, context);
+  return updateSchema(schema, { ...draft, confirm: draft.confirm ?? context.query.flag('confirm') }, context);
 }

@@ -1,0 +1,145 @@
+import { checkerOf } from '../shapes/check.ts';
+import { a, type ShapeOf } from '../shapes/shape.ts';
+import type { Change, FieldRule, LoggedRow, NamedRow, Rows, SchemaRow, VersionRow } from '../store/rows.ts';
+import { type ArchivedTable, archivedTables, type ArchiveRecord } from './records.ts';
+
+// These shapes check types only. Whether the rows make sense together is for `verify` to say.
+
+const textOrNull = a.nullOr(a.text);
+const texts = a.listOf(a.text);
+const settingValues = a.mapOf(a.anyOf(a.text, a.number, a.flag));
+
+const change: ShapeOf<Change> = {
+  id: a.text,
+  action: a.text,
+  actor: textOrNull,
+  time: a.number,
+  'fields?': texts,
+};
+
+const loggedRow: ShapeOf<LoggedRow> = {
+  id: a.text,
+  created: a.number,
+  edition: a.count,
+  withdrawn: a.flag,
+  pending: textOrNull,
+  changes: a.listOf(a.object(change)),
+  requestKey: textOrNull,
+  requestDigest: textOrNull,
+};
+
+const namedRow: ShapeOf<NamedRow> = { ...loggedRow, name: a.text };
+
+const fieldRule: ShapeOf<FieldRule> = {
+  role: a.text,
+  pointer: a.text,
+  access: a.choice('hidden', 'read-only'),
+};
+const arrayKey: ShapeOf<SchemaRow['arrayKeys'][number]> = { pointer: a.text, key: a.text };
+const reference: ShapeOf<VersionRow['references'][number]> = { uri: a.text, version: a.text };
+
+/** A field that is added to a row's type does not compile until it has a shape here. Old archives will lack it. */
+const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
+  settings: { ...loggedRow, values: settingValues },
+  users: { ...namedRow, passwordHash: a.text, admin: a.flag, disabled: a.flag, preferences: settingValues },
+  tokens: {
+    ...namedRow,
+    user: a.text,
+    secretHash: a.text,
+    expires: a.number,
+    readOnly: a.flag,
+    schema: textOrNull,
+  },
+  roles: namedRow,
+  schemas: {
+    ...namedRow,
+    roles: texts,
+    decider: a.text,
+    blind: a.flag,
+    fieldRules: a.listOf(a.object(fieldRule)),
+    arrayKeys: a.listOf(a.object(arrayKey)),
+    versions: texts,
+    identifier: textOrNull,
+  },
+  versions: {
+    id: a.text,
+    schema: a.text,
+    number: a.count,
+    author: textOrNull,
+    created: a.number,
+    assertFormat: a.flag,
+    references: a.listOf(a.object(reference)),
+    migration: textOrNull,
+    requestKey: textOrNull,
+    requestDigest: textOrNull,
+  },
+  documents: { ...namedRow, schema: a.text, initial: a.text, withdrawnRoles: texts, purged: a.flag },
+  revisions: {
+    ...loggedRow,
+    schema: a.text,
+    document: a.text,
+    role: a.text,
+    line: a.text,
+    number: a.count,
+    author: a.text,
+    message: a.text,
+    final: a.flag,
+    version: a.text,
+    parent: textOrNull,
+    merged: texts,
+    size: a.count,
+  },
+  assignments: { ...loggedRow, user: a.text, role: a.text, schema: a.text, document: a.text },
+  comments: {
+    ...loggedRow,
+    schema: a.text,
+    document: a.text,
+    revision: a.text,
+    pointer: textOrNull,
+    thread: a.text,
+    author: a.text,
+    text: a.text,
+    resolved: a.flag,
+  },
+  aliases: { id: a.text, edition: a.number, target: a.text },
+  log: {
+    id: a.text,
+    change: a.text,
+    action: a.text,
+    actor: textOrNull,
+    time: a.number,
+    fields: texts,
+    table: a.text,
+    subject: a.text,
+    schema: a.text,
+    document: a.text,
+    line: a.text,
+    administrative: a.flag,
+  },
+};
+
+const record: ShapeOf<ArchiveRecord> = {
+  table: a.choice(...archivedTables),
+  row: a.object({ id: a.text }),
+  'content?': a.text,
+  'amends?': a.constant(true),
+};
+
+const recordChecker = checkerOf<ArchiveRecord>(a.object(record));
+const rowCheckers = new Map(archivedTables.map((table) => [table, checkerOf(a.object(rowShapes[table]))]));
+
+export const headerChecker = checkerOf<{ format: number }>(
+  a.object({ archive: a.constant('recension'), format: { ...a.count, minimum: 1 } }),
+);
+
+export const trailerChecker = checkerOf<{ sha256: string }>(a.object({ sha256: a.text }));
+
+/** Throws unless the value is a record with a well-formed row. The message names the field, and never its value. */
+export function assertRecord(value: unknown): asserts value is ArchiveRecord {
+  if (!recordChecker.accepts(value)) throw new TypeError('a line is not a record');
+  const error = rowCheckers.get(value.table)?.errorIn(value.row);
+  if (!error) return;
+  throw new TypeError(
+    `a line is not a record of ${value.table}, since row${error.instancePath} ${error.message}`,
+  );
+}

@@ -1,0 +1,53 @@
+import { restoring } from '../store/marks.ts';
+import type { MarkRow } from '../store/rows.ts';
+import type { Store } from '../store/store.ts';
+import { archivedTables, BackupError, tableOf } from './records.ts';
+
+const lockLostError = () => new BackupError('Another restore has started on this store.');
+
+/**
+ * An exclusive lock on a store for the length of a restore. The lock is a row in the store, so it outlives a crash
+ * and keeps servers from opening a half-restored store. The row's edition is a fencing token: a later restore takes
+ * the lock over, and the earlier one fails at its next check.
+ */
+export class RestoreLock {
+  private constructor(
+    private readonly store: Store,
+    private readonly mark: MarkRow,
+  ) {}
+
+  /** Locks an empty store. If an earlier restore was interrupted, takes its lock over and deletes what it loaded. */
+  static async acquire(store: Store): Promise<RestoreLock> {
+    const earlier = await store.marks.get(restoring);
+    const firstRows = await Promise.all(
+      archivedTables.map((table) => tableOf(store, table).find({ limit: 1 })),
+    );
+    if (!earlier && firstRows.flat().length > 0) {
+      throw new BackupError('The store is not empty. Restore into a new file or database.');
+    }
+    const mark = { id: restoring, edition: Math.max(Date.now(), (earlier?.edition ?? 0) + 1) };
+    const outcome = await (earlier ? store.marks.replace(mark, earlier.edition) : store.marks.insert(mark));
+    if (outcome !== 'written') throw lockLostError();
+    const lock = new RestoreLock(store, mark);
+    if (earlier) await lock.clearStore();
+    return lock;
+  }
+
+  /** Throws if another restore has taken the lock over. */
+  async assertHeld(): Promise<void> {
+    if ((await this.store.marks.get(restoring))?.edition !== this.mark.edition) throw lockLostError();
+  }
+
+  async clearStore(): Promise<void> {
+    for (const table of [...archivedTables, 'progress', 'tasks', 'search'] as const) {
+      await this.assertHeld();
+      await this.store[table].remove({});
+    }
+  }
+
+  /** Commits the restore: removing the lock is the single write that makes the store usable. */
+  async release(): Promise<void> {
+    await this.assertHeld();
+    await this.store.marks.remove(this.mark);
+  }
+}
