@@ -35,7 +35,5 @@ export default {
     ts: (text, path) => (path.endsWith('bin/main.ts') ? `${text}\n${resourceImports}` : text),
     css: (text) => (text.match(/(?<=@)import[^;]+;/g) ?? []).join('\n'),
   },
-  // Its metaschema is loaded by a path that is looked up at run time.
-  ignoreDependencies: ['ajv-draft-04'],
   ignoreBinaries: ['unshare'],
 };
