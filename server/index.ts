@@ -7,7 +7,7 @@ export type { Options };
 export interface Recension {
   /** Answers every request that reaches it, so mount it under a prefix of its own. */
   readonly app: Koa;
-  /** The password of `admin`, when this very call made it up. It cannot be had again. */
+  /** The password of `admin`, if this call generated it. It cannot be retrieved later. */
   readonly generatedPassword?: string;
   /** Ends event streams, lets the requests in flight finish, and closes the store. */
   close(): Promise<void>;

@@ -10,32 +10,35 @@ export interface RequestInfo {
   path: string;
 }
 
-const quietTime = 60_000;
+const repeatInterval = 60_000;
 
-const withoutSecrets = (text: string) =>
+const redactSecrets = (text: string) =>
   text.replace(/(?<=:\/\/)[^\s"]*@/g, '***@').replace(/\brec_[\w-]{43}/g, 'rec_***');
 
-/** A full disk under the log must not stop the server. */
+/** Write errors are ignored, so that a full disk under the log does not stop the server. */
 const standardError = () => destination({ fd: 2, sync: true }).on('error', () => undefined);
 
-/** One JSON object a line, on standard error. */
+/** Writes one JSON object a line to standard error, with secrets redacted. */
 export class Logger {
   readonly pino: Pino;
   readonly #recent = createCache<{ until: number; repeats: number }>('loggedFailures');
 
   constructor(level: LogLevel, output: DestinationStream = standardError()) {
     const formatters = { level: (label: string) => ({ level: label }) };
-    const hooks = { streamWrite: withoutSecrets };
+    const hooks = { streamWrite: redactSecrets };
     this.pino = pino({ level, formatters, hooks, timestamp: stdTimeFunctions.isoTime }, output);
   }
 
-  /** An outage fails every request and every background round, so what repeats is told once a minute. */
+  /**
+   * Logs an error. An outage fails every request and every background run, so repeats are logged only once a
+   * minute.
+   */
   failure(cause: unknown, request?: RequestInfo): void {
     const error = cause instanceof Error ? cause : new Error(String(cause));
     const isOutage = error instanceof StoreError;
     const repeats = isOutage || !request ? this.#repeatsOf(isOutage ? error.reason : error.message) : 0;
     if (repeats === undefined) return;
-    // Only these are taken: an error's other members may hold whatever it was working on.
+    // Only the message and the stack are logged, since an error's other members may hold users' data.
     const { message, stack } = error;
     this.pino.error(
       { ...request, stack: isOutage ? undefined : stack, repeats: repeats || undefined },
@@ -43,14 +46,17 @@ export class Logger {
     );
   }
 
-  /** How often it went untold since it was last told, or undefined while it is too early to tell again. */
+  /**
+   * How many repeats were suppressed since this error was last logged, or undefined if this one is to be suppressed
+   * too.
+   */
   #repeatsOf(key: string): number | undefined {
     const earlier = this.#recent.get(key);
     if (earlier && earlier.until > Date.now()) {
       earlier.repeats++;
       return;
     }
-    this.#recent.set(key, { until: Date.now() + quietTime, repeats: 0 });
+    this.#recent.set(key, { until: Date.now() + repeatInterval, repeats: 0 });
     return earlier?.repeats ?? 0;
   }
 }

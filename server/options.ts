@@ -25,14 +25,14 @@ function plainHttpUrl(text: string): URL | undefined {
   return url && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname ? url : undefined;
 }
 
-/** Gives it without its final slash. */
+/** Validates a public URL, and returns it without its trailing slash. */
 export function checkedPublicUrl(text: string): string {
   const url = plainHttpUrl(text);
   if (url) return url.href.replace(/\/$/, '');
   throw new Error('The public URL must start with http:// or https://, and have no user, query or fragment.');
 }
 
-/** Gives it as a browser would send it. */
+/** Validates an origin, and returns it as a browser would send it in `Origin`. */
 export function checkedOrigin(text: string): string {
   const url = plainHttpUrl(text);
   if (url?.pathname === '/' && !url.host.includes('*')) return url.origin;

@@ -12,7 +12,7 @@ export async function resetPassword(location: string, name: string, password = r
   // Opening a mistyped path would make a store there.
   if (!/^mongodb|:\/\//i.test(location) && !existsSync(location))
     throw new Error(`There is no store at ${location}.`);
-  // The change stays marked, so whatever keeps it from the log now only leaves that to a server.
+  // Outbox errors can be ignored here: the change stays pending, and a server will relay it.
   const workspace = new Workspace(await openStore(location), { report: () => undefined });
   try {
     const session = await Session.ofServer(workspace);

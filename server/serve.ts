@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { openRecension, type Recension, type RecensionOptions } from './open.ts';
 
 export interface ServeOptions extends RecensionOptions {
-  /** 0 picks a free one. */
+  /** The port to listen on; 0 picks a free one. */
   port: number;
   host?: string;
 }
@@ -18,9 +18,9 @@ export interface RunningServer extends Omit<Recension, 'close'> {
 const timeouts = {
   headersTimeout: 20_000,
   connectionsCheckingInterval: 5000,
-  // An import may rightly take an hour. Bodies are held to a rate instead.
+  // An import may legitimately take an hour, so bodies must meet a minimum rate instead of a deadline.
   requestTimeout: 0,
-  // Longer than proxies keep an idle connection, so that none sends on one that is just being closed.
+  // Longer than proxies keep an idle connection, so that a proxy never reuses one that is just being closed.
   keepAliveTimeout: 75_000,
 };
 
@@ -41,19 +41,20 @@ async function listen(server: Server, host: string, port: number): Promise<strin
 
 export async function serve(options: ServeOptions): Promise<RunningServer> {
   const server = createServer(timeouts);
-  const early: [IncomingMessage, ServerResponse][] = [];
-  let answer: (...exchange: (typeof early)[number]) => unknown = (...exchange) => early.push(exchange);
-  server.on('request', (request, response) => answer(request, response));
+  const queued: [IncomingMessage, ServerResponse][] = [];
+  let handle: (...exchange: (typeof queued)[number]) => unknown = (...exchange) => queued.push(exchange);
+  server.on('request', (request, response) => handle(request, response));
 
-  // The port comes first: were it taken, a password that is told only once would be made up and never told.
+  // Listen before opening the store. If the port were taken afterwards, the generated admin password would never be
+  // shown.
   const url = await listen(server, options.host ?? '127.0.0.1', options.port);
   const closed = new Promise((resolve) => server.once('close', resolve));
   const recension = await openRecension(options).catch((error: unknown) => {
     server.close().closeAllConnections();
     throw error;
   });
-  answer = recension.app.callback();
-  for (const exchange of early.splice(0)) answer(...exchange);
+  handle = recension.app.callback();
+  for (const exchange of queued.splice(0)) handle(...exchange);
 
   function close(grace = 0): Promise<void> {
     server.close();

@@ -3,17 +3,20 @@ export interface Named {
   readonly name: string;
 }
 
-/** Where a thing stands, such as `{ schema, document, role }`. A layout makes a URI of the ids or of the names. */
+/**
+ * The entities that identify a resource, such as `{ schema, document, role }`. A layout builds a URI from their ids
+ * or names.
+ */
 export type Keys = Readonly<Record<string, Named | undefined>>;
 
-/** The same as somebody asks for it: each key is a name or an id. */
+/** The same keys as they arrive in a request: each is a name or an id. */
 export type Params = Readonly<Record<string, string | undefined>>;
 
-/** Something that the user may see. */
+/** A schema, document, user or other object of the model, as one user sees it. */
 export interface Entity<Kind extends string = string> extends Named {
   readonly kind: Kind;
   readonly keys: Keys;
 }
 
-/** For things that are addressed by the same text in every layout. */
+/** A key whose id and name are the same text, so that it reads alike in every layout. */
 export const fixedKey = (text: string): Named => ({ id: text, name: text });

@@ -25,7 +25,7 @@ export type ErrorCode =
   | 'unavailable'
   | 'storage-full';
 
-/** One thing that is wrong with the input. The pointer leads into the content, unless `field` names a form field. */
+/** One error in the input. `pointer` leads into the content, unless `field` names a form field. */
 export interface ErrorEntry {
   pointer: string;
   message: Phrase;
@@ -42,7 +42,7 @@ export interface ApiErrorDetails {
   retryAfter?: number;
 }
 
-/** A request that will not be carried out, and why. */
+/** An expected failure of a request, with a code and a translatable message for the caller. */
 export class ApiError extends Error {
   constructor(
     readonly code: ErrorCode,
@@ -53,7 +53,10 @@ export class ApiError extends Error {
   }
 }
 
-/** Says the same whether the thing is absent or only out of the user's sight. */
+/**
+ * The same error for an entity that is missing and one that the user may not see, so that its existence does not
+ * leak.
+ */
 export class NotFoundError extends ApiError {
   constructor(readonly key?: string) {
     super('not-found', t`There is nothing at this address, or you may not see it.`);
@@ -75,15 +78,15 @@ export const invalidField = (field: string, message: Phrase): ApiError =>
 
 export function assertAllowed(
   allowed: boolean,
-  otherwise: Phrase = t`Only an administrator may do this.`,
+  message: Phrase = t`Only an administrator may do this.`,
 ): void {
-  if (!allowed) throw new ApiError('forbidden', otherwise);
+  if (!allowed) throw new ApiError('forbidden', message);
 }
 
-/** Turns "not there" into undefined, for look-ups where that is an ordinary outcome. */
-export async function ifPresent<T>(opening: Promise<T>): Promise<T | undefined> {
+/** Turns `NotFoundError` and `WithdrawnError` into undefined, for look-ups in which absence is normal. */
+export async function ifPresent<T>(lookup: Promise<T>): Promise<T | undefined> {
   try {
-    return await opening;
+    return await lookup;
   } catch (error) {
     if (error instanceof NotFoundError || error instanceof WithdrawnError) return undefined;
     throw error;

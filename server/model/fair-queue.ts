@@ -1,67 +1,70 @@
 import { t } from '../../language/phrase.ts';
 import { ApiError } from './errors.ts';
 
-const [mostForOneCaller, mostInAll] = [64, 512];
+const [maxPerCaller, maxTotal] = [64, 512];
 
-const busy = () =>
+const queueFullError = () =>
   new ApiError('too-many-requests', t`Too many requests of this kind are waiting. Try again in a moment.`, {
     retryAfter: 1,
   });
 
-/** A bounded queue for something costly. Callers take turns, so one who sends much delays only their own requests. */
+/**
+ * A bounded queue for costly work. Callers are served round-robin, so one who sends much delays only their own
+ * requests.
+ */
 export class FairQueue {
-  /** In the order in which the callers are due. */
+  /** Each caller's waiting requests. The map's order is the order in which callers are served. */
   readonly #waiting = new Map<string, Set<() => void>>();
-  readonly #served = new Set<string>();
+  readonly #running = new Set<string>();
   #length = 0;
-  #atOnce = 1;
+  #concurrency = 1;
 
   get length(): number {
     return this.#length;
   }
 
-  /** Waits for a turn, for at most `patience` milliseconds, and gives the function that ends it. */
-  acquire(caller: string, { atOnce = 1, patience = 30_000 } = {}): Promise<() => void> {
+  /** Waits at most `timeout` milliseconds for a slot, and returns the function that releases it. */
+  acquire(caller: string, { atOnce: concurrency = 1, patience: timeout = 30_000 } = {}): Promise<() => void> {
     const queue = this.#waiting.get(caller) ?? new Set();
-    // A full queue still takes a newcomer's first, or a few callers could shut out all the others.
-    const room = queue.size === 0 ? 2 * mostInAll : mostInAll;
-    if (queue.size >= mostForOneCaller || this.#length >= room) return Promise.reject(busy());
-    this.#atOnce = atOnce;
+    // A full queue still accepts a caller's first request, or else a few callers could shut out all the others.
+    const capacity = queue.size === 0 ? 2 * maxTotal : maxTotal;
+    if (queue.size >= maxPerCaller || this.#length >= capacity) return Promise.reject(queueFullError());
+    this.#concurrency = concurrency;
 
     return new Promise((resolve, reject) => {
-      const leave = () => {
+      const dequeue = () => {
         clearTimeout(timer);
         this.#length--;
-        queue.delete(begin);
+        queue.delete(start);
         if (queue.size === 0) this.#waiting.delete(caller);
       };
-      const begin = () => {
-        leave();
-        resolve(() => this.#end(caller));
+      const start = () => {
+        dequeue();
+        resolve(() => this.#release(caller));
       };
       const timer = setTimeout(() => {
-        leave();
-        reject(busy());
-      }, patience);
+        dequeue();
+        reject(queueFullError());
+      }, timeout);
       this.#length++;
-      this.#waiting.set(caller, queue.add(begin));
-      this.#serve();
+      this.#waiting.set(caller, queue.add(start));
+      this.#dispatch();
     });
   }
 
-  #end(caller: string): void {
-    this.#served.delete(caller);
+  #release(caller: string): void {
+    this.#running.delete(caller);
     const queue = this.#waiting.get(caller);
     if (queue && this.#waiting.delete(caller)) this.#waiting.set(caller, queue);
-    this.#serve();
+    this.#dispatch();
   }
 
-  #serve(): void {
-    for (const [caller, [begin]] of this.#waiting) {
-      if (this.#served.size >= this.#atOnce) return;
-      if (this.#served.has(caller)) continue;
-      this.#served.add(caller);
-      begin?.();
+  #dispatch(): void {
+    for (const [caller, [start]] of this.#waiting) {
+      if (this.#running.size >= this.#concurrency) return;
+      if (this.#running.has(caller)) continue;
+      this.#running.add(caller);
+      start?.();
     }
   }
 }

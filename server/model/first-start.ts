@@ -8,8 +8,8 @@ import { insert } from './writes.ts';
 export const firstAdministrator = 'admin';
 
 /**
- * Gives an empty store its settings, its roles and its administrator, whose password it returns if it made one up.
- * The user goes in last, so a start that was cut short is finished by the next.
+ * Seeds an empty store with settings, the default roles and an administrator. Returns the password if it was
+ * generated. The user is inserted last, so that an interrupted start is completed by the next one.
  */
 export async function prepareEmptyStore(
   workspace: Workspace,

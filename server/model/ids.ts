@@ -4,7 +4,7 @@ import { v7 } from 'uuid';
 const leadingId = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 const idLength = 36;
 
-/** Sorts by time, so an index on ids is also an index on age. */
+/** A UUIDv7. These sort by time, so an index on ids is also an index on age. */
 export const newId = (): string => v7();
 
 /** The same id for the same parts in every process (RFC 9562 §5.8). */
@@ -15,8 +15,8 @@ export function derivedId(...parts: string[]): string {
 
 export const isId = (text: string): boolean => text.length === idLength && leadingId.test(text);
 
-/** The id that a key is, or that it begins with when a readable slug follows. */
+/** Extracts the id from a key of the form `<id>` or `<id>-<slug>`. */
 export function idIn(key: string): string | undefined {
-  const endsWell = key.length === idLength || key[idLength] === '-';
-  return endsWell && leadingId.test(key) ? key.slice(0, idLength).toLowerCase() : undefined;
+  const endsAtBoundary = key.length === idLength || key[idLength] === '-';
+  return endsAtBoundary && leadingId.test(key) ? key.slice(0, idLength).toLowerCase() : undefined;
 }

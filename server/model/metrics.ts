@@ -3,13 +3,13 @@ import type { Workspace } from './workspace.ts';
 
 let processMetrics: Registry | undefined;
 
-/** Their probes run for good, so they start only when somebody asks, and once in a process. */
-function ofProcess(): Registry {
+/** Node's default metrics. Their collectors cannot be stopped, so they start on first use, and once in a process. */
+function processRegistry(): Registry {
   if (!processMetrics) collectDefaultMetrics({ register: (processMetrics = new Registry()) });
   return processMetrics;
 }
 
-/** What one process has done and is doing. No label holds a name or a path. */
+/** One process's Prometheus metrics. No label holds a name or a path. */
 export class Metrics {
   requestsInFlight = 0;
   readonly #registry = new Registry();
@@ -32,13 +32,13 @@ export class Metrics {
         },
       });
     gauge('requests_in_flight', 'Requests that are being answered.', () => this.requestsInFlight);
-    gauge('event_streams', 'Open event streams.', () => workspace.outbox.feed.followers.size);
+    gauge('event_streams', 'Open event streams.', () => workspace.outbox.feed.subscribers.size);
     gauge('passwords_waiting', 'Passwords that wait to be hashed.', () => workspace.passwords.queue.length);
     gauge('large_bodies_waiting', 'Large bodies that wait to be read.', () => workspace.largeBodies.length);
   }
 
   /** In Prometheus's text format. */
   async text(): Promise<string> {
-    return (await Promise.all([this.#registry.metrics(), ofProcess().metrics()])).join('\n');
+    return (await Promise.all([this.#registry.metrics(), processRegistry().metrics()])).join('\n');
   }
 }

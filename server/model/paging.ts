@@ -4,7 +4,10 @@ import type { Column, Query, Scalar, Table, Where } from '../store/store.ts';
 import { ApiError } from './errors.ts';
 import { fold } from './search/words.ts';
 
-/** A place in a list: just past the item with this key, or at one end when there is no key. */
+/**
+ * A position for keyset paging: just past the item with this sort key, or at one end of the list when there is no
+ * key.
+ */
 export interface Cursor {
   backwards: boolean;
   key?: readonly Scalar[];
@@ -29,24 +32,30 @@ export interface Page<Item> {
   previous?: Cursor;
 }
 
-/** Reads one part of a list in order. As a bare function, its row type would not be inferred from `scanOf`. */
+/**
+ * An ordered query for one part of a list. It is an object because TypeScript would not infer a bare function's row
+ * type.
+ */
 export interface Scan<R> {
   read: (query: Omit<Query<R>, 'where'>) => Promise<readonly R[]>;
 }
 
-interface Listing<R, Item> {
-  /** Ends in a column that is unique in the list. */
+interface ListDefinition<R, Item> {
+  /** The sort columns. The last one must be unique in the list. */
   order: NoInfer<readonly Column<R>[]>;
-  /** The list is the union of these, each of which an index serves in order. */
+  /** The list is the union of these scans, each of which an index serves in order. */
   scans: readonly Scan<R>[];
-  /** Undefined leaves the row out. This is where rights are checked, so scans only have to be near enough. */
+  /**
+   * Turns a row into an item, or returns undefined to skip it. Rights are checked here, so scans may return too
+   * many rows.
+   */
   open: (row: R) => Item | undefined | Promise<Item | undefined>;
   /** How many characters of content the item has. */
   size?: (item: Item) => number | Promise<number>;
 }
 
-const contentPerPage = 16_000_000;
-const largestBatch = 1000;
+const maxCharactersPerPage = 16_000_000;
+const maxBatchRows = 1000;
 const numericColumns = new Set(['number', 'created']);
 
 export const orderBy = (sort: PageRequest['sort']) =>
@@ -96,40 +105,44 @@ function checkCursor(key: readonly Scalar[], order: readonly string[]): void {
   }
 }
 
-/** Pages by key, never by offset: an item that stands still comes exactly once, whatever is written meanwhile. */
+/**
+ * Reads one page by keyset paging. An item whose sort key does not change appears exactly once, whatever is written
+ * meanwhile.
+ */
 export async function paginate<R extends object, Item>(
   request: PageRequest,
-  { order, scans, open, size }: Listing<R, Item>,
+  { order, scans, open, size }: ListDefinition<R, Item>,
 ): Promise<Page<Item>> {
   const { backwards, key: start } = request.cursor ?? { backwards: false };
   if (start) checkCursor(start, order);
   const descending = request.descending !== backwards;
-  const part = request.nameContains === undefined ? undefined : fold(request.nameContains);
-  const isWanted = (row: R) =>
-    part === undefined || !('name' in row) || fold(String(row.name)).includes(part);
+  const substring = request.nameContains === undefined ? undefined : fold(request.nameContains);
+  const matchesName = (row: R) =>
+    substring === undefined || !('name' in row) || fold(String(row.name)).includes(substring);
 
   const found: { item: Item; key: Scalar[] }[] = [];
-  let [after, limit, room, more] = [start, request.limit + 1, contentPerPage, false];
-  while (!more) {
+  let [after, limit, charactersLeft, hasMore] = [start, request.limit + 1, maxCharactersPerPage, false];
+  while (!hasMore) {
     const rows = await readBatch(scans, { order, descending, after, limit });
     const opened = await Promise.all(
-      rows.filter(isWanted).map(async (row) => ({ row, item: await open(row) })),
+      rows.filter(matchesName).map(async (row) => ({ row, item: await open(row) })),
     );
     for (const { row, item } of opened) {
       if (item === undefined) continue;
-      if (size && request.withContent) room -= await size(item);
-      more = found.length === request.limit || (room < 0 && found.length > 0);
-      if (more) break;
+      if (size && request.withContent) charactersLeft -= await size(item);
+      hasMore = found.length === request.limit || (charactersLeft < 0 && found.length > 0);
+      if (hasMore) break;
       found.push({ item, key: keyOf(row, order) });
     }
     const last = rows.at(-1);
     if (!last || rows.length < limit) break;
-    [after, limit] = [keyOf(last, order), Math.max(limit, Math.min(limit * 2, largestBatch))];
-    // SQLite answers without yielding, and a long search for rare items must not hold up other requests.
-    if (!more) await new Promise(setImmediate);
+    [after, limit] = [keyOf(last, order), Math.max(limit, Math.min(limit * 2, maxBatchRows))];
+    // SQLite reads are synchronous, so yield to the event loop: a long scan for rare items must not block other
+    // requests.
+    if (!hasMore) await new Promise(setImmediate);
   }
 
-  const onward = more ? { backwards, key: found.at(-1)?.key } : undefined;
+  const onward = hasMore ? { backwards, key: found.at(-1)?.key } : undefined;
   const back = start && { backwards: !backwards, key: found[0]?.key };
   const items = found.map(({ item }) => item);
   return backwards
@@ -137,7 +150,7 @@ export async function paginate<R extends object, Item>(
     : { items, next: onward, previous: back };
 }
 
-/** How much a long job takes on at once: enough to share a commit, and little enough to let other requests in. */
+/** The batch limits of long jobs: large enough to gain from group commit, small enough not to block other requests. */
 export const batchSize = { items: 25, characters: 50_000 };
 
 /** Every row that matches, a batch at a time. */

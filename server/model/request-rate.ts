@@ -5,12 +5,15 @@ import type { Session } from './session.ts';
 
 const minute = 60_000;
 
-/** Counts each user's requests, and before sign-in each address's, from their first one until a minute later. */
-export class RequestRate {
+/**
+ * A fixed-window rate limiter. It counts requests per user, or per address before sign-in, in windows of one
+ * minute.
+ */
+export class RateLimiter {
   readonly #windows = createCache<{ count: number; end: number }>('requestCounts');
 
   admit({ settings: { maxRequestsPerMinute: limit }, identity, rights }: Session, address: string): void {
-    // Whoever set the limit too low must be able to raise it.
+    // Administrators are exempt, so that they can raise a limit that was set too low.
     if (limit === 0 || (rights.admin && !rights.limited)) return;
     const caller = identity?.user.id ?? address;
     const now = Date.now();

@@ -2,36 +2,36 @@ import { createCache } from '../cache/caches.ts';
 import type { SettingValues } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { Validator } from '../validation/validator.ts';
-import { Outlines } from './documents/outlines.ts';
+import { Prefetcher } from './documents/outlines.ts';
 import { Outbox } from './log/outbox.ts';
 import { Metrics } from './metrics.ts';
 import { Passwords } from './people/passwords.ts';
 import type { Identity } from './people/identity.ts';
 import { sweepExpiredTokens } from './people/token-sweep.ts';
 import { TtlCache } from '../cache/ttl-cache.ts';
-import { RequestRate } from './request-rate.ts';
+import { RateLimiter } from './request-rate.ts';
 import { settingsId } from './settings.ts';
 import { FairQueue } from './fair-queue.ts';
 import type { CachedCounts } from './work/counts.ts';
 
 export interface WorkspaceOptions {
-  /** Hears of failures in work that no request waits for. */
+  /** Called with errors from background work, which has no request to fail. */
   report: (error: unknown) => void;
   /** The base-2 logarithm of scrypt's cost. */
   passwordCost?: number;
 }
 
-const [firstSweep, sweepInterval] = [60_000, 60 * 60_000];
+const [firstSweepDelay, sweepInterval] = [60_000, 60 * 60_000];
 
-/** One process's hold on a store, with what it keeps between requests. */
+/** One process's shared state for a store: its caches, queues and background work. */
 export class Workspace {
   readonly validator = new Validator();
   readonly outbox = new Outbox(this);
   readonly identities = new TtlCache<Identity | undefined>('identities');
-  readonly outlines = new Outlines();
+  readonly prefetcher = new Prefetcher();
   readonly statusCounts = createCache<CachedCounts>('statusCounts');
   readonly largeBodies = new FairQueue();
-  readonly requestRate = new RequestRate();
+  readonly requestRate = new RateLimiter();
   readonly metrics: Metrics = new Metrics(this);
   readonly passwords: Passwords;
   readonly report: (error: unknown) => void;
@@ -49,10 +49,10 @@ export class Workspace {
     this.report = options.report;
   }
 
-  /** Starts the work that no request waits for. */
+  /** Starts the background work: the outbox relay, and the sweep of expired tokens. */
   start(): void {
     this.outbox.wake();
-    this.#sweepAfter(firstSweep);
+    this.#sweepAfter(firstSweepDelay);
   }
 
   settings(): Promise<SettingValues> {
@@ -62,7 +62,7 @@ export class Workspace {
     );
   }
 
-  /** Content never changes, so it can be kept for as long as there is room. */
+  /** Reads a revision's or version's content. Content is immutable, so its cache needs no invalidation. */
   async content(table: 'revisions' | 'versions', id: string): Promise<string> {
     const cached = this.#contents.get(id);
     if (cached !== undefined) return cached;
@@ -72,7 +72,7 @@ export class Workspace {
     return text;
   }
 
-  /** Makes a change of users, rights or settings count at once in this process. */
+  /** Clears the cached identities and settings, so that a change to them takes effect at once in this process. */
   invalidateIdentities(): void {
     this.identities.clear();
     this.#settings.clear();

@@ -7,10 +7,10 @@ import { newId } from './ids.ts';
 import { assertAllowed, NotFoundError, ApiError } from './errors.ts';
 import type { Session } from './session.ts';
 
-/** What is particular to a table's rows. */
+/** The fields of a table's rows, without the bookkeeping that all logged rows share. */
 export type Fields<Name extends LoggedTable> = Omit<Rows[Name], keyof LoggedRow> & { id?: string };
 
-const shapesIdentity = new Set<LoggedTable>(['users', 'tokens', 'assignments', 'settings']);
+const identityTables = new Set<LoggedTable>(['users', 'tokens', 'assignments', 'settings']);
 
 export function assertCanWrite(session: Session): void {
   assertAllowed(!session.rights.readOnly, t`This token can only read.`);
@@ -23,7 +23,10 @@ const changeBy = (session: Session, action: string): Change => ({
   time: Date.now(),
 });
 
-/** The parts that every new row has. Without an action the row never enters the log. */
+/**
+ * The bookkeeping fields of a new row. With an action, the row is marked pending for the outbox; without one it is
+ * never logged.
+ */
 export function newRow(session: Session, table: LoggedTable, action?: string): LoggedRow {
   assertCanWrite(session);
   const change = action === undefined ? undefined : changeBy(session, action);
@@ -39,15 +42,15 @@ export function newRow(session: Session, table: LoggedTable, action?: string): L
 }
 
 function afterWrite<Name extends LoggedTable>(session: Session, table: Name, row: Rows[Name]): Rows[Name] {
-  // Other processes' event streams learn of a lost right from the log.
-  const isUrgent = shapesIdentity.has(table);
+  // Changes of rights are relayed promptly, since other processes' event streams learn of them from the log.
+  const isUrgent = identityTables.has(table);
   if (isUrgent) session.workspace.invalidateIdentities();
   session.workspace.outbox.wake({ isUrgent });
   session.forgetViews();
   return session.remember(table, row);
 }
 
-/** Commits by one insert. Undefined means that a unique index already held the row's key. */
+/** Inserts a row together with its outbox entry. Returns undefined if a unique index already holds the row's key. */
 export async function insert<Name extends LoggedTable>(
   session: Session,
   table: Name,
@@ -61,8 +64,9 @@ export async function insert<Name extends LoggedTable>(
 }
 
 /**
- * Commits by one update. `edit` gives the fields to change, and is asked again when somebody else wrote first,
- * so the checks that it makes hold for the row that is replaced.
+ * Updates a row with optimistic locking, and records the change for the outbox in the same write. `edit` returns
+ * the fields to change. It is called again if another write came first, so its checks always hold for the row that
+ * is replaced.
  */
 export async function update<Name extends LoggedTable>(
   session: Session,
@@ -105,7 +109,7 @@ export function setWithdrawn<Name extends LoggedTable>(
   return update(session, table, id, withdrawn ? 'withdrawn' : 'restored', () => edits);
 }
 
-/** Holds a write to the edition that the caller saw, if the caller named any. */
+/** Enforces `If-Match`: throws unless the row's edition is one of those that the caller named, if any. */
 export function assertEdition(
   row: { edition: number | string },
   editions: readonly string[] | undefined,

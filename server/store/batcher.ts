@@ -7,35 +7,35 @@ interface PendingCall<Input, Output> {
   reject: (error: unknown) => void;
 }
 
-/** Gives one outcome for each input, in their order. If it throws, the whole batch fails. */
+/** Sends a batch, and returns one result or error for each input, in order. If it throws, the whole batch fails. */
 type Send<Input, Output> = (inputs: Input[]) => Promise<(Output | Error)[]>;
 
-const largestBatch = 1000;
+const maxBatchSize = 1000;
 
 /**
- * Gathers concurrent calls into batches, and sends one batch of each lane at a time.
- * A call only joins a batch that is yet to be sent, so its answer is never older than the call.
+ * Collects concurrent calls into batches, for group commit and shared reads. Each queue sends one batch at a time.
+ * A call only joins a batch that is yet to be sent, so its result is never older than the call.
  */
 export class Batcher<Input, Output> {
-  readonly #lanes = new Map<string, PendingCall<Input, Output>[]>();
+  readonly #queues = new Map<string, PendingCall<Input, Output>[]>();
 
   constructor(private readonly send: Send<Input, Output>) {}
 
-  add(input: Input, lane = ''): Promise<Output> {
+  add(input: Input, queueKey = ''): Promise<Output> {
     return new Promise((resolve, reject) => {
       const call = { input, resolve, reject };
-      const waiting = this.#lanes.get(lane);
+      const waiting = this.#queues.get(queueKey);
       if (waiting) waiting.push(call);
-      else void this.#drain(lane, [call]);
+      else void this.#drain(queueKey, [call]);
     });
   }
 
-  async #drain(lane: string, waiting: PendingCall<Input, Output>[]): Promise<void> {
-    this.#lanes.set(lane, waiting);
+  async #drain(queueKey: string, waiting: PendingCall<Input, Output>[]): Promise<void> {
+    this.#queues.set(queueKey, waiting);
     while (waiting.length > 0) {
       // Lets the other requests that arrived in this turn of the event loop join.
       await setImmediate();
-      const batch = waiting.splice(0, largestBatch);
+      const batch = waiting.splice(0, maxBatchSize);
       try {
         const outcomes = await this.send(batch.map((call) => call.input));
         outcomes.forEach((outcome, position) => {
@@ -43,11 +43,11 @@ export class Batcher<Input, Output> {
           else batch[position]?.resolve(outcome);
         });
       } catch (error) {
-        // Those in the queue would only wait out the same timeout again.
+        // If the store is unreachable, fail the queued calls too: they would only wait for the same timeout again.
         const queued = error instanceof StoreError && error.reason === 'unreachable' ? waiting.splice(0) : [];
         for (const call of [...batch, ...queued]) call.reject(error);
       }
     }
-    this.#lanes.delete(lane);
+    this.#queues.delete(queueKey);
   }
 }

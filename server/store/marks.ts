@@ -2,25 +2,28 @@ import { setTimeout } from 'node:timers/promises';
 import type { MarkRow } from './rows.ts';
 import type { Table } from './store.ts';
 
-/** Set before a restore's first row and removed after its last. A store that has it is never served. */
+/** The mark that is set while a restore runs. A store that has it is incomplete, and is never served. */
 export const restoring = 'restoring';
 
-const holding = 'holding';
+const holdMarkId = 'holding';
 
-/** In milliseconds. It bounds the wait too, so neither a backup that dies nor a wrong clock stops updates for long. */
-const holdTime = 2000;
+/**
+ * In milliseconds. It limits both a hold and the wait for one, so that a crashed backup or a wrong clock cannot
+ * block updates for long.
+ */
+const maxHoldTime = 2000;
 
-/** Asks every process to let updates wait for a moment. Inserts, and so saves, go on. */
+/** Makes every process delay its updates briefly, for a backup's snapshot. Inserts, and so saves, go on. */
 export const holdUpdates = (marks: Table<MarkRow>): Promise<void> =>
-  marks.put([{ id: holding, edition: Date.now() }]);
+  marks.put([{ id: holdMarkId, edition: Date.now() }]);
 
-export const releaseUpdates = (marks: Table<MarkRow>): Promise<void> => marks.remove({ id: holding });
+export const releaseUpdates = (marks: Table<MarkRow>): Promise<void> => marks.remove({ id: holdMarkId });
 
 export async function waitOutHold(marks: Table<MarkRow>): Promise<void> {
-  const deadline = Date.now() + holdTime;
+  const deadline = Date.now() + maxHoldTime;
   while (Date.now() < deadline) {
-    const hold = await marks.get(holding);
-    if (!hold || Date.now() > hold.edition + holdTime) return;
+    const hold = await marks.get(holdMarkId);
+    if (!hold || Date.now() > hold.edition + maxHoldTime) return;
     await setTimeout(25);
   }
 }

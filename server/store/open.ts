@@ -2,7 +2,7 @@ import { restoring } from './marks.ts';
 import { StoreError, type Store } from './store.ts';
 
 interface OpenOptions {
-  /** Refuses to make a new store, which a mistyped location otherwise would. */
+  /** Fails instead of creating a store, so that a mistyped location is noticed. */
   mustExist?: boolean;
   /** Also opens a store in which a restore has not finished. */
   forRestore?: boolean;
@@ -23,13 +23,13 @@ export async function openStore(location: string, options: OpenOptions = {}): Pr
   }
 }
 
-/** Only the driver in use is loaded. */
+/** Imports the back end lazily, so that only the driver in use is loaded. */
 async function openBackEnd(location: string, mustExist: boolean): Promise<Store> {
   if (/^mongodb(\+srv)?:\/\//.test(location)) {
     const { openMongo } = await import('./mongo/store.ts');
     return openMongo(location, mustExist);
   }
-  // A mistyped URI must not become a file's name, nor be repeated: it may hold a password.
+  // A mistyped URI must not become a file name. The message leaves it out, since it may hold a password.
   if (location === '' || location.includes('://') || /^mongodb(\+srv)?:/i.test(location)) {
     throw new StoreError(
       'unusable',

@@ -17,13 +17,13 @@ export function conditionsOf(where: object = {}): Conditions {
 export const orderOf = (order?: readonly string[]): readonly string[] => (order?.length ? order : ['id']);
 
 /**
- * Picks the index for a query from the declaration alone, so that a plan never turns with a database's statistics.
+ * Picks a query's index from the table definition alone, so that plans never change with a database's statistics.
  * Without `order`, the rows may come in any order.
  */
 export function chooseIndex(table: Declaration, conditions: Conditions, order?: readonly string[]): Index {
   const filters = (field: string) => conditions.has(field);
   const usable = [...table.indexes, primary].filter(
-    (index) => index.by.every(filters) && holdsAll(index, conditions),
+    (index) => index.by.every(filters) && containsAllMatches(index, conditions),
   );
   return (
     usable.find((index) => index.unique && keysOf(index).every(filters)) ??
@@ -41,7 +41,8 @@ export function yields(index: Index, order: readonly string[]): boolean {
   return deciding.every((field, position) => field === own[position]);
 }
 
-function holdsAll({ whenTrue, whenSet }: Index, conditions: Conditions): boolean {
+/** Whether a partial index contains every row that the conditions can match. */
+function containsAllMatches({ whenTrue, whenSet }: Index, conditions: Conditions): boolean {
   if (whenSet) return conditions.has(whenSet);
   if (!whenTrue) return true;
   const values = conditions.get(whenTrue);

@@ -4,7 +4,7 @@ export interface Row {
   id: string;
 }
 
-/** One thing that somebody did. */
+/** One write to a row. It is kept in the row, as an outbox entry, until it has been copied to the log. */
 export interface Change {
   id: string;
   /** A verb in the past tense: `created`, `saved`, `finalised`, `renamed`, … */
@@ -19,10 +19,10 @@ export interface Change {
 /** A row whose every write is copied to the log. */
 export interface LoggedRow extends Row {
   created: number;
-  /** Counts the row's updates, so that two of them cannot overwrite each other. */
+  /** Counts the row's updates, for optimistic locking. */
   edition: number;
   withdrawn: boolean;
-  /** The id of the oldest of `changes`, or null when all are in the log. */
+  /** The outbox's pending mark: the id of the oldest of `changes`, or null when all are in the log. */
   pending: string | null;
   changes: Change[];
   /** A digest of the user and the idempotency key that made the row. */
@@ -75,7 +75,7 @@ export interface SchemaRow extends NamedRow {
   identifier: string | null;
 }
 
-/** Its content is the JSON Schema. */
+/** One version of a schema. The row's content is the JSON Schema. */
 export interface VersionRow extends Row {
   schema: string;
   number: number;
@@ -96,17 +96,17 @@ export interface DocumentRow extends NamedRow {
   initial: string;
   /** The schema's roles that were taken off this document. */
   withdrawnRoles: string[];
-  /** A tombstone: nothing of the document is served, and what is left of it is being swept away. */
+  /** Whether the row is a tombstone. Nothing of the document is served, and the outbox deletes its dependent rows. */
   purged: boolean;
 }
 
-/** Its content is the snapshot. */
+/** One revision. The row's content is the full JSON snapshot. */
 export interface RevisionRow extends LoggedRow {
   schema: string;
   document: string;
   /** Empty for `initial`, which belongs to every role. */
   role: string;
-  /** Stands for (document, role). For `initial` it is the document's id. */
+  /** The line's id, derived from the document's and the role's. For `initial` it is the document's id. */
   line: string;
   number: number;
   author: string;
@@ -145,7 +145,10 @@ export interface SettingsRow extends LoggedRow {
   values: SettingValues;
 }
 
-/** A row that is written with `put`. In derived rows, `edition` is the position in the log that they reflect. */
+/**
+ * A row that is upserted with `put`, where the higher edition wins. In projections, `edition` is the log position
+ * that they reflect.
+ */
 export interface EditionedRow extends Row {
   edition: number;
 }
@@ -157,14 +160,14 @@ export interface AliasRow extends EditionedRow {
 
 export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final';
 
-/** Derived: how far a document has come. It has the document's id. */
+/** A projection of a document's status. Its id is the document's. */
 export interface ProgressRow extends EditionedRow {
   schema: string;
   name: string;
   status: Status | 'withdrawn';
 }
 
-/** Derived: whether a line waits for its role. It has the line's id. */
+/** A projection of whether a line waits for its role. Its id is the line's. */
 export interface TaskRow extends EditionedRow {
   schema: string;
   document: string;
@@ -172,7 +175,7 @@ export interface TaskRow extends EditionedRow {
   waiting: boolean;
 }
 
-/** Derived: the words in a line's newest revision, or in `initial` and the document's name. It has the line's id. */
+/** A projection of the words in a line's head, or in `initial`, and in the document's name. Its id is the line's. */
 export interface SearchRow extends EditionedRow {
   schema: string;
   document: string;
@@ -181,7 +184,7 @@ export interface SearchRow extends EditionedRow {
   words: string[];
 }
 
-/** Says that a backup or a restore is at work on the store. Its edition is the time when it was set. */
+/** A flag that a backup or a restore is running on the store. Its edition is the time when it was set. */
 export type MarkRow = EditionedRow;
 
 export type LoggedTable =
@@ -205,7 +208,7 @@ export interface LogRow extends Row {
   table: LoggedTable;
   /** The id of the row that changed. */
   subject: string;
-  /** These two are empty where the change is not about a schema, or not about a document. */
+  /** `schema` and `document` are empty where the change does not concern one. */
   schema: string;
   document: string;
   /** Empty unless the change is a revision's. */

@@ -30,7 +30,10 @@ export interface Table<R extends Row> {
   content(id: string): Promise<string | undefined>;
   /** `duplicate` means that a unique index already holds the row's key. */
   insert(row: R, content?: string): Promise<'written' | 'duplicate'>;
-  /** Replaces the row, but not its content, if the stored one is still at `edition`. A backup can delay it. */
+  /**
+   * Replaces the row, but not its content, if the stored one is still at `edition` (optimistic locking). A backup
+   * can delay it.
+   */
   replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'>;
   /** Inserts or replaces each row, unless the stored one has a higher edition. */
   put(rows: readonly R[]): Promise<void>;
@@ -63,9 +66,15 @@ export interface Store extends Tables {
   pending<Name extends LoggedTable>(table: Name, limit: number): Promise<Rows[Name][]>;
   /** Clears `pending` and `changes` on each row that is still at its edition. */
   settle(table: LoggedTable, rows: readonly Pick<LoggedRow, 'id' | 'edition'>[]): Promise<void>;
-  /** Inserts in order, and stops at the first position that is taken. True when all went in. */
+  /**
+   * Appends to the log in order, and stops at the first position that is taken. Returns whether all entries were
+   * inserted.
+   */
   append(entries: readonly LogRow[]): Promise<boolean>;
-  /** What the database finds wrong with its own files, where it can look without stopping others' work. */
+  /**
+   * Runs the database's own integrity check, if it has one that does not block other work, and returns the problems
+   * found.
+   */
   damage(): Promise<string[]>;
   /** Resolves when the database answers. */
   ping(): Promise<void>;

@@ -7,7 +7,7 @@ export interface Index<Field extends string = string> {
   /** The order in which it then yields rows. */
   order?: readonly Field[];
   unique?: true;
-  /** It narrows a query so far that sorting what is left beats walking another index in order. */
+  /** The index is so selective that sorting its matches beats walking another index in order. */
   narrow?: true;
   /** Holds only the rows in which this field is true. */
   whenTrue?: Field;
@@ -102,7 +102,7 @@ export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Na
     ],
   },
   comments: {
-    // `document` comes first because the other two are empty in many rows.
+    // `document` comes first because `revision` and `thread` are empty in many rows.
     indexes: [
       uniqueRequestKey,
       { by: ['document'], order: id },
@@ -140,14 +140,17 @@ export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Na
   marks: { indexes: [] },
 };
 
-/** Besides these, each back end indexes the words in its own way. */
+/** The search table's ordinary indexes. Each back end also indexes the words in its own way. */
 export const search: Declaration<Column<SearchHit>> = { indexes: [{ by: ['document'], narrow: true }] };
 
 export const keysOf = (index: Index): string[] => [...index.by, ...(index.order ?? [])];
 
 export const nameOf = (table: string, index: Index): string => [table, ...keysOf(index)].join('_');
 
-/** Builds one thing for each table. Only the caller can tell which type goes with which name. */
+/**
+ * Builds an object with one value for each table. The caller must cast it, since each value's type depends on its
+ * table.
+ */
 export function eachTable(build: (name: string, declaration: Declaration) => unknown): object {
   return Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, build(name, table)]));
 }

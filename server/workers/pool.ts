@@ -8,10 +8,10 @@ export class WorkerTimeoutError extends Error {
 }
 
 const threadCount = 2;
-// Jobs wait here and not in the pool, which forgets its queue when the last of its threads is ended.
+// Jobs queue here and not in Piscina, which drops its queue when its last thread is terminated.
 const onFreeThread = pLimit(threadCount);
-// Large jobs take turns, which bounds memory and leaves a thread for the small ones.
-const inTurn = pLimit(1);
+// Large jobs run one at a time, which bounds memory and leaves a thread for the small ones.
+const oneLargeJobAtATime = pLimit(1);
 
 let pool: Promise<Piscina> | undefined;
 let jobCount = 0;
@@ -36,15 +36,15 @@ export function runInWorker<Result>(
   const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args };
   const characters = args.reduce<number>((sum, arg) => sum + (typeof arg === 'string' ? arg.length : 0), 0);
   const start = () => onFreeThread(() => run<Result>(job, timeout));
-  return characters < 1_000_000 ? start() : inTurn(start);
+  return characters < 1_000_000 ? start() : oneLargeJobAtATime(start);
 }
 
 async function run<Result>(job: Job, timeout: number | undefined): Promise<Result> {
   const stop = new AbortController();
   let timer: NodeJS.Timeout | undefined;
-  const overdue = () => stop.abort(new WorkerTimeoutError(`${job.exportName} ran out of time.`));
+  const onTimeout = () => stop.abort(new WorkerTimeoutError(`${job.exportName} ran out of time.`));
   waiting.set(job.id, {
-    start: () => (timer = timeout === undefined ? undefined : setTimeout(overdue, timeout)),
+    start: () => (timer = timeout === undefined ? undefined : setTimeout(onTimeout, timeout)),
     fail: (error) => stop.abort(error),
   });
   try {

@@ -7,11 +7,11 @@ export interface Job {
   args: readonly unknown[];
 }
 
-/** What each thread of the pool does with a job. */
+/** The entry point of each worker thread: imports the job's module and calls its export. */
 export default async function work({ id, module, exportName, args }: Job): Promise<unknown> {
   const exported = ((await import(module)) as Record<string, unknown>)[exportName];
   if (typeof exported !== 'function') throw new TypeError(`${module} exports no function ${exportName}.`);
-  // Starts the job's clock, which must not count the start of a thread or the loading of modules.
+  // Tells the pool to start the job's timeout, which must not count thread start-up or module loading.
   parentPort?.postMessage(id);
   return Reflect.apply(exported, undefined, args);
 }

@@ -8,21 +8,21 @@ import type { Session } from '../session.ts';
 import { assertEdition, assertCanWrite, insert, setWithdrawn, update } from '../writes.ts';
 import { type Comment, commentOf, documentAt, openComment, type Topic } from './comments.ts';
 
-const longestText = 10_000;
-const longestPointer = 2000;
+const maxTextLength = 10_000;
+const maxPointerLength = 2000;
 
 function checkText(text: string): string {
   if (text.trim() === '') throw invalidField('text', t`A comment cannot be blank.`);
-  if (text.length > longestText) {
-    throw invalidField('text', t`A comment can have at most ${longestText} characters.`);
+  if (text.length > maxTextLength) {
+    throw invalidField('text', t`A comment can have at most ${maxTextLength} characters.`);
   }
   return text.toWellFormed();
 }
 
-/** It need not lead to a value, since a comment may be about one that is missing. */
+/** The pointer need not lead to a value, since a comment may be about a missing one. */
 function checkPointer(pointer: string, topic: Topic): string {
-  if (pointer.length > longestPointer) {
-    throw invalidField('pointer', t`A pointer can have at most ${longestPointer} characters.`);
+  if (pointer.length > maxPointerLength) {
+    throw invalidField('pointer', t`A pointer can have at most ${maxPointerLength} characters.`);
   }
   if (!isPointer(pointer)) {
     throw invalidField('pointer', t`“${pointer}” is not a JSON Pointer, such as /items/0/title.`);
@@ -31,35 +31,35 @@ function checkPointer(pointer: string, topic: Topic): string {
   return pointer.toWellFormed();
 }
 
-function add(
+function insertComment(
   session: Session,
   topic: Topic,
-  said: Pick<CommentRow, 'text' | 'pointer' | 'thread'>,
+  input: Pick<CommentRow, 'text' | 'pointer' | 'thread'>,
 ): Promise<Comment> {
   const { id: document, schema } = documentAt(topic);
-  const place = { schema: schema.id, document, revision: topic.kind === 'revision' ? topic.id : '' };
-  async function make(): Promise<Comment> {
-    const fields = { ...place, ...said, author: session.user.id, resolved: false };
+  const location = { schema: schema.id, document, revision: topic.kind === 'revision' ? topic.id : '' };
+  async function create(): Promise<Comment> {
+    const fields = { ...location, ...input, author: session.user.id, resolved: false };
     const row = await insert(session, 'comments', fields, { action: 'commented' });
     if (!row) throw new ApiError('conflict', t`A comment was already made with this Idempotency-Key.`);
     return openComment(session, { comment: row.id });
   }
-  return idempotently(session, 'comments', make, (row) => commentOf(session, row));
+  return idempotently(session, 'comments', create, (row) => commentOf(session, row));
 }
 
 export function comment(session: Session, topic: Topic, text: string, pointer?: string): Promise<Comment> {
   assertCanWrite(session);
-  return add(session, topic, {
+  return insertComment(session, topic, {
     text: checkText(text),
     pointer: pointer === undefined ? null : checkPointer(pointer, topic),
     thread: '',
   });
 }
 
-/** Threads are flat: a reply to a reply joins the same one. */
+/** Threads are flat: a reply to a reply joins the same thread. */
 export function reply(session: Session, { topic, first }: Comment, text: string): Promise<Comment> {
   assertCanWrite(session);
-  return add(session, topic, { text: checkText(text), pointer: first.pointer, thread: first.id });
+  return insertComment(session, topic, { text: checkText(text), pointer: first.pointer, thread: first.id });
 }
 
 export async function editComment(
@@ -76,7 +76,7 @@ export async function editComment(
   return openComment(session, { comment: id });
 }
 
-/** Marks the whole thread. */
+/** Resolves or reopens the comment's whole thread. */
 export async function setResolved(
   session: Session,
   { id, first }: Comment,

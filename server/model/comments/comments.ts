@@ -27,14 +27,15 @@ export const documentAt = (topic: Topic): Document => (topic.kind === 'document'
 async function topicOf(session: Session, first: CommentRow): Promise<Topic | undefined> {
   const document = await documentById(session, first.document);
   if (!document || (first.pointer !== null && covers(document.hidden, first.pointer))) return undefined;
-  // Blind work leaves `initial` and one's own line in sight. What is said of the whole document may give away the rest.
+  // A blind editor sees only `initial` and their own line. Others' comments on the whole document could reveal the
+  // rest.
   if (first.revision === '')
     return document.isBlind && first.author !== session.user.id ? undefined : document;
   const revision = await revisionById(session, document, first.revision);
   return revision?.row.withdrawn ? undefined : revision;
 }
 
-/** Undefined when its thread is out of the user's sight. A withdrawn comment is given. */
+/** Returns undefined when the comment's thread is not visible to the user. Withdrawn comments are returned too. */
 export async function commentOf(session: Session, row: CommentRow): Promise<Comment | undefined> {
   const first = row.thread === '' ? row : await session.row('comments', row.thread);
   const topic = first && (await topicOf(session, first));
@@ -69,7 +70,10 @@ interface CommentFilters {
   thread?: string;
 }
 
-/** Without a topic, the comments on everything. A document's include those on its revisions. */
+/**
+ * Lists a topic's comments, or without a topic all visible ones. A document's list includes its revisions'
+ * comments.
+ */
 export function listComments(
   session: Session,
   topic: Topic | undefined,

@@ -1,13 +1,14 @@
 import type { DocumentRow, RevisionRow, Status } from '../../store/rows.ts';
 import { idIn } from '../ids.ts';
 import { lookUp } from '../names.ts';
+import type { Role } from '../people/roles.ts';
 import { NotFoundError, WithdrawnError } from '../errors.ts';
 import { openSchema, type Schema, schemaOf } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
 import { setWithdrawn } from '../writes.ts';
 import { fieldRulesFor } from './field-rules.ts';
-import { type Line, lineOf } from './lines.ts';
+import type { Line } from './lines.ts';
 
 export interface Document extends Entity<'document'> {
   row: DocumentRow;
@@ -19,11 +20,11 @@ export interface Document extends Entity<'document'> {
   heldRoles: readonly string[];
   /** Whether the user is the decider or an administrator. */
   decides: boolean;
-  /** Whether the user is kept from the others' work for now. */
+  /** Whether the other roles' lines are hidden from the user until the document has its final. */
   isBlind: boolean;
   /** The pointers of the fields that are hidden from the user. */
   hidden: readonly string[];
-  /** The lines in the user's sight. */
+  /** The lines that are visible to the user. */
   lines: readonly Line[];
   withdrawnLines: readonly Line[];
 }
@@ -36,16 +37,34 @@ function statusOf(decider: RevisionRow | undefined, editors: readonly (RevisionR
   return decider || editors.some(Boolean) ? 'in-progress' : 'not-started';
 }
 
+function lineOf(document: Document, role: Role, id: string, newest: RevisionRow | undefined): Line {
+  const head = newest ?? { id: document.row.initial, number: 0, final: false };
+  const isOwn = document.schema.managed || document.heldRoles.includes(role.id);
+  return {
+    kind: 'line',
+    id,
+    name: role.name,
+    keys: { role: role.row, ...document.keys },
+    document,
+    role,
+    head,
+    isDeciders: role.id === document.schema.row.decider,
+    isOwn,
+    canSave: isOwn && !head.final,
+    canReopen: head.final && (document.decides || (isOwn && !document.final)),
+  };
+}
+
 async function buildDocument(session: Session, row: DocumentRow): Promise<Document> {
   const schemaRow = await session.row('schemas', row.schema);
   if (!schemaRow) throw new Error(`The schema of the document ${row.id} is missing.`);
-  const outline = session.workspace.outlines.of(row.id, schemaRow);
-  const [schema, newest] = await Promise.all([
+  const outline = session.workspace.prefetcher.outlineOf(row.id, schemaRow);
+  const [schema, heads] = await Promise.all([
     schemaOf(session, schemaRow),
     Promise.all(outline.lines.map(({ id }) => session.head(id))),
   ]);
-  for (const head of newest) if (head) session.remember('revisions', head);
-  const headOf = (role: string) => newest[schemaRow.roles.indexOf(role)];
+  for (const head of heads) if (head) session.remember('revisions', head);
+  const headOf = (role: string) => heads[schemaRow.roles.indexOf(role)];
   const { decider, blind } = schemaRow;
   const editors = schema.roles.filter(({ id }) => id !== decider && !row.withdrawnRoles.includes(id));
   const status = statusOf(
@@ -71,36 +90,39 @@ async function buildDocument(session: Session, row: DocumentRow): Promise<Docume
     lines,
     withdrawnLines,
   };
-  for (const [at, { id, role: roleId }] of outline.lines.entries()) {
+  for (const [index, { id, role: roleId }] of outline.lines.entries()) {
     const role = schema.roles.find((one) => one.id === roleId);
     if (!role || (document.isBlind && !heldRoles.includes(roleId))) continue;
     const list = row.withdrawnRoles.includes(roleId) ? withdrawnLines : lines;
-    list.push(lineOf(document, role, id, newest[at]));
+    list.push(lineOf(document, role, id, heads[index]));
   }
   return document;
 }
 
-/** It checks no rights. */
+/** Builds the user's view of a document. The caller must have checked `isVisible`. */
 export const documentOf = (session: Session, row: DocumentRow): Promise<Document> =>
   session.view(row.id, () => buildDocument(session, row));
 
-/** How many characters the document's own content has. */
+/** The length in characters of the document's current content: its final, or else `initial`. */
 export const sizeOf = async (session: Session, { final, row }: Document): Promise<number> =>
   (final ?? (await session.row('revisions', row.initial)))?.size ?? 0;
 
 export const isVisible = (session: Session, row: DocumentRow | undefined): row is DocumentRow =>
   row !== undefined && !row.purged && session.rights.seesDocument(row);
 
-/** The document, if it is there, not withdrawn and in the user's sight. */
+/** Returns the document, or undefined if it is missing, withdrawn or not visible to the user. */
 export async function documentById(session: Session, id: string): Promise<Document | undefined> {
   const row = await session.row('documents', id);
   return isVisible(session, row) && !row.withdrawn ? documentOf(session, row) : undefined;
 }
 
-/** Without a schema, only an id can name a document. */
+/**
+ * Opens the document that a URI names, or throws. Names are unique only within a schema, so without one the key
+ * must be an id.
+ */
 export async function openDocument(session: Session, params: Params): Promise<Document> {
   const key = params.document ?? '';
-  session.workspace.outlines.readAhead(session, key);
+  session.workspace.prefetcher.prefetch(session, key);
   const schema = params.schema === undefined ? undefined : await openSchema(session, params);
   const row = await (schema
     ? lookUp(session, documentNamespace(schema.id), key)

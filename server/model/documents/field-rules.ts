@@ -13,7 +13,7 @@ import { ApiError } from '../errors.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import type { Line } from './lines.ts';
 
-/** Pointers, in which `*` stands for any key or index. */
+/** The fields that a user may not see or may not change, as JSON Pointers in which `*` stands for any key or index. */
 interface FieldRules extends ArrayOptions {
   hidden: readonly string[];
   readOnly: readonly string[];
@@ -21,7 +21,7 @@ interface FieldRules extends ArrayOptions {
 
 const unrestricted: FieldRules = { hidden: [], readOnly: [] };
 
-/** Someone with several roles is bound only by what binds all of them. */
+/** The field rules for a user with these roles. A field is restricted only if every one of the roles restricts it. */
 export function fieldRulesFor(schema: Schema, roles: readonly string[]): FieldRules {
   const { fieldRules } = schema.row;
   if (schema.managed || fieldRules.length === 0 || roles.length === 0) return unrestricted;
@@ -38,19 +38,26 @@ export function fieldRulesFor(schema: Schema, roles: readonly string[]): FieldRu
 export const withoutHidden = (text: string, hidden: readonly string[]): string =>
   hidden.length === 0 ? text : stringify(hide(parse(text), hidden));
 
-/** A property that is hidden cannot tell the items apart in what the user is shown. */
+/**
+ * The schema's array keys without the hidden ones, which cannot identify items in the content that the user is
+ * shown.
+ */
 export const visibleArrayKeys = (schema: Schema, hidden: readonly string[]): ArrayOptions['arrayKeys'] =>
   schema.row.arrayKeys.filter(({ pointer, key }) => !covers(hidden, childPointer(`${pointer}/${ANY}`, key)));
 
-/** What binds the user's saves in a line. */
-export function rulesInLine({ document: { schema, hidden }, role }: Line): FieldRules {
+/** The field rules that apply when the user saves in this line. */
+export function fieldRulesInLine({ document: { schema, hidden }, role }: Line): FieldRules {
   const own = fieldRulesFor(schema, [role.id]);
-  // What the line's role may not see stays untouched in its line, even for a user whom another role lets see it.
+  // A field that is hidden from the line's role is read-only in that line, even if another of the user's roles can see
+  // it.
   const readOnly = [...own.readOnly, ...own.hidden.filter((pointer) => !hidden.includes(pointer))];
   return { hidden, readOnly, arrayKeys: visibleArrayKeys(schema, hidden) };
 }
 
-/** What is left of the patterns inside the value at a pointer. The empty one stands for all of it. */
+/**
+ * Makes pointer patterns relative to the value at `pointer`. The empty pattern means that the whole value is
+ * covered.
+ */
 export function patternsWithin(patterns: readonly string[], pointer: string): string[] {
   if (covers(patterns, pointer)) return [''];
   return parsePointer(pointer).reduce(within, patterns.map(parsePointer)).map(formatPointer);
@@ -67,25 +74,25 @@ export const rulesWithin = ({ hidden, readOnly, arrayKeys = [] }: FieldRules, at
   ),
 });
 
-const namedInDetail = 10;
+const maxPointersInMessage = 10;
 
-function refuseChanges(pointers: readonly string[]): ApiError {
+function forbiddenChangesError(pointers: readonly string[]): ApiError {
   const errors = pointers.map((pointer) => ({ pointer, message: t`Your role may not change this value.` }));
-  const places = pointers.slice(0, namedInDetail).join(', ');
-  return new ApiError('forbidden', t`Your role may not change ${places}.`, { errors });
+  const listed = pointers.slice(0, maxPointersInMessage).join(', ');
+  return new ApiError('forbidden', t`Your role may not change ${listed}.`, { errors });
 }
 
 /**
- * The whole value to store, given what a restricted user made of the part of `original` that they were shown.
- * `at` is where in the content the value lies.
+ * Returns the full value to store: the user's `edited` value with the hidden parts of `original` put back. Throws
+ * if a read-only or hidden part was changed. `at` is the value's pointer in the content, for error messages.
  */
 export function applyFieldRules(original: Json, edited: Json, rules: FieldRules, at = ''): Json {
   const { hidden, readOnly } = rules;
   try {
-    const whole = keepHidden(original, edited, hidden, rules);
+    const full = keepHidden(original, edited, hidden, rules);
     const changed = changedAt(hide(original, hidden), edited, readOnly, rules);
-    if (changed.length > 0) throw refuseChanges(changed.map((pointer) => at + pointer));
-    return whole;
+    if (changed.length > 0) throw forbiddenChangesError(changed.map((pointer) => at + pointer));
+    return full;
   } catch (error) {
     if (!(error instanceof JsonError && error.kind === 'hidden')) throw error;
     const { pointer = '', reason: message } = error;
@@ -93,8 +100,11 @@ export function applyFieldRules(original: Json, edited: Json, rules: FieldRules,
   }
 }
 
-/** Even the place of a violation would tell something about a hidden value. */
-export function redact(violations: readonly Violation[], hidden: readonly string[]): Violation[] {
+/**
+ * Replaces the violations in hidden fields with one general message, since even their pointers would leak
+ * information.
+ */
+export function redactViolations(violations: readonly Violation[], hidden: readonly string[]): Violation[] {
   const visible = violations.filter(({ pointer }) => !covers(hidden, pointer));
   if (visible.length === violations.length) return visible;
   const message = t`A part that is hidden from you does not meet the schema. Ask an administrator to correct it.`;

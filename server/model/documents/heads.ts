@@ -4,7 +4,7 @@ import type { Line } from './lines.ts';
 import { batchesOf, batchSize } from '../paging.ts';
 import type { Session } from '../session.ts';
 
-/** A revision with its whole content, and the lines whose newest it is. Only `initial` can have several. */
+/** A line's newest revision with its full content. Only `initial` can be the head of several lines. */
 export interface Head {
   document: Document;
   row: RevisionRow;
@@ -12,9 +12,13 @@ export interface Head {
   lines: readonly Line[];
 }
 
-type Unread = Omit<Head, 'text'>;
+type HeadWithoutText = Omit<Head, 'text'>;
 
-async function headsOf(session: Session, document: Document, lines: readonly Line[]): Promise<Unread[]> {
+async function headsOf(
+  session: Session,
+  document: Document,
+  lines: readonly Line[],
+): Promise<HeadWithoutText[]> {
   const ids = [...new Set(lines.map(({ head }) => head.id))];
   const rows = await Promise.all(ids.map((id) => session.row('revisions', id)));
   return rows.flatMap((row) =>
@@ -22,8 +26,8 @@ async function headsOf(session: Session, document: Document, lines: readonly Lin
   );
 }
 
-function* bySize(heads: readonly Unread[]): Generator<Unread[]> {
-  let [group, characters]: [Unread[], number] = [[], 0];
+function* batchBySize(heads: readonly HeadWithoutText[]): Generator<HeadWithoutText[]> {
+  let [group, characters]: [HeadWithoutText[], number] = [[], 0];
   for (const head of heads) {
     group.push(head);
     characters += head.row.size;
@@ -34,31 +38,31 @@ function* bySize(heads: readonly Unread[]): Generator<Unread[]> {
   if (group.length > 0) yield group;
 }
 
-/** It passes the cache by, since a walk through everything would empty it of what is in use. */
-async function withText({ store }: Session, head: Unread): Promise<Head[]> {
+/** Bypasses the content cache, because a scan of a whole schema would evict the entries that are in use. */
+async function withText({ store }: Session, head: HeadWithoutText): Promise<Head[]> {
   const text = await store.revisions.content(head.row.id);
   return text === undefined ? [] : [{ ...head, text }];
 }
 
 /**
- * Walks the newest revisions in the chosen lines of a schema's documents, as far as the user sees them, oldest
- * document first. Each portion comes with a session of its own.
+ * Yields the heads of the selected lines of a schema's visible documents in batches, oldest document first. Batches
+ * come with a fresh session, so that the rows it has read do not pile up.
  */
-export async function* headsIn(
-  origin: Session,
+export async function* scanHeads(
+  parentSession: Session,
   schema: string,
-  choose: (document: Document) => readonly Line[] = ({ lines }) => lines,
+  selectLines: (document: Document) => readonly Line[] = ({ lines }) => lines,
 ): AsyncGenerator<{ session: Session; heads: Head[] }> {
-  for (const scope of origin.rights.scopes([schema])) {
+  for (const scope of parentSession.rights.scopes([schema])) {
     const where = { schema, id: scope.document, withdrawn: false };
-    for await (const rows of batchesOf(origin.store.documents, where, batchSize.items)) {
-      const session = origin.fresh();
+    for await (const rows of batchesOf(parentSession.store.documents, where, batchSize.items)) {
+      const session = parentSession.fresh();
       const visible = rows.filter((row) => isVisible(session, row));
       const documents = await Promise.all(
         visible.map((row) => documentOf(session, session.remember('documents', row))),
       );
-      const unread = await Promise.all(documents.map((one) => headsOf(session, one, choose(one))));
-      for (const group of bySize(unread.flat())) {
+      const withoutText = await Promise.all(documents.map((one) => headsOf(session, one, selectLines(one))));
+      for (const group of batchBySize(withoutText.flat())) {
         yield { session, heads: (await Promise.all(group.map((head) => withText(session, head)))).flat() };
         await new Promise(setImmediate);
       }

@@ -15,28 +15,10 @@ export interface Line extends Entity<'line'> {
   /** The newest revision, which is `initial` until somebody saves. */
   head: Pick<RevisionRow, 'id' | 'number' | 'final'>;
   isDeciders: boolean;
-  /** Whether the user may write here, were the line open. */
+  /** Whether the user may write in this line whenever it is not final. */
   isOwn: boolean;
   canSave: boolean;
   canReopen: boolean;
-}
-
-export function lineOf(document: Document, role: Role, id: string, newest: RevisionRow | undefined): Line {
-  const head = newest ?? { id: document.row.initial, number: 0, final: false };
-  const isOwn = document.schema.managed || document.heldRoles.includes(role.id);
-  return {
-    kind: 'line',
-    id,
-    name: role.name,
-    keys: { role: role.row, ...document.keys },
-    document,
-    role,
-    head,
-    isDeciders: role.id === document.schema.row.decider,
-    isOwn,
-    canSave: isOwn && !head.final,
-    canReopen: head.final && (document.decides || (isOwn && !document.final)),
-  };
 }
 
 export function assertOwnLine(line: Line | undefined): void {
@@ -50,7 +32,7 @@ function setLineWithdrawn(session: Session, { document, role }: Line, withdrawn:
   });
 }
 
-/** The key is the role's name or id, or the line's own id. */
+/** Finds one of a document's lines by its role's name or id, or by the line's own id. */
 export async function lineIn(
   session: Session,
   document: Document,
@@ -70,7 +52,7 @@ export async function lineIn(
   );
 }
 
-/** By time means in the schema's order of roles. */
+/** Lists a document's lines. Sorting by time uses the schema's order of roles. */
 export function listLines(document: Document, request: PageRequest): Promise<Page<Line>> {
   const lines = request.withdrawn ? document.withdrawnLines : document.lines;
   const numbered = lines.map((line) => ({ ...line, number: document.schema.roles.indexOf(line.role) }));

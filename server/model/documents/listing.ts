@@ -15,7 +15,7 @@ export const statuses: readonly Status[] = ['not-started', 'in-progress', 'ready
 const hasRole = (document: Document, roles: readonly string[] | undefined) =>
   !roles || document.lines.some(({ role }) => roles.includes(role.id));
 
-/** A role matches the documents that have a line for it. */
+/** Lists the visible documents. The `role` filter matches those that have a line for the role. */
 export async function listDocuments(
   session: Session,
   filters: Filters & { status?: readonly Status[] },
@@ -57,8 +57,11 @@ export interface RevisionFilters extends Filters {
   final?: boolean;
 }
 
-/** The one line that the filters leave, if they do. Its own index then serves the list. */
-function onlyLine(
+/**
+ * The document and role ids, if the filters select exactly one line. The list can then use the index on line and
+ * number.
+ */
+function singleLine(
   scopes: readonly Scope[],
   roles: readonly string[] | undefined,
 ): [string, string] | undefined {
@@ -67,13 +70,19 @@ function onlyLine(
   return document && role && otherDocuments.length + otherRoles.length === 0 ? [document, role] : undefined;
 }
 
-/** `initial` has no role, and its line is its document. Known documents give known lines, which have an index. */
+/**
+ * The condition for the revisions of these roles, `initial` included: its role is empty and its line id is the
+ * document's id. When the documents are known, it selects by line id, which is indexed.
+ */
 function withinRoles({ schema, document }: Scope, roles: readonly string[] | undefined): Where<RevisionRow> {
   if (!roles || !document) return { schema, document, role: roles && [...roles, ''] };
   return { line: document.flatMap((id) => [id, ...roles.map((role) => lineId(id, role))]) };
 }
 
-/** A role matches its lines' revisions, the shared `initial` included. By name means by number. */
+/**
+ * Lists the visible revisions. The `role` filter also matches the shared `initial`. Sorting by name sorts by
+ * number.
+ */
 export async function listRevisions(
   session: Session,
   filters: RevisionFilters,
@@ -86,14 +95,14 @@ export async function listRevisions(
   ]);
   if (roles?.length === 0) return { items: [] };
   const common = { author, final: filters.final || undefined, withdrawn: request.withdrawn ?? false };
-  const line = filters.document && onlyLine(scopes, roles);
-  const parts: Where<RevisionRow>[] = line
+  const line = filters.document && singleLine(scopes, roles);
+  const conditions: Where<RevisionRow>[] = line
     ? [{ line: [line[0], lineId(...line)] }]
     : scopes.map((scope) => withinRoles(scope, roles));
 
   return paginate<RevisionRow, Revision>(request, {
     order: line ? ['number'] : request.sort === 'name' ? ['number', 'id'] : ['id'],
-    scans: parts.map((part) => scanOf(session.store.revisions, { ...part, ...common })),
+    scans: conditions.map((part) => scanOf(session.store.revisions, { ...part, ...common })),
     open: async (row) => {
       const revision = await revisionFromRow(session, session.remember('revisions', row));
       if (!revision || !hasRole(revision.document, roles)) return undefined;
@@ -112,7 +121,7 @@ export async function lineFromFilters(session: Session, filters: Filters): Promi
     scopesOf(session, filters),
     idsOf(session, 'roles', filters.role),
   ]);
-  const [id, role] = onlyLine(scopes, roles) ?? [];
+  const [id, role] = singleLine(scopes, roles) ?? [];
   const document = id === undefined ? undefined : await documentById(session, id);
   return document?.lines.find((line) => line.role.id === role);
 }

@@ -10,7 +10,7 @@ import type { DocumentRow } from '../../store/rows.ts';
 import { assertEdition, insert, newRow, setWithdrawn, update } from '../writes.ts';
 import { type Document, documentNamespace, documentOf } from './documents.ts';
 
-/** Refuses what `createDocument` would refuse, and writes nothing. */
+/** A dry run of `createDocument`: throws the same errors, and writes nothing. */
 export async function checkNewDocument(
   session: Session,
   schema: Schema,
@@ -18,12 +18,15 @@ export async function checkNewDocument(
   source: Source,
 ): Promise<void> {
   assertAllowed(schema.managed);
-  const holder = await rowNamed(session, documentNamespace(schema.id), checkName(session, name));
-  if (holder) throw nameTaken(name, await documentOf(session, holder));
+  const existing = await rowNamed(session, documentNamespace(schema.id), checkName(session, name));
+  if (existing) throw nameTaken(name, await documentOf(session, existing));
   await checkContent(session, schema, source);
 }
 
-/** Writes `initial` first and commits on the document's insert, so no document is ever without its content. */
+/**
+ * Inserts the revision `initial` first and the document last, so that a crash never leaves a document without
+ * content.
+ */
 export async function createDocument(
   session: Session,
   schema: Schema,

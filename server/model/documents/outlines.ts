@@ -11,25 +11,34 @@ interface Outline {
 
 export const lineId = (document: string, role: string): string => derivedId(document, role);
 
-/** The outlines of the documents that were opened lately. They say only what to read, never what it holds. */
-export class Outlines {
+/**
+ * Remembers which rows each recently opened document needed, to prefetch them next time. It caches ids only, never
+ * data.
+ */
+export class Prefetcher {
   readonly #byDocument = createCache<Outline>('outlines');
 
-  of(document: string, { id: schema, roles }: SchemaRow): Outline {
-    const known = this.#byDocument.get(document);
-    if (known?.lines.length === roles.length && known.lines.every(({ role }, at) => role === roles[at]))
-      return known;
+  outlineOf(document: string, { id: schema, roles }: SchemaRow): Outline {
+    const cached = this.#byDocument.get(document);
+    if (
+      cached?.lines.length === roles.length &&
+      cached.lines.every(({ role }, index) => role === roles[index])
+    )
+      return cached;
     const outline = { schema, lines: roles.map((role) => ({ role, id: lineId(document, role) })) };
     this.#byDocument.set(document, outline);
     return outline;
   }
 
-  /** Starts the reads that the document needed last time. On MongoDB they then share one round trip instead of three. */
-  readAhead(session: Session, document: string): void {
+  /**
+   * Starts the reads that the document needed last time. On MongoDB they then share one round trip instead of
+   * three.
+   */
+  prefetch(session: Session, document: string): void {
     const outline = this.#byDocument.get(document);
     if (!outline) return;
     const reads = outline.lines.flatMap(({ role, id }) => [session.row('roles', role), session.head(id)]);
-    // Whoever needs a row hears of its failure.
+    // A failed read is reported to the code that awaits the row later, so it can be ignored here.
     for (const read of [session.row('schemas', outline.schema), ...reads]) read.catch(() => undefined);
   }
 }

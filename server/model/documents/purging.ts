@@ -4,7 +4,7 @@ import type { Session } from '../session.ts';
 import type { Params } from '../entity.ts';
 import { update } from '../writes.ts';
 
-/** Also gives a withdrawn document. */
+/** Like `openDocument`, but also opens a withdrawn document. */
 export async function openForPurge(session: Session, params: Params): Promise<Document> {
   try {
     return await openDocument(session, params);
@@ -17,8 +17,9 @@ export async function openForPurge(session: Session, params: Params): Promise<Do
 }
 
 /**
- * Commits by one update, which makes a tombstone and erases the name: no name can look like the id that takes its place.
- * The journal sweeps the rest before it clears that write's mark, and again for any write that comes in late.
+ * Deletes a document for good. One update turns its row into a tombstone, with the id in place of the name; that
+ * cannot clash, since no name may look like an id. The outbox deletes the dependent rows before it clears the
+ * tombstone's pending mark, and does so again after any write that raced with the purge.
  */
 export async function purge(session: Session, { id, schema }: Document): Promise<void> {
   assertAllowed(schema.managed);

@@ -44,24 +44,24 @@ export function finalOf(document: Document): RevisionRef | undefined {
   return line && headOf(line);
 }
 
-/** The revision whose content is the document's own. */
+/** The revision that holds the document's current content: its final, or else `initial`. */
 export const ownRevisionOf = (document: Document): RevisionRef => finalOf(document) ?? initialOf(document);
 
-/** The newest of the revisions in the user's sight, `initial` included. Ids sort by time. */
+/** The document's newest visible revision, `initial` included. Ids sort by time. */
 export const newestIn = (document: Document): RevisionRef =>
   document.lines
     .filter(({ head }) => head.number > 0)
     .map(headOf)
     .sort((a, b) => (a.id < b.id ? 1 : -1))[0] ?? initialOf(document);
 
-/** Undefined when the revision's line is out of the user's sight. A withdrawn revision is given. */
+/** Returns undefined when the revision's line is not visible to the user. Withdrawn revisions are returned too. */
 export function revisionOf(document: Document, row: RevisionRow): Revision | undefined {
   if (row.id === document.row.initial) return { row, ...initialOf(document) };
   const line = document.lines.find(({ id }) => id === row.line);
   return line && { row, ...refTo(document, line, row) };
 }
 
-/** One of the document's revisions, if it is in the user's sight. A withdrawn revision is given. */
+/** Reads one of the document's revisions, if it is visible to the user. Withdrawn revisions are returned too. */
 export async function revisionById(
   session: Session,
   document: Document,
@@ -71,7 +71,7 @@ export async function revisionById(
   return row && revisionOf(document, row);
 }
 
-/** For a row from a list: undefined unless its document and line are in the user's sight. */
+/** Builds a revision from a listed row. Returns undefined unless its document and line are visible to the user. */
 export async function revisionFromRow(session: Session, row: RevisionRow): Promise<Revision | undefined> {
   const document = await documentById(session, row.document);
   return document && revisionOf(document, row);
@@ -110,9 +110,12 @@ async function rowInLine(session: Session, line: Line, key: string): Promise<Rev
   return row;
 }
 
-/** The key is an id or `initial`; within a line it can also be `rev_2`, `2` or `final`. */
-export async function revisionIn(session: Session, place: Document | Line, key: string): Promise<Revision> {
-  const [document, line] = place.kind === 'line' ? [place.document, place] : [place, undefined];
+/**
+ * Finds a revision by id, `initial` or `final`, and within a line also by `rev_2` or `2`. Throws if it is not
+ * visible.
+ */
+export async function revisionIn(session: Session, parent: Document | Line, key: string): Promise<Revision> {
+  const [document, line] = parent.kind === 'line' ? [parent.document, parent] : [parent, undefined];
   const id =
     key === 'initial' || key === '0'
       ? document.row.initial
@@ -144,7 +147,7 @@ export async function openRevision(session: Session, params: Params): Promise<Re
   }
   const row = await session.row('revisions', idIn(key) ?? '');
   if (!row) throw new NotFoundError('revision');
-  // The document needs its schema, so both are read in the same round.
+  // Building the document needs the schema's row, so both are read in one round trip.
   const [document] = await Promise.all([
     openDocument(session, { document: row.document }),
     session.row('schemas', row.schema),
@@ -155,17 +158,17 @@ export async function openRevision(session: Session, params: Params): Promise<Re
 /** A revision that a form field names: by id, by its URI, or by its name in the line. */
 export async function revisionNamed(
   session: Session,
-  place: Document | Line,
+  parent: Document | Line,
   reference: string,
 ): Promise<Revision | undefined> {
-  const document = place.kind === 'line' ? place.document : place;
+  const document = parent.kind === 'line' ? parent.document : parent;
   const id = idIn(reference);
   if (id !== undefined) return revisionById(session, document, id);
   for (const { kind, keys } of session.resolveUri(reference)) {
     const revision = kind === 'revision' ? await ifPresent(openRevision(session, keys)) : undefined;
     if (revision?.document.id === document.id) return revision;
   }
-  return ifPresent(revisionIn(session, place, reference));
+  return ifPresent(revisionIn(session, parent, reference));
 }
 
 /** The content as this user may see it. */

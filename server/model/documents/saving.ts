@@ -9,7 +9,7 @@ import { checkSize, assertValid, locate, violationsOf } from '../schemas/checkin
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import { assertCanWrite, insert } from '../writes.ts';
-import { applyFieldRules, redact, rulesInLine } from './field-rules.ts';
+import { applyFieldRules, redactViolations, fieldRulesInLine } from './field-rules.ts';
 import { assertOwnLine, type Line } from './lines.ts';
 import { headOf, loadRevision, type Revision, revisionFromRow, revisionNamed } from './revisions.ts';
 
@@ -24,7 +24,10 @@ export interface Draft {
   original?: string;
 }
 
-/** What a save says it builds on. Each part that is given must hold, and one must be given. */
+/**
+ * The state of the line that a save expects (optimistic locking). At least one member is required; all given ones
+ * must match.
+ */
 export interface Precondition {
   /** The id of the line's newest revision. */
   head?: string;
@@ -34,15 +37,15 @@ export interface Precondition {
   number?: number;
 }
 
-const longestMessage = 10_000;
+const maxMessageLength = 10_000;
 
-const stale = (reason: 'stale' | 'precondition-failed' = 'stale') =>
+const staleError = (reason: 'stale' | 'precondition-failed' = 'stale') =>
   new ApiError(reason, t`Somebody saved in this line since you opened it. Merge your work with theirs.`);
 
-function checkBasis(line: Line, { head, ifMatch: tagged, number }: Precondition): void {
-  if (tagged && !tagged.includes(line.head.id)) throw stale('precondition-failed');
-  if (head !== undefined && head.toLowerCase() !== line.head.id) throw stale();
-  if (number !== undefined && number !== line.head.number + 1) throw stale();
+function checkPrecondition(line: Line, { head, ifMatch, number }: Precondition): void {
+  if (ifMatch && !ifMatch.includes(line.head.id)) throw staleError('precondition-failed');
+  if (head !== undefined && head.toLowerCase() !== line.head.id) throw staleError();
+  if (number !== undefined && number !== line.head.number + 1) throw staleError();
 }
 
 export async function idOfRevision(
@@ -56,17 +59,17 @@ export async function idOfRevision(
   return revision.id;
 }
 
-export const idsMerged = (session: Session, line: Line, { merged = [] }: Draft): Promise<string[]> =>
+export const mergedIdsOf = (session: Session, line: Line, { merged = [] }: Draft): Promise<string[]> =>
   Promise.all(merged.map((reference) => idOfRevision(session, line, 'merged', reference)));
 
-/** The draft's content with the hidden values of `parent` put back. It refuses what the field rules forbid. */
+/** Returns the draft's content with the hidden values of `parent` put back. Throws if the draft breaks a field rule. */
 export async function fullContentOf(
   session: Session,
   line: Line,
   draft: Draft,
   parent: string,
 ): Promise<string> {
-  const rules = rulesInLine(line);
+  const rules = fieldRulesInLine(line);
   let { text } = draft.source;
   if (rules.hidden.length > 0 || rules.readOnly.length > 0) {
     const original = draft.original ?? (await session.workspace.content('revisions', parent));
@@ -76,7 +79,7 @@ export async function fullContentOf(
   return text;
 }
 
-/** What a save of the draft would store, and what is wrong with that. It writes nothing. */
+/** A dry run of a save: returns the text that would be stored, and its validation errors. */
 export async function checkDraft(
   session: Session,
   line: Line,
@@ -85,14 +88,14 @@ export async function checkDraft(
   const { schema, hidden } = line.document;
   const parent = await idOfRevision(session, line, 'parent', draft.parent ?? line.head.id);
   const text = await fullContentOf(session, line, draft, parent);
-  const whole = text === draft.source.text ? draft.source : text;
-  const violations = await violationsOf(session, versionOf(schema).id, whole);
-  return { text, parent, errors: locate(redact(violations, hidden), draft.source) };
+  const full = text === draft.source.text ? draft.source : text;
+  const violations = await violationsOf(session, versionOf(schema).id, full);
+  return { text, parent, errors: locate(redactViolations(violations, hidden), draft.source) };
 }
 
 type Snapshot = Pick<RevisionRow, 'message' | 'final' | 'version' | 'parent' | 'merged'> & { text: string };
 
-/** The commit: one insert under the unique index on line and number, so racing saves have one winner. */
+/** Commits a save with one insert under the unique index on line and number. The loser of a race gets undefined. */
 async function append(
   session: Session,
   line: Line,
@@ -100,8 +103,8 @@ async function append(
   snapshot: Snapshot,
 ): Promise<Revision | undefined> {
   const { text, message, ...rest } = snapshot;
-  if (message.length > longestMessage) {
-    throw invalidField('message', t`A message can have at most ${longestMessage} characters.`);
+  if (message.length > maxMessageLength) {
+    throw invalidField('message', t`A message can have at most ${maxMessageLength} characters.`);
   }
   const fields = {
     message: message.toWellFormed(),
@@ -123,53 +126,62 @@ async function append(
   return revision;
 }
 
-/** Validates, then appends at the line's newest number + 1. The draft is asked for only if the save can go ahead. */
+/**
+ * Validates a draft and appends it to the line. `getDraft` is called only after the rights and the precondition are
+ * checked.
+ */
 export function save(
   session: Session,
   line: Line,
-  basis: Precondition,
-  drafting: () => Draft | Promise<Draft>,
+  precondition: Precondition,
+  getDraft: () => Draft | Promise<Draft>,
 ): Promise<Revision> {
   assertOwnLine(line);
   assertCanWrite(session);
 
-  async function make(): Promise<Revision> {
+  async function create(): Promise<Revision> {
     if (line.head.final) {
-      const reason = basis.ifMatch?.includes(line.head.id) === false ? 'precondition-failed' : 'line-final';
+      const reason =
+        precondition.ifMatch?.includes(line.head.id) === false ? 'precondition-failed' : 'line-final';
       throw new ApiError(reason, t`This line is final. It must be reopened before anyone can save in it.`);
     }
-    if (basis.head === undefined && !basis.ifMatch && basis.number === undefined) {
+    if (precondition.head === undefined && !precondition.ifMatch && precondition.number === undefined) {
       throw new ApiError(
         'head-required',
         t`Say what this save builds on: send the form's “head”, or If-Match.`,
       );
     }
-    checkBasis(line, basis);
-    const draft = await drafting();
+    checkPrecondition(line, precondition);
+    const draft = await getDraft();
     const { message = '', final = false } = draft;
-    const merged = await idsMerged(session, line, draft);
+    const merged = await mergedIdsOf(session, line, draft);
     const { text, parent, errors } = await checkDraft(session, line, draft);
     assertValid(errors);
 
     const version = versionOf(line.document.schema).id;
     const snapshot = { text, message, final, version, parent, merged: [...new Set(merged)] };
     const revision = await append(session, line, final ? 'finalised' : 'saved', snapshot);
-    if (!revision) throw stale(basis.ifMatch ? 'precondition-failed' : 'stale');
+    if (!revision) throw staleError(precondition.ifMatch ? 'precondition-failed' : 'stale');
     return revision;
   }
-  return idempotently(session, 'revisions', make, (row) => revisionFromRow(session, row));
+  return idempotently(session, 'revisions', create, (row) => revisionFromRow(session, row));
 }
 
-/** Appends an unvalidated copy of the final, so that history only grows. */
-export function reopen(session: Session, line: Line, basis: Precondition, message = ''): Promise<Revision> {
+/** Reopens a final line by appending an unvalidated copy of its final, so that history is append-only. */
+export function reopen(
+  session: Session,
+  line: Line,
+  precondition: Precondition,
+  message = '',
+): Promise<Revision> {
   const { document } = line;
   assertAllowed(document.decides || line.isOwn, t`You may reopen only your own roles' lines.`);
 
-  async function make(): Promise<Revision> {
+  async function create(): Promise<Revision> {
     if (!line.head.final)
       throw new ApiError('conflict', t`This line is not final, so it cannot be reopened.`);
     assertAllowed(line.canReopen, t`The document has its final, so only the decider may reopen this line.`);
-    checkBasis(line, basis);
+    checkPrecondition(line, precondition);
     const { id, version } = (await loadRevision(session, headOf(line))).row;
     const text = await session.workspace.content('revisions', id);
     const snapshot = { text, message, final: false, version, parent: id, merged: [] };
@@ -177,5 +189,5 @@ export function reopen(session: Session, line: Line, basis: Precondition, messag
     if (!revision) throw new ApiError('conflict', t`Somebody else has just reopened this line.`);
     return revision;
   }
-  return idempotently(session, 'revisions', make, (row) => revisionFromRow(session, row));
+  return idempotently(session, 'revisions', create, (row) => revisionFromRow(session, row));
 }

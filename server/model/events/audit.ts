@@ -8,7 +8,7 @@ import { userById } from '../people/users.ts';
 import { schemaOf } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { fixedKey, type Entity } from '../entity.ts';
-import { bareEvent, type Event } from './events.ts';
+import { baseEvent, type Event } from './events.ts';
 
 async function roleById(session: Session, id: string): Promise<Entity | undefined> {
   const row = await session.row('roles', id);
@@ -18,7 +18,7 @@ async function roleById(session: Session, id: string): Promise<Entity | undefine
 async function subjectOf(
   session: Session,
   { table, subject }: LogRow,
-  place?: Entity,
+  container?: Entity,
 ): Promise<Entity | undefined> {
   switch (table) {
     case 'users':
@@ -37,16 +37,19 @@ async function subjectOf(
     case 'assignments': {
       const row = await session.row('assignments', subject);
       const [user, role] = row ? [await userById(session, row.user), await roleById(session, row.role)] : [];
-      if (!place || !user || !role) return undefined;
-      const keys = { ...place.keys, ...user.keys, ...role.keys };
+      if (!container || !user || !role) return undefined;
+      const keys = { ...container.keys, ...user.keys, ...role.keys };
       return { kind: 'assignment', id: subject, name: `${user.name}: ${role.name}`, keys };
     }
     default:
-      return place;
+      return container;
   }
 }
 
-/** The log holds only ids, so names are today's, and a purged document has none. */
+/**
+ * Builds an audit event for an administrator. The log holds only ids, so names are the current ones, and a purged
+ * document has none.
+ */
 export async function auditEventOf(session: Session, entry: LogRow): Promise<Event | undefined> {
   if (!entry.administrative || !session.rights.admin) return undefined;
   const schemaRow = entry.schema ? await session.row('schemas', entry.schema) : undefined;
@@ -54,7 +57,7 @@ export async function auditEventOf(session: Session, entry: LogRow): Promise<Eve
   const schema = schemaRow && (await schemaOf(session, schemaRow));
   const document = isVisible(session, documentRow) ? await documentOf(session, documentRow) : undefined;
   const about = await subjectOf(session, entry, entry.document ? document : schema);
-  return { ...(await bareEvent(session, entry)), about, schema, document };
+  return { ...(await baseEvent(session, entry)), about, schema, document };
 }
 
 export async function listAudit(

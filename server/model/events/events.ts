@@ -20,16 +20,17 @@ export interface Event extends Entity<'event'> {
   revision?: Revision;
 }
 
-/** The changes that a team follows, by table. */
-const followed: Partial<Record<LogRow['table'], string[]>> = {
+/** The actions that appear in activity lists and event streams, by table. */
+const activityActions: Partial<Record<LogRow['table'], string[]>> = {
   documents: ['created'],
   revisions: ['saved', 'finalised', 'reopened'],
   comments: ['commented'],
 };
 
-export const isFollowed = ({ table, action }: LogRow): boolean => followed[table]?.includes(action) === true;
+export const isActivity = ({ table, action }: LogRow): boolean =>
+  activityActions[table]?.includes(action) === true;
 
-export async function bareEvent(session: Session, entry: LogRow): Promise<Event> {
+export async function baseEvent(session: Session, entry: LogRow): Promise<Event> {
   const key = fixedKey(String(Number(entry.id)));
   return { kind: 'event', ...key, keys: { event: key }, entry, actor: await userById(session, entry.actor) };
 }
@@ -47,10 +48,10 @@ async function subjectOf(session: Session, entry: LogRow): Promise<Partial<Event
   return comment && { about: comment, document: documentAt(comment.topic), revision };
 }
 
-/** Undefined unless the entry is one that teams follow, and its subject is in the user's sight now. */
+/** Returns undefined unless the log entry counts as activity, and its subject is visible to the user now. */
 export async function eventOf(session: Session, entry: LogRow): Promise<Event | undefined> {
-  const subject = isFollowed(entry) ? await subjectOf(session, entry) : undefined;
-  return subject && { schema: subject.document?.schema, ...(await bareEvent(session, entry)), ...subject };
+  const subject = isActivity(entry) ? await subjectOf(session, entry) : undefined;
+  return subject && { schema: subject.document?.schema, ...(await baseEvent(session, entry)), ...subject };
 }
 
 export async function entryAt(session: Session, key: string): Promise<LogRow | undefined> {

@@ -2,7 +2,10 @@ import type { RevisionRow, Rows } from '../../store/rows.ts';
 import { identify, type Identity } from '../people/identity.ts';
 import { Session } from '../session.ts';
 
-/** A user's view of rows that another session reads, so that a thousand streams cost the store as much as one. */
+/**
+ * A session with its own user's rights that reads rows through a shared session, so that many streams cost the
+ * store one read.
+ */
 export class SharedReadSession extends Session {
   constructor(
     private readonly reader: Session,
@@ -20,7 +23,10 @@ export class SharedReadSession extends Session {
   }
 }
 
-/** The session's user with today's rights, or undefined when the credentials that opened it no longer hold. */
+/**
+ * Reloads the session's user and rights. Returns undefined when the token or password that opened it is no longer
+ * valid.
+ */
 export async function currentIdentity({
   workspace,
   store,
@@ -34,8 +40,8 @@ export async function currentIdentity({
     ]);
     return token && tokenNow?.withdrawn !== false ? undefined : identify(workspace, userNow, tokenNow);
   });
-  const holds = identity?.token
+  const isValid = identity?.token
     ? identity.token.expires > Date.now()
     : identity?.user.passwordHash === user.passwordHash;
-  return holds ? identity : undefined;
+  return isValid ? identity : undefined;
 }

@@ -2,14 +2,14 @@ import { t } from '../../../language/phrase.ts';
 import type { LogRow } from '../../store/rows.ts';
 import { type Filters, idsOf, scopesOf } from '../documents/filters.ts';
 import { lastPosition } from '../log/entries.ts';
-import { changesRights, type Follower } from '../log/feed.ts';
+import { changesRights, type Subscriber } from '../log/feed.ts';
 import type { Scope } from '../people/rights.ts';
 import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { type Event, eventOf, isFollowed } from './events.ts';
+import { type Event, eventOf, isActivity } from './events.ts';
 import { currentIdentity, SharedReadSession } from './shared-read-session.ts';
 
-/** What is new for a user, up to a position of the log. Without events it only says that the stream is alive. */
+/** A user's new events up to a log position. A batch without events is a heartbeat. */
 export interface EventBatch {
   events: readonly Event[];
   position: number;
@@ -17,17 +17,17 @@ export interface EventBatch {
 
 /** Within the minute after which proxies commonly give up on a silent connection. */
 const heartbeatInterval = 15_000;
-/** How long a reader may take over one batch of news. */
-const patience = 10_000;
+/** How long a client may take to consume one batch before it is disconnected, in milliseconds. */
+const slowConsumerTimeout = 10_000;
 
-/** One user's place in the log. */
-class Subscription implements Follower {
+/** One event stream: a position in the log, from which it pulls the events that its user may see. */
+class Subscription implements Subscriber {
   readonly user: string;
   #hasEnded = false;
   #lastSent = Date.now();
-  /** Set while it waits for the log, as opposed to the store or its reader. */
+  /** Resolves the wait for new log entries, if one is under way. */
   #wake?: () => void;
-  #isWithReader = true;
+  #isAwaitingConsumer = true;
 
   constructor(
     private readonly session: Session,
@@ -38,8 +38,8 @@ class Subscription implements Follower {
     this.user = session.user.id;
   }
 
-  nudge(): void {
-    if (this.#isWithReader && Date.now() - this.#lastSent > patience) {
+  onPoll(): void {
+    if (this.#isAwaitingConsumer && Date.now() - this.#lastSent > slowConsumerTimeout) {
       this.end();
       this.drop();
     } else if (this.#isBehind || this.#needsHeartbeat) this.#wake?.();
@@ -47,17 +47,20 @@ class Subscription implements Follower {
 
   end(): void {
     this.#hasEnded = true;
-    this.session.workspace.outbox.feed.followers.delete(this);
+    this.session.workspace.outbox.feed.subscribers.delete(this);
     this.#wake?.();
   }
 
-  /** The first comes at once and gives the starting position. They end when the user's credentials do. */
+  /**
+   * Yields batches until the user's credentials expire. The first is empty, comes at once, and carries the starting
+   * position.
+   */
   async *batches(): AsyncGenerator<EventBatch, void> {
     try {
       for (let events: Event[] | undefined = []; events; events = await this.#next()) {
-        [this.#isWithReader, this.#lastSent] = [true, Date.now()];
+        [this.#isAwaitingConsumer, this.#lastSent] = [true, Date.now()];
         yield { events, position: this.position };
-        this.#isWithReader = false;
+        this.#isAwaitingConsumer = false;
       }
     } finally {
       this.end();
@@ -86,11 +89,12 @@ class Subscription implements Follower {
 
   async #advance(): Promise<Event[] | undefined> {
     const { schema, document } = this.scope;
-    const isWanted = (entry: LogRow) =>
-      isFollowed(entry) &&
+    const matchesScope = (entry: LogRow) =>
+      isActivity(entry) &&
       (schema?.includes(entry.schema) ?? true) &&
       (document?.includes(entry.document) ?? true);
-    // SQLite answers without yielding, and neither many streams nor a long way back may hold up other requests.
+    // SQLite reads are synchronous, so yield to the event loop: many streams, or a long replay, must not block other
+    // requests.
     await new Promise(setImmediate);
     if (this.#hasEnded) return undefined;
     const { entries, end, reader } = await this.session.workspace.outbox.feed.after(
@@ -99,29 +103,32 @@ class Subscription implements Follower {
     );
     const isComplete = entries.length === end - this.position;
     this.position = end;
-    const params = entries.filter(isWanted);
-    if (params.length === 0 && isComplete && !entries.some(changesRights)) return [];
+    const matching = entries.filter(matchesScope);
+    if (matching.length === 0 && isComplete && !entries.some(changesRights)) return [];
 
     const identity = await currentIdentity(this.session);
     if (!identity) return undefined;
-    const onlooker = new SharedReadSession(reader, identity);
-    const events = await Promise.all(params.map((entry) => eventOf(onlooker, entry)));
+    const subscriberSession = new SharedReadSession(reader, identity);
+    const events = await Promise.all(matching.map((entry) => eventOf(subscriberSession, entry)));
     return events.filter((event) => event !== undefined);
   }
 }
 
-/** Follows the log after a position, or else from now. `drop` is called if the reader turns out to be too slow. */
+/**
+ * Subscribes to the log after a position, or else from now. `drop` is called if the client consumes too
+ * slowly.
+ */
 export async function subscribe(
   session: Session,
   filters: Filters,
   { after, drop }: { after?: number; drop: () => void },
 ): Promise<Subscription> {
-  const { outbox: journal } = session.workspace;
+  const { outbox } = session.workspace;
   const [[scope = {}]] = await Promise.all([
     filters.document
       ? scopesOf(session, filters)
       : idsOf(session, 'schemas', filters.schema).then((schema) => [{ schema }]),
-    journal.flushForRead(),
+    outbox.flushForRead(),
   ]);
   const end = await lastPosition(session.store);
   if (after !== undefined && after > end) {
@@ -131,11 +138,11 @@ export async function subscribe(
     );
   }
   const { maxStreams } = session.settings;
-  if ([...journal.feed.followers].filter(({ user }) => user === session.user.id).length >= maxStreams) {
+  if ([...outbox.feed.subscribers].filter(({ user }) => user === session.user.id).length >= maxStreams) {
     const message = t`You can have at most ${maxStreams} event streams open. Close one first.`;
     throw new ApiError('too-many-requests', message, { retryAfter: 5 });
   }
   const subscription = new Subscription(session, scope, after ?? end, drop);
-  journal.feed.add(subscription, end);
+  outbox.feed.add(subscription, end);
   return subscription;
 }

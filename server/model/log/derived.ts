@@ -2,22 +2,23 @@ import { type Document, documentOf } from '../documents/documents.ts';
 import { allOf, batchesOf } from '../paging.ts';
 import { Session } from '../session.ts';
 import type { Workspace } from '../workspace.ts';
-import { documentIn, lastPosition } from './entries.ts';
+import { documentIdOf, lastPosition } from './entries.ts';
 import { indexWords, searchRowsOf } from '../search/indexing.ts';
-import type { Pending } from './pending.ts';
-import { movesProgress, putProgress } from '../work/progress.ts';
+import type { PendingRow } from './pending.ts';
+import { affectsProgress, putProgress } from '../work/progress.ts';
 import { sweepPurged } from './sweep.ts';
 
-// Derived rows are worked out from the store as it is now, and carry a position that the log had reached before that
-// began. So a slower process cannot overwrite them with older ones. A sweep comes last, or the rows would outlive
-// a purge that came while they were being worked out.
+// Projections are the tables derived from documents and revisions: `progress`, `tasks` and `search`. Their rows are
+// computed from the store's current state, and versioned with a log position that was read beforehand, so a slower
+// process cannot overwrite them with older ones. Purged documents are swept last, or else a purge that raced with the
+// computation would leave projected rows behind.
 
 async function documentsAmong(session: Session, ids: readonly string[]): Promise<Document[]> {
   const rows = await Promise.all(ids.map((id) => session.row('documents', id)));
   return Promise.all(rows.flatMap((row) => (row && !row.purged ? documentOf(session, row) : [])));
 }
 
-async function deriveAll(
+async function projectAll(
   workspace: Workspace,
   position: number,
   { schema, withWords = false }: { schema?: string; withWords?: boolean },
@@ -32,46 +33,49 @@ async function deriveAll(
   }
 }
 
-/** The schemas in which the writes may have changed every document's status. */
-async function reorganisedSchemas({ store }: Workspace, batch: readonly Pending[]): Promise<Set<string>> {
-  const changing = (name: Pending['table'], ...fields: string[]) =>
+/**
+ * The schemas whose roles or decider changed in the batch, which can change the status of every one of their
+ * documents.
+ */
+async function schemasToReproject({ store }: Workspace, batch: readonly PendingRow[]): Promise<Set<string>> {
+  const rowsChanging = (name: PendingRow['table'], ...fields: string[]) =>
     batch
       .filter(({ table }) => table === name)
       .filter(({ row }) => row.changes.some((change) => change.fields?.some((one) => fields.includes(one))))
       .map(({ row }) => row.id);
-  const roles = changing('roles', 'withdrawn');
+  const roles = rowsChanging('roles', 'withdrawn');
   const schemas = roles.length > 0 ? await allOf(store.schemas, {}) : [];
   return new Set([
-    ...changing('schemas', 'roles', 'decider'),
+    ...rowsChanging('schemas', 'roles', 'decider'),
     ...schemas.filter((schema) => schema.roles.some((role) => roles.includes(role))).map(({ id }) => id),
   ]);
 }
 
-const documentsIn = (batch: readonly Pending[]) =>
-  new Set(batch.flatMap(({ table, row }) => documentIn(table, row) || []));
+const documentsIn = (batch: readonly PendingRow[]) =>
+  new Set(batch.flatMap(({ table, row }) => documentIdOf(table, row) || []));
 
 /**
- * Brings progress up to date with writes that are in the log by `position`.
- * Gives the part that can take long: indexing words, and sweeping what was purged.
+ * Updates the `progress` and `tasks` projections for a batch of writes that are logged up to `position`. Returns a
+ * function that does the slow remainder: updating the search index, and sweeping purged documents.
  */
-export async function derive(
+export async function updateProjections(
   workspace: Workspace,
-  batch: readonly Pending[],
+  batch: readonly PendingRow[],
   position: number,
 ): Promise<() => Promise<void>> {
-  for (const schema of await reorganisedSchemas(workspace, batch))
-    await deriveAll(workspace, position, { schema });
+  for (const schema of await schemasToReproject(workspace, batch))
+    await projectAll(workspace, position, { schema });
   const session = await Session.ofServer(workspace);
   const ids = [...documentsIn(batch)];
   const documents = await documentsAmong(session, ids);
-  const moved = documentsIn(batch.filter(movesProgress));
+  const progressed = documentsIn(batch.filter(affectsProgress));
   await putProgress(
     session.store,
-    documents.filter(({ id }) => moved.has(id)),
+    documents.filter(({ id }) => progressed.has(id)),
     position,
   );
 
-  // A line that was saved in has new words, and so has every line of a document that may have a new name.
+  // Reindex each line that was saved in, and every line of a changed document, since all its search rows hold its name.
   const changed = new Set(batch.map(({ row }) => ('line' in row ? row.line : row.id)));
   const rows = searchRowsOf(documents, position).filter(
     ({ id, document }) => changed.has(id) || changed.has(document),
@@ -82,8 +86,8 @@ export async function derive(
   };
 }
 
-/** Works out anew every document's status, waiting lines and words, and finishes every purge. Saves can go on meanwhile. */
+/** Rebuilds all projections, and completes any unfinished purge. Saves can go on meanwhile. */
 export async function rebuildDerived(workspace: Workspace): Promise<void> {
   await workspace.outbox.flush();
-  await deriveAll(workspace, await lastPosition(workspace.store), { withWords: true });
+  await projectAll(workspace, await lastPosition(workspace.store), { withWords: true });
 }

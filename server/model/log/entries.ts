@@ -1,8 +1,8 @@
 import type { Change, LoggedTable, LogRow, Rows } from '../../store/rows.ts';
 import type { Store } from '../../store/store.ts';
 
-/** A change on its way into the log. */
-export type Entry = Omit<LogRow, 'id'>;
+/** A log entry that has no position yet. */
+export type NewLogEntry = Omit<LogRow, 'id'>;
 
 export const idAtPosition = (position: number): string => String(position).padStart(16, '0');
 
@@ -22,10 +22,10 @@ const administrativeTables = new Set<LoggedTable>([
 ]);
 
 /** The id of the document that the row is or belongs to, or else empty. */
-export const documentIn = (table: LoggedTable, row: Rows[LoggedTable]): string =>
+export const documentIdOf = (table: LoggedTable, row: Rows[LoggedTable]): string =>
   table === 'documents' ? row.id : 'document' in row ? row.document : '';
 
-export function entryFor(table: LoggedTable, row: Rows[LoggedTable], change: Change): Entry {
+export function entryFor(table: LoggedTable, row: Rows[LoggedTable], change: Change): NewLogEntry {
   const { id, action, actor, time, fields = [] } = change;
   return {
     change: id,
@@ -36,24 +36,28 @@ export function entryFor(table: LoggedTable, row: Rows[LoggedTable], change: Cha
     table,
     subject: row.id,
     schema: table === 'schemas' ? row.id : 'schema' in row ? (row.schema ?? '') : '',
-    document: documentIn(table, row),
+    document: documentIdOf(table, row),
     line: 'line' in row ? row.line : '',
     administrative:
       administrativeTables.has(table) || action === 'purged' || fields.includes('withdrawnRoles'),
   };
 }
 
-/** Numbers and appends the entries that are not in the log yet. Gives a position by which all of them are. */
-export async function appendOnce(store: Store, entries: readonly Entry[]): Promise<number> {
+/**
+ * Appends the entries that are not in the log yet, so repeating it is safe. Returns a position at or past the last
+ * of them.
+ */
+export async function appendOnce(store: Store, entries: readonly NewLogEntry[]): Promise<number> {
   const change = entries.map((entry) => entry.change);
   for (;;) {
-    // The end is read first: whatever is logged after that takes the position that we would, and we try again.
+    // Read the last position before looking for duplicates. An entry logged in between then makes the append fail, and
+    // it is retried.
     const position = await lastPosition(store);
     const logged = await store.log.find({ where: { change }, order: ['change'], limit: change.length });
     const known = new Set(logged.map((entry) => entry.change));
-    const fresh = entries.filter((entry) => !known.has(entry.change));
-    if (fresh.length === 0) return logged.reduce((last, { id }) => Math.max(last, Number(id)), position);
-    const numbered = fresh.map((entry, index) => ({ ...entry, id: idAtPosition(position + 1 + index) }));
-    if (await store.append(numbered)) return position + fresh.length;
+    const unlogged = entries.filter((entry) => !known.has(entry.change));
+    if (unlogged.length === 0) return logged.reduce((last, { id }) => Math.max(last, Number(id)), position);
+    const numbered = unlogged.map((entry, index) => ({ ...entry, id: idAtPosition(position + 1 + index) }));
+    if (await store.append(numbered)) return position + unlogged.length;
   }
 }

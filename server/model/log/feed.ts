@@ -7,67 +7,71 @@ import type { Workspace } from '../workspace.ts';
 import { idAtPosition, lastPosition } from './entries.ts';
 
 /** The entries between two positions of the log. */
-export interface Stretch {
+export interface LogPage {
   entries: readonly LogRow[];
   end: number;
-  /** Keeps the rows that were read to show the entries, for the next follower. */
+  /** A session that all subscribers of this page share, so that the rows behind its entries are read once. */
   reader: Session;
 }
 
-export interface Follower {
-  /** The id of the user who follows. */
+export interface Subscriber {
+  /** The subscribed user's id. */
   user: string;
-  /** Called after each look at the log. */
-  nudge(): void;
+  /** Called after each poll of the log. */
+  onPoll(): void;
   end(): void;
 }
 
 const pollInterval = 100;
-const stretchLength = 200;
+const pageLength = 200;
 
 export const changesRights = ({ table, action }: LogRow): boolean =>
   table === 'assignments' || (['users', 'tokens'].includes(table) && action !== 'created');
 
 /**
- * Watches the log's end for all of a process's followers, and only while there are any. It hands nothing out by itself:
- * each follower asks for its next stretch when it is ready, so nothing piles up for a slow one.
+ * Polls the log on behalf of all the subscribers in this process, and only while there are any. Subscribers pull
+ * their next page when they are ready, so nothing is buffered for a slow one.
  */
-export class Feed {
-  readonly followers = new Set<Follower>();
-  /** The last position that has been seen. */
+export class LogFeed {
+  readonly subscribers = new Set<Subscriber>();
+  readonly followers = this.subscribers;
+  /** The last log position that polling has seen. */
   end = 0;
   #isClosed = false;
   #polling?: Promise<void>;
-  readonly #stretches = new TtlCache<Stretch>('logPages');
+  readonly #pages = new TtlCache<LogPage>('logPages');
 
   constructor(private readonly workspace: Workspace) {}
 
   /** `end` is a position that the log is known to have reached. */
-  add(follower: Follower, end: number): void {
+  add(subscriber: Subscriber, end: number): void {
     if (this.#isClosed) {
-      follower.end();
+      subscriber.end();
       return;
     }
     if (!this.#polling) this.end = end;
-    this.followers.add(follower);
+    this.subscribers.add(subscriber);
     this.#polling ??= this.#poll();
   }
 
-  /** Followers near the end share one reading. One that is far behind reads alone, through an index for `where`. */
-  after(position: number, where: Where<LogRow>): Promise<Stretch> {
-    if (this.end - position > stretchLength) return this.#read(position, this.end, where);
-    return this.#stretches.get(String(position), () => this.#read(position, this.end));
+  /**
+   * Reads the page after a position. Subscribers near the end share a cached page; one far behind runs its own
+   * query with `where`.
+   */
+  after(position: number, where: Where<LogRow>): Promise<LogPage> {
+    if (this.end - position > pageLength) return this.#read(position, this.end, where);
+    return this.#pages.get(String(position), () => this.#read(position, this.end));
   }
 
-  /** Ends every follower, and takes no more. */
+  /** Ends every subscription, and accepts no more. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    for (const follower of this.followers) follower.end();
+    for (const subscriber of this.subscribers) subscriber.end();
     await this.#polling;
   }
 
-  async #read(position: number, end: number, where?: Where<LogRow>): Promise<Stretch> {
-    const limit = Math.min(end - position, stretchLength);
+  async #read(position: number, end: number, where?: Where<LogRow>): Promise<LogPage> {
+    const limit = Math.min(end - position, pageLength);
     const rows = await this.workspace.store.log.find({ where, after: [idAtPosition(position)], limit });
     const entries = rows.filter(({ id }) => Number(id) <= end);
     const reader = await Session.ofServer(this.workspace);
@@ -77,27 +81,28 @@ export class Feed {
   async #poll(): Promise<void> {
     do {
       await setTimeout(pollInterval);
-      if (!this.#isClosed) await this.#look();
-      for (const follower of this.followers) follower.nudge();
-      if (this.followers.size === 0) this.#stretches.clear();
-    } while (this.followers.size > 0);
+      if (!this.#isClosed) await this.#readNewEntries();
+      for (const subscriber of this.subscribers) subscriber.onPoll();
+      if (this.subscribers.size === 0) this.#pages.clear();
+    } while (this.subscribers.size > 0);
     this.#polling = undefined;
   }
 
-  async #look(): Promise<void> {
+  async #readNewEntries(): Promise<void> {
     try {
       const last = await lastPosition(this.workspace.store);
       while (this.end < last) {
-        const stretch = await this.#read(this.end, last);
-        // Followers are about to check their rights, and must not be answered from before another process's change.
-        if (stretch.entries.some(changesRights)) this.workspace.invalidateIdentities();
-        void this.#stretches.get(String(this.end), () => Promise.resolve(stretch));
-        this.end = stretch.end;
+        const page = await this.#read(this.end, last);
+        // Subscribers are about to recheck their rights, and the cache may predate a change that another process made.
+        if (page.entries.some(changesRights)) this.workspace.invalidateIdentities();
+        void this.#pages.get(String(this.end), () => Promise.resolve(page));
+        this.end = page.end;
       }
     } catch (error) {
-      // Nobody's rights can be checked now. Clients come back with their position, and are told what is wrong.
+      // Without the store, rights cannot be checked, so end all streams. Clients reconnect with their position and get
+      // the error.
       this.workspace.report(error);
-      for (const follower of this.followers) follower.end();
+      for (const subscriber of this.subscribers) subscriber.end();
     }
   }
 }

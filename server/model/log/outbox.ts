@@ -1,61 +1,66 @@
 import { StoreError } from '../../store/store.ts';
 import type { Workspace } from '../workspace.ts';
-import { derive } from './derived.ts';
+import { updateProjections } from './derived.ts';
 import { appendOnce, entryFor } from './entries.ts';
-import { Feed } from './feed.ts';
-import { type Pending, readPending, settle } from './pending.ts';
+import { LogFeed } from './feed.ts';
+import { type PendingRow, readPending, clearPending } from './pending.ts';
 
-/** Long enough for busy writers to share a batch, short enough to feel live. */
-const gatheringTime = 100;
-/** A run has a fixed cost, so a busy journal gathers for longer: this much for each row of its last batch. */
-const [gatheringPerRow, longestGathering] = [25, 500];
-/** How soon the writes of a process that died are picked up. */
-const sweepInterval = 1000;
+/** Milliseconds from a write to its relay: long enough for busy writers to share a batch, short enough to feel live. */
+const minBatchDelay = 100;
+/** A run has a fixed cost, so under load the delay grows with the number of rows in the last batch. */
+const [delayPerRow, maxBatchDelay] = [25, 500];
+/** How often an idle outbox looks for pending rows, such as those left by a process that died. */
+const idlePollInterval = 1000;
 
-const keyOf = ({ table, row }: Pending) => `${table} ${row.id} ${row.edition}`;
+const keyOf = ({ table, row }: PendingRow) => `${table} ${row.id} ${row.edition}`;
 
 /**
- * Copies pending writes to the numbered log, updates what is derived from them, and clears their mark.
- * Every step can be repeated, so any number of processes can do this at once, and a crash only delays it.
- * Words are indexed in a lane of their own, so that a large document delays neither events nor statuses.
+ * The relay of a transactional outbox. Each write records its change in the row itself and marks the row `pending`.
+ * The relay copies those changes to the numbered log, updates the projections, and clears the marks.
+ *
+ * Every step is idempotent, so any number of processes can relay at once, and a crash only delays the work. Search
+ * indexing has a queue of its own, so that a large document delays neither events nor statuses.
  */
 export class Outbox {
-  readonly feed: Feed;
+  readonly feed: LogFeed;
   #timer?: NodeJS.Timeout;
-  /** When the run that a write asked for is to begin. */
-  #due = Infinity;
+  /** When the run that `wake` scheduled begins, or Infinity if there is none. */
+  #nextRunAt = Infinity;
   #lastBatchSize = 0;
   #stopped = false;
-  #copying: Promise<void> = Promise.resolve();
+  #relaying: Promise<void> = Promise.resolve();
   #queued?: Promise<void>;
-  /** The batches in the slow lane, in their order. */
-  readonly #finishing = new Set<Promise<void>>();
-  /** The rows of those batches: in the log, and still marked. */
-  readonly #inHand = new Set<string>();
+  /** The batches that are queued for search indexing, oldest first. */
+  readonly #indexing = new Set<Promise<void>>();
+  /** The rows of the batches in `#indexing`. They are logged but still marked pending, so later runs must skip them. */
+  readonly #inFlight = new Set<string>();
 
   constructor(private readonly workspace: Workspace) {
-    this.feed = new Feed(workspace);
+    this.feed = new LogFeed(workspace);
   }
 
-  /** Says that there may be something to do. An urgent write waits no longer when there are many others. */
+  /** Schedules a run after a write. An urgent write gets the shortest delay even under load. */
   wake({ isUrgent = false } = {}): void {
-    const forLoad = isUrgent ? 0 : Math.min(this.#lastBatchSize * gatheringPerRow, longestGathering);
-    const delay = Math.max(gatheringTime, forLoad);
-    if (performance.now() + delay >= this.#due) return;
-    this.#due = performance.now() + delay;
+    const loadDelay = isUrgent ? 0 : Math.min(this.#lastBatchSize * delayPerRow, maxBatchDelay);
+    const delay = Math.max(minBatchDelay, loadDelay);
+    if (performance.now() + delay >= this.#nextRunAt) return;
+    this.#nextRunAt = performance.now() + delay;
     this.#schedule(delay);
   }
 
-  /** Resolves once every write that was committed before the call is in the log and in all that is derived. */
+  /** Resolves once every write that was committed before the call is in the log and in all projections. */
   async flush(): Promise<void> {
-    await this.#copy();
-    await Promise.all(this.#finishing);
+    await this.#relay();
+    await Promise.all(this.#indexing);
   }
 
-  /** Catches up as far as a read needs. False means that the disk is full, and the read must do with what there is. */
+  /**
+   * Flushes before a read of the log or a projection; `withWords` also waits for the search index. Returns false
+   * when the disk is full, in which case the read goes ahead on stale data.
+   */
   async flushForRead({ withWords = false } = {}): Promise<boolean> {
     try {
-      await (withWords ? this.flush() : this.#copy());
+      await (withWords ? this.flush() : this.#relay());
       return true;
     } catch (error) {
       if (error instanceof StoreError && error.reason === 'full') return false;
@@ -66,60 +71,60 @@ export class Outbox {
   async stop(): Promise<void> {
     this.#stopped = true;
     clearTimeout(this.#timer);
-    await Promise.allSettled([this.feed.close(), this.#copying]);
-    await Promise.allSettled(this.#finishing);
+    await Promise.allSettled([this.feed.close(), this.#relaying]);
+    await Promise.allSettled(this.#indexing);
   }
 
   #schedule(delay: number): void {
     clearTimeout(this.#timer);
     if (this.#stopped) return;
     this.#timer = setTimeout(() => {
-      this.#due = Infinity;
-      void this.#copy()
+      this.#nextRunAt = Infinity;
+      void this.#relay()
         .catch(this.workspace.report)
         .then(() => {
-          if (this.#due === Infinity) this.#schedule(sweepInterval);
+          if (this.#nextRunAt === Infinity) this.#schedule(idlePollInterval);
         });
     }, delay).unref();
   }
 
-  /** Callers who come while a run is under way share the next one. */
-  #copy(): Promise<void> {
+  /** Relays all pending rows. Runs never overlap: callers who arrive during one share the next. */
+  #relay(): Promise<void> {
     const run = async () => {
       this.#queued = undefined;
       const start = Date.now();
       while (!this.#stopped) {
-        const { due, isCut } = await readPending(this.workspace.store, start);
-        await this.#copyBatch(due.filter((one) => !this.#inHand.has(keyOf(one))));
-        if (!isCut) return;
-        // What lies beyond comes into view only when these have lost their marks.
-        await Promise.all([...this.#finishing, new Promise(setImmediate)]);
+        const { due, hasMore } = await readPending(this.workspace.store, start);
+        await this.#relayBatch(due.filter((one) => !this.#inFlight.has(keyOf(one))));
+        if (!hasMore) return;
+        // The next batch can be read only after this one's pending marks are cleared.
+        await Promise.all([...this.#indexing, new Promise(setImmediate)]);
       }
     };
-    return (this.#queued ??= this.#copying = this.#copying.then(run, run));
+    return (this.#queued ??= this.#relaying = this.#relaying.then(run, run));
   }
 
-  async #copyBatch(batch: readonly Pending[]): Promise<void> {
+  async #relayBatch(batch: readonly PendingRow[]): Promise<void> {
     this.#lastBatchSize = batch.length;
     if (batch.length === 0) return;
     const { store, report } = this.workspace;
     const entries = batch
       .flatMap(({ table, row }) => row.changes.map((change) => entryFor(table, row, change)))
       .sort((a, b) => (a.change < b.change ? -1 : 1));
-    const slowPart = await derive(this.workspace, batch, await appendOnce(store, entries));
+    const indexAndSweep = await updateProjections(this.workspace, batch, await appendOnce(store, entries));
 
-    for (const one of batch) this.#inHand.add(keyOf(one));
-    const finishing = Promise.allSettled(this.#finishing)
+    for (const one of batch) this.#inFlight.add(keyOf(one));
+    const indexing = Promise.allSettled(this.#indexing)
       .then(async () => {
         if (this.#stopped) return;
-        await slowPart();
-        await settle(store, batch);
+        await indexAndSweep();
+        await clearPending(store, batch);
       })
       .finally(() => {
-        this.#finishing.delete(finishing);
-        for (const one of batch) this.#inHand.delete(keyOf(one));
+        this.#indexing.delete(indexing);
+        for (const one of batch) this.#inFlight.delete(keyOf(one));
       });
-    this.#finishing.add(finishing);
-    finishing.catch(report);
+    this.#indexing.add(indexing);
+    indexing.catch(report);
   }
 }

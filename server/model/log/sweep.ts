@@ -1,6 +1,6 @@
 import type { Workspace } from '../workspace.ts';
 
-/** Removes all that belongs to those of the documents that are purged, and leaves their tombstones. */
+/** Deletes the dependent rows of any purged documents among `ids`. Their tombstones stay. */
 export async function sweepPurged(workspace: Workspace, ids: readonly string[]): Promise<void> {
   if (ids.length === 0) return;
   const { store } = workspace;

@@ -23,11 +23,11 @@ export interface Assignment extends Entity<'assignment'> {
   row?: AssignmentRow;
 }
 
-export const schemaAt = (place: AssignmentScope): Schema => (place.kind === 'schema' ? place : place.schema);
+export const schemaAt = (scope: AssignmentScope): Schema => (scope.kind === 'schema' ? scope : scope.schema);
 
-const columnsFor = (place: AssignmentScope) => ({
-  schema: schemaAt(place).id,
-  document: place.kind === 'document' ? place.id : '',
+const columnsFor = (scope: AssignmentScope) => ({
+  schema: schemaAt(scope).id,
+  document: scope.kind === 'document' ? scope.id : '',
 });
 
 export const openAssignmentScope = (session: Session, params: Params): Promise<AssignmentScope> =>
@@ -35,66 +35,72 @@ export const openAssignmentScope = (session: Session, params: Params): Promise<A
 
 async function assignmentOf(
   session: Session,
-  place: AssignmentScope,
+  scope: AssignmentScope,
   user: User,
   role: Role,
 ): Promise<Assignment> {
-  const id = derivedId(place.id, user.id, role.id);
-  const keys = { ...place.keys, ...user.keys, ...role.keys };
+  const id = derivedId(scope.id, user.id, role.id);
+  const keys = { ...scope.keys, ...user.keys, ...role.keys };
   const row = await session.row('assignments', id);
-  return { kind: 'assignment', id, name: `${user.name}: ${role.name}`, keys, scope: place, user, role, row };
+  return { kind: 'assignment', id, name: `${user.name}: ${role.name}`, keys, scope, user, role, row };
 }
 
 const userAndRole = (session: Session, params: Params) =>
   Promise.all([ifPresent(openUser(session, params)), ifPresent(openRole(session, params))]);
 
-/** The assignment that would give this user this role there, whether or not it is held. */
+/** Builds the assignment of a role to a user in a scope, whether or not it is stored yet. */
 export async function assignmentAt(
   session: Session,
-  place: AssignmentScope,
+  scope: AssignmentScope,
   params: Params,
 ): Promise<Assignment> {
   const [user, role] = await userAndRole(session, params);
   if (!user) throw invalidField('user', t`There is no user “${params.user ?? ''}”.`);
   if (!role) throw invalidField('role', t`There is no role “${params.role ?? ''}”.`);
-  return assignmentOf(session, place, user, role);
+  return assignmentOf(session, scope, user, role);
 }
 
-/** Undefined unless the role has been given there and that is in the user's sight. It may have been taken away since. */
-async function givenAt(
+/**
+ * Returns undefined unless the assignment is stored and visible to the user. Withdrawn assignments are returned
+ * too.
+ */
+async function storedAssignment(
   session: Session,
-  place: AssignmentScope,
+  scope: AssignmentScope,
   params: Params,
 ): Promise<Assignment | undefined> {
   const [user, role] = await userAndRole(session, params);
-  if (!user || !role || !(schemaAt(place).managed || user.isSelf)) return undefined;
-  const assignment = await assignmentOf(session, place, user, role);
+  if (!user || !role || !(schemaAt(scope).managed || user.isSelf)) return undefined;
+  const assignment = await assignmentOf(session, scope, user, role);
   return assignment.row && assignment;
 }
 
 export async function openAssignment(session: Session, params: Params): Promise<Assignment> {
-  const place = await openAssignmentScope(session, params);
-  const assignment = await givenAt(session, place, params);
+  const scope = await openAssignmentScope(session, params);
+  const assignment = await storedAssignment(session, scope, params);
   if (!assignment) throw new NotFoundError('role');
   if (!assignment.row?.withdrawn) return assignment;
   throw new WithdrawnError(
     assignment,
-    schemaAt(place).managed ? () => assign(session, assignment) : undefined,
+    schemaAt(scope).managed ? () => assign(session, assignment) : undefined,
   );
 }
 
-/** The key is an id, or a name such as `ada: editor_1`, whose own parts may hold a colon. */
+/**
+ * Finds an assignment by its id, or by a name such as `ada: editor_1`. The user's and role's names may contain
+ * colons too.
+ */
 export async function findAssignment(
   session: Session,
-  place: AssignmentScope,
+  scope: AssignmentScope,
   key: string,
 ): Promise<Assignment | undefined> {
   const row = isId(key) ? await session.row('assignments', key) : undefined;
-  const readings = schemaAt(place)
+  const interpretations = schemaAt(scope)
     .roles.filter(({ name }) => key.endsWith(`: ${name}`))
     .map(({ id, name }) => ({ user: key.slice(0, -`: ${name}`.length), role: id }));
-  for (const { user, role } of row ? [row] : readings) {
-    const found = await givenAt(session, place, { user, role });
+  for (const { user, role } of row ? [row] : interpretations) {
+    const found = await storedAssignment(session, scope, { user, role });
     if (found && !found.row?.withdrawn && [found.id, found.name].includes(key)) return found;
   }
   return undefined;
@@ -102,42 +108,42 @@ export async function findAssignment(
 
 export async function listAssignments(
   session: Session,
-  place: AssignmentScope,
+  scope: AssignmentScope,
   request: PageRequest,
 ): Promise<Page<Assignment>> {
   const { assignments } = session.store;
-  const user = schemaAt(place).managed ? undefined : session.user.id;
-  const where = { ...columnsFor(place), user, withdrawn: false };
-  const part = fold(request.nameContains ?? '');
+  const user = schemaAt(scope).managed ? undefined : session.user.id;
+  const where = { ...columnsFor(scope), user, withdrawn: false };
+  const substring = fold(request.nameContains ?? '');
   async function open(row: AssignmentRow): Promise<Assignment | undefined> {
     session.remember('assignments', row);
-    const assignment = await givenAt(session, place, { user: row.user, role: row.role });
-    return assignment && fold(assignment.name).includes(part) ? assignment : undefined;
+    const assignment = await storedAssignment(session, scope, { user: row.user, role: row.role });
+    return assignment && fold(assignment.name).includes(substring) ? assignment : undefined;
   }
   if (request.sort === 'time') {
     return paginate(request, { order: ['created', 'id'], scans: [scanOf(assignments, where)], open });
   }
-  // The names are the users' and the roles', so no index has this order.
+  // An assignment's name is made of its user's and its role's, so no index has this order and the sort is in memory.
   const all = await Promise.all((await allOf(assignments, where)).map(open));
   const scan = scanOfRows(all.filter((one) => one !== undefined));
   return paginate(request, { order: ['name', 'id'], scans: [scan], open: (one) => one });
 }
 
-/** Gives the role. Giving it again changes nothing. */
+/** Assigns the role, or restores a withdrawn assignment. It is idempotent. */
 export async function assign(session: Session, assignment: Assignment): Promise<Assignment> {
-  const { id, scope: place, user, role } = assignment;
-  const schema = schemaAt(place);
+  const { id, scope, user, role } = assignment;
+  const schema = schemaAt(scope);
   assertAllowed(schema.managed);
   if (!schema.roles.some((listed) => listed.id === role.id)) {
     throw invalidField('role', t`The schema “${schema.name}” has no role “${role.name}”.`);
   }
-  const fields = { id, user: user.id, role: role.id, ...columnsFor(place) };
+  const fields = { id, user: user.id, role: role.id, ...columnsFor(scope) };
   const row =
     (await insert(session, 'assignments', fields)) ?? (await setWithdrawn(session, 'assignments', id, false));
   return { ...assignment, row };
 }
 
-export async function unassign(session: Session, { id, scope: place }: Assignment): Promise<void> {
-  assertAllowed(schemaAt(place).managed);
+export async function unassign(session: Session, { id, scope }: Assignment): Promise<void> {
+  assertAllowed(schemaAt(scope).managed);
   await setWithdrawn(session, 'assignments', id, true);
 }

@@ -8,7 +8,7 @@ import { settingsFrom } from '../settings.ts';
 import type { Workspace } from '../workspace.ts';
 import { Rights } from './rights.ts';
 
-/** `caller` stands for where the request comes from. */
+/** `caller` identifies the request's source address, for throttling. */
 interface NameAndPassword {
   name: string;
   password: string;
@@ -36,7 +36,7 @@ export async function identify(
   return { user, token, rights: new Rights(user.admin, assignments, token) };
 }
 
-async function byToken(workspace: Workspace, secret: string): Promise<Identity> {
+async function authenticateToken(workspace: Workspace, secret: string): Promise<Identity> {
   const secretHash = hashOfToken(secret);
   const identity = await workspace.identities.get(`token ${secretHash}`, async () => {
     const [token] = await workspace.store.tokens.find({ where: { secretHash, withdrawn: false }, limit: 1 });
@@ -46,29 +46,33 @@ async function byToken(workspace: Workspace, secret: string): Promise<Identity> 
   throw new ApiError('unauthenticated', t`The token is unknown, has expired or was revoked. Sign in again.`);
 }
 
-async function byPassword(
+async function authenticatePassword(
   workspace: Workspace,
   { name, password, caller }: NameAndPassword,
 ): Promise<Identity> {
-  // A guessed name can have any length, and what is remembered of it must not.
+  // The name is hashed before it becomes a cache key, since a caller can send one of any length.
   const account = hash('sha256', name, 'base64url');
   const identity = await workspace.identities.get(`user ${account}`, async () => {
     const [user] = await workspace.store.users.find({ where: { name }, limit: 1 });
     return identify(workspace, user);
   });
-  const attempt = { caller, account, allowance: settingsFrom(await workspace.settings()).maxSignInFailures };
+  const attempt = {
+    caller,
+    account,
+    maxFailures: settingsFrom(await workspace.settings()).maxSignInFailures,
+  };
   const matches = await workspace.passwords.matches(password, identity?.user.passwordHash, attempt);
   if (identity && matches) return identity;
   throw new ApiError('unauthenticated', t`The name or the password is wrong.`);
 }
 
-/** Without credentials the session is anonymous; with wrong ones there is none. */
+/** Opens a session for a request. Without credentials it is anonymous; wrong credentials throw. */
 export async function openSession(workspace: Workspace, credentials?: Credentials): Promise<Session> {
   const identity =
     credentials &&
     (await ('token' in credentials
-      ? byToken(workspace, credentials.token)
-      : byPassword(workspace, credentials)));
+      ? authenticateToken(workspace, credentials.token)
+      : authenticatePassword(workspace, credentials)));
   const settings = settingsFrom(await workspace.settings(), identity?.user.preferences ?? {});
   return new Session(workspace, settings, identity);
 }

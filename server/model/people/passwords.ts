@@ -1,10 +1,10 @@
 import { createHmac, randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { createCache } from '../../cache/caches.ts';
 import { FairQueue } from '../fair-queue.ts';
-import { type Attempt, Throttle } from './throttle.ts';
+import { type SignInAttempt, SignInThrottle } from './throttle.ts';
 
 const defaultCost = 15;
-const [blockSize, passes, keyLength] = [8, 3, 32];
+const [blockSize, parallelism, keyLength] = [8, 3, 32];
 
 export const randomPassword = (): string => randomBytes(15).toString('base64url');
 
@@ -14,8 +14,11 @@ export class Passwords {
   readonly queue = new FairQueue();
   readonly #cost: number;
   readonly #pepper = randomBytes(32);
-  readonly #throttle = new Throttle();
-  /** Basic sends the password with every request, and only the first should pay for the slow hash. */
+  readonly #throttle = new SignInThrottle();
+  /**
+   * Basic authentication sends the password with every request, so successful checks are cached to avoid the slow
+   * hash.
+   */
   readonly #checks = createCache<Promise<boolean>>('passwordChecks');
 
   constructor(cost = defaultCost) {
@@ -28,8 +31,11 @@ export class Passwords {
     return ['scrypt', this.#cost, salt, key.toString('base64url')].join('$');
   }
 
-  /** Takes as long without a hash as with one, so that timing does not tell which users exist. */
-  matches(password: string, hash: string | undefined, attempt: Attempt): Promise<boolean> {
+  /**
+   * Checks a password. It takes as long for an unknown user, who has no hash, so that timing does not reveal which
+   * users exist.
+   */
+  matches(password: string, hash: string | undefined, attempt: SignInAttempt): Promise<boolean> {
     return this.#throttle.run(attempt, () => {
       const key = createHmac('sha256', this.#pepper)
         .update(`${hash ?? attempt.account}\0${password}`)
@@ -37,8 +43,8 @@ export class Passwords {
       let check = this.#checks.get(key);
       if (!check) {
         this.#checks.set(key, (check = this.#compare(attempt.caller, password, hash)));
-        const forget = () => this.#checks.delete(key);
-        check.then((matches) => matches || forget(), forget);
+        const evict = () => this.#checks.delete(key);
+        check.then((matches) => matches || evict(), evict);
       }
       return check;
     });
@@ -51,13 +57,18 @@ export class Passwords {
   }
 
   async #derive(caller: string, password: string, salt: string, cost: number): Promise<Buffer> {
-    const options = { N: 2 ** cost, r: blockSize, p: passes, maxmem: 2 ** cost * blockSize * 256 + 2 ** 16 };
-    const endTurn = await this.queue.acquire(caller);
+    const options = {
+      N: 2 ** cost,
+      r: blockSize,
+      p: parallelism,
+      maxmem: 2 ** cost * blockSize * 256 + 2 ** 16,
+    };
+    const release = await this.queue.acquire(caller);
     return new Promise<Buffer>((resolve, reject) => {
       scrypt(password.normalize('NFKC'), salt, keyLength, options, (error, key) => {
         if (error) reject(error);
         else resolve(key);
       });
-    }).finally(endTurn);
+    }).finally(release);
   }
 }

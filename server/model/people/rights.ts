@@ -6,7 +6,7 @@ export interface Scope {
   document?: readonly string[];
 }
 
-interface Placed {
+interface DocumentKey {
   id: string;
   schema: string;
 }
@@ -19,7 +19,7 @@ export class Rights {
   static readonly all = new Rights(true, []);
 
   readonly readOnly: boolean;
-  /** Whether the token is limited in any way, and so must not be able to widen itself. */
+  /** Whether the token is read-only or tied to one schema. Such a token must not be able to gain wider rights. */
   readonly limited: boolean;
   /** Whether the user may manage the whole server. */
   readonly admin: boolean;
@@ -27,7 +27,7 @@ export class Rights {
   readonly #userIsAdmin: boolean;
   readonly #onlySchema: string | undefined;
   readonly #schemas = new Set<string>();
-  /** By the id of the schema or document that they are held on. */
+  /** The user's role ids, keyed by the id of the schema or document that they are held on. */
   readonly #roles = new Map<string, string[]>();
 
   constructor(admin: boolean, grants: readonly Grant[], token?: Pick<TokenRow, 'readOnly' | 'schema'>) {
@@ -36,27 +36,27 @@ export class Rights {
     this.readOnly = token?.readOnly ?? false;
     this.limited = this.readOnly || this.#onlySchema !== undefined;
     this.admin = admin && this.#onlySchema === undefined;
-    this.grants = grants.filter(({ schema }) => this.#reaches(schema));
+    this.grants = grants.filter(({ schema }) => this.#tokenAllows(schema));
     for (const { schema, document, role } of this.grants) {
-      const place = document || schema;
+      const scopeId = document || schema;
       this.#schemas.add(schema);
-      this.#roles.set(place, [...(this.#roles.get(place) ?? []), role]);
+      this.#roles.set(scopeId, [...(this.#roles.get(scopeId) ?? []), role]);
     }
   }
 
   manages(schema: string): boolean {
-    return this.#userIsAdmin && this.#reaches(schema);
+    return this.#userIsAdmin && this.#tokenAllows(schema);
   }
 
   seesSchema(schema: string): boolean {
     return this.manages(schema) || this.#schemas.has(schema);
   }
 
-  seesDocument({ id, schema }: Placed): boolean {
+  seesDocument({ id, schema }: DocumentKey): boolean {
     return this.manages(schema) || this.#roles.has(schema) || this.#roles.has(id);
   }
 
-  rolesOn({ id, schema }: Placed): string[] {
+  rolesOn({ id, schema }: DocumentKey): string[] {
     return [...(this.#roles.get(schema) ?? []), ...(this.#roles.get(id) ?? [])];
   }
 
@@ -65,13 +65,13 @@ export class Rights {
     return [...new Set(this.grants.filter((grant) => grant.schema === schema).map(({ role }) => role))];
   }
 
-  /** The ids of the schemas in sight, or undefined for all. */
+  /** The ids of the visible schemas, or undefined if all are visible. */
   visibleSchemas(): string[] | undefined {
     if (!this.#userIsAdmin) return [...this.#schemas];
     return this.#onlySchema === undefined ? undefined : [this.#onlySchema];
   }
 
-  /** What is in sight within the given schemas, in parts that indexes can serve. */
+  /** What the user may see, optionally within some schemas, as a union of conditions that indexes can serve. */
   scopes(within?: readonly string[]): Scope[] {
     const schemas = within?.filter((id) => this.seesSchema(id)) ?? this.visibleSchemas();
     if (!schemas) return [{}];
@@ -84,7 +84,7 @@ export class Rights {
     ];
   }
 
-  #reaches(schema: string): boolean {
+  #tokenAllows(schema: string): boolean {
     return this.#onlySchema === undefined || this.#onlySchema === schema;
   }
 }

@@ -14,7 +14,7 @@ export interface Role extends Entity<'role'> {
 
 const namespace = { table: 'roles' } as const;
 
-// Their ids are fixed, so they stay the defaults after a rename.
+// The default roles have fixed ids, so that they stay the defaults after a rename.
 const standardRole = (name: string) => ({ id: derivedId('role', name), name });
 export const defaultDecider = standardRole('reviewer');
 export const defaultRoles = [standardRole('editor_1'), standardRole('editor_2'), defaultDecider];

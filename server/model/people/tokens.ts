@@ -28,7 +28,10 @@ export const tokenOf = (owner: User, row: TokenRow): Token => ({
   owner,
 });
 
-/** A limited token must not be a way to a wider one, or to the password. */
+/**
+ * Whether the session may manage this user's tokens and password. A limited token may not, as that would escalate
+ * its rights.
+ */
 export const managesSignIn = (session: Session, user: User): boolean =>
   user.showsDetails && !session.rights.limited;
 
@@ -42,7 +45,7 @@ export async function openToken(session: Session, params: Params): Promise<Token
   const owner = await openTokenOwner(session, params);
   const row = await session.row('tokens', idIn(params.token ?? '') ?? '');
   if (row?.user !== owner.id) throw new NotFoundError('token');
-  // A revoked token may have leaked, so there is no way back.
+  // A revoked token may have leaked, so it cannot be restored.
   if (row.withdrawn) throw new WithdrawnError(tokenOf(owner, row));
   return tokenOf(owner, row);
 }
@@ -88,13 +91,13 @@ export async function revokeToken(session: Session, id: string): Promise<void> {
   await setWithdrawn(session, 'tokens', id, true);
 }
 
-/** Revokes the token in use, which even a read-only one may do to itself. */
+/** Revokes the token in use. Even a read-only token may revoke itself. */
 export async function signOut({ workspace, settings, identity }: Session): Promise<void> {
   if (identity?.token)
     await revokeToken(new Session(workspace, settings, identity, Rights.none), identity.token.id);
 }
 
-/** Also revokes the user's other tokens, since whoever knew the old password could have made them. */
+/** Sets a password, and revokes the user's other tokens, since whoever knew the old password could have made them. */
 export async function changePassword(
   session: Session,
   user: User,
@@ -104,7 +107,7 @@ export async function changePassword(
     managesSignIn(session, user),
     t`You may change only your own password, and not with a limited token.`,
   );
-  const attempt = { caller: user.id, account: user.id, allowance: session.settings.maxSignInFailures };
+  const attempt = { caller: user.id, account: user.id, maxFailures: session.settings.maxSignInFailures };
   if (
     user.isSelf &&
     !(await session.workspace.passwords.matches(current ?? '', user.row.passwordHash, attempt))

@@ -10,20 +10,20 @@ import { assertEdition, insert, setWithdrawn, update } from '../writes.ts';
 export interface User extends Entity<'user'> {
   row: UserRow;
   isSelf: boolean;
-  /** Whether more than the name is in sight. */
+  /** Whether the viewer may see more than the name: true for the user themselves and for administrators. */
   showsDetails: boolean;
 }
 
 const namespace = { table: 'users' } as const;
-const [shortestPassword, longestPassword] = [8, 1024];
+const [minPasswordLength, maxPasswordLength] = [8, 1024];
 
 export function userOf(session: Session, row: UserRow): User {
   const isSelf = row.id === session.identity?.user.id;
-  const isOpen = isSelf || session.rights.admin;
-  return { kind: 'user', id: row.id, name: row.name, keys: { user: row }, row, isSelf, showsDetails: isOpen };
+  const showsDetails = isSelf || session.rights.admin;
+  return { kind: 'user', id: row.id, name: row.name, keys: { user: row }, row, isSelf, showsDetails };
 }
 
-/** Also gives a withdrawn user, whose name stays on their work. */
+/** Returns withdrawn users too, since their names stay on their work. */
 export async function userById(session: Session, id: string | null): Promise<User | undefined> {
   const row = id === null ? undefined : await session.row('users', id);
   return row && userOf(session, row);
@@ -49,10 +49,10 @@ export function listUsers(session: Session, request: PageRequest): Promise<Page<
 }
 
 export async function hashPassword(session: Session, password: string): Promise<string> {
-  if (password.length < shortestPassword || password.length > longestPassword) {
+  if (password.length < minPasswordLength || password.length > maxPasswordLength) {
     throw invalidField(
       'password',
-      t`A password needs between ${shortestPassword} and ${longestPassword} characters.`,
+      t`A password needs between ${minPasswordLength} and ${maxPasswordLength} characters.`,
     );
   }
   return session.workspace.passwords.hash(password, session.identity?.user.id);
@@ -82,22 +82,22 @@ async function updateKeepingAnAdministrator(
   action: string,
   edit: (row: UserRow) => Promise<Partial<UserRow>>,
 ): Promise<UserRow> {
-  const last = new ApiError(
+  const lastAdministratorError = new ApiError(
     'in-use',
     t`This is the last administrator. Make someone else an administrator first.`,
   );
-  const administers = (row: UserRow) => row.admin && !row.disabled && !row.withdrawn;
+  const isActiveAdministrator = (row: UserRow) => row.admin && !row.disabled && !row.withdrawn;
   const removal = { happens: false };
   const row = await update(session, 'users', id, action, async (current) => {
     const edits = await edit(current);
-    removal.happens = administers(current) && !administers({ ...current, ...edits });
-    if (removal.happens && !(await hasOtherAdministrator(session, id))) throw last;
+    removal.happens = isActiveAdministrator(current) && !isActiveAdministrator({ ...current, ...edits });
+    if (removal.happens && !(await hasOtherAdministrator(session, id))) throw lastAdministratorError;
     return edits;
   });
-  // Two administrators who remove each other at the same moment both pass the check above.
+  // Two administrators who remove each other at the same moment both pass the check above, so check again and undo.
   if (!removal.happens || (await hasOtherAdministrator(session, id))) return row;
   await update(session, 'users', id, 'restored', () => ({ admin: true, disabled: false, withdrawn: false }));
-  throw last;
+  throw lastAdministratorError;
 }
 
 export async function editUser(

@@ -8,30 +8,30 @@ import { userById } from '../people/users.ts';
 import { NotFoundError } from '../errors.ts';
 import type { Session } from '../session.ts';
 
-/** Who made a revision, and where. The role is absent for `initial`. */
-export type Credit = Partial<Record<'revision' | 'name' | 'role' | 'author' | 'created', string>>;
+/** Who made a revision, when, and in which role. The role is absent for `initial`. */
+export type Attribution = Partial<Record<'revision' | 'name' | 'role' | 'author' | 'created', string>>;
 
-/** One document's history, as much of it as a job needs. */
-export interface Archive {
+/** Read access to one document's revision graph and contents, for the diff, blame, merge and ratings jobs. */
+export interface RevisionHistory {
   node: (id: string) => Promise<GraphNode>;
-  /** Whole, with any hidden values. */
+  /** The revision's full content, hidden values included. */
   content: (id: string) => Promise<string>;
-  credit: (id: string) => Promise<Credit>;
+  attribution: (id: string) => Promise<Attribution>;
 }
 
-/** How one user looks at a document's content. */
-export interface Lens extends ArrayOptions {
+/** The fields that are hidden from one user, and the array keys that remain for matching items. */
+export interface ViewOptions extends ArrayOptions {
   hidden: readonly string[];
 }
 
-export const lensOn = ({ hidden, schema }: Document): Lens => ({
+export const viewOptionsOf = ({ hidden, schema }: Document): ViewOptions => ({
   hidden,
   arrayKeys: visibleArrayKeys(schema, hidden),
 });
 
-const readAhead = 100;
+const prefetchCount = 100;
 
-export function archiveOf(session: Session, document: Document): Archive {
+export function historyOf(session: Session, document: Document): RevisionHistory {
   const { initial } = document.row;
   const rows = new Map<string, RevisionRow>();
 
@@ -41,25 +41,30 @@ export function archiveOf(session: Session, document: Document): Archive {
     return row;
   }
 
-  /** Work that is out of a blind editor's sight is, to them, no part of the history. */
-  const inSight = async (id: string) =>
+  /** For a blind editor, a parent in a hidden line is replaced by `initial`, so that the graph does not reveal it. */
+  const visibleOrInitial = async (id: string) =>
     !document.isBlind || revisionOf(document, await rowOf(id)) ? id : initial;
 
   return {
     async node(id) {
       const { line, number, parent, merged } = await rowOf(id);
       if (!rows.has(id) && number > 1) {
-        const query = { order: ['number'], descending: true, after: [number + 1], limit: readAhead } as const;
+        const query = {
+          order: ['number'],
+          descending: true,
+          after: [number + 1],
+          limit: prefetchCount,
+        } as const;
         for (const row of await session.store.revisions.find({ where: { line }, ...query }))
           rows.set(row.id, row);
-        // SQLite answers without yielding, and a long walk must not hold up other requests.
+        // SQLite reads are synchronous, so yield to the event loop: a long walk must not block other requests.
         await new Promise(setImmediate);
       }
-      const parents = await Promise.all((parent === null ? [] : [parent, ...merged]).map(inSight));
+      const parents = await Promise.all((parent === null ? [] : [parent, ...merged]).map(visibleOrInitial));
       return { id, parents: [...new Set(parents)], order: id === initial ? '' : id };
     },
     content: (id) => session.workspace.content('revisions', id),
-    async credit(id) {
+    async attribution(id) {
       const row = await rowOf(id);
       const revision = revisionOf(document, row);
       return {

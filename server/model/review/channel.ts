@@ -1,32 +1,35 @@
 import { randomUUID } from 'node:crypto';
 import { BroadcastChannel } from 'node:worker_threads';
-import type { Archive } from './archive.ts';
+import type { RevisionHistory } from './archive.ts';
 
-interface Question {
+interface RpcRequest {
   serial: number;
-  method: keyof Archive;
+  method: keyof RevisionHistory;
   id: string;
 }
 
-interface Answer {
+interface RpcResponse {
   serial: number;
   value?: unknown;
   failed?: true;
 }
 
-/** Lets another thread read an archive, which it could not be sent whole, for as long as `use` takes. */
-export async function lend<Result>(
-  archive: Archive,
+/**
+ * Serves a history to a worker thread by RPC while `use` runs, since a history is too large to copy. `use` gets the
+ * channel's name.
+ */
+export async function serveHistory<Result>(
+  history: RevisionHistory,
   use: (name: string) => Promise<Result>,
 ): Promise<Result> {
   const name = randomUUID();
   const channel = new BroadcastChannel(name);
   const failures: unknown[] = [];
   let isOpen = true;
-  const answer = (message: Answer) => isOpen && channel.postMessage(message);
+  const answer = (message: RpcResponse) => isOpen && channel.postMessage(message);
   channel.onmessage = ({ data }) => {
-    const { serial, method, id } = data as Question;
-    archive[method](id).then(
+    const { serial, method, id } = data as RpcRequest;
+    history[method](id).then(
       (value) => answer({ serial, value }),
       (error: unknown) => {
         failures.push(error);
@@ -37,7 +40,7 @@ export async function lend<Result>(
   try {
     return await use(name);
   } catch (error) {
-    // An error loses its class between threads, so the first one is kept on this side.
+    // An error loses its class between threads, so throw the original that was kept on this side.
     throw failures[0] ?? error;
   } finally {
     isOpen = false;
@@ -45,31 +48,33 @@ export async function lend<Result>(
   }
 }
 
-/** The other thread's end of `lend`. */
-export async function borrow<Result>(
+/** The worker's side of `serveHistory`: runs `use` with a proxy that reads the history through the named channel. */
+export async function withRemoteHistory<Result>(
   name: string,
-  use: (archive: Archive) => Promise<Result>,
+  use: (history: RevisionHistory) => Promise<Result>,
 ): Promise<Result> {
   const channel = new BroadcastChannel(name);
-  const waiting = new Map<number, (answer: Answer) => void>();
+  const pending = new Map<number, (answer: RpcResponse) => void>();
   let count = 0;
   channel.onmessage = ({ data }) => {
-    const answer = data as Answer;
-    waiting.get(answer.serial)?.(answer);
-    waiting.delete(answer.serial);
+    const answer = data as RpcResponse;
+    pending.get(answer.serial)?.(answer);
+    pending.delete(answer.serial);
   };
-  async function ask<Value>(method: keyof Archive, id: string): Promise<Value> {
-    const question: Question = { serial: count++, method, id };
-    channel.postMessage(question);
-    const { value, failed } = await new Promise<Answer>((resolve) => waiting.set(question.serial, resolve));
+  async function call<Value>(method: keyof RevisionHistory, id: string): Promise<Value> {
+    const request: RpcRequest = { serial: count++, method, id };
+    channel.postMessage(request);
+    const { value, failed } = await new Promise<RpcResponse>((resolve) =>
+      pending.set(request.serial, resolve),
+    );
     if (failed) throw new Error(`The revision ${id} could not be read.`);
     return value as Value;
   }
   try {
     return await use({
-      node: (id) => ask('node', id),
-      content: (id) => ask('content', id),
-      credit: (id) => ask('credit', id),
+      node: (id) => call('node', id),
+      content: (id) => call('content', id),
+      attribution: (id) => call('attribution', id),
     });
   } finally {
     channel.close();

@@ -3,26 +3,29 @@ import { parse } from '../../../json/parse.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
-import { applyFieldRules, rulesInLine, rulesWithin } from '../documents/field-rules.ts';
+import { applyFieldRules, fieldRulesInLine, rulesWithin } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
 import { ApiError } from '../errors.ts';
 import type { Conflict } from './combine.ts';
 import { baseChoice, type Side } from './sides.ts';
 
-/** What somebody made of a conflict: a side or the base, a new value, or text that is one of the two. */
+/** A user's resolution of a conflict: the name of a side or the base, a new value, or typed text that may be either. */
 export type Decision = { choice: string } | { value: Json } | { typed: string };
 
 export const choicesAmong = (sides: readonly Side[]): string =>
   [...sides.map(({ choice }) => choice), baseChoice].join(', ');
 
-export const unsettled = (pointer: string, message: Phrase): ApiError =>
+export const invalidResolutionError = (pointer: string, message: Phrase): ApiError =>
   new ApiError('invalid', message, { errors: [{ pointer, message }] });
 
-/** The version whose hidden and read-only values a new value takes over: an edited one, if there is any. */
-export const keeperOf = ({ base, values }: Conflict): string | undefined =>
+/**
+ * The side's value from which a new value inherits its hidden and read-only parts: the first edited one, or else
+ * the base.
+ */
+export const protectedValuesSource = ({ base, values }: Conflict): string | undefined =>
   values.find((value) => value !== undefined && value !== base) ?? base;
 
-function valueTyped(typed: string, maxDepth: number): Json | undefined {
+function parseTyped(typed: string, maxDepth: number): Json | undefined {
   try {
     return parse(typed, { maxDepth });
   } catch (error) {
@@ -31,31 +34,31 @@ function valueTyped(typed: string, maxDepth: number): Json | undefined {
   }
 }
 
-/** The whole JSON that a decision puts in the conflict's place, or undefined for nothing. */
-export function outcomeOf(
+/** The full JSON text that a decision resolves a conflict to, or undefined if it removes the value. */
+export function resolvedTextOf(
   decision: Decision,
-  dispute: Conflict,
+  conflict: Conflict,
   { line, sides, maxDepth }: { line: Line; sides: readonly Side[]; maxDepth: number },
 ): string | undefined {
-  const { pointer } = dispute;
+  const { pointer } = conflict;
   const word =
     'value' in decision ? undefined : 'choice' in decision ? decision.choice : decision.typed.trim();
-  if (word === baseChoice) return dispute.base;
+  if (word === baseChoice) return conflict.base;
   const chosen = sides.findIndex(({ id, choice }) => word === choice || word === id);
-  if (chosen >= 0) return dispute.values[chosen];
+  if (chosen >= 0) return conflict.values[chosen];
 
   const value =
     'value' in decision
       ? decision.value
       : 'typed' in decision
-        ? valueTyped(decision.typed, maxDepth)
+        ? parseTyped(decision.typed, maxDepth)
         : undefined;
   if (value === undefined) {
-    throw unsettled(
+    throw invalidResolutionError(
       pointer,
       t`The conflict at “${pointer}” takes one of ${choicesAmong(sides)}, or a new value as JSON, with text in double quotes.`,
     );
   }
-  const rules = rulesWithin(rulesInLine(line), pointer);
-  return stringify(applyFieldRules(parse(keeperOf(dispute) ?? 'null'), value, rules, pointer));
+  const rules = rulesWithin(fieldRulesInLine(line), pointer);
+  return stringify(applyFieldRules(parse(protectedValuesSource(conflict) ?? 'null'), value, rules, pointer));
 }

@@ -4,20 +4,20 @@ import { merge, type Resolution } from '../../../json/merge.ts';
 import { parse } from '../../../json/parse.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
-import type { Archive, Lens } from './archive.ts';
+import type { RevisionHistory, ViewOptions } from './archive.ts';
 
-/** Stands for unsaved work among the ids of revisions. It sorts after all of them, as the newest must. */
+/** A pseudo revision id for unsaved work. It sorts after every real id, so it counts as the newest. */
 export const unsavedId = 'unsaved';
 
-export interface CombineOrder {
+export interface CombineInput {
   ids: readonly string[];
   unsaved?: { text: string; parents: readonly string[] };
-  /** By pointer, the JSON that settles a conflict. Undefined leaves nothing there. */
-  settled: ReadonlyMap<string, string | undefined>;
-  lens: Lens;
+  /** The JSON text that resolves each conflict, by pointer. Undefined removes the value. */
+  resolved: ReadonlyMap<string, string | undefined>;
+  view: ViewOptions;
 }
 
-/** A conflict whose values are whole, and are text. */
+/** A merge conflict. Its values are JSON text, with hidden parts included. */
 export interface Conflict {
   pointer: string;
   base: string | undefined;
@@ -26,7 +26,9 @@ export interface Conflict {
 
 export interface Combined {
   baseId: string;
+  /** The merged content, hidden values included. */
   whole: string;
+  /** The merged content without the values that are hidden from the user. */
   shown: string;
   /** The open conflicts in places that the user may see. */
   conflicts: Conflict[];
@@ -35,21 +37,21 @@ export interface Combined {
 
 const textOf = (value: Json | undefined) => (value === undefined ? undefined : stringify(value));
 
-/** Merges whole contents, so that hidden values combine like any others. */
+/** Merges the revisions' full contents, so that hidden values are merged like any others. */
 export async function combine(
-  archive: Archive,
-  { ids, unsaved, settled, lens }: CombineOrder,
+  history: RevisionHistory,
+  { ids, unsaved, resolved, view }: CombineInput,
 ): Promise<Combined> {
-  const { hidden, arrayKeys } = lens;
+  const { hidden, arrayKeys } = view;
   const graph: Graph = async (id) =>
-    unsaved && id === unsavedId ? { id, parents: unsaved.parents, order: id } : archive.node(id);
+    unsaved && id === unsavedId ? { id, parents: unsaved.parents, order: id } : history.node(id);
   const read = async (id: string) =>
-    parse(unsaved && id === unsavedId ? unsaved.text : await archive.content(id));
+    parse(unsaved && id === unsavedId ? unsaved.text : await history.content(id));
 
   const sides = await Promise.all(ids.map(read));
   const { baseId, base, baseBetween } = await findBases(ids, graph, read, { arrayKeys });
   const resolutions = new Map<string, Resolution>();
-  for (const [pointer, text] of settled)
+  for (const [pointer, text] of resolved)
     resolutions.set(pointer, text === undefined ? { remove: true } : { value: parse(text) });
   const { value, conflicts } = merge(base, sides, { arrayKeys, baseBetween, resolutions });
 

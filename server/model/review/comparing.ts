@@ -11,10 +11,10 @@ import {
 } from '../documents/revisions.ts';
 import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { archiveOf, lensOn } from './archive.ts';
-import { run } from './run.ts';
+import { historyOf, viewOptionsOf } from './archive.ts';
+import { runJob } from './run.ts';
 
-/** A revision by its id, its URI or its name in the line. A role's name stands for that line's newest. */
+/** Finds a revision by its id, its URI or its name in the line. A role's name stands for that line's head. */
 export async function resolveRevision(
   session: Session,
   place: Document | Line,
@@ -30,7 +30,7 @@ export async function resolveRevision(
   return revision;
 }
 
-/** Those of the revisions that the user can open. */
+/** The revisions among `ids` that are visible to the user and not withdrawn. */
 export async function visibleRevisions(
   session: Session,
   document: Document,
@@ -40,19 +40,24 @@ export async function visibleRevisions(
   return revisions.flatMap((revision) => (revision && !revision.row.withdrawn ? revision : []));
 }
 
-/** The id of what a revision is compared with by default. `initial` has no parent, and so no changes. */
+/** The id of a revision's first parent, which diffs use by default. `initial` has none, and is compared with itself. */
 export async function parentOf(session: Session, { id, document }: RevisionRef): Promise<string> {
-  return (await archiveOf(session, document).node(id)).parents[0] ?? id;
+  return (await historyOf(session, document).node(id)).parents[0] ?? id;
 }
 
-/** What turns the revision `against` into this one, as JSON text: a list of changes, or a JSON Patch. */
+/** The diff from the revision `against` to this one, as JSON text: a list of changes, or a JSON Patch. */
 export const changesIn = (
   session: Session,
   { id, document }: RevisionRef,
   against: string,
   asPatch = false,
-) => run('diff', archiveOf(session, document), { ids: [against, id], lens: lensOn(document), asPatch });
+) =>
+  runJob('diff', historyOf(session, document), {
+    ids: [against, id],
+    view: viewOptionsOf(document),
+    asPatch,
+  });
 
 /** Who last set each value, as JSON text, and the ids of the revisions that it names. */
 export const blameOf = (session: Session, { id, document }: RevisionRef) =>
-  run('blame', archiveOf(session, document), { id, lens: lensOn(document) });
+  runJob('blame', historyOf(session, document), { id, view: viewOptionsOf(document) });

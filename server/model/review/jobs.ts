@@ -4,57 +4,64 @@ import { hide } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
-import type { Archive, Lens } from './archive.ts';
-import { borrow } from './channel.ts';
+import type { RevisionHistory, ViewOptions } from './archive.ts';
+import { withRemoteHistory } from './channel.ts';
 import { combine } from './combine.ts';
 import { ratingsOf } from './ratings.ts';
 
 interface Pair {
   ids: readonly [string, string];
-  lens: Lens;
+  view: ViewOptions;
 }
 
-/** Hidden values go before anything is compared, so that not even a change's existence tells of them. */
-const reader = (archive: Archive, lens: Lens) => async (id: string) =>
-  hide(parse(await archive.content(id)), lens.hidden);
+/** Hidden values are removed before any comparison, so that a diff does not even reveal that they changed. */
+const reader = (history: RevisionHistory, view: ViewOptions) => async (id: string) =>
+  hide(parse(await history.content(id)), view.hidden);
 
-async function readPair(archive: Archive, { ids, lens }: Pair): Promise<[Json, Json]> {
-  const read = reader(archive, lens);
+async function readPair(history: RevisionHistory, { ids, view }: Pair): Promise<[Json, Json]> {
+  const read = reader(history, view);
   return [await read(ids[0]), await read(ids[1])];
 }
 
-/** Orders and outcomes cross threads, so JSON is text in both. */
+/** The jobs that can run on a worker. Their inputs and results cross threads, so both carry JSON as text. */
 const definitions = {
-  async diff(archive: Archive, order: Pair & { asPatch: boolean }) {
-    const changes = diff(...(await readPair(archive, order)), order.lens);
-    return stringify(order.asPatch ? toPatch(changes) : changes.map((one) => new Map(Object.entries(one))));
+  async diff(history: RevisionHistory, input: Pair & { asPatch: boolean }) {
+    const changes = diff(...(await readPair(history, input)), input.view);
+    return stringify(input.asPatch ? toPatch(changes) : changes.map((one) => new Map(Object.entries(one))));
   },
 
-  async blame(archive: Archive, { id, lens }: { id: string; lens: Lens }) {
-    const setters = await blame(id, archive.node, reader(archive, lens), lens);
+  async blame(history: RevisionHistory, { id, view }: { id: string; view: ViewOptions }) {
+    const setters = await blame(id, history.node, reader(history, view), view);
     const revisions = [...new Set(setters.values())];
-    const credits = new Map(
-      await Promise.all(revisions.map(async (each) => [each, await archive.credit(each)] as const)),
+    const attributions = new Map(
+      await Promise.all(revisions.map(async (each) => [each, await history.attribution(each)] as const)),
     );
-    const values = [...setters].map(([pointer, setter]) => ({ pointer, ...credits.get(setter) }));
+    const values = [...setters].map(([pointer, setter]) => ({ pointer, ...attributions.get(setter) }));
     return { values: JSON.stringify(values), revisions };
   },
 
   merge: combine,
 
-  ratings: async (archive: Archive, order: Pair) =>
-    ratingsOf(...(await readPair(archive, order)), order.lens),
+  ratings: async (history: RevisionHistory, input: Pair) =>
+    ratingsOf(...(await readPair(history, input)), input.view),
 };
 
 export type JobName = keyof typeof definitions;
-export type Order<Name extends JobName> = Parameters<(typeof definitions)[Name]>[1];
-export type Outcome<Name extends JobName> = Awaited<ReturnType<(typeof definitions)[Name]>>;
+export type JobInput<Name extends JobName> = Parameters<(typeof definitions)[Name]>[1];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof definitions)[Name]>>;
 
-const jobs: { [Name in JobName]: (archive: Archive, order: Order<Name>) => Promise<Outcome<Name>> } =
-  definitions;
+const jobs: {
+  [Name in JobName]: (history: RevisionHistory, input: JobInput<Name>) => Promise<JobResult<Name>>;
+} = definitions;
 
-export const perform = <Name extends JobName>(name: Name, archive: Archive, order: Order<Name>) =>
-  jobs[name](archive, order);
+export const executeJob = <Name extends JobName>(
+  name: Name,
+  history: RevisionHistory,
+  input: JobInput<Name>,
+) => jobs[name](history, input);
 
-export const performOnThread = <Name extends JobName>(name: Name, channel: string, order: Order<Name>) =>
-  borrow(channel, (archive) => perform(name, archive, order));
+export const executeJobInWorker = <Name extends JobName>(
+  name: Name,
+  channel: string,
+  input: JobInput<Name>,
+) => withRemoteHistory(channel, (history) => executeJob(name, history, input));

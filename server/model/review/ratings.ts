@@ -16,7 +16,10 @@ export interface Rating {
   count: number;
 }
 
-/** A digest, so that a category takes little memory however long its text is. */
+/**
+ * A digest of a scalar value, so that a category takes little memory however long its text is. Containers have
+ * none.
+ */
 function categoryOf(value: Maybe): string | undefined {
   if (isContainer(value)) return undefined;
   if (typeof value === 'string') return hash('sha256', `"${value}`, 'base64');
@@ -27,7 +30,7 @@ function categoryOf(value: Maybe): string | undefined {
 const hasMembers = (value: Maybe) => value instanceof Map && value.size > 0;
 const hasRecords = (value: Maybe) => Array.isArray(value) && value.some((item) => item instanceof Map);
 
-/** Sets two contents side by side, field by field. A list of plain values is one field. */
+/** Compares two editors' contents field by field. An array without objects counts as one field. */
 export function ratingsOf(first: Json, second: Json, options: ArrayOptions): Rating[] {
   const aligner = new Aligner(options);
   const ratings = new Map<string, Rating>();
@@ -39,7 +42,10 @@ export function ratingsOf(first: Json, second: Json, options: ArrayOptions): Rat
     ratings.set(key, { field, agrees, categories, count: (ratings.get(key)?.count ?? 0) + 1 });
   }
 
-  /** Matching by content would pair the items that happen to agree, so position comes before it. */
+  /**
+   * Pairs the items of two arrays. Position is preferred to content, since matching by content would inflate the
+   * agreement.
+   */
   function pairItems(a: Json[], b: Json[], pointer: string): [Maybe, Maybe][] {
     if (a.length === b.length && !aligner.identify([a, b], pointer))
       return a.map((item, at) => [item, b[at]]);

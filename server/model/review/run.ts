@@ -2,46 +2,49 @@ import pLimit from 'p-limit';
 import { t } from '../../../language/phrase.ts';
 import { runInWorker, WorkerTimeoutError } from '../../workers/pool.ts';
 import { ApiError } from '../errors.ts';
-import type { Archive } from './archive.ts';
-import { lend } from './channel.ts';
-import { type JobName, type Order, type Outcome, perform } from './jobs.ts';
+import type { RevisionHistory } from './archive.ts';
+import { serveHistory } from './channel.ts';
+import { type JobName, type JobInput, type JobResult, executeJob } from './jobs.ts';
 
-/** Characters of content. Below this, a job takes less time than handing it to a thread. */
-const largestInline = 50_000;
+/** In characters of content. A smaller job takes less time than handing it to a worker. */
+const maxInlineLength = 50_000;
 const timeout = 120_000;
 
-class Outgrown extends Error {}
+class TooLargeForMainThreadError extends Error {}
 
-/** One at a time, which leaves a thread for validating saves. */
-const inTurn = pLimit(1);
+/** Only one job is on a worker at a time, which leaves the pool's other thread for validating saves. */
+const oneAtATime = pLimit(1);
 
-/** Which contents a job will read shows only as it goes, so it starts here and gives up at the first large one. */
-const smallPartOf = (archive: Archive): Archive => ({
-  ...archive,
+/** Wraps a history for use on the main thread: reading a large revision throws, and `runJob` restarts on a worker. */
+const sizeLimited = (history: RevisionHistory): RevisionHistory => ({
+  ...history,
   async content(id) {
-    const text = await archive.content(id);
-    if (text.length > largestInline) throw new Outgrown();
+    const text = await history.content(id);
+    if (text.length > maxInlineLength) throw new TooLargeForMainThreadError();
     await new Promise(setImmediate);
     return text;
   },
 });
 
-/** Does a job here if it is small, and otherwise on a thread. `size` counts the content in the order itself. */
-export async function run<Name extends JobName>(
+/**
+ * Runs a job on the main thread, and restarts it on a worker at the first large revision, since sizes are not known
+ * beforehand. `size` is the length of any content in `input` itself.
+ */
+export async function runJob<Name extends JobName>(
   name: Name,
-  archive: Archive,
-  order: Order<Name>,
+  history: RevisionHistory,
+  input: JobInput<Name>,
   size = 0,
-): Promise<Outcome<Name>> {
+): Promise<JobResult<Name>> {
   try {
-    if (size <= largestInline) return await perform(name, smallPartOf(archive), order);
+    if (size <= maxInlineLength) return await executeJob(name, sizeLimited(history), input);
   } catch (error) {
-    if (!(error instanceof Outgrown)) throw error;
+    if (!(error instanceof TooLargeForMainThreadError)) throw error;
   }
   const jobs = new URL('./jobs.ts', import.meta.url);
-  const onThread = (channel: string) =>
-    runInWorker<Outcome<Name>>(jobs, 'performOnThread', [name, channel, order], { timeout });
-  return inTurn(() => lend(archive, onThread)).catch((error: unknown) => {
+  const inWorker = (channel: string) =>
+    runInWorker<JobResult<Name>>(jobs, 'performOnThread', [name, channel, input], { timeout });
+  return oneAtATime(() => serveHistory(history, inWorker)).catch((error: unknown) => {
     if (!(error instanceof WorkerTimeoutError)) throw error;
     throw new ApiError('too-large', t`Comparing these revisions took too long, and was stopped.`);
   });

@@ -3,12 +3,12 @@ import { childOf, parsePointer, valueAt } from '../../../json/pointer.ts';
 import type { Json, JsonObject } from '../../../json/value.ts';
 import { flatten, localTarget } from '../../validation/flatten.ts';
 
-/** What a schema says of a field's values. */
+/** A field's level of measurement, as far as its schema shows it. Kappa is defined only for categories. */
 export type Scale = 'categories' | 'measure' | 'unknown';
 
 const combinators = ['allOf', 'anyOf', 'oneOf', 'then', 'else'];
 
-/** The schemas, and all that describe the same value through a reference or a branch. */
+/** The schemas, plus every subschema that applies to the same value through `$ref` or a combinator. */
 function withBranches(root: Json, schemas: readonly (Json | undefined)[]): JsonObject[] {
   const found = new Set(schemas);
   for (const schema of found) {

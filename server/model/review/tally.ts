@@ -2,46 +2,46 @@ import { type Phrase, t } from '../../../language/phrase.ts';
 import type { Rating } from './ratings.ts';
 import type { Scale } from './scales.ts';
 
-const mostCategories = 500;
+const maxCategories = 500;
 
-/** One field's counts over any number of documents, in bounded memory. */
+/** The agreement counts of one field over any number of documents, in bounded memory. */
 export class Tally {
   compared = 0;
   agreed = 0;
   /** How often each editor gave each value. Dropped once the values prove not to be categories. */
-  #uses: Map<string, [number, number]> | undefined = new Map();
+  #frequencies: Map<string, [number, number]> | undefined = new Map();
 
   add({ agrees, categories, count }: Rating): void {
     this.compared += count;
     if (agrees) this.agreed += count;
-    const uses = this.#uses;
-    if (!uses) return;
+    const frequencies = this.#frequencies;
+    if (!frequencies) return;
     for (const editor of [0, 1] as const) {
       const category = categories?.[editor];
       if (category === undefined) continue;
-      const counts = uses.get(category) ?? [0, 0];
+      const counts = frequencies.get(category) ?? [0, 0];
       counts[editor] += count;
-      uses.set(category, counts);
+      frequencies.set(category, counts);
     }
-    if (!categories || uses.size > mostCategories) this.#uses = undefined;
+    if (!categories || frequencies.size > maxCategories) this.#frequencies = undefined;
   }
 
   /** Cohen's kappa: (observed − expected) ÷ (1 − expected), here multiplied through to stay in whole numbers. */
   kappa(scale: Scale): { kappa: number | null; note?: Phrase } {
     const { compared, agreed } = this;
-    const uses = [...(this.#uses?.values() ?? [])];
-    const valuesRecur = uses.length <= Math.max(2, compared / 2);
-    if (uses.length === 0 || scale === 'measure' || (scale === 'unknown' && !valuesRecur))
+    const frequencies = [...(this.#frequencies?.values() ?? [])];
+    const valuesRecur = frequencies.length <= Math.max(2, compared / 2);
+    if (frequencies.length === 0 || scale === 'measure' || (scale === 'unknown' && !valuesRecur))
       return {
         kappa: null,
         note: t`Kappa is undefined, because these values are not a small set of categories.`,
       };
-    if (uses.length === 1)
+    if (frequencies.length === 1)
       return {
         kappa: null,
         note: t`Kappa is undefined, because both editors always gave the same one value.`,
       };
-    const byChance = uses.reduce((sum, [first, second]) => sum + first * second, 0);
+    const byChance = frequencies.reduce((sum, [first, second]) => sum + first * second, 0);
     return { kappa: (compared * agreed - byChance) / (compared * compared - byChance) };
   }
 }

@@ -9,7 +9,7 @@ import { SchemaError, ValidationTimeout } from '../../validation/validator.ts';
 import { newId } from '../ids.ts';
 import { invalidField, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { type Candidate, checkSize, locate } from './checking.ts';
+import { type CandidateVersion, checkSize, locate } from './checking.ts';
 import { resolveReference } from './references.ts';
 import type { Schema } from './schemas.ts';
 import { versionOf, versionRow } from './versions.ts';
@@ -21,10 +21,14 @@ export interface VersionDraft {
   migration?: Json;
 }
 
-const longestMigration = 1_000_000;
+const maxMigrationLength = 1_000_000;
 
-/** Refuses what is not a usable JSON Schema, and pins its references. */
-export async function inspect(session: Session, source: Source, assertFormat: boolean): Promise<Candidate> {
+/** Checks that the source is a usable JSON Schema, and pins each of its `$ref`s to a stored version. */
+export async function inspectSchema(
+  session: Session,
+  source: Source,
+  assertFormat: boolean,
+): Promise<CandidateVersion> {
   checkSize(session, source.text);
   try {
     const { identifier, references } = await session.workspace.validator.inspect(source.text, {
@@ -54,23 +58,23 @@ function migrationText(patch: Json = []): string | null {
     throw error instanceof JsonError ? invalidField('migration', error.reason) : error;
   }
   const text = stringify(patch);
-  if (text.length <= longestMigration) return text;
-  throw invalidField('migration', t`A migration can have at most ${longestMigration} characters.`);
+  if (text.length <= maxMigrationLength) return text;
+  throw invalidField('migration', t`A migration can have at most ${maxMigrationLength} characters.`);
 }
 
-/** The newest version with the draft's changes. It is not new if it has the same rules and no other migration. */
-export async function successorOf(
+/** Applies a draft to the schema's newest version. `isNew` is false if neither the rules nor the migration changed. */
+export async function nextVersionOf(
   session: Session,
   schema: Schema,
   draft: VersionDraft,
-): Promise<{ candidate: Candidate; isNew: boolean }> {
+): Promise<{ candidate: CandidateVersion; isNew: boolean }> {
   const current = await versionRow(session, versionOf(schema).id);
   const text = await session.workspace.content('versions', current.id);
   const { assertFormat = current.assertFormat } = draft;
   const migration = migrationText(draft.migration);
   const rules =
     draft.source || assertFormat !== current.assertFormat
-      ? await inspect(session, draft.source ?? readJson(text), assertFormat)
+      ? await inspectSchema(session, draft.source ?? readJson(text), assertFormat)
       : { ...current, id: newId(), text, identifier: schema.row.identifier };
   const isNew =
     rules.text !== text ||

@@ -7,16 +7,19 @@ import type { Session } from '../session.ts';
 import type { Schema } from './schemas.ts';
 import { versionOf, versionRow } from './versions.ts';
 
-/** A version that has been inspected but not stored. */
-export interface Candidate extends Pick<VersionRow, 'id' | 'assertFormat' | 'references' | 'migration'> {
+/** A schema version that has been checked but not stored. */
+export interface CandidateVersion extends Pick<
+  VersionRow,
+  'id' | 'assertFormat' | 'references' | 'migration'
+> {
   text: string;
   identifier: string | null;
 }
 
-/** How many faults a report gives for each of its many entries. */
+/** How many errors a bulk report lists for each line or record. */
 export const maxReportedErrors = 10;
 
-async function rulesOf(session: Session, version: string | Candidate): Promise<Rules> {
+async function bundleOf(session: Session, version: string | CandidateVersion): Promise<Rules> {
   const textOf = (id: string) => session.workspace.content('versions', id);
   const { text, assertFormat, references } =
     typeof version === 'string'
@@ -31,16 +34,16 @@ async function rulesOf(session: Session, version: string | Candidate): Promise<R
   };
 }
 
-/** What is wrong with the content by the rules of a stored version, or of one that may be made. */
+/** Validates content against a stored version, given by its id, or against a candidate. */
 export async function violationsOf(
   session: Session,
-  version: string | Candidate,
+  version: string | CandidateVersion,
   content: string | Source,
 ): Promise<Violation[]> {
   const key = typeof version === 'string' ? version : version.id;
   const { text, value } = typeof content === 'string' ? { text: content, value: undefined } : content;
   try {
-    return await session.workspace.validator.validate(key, () => rulesOf(session, version), text, value);
+    return await session.workspace.validator.validate(key, () => bundleOf(session, version), text, value);
   } catch (error) {
     if (!(error instanceof ValidationTimeout)) throw error;
     const message = t`Checking this content took too long. A pattern in the schema may be too costly for it.`;
@@ -62,7 +65,7 @@ export function assertValid(errors: readonly ErrorEntry[]): void {
   if (errors.length > 0) throw new ApiError('invalid', t`The content does not meet its schema.`, { errors });
 }
 
-/** Refuses content that could not start a document of this schema. */
+/** Throws unless the content fits the size limit and the schema's newest version. */
 export async function checkContent(session: Session, schema: Schema, source: Source): Promise<void> {
   checkSize(session, source.text);
   assertValid(locate(await violationsOf(session, versionOf(schema).id, source), source));

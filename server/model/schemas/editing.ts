@@ -7,8 +7,8 @@ import { batchesOf } from '../paging.ts';
 import { assertAllowed, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import { assertEdition, assertCanWrite, insert, setWithdrawn, update } from '../writes.ts';
-import { inspect, successorOf, type VersionDraft } from './candidates.ts';
-import type { Candidate } from './checking.ts';
+import { inspectSchema, nextVersionOf, type VersionDraft } from './candidates.ts';
+import type { CandidateVersion } from './checking.ts';
 import { assertBreaksNothing } from './impact.ts';
 import { resolveSettings, type SchemaSettings } from './schema-settings.ts';
 import { type Schema, schemaNamespace, schemaOf } from './schemas.ts';
@@ -19,12 +19,15 @@ export interface SchemaDraft extends Partial<SchemaSettings>, VersionDraft {
   confirm?: boolean;
 }
 
-/** The version does not exist until its schema lists it, so a crash after this leaves only an unseen row. */
+/**
+ * Stores a version's row. It takes effect only once its schema lists it, so a crash in between leaves a harmless
+ * orphan.
+ */
 async function storeVersion(
   session: Session,
   schema: string,
   number: number,
-  candidate: Candidate,
+  candidate: CandidateVersion,
 ): Promise<void> {
   assertCanWrite(session);
   const { id, text, assertFormat, references, migration } = candidate;
@@ -39,10 +42,10 @@ export async function createSchema(
 ): Promise<Schema> {
   assertAllowed(session.rights.admin);
   const name = checkName(session, draft.name);
-  const holder = await rowNamed(session, schemaNamespace, name);
-  if (holder) throw nameTaken(name, await schemaOf(session, holder));
+  const existing = await rowNamed(session, schemaNamespace, name);
+  if (existing) throw nameTaken(name, await schemaOf(session, existing));
   const settings = await resolveSettings(session, draft);
-  const candidate = await inspect(session, draft.source, draft.assertFormat ?? true);
+  const candidate = await inspectSchema(session, draft.source, draft.assertFormat ?? true);
 
   const id = newId();
   await storeVersion(session, id, 1, candidate);
@@ -52,7 +55,10 @@ export async function createSchema(
   return schemaOf(session, row);
 }
 
-/** A role that leaves a schema takes its field rules along, so its holders must lose their sight first. */
+/**
+ * Withdraws the assignments of roles that leave the schema. This must come first: the roles' field rules go too,
+ * and their holders would see hidden fields.
+ */
 async function unassignRemovedRoles(
   session: Session,
   { row }: Schema,
@@ -73,8 +79,8 @@ export async function reviseSchema(
 ): Promise<Schema> {
   assertAllowed(schema.managed);
   assertEdition(schema.row, editions);
-  const successor = await successorOf(session, schema, draft);
-  const candidate = successor.isNew ? successor.candidate : undefined;
+  const next = await nextVersionOf(session, schema, draft);
+  const candidate = next.isNew ? next.candidate : undefined;
   const settings = await resolveSettings(session, draft, schema.row);
   const name = await prepareRename(session, schemaNamespace, schema.row, draft.name);
   if (candidate) {

@@ -3,7 +3,7 @@ import type { Line } from '../documents/lines.ts';
 import type { ErrorEntry } from '../errors.ts';
 import { maxReportedErrors } from './checking.ts';
 
-/** A line that a report names, and why. */
+/** A line that an impact or migration report lists, with the reason. */
 export interface Finding {
   line: Line;
   reason: Phrase;
@@ -12,9 +12,9 @@ export interface Finding {
 
 export const mostFindings = 100;
 
-/** Keeps the first findings only, so that a report stays small however many documents there are. */
-export function note(findings: Finding[], { line, reason, errors }: Finding): void {
+/** Adds a finding unless the list is full, so that a report stays small however many documents there are. */
+export function addFinding(findings: Finding[], { line, reason, errors }: Finding): void {
   if (findings.length >= mostFindings) return;
-  // A copy, because a slice of a string keeps the whole of it in memory.
+  // Cloned, because a substring keeps its whole parent string in memory.
   findings.push({ line, ...structuredClone({ reason, errors: errors.slice(0, maxReportedErrors) }) });
 }

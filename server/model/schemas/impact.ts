@@ -1,11 +1,11 @@
 import { t } from '../../../language/phrase.ts';
 import { assertAllowed, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { type Head, headsIn } from '../documents/heads.ts';
-import { successorOf, type VersionDraft } from './candidates.ts';
-import { type Candidate, violationsOf } from './checking.ts';
-import { type Finding, note } from './findings.ts';
-import { Patches } from './patches.ts';
+import { type Head, scanHeads } from '../documents/heads.ts';
+import { nextVersionOf, type VersionDraft } from './candidates.ts';
+import { type CandidateVersion, violationsOf } from './checking.ts';
+import { type Finding, addFinding } from './findings.ts';
+import { MigrationChain } from './patches.ts';
 import type { Schema } from './schemas.ts';
 import { versionOf } from './versions.ts';
 
@@ -13,11 +13,11 @@ import { versionOf } from './versions.ts';
 export interface Impact {
   counts: {
     checked: number;
-    /** Those that meet today's version and would not meet the new one, even after its migration. */
+    /** Lines that meet the current version and would not meet the new one, even after its migration. */
     invalid: number;
-    /** The finals among them. */
+    /** The invalid lines that are final. */
     invalidFinals: number;
-    /** Those that meet neither version. */
+    /** Lines that meet neither version. */
     alreadyInvalid: number;
     migrated: number;
   };
@@ -36,12 +36,12 @@ export class ConfirmationRequiredError extends ApiError {
 
 type Verdict = 'valid' | 'migrated' | 'alreadyInvalid' | Omit<Finding, 'line'>;
 
-async function judge(
+async function classify(
   session: Session,
   head: Head,
-  candidate: Candidate,
+  candidate: CandidateVersion,
   current: string,
-  patches?: Patches,
+  patches?: MigrationChain,
 ): Promise<Verdict> {
   const attempt = head.row.final ? undefined : await patches?.attempt(session, head);
   if (attempt?.outcome === 'changed') return 'migrated';
@@ -55,17 +55,23 @@ async function judge(
   return { reason: t`The content would not meet the new version.`, errors };
 }
 
-async function impactOf(origin: Session, schema: Schema, candidate: Candidate, signal?: AbortSignal) {
+async function impactOf(
+  parentSession: Session,
+  schema: Schema,
+  candidate: CandidateVersion,
+  signal?: AbortSignal,
+) {
   const counts = { checked: 0, invalid: 0, invalidFinals: 0, alreadyInvalid: 0, migrated: 0 };
   const findings: Finding[] = [];
-  const patches = candidate.migration === null ? undefined : await Patches.of(origin, schema, candidate);
+  const patches =
+    candidate.migration === null ? undefined : await MigrationChain.of(parentSession, schema, candidate);
   const current = versionOf(schema).id;
-  for await (const { session, heads } of headsIn(origin, schema.id)) {
+  for await (const { session, heads } of scanHeads(parentSession, schema.id)) {
     if (signal?.aborted) break;
     const verdicts = await Promise.all(
       heads.map(async (head) => ({
         ...head,
-        verdict: await judge(session, head, candidate, current, patches),
+        verdict: await classify(session, head, candidate, current, patches),
       })),
     );
     for (const { lines, row, verdict } of verdicts) {
@@ -74,13 +80,13 @@ async function impactOf(origin: Session, schema: Schema, candidate: Candidate, s
       counts[typeof verdict === 'string' ? verdict : 'invalid'] += lines.length;
       if (typeof verdict === 'string') continue;
       if (row.final) counts.invalidFinals++;
-      for (const line of lines) note(findings, { line, ...verdict });
+      for (const line of lines) addFinding(findings, { line, ...verdict });
     }
   }
   return { counts, findings };
 }
 
-/** It writes nothing, and stops early when the signal says that nobody waits for the answer. */
+/** A dry run of a new version: reports which lines it would make invalid. It stops early when `signal` is aborted. */
 export async function preview(
   session: Session,
   schema: Schema,
@@ -88,13 +94,13 @@ export async function preview(
   signal: AbortSignal,
 ): Promise<Impact> {
   assertAllowed(schema.managed);
-  return impactOf(session, schema, (await successorOf(session, schema, draft)).candidate, signal);
+  return impactOf(session, schema, (await nextVersionOf(session, schema, draft)).candidate, signal);
 }
 
 export async function assertBreaksNothing(
   session: Session,
   schema: Schema,
-  candidate: Candidate,
+  candidate: CandidateVersion,
 ): Promise<void> {
   const impact = await impactOf(session, schema, candidate);
   if (impact.counts.invalid > 0) throw new ConfirmationRequiredError(impact);

@@ -4,10 +4,10 @@ import { save } from '../documents/saving.ts';
 import { assertAllowed, NotFoundError, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
-import { type Head, headsIn } from '../documents/heads.ts';
+import { type Head, scanHeads } from '../documents/heads.ts';
 import { assertCanWrite } from '../writes.ts';
-import { type Finding, note } from './findings.ts';
-import { Patches } from './patches.ts';
+import { type Finding, addFinding } from './findings.ts';
+import { MigrationChain } from './patches.ts';
 import { openVersion, type Version, versionOf, versionRow } from './versions.ts';
 
 export interface Migration extends Omit<Entity<'migration'>, 'name'> {
@@ -16,19 +16,19 @@ export interface Migration extends Omit<Entity<'migration'>, 'name'> {
 }
 
 /** `unchanged` lines need nothing: the patch makes no difference, or they were saved under the version. */
-type Outcome = 'migrated' | 'pending' | 'unchanged' | 'skipped' | 'finals';
+type LineStatus = 'migrated' | 'pending' | 'unchanged' | 'skipped' | 'finals';
 
-/** Where each line stands with a migration. The findings are the open lines that it cannot migrate, then the finals. */
+/** A migration's line counts by status. The findings list the open lines that it cannot migrate, then the finals. */
 export interface MigrationReport {
-  counts: Record<Outcome, number>;
+  counts: Record<LineStatus, number>;
   findings: Finding[];
 }
 
-type Standing = Partial<Finding> & { line: Line; outcome: Outcome };
+type LineResult = Partial<Finding> & { line: Line; outcome: LineStatus };
 
 const messageFor = ({ number }: Version) => `Migrate to version ${number}`;
 
-/** Undefined when the version has none. */
+/** Returns undefined when the version has no migration patch. */
 export async function migrationOf(session: Session, version: Version): Promise<Migration | undefined> {
   const { id, keys } = version;
   const { migration: patch } = await versionRow(session, id);
@@ -42,15 +42,15 @@ export async function openMigration(session: Session, params: Params): Promise<M
   return migration;
 }
 
-async function standingsOf(
+async function migrateHead(
   session: Session,
   { version }: Migration,
-  patches: Patches,
+  patches: MigrationChain,
   head: Head,
-  writes: boolean,
-): Promise<Standing[]> {
+  shouldSave: boolean,
+): Promise<LineResult[]> {
   const { row, lines, document } = head;
-  const each = (standing: Omit<Standing, 'line'>) => lines.map((line) => ({ ...standing, line }));
+  const each = (result: Omit<LineResult, 'line'>) => lines.map((line) => ({ ...result, line }));
   const checked = versionOf(document.schema, row.version);
   if (checked.number >= version.number) {
     return each({ outcome: row.message === messageFor(checked) ? 'migrated' : 'unchanged' });
@@ -58,11 +58,11 @@ async function standingsOf(
   if (row.final) return each({ outcome: 'finals', reason: t`A final is never migrated.` });
   const attempt = await patches.attempt(session, head);
   if (attempt.outcome !== 'changed') return each(attempt);
-  if (!writes) return each({ outcome: 'pending' });
+  if (!shouldSave) return each({ outcome: 'pending' });
 
   const draft = { source: attempt.source, message: messageFor(versionOf(document.schema)) };
   return Promise.all(
-    lines.map(async (line): Promise<Standing> => {
+    lines.map(async (line): Promise<LineResult> => {
       try {
         await save(session, line, { head: row.id }, () => draft);
         return { line, outcome: 'migrated' };
@@ -74,31 +74,36 @@ async function standingsOf(
   );
 }
 
-async function walk(origin: Session, migration: Migration, writes: boolean): Promise<MigrationReport> {
+async function scanMigration(
+  parentSession: Session,
+  migration: Migration,
+  shouldSave: boolean,
+): Promise<MigrationReport> {
   assertAllowed(migration.version.schema.managed);
   const counts = { migrated: 0, pending: 0, unchanged: 0, skipped: 0, finals: 0 };
   const [findings, finals]: [Finding[], Finding[]] = [[], []];
-  for await (const { session, heads } of headsIn(origin, migration.version.schema.id)) {
-    // Saves are checked against the version that is the newest by now, so they must have its patch too.
-    const patches = await Patches.of(session, heads[0]?.document.schema ?? migration.version.schema);
-    const standings = await Promise.all(
-      heads.map((head) => standingsOf(session, migration, patches, head, writes)),
+  for await (const { session, heads } of scanHeads(parentSession, migration.version.schema.id)) {
+    // A version may have been added since the scan began. Saves are validated against the newest, so load its patch
+    // too.
+    const patches = await MigrationChain.of(session, heads[0]?.document.schema ?? migration.version.schema);
+    const results = await Promise.all(
+      heads.map((head) => migrateHead(session, migration, patches, head, shouldSave)),
     );
-    for (const { line, outcome, reason, errors = [] } of standings.flat()) {
+    for (const { line, outcome, reason, errors = [] } of results.flat()) {
       counts[outcome]++;
-      if (reason) note(outcome === 'finals' ? finals : findings, { line, reason, errors });
+      if (reason) addFinding(outcome === 'finals' ? finals : findings, { line, reason, errors });
     }
   }
-  for (const final of finals) note(findings, final);
+  for (const final of finals) addFinding(findings, final);
   return { counts, findings };
 }
 
-/** Worked out from the lines as they are now, so it is true after a crash too. */
+/** Reports a migration's progress. It is computed from the lines' current heads, so it is correct after a crash too. */
 export const reportOn = (session: Session, migration: Migration): Promise<MigrationReport> =>
-  walk(session, migration, false);
+  scanMigration(session, migration, false);
 
 /** Appends a revision to each open line that the patch applies to. It can be run again at any time. */
 export function migrate(session: Session, migration: Migration): Promise<MigrationReport> {
   assertCanWrite(session);
-  return walk(session, migration, true);
+  return scanMigration(session, migration, true);
 }

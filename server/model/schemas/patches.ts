@@ -9,46 +9,51 @@ import { anyDepth } from '../../validation/library.ts';
 import { type ErrorEntry, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import type { Head } from '../documents/heads.ts';
-import { type Candidate, checkSize, violationsOf } from './checking.ts';
+import { type CandidateVersion, checkSize, violationsOf } from './checking.ts';
 import type { Schema } from './schemas.ts';
 import { versionRow } from './versions.ts';
 
-export type Attempt =
+export type PatchResult =
   | { outcome: 'unchanged' }
   | { outcome: 'changed'; source: Source }
   | { outcome: 'skipped'; reason: Phrase; errors: readonly ErrorEntry[] };
 
 /**
- * The migrations that lead up to a version. A revision is owed those of the versions after the one that it was checked
- * against. A migrated revision is checked against the newest, so no patch is applied twice and no progress is stored.
+ * The migration patches that lead up to a version. A revision needs the patches of all versions after the one that
+ * it was validated against. A migrated revision records the newest version, so no patch is applied twice and no
+ * progress is stored.
  */
-export class Patches {
+export class MigrationChain {
   private constructor(
     private readonly versions: readonly { id: string; patch?: Json }[],
-    private readonly target: string | Candidate,
+    private readonly target: string | CandidateVersion,
   ) {}
 
-  /** Up to the candidate, or else to the schema's newest version. */
-  static async of(session: Session, schema: Schema, candidate?: Candidate): Promise<Patches> {
+  /** Loads the chain up to the candidate, or else up to the schema's newest version. */
+  static async of(session: Session, schema: Schema, candidate?: CandidateVersion): Promise<MigrationChain> {
     const stored = await Promise.all(schema.row.versions.map((id) => versionRow(session, id)));
     const all = candidate && !schema.row.versions.includes(candidate.id) ? [...stored, candidate] : stored;
-    return new Patches(
+    return new MigrationChain(
       all.map(({ id, migration }) => ({ id, patch: migration ? parse(migration, anyDepth) : undefined })),
       candidate ?? schema.row.versions.at(-1) ?? '',
     );
   }
 
-  /** What the patches that it is owed would make of a revision. One that does not fit leaves the others their turn. */
-  async attempt(session: Session, { row, text }: Head): Promise<Attempt> {
+  /**
+   * Applies a revision's outstanding patches, without saving. A patch that fails is skipped, and the later ones are
+   * still tried.
+   */
+  async attempt(session: Session, { row, text }: Head): Promise<PatchResult> {
     const checked = this.versions.findIndex(({ id }) => id === row.version);
-    // A version that is not listed here was made since, and so is later than all of these.
-    const owed =
+    // A version that is not in the chain was made after the chain was loaded, so the revision needs none of its
+    // patches.
+    const outstanding =
       checked < 0 ? [] : this.versions.slice(checked + 1).flatMap(({ patch }) => (patch ? [patch] : []));
-    if (owed.length === 0) return { outcome: 'unchanged' };
+    if (outstanding.length === 0) return { outcome: 'unchanged' };
 
     const original = parse(text, anyDepth);
     let [value, failure]: [Json, JsonError?] = [original];
-    for (const patch of owed) {
+    for (const patch of outstanding) {
       try {
         [value, failure] = [applyPatch(value, patch, session.settings), undefined];
       } catch (error) {
@@ -62,7 +67,7 @@ export class Patches {
     return { outcome: 'skipped', reason: t`The migration does not apply to this content.`, errors };
   }
 
-  async #check(session: Session, source: Source): Promise<Attempt> {
+  async #check(session: Session, source: Source): Promise<PatchResult> {
     try {
       checkSize(session, source.text);
     } catch (error) {

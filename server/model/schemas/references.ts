@@ -17,13 +17,16 @@ async function versionAtUri(session: Session, uri: string): Promise<string | und
   return undefined;
 }
 
-/** Of several schemas with one `$id`, the one that was made last. */
+/** The newest version of the schema with this `$id`. If several schemas share it, the one that was made last wins. */
 async function versionWithIdentifier(session: Session, identifier: string): Promise<string | undefined> {
   const schemas = await allOf(session.store.schemas, { identifier, withdrawn: false });
   return schemas.findLast(({ id }) => session.rights.seesSchema(id))?.versions.at(-1);
 }
 
-/** Finds the stored version that a `$ref` names. A reference inside a stored version keeps to its own pin. */
+/**
+ * Finds the stored version that a `$ref` names. A `$ref` inside a stored version resolves to the version it was
+ * pinned to.
+ */
 export async function resolveReference(
   session: Session,
   uri: string,

@@ -40,7 +40,7 @@ async function checkRemovedRoles(
   }
 }
 
-/** Fills in what was not given, from the schema or else the defaults, and turns roles' names into ids. */
+/** Completes a schema's settings from its current ones or else the defaults, and turns role names into ids. */
 export async function resolveSettings(
   session: Session,
   given: Partial<SchemaSettings>,

@@ -15,7 +15,7 @@ export interface Version extends Entity<'version'> {
   number: number;
 }
 
-/** The newest, unless an id is given. */
+/** The schema's version with this id, by default the newest. */
 export function versionOf(schema: Schema, id = schema.row.versions.at(-1) ?? ''): Version {
   const number = schema.row.versions.lastIndexOf(id) + 1;
   const name = String(number);

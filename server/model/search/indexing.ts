@@ -6,13 +6,16 @@ import { batchSize } from '../paging.ts';
 import type { Session } from '../session.ts';
 
 /** A row of the search index that is yet to get its words. */
-interface Unindexed extends Omit<SearchRow, 'words'> {
+interface UnindexedRow extends Omit<SearchRow, 'words'> {
   name: string;
   revision: string;
 }
 
-/** One row for `initial` and one for each line with a save. Each holds the name too, so a query can span both. */
-function rowsOf(document: Document, edition: number): Unindexed[] {
+/**
+ * One search row for `initial` and one for each line with a save. Each includes the document's name, so a query can
+ * match both.
+ */
+function rowsOf(document: Document, edition: number): UnindexedRow[] {
   const common = { edition, name: document.name, schema: document.schema.id, document: document.id };
   const saved = [...document.lines, ...document.withdrawnLines].filter(({ head }) => head.number > 0);
   return [
@@ -21,15 +24,15 @@ function rowsOf(document: Document, edition: number): Unindexed[] {
   ];
 }
 
-export const searchRowsOf = (documents: readonly Document[], edition: number): Unindexed[] =>
+export const searchRowsOf = (documents: readonly Document[], edition: number): UnindexedRow[] =>
   documents.flatMap((document) => rowsOf(document, edition));
 
 async function withWords(
   { store, workspace }: Session,
-  { name, revision, ...row }: Unindexed,
+  { name, revision, ...row }: UnindexedRow,
 ): Promise<SearchRow> {
   const content = (await store.revisions.content(revision)) ?? 'null';
-  // Content that cannot be indexed must not stop the log for everyone.
+  // Content that cannot be indexed must not block the outbox, so the error is reported and only the name is indexed.
   const words = await wordsIn(content, name).catch((error: unknown) => {
     workspace.report(error);
     return wordsIn('null', name);
@@ -37,10 +40,13 @@ async function withWords(
   return { ...row, words: row.role === '' ? [...keysOfName(name), ...words] : words };
 }
 
-/** Small contents go many at a time and large ones alone, which bounds both memory and each turn's work. */
-export async function indexWords(session: Session, rows: readonly Unindexed[]): Promise<void> {
+/**
+ * Writes search rows in batches that are bounded by content size, to limit memory and the time that the event loop
+ * is blocked.
+ */
+export async function indexWords(session: Session, rows: readonly UnindexedRow[]): Promise<void> {
   const revisions = await Promise.all(rows.map(({ revision }) => session.row('revisions', revision)));
-  let [chunk, characters]: [Unindexed[], number] = [[], 0];
+  let [chunk, characters]: [UnindexedRow[], number] = [[], 0];
   for (const [index, row] of rows.entries()) {
     chunk.push(row);
     characters += revisions[index]?.size ?? 0;

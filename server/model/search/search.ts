@@ -19,27 +19,33 @@ export interface Hit extends Entity<'hit'> {
   match?: Match;
 }
 
-const mostPrefixes = 32;
-/** Few, since each may hold megabytes. */
-const rowsAtOnce = 8;
+const maxPrefixes = 32;
+/** Kept low, since each row's content may be megabytes long. */
+const rowConcurrency = 8;
 
-const likeliestOf = (document: Document, lines: readonly Line[]): Line | undefined =>
+const preferredLine = (document: Document, lines: readonly Line[]): Line | undefined =>
   lines.find(({ role }) => document.heldRoles.includes(role.id)) ?? lines[0];
 
-/** The line whose newest content the row's words are. `initial` is that until every line has moved on, or there is a final. */
+/**
+ * The line whose head a search row indexes. The row of `initial` stands for a line without saves, until the
+ * document has its final.
+ */
 function lineFor(document: Document, { role }: SearchHit): Line | undefined {
   if (role !== '') return document.lines.find((line) => line.role.id === role);
   const untouched = document.final ? [] : document.lines.filter(({ head }) => head.number === 0);
-  return likeliestOf(document, untouched);
+  return preferredLine(document, untouched);
 }
 
-/** The index holds every word, so each row is checked against the content as this user sees it now. */
+/**
+ * The index includes hidden and outdated words, so each row is rechecked against the content as this user sees it
+ * now.
+ */
 async function hitFor(
   session: Session,
   row: SearchHit,
   prefixes: readonly string[],
 ): Promise<Hit | undefined> {
-  // SQLite answers without yielding, and a page of rows must not hold up other requests.
+  // SQLite reads are synchronous, so yield to the event loop: a page of rows must not block other requests.
   await new Promise(setImmediate);
   const document = await documentById(session, row.document);
   if (!document) return undefined;
@@ -52,7 +58,7 @@ async function hitFor(
   if (match && new Set([...inName, ...match.found]).size === prefixes.length) return hitIn(line, match);
   if (row.role !== '' || inName.length < prefixes.length) return undefined;
   const decided = document.final && document.lines.find(({ isDeciders }) => isDeciders);
-  return hitIn(decided ?? likeliestOf(document, document.lines));
+  return hitIn(decided ?? preferredLine(document, document.lines));
 }
 
 /** Each word of `text` must begin a word of the document's name or of one line's newest content. */
@@ -63,8 +69,8 @@ export async function search(
 ): Promise<Page<Hit>> {
   const prefixes = [...new Set(wordsOf(text))];
   if (prefixes.length === 0) return { items: [] };
-  if (prefixes.length > mostPrefixes) {
-    throw new ApiError('malformed', t`A search can have at most ${mostPrefixes} words.`);
+  if (prefixes.length > maxPrefixes) {
+    throw new ApiError('malformed', t`A search can have at most ${maxPrefixes} words.`);
   }
   await session.workspace.outbox.flushForRead({ withWords: true });
   const scans = session.rights
@@ -73,10 +79,10 @@ export async function search(
       read: ({ after, descending, limit }) =>
         session.store.search.find({ prefixes, where, after: after?.[0]?.toString(), descending, limit }),
     }));
-  const inTurn = pLimit(rowsAtOnce);
+  const limited = pLimit(rowConcurrency);
   return paginate(request, {
     order: ['id'],
     scans,
-    open: (row) => inTurn(() => hitFor(session, row, prefixes)),
+    open: (row) => limited(() => hitFor(session, row, prefixes)),
   });
 }

@@ -1,4 +1,4 @@
-// The part of searching that reads content. It takes and gives plain data, so that it can run on another thread.
+// The CPU-bound part of searching. It takes and returns plain data, so that it can run on a worker thread.
 import { hide } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
 import { formatPointer } from '../../../json/pointer.ts';
@@ -6,7 +6,7 @@ import { isContainer, type Json, JsonNumber } from '../../../json/value.ts';
 import { anyDepth } from '../../validation/library.ts';
 import { excerptOf, fold, wordsOf } from './words.ts';
 
-const mostWords = 50_000;
+const maxWords = 50_000;
 
 type Visitor = (text: string, path: readonly (string | number)[]) => void;
 
@@ -28,7 +28,7 @@ export function wordsIn(content: string, name: string): string[] {
   visitTexts(parse(content, anyDepth), (text) => texts.push(text));
   const words = new Set<string>();
   for (const word of wordsOf(texts.join(' '))) {
-    if (words.add(word).size === mostWords) break;
+    if (words.add(word).size === maxWords) break;
   }
   return [...words];
 }
@@ -40,8 +40,8 @@ export function prefixesIn(text: string, prefixes: readonly string[]): string[] 
   return likely.filter((prefix) => words.some((word) => word.startsWith(prefix)));
 }
 
-/** Folding changes lengths, so the place is looked for in the text itself, run by run. */
-function placeOf(text: string, prefixes: readonly string[]): number {
+/** The offset of the first matching word. Folding changes lengths, so the unfolded text is searched word by word. */
+function offsetOfMatch(text: string, prefixes: readonly string[]): number {
   for (const { 0: run, index } of text.matchAll(/[\p{L}\p{N}\p{M}]{1,64}/gu)) {
     if (prefixesIn(run, prefixes).length > 0) return index;
   }
@@ -51,12 +51,12 @@ function placeOf(text: string, prefixes: readonly string[]): number {
 export interface Match {
   /** The prefixes that begin a word anywhere in the content. */
   found: string[];
-  /** These two are of the first value that has the most of them. */
+  /** The pointer and excerpt of the first value that matches the most prefixes. */
   pointer: string;
   excerpt: string;
 }
 
-/** Looks for the prefixes in what is not hidden of the content. */
+/** Looks for the prefixes in the visible part of the content. */
 export function matchIn(
   content: string,
   prefixes: readonly string[],
@@ -75,6 +75,6 @@ export function matchIn(
   return {
     found: [...found],
     pointer: best.pointer,
-    excerpt: excerptOf(best.text, placeOf(best.text, prefixes)),
+    excerpt: excerptOf(best.text, offsetOfMatch(best.text, prefixes)),
   };
 }

@@ -1,7 +1,7 @@
-const longestWord = 64;
+const maxWordLength = 64;
 const excerptLength = 120;
 
-// Unicode gives these no decomposition, yet people type them without the stroke or as two letters.
+// Unicode has no decomposition for these letters, yet people type them without the stroke or as two letters.
 const plainLetters: Readonly<Record<string, string>> = {
   ß: 'ss',
   æ: 'ae',
@@ -29,12 +29,12 @@ const word =
 
 /** The words of a text as the search index keeps them, repeats included. */
 export function* wordsOf(text: string): Generator<string> {
-  for (const [found] of fold(text).matchAll(word)) yield found.slice(0, longestWord).toWellFormed();
+  for (const [found] of fold(text).matchAll(word)) yield found.slice(0, maxWordLength).toWellFormed();
 }
 
-/** A line's worth of the text from a little before `place`, with an ellipsis at each end that was cut. */
-export function excerptOf(text: string, place = 0): string {
-  const start = Math.max(0, Math.min(place - excerptLength / 3, text.length - excerptLength));
+/** About one line of the text, from a little before `offset`, with an ellipsis at each end that was cut. */
+export function excerptOf(text: string, offset = 0): string {
+  const start = Math.max(0, Math.min(offset - excerptLength / 3, text.length - excerptLength));
   const end = start + excerptLength;
   const part = text
     .slice(start, end)

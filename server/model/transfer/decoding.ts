@@ -1,10 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { encodingOf } from '../../../json/decode.ts';
 
-/** Stands for bytes that are not valid. No valid text holds half a surrogate pair, whereas it can hold U+FFFD. */
+/** Replaces invalid bytes. A lone surrogate is used because valid text never holds one, whereas it can hold U+FFFD. */
 const BAD = '\uDFFF';
 
-/** Decodes whole characters, and says how many bytes of a chunk those fill. */
+/**
+ * A streaming decoder. `wholeLength` says how many bytes of a chunk form complete characters; the rest waits for
+ * the next.
+ */
 interface Codec {
   wholeLength(bytes: Buffer): number;
   decode(bytes: Buffer, isLast: boolean): string;
@@ -41,8 +44,8 @@ function codecFor(encoding: string): Codec {
   };
 }
 
-/** Enough to show a byte-order mark. */
-const evidentLength = 4;
+/** The number of bytes needed to detect the encoding. */
+const sniffLength = 4;
 
 /**
  * Turns a stream of bytes into text by the rules of `decode`. Bytes that are not valid become half a surrogate pair,
@@ -56,7 +59,7 @@ export async function* decodeStream(
   let rest = Buffer.alloc(0);
   for await (const chunk of chunks) {
     rest = Buffer.concat([rest, chunk]);
-    if (!codec && rest.length < evidentLength) continue;
+    if (!codec && rest.length < sniffLength) continue;
     codec ??= codecFor(encodingOf(rest, charset));
     const length = codec.wholeLength(rest);
     yield codec.decode(rest.subarray(0, length), false);

@@ -3,7 +3,7 @@ import type { Phrase } from '../../../language/phrase.ts';
 import { type ErrorEntry, ApiError } from '../errors.ts';
 import { maxReportedErrors } from '../schemas/checking.ts';
 
-/** A record that made no document. Beyond the first ones, only its line is kept. */
+/** A record that could not be imported. After the first `maxDetailedFailures`, only the line number is kept. */
 export interface Failure {
   line: number;
   name?: string;
@@ -12,10 +12,10 @@ export interface Failure {
 }
 
 export const mostExplained = 1000;
-const mostFailures = 100_000;
-const longestName = 300;
+const maxFailures = 100_000;
+const maxNameLength = 300;
 
-function faultsOf(error: ApiError | JsonError): readonly ErrorEntry[] {
+function errorEntriesOf(error: ApiError | JsonError): readonly ErrorEntry[] {
   if (error instanceof ApiError) return error.details.errors?.slice(0, maxReportedErrors) ?? [];
   return [{ pointer: error.pointer ?? '', message: error.reason, line: error.line, column: error.column }];
 }
@@ -29,7 +29,7 @@ export class ImportReport {
 
   /** Whether so many records failed that the import gives up. */
   get isFull(): boolean {
-    return this.failures.length >= mostFailures;
+    return this.failures.length >= maxFailures;
   }
 
   fail(line: number, name: string | undefined, error: ApiError | JsonError): void {
@@ -38,9 +38,9 @@ export class ImportReport {
       return;
     }
     const message = error instanceof ApiError ? error.phrase : error.reason;
-    // A copy, because a slice of a string keeps the whole of it in memory.
+    // Cloned, because a substring keeps its whole parent string in memory.
     this.failures.push(
-      structuredClone({ line, name: name?.slice(0, longestName), message, errors: faultsOf(error) }),
+      structuredClone({ line, name: name?.slice(0, maxNameLength), message, errors: errorEntriesOf(error) }),
     );
   }
 }

@@ -15,24 +15,27 @@ import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { assertCanWrite } from '../writes.ts';
 import { ImportReport } from './import-report.ts';
-import { type ImportRecord, type Picks, readRecord } from './records.ts';
-import { type Piece, Splitter } from './splitter.ts';
+import { type ImportRecord, type RecordPointers, readRecord } from './records.ts';
+import { type RawRecord, Splitter } from './splitter.ts';
 
-export interface ImportOptions extends Picks {
+export interface ImportOptions extends RecordPointers {
   dryRun: boolean;
   /** Whether the sender called the text JSON Lines. */
   isLines: boolean;
 }
 
-type Outcome = 'created' | 'unchanged' | ApiError | JsonError;
+type RecordResult = 'created' | 'unchanged' | ApiError | JsonError;
 
-/** Any other refusal would meet every record alike, and so ends the import. */
-const aboutOneRecord = new Set<ErrorCode>(['invalid', 'too-large', 'name-taken']);
+/** The errors that fail only one record. Any other error would fail every record alike, and so ends the import. */
+const recordErrorCodes = new Set<ErrorCode>(['invalid', 'too-large', 'name-taken']);
 
-const otherContent = (phrase: Phrase) => new ApiError('name-taken', phrase);
+const contentDiffersError = (phrase: Phrase) => new ApiError('name-taken', phrase);
 
-/** A document has a record's content if it started with it or has it as its final. */
-async function compareWithHolder(session: Session, schema: Schema, { name, source }: ImportRecord) {
+/**
+ * Compares a record with the existing document of its name. It is `unchanged` if it equals that document's
+ * `initial` or final.
+ */
+async function compareWithExisting(session: Session, schema: Schema, { name, source }: ImportRecord) {
   const row = await rowNamed(session, documentNamespace(schema.id), name);
   if (!row || row.withdrawn || row.purged) return undefined;
   const { final } = await documentOf(session, row);
@@ -40,14 +43,16 @@ async function compareWithHolder(session: Session, schema: Schema, { name, sourc
     const text = await session.store.revisions.content(id);
     if (text === source.text || (text && equal(parse(text, anyDepth), source.value))) return 'unchanged';
   }
-  return otherContent(t`The document “${name}” exists with other content. An import never changes one.`);
+  return contentDiffersError(
+    t`The document “${name}” exists with other content. An import never changes one.`,
+  );
 }
 
-/** One run of an import. Records are created a batch at a time, so that they share their commits. */
+/** One run of an import. Records are created a batch at a time, so that their writes share a group commit. */
 class Import {
   readonly report = new ImportReport();
   /** In a dry run, digests of the names and contents that would have been created. */
-  readonly #pretended = new Map<string, { line: number; content: string }>();
+  readonly #simulated = new Map<string, { line: number; content: string }>();
   #batch: { line: number; record: ImportRecord | JsonError }[] = [];
   #names = new Set<string>();
   #characters = 0;
@@ -58,15 +63,15 @@ class Import {
     private readonly options: ImportOptions,
   ) {}
 
-  async add(piece: Piece): Promise<void> {
-    const record = this.#read(piece);
+  async add(raw: RawRecord): Promise<void> {
+    const record = this.#read(raw);
     if (!(record instanceof JsonError)) {
-      // The first of two namesakes must be settled before the second is looked at.
+      // Two records with one name must not be in the same batch, or they would race.
       if (this.#names.has(record.name)) await this.flush();
       this.#names.add(record.name);
     }
-    this.#batch.push({ line: piece.line, record });
-    this.#characters += piece.text.length;
+    this.#batch.push({ line: raw.line, record });
+    this.#characters += raw.text.length;
     if (this.#batch.length >= batchSize.items || this.#characters >= batchSize.characters) await this.flush();
   }
 
@@ -75,53 +80,58 @@ class Import {
     [this.#batch, this.#names, this.#characters] = [[], new Set(), 0];
     const session = this.session.fresh();
     const schema = await openSchema(session, { schema: this.schema.id });
-    const settled = await Promise.all(
+    const results = await Promise.all(
       batch.map(async ({ line, record }) =>
         record instanceof JsonError
           ? { line, outcome: record }
-          : { line, name: record.name, outcome: await this.#settle(session, schema, record, line) },
+          : { line, name: record.name, outcome: await this.#importRecord(session, schema, record, line) },
       ),
     );
-    for (const { line, name, outcome } of settled) {
+    for (const { line, name, outcome } of results) {
       if (typeof outcome === 'string') this.report[outcome]++;
       else this.report.fail(line, name, outcome);
     }
     await new Promise(setImmediate);
   }
 
-  #read(piece: Piece): ImportRecord | JsonError {
+  #read(raw: RawRecord): ImportRecord | JsonError {
     try {
-      return readRecord(piece, this.options, this.session.settings.maxDepth);
+      return readRecord(raw, this.options, this.session.settings.maxDepth);
     } catch (error) {
       if (error instanceof JsonError) return error;
       throw error;
     }
   }
 
-  async #settle(session: Session, schema: Schema, record: ImportRecord, line: number): Promise<Outcome> {
+  async #importRecord(
+    session: Session,
+    schema: Schema,
+    record: ImportRecord,
+    line: number,
+  ): Promise<RecordResult> {
     try {
-      if (this.options.dryRun) return await this.#pretend(session, schema, record, line);
+      if (this.options.dryRun) return await this.#simulate(session, schema, record, line);
       await createDocument(session, schema, record.name, record.source);
       return 'created';
     } catch (error) {
-      if (!(error instanceof ApiError && aboutOneRecord.has(error.code))) throw error;
-      return (error.code === 'name-taken' && (await compareWithHolder(session, schema, record))) || error;
+      if (!(error instanceof ApiError && recordErrorCodes.has(error.code))) throw error;
+      return (error.code === 'name-taken' && (await compareWithExisting(session, schema, record))) || error;
     }
   }
 
-  async #pretend(session: Session, schema: Schema, { name, source }: ImportRecord, line: number) {
+  async #simulate(session: Session, schema: Schema, { name, source }: ImportRecord, line: number) {
     const [key, content] = [hash('sha1', name, 'base64'), hash('sha1', fingerprint(source.value), 'base64')];
-    const earlier = this.#pretended.get(key);
+    const earlier = this.#simulated.get(key);
     if (earlier?.content === content) return 'unchanged';
     if (earlier)
-      return otherContent(t`Line ${earlier.line} already has the name “${name}”, with other content.`);
+      return contentDiffersError(t`Line ${earlier.line} already has the name “${name}”, with other content.`);
     await checkNewDocument(session, schema, name, source);
-    this.#pretended.set(key, { line, content });
+    this.#simulated.set(key, { line, content });
     return 'created';
   }
 }
 
-/** Makes a document of each record of a text in JSON Lines, or of one array. It holds only a batch at a time. */
+/** Creates a document from each record of a JSON Lines text or a JSON array. Only one batch is in memory at a time. */
 export async function importRecords(
   session: Session,
   schema: Schema,
@@ -135,10 +145,10 @@ export async function importRecords(
   const splitter = new Splitter(longestSource(session.settings), onlyLines);
   const run = new Import(session, schema, options);
   for await (const part of text) {
-    for (const piece of splitter.push(part)) if (!run.report.isFull) await run.add(piece);
+    for (const raw of splitter.push(part)) if (!run.report.isFull) await run.add(raw);
     if (run.report.isFull) break;
   }
-  if (!run.report.isFull) for (const piece of splitter.end()) await run.add(piece);
+  if (!run.report.isFull) for (const raw of splitter.end()) await run.add(raw);
   await run.flush();
   run.report.droppedComments = splitter.sawComments;
   return run.report;

@@ -1,23 +1,23 @@
-type Context = 'code' | 'string' | 'escape' | 'slash' | 'line-comment' | 'block-comment' | 'block-star';
+type LexerState = 'code' | 'string' | 'escape' | 'slash' | 'line-comment' | 'block-comment' | 'block-star';
 
 /** `slash` may begin a comment, which only the next character shows. `text` is a string with its quotes. */
-export type Sort = 'code' | 'blank' | 'text' | 'slash' | 'comment';
+export type CharacterKind = 'code' | 'blank' | 'text' | 'slash' | 'comment';
 
 export const isLineEnd = (character: string): boolean => character === '\n' || character === '\r';
 
 /** Tells JSON's structure from its strings and comments, one character at a time, and counts lines. */
 export class Lexer {
-  /** The place of the character that was read last. */
+  /** The line and column of the character that was read last. */
   line = 1;
   column = 0;
-  #context: Context = 'code';
+  #state: LexerState = 'code';
   #previous = '';
 
   get isInBlockComment(): boolean {
-    return this.#context === 'block-comment' || this.#context === 'block-star';
+    return this.#state === 'block-comment' || this.#state === 'block-star';
   }
 
-  read(character: string): Sort {
+  read(character: string): CharacterKind {
     if (character === '\uFEFF' && this.#previous === '') return 'blank';
     if (this.#previous === '\n' || (this.#previous === '\r' && character !== '\n')) {
       this.line++;
@@ -25,18 +25,18 @@ export class Lexer {
     }
     this.column++;
     this.#previous = character;
-    // A string cannot span lines, so a quote that is missing spoils no more than its own.
-    if (isLineEnd(character) && !this.isInBlockComment) this.#context = 'code';
+    // A string cannot span lines, so a missing quote damages only its own line.
+    if (isLineEnd(character) && !this.isInBlockComment) this.#state = 'code';
     return this.#classify(character);
   }
 
   /** Forgets any string or comment that is open. */
   reset(): void {
-    this.#context = 'code';
+    this.#state = 'code';
   }
 
-  #classify(character: string): Sort {
-    switch (this.#context) {
+  #classify(character: string): CharacterKind {
+    switch (this.#state) {
       case 'string':
         return this.#enter(character === '"' ? 'code' : character === '\\' ? 'escape' : 'string', 'text');
       case 'escape':
@@ -45,7 +45,7 @@ export class Lexer {
         return 'comment';
       case 'block-star':
       case 'block-comment':
-        if (this.#context === 'block-star' && character === '/') return this.#enter('code', 'comment');
+        if (this.#state === 'block-star' && character === '/') return this.#enter('code', 'comment');
         return this.#enter(character === '*' ? 'block-star' : 'block-comment', 'comment');
       case 'slash':
         if (character === '/') return this.#enter('line-comment', 'comment');
@@ -57,8 +57,8 @@ export class Lexer {
     return this.#enter('code', isBlank ? 'blank' : 'code');
   }
 
-  #enter(context: Context, sort: Sort): Sort {
-    this.#context = context;
-    return sort;
+  #enter(state: LexerState, kind: CharacterKind): CharacterKind {
+    this.#state = state;
+    return kind;
   }
 }

@@ -1,74 +1,74 @@
 import { cutOff } from '../../../json/diagnose.ts';
 import type { Position } from '../../../json/position.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
-import { isLineEnd, Lexer, type Sort } from './lexer.ts';
+import { isLineEnd, Lexer, type CharacterKind } from './lexer.ts';
 
-/** The text of one record, not yet parsed, and where it starts. With a `fault` there is no text to parse. */
-export interface Piece extends Position {
+/** The unparsed text of one record, and where it starts. If `error` is set, there is no text. */
+export interface RawRecord extends Position {
   text: string;
-  fault?: Phrase;
+  error?: Phrase;
 }
 
-interface OpenPiece extends Piece {
+interface OpenRecord extends RawRecord {
   depth: number;
-  /** Whether nothing but its opening bracket has come. */
+  /** Whether only the opening bracket has been read so far. */
   isBare: boolean;
   spansLines: boolean;
 }
 
 /**
- * Cuts JSON Lines, or one JSON array, into records, and holds only the one that is open. It leaves parsing to the
- * one reader, and keeps a damaged record from spoiling its neighbours where it can.
+ * Splits streamed JSON Lines, or one JSON array, into records, and buffers only the current one. It does not parse
+ * them. Where it can, it keeps a damaged record from affecting its neighbours.
  */
 export class Splitter {
   sawComments = false;
   readonly #lexer = new Lexer();
   #shape: 'unknown' | 'lines' | 'array' | 'after-array' | 'abandoned';
-  #open?: OpenPiece;
+  #open?: OpenRecord;
   #slash?: Position;
-  #pieces: Piece[] = [];
+  #records: RawRecord[] = [];
 
-  /** Unless `onlyLines`, a text that starts with `[` is one array. `longest` counts characters. */
+  /** Unless `onlyLines` is set, a text that starts with `[` is one array. `maxLength` limits a record's characters. */
   constructor(
-    private readonly longest: number,
+    private readonly maxLength: number,
     onlyLines: boolean,
   ) {
     this.#shape = onlyLines ? 'lines' : 'unknown';
   }
 
-  /** Gives the records that end in this part of the text. */
-  push(text: string): Piece[] {
+  /** Takes the next chunk of text, and returns the records that end in it. */
+  push(text: string): RawRecord[] {
     let start = 0;
     for (let offset = 0; offset < text.length; offset++) {
       const character = text.charAt(offset);
-      const sort = this.#lexer.read(character);
-      if (sort === 'comment') this.sawComments = true;
+      const kind = this.#lexer.read(character);
+      if (kind === 'comment') this.sawComments = true;
       if (!this.#open) {
-        this.#between(character, sort);
+        this.#between(character, kind);
         start = offset;
       }
-      if (this.#open && this.#ends(this.#open, character, sort)) this.#close(text.slice(start, offset));
+      if (this.#open && this.#ends(this.#open, character, kind)) this.#close(text.slice(start, offset));
     }
     this.#append(text.slice(start));
-    return this.#pieces.splice(0);
+    return this.#records.splice(0);
   }
 
-  /** Gives the last record, and a fault if the text was cut off. */
-  end(): Piece[] {
+  /** Returns the last record, and an error if the text was cut off. */
+  end(): RawRecord[] {
     const showsInRecord = this.#open && (this.#open.depth > 0 || this.#shape !== 'array');
     this.#close('');
     if (this.#slash) this.#between(' ', 'blank');
     if (!showsInRecord && (this.#shape === 'array' || this.#lexer.isInBlockComment)) this.#fail(cutOff);
-    return this.#pieces.splice(0);
+    return this.#records.splice(0);
   }
 
-  #between(character: string, sort: Sort): void {
+  #between(character: string, kind: CharacterKind): void {
     const { line, column } = this.#lexer;
-    const stray = sort === 'comment' ? undefined : this.#slash;
-    this.#slash = sort === 'slash' ? { line, column } : undefined;
+    const stray = kind === 'comment' ? undefined : this.#slash;
+    this.#slash = kind === 'slash' ? { line, column } : undefined;
     if (this.#shape === 'abandoned') return;
     if (stray) this.#fail(t`Expected a value, but found ${'/'}.`, stray);
-    if (sort !== 'code' && sort !== 'text') return;
+    if (kind !== 'code' && kind !== 'text') return;
 
     if (this.#shape === 'unknown') {
       this.#shape = character === '[' ? 'array' : 'lines';
@@ -81,7 +81,7 @@ export class Splitter {
     else this.#open = { line, column, text: '', depth: 0, isBare: true, spansLines: false };
   }
 
-  #ends(open: OpenPiece, character: string, sort: Sort): boolean {
+  #ends(open: OpenRecord, character: string, kind: CharacterKind): boolean {
     if (this.#shape === 'lines' && isLineEnd(character)) {
       // A bracket that has a line to itself begins an indented record, as jq writes them.
       open.spansLines ||= open.isBare && open.depth === 1;
@@ -89,9 +89,9 @@ export class Splitter {
       if (!open.isBare || open.depth === 0) this.#lexer.reset();
       return true;
     }
-    if (sort !== 'code' && sort !== 'text') return false;
+    if (kind !== 'code' && kind !== 'text') return false;
     open.isBare &&= open.depth === 0;
-    if (sort === 'text') return false;
+    if (kind === 'text') return false;
 
     if (this.#shape === 'array' && open.depth === 0 && (character === ',' || character === ']')) {
       if (character === ']') this.#shape = 'after-array';
@@ -104,20 +104,20 @@ export class Splitter {
 
   #append(text: string): void {
     const open = this.#open;
-    if (!open || open.fault) return;
+    if (!open || open.error) return;
     open.text += text;
-    if (open.text.length <= this.longest) return;
+    if (open.text.length <= this.maxLength) return;
     open.text = '';
-    open.fault = t`A record can have at most ${this.longest} characters.`;
+    open.error = t`A record can have at most ${this.maxLength} characters.`;
   }
 
   #close(rest: string): void {
     this.#append(rest);
-    if (this.#open) this.#pieces.push(this.#open);
+    if (this.#open) this.#records.push(this.#open);
     this.#open = undefined;
   }
 
-  #fail(fault: Phrase, { line, column }: Position = this.#lexer): void {
-    this.#pieces.push({ line, column, text: '', fault });
+  #fail(error: Phrase, { line, column }: Position = this.#lexer): void {
+    this.#records.push({ line, column, text: '', error });
   }
 }

@@ -8,7 +8,7 @@ import type { Session } from '../session.ts';
 
 type Counts = Record<Status, number>;
 
-/** A schema's counts, which are right for as long as the log ends at `position`. */
+/** A schema's counts by status, valid for as long as the log ends at `position`. */
 export interface CachedCounts {
   position: number;
   counts: Counts;
@@ -22,7 +22,7 @@ async function count({ progress }: Store, { schema, document }: Scope): Promise<
   return Object.fromEntries(await Promise.all(counting)) as Counts;
 }
 
-/** How many of the schema's documents in the user's sight have each status. */
+/** Counts the schema's visible documents by status. */
 export async function countsOf({ store, rights, workspace }: Session, schema: Schema): Promise<Counts> {
   const [scope = { document: [] }] = rights.scopes([schema.id]);
   await workspace.outbox.flushForRead();
@@ -30,9 +30,10 @@ export async function countsOf({ store, rights, workspace }: Session, schema: Sc
 
   const cache = workspace.statusCounts;
   const position = await lastPosition(store);
-  const known = cache.get(schema.id);
-  if (known?.position === position) return known.counts;
-  // Another process may have logged up to this position without having derived that far.
+  const cached = cache.get(schema.id);
+  if (cached?.position === position) return cached.counts;
+  // Another process may have logged up to `position` without updating the projections yet, so flush again before
+  // caching.
   const isCurrent = await workspace.outbox.flushForRead();
   const counts = await count(store, scope);
   if (isCurrent) cache.set(schema.id, { position, counts });

@@ -2,17 +2,23 @@ import type { TaskRow } from '../../store/rows.ts';
 import type { Store } from '../../store/store.ts';
 import type { Document } from '../documents/documents.ts';
 import type { Line } from '../documents/lines.ts';
-import type { Pending } from '../log/pending.ts';
+import type { PendingRow } from '../log/pending.ts';
 
-/** Whether the line waits for its role. */
+/**
+ * Whether the line is on its role's to-do list. The decider's is once all editors have finished, or if there are
+ * none.
+ */
 export function isWaiting({ document, head, isDeciders }: Line): boolean {
   if (head.final || document.final || document.row.withdrawn) return false;
   const worksAlone = document.lines.every((line) => line.isDeciders);
   return !isDeciders || worksAlone || document.status === 'ready-for-review';
 }
 
-/** Most writes are a further draft in a line that is already open, which changes no status. */
-export function movesProgress({ table, row }: Pending): boolean {
+/**
+ * Whether a write can change a status or a task. Most writes are further saves in an open line, which change
+ * neither.
+ */
+export function affectsProgress({ table, row }: PendingRow): boolean {
   if (!('line' in row)) return table === 'documents';
   return row.number === 1 || row.final || row.changes.some(({ action }) => action !== 'saved');
 }
@@ -27,7 +33,7 @@ const tasksOf = (document: Document, edition: number): TaskRow[] =>
     waiting: document.lines.includes(line) && isWaiting(line),
   }));
 
-/** Stores each document's status, and which of its lines wait. */
+/** Writes the `progress` and `tasks` projections: each document's status, and which of its lines are waiting. */
 export async function putProgress(
   store: Store,
   documents: readonly Document[],

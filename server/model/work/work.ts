@@ -9,8 +9,8 @@ import type { Rights } from '../people/rights.ts';
 import type { User } from '../people/users.ts';
 import type { Session } from '../session.ts';
 
-/** For each role, the schemas that it is held on, and apart from those the single documents. */
-function partsOf(grants: Rights['grants']): Where<TaskRow>[] {
+/** Turns grants into conditions on `tasks`: for each role, one for whole schemas and one for single documents. */
+function taskConditionsOf(grants: Rights['grants']): Where<TaskRow>[] {
   return [...new Set(grants.map(({ role }) => role))].flatMap((role) => {
     const held = grants.filter((grant) => grant.role === role);
     const schema = held.filter(({ document }) => document === '').map((grant) => grant.schema);
@@ -36,10 +36,10 @@ export async function listWork(
     idsOf(session, 'schemas', filters.schema),
     session.workspace.outbox.flushForRead(),
   ]);
-  const parts = partsOf(grants.filter(({ schema }) => schemas?.includes(schema) ?? true));
+  const conditions = taskConditionsOf(grants.filter(({ schema }) => schemas?.includes(schema) ?? true));
   return paginate<TaskRow, Line>(request, {
     order: ['document', 'id'],
-    scans: parts.map((part) => scanOf(session.store.tasks, { ...part, waiting: true })),
+    scans: conditions.map((part) => scanOf(session.store.tasks, { ...part, waiting: true })),
     async open({ id, document }) {
       const line = (await documentById(session, document))?.lines.find((one) => one.id === id);
       return line && isWaiting(line) ? line : undefined;

@@ -14,7 +14,7 @@ import { StoreError } from '../../../server/store/store.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { startWorld } from '../../support/world.ts';
 
-/** A store with one schema, and a way to open it as a process does. Its journals run only when they are told to. */
+/** A store with one schema, and a way to open it as a process does. Its outboxes run only when they are flushed. */
 async function prepare(kind) {
   const world = await startWorld({ kind });
   await world.addSchema('notes');

@@ -22,7 +22,7 @@ test('a job that fails rejects with its error', async () => {
   await expect(runInWorker(jobs, 'quit', [])).rejects.toThrow('exited');
 });
 
-test('large jobs take turns, even after one fails', async () => {
+test('large jobs run one at a time, even after one fails', async () => {
   const large = 'x'.repeat(1_000_000);
   const finished = [];
   await Promise.all([

@@ -5,17 +5,20 @@ import { readRecord } from '../../../../server/model/transfer/records.ts';
 import { Splitter } from '../../../../server/model/transfer/splitter.ts';
 
 /** Each record as its content's text, or as the place and the cause of its failure. */
-async function read(input, { size = Infinity, charset, picks = {}, onlyLines = false, longest = 1000 } = {}) {
+async function read(
+  input,
+  { size = Infinity, charset, pointers = {}, onlyLines = false, maxLength = 1000 } = {},
+) {
   const bytes = Buffer.from(input);
   async function* chunks() {
     for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
   }
-  const splitter = new Splitter(longest, onlyLines);
-  const pieces = [];
-  for await (const text of decodeStream(chunks(), charset)) pieces.push(...splitter.push(text));
-  return [...pieces, ...splitter.end()].map((piece) => {
+  const splitter = new Splitter(maxLength, onlyLines);
+  const records = [];
+  for await (const text of decodeStream(chunks(), charset)) records.push(...splitter.push(text));
+  return [...records, ...splitter.end()].map((raw) => {
     try {
-      return readRecord(piece, picks, 8).source.text;
+      return readRecord(raw, pointers, 8).source.text;
     } catch (error) {
       return error.message;
     }
@@ -56,7 +59,7 @@ describe.each([1, Infinity])('reading records in chunks of %d bytes', (size) => 
     expect(await read(`${a}\n${line}\n${b}`, { size })).toEqual([a, failure(cause), b]);
   });
 
-  it('places a fault in an array by its column in the file', async () => {
+  it('locates an error in an array by its column in the file', async () => {
     expect(await read(`[{"name":"é"}, {"name":x}, ${b}]`, { size })).toEqual([
       '{"name":"é"}',
       failure(/^Line 1, column 24/),
@@ -79,8 +82,8 @@ describe.each([1, Infinity])('reading records in chunks of %d bytes', (size) => 
   });
 
   it('takes lines that are themselves arrays', async () => {
-    const picks = { name: '/0', content: '/1' };
-    expect(await read('["a",1]\n["b",[2]]', { size, picks, onlyLines: true })).toEqual(['1', '[2]']);
+    const pointers = { name: '/0', content: '/1' };
+    expect(await read('["a",1]\n["b",[2]]', { size, pointers, onlyLines: true })).toEqual(['1', '[2]']);
   });
 
   it('fails the record with bytes that are not valid, and keeps a true U+FFFD', async () => {
@@ -120,7 +123,7 @@ it('gives the same records in any shape, encoding and size of chunk', async () =
       encodings,
       fc.integer({ min: 1, max: 40 }),
       async (all, shape, encode, size) => {
-        expect(await read(encode(shape(all)), { size, longest: Infinity })).toEqual(
+        expect(await read(encode(shape(all)), { size, maxLength: Infinity })).toEqual(
           all.map((one) => JSON.stringify(one)),
         );
       },
