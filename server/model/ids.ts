@@ -13,6 +13,9 @@ export function derivedId(...parts: string[]): string {
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-8${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
 }
 
+/** A line has no row of its own, so its id is computed from its document's and its role's. */
+export const lineId = (document: string, role: string): string => derivedId(document, role);
+
 export const isId = (text: string): boolean => text.length === idLength && leadingId.test(text);
 
 /** Extracts the id from a key of the form `<id>` or `<id>-<slug>`. */

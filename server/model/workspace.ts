@@ -2,7 +2,7 @@ import { createCache } from '../cache/caches.ts';
 import type { SettingValues } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { Validator } from '../validation/validator.ts';
-import { Prefetcher } from './documents/outlines.ts';
+import { Prefetcher } from './documents/prefetcher.ts';
 import { Outbox } from './log/outbox.ts';
 import { Metrics } from './metrics.ts';
 import { Passwords } from './people/passwords.ts';

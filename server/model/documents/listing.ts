@@ -7,7 +7,7 @@ import { type Document, documentById, documentOf, isVisible, sizeOf } from './do
 import { type Filters, idsOf, scopesOf } from './filters.ts';
 import type { Line } from './lines.ts';
 import { scanForName } from '../search/name-index.ts';
-import { lineId } from './outlines.ts';
+import { lineId } from '../ids.ts';
 import { type Revision, revisionFromRow } from './revisions.ts';
 
 export const statuses: readonly Status[] = ['not-started', 'in-progress', 'ready-for-review', 'final'];

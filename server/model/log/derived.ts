@@ -6,7 +6,7 @@ import { documentIdOf, lastPosition } from './entries.ts';
 import { indexWords, searchRowsOf } from '../search/indexing.ts';
 import type { PendingRow } from './pending.ts';
 import { affectsProgress, putProgress } from '../work/progress.ts';
-import { sweepPurged } from './sweep.ts';
+import { sweepPurged } from './purge-sweep.ts';
 
 // Projections are the tables derived from documents and revisions: `progress`, `tasks` and `search`. Their rows are
 // computed from the store's current state, and versioned with a log position that was read beforehand, so a slower

@@ -9,9 +9,9 @@ import { ApiError } from '../errors.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
-import { historyOf, viewOptionsOf } from './archive.ts';
+import { historyOf, viewOptionsOf } from './history.ts';
 import type { Rating } from './ratings.ts';
-import { runJob } from './run.ts';
+import { runJob } from './run-job.ts';
 import { scalesIn } from './scales.ts';
 import { Tally } from './tally.ts';
 

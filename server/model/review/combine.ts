@@ -4,7 +4,7 @@ import { merge, type Resolution } from '../../../json/merge.ts';
 import { parse } from '../../../json/parse.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
-import type { RevisionHistory, ViewOptions } from './archive.ts';
+import type { RevisionHistory, ViewOptions } from './history.ts';
 
 /** A pseudo revision id for unsaved work. It sorts after every real id, so it counts as the newest. */
 export const unsavedId = 'unsaved';

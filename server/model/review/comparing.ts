@@ -11,8 +11,8 @@ import {
 } from '../documents/revisions.ts';
 import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { historyOf, viewOptionsOf } from './archive.ts';
-import { runJob } from './run.ts';
+import { historyOf, viewOptionsOf } from './history.ts';
+import { runJob } from './run-job.ts';
 
 /** Finds a revision by its id, its URI or its name in the line. A role's name stands for that line's head. */
 export async function resolveRevision(

@@ -4,8 +4,8 @@ import { hide } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
-import type { RevisionHistory, ViewOptions } from './archive.ts';
-import { withRemoteHistory } from './channel.ts';
+import type { RevisionHistory, ViewOptions } from './history.ts';
+import { withRemoteHistory } from './history-rpc.ts';
 import { combine } from './combine.ts';
 import { ratingsOf } from './ratings.ts';
 

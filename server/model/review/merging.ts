@@ -10,10 +10,10 @@ import type { ErrorEntry } from '../errors.ts';
 import { violationsOf } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
-import { historyOf } from './archive.ts';
+import { historyOf } from './history.ts';
 import { type Decision, protectedValuesSource, resolvedTextOf, invalidResolutionError } from './choices.ts';
 import type { Combined, CombineInput, Conflict } from './combine.ts';
-import { runJob } from './run.ts';
+import { runJob } from './run-job.ts';
 import { type Side, sidesOf } from './sides.ts';
 
 /** The user's input to a merge. */

@@ -3,7 +3,7 @@ import type { Line } from '../documents/lines.ts';
 import { headOf, type RevisionRef } from '../documents/revisions.ts';
 import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { historyOf, type Attribution } from './archive.ts';
+import { historyOf, type Attribution } from './history.ts';
 import { unsavedId } from './combine.ts';
 import { resolveRevision } from './comparing.ts';
 

@@ -1,7 +1,7 @@
 import type { SearchRow } from '../../store/rows.ts';
 import type { Document } from '../documents/documents.ts';
 import { keysOfName } from './name-index.ts';
-import { wordsIn } from './texts.ts';
+import { wordsIn } from './run-text-job.ts';
 import { batchSize } from '../paging.ts';
 import type { Session } from '../session.ts';
 

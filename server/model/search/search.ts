@@ -11,7 +11,7 @@ import type { Session } from '../session.ts';
 import type { Entity } from '../entity.ts';
 import { wordsOf } from './words.ts';
 import { type Match, prefixesIn } from './text-jobs.ts';
-import { matchIn } from './texts.ts';
+import { matchIn } from './run-text-job.ts';
 
 export interface Hit extends Entity<'hit'> {
   line: Line;

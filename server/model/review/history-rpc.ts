@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { BroadcastChannel } from 'node:worker_threads';
-import type { RevisionHistory } from './archive.ts';
+import type { RevisionHistory } from './history.ts';
 
 interface RpcRequest {
   serial: number;

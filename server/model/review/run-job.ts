@@ -2,8 +2,8 @@ import pLimit from 'p-limit';
 import { t } from '../../../language/phrase.ts';
 import { runInWorker, WorkerTimeoutError } from '../../workers/pool.ts';
 import { ApiError } from '../errors.ts';
-import type { RevisionHistory } from './archive.ts';
-import { serveHistory } from './channel.ts';
+import type { RevisionHistory } from './history.ts';
+import { serveHistory } from './history-rpc.ts';
 import { type JobName, type JobInput, type JobResult, executeJob } from './jobs.ts';
 
 /** In characters of content. A smaller job takes less time than handing it to a worker. */
