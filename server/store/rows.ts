@@ -31,7 +31,7 @@ export interface LoggedRow extends Row {
   requestDigest: string | null;
 }
 
-export interface NamedRow extends LoggedRow {
+interface NamedRow extends LoggedRow {
   name: string;
 }
 
@@ -141,7 +141,7 @@ export interface CommentRow extends LoggedRow {
   resolved: boolean;
 }
 
-export interface SettingsRow extends LoggedRow {
+interface SettingsRow extends LoggedRow {
   values: SettingValues;
 }
 
@@ -154,14 +154,14 @@ export interface EditionedRow extends Row {
 }
 
 /** A former name. Its id is a digest of the name and of where it was unique. */
-export interface AliasRow extends EditionedRow {
+interface AliasRow extends EditionedRow {
   target: string;
 }
 
 export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final';
 
 /** A projection of a document's status. Its id is the document's. */
-export interface ProgressRow extends EditionedRow {
+interface ProgressRow extends EditionedRow {
   schema: string;
   name: string;
   status: Status | 'withdrawn';

@@ -3,13 +3,13 @@ import { BroadcastChannel } from 'node:worker_threads';
 import type { RevisionHistory } from './history.ts';
 
 interface RpcRequest {
-  serial: number;
+  requestId: number;
   method: keyof RevisionHistory;
   id: string;
 }
 
 interface RpcResponse {
-  serial: number;
+  requestId: number;
   value?: unknown;
   failed?: true;
 }
@@ -26,14 +26,14 @@ export async function serveHistory<Result>(
   const channel = new BroadcastChannel(name);
   const failures: unknown[] = [];
   let isOpen = true;
-  const answer = (message: RpcResponse) => isOpen && channel.postMessage(message);
+  const respond = (message: RpcResponse) => isOpen && channel.postMessage(message);
   channel.onmessage = ({ data }) => {
-    const { serial, method, id } = data as RpcRequest;
+    const { requestId, method, id } = data as RpcRequest;
     history[method](id).then(
-      (value) => answer({ serial, value }),
+      (value) => respond({ requestId, value }),
       (error: unknown) => {
         failures.push(error);
-        answer({ serial, failed: true });
+        respond({ requestId, failed: true });
       },
     );
   };
@@ -54,18 +54,18 @@ export async function withRemoteHistory<Result>(
   use: (history: RevisionHistory) => Promise<Result>,
 ): Promise<Result> {
   const channel = new BroadcastChannel(name);
-  const pending = new Map<number, (answer: RpcResponse) => void>();
+  const pending = new Map<number, (response: RpcResponse) => void>();
   let count = 0;
   channel.onmessage = ({ data }) => {
-    const answer = data as RpcResponse;
-    pending.get(answer.serial)?.(answer);
-    pending.delete(answer.serial);
+    const response = data as RpcResponse;
+    pending.get(response.requestId)?.(response);
+    pending.delete(response.requestId);
   };
   async function call<Value>(method: keyof RevisionHistory, id: string): Promise<Value> {
-    const request: RpcRequest = { serial: count++, method, id };
+    const request: RpcRequest = { requestId: count++, method, id };
     channel.postMessage(request);
     const { value, failed } = await new Promise<RpcResponse>((resolve) =>
-      pending.set(request.serial, resolve),
+      pending.set(request.requestId, resolve),
     );
     if (failed) throw new Error(`The revision ${id} could not be read.`);
     return value as Value;

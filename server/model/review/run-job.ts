@@ -43,7 +43,7 @@ export async function runJob<Name extends JobName>(
   }
   const jobs = new URL('./jobs.ts', import.meta.url);
   const inWorker = (channel: string) =>
-    runInWorker<JobResult<Name>>(jobs, 'performOnThread', [name, channel, input], { timeout });
+    runInWorker<JobResult<Name>>(jobs, 'executeJobInWorker', [name, channel, input], { timeout });
   return oneAtATime(() => serveHistory(history, inWorker)).catch((error: unknown) => {
     if (!(error instanceof WorkerTimeoutError)) throw error;
     throw new ApiError('too-large', t`Comparing these revisions took too long, and was stopped.`);

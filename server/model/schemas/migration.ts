@@ -83,8 +83,7 @@ async function scanMigration(
   const counts = { migrated: 0, pending: 0, unchanged: 0, skipped: 0, finals: 0 };
   const [findings, finals]: [Finding[], Finding[]] = [[], []];
   for await (const { session, heads } of scanHeads(parentSession, migration.version.schema.id)) {
-    // A version may have been added since the scan began. Saves are validated against the newest, so load its patch
-    // too.
+    // Saves are validated against the newest version, which may be newer than the scan, so reload the patches.
     const patches = await MigrationChain.of(session, heads[0]?.document.schema ?? migration.version.schema);
     const results = await Promise.all(
       heads.map((head) => migrateHead(session, migration, patches, head, shouldSave)),
