@@ -4,7 +4,7 @@ import { createApp } from './http/app.ts';
 import { Layout } from './http/layouts/layout.ts';
 import { ReplyCache } from './http/reply-cache.ts';
 import type { Services } from './http/services.ts';
-import { trafficEnded } from './http/traffic.ts';
+import { drainRequests } from './http/traffic.ts';
 import { Logger } from './logger.ts';
 import { prepareEmptyStore } from './model/first-start.ts';
 import { Workspace, type WorkspaceOptions } from './model/workspace.ts';
@@ -65,7 +65,7 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
     const close: Recension['close'] = async (grace, cutOff) => {
       closing.abort();
       await workspace.outbox.feed.close();
-      await trafficEnded(services, grace);
+      await drainRequests(services, grace);
       await cutOff?.();
       await workspace.close();
     };

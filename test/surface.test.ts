@@ -75,7 +75,9 @@ it('still has every export, flag, route, relation and form field that was ever r
     ...exportsOf('server', server),
     ...flagsOf(createProgram(process, addServerCommands)),
     ...table.flatMap((row) =>
-      ['flat', 'nested', 'grouped'].map((layout) => `route ${layout} ${row.kind} ${row[layout]}`),
+      ['flat', 'nested', 'grouped'].map(
+        (layout) => `route ${layout} ${row.kind} ${row[layout].replace(/\{\?.*/, '')}`,
+      ),
     ),
     ...(await servedParts()),
   ]);

@@ -15,12 +15,12 @@ import {
 } from './resource.ts';
 import { type Target, to } from './target.ts';
 
-/** A list within its scope, which is the thing that it belongs to. */
+/** A collection's subject. Its scope is the entity that the list belongs to. */
 export interface Listed<Scope> extends Subject {
   scope: Scope;
 }
 
-/** The scope of a list that the root links to, where other lists of its kind belong to a thing. */
+/** The scope of a top-level list. */
 export const everywhere = { kind: 'root', keys: {} } as const;
 
 type Shared =
@@ -61,10 +61,10 @@ function limitOf({ query, session }: RequestContext): number {
 function pageRequest(
   context: RequestContext,
   filters: readonly string[],
-  usualSort: PageRequest['sort'],
+  defaultSort: PageRequest['sort'],
 ): PageRequest {
   const { query, view = 'summary' } = context;
-  const sort = query.choice('sort', sorts) ?? usualSort;
+  const sort = query.choice('sort', sorts) ?? defaultSort;
   const cursor = query.text('cursor');
   const fields = query.list('fields')?.map(parsePointer);
   return {
@@ -105,7 +105,7 @@ function pageLinks(
   };
 }
 
-/** A paged list of things, with the links and variables that every list has. */
+/** Defines a paged list of entities, with the links and variables that every list has. */
 export function collection<Scope extends Subject>(
   kind: string,
   definition: CollectionDefinition<Scope>,

@@ -10,7 +10,7 @@ export const views = ['summary', 'detail', 'deep'] as const;
 export type View = (typeof views)[number];
 
 export interface Body {
-  /** Without its parameters, and empty when there is none. */
+  /** The media type without its parameters, or empty if there is none. */
   mediaType: string;
   charset?: string;
   /** A form's fields, however they were encoded. */
@@ -18,29 +18,32 @@ export interface Body {
   /** The body as one JSON value. */
   source(): Promise<Source>;
   bytes(): Promise<Uint8Array>;
-  /** For bodies of any length. It can be read once, and not beside the others. */
+  /** Streams a body of any length. It can be read once, and excludes the other ways of reading. */
   stream(): AsyncIterable<Uint8Array>;
 }
 
-/** One request, as much of it as a resource needs to know. */
+/** What a resource may know of the request. It is read-only. */
 export interface RequestContext {
-  session: Session;
-  params: Params;
-  query: Query;
-  view: View | undefined;
-  body: Body;
+  readonly session: Session;
+  /** The keys in the path, each a name or an id. */
+  readonly params: Params;
+  readonly query: Query;
+  readonly view: View | undefined;
+  readonly body: Body;
   /** The editions that `If-Match` names. */
-  ifMatch: readonly string[] | undefined;
+  readonly ifMatch: readonly string[] | undefined;
   /** Whether `If-None-Match: *` was sent. */
-  onlyIfAbsent: boolean;
-  /** Tells one caller from another before they have signed in. */
-  address: string;
+  readonly onlyIfAbsent: boolean;
+  /** The caller's network address, for limits that apply before sign-in. */
+  readonly address: string;
   /** Aborts when the caller has gone. */
   readonly signal: AbortSignal;
-  resources: ReadonlyMap<string, Resource>;
+  readonly resources: ReadonlyMap<string, Resource>;
   /** Closes the connection, whatever is still unsent. */
   disconnect(): void;
   header(name: string): string | undefined;
   href(target: Target): string;
-  translate(words: Translatable): string;
+  translate(text: Translatable): string;
+  /** The same request, handled with another session. */
+  with(changes: { session: Session }): RequestContext;
 }

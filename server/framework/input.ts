@@ -6,6 +6,7 @@ import { reindent } from '../../json/stringify.ts';
 import { type Json, JsonNumber, type JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import { invalidField, ApiError } from '../model/errors.ts';
+import { checkField, type FieldType, fieldTypes } from './field-types.ts';
 
 interface Upload {
   bytes: Uint8Array;
@@ -16,18 +17,16 @@ interface Upload {
 
 export interface Submitted {
   fields: JsonObject;
-  /** The text that the fields were parsed from, for the places of errors. */
+  /** The text that the fields were parsed from, for the line and column of errors. */
   whole?: Source;
   file?: Upload;
   /** The content itself, when the body held nothing else. */
   bare?: Source;
 }
 
-const flags = new Map<unknown, boolean>([
-  [true, true],
+const flagWords = new Map<unknown, boolean>([
   ['true', true],
   ['on', true],
-  [false, false],
   ['false', false],
 ]);
 
@@ -43,7 +42,7 @@ export class Input {
     return new Map([...this.submitted.fields].filter(([name]) => !name.startsWith('_')));
   }
 
-  /** As it was sent, or undefined when blank. */
+  /** A field as it was sent, or undefined when it is blank. */
   value(name: string): Json | undefined {
     const value = this.submitted.fields.get(name);
     return value === null || value === '' ? undefined : value;
@@ -53,9 +52,7 @@ export class Input {
     const sent = this.value(name);
     // Some clients send a single choice as the list that its `selectedValues` is.
     const value = Array.isArray(sent) && sent.length === 1 ? sent[0] : sent;
-    if (value === undefined || typeof value === 'string') return value;
-    if (value instanceof JsonNumber) return value.text;
-    throw invalidField(name, t`“${name}” must be text.`);
+    return checkField(name, value instanceof JsonNumber ? value.text : value, fieldTypes.text);
   }
 
   required(name: string): string {
@@ -68,26 +65,21 @@ export class Input {
     const sent = this.value(name);
     // A page sends a hidden "false" before each checkbox, since an unticked one sends nothing.
     const value = Array.isArray(sent) ? sent.at(-1) : sent;
-    if (value === undefined || flags.has(value)) return flags.get(value);
-    throw invalidField(name, t`“${name}” must be true or false.`);
+    return checkField(name, flagWords.get(value) ?? value, fieldTypes.flag);
   }
 
   integer(name: string): number | undefined {
     const value = this.value(name);
-    if (value === undefined) return undefined;
     const text = value instanceof JsonNumber ? value.text : value;
-    if (typeof text === 'string' && /^-?\d{1,15}$/.test(text.trim())) return Number(text);
-    throw invalidField(name, t`“${name}” must be a whole number.`);
+    const isDigits = typeof text === 'string' && /^-?\d{1,15}$/.test(text.trim());
+    return checkField(name, isDigits ? Number(text) : text, fieldTypes.integer);
   }
 
   /** An array of strings, or one string with commas. */
   list(name: string): string[] | undefined {
     const value = this.value(name);
-    if (value === undefined) return undefined;
     const members = typeof value === 'string' ? value.split(',').map((member) => member.trim()) : value;
-    if (Array.isArray(members) && members.every((member) => typeof member === 'string'))
-      return members.filter(Boolean);
-    throw invalidField(name, t`“${name}” must be a list of text.`);
+    return checkField(name, members, fieldTypes.list)?.filter(Boolean);
   }
 
   /** An array or object, which a page sends as its JSON text. */
@@ -98,22 +90,13 @@ export class Input {
       : value;
   }
 
-  /** An array of objects that each have these text properties. */
-  records<Key extends string>(name: string, keys: readonly Key[]): Record<Key, string>[] | undefined {
+  /** A structure that must have the given type, as plain JavaScript values. */
+  typed<Value>(name: string, type: FieldType<Value>): Value | undefined {
     const value = this.structure(name);
-    if (value === undefined) return undefined;
-    const fits = (item: Json) =>
-      item instanceof Map && keys.every((key) => typeof item.get(key) === 'string');
-    if (!Array.isArray(value) || !value.every(fits)) {
-      throw invalidField(name, t`“${name}” must be an array of objects, each with ${keys.join(', ')}.`);
-    }
-    const records = toPlain(value) as Record<Key, string>[];
-    return records.map(
-      (record) => Object.fromEntries(keys.map((key) => [key, record[key]])) as Record<Key, string>,
-    );
+    return checkField(name, value === undefined ? undefined : toPlain(value), type);
   }
 
-  /** A fault in the text is the field's, unlike one in the body around it, which makes the request malformed. */
+  /** Reports a syntax error in a field's text as that field's error. One in the body itself makes the request malformed. */
   private parsing<Parsed>(field: string, parse: () => Parsed): Parsed {
     try {
       return parse();

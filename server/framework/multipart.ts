@@ -14,12 +14,12 @@ interface Part {
   chunks: AsyncIterable<Uint8Array>;
 }
 
-const longestHeaders = 16 * 1024;
+const maxHeaderBytes = 16 * 1024;
 
 const damaged = () =>
   new ApiError('malformed', t`The multipart body is damaged, cut off or has no boundary.`);
 
-/** All the bytes, unless there are more than the limit. */
+/** Buffers a stream, and throws if it is longer than the limit. */
 export async function readAll(chunks: Chunks, limit = Infinity, tooMany = damaged): Promise<Buffer> {
   const all = [];
   let length = 0;
@@ -34,27 +34,27 @@ async function skip(chunks: AsyncIterator<Uint8Array>): Promise<void> {
   while (!(await chunks.next()).done);
 }
 
-/** Reads a stream from one mark to the next, wherever its chunks end. */
+/** Reads a stream from one delimiter to the next, wherever its chunks end. */
 class Reader {
   /** RFC 2046 §5.1.1: the first delimiter may lack the line break that begins the others. */
   #unread: Buffer = Buffer.from('\r\n');
 
   constructor(private readonly chunks: AsyncIterator<Uint8Array>) {}
 
-  async isAt(mark: string): Promise<boolean> {
-    while (this.#unread.length < mark.length) await this.#fill();
-    return this.#unread.toString('latin1', 0, mark.length) === mark;
+  async isAt(delimiter: string): Promise<boolean> {
+    while (this.#unread.length < delimiter.length) await this.#fill();
+    return this.#unread.toString('latin1', 0, delimiter.length) === delimiter;
   }
 
-  /** Gives what comes before the mark, and passes the mark. */
-  async *until(mark: string): AsyncGenerator<Buffer, void> {
+  /** Yields the bytes up to the delimiter, and skips the delimiter. */
+  async *until(delimiter: string): AsyncGenerator<Buffer, void> {
     let end;
-    while ((end = this.#unread.indexOf(mark, 0, 'latin1')) < 0) {
-      // The last bytes may be the beginning of the mark.
-      if (this.#unread.length > mark.length) yield this.#take(this.#unread.length - mark.length);
+    while ((end = this.#unread.indexOf(delimiter, 0, 'latin1')) < 0) {
+      // The last bytes may be the beginning of the delimiter.
+      if (this.#unread.length > delimiter.length) yield this.#take(this.#unread.length - delimiter.length);
       await this.#fill();
     }
-    yield this.#take(end + mark.length).subarray(0, end);
+    yield this.#take(end + delimiter.length).subarray(0, end);
   }
 
   #take(length: number): Buffer {
@@ -70,8 +70,8 @@ class Reader {
   }
 }
 
-/** RFC 7578 §4.2 and §4.4. The headers begin with the rest of the delimiter's line. */
-function describe(headers: string): Omit<Part, 'chunks'> {
+/** Parses a part's headers (RFC 7578 §4.2 and §4.4). The text begins with the rest of the delimiter's line. */
+function parseHeaders(headers: string): Omit<Part, 'chunks'> {
   const [padding = '', ...lines] = headers.split(/\r\n(?![ \t])/);
   const header = (name: string) =>
     lines.find((line) => line.toLowerCase().startsWith(`${name}:`))?.slice(name.length + 1);
@@ -90,7 +90,7 @@ function describe(headers: string): Omit<Part, 'chunks'> {
 }
 
 /**
- * Reads `multipart/form-data` as it comes. It is our own because busboy tells no part's charset,
+ * Reads `multipart/form-data` as it comes. It is our own because busboy does not expose a part's charset,
  * and decodes a field that has one with a silent U+FFFD for each bad byte.
  */
 export async function* partsIn(body: Chunks, contentType: string): AsyncGenerator<Part, void> {
@@ -104,9 +104,9 @@ export async function* partsIn(body: Chunks, contentType: string): AsyncGenerato
   try {
     await skip(reader.until(delimiter));
     while (!(await reader.isAt('--'))) {
-      const headers = await readAll(reader.until('\r\n\r\n'), longestHeaders);
+      const headers = await readAll(reader.until('\r\n\r\n'), maxHeaderBytes);
       const chunks = reader.until(delimiter);
-      yield { ...describe(headers.toString()), chunks };
+      yield { ...parseHeaders(headers.toString()), chunks };
       await skip(chunks);
     }
     await skip(source);

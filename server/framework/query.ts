@@ -12,7 +12,7 @@ function decode(text: string): string {
 
 /** A URI's variables. A blank one counts as absent, since that is how forms send the fields that were left empty. */
 export class Query {
-  /** Still encoded, because only a bare comma separates the members of a list (RFC 6570 §3.2.8). */
+  /** The values stay encoded, because only a bare comma separates the members of a list (RFC 6570 §3.2.8). */
   readonly #values = new Map<string, string[]>();
 
   constructor(text: string) {

@@ -5,12 +5,12 @@ import type { RequestContext, View } from './context.ts';
 import type { State } from './representation.ts';
 import type { Item, Parts } from './resource.ts';
 
-/** How a write turned out. */
+/** A handler's result. */
 export interface Reply {
   status: 200 | 201 | 204;
   item?: Item;
   view?: View;
-  /** Said in this reply alone, beside the item's own state. */
+  /** State that only this reply has, beside the item's own. */
   state?: State;
   /** What the reply's entity tag names, when that is not the item's edition. */
   edition?: string;
@@ -26,7 +26,7 @@ export const noContent: Reply = { status: 204 };
 
 export const commentsDropped = t`Comments were dropped, since JSON has none.`;
 
-/** Tells the sender what was not kept of their text. */
+/** Notes that tell the sender what parsing dropped from their text. */
 export const notesOn = (source: Source | undefined, context: RequestContext): State | undefined =>
   source?.droppedComments ? { notes: [context.translate(commentsDropped)] } : undefined;
 
@@ -36,7 +36,7 @@ export const valid = (item: Item, source: Source, context: RequestContext): Repl
   view: 'summary',
 });
 
-/** A refusal with links and forms that lead on from it. */
+/** An API error with links and forms for recovering from it. */
 export class RecoverableError extends Error {
   constructor(
     readonly error: ApiError,

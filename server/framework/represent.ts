@@ -9,7 +9,7 @@ import type { Forms, Item, Links, Parts, Resource, Subject } from './resource.ts
 import type { Target } from './target.ts';
 
 /** How much of a resource to show. */
-interface Extent {
+interface Projection {
   content: boolean;
   detail: boolean;
   /** Pointers that pick parts of the content. */
@@ -25,7 +25,7 @@ export function resourceOf(context: RequestContext, kind: string): Resource {
 function linkTo(context: RequestContext, target: Target): Link {
   return {
     href: context.href(target),
-    templated: target.variables && true,
+    templated: target.templated ?? (target.variables && true),
     title: context.translate(target.title ?? resourceOf(context, target.kind).title),
     name: target.name,
     type: target.type,
@@ -79,7 +79,7 @@ export const curies = (context: RequestContext): Link[] => [
   },
 ];
 
-function contentState(text: string | undefined, { fields }: Extent): State {
+function contentState(text: string | undefined, { fields }: Projection): State {
   if (text === undefined) return {};
   if (!fields) return { content: new RawJson(text) };
   const value = parse(text);
@@ -92,13 +92,13 @@ function contentState(text: string | undefined, { fields }: Extent): State {
 }
 
 type Extension = (host: Subject, context: RequestContext) => Parts | Promise<Parts>;
-const extensionsBySite = new WeakMap<RequestContext['resources'], Map<string, Extension[]>>();
+const extensionIndexes = new WeakMap<RequestContext['resources'], Map<string, Extension[]>>();
 
 /** What other resources add to this kind. */
 export function extensionsOf({ resources }: RequestContext, host: string): Extension[] {
-  let byHost = extensionsBySite.get(resources);
+  let byHost = extensionIndexes.get(resources);
   if (!byHost) {
-    extensionsBySite.set(resources, (byHost = new Map<string, Extension[]>()));
+    extensionIndexes.set(resources, (byHost = new Map<string, Extension[]>()));
     for (const resource of resources.values()) {
       for (const [kind, extend] of Object.entries((resource.extends ?? {}) as Record<string, Extension>))
         byHost.set(kind, [...(byHost.get(kind) ?? []), extend]);
@@ -110,10 +110,10 @@ export function extensionsOf({ resources }: RequestContext, host: string): Exten
 async function embed(
   context: RequestContext,
   items: Parts['embedded'],
-  extent: Extent,
+  projection: Projection,
   into: Representation['embedded'],
 ) {
-  const show = (item: Item) => build(context, resourceOf(context, item.kind), item, extent);
+  const show = (item: Item) => build(context, resourceOf(context, item.kind), item, projection);
   for (const [relation, item] of Object.entries(items ?? {})) {
     if (item) into[relation] = await (isList(item) ? Promise.all(item.map(show)) : show(item));
   }
@@ -123,13 +123,13 @@ async function build(
   context: RequestContext,
   resource: Resource,
   subject: Subject,
-  extent: Extent,
+  projection: Projection,
 ): Promise<Representation> {
   const { kind } = resource;
   const [text, ...parts] = await Promise.all([
-    extent.content || extent.fields ? resource.content?.(subject, context) : undefined,
+    projection.content || projection.fields ? resource.content?.(subject, context) : undefined,
     resource.summary?.(subject, context),
-    ...(extent.detail
+    ...(projection.detail
       ? [
           resource.detail?.(subject, context),
           ...extensionsOf(context, kind).map((extend) => extend(subject, context)),
@@ -143,62 +143,73 @@ async function build(
     keys: { profile: fixedKey(kind) },
     title: resource.title,
   });
-  const shown: Representation = { kind, title, state: {}, links: { self, profile }, embedded: {}, forms: {} };
+  const representation: Representation = {
+    kind,
+    title,
+    state: {},
+    links: { self, profile },
+    embedded: {},
+    forms: {},
+  };
 
   for (const part of parts) {
     if (!part) continue;
-    Object.assign(shown.state, part.state);
-    resolveLinks(context, part.links, shown.links);
-    if (part.forms) resolveForms(context, self.href, part.forms, shown.forms);
-    if (part.embedded) await embed(context, part.embedded, extentOfItems(context, resource), shown.embedded);
+    Object.assign(representation.state, part.state);
+    resolveLinks(context, part.links, representation.links);
+    if (part.forms) resolveForms(context, self.href, part.forms, representation.forms);
+    if (part.embedded)
+      await embed(context, part.embedded, projectionOfItems(context, resource), representation.embedded);
   }
-  Object.assign(shown.state, contentState(text, extent));
-  return shown;
+  Object.assign(representation.state, contentState(text, projection));
+  return representation;
 }
 
-/** What is left of a `deep` reply's bounds. Children past them are left to their links. */
-interface Allowance {
+/** How much a `deep` reply may still embed. Further children are only linked. */
+interface Budget {
   items: number;
   characters: number;
 }
 
-const deepest = 2;
-const deepAllowance: Readonly<Allowance> = { items: 100, characters: 4 * 1024 * 1024 };
+const maxEmbedDepth = 2;
+const deepBudget: Readonly<Budget> = { items: 100, characters: 4 * 1024 * 1024 };
 
-/** Goes one child at a time, so that the same ones fit each time and the entity tag holds. */
+/** Embeds children one at a time, so that the same ones fit the budget each time and the ETag is stable. */
 async function embedChildren(
   context: RequestContext,
   parent: Resource,
   subject: Subject,
-  shown: Representation,
-  left: Allowance,
+  representation: Representation,
+  budget: Budget,
   depth = 1,
 ) {
   const children = await parent.children?.(subject, context);
   for (const [relation, child] of Object.entries(children ?? {})) {
     const built: Representation[] = [];
     for (const item of [child ?? []].flat()) {
-      if (left.items-- <= 0) break;
+      if (budget.items-- <= 0) break;
       const resource = resourceOf(context, item.kind);
       const one = await build(context, resource, item, { content: false, detail: false });
-      const text = left.characters > 0 ? await resource.content?.(item, context) : undefined;
-      left.characters -= text?.length ?? 0;
-      if (text !== undefined && left.characters >= 0)
+      const text = budget.characters > 0 ? await resource.content?.(item, context) : undefined;
+      budget.characters -= text?.length ?? 0;
+      if (text !== undefined && budget.characters >= 0)
         one.state = { ...one.state, content: new RawJson(text) };
-      if (depth < deepest) await embedChildren(context, resource, item, one, left, depth + 1);
+      if (depth < maxEmbedDepth) await embedChildren(context, resource, item, one, budget, depth + 1);
       built.push(one);
     }
     const embedded = child && isList(child) ? built : built[0];
-    if (embedded) shown.embedded[relation] = embedded;
+    if (embedded) representation.embedded[relation] = embedded;
   }
 }
 
-function extentOfItems({ view = 'summary', query }: RequestContext, { isCollection }: Resource): Extent {
+function projectionOfItems(
+  { view = 'summary', query }: RequestContext,
+  { isCollection }: Resource,
+): Projection {
   if (!isCollection) return { content: false, detail: false };
   return { content: view !== 'summary', detail: false, fields: query.list('fields') };
 }
 
-/** A collection is always shown whole: there the view says how to show its items. */
+/** Builds a resource's representation. For a collection, the view applies to its items. */
 export async function represent(
   context: RequestContext,
   resource: Resource,
@@ -206,8 +217,8 @@ export async function represent(
   view: View = context.view ?? 'detail',
 ): Promise<Representation> {
   const whole = view !== 'summary' || resource.isCollection === true || resource.bare !== undefined;
-  const shown = await build(context, resource, subject, { content: whole, detail: whole });
-  if (view === 'deep') await embedChildren(context, resource, subject, shown, { ...deepAllowance });
-  shown.links.curies = curies(context);
-  return shown;
+  const representation = await build(context, resource, subject, { content: whole, detail: whole });
+  if (view === 'deep') await embedChildren(context, resource, subject, representation, { ...deepBudget });
+  representation.links.curies = curies(context);
+  return representation;
 }

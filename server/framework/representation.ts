@@ -35,7 +35,7 @@ export function jsonText(data: Data): string {
   return `{${members}}`;
 }
 
-/** For the formats that have to look inside users' JSON. Its digits and key order are kept. */
+/** Parses data for the formats that look inside users' JSON. Digits and key order are kept. */
 export function exactValue(data: Data): Json {
   if (typeof data === 'number') return Number.isFinite(data) ? new JsonNumber(String(data)) : null;
   return typeof data === 'object' ? parse(jsonText(data)) : data;
@@ -49,10 +49,10 @@ export interface Link {
   type?: string;
 }
 
-export interface Field<Words = string> {
+export interface Field<Text = string> {
   name: string;
-  prompt: Words;
-  /** As in HTML, and text when absent. `json` takes any JSON value, and so cannot be typed into a page. */
+  prompt: Text;
+  /** An HTML input type; the default is text. `json` takes any JSON value, and so cannot be typed into a page. */
   type?: 'textarea' | 'password' | 'hidden' | 'checkbox' | 'number' | 'file' | 'json';
   required?: boolean;
   value?: string | number | boolean;

@@ -30,13 +30,13 @@ export type Links = Record<string, Target | readonly Target[] | false | undefine
 
 export interface FormSpec {
   title: Translatable;
-  /** POST when absent. */
+  /** The default is POST. */
   method?: Form['method'];
-  /** The resource itself when absent. */
+  /** The default is the resource itself. */
   target?: Target;
   contentType?: string;
   fields?: readonly Field<Translatable>[];
-  /** A read-only token is offered only the forms that are marked so, and those that use GET. */
+  /** Marks a form as safe. A read-only token is offered only safe forms, and those that use GET. */
   changesNothing?: boolean;
 }
 
@@ -60,21 +60,23 @@ interface Hosts {
   document: Document;
   line: Line;
   revision: Revision;
-  /** The 410 that stands in for a withdrawn thing. It takes only forms. */
+  /** The 410 response for a withdrawn entity. Only forms can be added to it. */
   withdrawn: Entity;
 }
 
 export interface Definition<S extends Subject> {
-  /** Titles the resource and the links to it, unless it has a name. */
+  /** The title of the resource and of links to it, unless its subject has a name. */
   title: Phrase;
   /** The prose of its profile page. */
   about: string;
   /** The prose for the `rec:` relations that lead to it, by their names without the prefix. */
   relations?: Record<string, string>;
-  /** Whether it can be had without signing in. */
+  /** Whether it can be read without signing in. */
   isPublic?: boolean;
+  /** A probe answers without authentication or rate limit, and also while the database is down. */
+  isProbe?: boolean;
   isCollection?: boolean;
-  /** Set when it shows nothing but rows that it reads through the session, so that its replies can be kept. */
+  /** Allows the reply cache. Set it only if the reply depends on nothing but rows read through the session. */
   cacheable?: boolean;
   /** Set when the resource is its content alone, with its links in a header. */
   bare?: 'instance' | 'schema';
@@ -83,44 +85,44 @@ export interface Definition<S extends Subject> {
   /** Its state, for the JSON Schema that its profile serves. */
   shape?: Shape;
 
-  /** Refuses with NotFound what this user may not see. */
+  /** Loads the subject that the URI names. It throws NotFoundError for what this user may not see. */
   load(context: RequestContext): Awaitable<S>;
   /** Answers a GET by sending the client elsewhere. */
   redirect?(subject: S, context: RequestContext): Awaitable<Target | undefined>;
-  /** What its entity tags name, and `If-Match` is compared with. */
+  /** The version for optimistic locking. ETags carry it, and `If-Match` is compared with it. */
   edition?(subject: S): string | number;
 
-  /** Shown in every view, and so in lists. */
+  /** The parts that every view has, and so also an item in a list. */
   summary?(subject: S, context: RequestContext): Awaitable<Parts>;
   /** Users' JSON as text. Lists show it in the `detail` view. */
   content?(subject: S, context: RequestContext): Promise<string | undefined>;
-  /** Shown only when the resource itself is asked for. */
+  /** The parts that are added when the resource itself is requested. */
   detail?(subject: S, context: RequestContext): Awaitable<Parts>;
-  /** Embedded by the `deep` view. */
+  /** The resources that the `deep` view embeds. */
   children?(subject: S, context: RequestContext): Awaitable<Parts['embedded']>;
   /** Media types that it writes by itself, such as a stream of events. */
   writers?: Record<string, (subject: S, context: RequestContext) => Awaitable<ResponseBody>>;
-  /** What it streams as JSON Lines and CSV. Each call starts again, since CSV reads once just for the columns. */
+  /** The records to stream as JSON Lines and CSV. Each call starts again, since CSV reads once just for the columns. */
   records?: (subject: S, context: RequestContext) => AsyncIterable<State>;
-  /** Names its downloads, without an extension. Its title does when this is absent. */
+  /** The file name of a download, without an extension. The default is the title. */
   fileName?(subject: S): string;
-  /** Puts the types of `writers` and `records` before HAL for a client that takes anything, or offers no others. */
+  /** `first` prefers the media types of `writers` and `records` to HAL, and `only` offers no others. */
   ownTypes?: 'first' | 'only';
-  /** The kind that a browser is sent on to, if there is one. Its own page is then had by the `format` variable. */
+  /** The kind that a browser is redirected to. `?format=html` still shows this resource's own page. */
   forBrowsers?: string;
-  /** What it adds to the detail of other resources, which is how it comes to be found. */
+  /** Links and forms to add to the detail of other resources, by which clients find this one. */
   extends?: { [Kind in keyof Hosts]?: (host: Hosts[Kind], context: RequestContext) => Awaitable<Parts> };
 
   methods?: Partial<Record<'POST' | 'PUT' | 'PATCH' | 'DELETE', Handler<S>>>;
   /** Further POSTs, which forms reach through `action(name, subject)`. */
   actions?: Record<string, Handler<S>>;
-  /** Set when its POST, PUT and PATCH weigh `If-Match` by themselves, as a save does. `always` adds its DELETE. */
+  /** Set when the POST, PUT and PATCH handlers check `If-Match` themselves, as a save does. `always` includes DELETE. */
   checksIfMatch?: boolean | 'always';
-  /** Set when it stands for a place that is still empty, so that a PUT with `If-None-Match: *` may fill it. */
+  /** Set when the URI stands for something that does not exist yet, so that `If-None-Match: *` holds for a PUT. */
   isPlaceholder?: boolean;
-  /** Takes a PUT when the key of this name leads to nothing, or with `overWithdrawn` to something withdrawn. */
+  /** Handles a PUT whose path key `key` names nothing, or with `overWithdrawn` something withdrawn. */
   create?: { key: string; overWithdrawn?: boolean; run(context: RequestContext): Promise<Reply> };
-  /** Headers that come with every answer about it. */
+  /** Headers for every response of this resource. */
   headers?: Record<string, string>;
 }
 
@@ -137,9 +139,9 @@ export interface Resource extends Definition<Subject> {
   kind: string;
 }
 
-/** Defines what is at the rows of the layout table that have this kind. */
+/** Defines the resource for the layout table's rows of this kind. */
 export function resource<S extends Subject>(kind: string, definition: Definition<S>): Resource {
-  // Only what `load` gave, or an item of this kind, is ever passed back in.
+  // The cast is safe because hooks only ever get what `load` returned, or an item of this kind.
   return { kind, ...(definition as unknown as Definition<Subject>) };
 }
 

@@ -1,16 +1,19 @@
 import type { Phrase } from '../../language/phrase.ts';
 import type { Keys, Entity } from '../model/entity.ts';
 
+/** A phrase to translate, or a user's text, which stays as it is. */
 export type Translatable = Phrase | string;
 
 export type QueryValues = Readonly<Record<string, string | readonly string[] | undefined>>;
 
-/** Where a link leads, said without a URI. */
+/** A link's destination, by kind and keys. The layout turns it into a URI. */
 export interface Target {
   kind: string;
   keys: Keys;
   query?: QueryValues;
-  /** Makes the link a template with these variables in its query. */
+  /** Makes the link a URI template, with the query variables of its row in the layout table. */
+  templated?: true;
+  /** Makes the link a URI template with these query variables, for a list whose filters depend on its scope. */
   variables?: readonly string[];
   title?: Translatable;
   name?: string;
@@ -20,7 +23,7 @@ export interface Target {
 type Extras = Omit<Target, 'kind' | 'keys'>;
 
 /** `to(line)` leads to the line, and `to('revisions', line)` to its revisions. */
-export function to(thing: Entity): Target;
+export function to(entity: Entity): Target;
 export function to(kind: string, owner?: { keys: Keys }, extras?: Extras): Target;
 export function to(first: Entity | string, owner?: { keys: Keys }, extras?: Extras): Target {
   return typeof first === 'string'

@@ -3,13 +3,13 @@ import { invalidField } from '../model/errors.ts';
 import type { Keys, Named } from '../model/entity.ts';
 import type { Input } from './input.ts';
 
-/** Refuses a field that says something else than the URI does. The server never picks one silently. */
-export function assertMatchesUri(field: string, said: string | undefined, { id, name }: Named): void {
-  if (said === undefined || said === name || said.toLowerCase() === id) return;
-  throw invalidField(field, t`The address says ${field} “${name}”, but the request says “${said}”.`);
+/** Refuses a field that contradicts the URI. The server never picks one silently. */
+export function assertMatchesUri(field: string, sent: string | undefined, { id, name }: Named): void {
+  if (sent === undefined || sent === name || sent.toLowerCase() === id) return;
+  throw invalidField(field, t`The address says ${field} “${name}”, but the request says “${sent}”.`);
 }
 
-/** Holds a body to the schema, document, role and user that its URI names. */
+/** Refuses a body that names another schema, document, role or user than its URI does. */
 export function assertKeysMatchUri(input: Input, keys: Keys): void {
   for (const field of ['schema', 'document', 'role', 'user']) {
     const named = keys[field];

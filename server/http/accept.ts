@@ -21,14 +21,14 @@ function* rangesIn(header: string): Generator<MediaRange> {
 /** An `Accept` header (RFC 9110 §12.5.1). Parameters such as `charset` never keep a type from matching. */
 export class Accept {
   /** Clients repeat the same few headers, so each is parsed once. */
-  static readonly #known = createCache<Accept>('acceptHeaders');
-  readonly #answers = new Map<string, string | undefined>();
+  static readonly #parsed = createCache<Accept>('acceptHeaders');
+  readonly #bestByOffer = new Map<string, string | undefined>();
   readonly #ranges: MediaRange[];
   readonly #negotiator: Negotiator;
 
   static of(header: string): Accept {
-    let accept = Accept.#known.get(header);
-    if (!accept) Accept.#known.set(header, (accept = new Accept(header)));
+    let accept = Accept.#parsed.get(header);
+    if (!accept) Accept.#parsed.set(header, (accept = new Accept(header)));
     return accept;
   }
 
@@ -40,10 +40,10 @@ export class Accept {
 
   /** Among the types that the client likes equally, the first wins. */
   best(mediaTypes: readonly string[]): string | undefined {
-    const question = mediaTypes.join();
-    if (!this.#answers.has(question))
-      this.#answers.set(question, this.#negotiator.mediaType([...mediaTypes]));
-    return this.#answers.get(question);
+    const offer = mediaTypes.join();
+    if (!this.#bestByOffer.has(offer))
+      this.#bestByOffer.set(offer, this.#negotiator.mediaType([...mediaTypes]));
+    return this.#bestByOffer.get(offer);
   }
 
   /** The view that the `profile` parameter names, by itself or at the end of a URI. RFC 6906 §3.1 */

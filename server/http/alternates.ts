@@ -7,11 +7,11 @@ import { offersOf } from './negotiation.ts';
 export function withAlternates(
   exchange: Exchange,
   resource: Resource,
-  shown: Representation,
+  representation: Representation,
   current: string,
 ): Representation {
-  const [self] = [shown.links.self].flat();
-  if (!self) return shown;
+  const [self] = [representation.links.self].flat();
+  if (!self) return representation;
   const start = `${self.href}${self.href.includes('?') ? '&' : '?'}format=`;
   const links = new Map<string, Link>();
   for (const { name, mediaType: type, format } of offersOf(resource)) {
@@ -19,6 +19,6 @@ export function withAlternates(
     if (name === current || links.has(name) || type === 'text/event-stream') continue;
     links.set(name, { href: start + name, title: exchange.translate(format?.title ?? type), name, type });
   }
-  shown.links.alternate = [...[shown.links.alternate ?? []].flat(), ...links.values()];
-  return shown;
+  representation.links.alternate = [...[representation.links.alternate ?? []].flat(), ...links.values()];
+  return representation;
 }

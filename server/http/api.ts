@@ -1,6 +1,7 @@
 import type { Context, Middleware } from 'koa';
-import { openSession } from '../model/people/identity.ts';
+import type { Resource } from '../framework/resource.ts';
 import { ApiError } from '../model/errors.ts';
+import { openSession } from '../model/people/identity.ts';
 import { Session } from '../model/session.ts';
 import { settingsFrom } from '../model/settings.ts';
 import { StoreError } from '../store/store.ts';
@@ -9,59 +10,68 @@ import { dispatch } from './dispatch.ts';
 import { Exchange } from './exchange.ts';
 import { respondWithProblem } from './problems.ts';
 import { callerOf } from './proxies.ts';
+import { type RouteHandler, Routes } from './routes.ts';
 import { baseOf, pathOf, type Services } from './services.ts';
 import { requestInfo } from './traffic.ts';
 
-const everyReply = {
-  // Revalidated each time, so a revoked right or a reopened final shows at once.
+const commonHeaders = {
+  // Clients revalidate each time, so a revoked right or a reopened final shows at once.
   'Cache-Control': 'private, no-cache',
   'X-Content-Type-Options': 'nosniff',
   'Idempotency-Key-Supported': 'true',
 };
 
-/** Someone whose token has run out must still reach the sign-in and the docs, and with a cookie the root too. */
-function toleratesBadCredentials(ctx: Context, { layout, resources }: Services, path: string): boolean {
-  const [reading] = layout.read(path);
-  return resources.get(reading?.kind ?? '')?.isPublic === true && (path !== '/' || !ctx.get('Authorization'));
-}
+/** Someone whose token has expired must still reach the sign-in and the docs, and with a cookie the root too. */
+const toleratesBadCredentials = (ctx: Context, resource: Resource | undefined) =>
+  resource?.isPublic === true && (resource.kind !== 'root' || !ctx.get('Authorization'));
 
-async function sessionFor(ctx: Context, services: Services, path: string): Promise<Session> {
-  const { workspace } = services;
+/** An anonymous session with default settings, which takes no read of the store. */
+const offlineSession = ({ workspace }: Services) => new Session(workspace, settingsFrom());
+
+async function authenticate(ctx: Context, { workspace }: Services, resource?: Resource): Promise<Session> {
   const caller = callerOf(ctx);
   let session: Session;
   try {
     session = await openSession(workspace, credentialsOf(ctx, caller));
   } catch (error) {
-    if (!(error instanceof ApiError && toleratesBadCredentials(ctx, services, path))) throw error;
+    if (!(error instanceof ApiError && toleratesBadCredentials(ctx, resource))) throw error;
     session = await openSession(workspace);
   }
   workspace.requestRate.admit(session, caller);
   return session;
 }
 
-/** Answers every request that reaches it. */
+/** Answers every request that reaches it: by its route, or with a problem. */
 export function api(services: Services): Middleware {
-  const withoutStore = () => new Session(services.workspace, settingsFrom());
-  // They must answer while the database does not, and whatever the request rate.
-  const probes = ['health', 'readiness'].map((kind) => services.layout.path(kind, {}));
+  /** Without a resource, the handler is for paths that match no route. It still authenticates, to link to an ancestor. */
+  const handlerFor =
+    (resource?: Resource): RouteHandler =>
+    async (ctx) => {
+      const path = pathOf(ctx, services);
+      let base = '';
+      let exchange: Exchange | undefined;
+      try {
+        base = baseOf(ctx, services);
+        const session = resource?.isProbe
+          ? offlineSession(services)
+          : await authenticate(ctx, services, resource);
+        exchange = Exchange.begin({ ctx, services, routes, base }, session);
+        await dispatch(exchange, path, resource);
+      } catch (error) {
+        exchange ??= Exchange.begin({ ctx, services, routes, base }, offlineSession(services));
+        await respondWithProblem(exchange, error, path);
+        if (error instanceof StoreError) services.logger.failure(error, requestInfo(ctx));
+        else if (ctx.status === 500) services.report(error, requestInfo(ctx));
+      } finally {
+        exchange?.body.release();
+      }
+    };
+
+  const routes: Routes = new Routes(services.layout, (kind) => handlerFor(services.resources.get(kind)));
+  const notFound = handlerFor();
   return async (ctx) => {
-    ctx.set(everyReply);
+    ctx.set(commonHeaders);
     ctx.vary('Accept, Accept-Language, Authorization, Cookie');
-    let [base, path] = ['', '/'];
-    let exchange: Exchange | undefined;
-    try {
-      [base, path] = [baseOf(ctx, services), pathOf(ctx, services)];
-      const session = probes.includes(path) ? withoutStore() : await sessionFor(ctx, services, path);
-      exchange = new Exchange(ctx, services, base, session);
-      exchange.body.sender = session;
-      await dispatch(exchange, path);
-    } catch (error) {
-      exchange ??= new Exchange(ctx, services, base, withoutStore());
-      await respondWithProblem(exchange, error, path);
-      if (error instanceof StoreError) services.logger.failure(error, requestInfo(ctx));
-      else if (ctx.status === 500) services.report(error, requestInfo(ctx));
-    } finally {
-      exchange?.body.release();
-    }
+    if (!(await routes.serve(ctx, pathOf(ctx, services)))) await notFound(ctx);
   };
 }

@@ -20,13 +20,13 @@ const exposeHeaders = [
   'X-Request-Id',
 ];
 
-/** The codes of a connection that broke, or that carried something other than HTTP. */
-const callersFault = /^(?:ERR_STREAM_PREMATURE_CLOSE|ECONNRESET|ECONNABORTED|EPIPE|ETIMEDOUT|HPE_\w+)$/;
+/** The error codes of a connection that broke or did not speak HTTP. They are not the server's failures. */
+const connectionErrors = /^(?:ERR_STREAM_PREMATURE_CLOSE|ECONNRESET|ECONNABORTED|EPIPE|ETIMEDOUT|HPE_\w+)$/;
 
 export function createApp(services: Services): Koa {
   const app = new Koa({ proxy: services.trustProxy.length > 0 });
   app.on('error', (error: NodeJS.ErrnoException, ctx: Koa.Context) => {
-    if (!callersFault.test(error.code ?? '')) services.report(error, requestInfo(ctx));
+    if (!connectionErrors.test(error.code ?? '')) services.report(error, requestInfo(ctx));
   });
   if (app.proxy) app.use(trustOnly(services.trustProxy));
   app.use(watchTraffic(services));

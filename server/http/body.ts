@@ -10,9 +10,9 @@ import { Input, type Submitted } from '../framework/input.ts';
 import { readMultipart, readUrlEncoded } from './form-encodings.ts';
 import { receive, tooLarge } from './receiving.ts';
 
-/** Enough to sign in with. */
-const longestAnonymousBody = 64 * 1024;
-/** Past this length a body waits for its turn, because parsing it takes many times as much memory. */
+/** An anonymous caller only needs to sign in. */
+const maxAnonymousBodyBytes = 64 * 1024;
+/** A longer body waits in a queue, because parsing it takes many times as much memory. */
 const largeBody = 256 * 1024;
 
 const jsonOrYaml = /^(?:application|text)\/(?:[\w.-]+\+|x-)?(?:json|yaml)$/;
@@ -25,16 +25,17 @@ export const unsupported = (mediaType: string, supported: string): ApiError =>
 
 /** Reads a request's body when it is first needed, so a request that is refused early costs nothing. */
 export class RequestBody implements Body {
-  /** Until it is known, the body is held to an anonymous sender's limit. */
-  sender?: Session;
-  #turn?: Promise<() => void>;
+  private readonly settings: Settings;
+  #slot?: Promise<() => void>;
   #bytes?: Promise<Uint8Array>;
   #input?: Promise<Input>;
 
   constructor(
     private readonly ctx: Context,
-    private readonly settings: Settings,
-  ) {}
+    private readonly session: Session,
+  ) {
+    this.settings = session.settings;
+  }
 
   get mediaType(): string {
     return this.ctx.request.type.trim().toLowerCase();
@@ -66,10 +67,10 @@ export class RequestBody implements Body {
     ));
   }
 
-  /** Lets the next large body in. Call it once the request has been answered. */
+  /** Frees this body's slot in the queue of large bodies. Call it once the request has been answered. */
   release(): void {
-    this.#turn?.then(
-      (end) => end(),
+    this.#slot?.then(
+      (release) => release(),
       () => undefined,
     );
   }
@@ -94,23 +95,23 @@ export class RequestBody implements Body {
   }
 
   async #read(): Promise<Uint8Array> {
-    const { ctx, settings, sender } = this;
-    const limit = sender?.identity ? longestSource(settings) : longestAnonymousBody;
+    const { ctx, settings, session } = this;
+    const limit = session.identity ? longestSource(settings) : maxAnonymousBodyBytes;
     const declared = Number(ctx.get('Content-Length'));
     if (declared > limit) throw tooLarge(limit);
-    if (declared > largeBody) await this.#takeTurn();
+    if (declared > largeBody) await this.#waitForSlot();
     const chunks = [];
     let length = 0;
     for await (const chunk of receive(ctx, settings, limit)) {
       chunks.push(chunk);
-      if ((length += chunk.length) > largeBody) await this.#takeTurn();
+      if ((length += chunk.length) > largeBody) await this.#waitForSlot();
     }
     return Buffer.concat(chunks, length);
   }
 
-  async #takeTurn(): Promise<void> {
-    const { sender, settings } = this;
+  async #waitForSlot(): Promise<void> {
+    const { session, settings } = this;
     const options = { atOnce: settings.maxLargeBodies, patience: settings.bodyTimeout * 1000 };
-    await (this.#turn ??= sender?.workspace.largeBodies.acquire(sender.user.id, options));
+    await (this.#slot ??= session.workspace.largeBodies.acquire(session.user.id, options));
   }
 }

@@ -3,13 +3,13 @@ import type { Context, Middleware } from 'koa';
 import compress from 'koa-compress';
 import { encodedTag } from './entity-tags.ts';
 
-/** A shorter body fits in the first few packets anyway. */
-const leastBytes = 4096;
+/** A shorter body is not compressed, since it fits in the first few packets anyway. */
+const minBytes = 4096;
 
-/** An event would wait in the compressor's buffer. */
+/** Event streams are not compressed, since an event would wait in the compressor's buffer. */
 const isCompressible = (type: string) => type !== 'text/event-stream' && /^text\/|json|xml|yaml/.test(type);
 
-const compressBody = compress({ threshold: leastBytes, filter: isCompressible });
+const compressBody = compress({ threshold: minBytes, filter: isCompressible });
 
 async function encode(ctx: Context): Promise<void> {
   const plain: unknown = ctx.body;
@@ -19,7 +19,7 @@ async function encode(ctx: Context): Promise<void> {
   const { etag } = ctx.response;
   if (etag) ctx.set('ETag', encodedTag(etag, ctx.response.get('Content-Encoding')));
   if (!(plain instanceof Readable)) return;
-  // A pipe passes on neither a failure nor a caller's leaving.
+  // A pipe propagates neither an error of its source nor the closing of its destination.
   plain.once('error', (error) => encoded.destroy(error));
   encoded.once('close', () => plain.destroy());
 }

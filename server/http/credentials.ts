@@ -25,15 +25,15 @@ export function credentialsOf(ctx: Context, caller: string): Credentials | undef
   );
 }
 
-/** A browser would answer a Basic challenge with its own dialog, over the page that can sign the user in. */
+/** The `WWW-Authenticate` header. Browsers get no Basic challenge, whose dialog would cover the sign-in page. */
 export function challengeFor(ctx: Context): string {
   const isPage =
     ctx.get('Sec-Fetch-Site') || ctx.get('X-Requested-With') || ctx.get('Accept').startsWith('text/html');
   return `Bearer realm="Recension"${isPage ? '' : ', Basic realm="Recension", charset="UTF-8"'}`;
 }
 
-/** A browser adds cookies and remembered Basic credentials by itself, even to a request that another site made. */
-export function refuseCrossSite(ctx: Context, services: Services, base: string): void {
+/** Guards against CSRF: a browser adds cookies and remembered Basic credentials even to another site's request. */
+export function assertSameSite(ctx: Context, services: Services, base: string): void {
   if (/^bearer /i.test(ctx.get('Authorization'))) return;
   const origin = ctx.get('Origin');
   const fetchSite = ctx.get('Sec-Fetch-Site');

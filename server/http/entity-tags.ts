@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 
-/** The edition lets `If-Match` work from any representation; the digest tells the representations apart. */
+/** An ETag has two parts: the edition, so that `If-Match` works from any representation, and a digest of this one. */
 export const entityTag = (edition: string, mediaType: string, body: string | Uint8Array): string =>
   `"${edition}.${hash('sha1', mediaType, 'base64url').slice(0, 3)}${hash('sha1', body, 'base64url').slice(0, 16)}"`;
 
@@ -17,7 +17,7 @@ export function editionsIn(header: string): string[] | undefined {
 export const encodedTag = (tag: string, encoding: string): string => tag.replace(/"$/, `+${encoding}"`);
 
 /** The tag under which the client already has this representation, in any encoding. RFC 9110 §13.1.2 */
-export function heldTag(ifNoneMatch: string, tag: string): string | undefined {
+export function matchingTag(ifNoneMatch: string, tag: string): string | undefined {
   if (ifNoneMatch === '*') return tag;
-  return tagsIn(ifNoneMatch).find((held) => held.replace(/\+\w+"$/, '"') === tag);
+  return tagsIn(ifNoneMatch).find((sent) => sent.replace(/\+\w+"$/, '"') === tag);
 }

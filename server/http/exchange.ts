@@ -1,67 +1,126 @@
-import { createHash } from 'node:crypto';
 import type { Context } from 'koa';
-import { say, t } from '../../language/phrase.ts';
-import { catalogues } from '../languages/catalogues.ts';
-import type { Idempotency } from '../model/idempotency.ts';
-import { ApiError } from '../model/errors.ts';
-import type { Session } from '../model/session.ts';
-import type { Params } from '../model/entity.ts';
+import { say } from '../../language/phrase.ts';
 import { type RequestContext, type View, views } from '../framework/context.ts';
 import { Query } from '../framework/query.ts';
-import type { Item } from '../framework/resource.ts';
 import type { Target, Translatable } from '../framework/target.ts';
+import { catalogues } from '../languages/catalogues.ts';
+import type { Params } from '../model/entity.ts';
+import type { Session } from '../model/session.ts';
 import { Accept } from './accept.ts';
 import { RequestBody } from './body.ts';
 import { editionsIn } from './entity-tags.ts';
 import { chooseLanguage } from './negotiation.ts';
 import { callerOf } from './proxies.ts';
+import type { Routes } from './routes.ts';
 import type { Services } from './services.ts';
 
-const longestKey = 255;
+interface Origin {
+  ctx: Context;
+  services: Services;
+  routes: Routes;
+  /** The root's URI without its final slash. */
+  base: string;
+}
 
-/** One request and its answer. Resources see it as a `Call`. */
-export class Exchange implements RequestContext {
-  params: Params = {};
+/** What is the same for a request and for all its subrequests. */
+interface Shared extends Origin {
+  accept: Accept;
+  formatName: string | undefined;
+  body: RequestBody;
+  language: string;
+  signal: () => AbortSignal;
+}
+
+/** What a step of the request's handling can narrow down, by deriving a new exchange. */
+interface Scoped {
+  session: Session;
+  params: Params;
+  query: () => Query;
   /** The view that a `profile` in `Accept` names. */
   profiledView?: View;
-  /** Set when the reply may be kept, and served again for as long as what it read is unchanged. */
-  isRepeatable = false;
+}
+
+function lazy<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+function abortedOnClose({ res }: Context): AbortSignal {
+  const controller = new AbortController();
+  if (res.closed) controller.abort();
+  else res.once('close', () => controller.abort());
+  return controller.signal;
+}
+
+/** One HTTP request and its response. It is immutable, and resources see it as a `RequestContext`. */
+export class Exchange implements RequestContext {
+  readonly ctx: Context;
+  readonly services: Services;
+  readonly routes: Routes;
+  /** The root's URI without its final slash. */
+  readonly base: string;
   readonly accept: Accept;
   /** The `format` variable. It is read leniently, since it also says how to report a malformed query. */
   readonly formatName: string | undefined;
   readonly body: RequestBody;
-  readonly ifMatch: string[] | undefined;
-  readonly onlyIfAbsent: boolean;
   readonly language: string;
-  #query?: Query;
-  #signal?: AbortSignal;
+  readonly session: Session;
+  readonly params: Params;
 
-  constructor(
-    readonly ctx: Context,
-    readonly services: Services,
-    /** The root's URI without its final slash. */
-    readonly base: string,
-    public session: Session,
-    private readonly querystring = ctx.querystring,
+  private constructor(
+    private readonly shared: Shared,
+    private readonly scoped: Scoped,
   ) {
-    this.accept = Accept.of(ctx.get('Accept'));
-    this.formatName = /(?:^|&)format=([^&]+)/.exec(ctx.querystring)?.[1];
-    this.body = new RequestBody(ctx, session.settings);
-    this.ifMatch = editionsIn(ctx.get('If-Match'));
-    this.onlyIfAbsent = ctx.get('If-None-Match') === '*';
-    this.language = chooseLanguage(this);
-    session.resolveUri = (uri) =>
-      uri.startsWith(`${base}/`)
-        ? [...services.layout.read(uri.slice(base.length).replace(/[?#].*/s, ''))]
-        : [];
+    this.ctx = shared.ctx;
+    this.services = shared.services;
+    this.routes = shared.routes;
+    this.base = shared.base;
+    this.accept = shared.accept;
+    this.formatName = shared.formatName;
+    this.body = shared.body;
+    this.language = shared.language;
+    this.session = scoped.session;
+    this.params = scoped.params;
+  }
+
+  static begin({ ctx, services, routes, base }: Origin, session: Session): Exchange {
+    const accept = Accept.of(ctx.get('Accept'));
+    const formatName = /(?:^|&)format=([^&]+)/.exec(ctx.querystring)?.[1];
+    const language = chooseLanguage(ctx, session, { accept, formatName });
+    const body = new RequestBody(ctx, session);
+    const signal = lazy(() => abortedOnClose(ctx));
+    const resolveUri = (uri: string) =>
+      uri.startsWith(`${base}/`) ? [...routes.match(uri.slice(base.length).replace(/[?#].*/s, ''))] : [];
+    return new Exchange(
+      { ctx, services, routes, base, accept, formatName, language, body, signal },
+      { session: session.with({ resolveUri }), params: {}, query: lazy(() => new Query(ctx.querystring)) },
+    );
+  }
+
+  with(changes: Partial<Omit<Scoped, 'query'>>): Exchange {
+    return new Exchange(this.shared, { ...this.scoped, ...changes });
+  }
+
+  /** An exchange for reading another resource, as the same user and with no rows read yet. */
+  subrequest(querystring: string): Exchange {
+    const query = lazy(() => new Query(querystring));
+    return new Exchange(this.shared, { session: this.session.fresh(), params: {}, query });
   }
 
   get query(): Query {
-    return (this.#query ??= new Query(this.querystring));
+    return this.scoped.query();
   }
 
   get view(): View | undefined {
-    return this.query.choice('view', views) ?? this.profiledView;
+    return this.query.choice('view', views) ?? this.scoped.profiledView;
+  }
+
+  get ifMatch(): string[] | undefined {
+    return editionsIn(this.ctx.get('If-Match'));
+  }
+
+  get onlyIfAbsent(): boolean {
+    return this.ctx.get('If-None-Match') === '*';
   }
 
   get resources(): RequestContext['resources'] {
@@ -73,18 +132,7 @@ export class Exchange implements RequestContext {
   }
 
   get signal(): AbortSignal {
-    if (!this.#signal) {
-      const controller = new AbortController();
-      if (this.ctx.res.closed) controller.abort();
-      else this.ctx.res.once('close', () => controller.abort());
-      this.#signal = controller.signal;
-    }
-    return this.#signal;
-  }
-
-  /** For a look at another resource, as the same user and with nothing read yet. */
-  subrequest(querystring: string): Exchange {
-    return new Exchange(this.ctx, this.services, this.base, this.session.fresh(), querystring);
+    return this.shared.signal();
   }
 
   disconnect(): void {
@@ -99,29 +147,7 @@ export class Exchange implements RequestContext {
     return this.base + this.services.layout.reference(target);
   }
 
-  translate(words: Translatable): string {
-    return say(words, catalogues[this.language]);
-  }
-
-  /** The digest names the target by its ids, so a retry is the same request under any layout. */
-  idempotencyFor({ kind, keys }: Item): Idempotency | undefined {
-    const key = this.header('Idempotency-Key')?.replace(/^"(.*)"$/, '$1');
-    if (key === undefined || !this.session.identity) return undefined;
-    if (key.length > longestKey)
-      throw new ApiError('malformed', t`Idempotency-Key can have at most ${longestKey} characters.`);
-    const request = JSON.stringify([
-      this.ctx.method,
-      kind,
-      Object.values(keys)
-        .map((one) => one?.id)
-        .sort(),
-      this.ctx.querystring,
-    ]);
-    const digest = async () =>
-      createHash('sha256')
-        .update(request)
-        .update(await this.body.bytes())
-        .digest('base64url');
-    return { key, digest };
+  translate(text: Translatable): string {
+    return say(text, catalogues[this.language]);
   }
 }

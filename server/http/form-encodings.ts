@@ -5,9 +5,9 @@ import { ApiError } from '../model/errors.ts';
 import type { Submitted } from '../framework/input.ts';
 import { readAll, partsIn } from '../framework/multipart.ts';
 
-const mostFields = 20_000;
+const maxFields = 20_000;
 
-const tooManyFields = () => new ApiError('too-large', t`A form can have at most ${mostFields} fields.`);
+const tooManyFields = () => new ApiError('too-large', t`A form can have at most ${maxFields} fields.`);
 
 /** A name that comes more than once makes an array. */
 function addField(fields: JsonObject, name: string, value: string): void {
@@ -16,7 +16,7 @@ function addField(fields: JsonObject, name: string, value: string): void {
   else fields.set(name, earlier === undefined ? value : [earlier, value]);
 }
 
-/** A loop, since a replacing pattern would keep an object for each of millions of escapes. */
+/** Undoes percent-encoding. A regular expression would allocate an object for each of millions of escapes. */
 function octetsOf(escaped: string): Uint8Array {
   const octets = Buffer.allocUnsafe(escaped.length);
   let length = 0;
@@ -30,7 +30,7 @@ function octetsOf(escaped: string): Uint8Array {
   return octets.subarray(0, length);
 }
 
-/** `URLSearchParams` would turn bytes that are not valid into U+FFFD without a word. */
+/** Reads a URL-encoded form. `URLSearchParams` would silently turn invalid bytes into U+FFFD. */
 export function readUrlEncoded(bytes: Uint8Array, charset?: string): Submitted {
   const unescape = (text: string) => decode(octetsOf(text), charset);
   const body = Buffer.from(bytes).toString('latin1');
@@ -41,8 +41,8 @@ export function readUrlEncoded(bytes: Uint8Array, charset?: string): Submitted {
     );
   }
   const fields: JsonObject = new Map();
-  const pairs = body.split('&', mostFields + 1);
-  if (pairs.length > mostFields) throw tooManyFields();
+  const pairs = body.split('&', maxFields + 1);
+  if (pairs.length > maxFields) throw tooManyFields();
   for (const pair of pairs) {
     const split = pair.includes('=') ? pair.indexOf('=') : pair.length;
     addField(fields, unescape(pair.slice(0, split)), unescape(pair.slice(split + 1)));
@@ -54,12 +54,12 @@ export async function readMultipart(body: Uint8Array, contentType: string): Prom
   const submitted: Submitted = { fields: new Map() };
   let count = 0;
   for await (const { name, isFile, chunks, ...type } of partsIn([body], contentType)) {
-    if (++count > mostFields) throw tooManyFields();
+    if (++count > maxFields) throw tooManyFields();
     const bytes = await readAll(chunks);
     if (!isFile) addField(submitted.fields, name, decode(bytes, type.charset));
     // A page sends an empty part without a name when no file was chosen.
     else if (bytes.length > 0 || type.fileName) submitted.file = { bytes, ...type };
-    // All of the body is here, so nothing else would let other requests in.
+    // The body is already in memory, so the loop must yield to let other requests run.
     if (count % 500 === 0) await new Promise(setImmediate);
   }
   return submitted;

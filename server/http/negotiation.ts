@@ -1,67 +1,72 @@
+import type { Context } from 'koa';
 import Negotiator from 'negotiator';
 import { t } from '../../language/phrase.ts';
 import type { Format } from '../formats/format.ts';
 import { formats } from '../formats/formats.ts';
 import { hal } from '../formats/hal.ts';
 import { ApiError } from '../model/errors.ts';
+import type { Session } from '../model/session.ts';
 import { languages } from '../model/settings.ts';
 import type { Resource } from '../framework/resource.ts';
 import type { Exchange } from './exchange.ts';
 
 /** A media type to answer in. Without a format, the resource writes it by itself. */
-export interface Choice {
+export interface Offer {
   mediaType: string;
-  /** Asks for it by the `format` variable. */
+  /** The value of the `format` variable that selects it. */
   name: string;
   format?: Format;
 }
 
-const choicesOf = (format: Format): Choice[] =>
+const offersOfFormat = (format: Format): Offer[] =>
   format.mediaTypes.map((mediaType) => ({ mediaType, name: format.name, format }));
 
-function listOffers(resource: Resource | undefined): Choice[] {
+function listOffers(resource: Resource | undefined): Offer[] {
   const { writers = {}, records, ownTypes } = resource ?? {};
-  const shared = formats.filter((format) => format.suits(resource)).flatMap(choicesOf);
+  const shared = formats.filter((format) => format.suits(resource)).flatMap(offersOfFormat);
   const own = [
     ...Object.keys(writers).map((mediaType) => ({ mediaType, name: mediaType.replace(/^.*\/|\+.*$/g, '') })),
     ...shared.filter(({ format }) => records && format?.streamsRecords),
   ];
   const others = ownTypes === 'only' ? [] : shared.filter(({ mediaType }) => !(mediaType in writers));
   return (ownTypes ? [...own, ...others] : [...others, ...own]).filter(
-    (choice, index, all) => index === all.findIndex(({ mediaType }) => mediaType === choice.mediaType),
+    (chosen, index, all) => index === all.findIndex(({ mediaType }) => mediaType === chosen.mediaType),
   );
 }
 
 const offersToWrites = listOffers(undefined);
-const offersByResource = new WeakMap<Resource, Choice[]>();
+const offersByResource = new WeakMap<Resource, Offer[]>();
 
-/** The best first. A write is answered with a resource, whatever form its target is read in. */
-export function offersOf(resource: Resource | undefined): readonly Choice[] {
+/** The media types that a resource can be read in, the preferred first. Without a resource, those of a write's reply. */
+export function offersOf(resource: Resource | undefined): readonly Offer[] {
   if (!resource) return offersToWrites;
   let offers = offersByResource.get(resource);
   if (!offers) offersByResource.set(resource, (offers = listOffers(resource)));
   return offers;
 }
 
-function bestAccepted({ accept }: Exchange, offers: readonly Choice[]): Choice | undefined {
+/** The two ways in which a request asks for a format. */
+type Preferences = Pick<Exchange, 'accept' | 'formatName'>;
+
+function bestAccepted({ accept }: Preferences, offers: readonly Offer[]): Offer | undefined {
   const mediaType = accept.best(offers.map((offer) => offer.mediaType));
   return offers.find((offer) => offer.mediaType === mediaType);
 }
 
 /** The `format` variable decides, and without it `Accept`. */
-function best(exchange: Exchange, offers: readonly Choice[]): Choice | undefined {
-  const { formatName } = exchange;
+function best(preferences: Preferences, offers: readonly Offer[]): Offer | undefined {
+  const { formatName } = preferences;
   return formatName === undefined
-    ? bestAccepted(exchange, offers)
+    ? bestAccepted(preferences, offers)
     : offers.find(({ name }) => name === formatName);
 }
 
-export function chooseMediaType(exchange: Exchange, resource: Resource | undefined): Choice {
+export function chooseMediaType(exchange: Exchange, resource: Resource | undefined): Offer {
   const offers = offersOf(resource);
-  const choice = best(exchange, offers);
+  const chosen = best(exchange, offers);
   // A HAL client lists HAL first, and yet expects content to come bare.
-  const bare = offers.filter(({ name }) => resource?.bare && choice?.format === hal && name === 'json');
-  if (choice) return bare.length > 0 ? (best(exchange, bare) ?? choice) : choice;
+  const bare = offers.filter(({ name }) => resource?.bare && chosen?.format === hal && name === 'json');
+  if (chosen) return bare.length > 0 ? (best(exchange, bare) ?? chosen) : chosen;
 
   const listOf = (key: 'name' | 'mediaType') => [...new Set(offers.map((offer) => offer[key]))].join(', ');
   throw new ApiError(
@@ -73,21 +78,21 @@ export function chooseMediaType(exchange: Exchange, resource: Resource | undefin
 }
 
 const offersOfProblems = formats.flatMap((format) =>
-  format.problem ? [...choicesOf(format), { ...format.problem, name: format.name, format }] : [],
+  format.problem ? [...offersOfFormat(format), { ...format.problem, name: format.name, format }] : [],
 );
 
-/** A problem is told even to a client that accepts none of its types (RFC 9457 §3). */
-export const chooseProblemFormat = (exchange: Exchange): Format =>
-  (best(exchange, offersOfProblems) ?? bestAccepted(exchange, offersOfProblems))?.format ?? hal;
+/** A problem is sent even to a client that accepts none of its types (RFC 9457 §3). */
+export const chooseProblemFormat = (preferences: Preferences): Format =>
+  (best(preferences, offersOfProblems) ?? bestAccepted(preferences, offersOfProblems))?.format ?? hal;
 
-/** Whether a person in a browser will read the answer. */
-const wantsPage = (exchange: Exchange): boolean => chooseProblemFormat(exchange).name === 'html';
-
-/** A program means its `Accept-Language`. A browser sends one unasked, so on a page the user's preference wins. */
-export function chooseLanguage(exchange: Exchange): string {
-  const { ctx, session } = exchange;
-  const usual = session.settings.language;
-  if (!ctx.get('Accept-Language')) return usual;
-  if (session.identity?.user.preferences.language !== undefined && wantsPage(exchange)) return usual;
-  return new Negotiator(ctx.req).language([usual, ...languages]) ?? usual;
+/** Follows `Accept-Language`, except on an HTML page: a browser sends the header unasked, so there the user's setting wins. */
+export function chooseLanguage(ctx: Context, session: Session, preferences: Preferences): string {
+  const preferred = session.settings.language;
+  if (!ctx.get('Accept-Language')) return preferred;
+  if (
+    session.identity?.user.preferences.language !== undefined &&
+    chooseProblemFormat(preferences).name === 'html'
+  )
+    return preferred;
+  return new Negotiator(ctx.req).language([preferred, ...languages]) ?? preferred;
 }

@@ -12,8 +12,8 @@ export function overrideMethod({ ctx, query }: Exchange): void {
 }
 
 /**
- * Where a browser goes after a write, so that a reload repeats nothing. Nowhere, if the reply holds
- * what a read would not show, such as a new token or a preview.
+ * Where to redirect a browser after a write (Post/Redirect/Get). There is no redirect when the reply holds
+ * something that a read would not show, such as a new token or a preview.
  */
 export async function pageAfter(
   exchange: Exchange,

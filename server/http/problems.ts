@@ -39,7 +39,7 @@ const problems: Record<ErrorCode, [status: number, title: Phrase]> = {
   'storage-full': [507, t`The disk is full`],
 };
 
-const reasonsForJson: Partial<Record<JsonError['kind'], ErrorCode>> = {
+const codesForJson: Partial<Record<JsonError['kind'], ErrorCode>> = {
   syntax: 'malformed',
   encoding: 'malformed',
   pointer: 'malformed',
@@ -47,12 +47,12 @@ const reasonsForJson: Partial<Record<JsonError['kind'], ErrorCode>> = {
 };
 
 /** Undefined for an error that is the server's own fault. */
-function refusalFor(error: unknown): ApiError | undefined {
+function asApiError(error: unknown): ApiError | undefined {
   if (error instanceof RecoverableError) return error.error;
   if (error instanceof ApiError) return error;
   if (error instanceof JsonError) {
     const { kind, phrase, reason: message, pointer = '', line, column } = error;
-    return new ApiError(reasonsForJson[kind] ?? 'invalid', phrase, {
+    return new ApiError(codesForJson[kind] ?? 'invalid', phrase, {
       errors: [{ pointer, message, line, column }],
     });
   }
@@ -69,54 +69,54 @@ function refusalFor(error: unknown): ApiError | undefined {
   return undefined;
 }
 
-async function waysOn(exchange: Exchange, refusal: ApiError, path: string): Promise<Parts> {
-  const { code: reason, details } = refusal;
+async function recoveryFor(exchange: Exchange, apiError: ApiError, path: string): Promise<Parts> {
+  const { code, details } = apiError;
   const offered = await Promise.all(
-    refusal instanceof WithdrawnError
-      ? extensionsOf(exchange, 'withdrawn').map(async (extend) => extend(refusal.entity, exchange))
+    apiError instanceof WithdrawnError
+      ? extensionsOf(exchange, 'withdrawn').map(async (extend) => extend(apiError.entity, exchange))
       : [],
   );
   return {
     links: {
-      up: reason === 'not-found' ? await nearestAncestor(exchange, path).catch(() => to('root')) : to('root'),
-      'rec:sign-in': reason === 'unauthenticated' && to('sign-in'),
-      related: (refusal instanceof WithdrawnError ? [refusal.entity] : details.related)?.map((thing) =>
-        to(thing),
+      up: code === 'not-found' ? await nearestAncestor(exchange, path).catch(() => to('root')) : to('root'),
+      'rec:sign-in': code === 'unauthenticated' && to('sign-in'),
+      related: (apiError instanceof WithdrawnError ? [apiError.entity] : details.related)?.map((entity) =>
+        to(entity),
       ),
     },
     forms: {
-      restore: refusal instanceof WithdrawnError &&
-        refusal.restore && { title: t`Restore`, target: action('restore', refusal.entity) },
+      restore: apiError instanceof WithdrawnError &&
+        apiError.restore && { title: t`Restore`, target: action('restore', apiError.entity) },
       ...Object.fromEntries(offered.flatMap(({ forms = {} }) => Object.entries(forms))),
     },
   };
 }
 
-/** RFC 9457, with HAL's links and forms to the way forward. */
+/** Sends the error as problem details (RFC 9457), with HAL links and forms for recovering from it. */
 export async function respondWithProblem(exchange: Exchange, error: unknown, path: string): Promise<void> {
   const { ctx } = exchange;
-  const known = refusalFor(error);
-  const refusal =
+  const known = asApiError(error);
+  const apiError =
     known ?? new ApiError('internal', t`Something went wrong in the server. It has been logged.`);
-  const { code: reason, phrase, details } = refusal;
-  const [status, title] = problems[reason];
-  const ways = await waysOn(exchange, refusal, path);
+  const { code, phrase, details } = apiError;
+  const [status, title] = problems[code];
+  const common = await recoveryFor(exchange, apiError, path);
   const own = error instanceof RecoverableError ? error.recovery : {};
 
   const problem: Representation = {
     kind: 'problem',
     title: exchange.translate(title),
     state: {
-      type: `urn:recension:problem:${reason}`,
+      type: `urn:recension:problem:${code}`,
       title: exchange.translate(title),
       status,
       detail: exchange.translate(phrase),
-      errors: details.errors?.map((fault) => ({ ...fault, message: exchange.translate(fault.message) })),
+      errors: details.errors?.map((entry) => ({ ...entry, message: exchange.translate(entry.message) })),
       ...own.state,
     },
-    links: { ...resolveLinks(exchange, { ...ways.links, ...own.links }), curies: curies(exchange) },
+    links: { ...resolveLinks(exchange, { ...common.links, ...own.links }), curies: curies(exchange) },
     embedded: {},
-    forms: resolveForms(exchange, exchange.base + path, { ...ways.forms, ...own.forms }),
+    forms: resolveForms(exchange, exchange.base + path, { ...common.forms, ...own.forms }),
   };
   ctx.status = status;
   for (const header of ['ETag', 'Link', 'Location', 'Content-Location', 'Content-Disposition'])

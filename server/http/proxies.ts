@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import type { Context, Middleware } from 'koa';
 import proxyAddress from 'proxy-addr';
 
-/** For an app with `proxy` set: takes away the forwarded headers that did not come from one of these proxies. */
+/** For an app with `proxy` set: removes the forwarded headers that did not come from one of these proxies. */
 export function trustOnly(proxies: readonly string[]): Middleware {
   const isTrusted = proxyAddress.compile([...proxies]);
   return ({ req, request }, next) => {
@@ -16,7 +16,7 @@ export function trustOnly(proxies: readonly string[]): Middleware {
   };
 }
 
-/** Tells callers apart before they sign in. One IPv6 subscriber has a whole /64 (RFC 6177 §3). */
+/** The address by which an anonymous caller is rate-limited. One IPv6 subscriber has a whole /64 (RFC 6177 §3). */
 export function callerOf({ ip }: Pick<Context, 'ip'>): string {
   if (!ip.includes(':') || ip.includes('.') || isIP(ip) !== 6) return ip.slice(0, 45);
   const [head = [], tail = []] = ip.split('::').map((part) => part.split(':').filter(Boolean));

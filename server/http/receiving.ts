@@ -17,21 +17,21 @@ const decoders = new Map<string, () => Transform>([
 export const tooLarge = (limit: number): ApiError =>
   new ApiError('too-large', t`A request's body can have at most ${limit} bytes.`);
 
-function stirsWithin(request: IncomingMessage, milliseconds: number): Promise<boolean> {
+function readableWithin(request: IncomingMessage, milliseconds: number): Promise<boolean> {
   return new Promise((resolve) => {
-    const settle = (stirred: boolean) => {
+    const settle = (isReadable: boolean) => {
       clearTimeout(timer);
-      request.off('readable', stir).off('close', stir);
-      resolve(stirred);
+      request.off('readable', onReadable).off('close', onReadable);
+      resolve(isReadable);
     };
-    const stir = () => settle(true);
+    const onReadable = () => settle(true);
     const timer = setTimeout(settle, milliseconds, false);
-    request.on('readable', stir).on('close', stir);
+    request.on('readable', onReadable).on('close', onReadable);
   });
 }
 
-/** Bytes buy a sender time, up to `bodyTimeout`. Only waiting for them uses it up, so our own slowness does not. */
-async function* arriving(
+/** Reads a body and refuses a slow sender. Each byte earns time, up to `bodyTimeout`, and only waiting for the sender spends it. */
+async function* rateChecked(
   request: IncomingMessage,
   settings: Settings,
   limit: number,
@@ -48,7 +48,7 @@ async function* arriving(
     else if (request.destroyed) throw new ApiError('malformed', t`The body was cut off.`);
     else {
       const start = performance.now();
-      if (credit <= 0 || !(await stirsWithin(request, credit))) {
+      if (credit <= 0 || !(await readableWithin(request, credit))) {
         throw new ApiError(
           'too-slow',
           t`A body must come at ${minBodyRate} bytes a second or more, and pause for less than ${bodyTimeout} seconds.`,
@@ -59,7 +59,7 @@ async function* arriving(
   }
 }
 
-/** A body that is read as a stream has no limit of its own, so the ratio bounds what a small one can grow into. */
+/** Decompresses a body. A streamed body has no size limit, so the compression ratio is what stops a zip bomb. */
 async function* decoded(
   encoded: AsyncIterable<Buffer>,
   decoder: Transform & { bytesWritten?: number },
@@ -86,8 +86,8 @@ async function* decoded(
   }
 }
 
-/** In someone else's app, a body parser may have been first. The usual ones leave the text as `rawBody`. */
-async function* leftByHost({ request }: Context, limit: number): AsyncGenerator<Uint8Array> {
+/** The body that a host app's parser has already consumed. Common parsers leave it as `rawBody`. */
+async function* bufferedByHost({ request }: Context, limit: number): AsyncGenerator<Uint8Array> {
   const raw = await ('rawBody' in request ? request.rawBody : undefined);
   if (typeof raw !== 'string' && !(raw instanceof Uint8Array)) {
     throw new Error('Other middleware has read the body and left no rawBody. Mount Recension before it.');
@@ -96,10 +96,10 @@ async function* leftByHost({ request }: Context, limit: number): AsyncGenerator<
   yield Buffer.from(raw);
 }
 
-/** The body without its content coding, for as long as it keeps to the limits. */
+/** Streams the decompressed body, and throws once it breaks a limit of size or speed. */
 export function receive(ctx: Context, settings: Settings, limit = Infinity): AsyncIterable<Uint8Array> {
-  if (ctx.req.readableDidRead) return leftByHost(ctx, limit);
-  const chunks = arriving(ctx.req, settings, limit);
+  if (ctx.req.readableDidRead) return bufferedByHost(ctx, limit);
+  const chunks = rateChecked(ctx.req, settings, limit);
   const coding = ctx.get('Content-Encoding').toLowerCase();
   if (coding === '' || coding === 'identity') return chunks;
   const createDecoder = decoders.get(coding);

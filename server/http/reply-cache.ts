@@ -2,72 +2,72 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
 import { createCache } from '../cache/caches.ts';
 import type { Identity } from '../model/people/identity.ts';
-import { ReadSet } from './read-set.ts';
 import { Batcher } from '../store/batcher.ts';
 import type { Exchange } from './exchange.ts';
+import { ReadSet } from './read-set.ts';
 
-interface Kept {
+interface CachedReply {
   identity: Identity;
-  witness: ReadSet;
+  readSet: ReadSet;
   headers: OutgoingHttpHeaders;
   body: Buffer;
 }
 
-const partsOf = ({ user, token, rights }: Identity) => [user, token, rights.grants];
+const accessOf = ({ user, token, rights }: Identity) => [user, token, rights.grants];
 
-/** Everything beside the store and the user's rights that a reply depends on. */
+/** Everything that a reply depends on, apart from the store and the user's rights. */
 const keyOf = ({ ctx, base, language, session }: Exchange, { user, token }: Identity) =>
   [token?.id ?? user.id, base, ctx.url, ctx.get('Accept'), language, ...Object.values(session.settings)].join(
     '\n',
   );
 
 /**
- * Keeps replies, and serves one again only after the store has confirmed every read that went into it.
- * So it is never stale: what it saves is building the links and forms, and writing them out.
+ * Caches replies to reads. A cached reply is served only after its read set has been revalidated against the store,
+ * so it is never stale. The cache saves building the links and forms, and serialising them.
  */
 export class ReplyCache {
-  readonly #kept = createCache<Kept>('replies', {
-    sizeCalculation: ({ body, witness }) => body.length + witness.size + 2000,
+  readonly #replies = createCache<CachedReply>('replies', {
+    sizeCalculation: ({ body, readSet }) => body.length + readSet.size + 2000,
   });
 
-  /** Requests that wait for the same reply share a check, which begins after they have all arrived. */
-  readonly #checks = new Batcher(async (waiting: ReadSet[]) => {
-    const [first] = waiting;
-    const holds = await first?.isUnchanged();
-    return waiting.map((witness) => witness === first && holds === true);
+  /** Concurrent requests for one reply share a revalidation, which begins after they have all arrived. */
+  readonly #revalidations = new Batcher(async (readSets: ReadSet[]) => {
+    const [first] = readSets;
+    const isUnchanged = await first?.isUnchanged();
+    return readSets.map((readSet) => readSet === first && isUnchanged === true);
   });
 
-  /** Answers from what is kept, or else lets `answer` do the work. */
-  async serve(exchange: Exchange, path: string, answer: () => Promise<void>): Promise<void> {
-    const { ctx, session, services: site } = exchange;
+  /** Answers from the cache, or else calls `respond`, which says whether its reply may be cached. */
+  async serve(exchange: Exchange, respond: (exchange: Exchange) => Promise<boolean>): Promise<void> {
+    const { ctx, session } = exchange;
     const { identity } = session;
-    if (!identity) return answer();
+    if (!identity) {
+      await respond(exchange);
+      return;
+    }
     const key = keyOf(exchange, identity);
-    const kept = await this.#confirmed(key, identity);
-    if (kept) {
-      ctx.set(kept.headers as Record<string, string>);
-      ctx.body = kept.body;
+    const cached = await this.#revalidated(key, identity);
+    if (cached) {
+      ctx.set(cached.headers as Record<string, string>);
+      ctx.body = cached.body;
       return;
     }
 
-    const [likeliest] = site.layout.read(path);
-    if (!site.resources.get(likeliest?.kind ?? '')?.cacheable) return answer();
-    const witness = new ReadSet(session.store);
-    session.store = witness.store;
+    const readSet = new ReadSet(session.store);
     const before = ctx.res.getHeaders();
-    await answer();
+    const cacheable = await respond(exchange.with({ session: session.with({ store: readSet.store }) }));
     const body: unknown = ctx.body;
-    if (!exchange.isRepeatable || !witness.isComplete || ctx.status !== 200 || !Buffer.isBuffer(body)) return;
+    if (!cacheable || !readSet.isComplete || ctx.status !== 200 || !Buffer.isBuffer(body)) return;
     const added = Object.entries(ctx.res.getHeaders()).filter(([name, value]) => value !== before[name]);
-    this.#kept.set(key, { identity, witness, headers: Object.fromEntries(added), body });
+    this.#replies.set(key, { identity, readSet, headers: Object.fromEntries(added), body });
   }
 
-  async #confirmed(key: string, identity: Identity): Promise<Kept | undefined> {
-    const kept = this.#kept.get(key);
-    if (!kept) return undefined;
-    if (kept.identity !== identity && !isDeepStrictEqual(partsOf(kept.identity), partsOf(identity)))
+  async #revalidated(key: string, identity: Identity): Promise<CachedReply | undefined> {
+    const cached = this.#replies.get(key);
+    if (!cached) return undefined;
+    if (cached.identity !== identity && !isDeepStrictEqual(accessOf(cached.identity), accessOf(identity)))
       return undefined;
-    kept.identity = identity;
-    return (await this.#checks.add(kept.witness, key)) ? kept : undefined;
+    cached.identity = identity;
+    return (await this.#revalidations.add(cached.readSet, key)) ? cached : undefined;
   }
 }

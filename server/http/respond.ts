@@ -5,9 +5,9 @@ import type { Representation } from '../framework/representation.ts';
 import { inEnglish, type Resource, type Subject, type ResponseBody } from '../framework/resource.ts';
 import { withAlternates } from './alternates.ts';
 import { setCookie } from './credentials.ts';
-import { entityTag, heldTag } from './entity-tags.ts';
+import { entityTag, matchingTag } from './entity-tags.ts';
 import type { Exchange } from './exchange.ts';
-import type { Choice } from './negotiation.ts';
+import type { Offer } from './negotiation.ts';
 import { pageAfter } from './pages.ts';
 import { formatContextOf } from './subrequests.ts';
 
@@ -17,11 +17,11 @@ export const editionOf = (resource: Resource, subject: Subject): string =>
 export function redirect({ ctx }: Exchange, status: 303 | 308, location: string): void {
   ctx.body = null;
   ctx.status = status;
-  // Even a permanent one must not be kept: the layout can change back, and a former name can be taken again.
+  // Even a permanent redirect must not be cached: the layout can change back, and a former name can be taken again.
   ctx.set({ Location: location, 'Cache-Control': 'no-store' });
 }
 
-const isWhole = (body: ResponseBody['body']) => typeof body === 'string' || body instanceof Uint8Array;
+const isBuffered = (body: ResponseBody['body']) => typeof body === 'string' || body instanceof Uint8Array;
 
 /** Sends a body. With an edition it gets an entity tag, unless it is a stream. */
 export function send(
@@ -30,12 +30,12 @@ export function send(
   { body, fileName, headers }: ResponseBody,
   edition?: string,
 ): void {
-  // A slash would cut the name short.
+  // Koa would keep only what follows a slash in the name.
   if (fileName !== undefined) ctx.attachment(fileName.toWellFormed().replace(/[/\\\p{Cc}]/gu, '-'));
   ctx.set('Content-Type', mediaType.startsWith('text/') ? `${mediaType}; charset=utf-8` : mediaType);
   ctx.set('Content-Language', language);
   if (headers) ctx.set(headers);
-  if (!isWhole(body)) {
+  if (!isBuffered(body)) {
     ctx.body = Readable.from(body, { objectMode: false });
     return;
   }
@@ -44,18 +44,18 @@ export function send(
   if (edition !== undefined) ctx.set('ETag', entityTag(edition, mediaType, bytes));
 }
 
-/** RFC 9110 §13.1.2 */
-export function answerIfUnchanged({ ctx }: Exchange): void {
-  const asked = ctx.get('If-None-Match');
-  const held = asked && ctx.response.etag && heldTag(asked, ctx.response.etag);
-  if (!held) return;
-  ctx.set('ETag', held);
+/** Turns the response into a 304 if `If-None-Match` matches its ETag (RFC 9110 §13.1.2). */
+export function respondIfNotModified({ ctx }: Exchange): void {
+  const ifNoneMatch = ctx.get('If-None-Match');
+  const matched = ifNoneMatch && ctx.response.etag && matchingTag(ifNoneMatch, ctx.response.etag);
+  if (!matched) return;
+  ctx.set('ETag', matched);
   ctx.status = 304;
 }
 
-/** Waits for a stream's first chunk, so that an early refusal can still be a problem rather than a broken download. */
-async function begun(body: ResponseBody['body']): Promise<ResponseBody['body']> {
-  if (isWhole(body)) return body;
+/** Waits for a stream's first chunk, so that an early error still gets a problem response rather than a broken download. */
+async function primed(body: ResponseBody['body']): Promise<ResponseBody['body']> {
+  if (isBuffered(body)) return body;
   const chunks = body[Symbol.asyncIterator]();
   const first = await chunks.next();
   return (async function* () {
@@ -66,9 +66,9 @@ async function begun(body: ResponseBody['body']): Promise<ResponseBody['body']> 
 }
 
 /** Long names make long URIs, and nginx takes 4 KB of headers by default. */
-const longestLinkHeader = 3000;
+const maxLinkHeaderLength = 3000;
 
-/** RFC 8288 §3. It has no CURIEs, so our relations are written out. */
+/** The links as a `Link` header (RFC 8288 §3). The header has no CURIEs, so our relations are written in full. */
 function linkHeader({ links: { curies, alternate, describedby, ...others } }: Representation): string {
   const [curie] = [curies ?? []].flat();
   const expand = (relation: string) =>
@@ -80,37 +80,40 @@ function linkHeader({ links: { curies, alternate, describedby, ...others } }: Re
     ...[alternate ?? []].flat().map(({ href, type = '' }) => `<${href}>; rel="alternate"; type="${type}"`),
   ];
   let length = 0;
-  return values.filter((value) => (length += value.length) < longestLinkHeader).join(', ');
+  return values.filter((value) => (length += value.length) < maxLinkHeaderLength).join(', ');
 }
 
 export async function respondToRead(
-  exchange: Exchange,
+  located: Exchange,
   resource: Resource,
   subject: Subject,
-  { mediaType, name, format }: Choice,
+  { mediaType, name, format }: Offer,
 ): Promise<void> {
+  const exchange = located.with({ profiledView: located.accept.viewFor(mediaType) });
   const { ctx } = exchange;
   const edition = editionOf(resource, subject);
-  const show = async () =>
+  const build = async () =>
     withAlternates(exchange, resource, await represent(exchange, resource, subject), name);
   ctx.status = 200;
-  exchange.profiledView = exchange.accept.viewFor(mediaType);
   const writer = resource.writers?.[mediaType];
   if (writer) {
-    if (resource.bare) ctx.set('Link', linkHeader(await show()));
+    if (resource.bare) ctx.set('Link', linkHeader(await build()));
     send(exchange, mediaType, await writer(subject, exchange), edition);
   }
   if (!format) return;
 
-  const shown = await show();
-  if (resource.bare) ctx.set('Link', linkHeader(shown));
-  const { body, headers } = await format.write(shown, formatContextOf(exchange, { resource, subject }));
+  const representation = await build();
+  if (resource.bare) ctx.set('Link', linkHeader(representation));
+  const { body, headers } = await format.write(
+    representation,
+    formatContextOf(exchange, { resource, subject }),
+  );
   const isDownload = format.streamsRecords ?? (exchange.formatName !== undefined && name !== 'html');
-  const fileName = isDownload ? `${resource.fileName?.(subject) ?? shown.title}.${name}` : undefined;
+  const fileName = isDownload ? `${resource.fileName?.(subject) ?? representation.title}.${name}` : undefined;
   send(
     exchange,
     mediaType,
-    { body: ctx.method === 'GET' ? await begun(body) : body, headers, fileName },
+    { body: ctx.method === 'GET' ? await primed(body) : body, headers, fileName },
     edition,
   );
   if (resource.isDocumentation) ctx.set(inEnglish);
@@ -119,7 +122,7 @@ export async function respondToRead(
 export async function respondToWrite(
   exchange: Exchange,
   reply: Reply,
-  { mediaType, name, format }: Choice,
+  { mediaType, name, format }: Offer,
 ): Promise<void> {
   const { ctx } = exchange;
   const { status, item, view = 'detail' } = reply;
@@ -130,13 +133,21 @@ export async function respondToWrite(
   if (page !== undefined || !item || !format) return;
 
   const resource = resourceOf(exchange, item.kind);
-  const shown = withAlternates(exchange, resource, await represent(exchange, resource, item, view), name);
+  const representation = withAlternates(
+    exchange,
+    resource,
+    await represent(exchange, resource, item, view),
+    name,
+  );
   const href = exchange.href(item);
   if (status === 201) ctx.set('Location', href);
-  // RFC 9110 §8.7: this says that the body is the resource's own, which a summary is not.
+  // RFC 9110 §8.7: `Content-Location` says that the body is the resource's own, which a summary is not.
   if (view === 'detail') ctx.set('Content-Location', href);
   if (reply.state) ctx.set('Cache-Control', 'no-store');
-  Object.assign(shown.state, reply.state);
-  const written = await format.write(shown, { oneTimeState: reply.state, ...formatContextOf(exchange) });
+  Object.assign(representation.state, reply.state);
+  const written = await format.write(representation, {
+    oneTimeState: reply.state,
+    ...formatContextOf(exchange),
+  });
   send(exchange, mediaType, written, reply.edition ?? editionOf(resource, item));
 }

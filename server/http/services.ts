@@ -7,7 +7,7 @@ import type { Resource } from '../framework/resource.ts';
 import type { Layout } from './layouts/layout.ts';
 import type { ReplyCache } from './reply-cache.ts';
 
-/** What every request is served with. */
+/** The long-lived objects and options that all requests share. */
 export interface Services {
   workspace: Workspace;
   resources: ReadonlyMap<string, Resource>;
@@ -20,13 +20,13 @@ export interface Services {
   /** The addresses and subnets whose forwarded headers count. */
   trustProxy: readonly string[];
   logger: Logger;
-  /** Hears of the server's own faults. */
+  /** Reports an error that is the server's own failure. */
   report(error: unknown, request: RequestInfo): void;
   /** Aborts when the server begins to shut down. */
   closing: AbortSignal;
 }
 
-/** Set by koa-mount, which has then taken it off the path. */
+/** The prefix under which koa-mount has mounted the app. It is already stripped from `ctx.path`. */
 const mountPathOf = (ctx: Context) => (ctx as { mountPath?: string }).mountPath?.replace(/\/$/, '');
 
 /** The root's URI without its final slash. */

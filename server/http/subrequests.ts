@@ -7,26 +7,25 @@ import type { Exchange } from './exchange.ts';
 import { locate } from './locate.ts';
 import { pathOf } from './services.ts';
 
-const itemsAtOnce = 100;
+const pageSize = 100;
 
 /** What a GET of one of this server's URIs would show this user. No request is made. */
 export async function loadRepresentation(exchange: Exchange, uri: string): Promise<Representation> {
   if (!uri.startsWith(`${exchange.base}/`)) throw new NotFoundError();
   const [, path = '', query = ''] = /^([^?#]*)\??([^#]*)/.exec(uri.slice(exchange.base.length)) ?? [];
-  const aside = exchange.subrequest(query);
-  const { resource, subject } = await locate(aside, path, 'GET');
-  if (!subject) throw new NotFoundError();
-  return represent(aside, resource, subject);
+  const located = await locate(exchange.subrequest(query), path, 'GET');
+  if (!located.subject) throw new NotFoundError();
+  return represent(located.exchange, located.resource, located.subject);
 }
 
-/** Follows `next` from the first page, as a client would. Items come with their content unless told otherwise. */
+/** Follows `next` from the first page, as a client would. Items have their content unless `view` says otherwise. */
 async function* allItems(
   exchange: Exchange,
   { kind }: Resource,
   { keys, query }: Subject,
 ): AsyncIterable<State> {
   const view = exchange.view ?? 'detail';
-  const first = { kind, keys, query: { ...query, view, limit: String(itemsAtOnce), cursor: undefined } };
+  const first = { kind, keys, query: { ...query, view, limit: String(pageSize), cursor: undefined } };
   for (let uri: string | undefined = exchange.href(first); uri !== undefined && !exchange.signal.aborted;) {
     const { embedded, links } = await loadRepresentation(exchange, uri);
     for (const item of [embedded.item ?? []].flat()) yield item.state;

@@ -5,7 +5,7 @@ import type { Context, Middleware } from 'koa';
 import type { RequestInfo } from '../logger.ts';
 import type { Services } from './services.ts';
 
-/** Long enough for a sender to notice a refusal, which closing the connection at once would lose. */
+/** How long an unread body is drained. Closing at once could reset the connection before the sender has read the error. */
 const lingerTime = 5000;
 
 export const requestInfo = (ctx: Context): RequestInfo => ({
@@ -52,8 +52,8 @@ export function watchTraffic({
   };
 }
 
-/** Resolves when no request is in flight, or after `patience` milliseconds. */
-export async function trafficEnded({ workspace: { metrics } }: Services, patience: number): Promise<void> {
-  const deadline = Date.now() + patience;
+/** Resolves when no request is in flight, or after `timeout` milliseconds. */
+export async function drainRequests({ workspace: { metrics } }: Services, timeout: number): Promise<void> {
+  const deadline = Date.now() + timeout;
   while (metrics.requestsInFlight > 0 && Date.now() < deadline) await pause(10);
 }

@@ -1,10 +1,17 @@
 import { type Json, JsonNumber } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
+import { checkerOf } from '../shapes/check.ts';
 import type { SettingValues } from '../store/rows.ts';
 import { openUser, type User } from './people/users.ts';
 import { assertAllowed, invalidField, NotFoundError } from './errors.ts';
 import type { Session } from './session.ts';
-import { type SettingDefinition, settingDefinitions, settingsFrom, settingsId } from './settings.ts';
+import {
+  type SettingDefinition,
+  settingDefinitions,
+  settingsFrom,
+  settingsId,
+  shapeOfSetting,
+} from './settings.ts';
 import type { Keys, Params } from './entity.ts';
 import { assertEdition, update } from './writes.ts';
 
@@ -15,9 +22,9 @@ export interface Configuration {
   user?: User;
   edition: number;
   definitions: ReadonlyMap<string, SettingDefinition>;
-  /** For preferences these are the server's settings. */
+  /** The value of each setting until it is set. For preferences, that is the server's setting. */
   defaults: SettingValues;
-  /** Only what has been set. */
+  /** The values that have been set. */
   chosen: SettingValues;
 }
 
@@ -51,22 +58,31 @@ export function definitionOf({ definitions }: Configuration, name: string): Sett
   );
 }
 
-function checked(name: string, definition: SettingDefinition, value: Json): string | number {
-  const text = value instanceof JsonNumber ? value.text : value;
-  if ('choices' in definition) {
-    if (typeof text === 'string' && definition.choices.includes(text)) return text;
-    throw invalidField(name, t`“${name}” must be one of ${definition.choices.join(', ')}.`);
-  }
-  const { minimum, maximum } = definition;
-  const number = typeof text === 'string' && /^\d+$/.test(text) ? Number(text) : NaN;
-  if (number >= minimum && number <= maximum) return number;
-  throw invalidField(name, t`“${name}” must be a whole number from ${minimum} to ${maximum}.`);
+const checkers = new Map(
+  Object.values(settingDefinitions).map((definition: SettingDefinition) => [
+    definition,
+    checkerOf<string | number>(shapeOfSetting(definition)),
+  ]),
+);
+
+function checked(name: string, definition: SettingDefinition, sent: Json): string | number {
+  const text = sent instanceof JsonNumber ? sent.text : sent;
+  // Forms send numbers as text.
+  const value = typeof text === 'string' && /^\d+$/.test(text) ? Number(text) : text;
+  const checker = checkers.get(definition);
+  if (checker?.accepts(value)) return value;
+  throw invalidField(
+    name,
+    'choices' in definition
+      ? t`“${name}” must be one of ${definition.choices.join(', ')}.`
+      : t`“${name}” must be a whole number from ${definition.minimum} to ${definition.maximum}.`,
+  );
 }
 
-/** A limited token must not reach beyond its schema, and preferences hold everywhere. */
+/** A token that is limited to a schema may not even change preferences, since those apply to every schema. */
 export const canConfigure = (session: Session): boolean => !session.rights.limited;
 
-/** Sets the given values, where a blank one goes back to its default. With `replace`, so do all that are not given. */
+/** Sets the given values, and resets a blank one to its default. `replace` also resets all that are not given. */
 export async function configure(
   session: Session,
   configuration: Configuration,

@@ -65,13 +65,13 @@ export async function lookUp<Name extends NamedTable>(
   if (identified || isId(key)) return identified;
 
   const alias = await session.row('aliases', aliasId(namespace, key));
-  if (alias) session.usedFormerName = true;
+  if (alias) session.reportFormerName(key);
   return alias && session.row(namespace.table, alias.target);
 }
 
 /**
- * Readies a rename, which then commits by one update. The old name is filed first: that is harmless if the rename
- * never happens, because today's names are looked up before former ones.
+ * Checks a new name and stores the old one as an alias. The caller then commits the rename by one update.
+ * If it never does, the alias is harmless, because current names are looked up first.
  */
 export async function prepareRename<Name extends NamedTable>(
   session: Session,

@@ -9,30 +9,32 @@ import { type Settings, settingsFrom } from './settings.ts';
 import type { Params } from './entity.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Says what one of this server's own URIs stands for. */
-export type UriResolver = (uri: string) => readonly { kind: string; keys: Params }[];
-
-/** One user's view of the store, for the length of one request. It reads each row once. */
-export class Session {
-  store: Store;
-  readonly rights: Rights;
-  /** Set when a former name was used, so that the caller can be sent to today's. */
-  usedFormerName = false;
+/** What ties a session to the request that it serves. */
+interface RequestScope {
+  store?: Store;
   idempotency?: Idempotency;
-  resolveUri: UriResolver = () => [];
-  readonly #known = new Map<string, Promise<unknown>>();
+  /** Finds the resources that one of this server's own URIs could name. */
+  resolveUri?: (uri: string) => readonly { kind: string; keys: Params }[];
+  /** Called when a look-up succeeds through a former name, so that the caller can be redirected. */
+  onFormerName?: (name: string) => void;
+}
+
+/** One user's view of the store for one request. It is immutable, but for an identity map that reads each row once. */
+export class Session {
+  readonly store: Store;
 
   constructor(
     readonly workspace: Workspace,
     readonly settings: Settings,
     readonly identity?: Identity,
-    rights = identity?.rights ?? Rights.none,
+    readonly rights = identity?.rights ?? Rights.none,
+    private readonly scope: RequestScope = {},
+    private readonly loaded = new Map<string, Promise<unknown>>(),
   ) {
-    this.store = workspace.store;
-    this.rights = rights;
+    this.store = scope.store ?? workspace.store;
   }
 
-  /** For the server's own work, which sees everything. */
+  /** A session for the server's own work, which sees everything. */
   static async ofServer(workspace: Workspace): Promise<Session> {
     return new Session(workspace, settingsFrom(await workspace.settings()), undefined, Rights.all);
   }
@@ -46,12 +48,28 @@ export class Session {
     return this.identity?.token;
   }
 
-  /** The same user with nothing read yet. Long jobs take one for each batch, so that memory stays bounded. */
+  get idempotency(): Idempotency | undefined {
+    return this.scope.idempotency;
+  }
+
+  /** A session with a changed scope, which shares this one's loaded rows. */
+  with(changes: RequestScope): Session {
+    const scope = { ...this.scope, ...changes };
+    return new Session(this.workspace, this.settings, this.identity, this.rights, scope, this.loaded);
+  }
+
+  /** A session of the same user with no rows loaded. Long jobs take one for each batch, to bound their memory. */
   fresh(): Session {
-    const session = new Session(this.workspace, this.settings, this.identity, this.rights);
-    session.store = this.store;
-    session.resolveUri = this.resolveUri;
-    return session;
+    const { store, resolveUri } = this.scope;
+    return new Session(this.workspace, this.settings, this.identity, this.rights, { store, resolveUri });
+  }
+
+  resolveUri(uri: string): readonly { kind: string; keys: Params }[] {
+    return this.scope.resolveUri?.(uri) ?? [];
+  }
+
+  reportFormerName(name: string): void {
+    this.scope.onFormerName?.(name);
   }
 
   row<Name extends keyof Rows>(table: Name, id: string): Promise<Rows[Name] | undefined> {
@@ -63,19 +81,19 @@ export class Session {
     return this.memo(`head${line}`, () => this.store.head(line));
   }
 
-  /** Takes note of a row that was found by another way than its id, or was just written. */
+  /** Adds to the identity map a row that a query found, or that was just written. */
   remember<Name extends keyof Rows>(table: Name, row: Rows[Name]): Rows[Name] {
-    this.#known.set(table + row.id, Promise.resolve(row));
+    this.loaded.set(table + row.id, Promise.resolve(row));
     return row;
   }
 
   rememberHead(row: RevisionRow): void {
-    this.#known.set(`head${row.line}`, Promise.resolve(row));
+    this.loaded.set(`head${row.line}`, Promise.resolve(row));
   }
 
-  /** Drops what was built from rows, and keeps the rows. */
+  /** Drops the views after a write, which may have outdated them. The rows stay. */
   forgetViews(): void {
-    for (const key of this.#known.keys()) if (key.startsWith('view')) this.#known.delete(key);
+    for (const key of this.loaded.keys()) if (key.startsWith('view')) this.loaded.delete(key);
   }
 
   /** Builds this user's view of a row once, however many items of a list need it. */
@@ -84,8 +102,8 @@ export class Session {
   }
 
   private memo<Value>(key: string, read: () => Promise<Value>): Promise<Value> {
-    let known = this.#known.get(key) as Promise<Value> | undefined;
-    if (!known) this.#known.set(key, (known = read()));
-    return known;
+    let value = this.loaded.get(key) as Promise<Value> | undefined;
+    if (!value) this.loaded.set(key, (value = read()));
+    return value;
   }
 }

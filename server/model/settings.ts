@@ -1,4 +1,5 @@
 import { type Phrase, t } from '../../language/phrase.ts';
+import { a, type JsonSchema } from '../shapes/shape.ts';
 import type { SettingValues } from '../store/rows.ts';
 import { derivedId } from './ids.ts';
 
@@ -59,6 +60,12 @@ export const settingDefinitions = {
     maximum: 1000,
   },
 } satisfies Record<string, SettingDefinition>;
+
+/** What a setting's value must be. The profile publishes this shape, and changes are checked against it. */
+export const shapeOfSetting = (definition: SettingDefinition): JsonSchema =>
+  'choices' in definition
+    ? a.choice(...definition.choices)
+    : { type: 'integer', minimum: definition.minimum, maximum: definition.maximum };
 
 export type Settings = {
   readonly [Name in keyof typeof settingDefinitions]: (typeof settingDefinitions)[Name]['default'];

@@ -7,6 +7,7 @@ const ajv = new Ajv2020({
   validateSchema: false,
   meta: false,
   allowUnionTypes: true,
+  verbose: true,
 });
 
 /**

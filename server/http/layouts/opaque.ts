@@ -2,7 +2,7 @@
 
 const prefix = '/~';
 
-/** Each byte is mixed with all before it. The result depends on nothing else, so it survives a restart. */
+/** A keyless stream cipher: each byte is mixed with all before it. With no key, URIs survive a restart. */
 function mix(bytes: Uint8Array, direction: 'scramble' | 'unscramble'): Uint8Array {
   let state = 0x9e3779b9;
   return bytes.map((byte) => {

@@ -1,27 +1,27 @@
-/** Where a kind of resource is in each layout. `flat` fills in ids, and the other two fill in names. */
+/** A resource's RFC 6570 template in each layout. `flat` fills in ids, and the other two fill in names. */
 export interface Row {
   kind: string;
   flat: string;
   nested: string;
   grouped: string;
-  /** Set where even the opaque layout keeps the path, because it is typed or configured. */
+  /** Keeps the path unscrambled in the opaque layout, because people type it or put it in configuration. */
   plain?: boolean;
 }
 
 const rows: Row[] = [];
 
-/** Collections end in a slash, which `flat` drops. */
+/** Adds a row. A collection's path ends in a slash, which `flat` drops. */
 function at(kind: string, flat: string, nested = flat, grouped = nested): void {
-  rows.push({ kind, flat: flat.replace(/(?<=.)\/$/, ''), nested, grouped });
+  rows.push({ kind, flat: flat.replace(/(?<=.)\/(?=$|\{\?)/, ''), nested, grouped });
 }
 
 function plain(kind: string, path: string): void {
   rows.push({ kind, flat: path, nested: path, grouped: path, plain: true });
 }
 
-/** One step below each of the parents, in every layout. */
+/** Adds a row one segment below each row of the parents, in every layout. */
 function under(parents: string | string[], kind: string, step: string): void {
-  const below = (path: string) => `${path.replace(/\/$/, '')}/${step}`;
+  const below = (path: string) => `${path.replace(/\/?(?:\{\?.*)?$/, '')}/${step}`;
   for (const parent of rows.filter((row) => [parents].flat().includes(row.kind))) {
     at(kind, below(parent.flat), below(parent.nested), below(parent.grouped));
   }
@@ -33,7 +33,7 @@ const flatLine = '/documents/{document}/roles/{role}';
 const nestedLine = `${nestedDocument}/roles/{role}`;
 const groupedLine = '/revisions/{schema}/{document}/{role}';
 
-// A kind can have several rows. A link takes the first that uses the most of its keys; the others are still understood.
+// A kind can have several rows. A link takes the first row that uses the most of its keys, and the others are still routed.
 plain('root', '/');
 at('schemas', '/schemas/');
 at('schema', '/schemas/{schema}');
@@ -58,8 +58,8 @@ at(
 );
 at('revisions', `${flatLine}/revisions/`, `${nestedLine}/revisions/`, `${groupedLine}/`);
 under('line', 'line-content', 'content');
-under('line', 'value', 'value');
-under('line', 'merge', 'merge');
+under('line', 'value', 'value{?pointer}');
+under('line', 'merge', 'merge{?from}');
 under('line', 'hit', 'hit');
 under('line', 'next', 'next-{number}');
 at('revision', '/revisions/{revision}', `${nestedLine}/revisions/{revision}`, `${groupedLine}/{revision}`);
@@ -76,7 +76,7 @@ at(
   `${groupedLine}/{revision}`,
 );
 under('revision', 'revision-content', 'content');
-under('revision', 'diff', 'diff');
+under('revision', 'diff', 'diff{?against}');
 under('revision', 'blame', 'blame');
 under('document', 'document-content', 'content');
 under('document', 'purge', 'purge');
@@ -91,12 +91,12 @@ under('version', 'version-content', 'content');
 under('version', 'migration', 'migration');
 under('schema', 'impact', 'impact');
 under('schema', 'import', 'import');
-under('schema', 'export', 'export');
-under('schema', 'agreement', 'agreement');
+under('schema', 'export', 'export{?role}');
+under('schema', 'agreement', 'agreement{?roles}');
 under('schema', 'disagreements', 'disagreements/');
 under(['schema', 'document'], 'assignments', 'assignments/');
 under('assignments', 'assignment', '{user},{role}');
-under(['schema', 'document'], 'assignment', 'assignment');
+under(['schema', 'document'], 'assignment', 'assignment{?user,role}');
 
 at('roles', '/roles/');
 at('role', '/roles/{role}');
@@ -111,7 +111,7 @@ at('settings', '/settings');
 under('user', 'settings', 'preferences');
 under('settings', 'defaults', 'defaults');
 under('settings', 'setting', '{setting}');
-at('search', '/search/');
+at('search', '/search/{?q,schema,limit}');
 at('events', '/events/');
 under('events', 'event', '{event}');
 at('audit', '/audit/');

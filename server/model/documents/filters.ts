@@ -6,7 +6,7 @@ import type { Scope } from '../people/rights.ts';
 import type { Session } from '../session.ts';
 import { isVisible } from './documents.ts';
 
-/** Each holds names or ids, of which one must match. */
+/** A list's filters. Each holds names or ids, of which one must match. */
 export interface Filters {
   schema?: readonly string[];
   document?: readonly string[];
@@ -20,10 +20,9 @@ export async function idsOf(
   keys: readonly string[] | undefined,
 ): Promise<string[] | undefined> {
   if (!keys) return undefined;
-  // A former name works in a filter, but does not move the list.
-  const { usedFormerName } = session;
-  const rows = await Promise.all(keys.map((key) => lookUp(session, { table }, key)));
-  session.usedFormerName = usedFormerName;
+  // A former name in a filter is no reason to redirect the list.
+  const quiet = session.with({ onFormerName: undefined });
+  const rows = await Promise.all(keys.map((key) => lookUp(quiet, { table }, key)));
   return [...new Set(rows.flatMap((row) => row?.id ?? []))];
 }
 
@@ -45,8 +44,8 @@ async function schemasWith(session: Session, roles: readonly string[], among?: s
 }
 
 /**
- * What the user may see of what the filters on schema and document leave, in parts that indexes can serve.
- * With `roles`, which are ids, it leaves out the schemas that have none of them.
+ * Turns the filters on schema and document into scopes that the user may see and that an index can serve.
+ * With `roles`, which are ids, schemas that have none of those roles are left out.
  */
 export async function scopesOf(
   session: Session,

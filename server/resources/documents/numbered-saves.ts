@@ -12,7 +12,7 @@ import { to } from '../../framework/target.ts';
 import { saveForm } from './save-forms.ts';
 import { draftFrom, saveFromForm } from './saves.ts';
 
-/** Answers a PUT on a revision that exists: harmless if it says the same, and refused if not. */
+/** Answers a PUT on a revision that exists: with the same content it is a harmless repeat, and with other content a conflict. */
 export async function putAgain(revision: Revision, context: RequestContext): Promise<Reply> {
   const { document, row } = revision;
   const line = revision.line ?? revision.through ?? document.lines.find(({ isOwn }) => isOwn);
@@ -25,11 +25,11 @@ export async function putAgain(revision: Revision, context: RequestContext): Pro
     equal(source.value, parse(await contentOf(context.session, revision))) && (!final || row.final);
   if (isSame) return ok(revision);
 
-  const refusal = new ApiError(
+  const conflict = new ApiError(
     'conflict',
     t`“${revision.name}” exists, and never changes. Save a new revision instead.`,
   );
-  throw new RecoverableError(refusal, {
+  throw new RecoverableError(conflict, {
     links: { 'rec:line': line && to(line), 'edit-form': line && to(line) },
     forms: { default: line?.canSave && saveForm(line, { parent: revision.id }) },
   });
@@ -45,7 +45,7 @@ export async function putNumbered(line: Line, number: number, context: RequestCo
     const session = context.session.fresh();
     const now = await openLine(session, { document: line.document.id, role: line.id });
     if (number > now.head.number) throw error;
-    return putAgain(await revisionIn(session, now, String(number)), { ...context, session }).catch(
+    return putAgain(await revisionIn(session, now, String(number)), context.with({ session })).catch(
       (other: unknown) => {
         throw other instanceof RecoverableError
           ? new RecoverableError(other.error, {

@@ -1,6 +1,5 @@
 import { t } from '../../../language/phrase.ts';
 import { defaultDecider, defaultRoles } from '../../model/people/roles.ts';
-import { invalidField } from '../../model/errors.ts';
 import type { SchemaDraft } from '../../model/schemas/editing.ts';
 import type { Schema } from '../../model/schemas/schemas.ts';
 import type { RequestContext } from '../../framework/context.ts';
@@ -8,6 +7,21 @@ import type { Input } from '../../framework/input.ts';
 import type { Field } from '../../framework/representation.ts';
 import type { Subject } from '../../framework/resource.ts';
 import type { Translatable } from '../../framework/target.ts';
+import { fieldType } from '../../framework/field-types.ts';
+import { a } from '../../shapes/shape.ts';
+
+export const fieldRulesType = fieldType<Schema['row']['fieldRules']>(
+  a.listOf(a.object({ role: a.text, pointer: a.text, access: a.choice('hidden', 'read-only') })),
+  (name, { keyword, data }) =>
+    keyword === 'enum' && typeof data === 'string'
+      ? t`A rule's access must be “hidden” or “read-only”, not “${data}”.`
+      : t`“${name}” must be an array of objects, each with ${'role, pointer, access'}.`,
+);
+
+export const arrayKeysType = fieldType<Schema['row']['arrayKeys']>(
+  a.listOf(a.object({ pointer: a.text, key: a.text })),
+  (name) => t`“${name}” must be an array of objects, each with ${'pointer, key'}.`,
+);
 
 /** The root's list of documents has no schema as its scope. */
 export const isSchema = (scope: Schema | Subject): scope is Schema => scope.keys.schema !== undefined;
@@ -25,7 +39,7 @@ export const assertFormatField = (value: boolean): Field<Translatable> => ({
   value,
 });
 
-/** Prefilled from the schema, or else with the defaults. */
+/** The form fields for a schema's settings, prefilled from the schema or else with the defaults. */
 export async function settingFields(
   { session }: RequestContext,
   schema?: Schema,
@@ -61,11 +75,8 @@ export async function settingFields(
 
 export function schemaDraftFrom(input: Input): SchemaDraft {
   const fieldRules = input
-    .records('fieldRules', ['role', 'pointer', 'access'])
-    ?.map(({ role, pointer, access }) => {
-      if (access === 'hidden' || access === 'read-only') return { role, pointer, access } as const;
-      throw invalidField('fieldRules', t`A rule's access must be “hidden” or “read-only”, not “${access}”.`);
-    });
+    .typed('fieldRules', fieldRulesType)
+    ?.map(({ role, pointer, access }) => ({ role, pointer, access }));
   return {
     name: input.text('name'),
     source: input.source(),
@@ -76,6 +87,6 @@ export function schemaDraftFrom(input: Input): SchemaDraft {
     decider: input.text('decider'),
     blind: input.flag('blind'),
     fieldRules,
-    arrayKeys: input.records('arrayKeys', ['pointer', 'key']),
+    arrayKeys: input.typed('arrayKeys', arrayKeysType)?.map(({ pointer, key }) => ({ pointer, key })),
   };
 }

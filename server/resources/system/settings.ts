@@ -7,7 +7,7 @@ import {
   openConfiguration,
 } from '../../model/configuring.ts';
 import { NotFoundError } from '../../model/errors.ts';
-import { settingDefinitions } from '../../model/settings.ts';
+import { settingDefinitions, shapeOfSetting } from '../../model/settings.ts';
 import { fixedKey } from '../../model/entity.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { assertMatchesUri } from '../../framework/uri-agreement.ts';
@@ -17,12 +17,9 @@ import { resource } from '../../framework/resource.ts';
 import { a, type Shape } from '../../shapes/shape.ts';
 import { action, to, type Translatable } from '../../framework/target.ts';
 
-/** Each is optional, since a user's preferences are only some of the settings. */
+/** Each setting is optional, since a user's preferences are only some of the settings. */
 const settingsShape: Shape = Object.fromEntries(
-  Object.entries(settingDefinitions).map(([name, definition]) => [
-    `${name}?`,
-    'choices' in definition ? a.choice(...definition.choices) : a.count,
-  ]),
+  Object.entries(settingDefinitions).map(([name, definition]) => [`${name}?`, shapeOfSetting(definition)]),
 );
 
 const valuesOf = ({ defaults, chosen }: Configuration) => ({ ...defaults, ...chosen });
