@@ -1,10 +1,10 @@
 import { t } from '../../language/phrase.ts';
 import type { Budget } from './budget.ts';
+import { validateValue } from './bundle.ts';
 import { Compiler } from './compiler.ts';
 import { uniqueViolations, maxViolations, type Violation } from './issues.ts';
 import { SchemaRegistry, type Rules, type ExternalReference } from './library.ts';
 import type { SchemaNode } from './schema-document.ts';
-import { validateValue } from './bundle.ts';
 
 export interface InspectionResult {
   /** The schema's `$id`, if it has one. */

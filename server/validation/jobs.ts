@@ -1,13 +1,12 @@
-// The jobs that the validator runs on worker threads. A timeout terminates a worker, so the budgets are
-// unlimited.
+// The validator's jobs for worker threads. A timeout terminates a worker, so the budgets are unlimited.
 import { parse } from '../../json/parse.ts';
 import { createCache } from '../cache/caches.ts';
 import { Budget } from './budget.ts';
-import type { CompiledSchema } from './evaluation.ts';
-import type { Violation } from './issues.ts';
-import { type InspectionResult, inspect } from './inspection.ts';
-import { anyDepth, type Rules } from './library.ts';
 import { validateValue, compileBundle, textLength } from './bundle.ts';
+import type { CompiledSchema } from './evaluation.ts';
+import { type InspectionResult, inspect } from './inspection.ts';
+import type { Violation } from './issues.ts';
+import { anyDepth, type Rules } from './library.ts';
 
 const compiledSchemas = createCache<CompiledSchema>('workerSchemas');
 

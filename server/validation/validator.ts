@@ -5,12 +5,12 @@ import { say, t } from '../../language/phrase.ts';
 import { cacheBounds, createCache } from '../cache/caches.ts';
 import { runInWorker, WorkerTimeoutError } from '../workers/pool.ts';
 import { Budget, BudgetExceededError } from './budget.ts';
+import { validateValue, compileBundle, textLength } from './bundle.ts';
 import type { CompiledSchema } from './evaluation.ts';
-import type { Violation } from './issues.ts';
 import { type InspectionResult, inspect } from './inspection.ts';
+import type { Violation } from './issues.ts';
 import { anyDepth, type Rules } from './library.ts';
 import { type SchemaLookup, PinnedReferences } from './pins.ts';
-import { validateValue, compileBundle, textLength } from './bundle.ts';
 
 export type { Rules, Violation };
 

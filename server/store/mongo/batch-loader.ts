@@ -2,8 +2,8 @@ import type { Db, Document } from 'mongodb';
 import { Batcher } from '../batcher.ts';
 import { lineNumbers, pending } from '../tables.ts';
 import { rethrow } from './errors.ts';
-import { hintOf } from './schema.ts';
 import type { OperationTimeouts } from './operation-timeouts.ts';
+import { hintOf } from './schema.ts';
 
 /** Cursor options that fetch a whole result in one round trip. The default first batch is only 101 rows. */
 export const singleBatch = { batchSize: 100_000 };

@@ -2,13 +2,13 @@ import { waitOutHold } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store } from '../store.ts';
 import { eachTable } from '../tables.ts';
+import { BatchLoader } from './batch-loader.ts';
 import { connect } from './connect.ts';
 import { duplicatesIn, rethrow } from './errors.ts';
-import { BatchLoader } from './batch-loader.ts';
+import { OperationTimeouts } from './operation-timeouts.ts';
 import { setUp } from './schema.ts';
 import { mongoSearch } from './search.ts';
 import { MongoTable } from './table.ts';
-import { OperationTimeouts } from './operation-timeouts.ts';
 
 type MongoTables = { [Name in keyof Rows]: MongoTable<Rows[Name]> };
 

@@ -4,11 +4,11 @@ import { chooseIndex, conditionsOf, orderOf } from '../plan.ts';
 import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
 import type { Declaration } from '../tables.ts';
-import { duplicatesIn, isDuplicate, rethrow } from './errors.ts';
 import { singleBatch, type BatchLoader } from './batch-loader.ts';
+import { duplicatesIn, isDuplicate, rethrow } from './errors.ts';
+import type { OperationTimeouts } from './operation-timeouts.ts';
 import { filterOf, merge, scansOf } from './scans.ts';
 import { hintOf } from './schema.ts';
-import type { OperationTimeouts } from './operation-timeouts.ts';
 
 type StoredRow = Document & { _id: string };
 

@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import type { Check, Evaluated } from '../evaluation.ts';
-import { quote } from '../issues.ts';
 import { fingerprint } from '../fingerprint.ts';
+import { quote } from '../issues.ts';
 import type { KeywordCompiler, KeywordValue } from './keyword-value.ts';
 
 export const minItems: KeywordCompiler = (keyword) => {

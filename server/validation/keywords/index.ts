@@ -1,10 +1,10 @@
 import type { Dialect, Draft } from '../dialects.ts';
 import * as arrays from './arrays.ts';
+import type { KeywordCompiler } from './keyword-value.ts';
 import * as logic from './logic.ts';
 import * as numbers from './numbers.ts';
 import * as objects from './objects.ts';
 import * as references from './references.ts';
-import type { KeywordCompiler } from './keyword-value.ts';
 import * as strings from './strings.ts';
 import * as values from './values.ts';
 

@@ -2,8 +2,8 @@ import { type Json, JsonNumber } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { isInteger } from '../decimal.ts';
 import type { Check } from '../evaluation.ts';
-import { type TypeName, typeNames } from '../issues.ts';
 import { fingerprint } from '../fingerprint.ts';
+import { type TypeName, typeNames } from '../issues.ts';
 import type { KeywordCompiler, KeywordValue } from './keyword-value.ts';
 
 function typeOf(value: Json): TypeName {
