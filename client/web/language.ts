@@ -3,7 +3,10 @@ import { type Catalogue, type Phrase, say } from '../../language/phrase.ts';
 
 export { t } from '../../language/phrase.ts';
 
-/** Each language under its own name for itself. A catalogue is fetched only when it is chosen. */
+/**
+ * The supported languages, each with its native name. A catalogue is fetched only when its language is
+ * chosen.
+ */
 export const languages = {
   en: { name: 'English', load: () => Promise.resolve({ catalogue: {} }) },
   fr: { name: 'Français', load: () => import('./languages/fr.ts') },
@@ -13,23 +16,26 @@ export const languages = {
 export type Language = keyof typeof languages;
 
 const current = signal<{ language: Language; catalogue: Catalogue }>({ language: 'en', catalogue: {} });
-let wanted: Language = 'en';
+let requested: Language = 'en';
 
-/** Says a phrase in the current language. A component that calls it is redrawn when the language changes. */
-export const tr = (words: Phrase | string): string => say(words, current.value.catalogue);
+/**
+ * Translates a phrase into the current language. A component that calls this re-renders when the language
+ * changes.
+ */
+export const tr = (phrase: Phrase | string): string => say(phrase, current.value.catalogue);
 
 export const currentLanguage = (): Language => current.value.language;
 
 export async function setLanguage(language: Language): Promise<void> {
-  wanted = language;
+  requested = language;
   const { catalogue } = await languages[language].load();
-  if (wanted !== language) return; // A later choice overtook this one.
+  if (requested !== language) return; // Another language was chosen while this one loaded.
   current.value = { language, catalogue };
   document.documentElement.lang = language;
 }
 
-/** The first of the tags, such as `de-CH`, that the workbench speaks. */
+/** The first supported language among tags such as `de-CH`, or else English. */
 export function preferredLanguage(tags: readonly string[] = navigator.languages): Language {
-  const isSpoken = (tag: string): tag is Language => Object.hasOwn(languages, tag);
-  return tags.map((tag) => tag.toLowerCase().replace(/-.*/, '')).find(isSpoken) ?? 'en';
+  const isSupported = (tag: string): tag is Language => Object.hasOwn(languages, tag);
+  return tags.map((tag) => tag.toLowerCase().replace(/-.*/, '')).find(isSupported) ?? 'en';
 }

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
 import { documentOf, lineOf, password, startWorld } from '../support/world.ts';
-import { button, goTo, sees, signInOn, useWorkbench } from './support.ts';
+import { button, goTo, signInOn, useWorkbench, waitForText } from './support.ts';
 
 const settings = {
   light: { colorScheme: 'light' },
@@ -73,7 +73,7 @@ describeInBrowser('the workbench for everyone', () => {
     await tabTo(page.getByLabel('Mark as final'));
     await page.keyboard.press('Space');
     await page.keyboard.press('Enter');
-    await sees(page, 'Saved the final of editor_1.');
+    await waitForText(page, 'Saved the final of editor_1.');
     expect((await lineOf(world.admin, 'editor_1')).data).toMatchObject({ final: true, content: { x: 49 } });
   });
 });

@@ -6,9 +6,9 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
 const project = fileURLToPath(new URL('../..', import.meta.url));
-const sources = ['client/web', 'client/core', 'json', 'language'];
+const sources = ['client/web', 'client/core', 'json', 'language', 'theme'];
 const lock = join(project, 'dist/web.lock');
-const longestBuild = 90_000;
+const buildTimeout = 90_000;
 
 const changedAt = async (path) => (await stat(path).catch(() => undefined))?.mtimeMs ?? 0;
 
@@ -24,7 +24,7 @@ async function isStale() {
   return times.some((time) => time > built);
 }
 
-/** Test files run side by side, and making a folder succeeds for only one of them. */
+/** A lock across test processes: `mkdir` is atomic, so it succeeds for only one of them. */
 async function takeLock() {
   await mkdir(join(project, 'dist'), { recursive: true });
   for (;;) {
@@ -34,7 +34,7 @@ async function takeLock() {
       if (error.code !== 'EEXIST') throw error;
     }
     const taken = await changedAt(lock);
-    if (taken > 0 && Date.now() - taken > longestBuild) await rm(lock, { recursive: true, force: true });
+    if (taken > 0 && Date.now() - taken > buildTimeout) await rm(lock, { recursive: true, force: true });
     await pause(100);
   }
 }

@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { Client } from '../../client/core/index.ts';
 import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
 import { namesIn, password, problemOf, signIn, startExample } from '../support/world.ts';
-import { button, eventually, goTo, hashOf, link, sees, useWorkbench } from './support.ts';
+import { button, eventually, goTo, hashOf, link, useWorkbench, waitForText } from './support.ts';
 
 const dialog = (page) => page.getByRole('dialog');
 const row = (page, hasText) => page.getByRole('listitem').filter({ hasText });
@@ -34,7 +34,7 @@ describeInBrowser('managing people and settings', () => {
     expect(await namesIn(newcomer.follow('schemas'))).toEqual(['schema_b']);
     await button(page, 'Take this role away').click();
     await button(dialog(page), 'Take this role away').click();
-    await sees(page, 'Nobody is assigned');
+    await waitForText(page, 'Nobody is assigned');
     expect(await namesIn(newcomer.follow('schemas'))).toEqual([]);
 
     await goTo(page, 'manage', 'audit');
@@ -92,7 +92,7 @@ describeInBrowser('managing people and settings', () => {
     await page.getByLabel('Current password').fill(password);
     await page.getByLabel('New password').fill('another made-up one');
     await page.keyboard.press('Enter');
-    await sees(page, 'The password was changed');
+    await waitForText(page, 'The password was changed');
     expect((await signIn(world.url, 'first editor', 'another made-up one')).token).toBeTypeOf('string');
   });
 
@@ -102,7 +102,7 @@ describeInBrowser('managing people and settings', () => {
     const size = page.getByLabel('Items on a page', { exact: true });
     await size.fill('40');
     await button(page, 'Save').click();
-    await sees(page, 'The settings were saved');
+    await waitForText(page, 'The settings were saved');
     expect(await setting('pageSize')).toMatchObject({ value: 40, isSet: true });
     expect(await setting('maxDepth')).toMatchObject({ isSet: false });
     await page.reload();

@@ -2,10 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { beforeAll, expect, test } from 'vitest';
 import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
 import { addDocument, documentOf, lineOf, namesIn, problemOf, startExample } from '../support/world.ts';
-import { button, eventually, goTo, hashOf, link, sees, useWorkbench } from './support.ts';
+import { button, eventually, goTo, hashOf, link, useWorkbench, waitForText } from './support.ts';
 
 const source = (page, name) => page.getByRole('textbox', { name, exact: true });
-const figure = (page, name) => page.locator('.figures > div', { hasText: name }).locator('dd').innerText();
+const figure = (page, name) => page.locator('.stats > div', { hasText: name }).locator('dd').innerText();
 
 async function drop(page, selector, files) {
   const dataTransfer = await page.evaluateHandle((entries) => {
@@ -71,7 +71,7 @@ describeInBrowser('managing schemas and documents', () => {
     await button(page, 'Preview the impact').click();
     await schema.submit({ content: { title: 'Theirs' } });
     await button(page, 'Make version 2').click();
-    await sees(page, 'Somebody else changed this');
+    await waitForText(page, 'Somebody else changed this');
     expect((await schema.refresh()).data.content).toEqual({ title: 'Theirs' });
   });
 
@@ -81,22 +81,22 @@ describeInBrowser('managing schemas and documents', () => {
     await drop(page, '.drop-zone', { 'parts.jsonl': '{"id":"a","n":1.10}\n{"id":"b","n":"x"}\n' });
     await page.getByLabel('Where a record has its name').fill('/id');
     await button(page, 'Check first').click();
-    await sees(page, 'Some records would fail');
+    await waitForText(page, 'Some records would fail');
     expect(await namesIn(schema.follow('documents'))).toEqual([]);
     await button(page, 'Import').click();
-    await sees(page, 'Some records failed');
-    await sees(page, 'parts.jsonl, line 2');
+    await waitForText(page, 'Some records failed');
+    await waitForText(page, 'parts.jsonl, line 2');
 
     await drop(page, '.drop-zone', { 'c.json': '{\n"n": 3}', 'd.json': '{\n\n"n": []}', 'e.json': '{"n": ' });
-    await sees(page, 'c.json, d.json');
+    await waitForText(page, 'c.json, d.json');
     await button(page, 'Import').click();
-    await sees(page, 'The text ends too early');
-    await sees(page, '(line 3, column 6)');
+    await waitForText(page, 'The text ends too early');
+    await waitForText(page, '(line 3, column 6)');
     expect(await namesIn(schema.follow('documents'))).toEqual(['a', 'c']);
     expect(await accessibilityFindings(page)).toEqual([]);
 
     await button(page, 'Download').click();
-    await sees(page, 'nothing to export');
+    await waitForText(page, 'nothing to export');
     await page.getByLabel('What to export').selectOption('editor_1');
     const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()]);
     expect(download.suggestedFilename()).toBe('parts-editor_1.jsonl');
@@ -112,11 +112,11 @@ describeInBrowser('managing schemas and documents', () => {
     await page.getByLabel('Role', { exact: true }).selectOption('editor_2');
     await page.getByLabel('Field', { exact: true }).fill('/items/*/cost');
     await button(page, 'Save').click();
-    await sees(page, 'The rules were saved');
+    await waitForText(page, 'The rules were saved');
     await link(page, 'Settings').click();
     await page.getByLabel('Editors work blind').check();
     await button(page, 'Save').click();
-    await sees(page, 'The settings were saved');
+    await waitForText(page, 'The settings were saved');
     expect((await schema.refresh()).data).toMatchObject({
       blind: true,
       fieldRules: [{ role: 'editor_2', pointer: '/items/*/cost', access: 'hidden' }],
@@ -128,17 +128,17 @@ describeInBrowser('managing schemas and documents', () => {
     const page = await manage('schema_b', 'documents', 'doomed');
     await page.locator('.page-actions').getByRole('button', { name: 'Withdraw' }).click();
     await button(page.getByRole('dialog'), 'Withdraw').click();
-    await sees(page, 'has been withdrawn');
+    await waitForText(page, 'has been withdrawn');
     await link(page, 'schema_b').click();
     await page.getByLabel('Withdrawn').check();
     await button(page, 'Restore').click();
-    await sees(page, 'Nothing has been withdrawn');
+    await waitForText(page, 'Nothing has been withdrawn');
     expect((await document.refresh()).status).toBe(200);
 
     await goTo(page, 'manage', 'schemas', 'schema_b', 'documents', 'doomed');
     await button(page, 'Purge…').click();
     await button(page, 'Purge for good').click();
-    await sees(page, 'was purged');
+    await waitForText(page, 'was purged');
     expect((await problemOf(document.refresh())).status).toBe(404);
   });
 

@@ -9,9 +9,9 @@ import {
   hashOf,
   link,
   save,
-  sees,
   signInOn,
   useWorkbench,
+  waitForText,
 } from './support.ts';
 
 const region = (page, name) => page.getByRole('region', { name, exact: true });
@@ -30,7 +30,7 @@ describeInBrowser("the workbench's screens", () => {
     await page.keyboard.press('Enter');
     expect(await page.getByRole('alert').innerText()).toMatch(/password/);
     await signInOn(page, 'reviewer');
-    await sees(page, 'The document began here');
+    await waitForText(page, 'The document began here');
     expect(await page.evaluate(() => document.cookie)).toBe('');
   });
 
@@ -51,7 +51,7 @@ describeInBrowser("the workbench's screens", () => {
     await page.reload();
     await eventually(() => rows.count()).toBe(10);
     await page.getByLabel('Status').selectOption('final');
-    await sees(page, 'Nothing matches');
+    await waitForText(page, 'Nothing matches');
   });
 
   test('search finds content, and leads to its field', async () => {
@@ -70,7 +70,7 @@ describeInBrowser("the workbench's screens", () => {
     const error = page.locator('[data-pointer="/size"] .field-error');
     expect(await error.innerText()).toContain('10');
     await save(page);
-    await sees(page.getByRole('dialog').getByRole('alert'), await error.innerText());
+    await waitForText(page.getByRole('dialog').getByRole('alert'), await error.innerText());
     await button(page, 'Keep editing').click();
     await field(page, '/size').fill('9');
     await error.waitFor({ state: 'detached' });
@@ -90,7 +90,7 @@ describeInBrowser("the workbench's screens", () => {
     expect(await field(page, '/code').isEditable()).toBe(false);
     expect(await page.locator('main').innerText()).not.toMatch(/cost|marker/i);
     await save(page);
-    await sees(page, 'Saved rev_1');
+    await waitForText(page, 'Saved rev_1');
     const { data } = await lineOf(world.admin, 'editor_1', 'part', 'ruled');
     expect(data.content).toEqual({ name: 'nut', code: 'B1', cost: 'marker' });
   });
@@ -114,9 +114,9 @@ describeInBrowser("the workbench's screens", () => {
     expect(comment.data).toMatchObject({ text: 'Is this in metres?', pointer: '/x' });
     await comment.submit({ text: 'In feet.' }, { form: 'reply' });
     const beside = page.locator('[data-pointer="/x"]');
-    await sees(beside, 'In feet.');
+    await waitForText(beside, 'In feet.');
     await button(beside, 'Resolve').click();
-    await sees(page, 'Resolved: 1');
+    await waitForText(page, 'Resolved: 1');
   });
 
   test('history compares any two revisions, and starts again from an old one', async () => {
@@ -131,7 +131,7 @@ describeInBrowser("the workbench's screens", () => {
     await link(page, 'rev_1').click();
     await link(region(page, 'editor_1 · rev_1'), 'Start again from here').click();
     await save(page);
-    await sees(page, 'Saved rev_4 of editor_1.');
+    await waitForText(page, 'Saved rev_4 of editor_1.');
     const newest = await lineOf(world.admin, 'editor_1', 'past').follow('latest-version');
     expect(newest.data.content.x).toBe(2);
     expect((await newest.follow('predecessor-version')).data.name).toBe('rev_1');
@@ -144,12 +144,12 @@ describeInBrowser("the workbench's screens", () => {
     await line('editor_1').submit({ content: { size: 2, tags: ['b', 'a'] } });
     await line('editor_2').submit({ content: { size: 3, tags: ['a', 'c'] } });
     const page = await visit(world, 'admin', hashOf('review', 'pairs', 'one'));
-    await sees(page, '1 conflict to settle');
+    await waitForText(page, '1 conflict to settle');
     await page.keyboard.type('e2.50\n');
-    await sees(page, 'No open conflicts');
+    await waitForText(page, 'No open conflicts');
     await page.reload();
-    await sees(page, 'Your value');
-    await sees(page, 'The result cannot be saved as it is.');
+    await waitForText(page, 'Your value');
+    await waitForText(page, 'The result cannot be saved as it is.');
 
     await button(page, 'Edit the result').click();
     await page
@@ -157,7 +157,7 @@ describeInBrowser("the workbench's screens", () => {
       .getByRole('button', { name: /^Remove/ })
       .click();
     await save(page, { final: true });
-    await sees(page, 'Saved the final of reviewer.');
+    await waitForText(page, 'Saved the final of reviewer.');
     const final = await line('reviewer').follow('final');
     expect(final.source('/content')).toBe('{"size":2.50,"tags":["b","c"]}');
     expect(final.data.merged).toHaveLength(2);
@@ -176,7 +176,7 @@ describeInBrowser("the workbench's screens", () => {
 
   test('an address that leads nowhere says what to do, and a withdrawn document can be restored', async () => {
     const page = await visit(world, 'admin', hashOf('edit', 'schema_a', 'no such document'));
-    await sees(page, 'Nothing was found here');
+    await waitForText(page, 'Nothing was found here');
     await goTo(page, 'nonsense');
     await link(page, 'Go to my work').waitFor();
 
@@ -193,7 +193,7 @@ describeInBrowser("the workbench's screens", () => {
     const asked = [];
     page.on('request', (request) => asked.push(request.url()));
     await goTo(page, 'open', other.document.url);
-    await sees(page, 'This address does not belong to this server.');
+    await waitForText(page, 'This address does not belong to this server.');
     expect(asked.filter((url) => url.startsWith(other.url))).toEqual([]);
   });
 
@@ -235,7 +235,7 @@ describeInBrowser("the workbench's screens", () => {
       ],
     ]) {
       await goTo(page, ...steps);
-      for (const word of words) await sees(page.locator('main'), markup(word));
+      for (const word of words) await waitForText(page.locator('main'), markup(word));
       expect(await page.locator('.planted').count()).toBe(0);
     }
   });

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { Client } from '../../client/core/index.ts';
 import { describeInBrowser } from '../support/browser.ts';
 import { startExample } from '../support/world.ts';
-import { sees, useWorkbench } from './support.ts';
+import { useWorkbench, waitForText } from './support.ts';
 
 describeInBrowser('serving the workbench', () => {
   const visit = useWorkbench();
@@ -43,7 +43,7 @@ describeInBrowser('serving the workbench', () => {
 
   test('the first screen needs under 150 kB of gzipped script', async () => {
     const page = await visit(world, 'first editor');
-    await sees(page, 'Not started');
+    await waitForText(page, 'Not started');
     const loaded = await page.evaluate(() =>
       performance.getEntriesByType('resource').map(({ name }) => name),
     );

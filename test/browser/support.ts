@@ -3,7 +3,7 @@ import { launchBrowser, watchErrors } from '../support/browser.ts';
 import { password } from '../support/world.ts';
 import { buildWorkbench } from './build.ts';
 
-const patience = 20_000;
+const timeout = 20_000;
 
 /**
  * Builds the workbench and starts a browser for a suite. Gives `visit(world, name, hash, options)`, which opens the
@@ -19,7 +19,7 @@ export function useWorkbench() {
   afterAll(() => browser?.close());
   afterEach(async () => {
     const ended = visits.splice(0);
-    // The browser logs every refused request, and refusals are part of the work.
+    // The browser logs every 4xx response, and the tests provoke those on purpose.
     const errors = ended
       .flatMap((visit) => visit.errors)
       .filter((text) => !text.startsWith('Failed to load resource'));
@@ -29,7 +29,7 @@ export function useWorkbench() {
 
   return async function visit({ url }, name, hash = '', options = {}) {
     const context = await browser.newContext({ locale: 'en', reducedMotion: 'reduce', ...options });
-    context.setDefaultTimeout(patience);
+    context.setDefaultTimeout(timeout);
     const page = await context.newPage();
     visits.push({ context, errors: watchErrors(page) });
     await page.goto(url + hash);
@@ -57,9 +57,9 @@ export const link = (page, name) => page.getByRole('link', { name });
 export const field = (page, pointer) =>
   page.locator(`[data-pointer="${pointer}"]`).locator('input, textarea, select').first();
 
-export const sees = (page, text) => page.getByText(text).first().waitFor();
+export const waitForText = (page, text) => page.getByText(text).first().waitFor();
 
-export const eventually = (read) => expect.poll(read, { timeout: patience });
+export const eventually = (read) => expect.poll(read, { timeout });
 
 /** Saves by Ctrl+S and the dialog. It does not wait for the outcome. */
 export async function save(page, { message, final } = {}) {

@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { RawJson } from '../../client/core/index.ts';
 import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
 import { addDocument, lineOf, startWorld } from '../support/world.ts';
-import { button, eventually, hashOf, link, sees, useWorkbench } from './support.ts';
+import { button, eventually, hashOf, link, useWorkbench, waitForText } from './support.ts';
 
 const goods = {
   type: 'object',
@@ -53,14 +53,14 @@ describeInBrowser('the table', () => {
     await page.keyboard.press('Enter');
     await page.locator('textarea').fill('0.10000000000000000000000001');
     await page.keyboard.press('Enter');
-    await sees(page, 'Saved rev_1 of editor_1');
+    await waitForText(page, 'Saved rev_1 of editor_1');
     await page.keyboard.press('ArrowRight');
     await page.keyboard.press('Enter');
     await page.getByLabel('kind in hammer').selectOption({ label: 'tool' });
     await page.keyboard.press('Tab');
-    await sees(page, 'Saved rev_2 of editor_1');
+    await waitForText(page, 'Saved rev_2 of editor_1');
     await type(page, 'Not set', '2.50');
-    await sees(page, 'Saved rev_3 of editor_1');
+    await waitForText(page, 'Saved rev_3 of editor_1');
     expect(await stored('hammer')).toBe(
       madeUp
         .replace('1.10', '0.10000000000000000000000001')
@@ -70,7 +70,7 @@ describeInBrowser('the table', () => {
 
   test('a hidden field is not offered, a read-only one and a final line cannot be edited', async () => {
     const page = await open('kite');
-    await sees(page, 'Nowhere');
+    await waitForText(page, 'Nowhere');
     expect(await button(page, 'Nowhere').count()).toBe(0);
     expect(await accessibilityFindings(page)).toEqual([]);
     await button(page, 'Choose fields…').click();
@@ -93,7 +93,7 @@ describeInBrowser('the table', () => {
     await page.locator('textarea').fill('5');
     await page.keyboard.press('Escape');
     await type(page, 'Made up', 'Changed');
-    await sees(page, 'Saved rev_1');
+    await waitForText(page, 'Saved rev_1');
     expect(await stored('saw')).toBe(madeUp.replace('Made up', 'Changed'));
   });
 
@@ -106,17 +106,17 @@ describeInBrowser('the table', () => {
     await theirSave('Made up', 'Theirs');
     await page.locator('textarea').fill('2');
     await page.keyboard.press('Enter');
-    await sees(page, 'Saved rev_2');
+    await waitForText(page, 'Saved rev_2');
     expect(await stored('drum')).toContain('"label":"Theirs","price":2,');
 
     await button(page, 'Theirs').click();
     await theirSave('Theirs', 'Theirs again');
     await page.locator('textarea').fill('Mine');
     await page.keyboard.press('Enter');
-    await sees(page, 'is now: Theirs again');
+    await waitForText(page, 'is now: Theirs again');
     expect(await stored('drum')).toContain('Theirs again');
     await button(page, 'Save mine').click();
-    await sees(page, 'Saved rev_4');
+    await waitForText(page, 'Saved rev_4');
     expect(await stored('drum')).toContain('"label":"Mine"');
   });
 

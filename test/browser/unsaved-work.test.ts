@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { describeInBrowser } from '../support/browser.ts';
 import { addDocument, lineOf, startExample, startWorld } from '../support/world.ts';
-import { button, field, goTo, hashOf, link, save, sees, signInOn, useWorkbench } from './support.ts';
+import { button, field, goTo, hashOf, link, save, signInOn, useWorkbench, waitForText } from './support.ts';
 
 describeInBrowser('unsaved work', () => {
   const visit = useWorkbench();
@@ -37,10 +37,10 @@ describeInBrowser('unsaved work', () => {
     const page = await startEditing('conflict');
     await saveFirst('conflict', { x: 60, y: true, z: 'theirs' });
     await save(page, { message: 'Mine is right' });
-    await sees(page, 'Somebody saved first.');
+    await waitForText(page, 'Somebody saved first.');
     await page.getByRole('button', { name: 'Your changes' }).click();
     await save(page);
-    await sees(page, 'Saved rev_2 of editor_1.');
+    await waitForText(page, 'Saved rev_2 of editor_1.');
     const { data } = await lineOf(world.admin, 'editor_1', 'conflict').follow('latest-version');
     expect(data).toMatchObject({ message: 'Mine is right', content: { x: 49, y: true, z: 'theirs' } });
     expect(await field(page, '/z').inputValue()).toBe('theirs');
@@ -49,12 +49,12 @@ describeInBrowser('unsaved work', () => {
   test("somebody's save is announced at once, and can be merged in to go on editing", async () => {
     const page = await startEditing('live');
     await saveFirst('live', { x: 48, y: false, z: 'old' });
-    await sees(page, 'admin saved rev_1 while you were editing.');
+    await waitForText(page, 'admin saved rev_1 while you were editing.');
     await button(page, 'Merge now').click();
     await button(page, 'Edit the result').click();
     await field(page, '/z').fill('new');
     await save(page);
-    await sees(page, 'Saved rev_2 of editor_1.');
+    await waitForText(page, 'Saved rev_2 of editor_1.');
     expect(await contentOf('live')).toEqual({ x: 49, y: false, z: 'new' });
   });
 
@@ -70,9 +70,9 @@ describeInBrowser('unsaved work', () => {
     await link(page, 'Open the newest').waitFor();
     await field(page, '/x').fill('49');
     await save(page);
-    await sees(page, 'No open conflicts');
+    await waitForText(page, 'No open conflicts');
     await save(page);
-    await sees(page, 'Saved rev_2 of editor_1.');
+    await waitForText(page, 'Saved rev_2 of editor_1.');
     expect(await contentOf('pinned')).toEqual({ x: 49, y: false });
   });
 
@@ -85,7 +85,7 @@ describeInBrowser('unsaved work', () => {
     await page.getByRole('dialog', { name: 'Sign in again' }).waitFor();
     await signInOn(page, 'first editor');
     await button(page, 'Save as rev_1').click();
-    await sees(page, 'Saved rev_1 of editor_1.');
+    await waitForText(page, 'Saved rev_1 of editor_1.');
     expect(await contentOf('expired')).toMatchObject({ x: 49 });
   });
 
@@ -102,14 +102,14 @@ describeInBrowser('unsaved work', () => {
     const before = await startExample();
     const page = await startEditing('down', before);
     await before.close();
-    await sees(page, 'You can go on editing');
+    await waitForText(page, 'You can go on editing');
     await field(page, '/z').fill('typed offline');
     await save(page);
-    await sees(page.getByRole('dialog'), 'The server cannot be reached.');
+    await waitForText(page.getByRole('dialog'), 'The server cannot be reached.');
 
     const after = await startWorld({ store: before.store, port: Number(new URL(before.url).port) });
     await button(page, 'Save as rev_1').click();
-    await sees(page, 'Saved rev_1 of editor_1.');
+    await waitForText(page, 'Saved rev_1 of editor_1.');
     await page.getByText('You can go on editing').waitFor({ state: 'detached' });
     expect(await contentOf('down', after)).toEqual({ x: 49, y: true, z: 'typed offline' });
   });
@@ -126,7 +126,7 @@ describeInBrowser('unsaved work', () => {
       }
     });
     await field(page, '/z').fill('longer than the room that is left');
-    await sees(page, 'This browser has no room');
+    await waitForText(page, 'This browser has no room');
     await link(page, 'History').click();
     await link(page, /^Edit$/).click();
     expect(await field(page, '/z').inputValue()).toBe('longer than the room that is left');

@@ -9,7 +9,10 @@ import { goTo, hashOf, useWorkbench } from './support.ts';
 const { SHARED_DIR: shared, SCHEMASTORE_LIMIT: limit = '50' } = process.env;
 if (!shared) console.warn('Skipped saving the SchemaStore files untouched, since SHARED_DIR is not set.');
 
-/** Each schema with its valid files. Those with the fewest come first, which gives the most variety for the time. */
+/**
+ * Yields each SchemaStore schema with its valid files. Schemas with the fewest files come first, to cover the
+ * most schemas in the time.
+ */
 function* schemastore() {
   const folder = join(shared, 'suites/schemastore');
   const read = (...steps) => readFileSync(join(folder, ...steps), 'utf8');
@@ -38,7 +41,7 @@ describeInBrowser('opening a document and saving it untouched', () => {
   async function openAndSave(page, document) {
     const { schema, name } = document.data;
     await goTo(page, 'edit', schema, name, 'editor_1');
-    await page.locator(`.trail a[href="${hashOf('browse', schema, name)}"]`).waitFor();
+    await page.locator(`.breadcrumbs a[href="${hashOf('browse', schema, name)}"]`).waitFor();
     await page.locator('.editor .node').first().waitFor();
     await page.locator('.editor [role=tab]').last().dispatchEvent('click');
     await page.locator('.editor > * > .source .cm-line').first().waitFor({ state: 'attached' });
@@ -75,7 +78,7 @@ describeInBrowser('opening a document and saving it untouched', () => {
       for (const { name, text, files } of schemastore()) {
         if (schemas >= Number(limit)) break;
         if (files.length === 0) continue;
-        // Some refer to schemas on other hosts, which the server does not fetch.
+        // Some schemas refer to others on remote hosts, which the server does not fetch.
         const schema = await world.admin
           .follow('schemas')
           .submit({ name, text })

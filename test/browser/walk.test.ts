@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { expect, test } from 'vitest';
 import { describeInBrowser } from '../support/browser.ts';
 import { documentOf, lineOf, startExample } from '../support/world.ts';
-import { button, field, goTo, hashOf, link, save, sees, useWorkbench } from './support.ts';
+import { button, field, goTo, hashOf, link, save, useWorkbench, waitForText } from './support.ts';
 
 const column = (page, name) => page.getByRole('region', { name, exact: true });
 
@@ -27,7 +27,7 @@ async function pickEditAndSave(page, world) {
   }
   await field(page, '/x').fill('49');
   await save(page);
-  await sees(page, 'Saved rev_1 of editor_1.');
+  await waitForText(page, 'Saved rev_1 of editor_1.');
   expect((await lineOf(world.admin, 'editor_1')).source('/content')).toBe('{"x":49,"y":true}');
 }
 
@@ -44,16 +44,16 @@ describeInBrowser('the walk through the workbench', () => {
     expect(await dialog.getByRole('listitem').innerText()).toMatch(/x\s+−\s+48\s+\+\s+49/);
     await first.keyboard.type('Counted again');
     await first.keyboard.press('Control+s');
-    await sees(first, 'Saved rev_1 of editor_1.');
+    await waitForText(first, 'Saved rev_1 of editor_1.');
     await save(first, { final: true });
-    await sees(first, 'This line is final.');
+    await waitForText(first, 'This line is final.');
     expect(await button(first, 'Save…').count()).toBe(0);
 
     const second = await visit(world, 'second editor', hashOf('edit', 'schema_a', 'foo'));
     await second.getByRole('tab', { name: 'Source' }).click();
     await second.getByRole('textbox', { name: 'Content as JSON' }).fill('{"x": 50, "y": true, "z": "draft"}');
     await save(second, { final: true });
-    await sees(second, 'This line is final.');
+    await waitForText(second, 'This line is final.');
 
     const reviewer = await visit(world, 'reviewer');
     await link(column(reviewer, 'Waiting for you'), 'foo').click();
@@ -61,17 +61,17 @@ describeInBrowser('the walk through the workbench', () => {
     await reviewer.keyboard.type('Finish the note');
     await reviewer.keyboard.press('Enter');
 
-    await sees(second, 'Finish the note');
+    await waitForText(second, 'Finish the note');
     await second.getByRole('tab', { name: 'Form' }).click();
     await field(second, '/z').fill('checked');
     await save(second, { final: true });
 
-    await sees(column(reviewer, 'Already merged'), 'checked');
-    await sees(reviewer, '1 conflict to settle');
+    await waitForText(column(reviewer, 'Already merged'), 'checked');
+    await waitForText(reviewer, '1 conflict to settle');
     await reviewer.getByRole('group', { name: 'x', exact: true }).press('1');
-    await sees(reviewer, 'No open conflicts');
+    await waitForText(reviewer, 'No open conflicts');
     await save(reviewer);
-    await sees(reviewer, 'This document is final');
+    await waitForText(reviewer, 'This document is final');
 
     const final = await documentOf(world.admin).follow('final');
     expect(final.source('/content')).toBe('{"x":49,"y":true,"z":"checked"}');
@@ -96,7 +96,7 @@ describeInBrowser('the walk through the workbench', () => {
     const revision = await lineOf(world.admin, 'editor_1').follow('latest-version');
     await goTo(page, 'open', revision.link('self').href);
     await page.getByRole('heading', { name: 'editor_1 · rev_1' }).waitFor();
-    await sees(page, 'Changed');
+    await waitForText(page, 'Changed');
   });
 
   test('it works under a path prefix, and asks for nothing outside it', async () => {

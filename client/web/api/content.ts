@@ -7,11 +7,14 @@ import type { LoadSchema } from '../components/editor/schema/use-registry.ts';
 /** A resource's content, with every digit and the order of its keys. */
 export const contentOf = (resource: Resource<unknown>): Json => parse(resource.source('/content') ?? 'null');
 
-/** The same, laid out for reading. */
+/** A resource's content as indented JSON text. */
 export const textOf = (resource: Resource<unknown>): string => reindent(resource.source('/content') ?? '');
 
-/** Only stored schemas are linked, so nothing is fetched from the host that a `$ref` names. */
-export const referencesOf =
+/**
+ * Loads the schemas that a schema refers to, by its `reference` links. Only stored schemas have such links,
+ * so nothing is fetched from the host that a `$ref` names.
+ */
+export const referenceLoader =
   (schema: Resource<unknown>): LoadSchema =>
   async (name) =>
     schema.link('reference', name) && parse((await schema.follow('reference', { name })).text);

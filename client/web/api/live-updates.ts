@@ -1,23 +1,25 @@
 import { signal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { Problem, type Resource } from '../../core/index.ts';
-import { isExpired } from './client.ts';
+import { isSignInExpired } from './client.ts';
 
-interface Subject {
+interface ChangeScope {
   schema?: string;
   document?: string;
 }
 
-/** Called without a subject when anything may have changed. */
-const listeners = new Set<(subject?: Subject) => void>();
+/** The subscribers to live updates. They are called without a scope when anything may have changed. */
+const listeners = new Set<(scope?: ChangeScope) => void>();
 
 export const isOffline = signal(false);
 
-/** An import makes thousands of events, so a screen reloads at most this often. */
-const leastPause = 750;
+/** The shortest time between two reloads of a screen. An import emits thousands of events. */
+const throttleMs = 750;
 
-/** Calls back when somebody saves or comments: anywhere, or in one schema or document. */
-export function useLive(onChange: () => void, { schema, document }: Subject = {}): void {
+/**
+ * Calls `onChange`, throttled, when somebody saves or comments: anywhere, or in the given schema or document.
+ */
+export function useLiveUpdates(onChange: () => void, { schema, document }: ChangeScope = {}): void {
   const latest = useRef(onChange);
   latest.current = onChange;
 
@@ -28,10 +30,10 @@ export function useLive(onChange: () => void, { schema, document }: Subject = {}
       [timer, last] = [undefined, performance.now()];
       latest.current();
     }
-    function listen(about?: Subject) {
-      if (about && schema !== undefined && about.schema !== schema) return;
-      if (about && document !== undefined && about.document !== document) return;
-      timer ??= window.setTimeout(fire, last + leastPause - performance.now());
+    function listen(scope?: ChangeScope) {
+      if (scope && schema !== undefined && scope.schema !== schema) return;
+      if (scope && document !== undefined && scope.document !== document) return;
+      timer ??= window.setTimeout(fire, last + throttleMs - performance.now());
     }
     listeners.add(listen);
     return () => {
@@ -41,29 +43,32 @@ export function useLive(onChange: () => void, { schema, document }: Subject = {}
   }, [schema, document]);
 }
 
-const tell = (subject?: Subject) => listeners.forEach((listen) => listen(subject));
+const notify = (scope?: ChangeScope) => listeners.forEach((listen) => listen(scope));
 
 async function follow(root: Resource, signal: AbortSignal): Promise<void> {
   function onConnection(isConnected: boolean) {
     if (signal.aborted) return;
     isOffline.value = !isConnected;
-    // What happened before the stream opened is not in it.
-    if (isConnected) tell();
+    // Events from before the connection opened are not replayed, so every subscriber reloads.
+    if (isConnected) notify();
   }
   try {
     for await (const { data } of root.follow('events').events({ signal, onConnection }))
-      tell(data as Subject);
+      notify(data as ChangeScope);
   } catch (error) {
-    // A refusal ends the live updates and nothing else. After a 401 they resume with the next sign-in.
+    // An error response only stops the live updates. After a 401 they resume at the next sign-in.
     if (!(error instanceof Problem)) throw error;
     isOffline.value = false;
   }
 }
 
-/** Keeps the one stream of events open. A hidden tab lets go, since a browser allows a host only six connections. */
-export function useEvents(root: Resource): void {
+/**
+ * Keeps the app's single stream of server-sent events open. A hidden tab disconnects, since browsers allow
+ * only six connections to a host.
+ */
+export function useEventStream(root: Resource): void {
   useEffect(() => {
-    if (isExpired.value || !root.has('events')) return;
+    if (isSignInExpired.value || !root.has('events')) return;
     let controller = new AbortController();
     function restart() {
       controller.abort();
@@ -78,5 +83,5 @@ export function useEvents(root: Resource): void {
       document.removeEventListener('visibilitychange', restart);
       removeEventListener('online', restart);
     };
-  }, [root, isExpired.value]);
+  }, [root, isSignInExpired.value]);
 }

@@ -28,19 +28,19 @@ export function Button({ kind = 'plain', icon, busy, children, onClick, ...rest 
 interface IconButtonProps extends Attributes {
   icon: IconName;
   label: string;
-  /** Like `disabled`, but keeps the focus: for a button that its own press can put out of use. */
-  spent?: boolean;
+  /** Like `disabled`, but keeps the focus. Use it where pressing the button can disable it, as with Undo. */
+  inactive?: boolean;
 }
 
-export function IconButton({ icon, label, spent, onClick, ...rest }: IconButtonProps) {
+export function IconButton({ icon, label, inactive, onClick, ...rest }: IconButtonProps) {
   return (
     <button
       type="button"
       class="button quiet icon-only"
       aria-label={label}
       title={label}
-      aria-disabled={spent}
-      onClick={spent ? undefined : onClick}
+      aria-disabled={inactive}
+      onClick={inactive ? undefined : onClick}
       {...rest}
     >
       <Icon name={icon} />

@@ -11,7 +11,7 @@ interface DialogProps {
   children: ComponentChildren;
 }
 
-/** A modal that is open for as long as it is rendered. The browser holds the focus in it, and hands it back. */
+/** A modal dialog, open for as long as it is rendered. The native element traps and restores the focus. */
 export function Dialog({ title, onClose, actions, wide, children }: DialogProps) {
   const id = useId();
   const element = useRef<HTMLDialogElement>(null);
@@ -32,7 +32,7 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
       <h2 id={id}>{title}</h2>
       <div class="stack">{children}</div>
       {actions && <div class="row">{actions}</div>}
-      {/* Last, so that the first field takes the focus. */}
+      {/* The close button comes last, so that the first field gets the initial focus. */}
       <IconButton icon="close" label={tr(t`Close`)} onClick={onClose} />
     </dialog>
   );

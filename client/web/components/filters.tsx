@@ -4,7 +4,7 @@ import { route, setQuery } from '../routing/router.ts';
 import { Icon } from './icon.tsx';
 import { statuses } from './metadata.tsx';
 
-const typingPause = 200;
+const debounceMs = 200;
 
 interface FilterBoxProps {
   label: string;
@@ -12,7 +12,7 @@ interface FilterBoxProps {
   onChange: (value: string) => void;
 }
 
-/** A search box that reports once the typing pauses. */
+/** A search box with a debounced `onChange`. */
 export function FilterBox({ label, value, onChange }: FilterBoxProps) {
   const [typed, setTyped] = useState(value);
   const reported = useRef(value);
@@ -23,7 +23,7 @@ export function FilterBox({ label, value, onChange }: FilterBoxProps) {
 
   useEffect(() => {
     if (typed === reported.current) return;
-    const timer = setTimeout(() => onChange((reported.current = typed)), typingPause);
+    const timer = setTimeout(() => onChange((reported.current = typed)), debounceMs);
     return () => clearTimeout(timer);
   }, [typed]);
 
@@ -42,19 +42,17 @@ export function FilterBox({ label, value, onChange }: FilterBoxProps) {
   );
 }
 
-/** A filter that lives in the address. */
-export const filterNamed = (name: string): string => route.value.query.get(name) ?? '';
+/** A query parameter of the current address, or an empty string. */
+export const queryParam = (name: string): string => route.value.query.get(name) ?? '';
 
 export function NameFilter({ name, label }: { name: string; label: string }) {
-  return (
-    <FilterBox label={label} value={filterNamed(name)} onChange={(text) => setQuery({ [name]: text })} />
-  );
+  return <FilterBox label={label} value={queryParam(name)} onChange={(text) => setQuery({ [name]: text })} />;
 }
 
 interface ChoiceFilterProps {
   name: string;
   label: string;
-  /** Values and their words. The first stands for no filter. */
+  /** Pairs of value and label. The first pair means "no filter". */
   choices: readonly (readonly [string, string])[];
 }
 
@@ -63,11 +61,11 @@ export function ChoiceFilter({ name, label, choices }: ChoiceFilterProps) {
     <select
       class="input"
       aria-label={label}
-      value={filterNamed(name)}
+      value={queryParam(name)}
       onChange={(event) => setQuery({ [name]: event.currentTarget.value })}
     >
-      {choices.map(([value, words]) => (
-        <option value={value}>{words}</option>
+      {choices.map(([value, text]) => (
+        <option value={value}>{text}</option>
       ))}
     </select>
   );

@@ -1,6 +1,6 @@
 const circle = 'M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0';
 
-/** Strokes on a grid of 16 by 16. */
+/** SVG path data for each icon, on a 16 by 16 grid. */
 const paths = {
   add: 'M8 3v10M3 8h10',
   alert: `${circle}M8 5v3.5M8 11v.01`,
@@ -27,7 +27,7 @@ const paths = {
 
 export type IconName = keyof typeof paths;
 
-/** Decoration only: the words beside it, or its button's label, carry the meaning. */
+/** An icon, hidden from screen readers. Adjacent text or the button's label must carry the meaning. */
 export function Icon({ name }: { name: IconName }) {
   return (
     <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">

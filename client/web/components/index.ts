@@ -4,17 +4,25 @@ import './components.css';
 export { Badge, type Tone } from './badge.tsx';
 export { Button, IconButton } from './button.tsx';
 export { Dialog } from './dialog.tsx';
-export { explain, isUnreachable, sentenceFor, toastFailure } from './error-messages.ts';
+export { describeError, errorMessage, isUnreachable, toastFailure } from './error-messages.ts';
 export { Checkbox, Field } from './field.tsx';
-export { ChoiceFilter, FilterBox, filterNamed, NameFilter, StatusFilter } from './filters.tsx';
-export { Icon, type IconName } from './icon.tsx';
+export { ChoiceFilter, NameFilter, queryParam, StatusFilter } from './filters.tsx';
+export { Icon } from './icon.tsx';
 export { lazy } from './lazy.tsx';
 export { type List, Paged, useList } from './list.tsx';
 export { Loaded } from './loaded.tsx';
-export { Byline, DocumentMarks, SchemaMarks, StatusBadge, statuses, statusOf, Time } from './metadata.tsx';
+export {
+  Byline,
+  DocumentMetadata,
+  SchemaMetadata,
+  StatusBadge,
+  statuses,
+  statusOf,
+  Time,
+} from './metadata.tsx';
 export { LinkTabs, Page } from './page.tsx';
 export { Pager, usePages } from './pager.tsx';
 export { Section } from './section.tsx';
-export { Empty, Failure, Loading, Notice } from './states.tsx';
+export { EmptyState, Notice } from './states.tsx';
 export { Tabs } from './tabs.tsx';
 export { toast, Toasts } from './toast.tsx';

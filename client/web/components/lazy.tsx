@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import type { FunctionComponent } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { t, tr } from '../language.ts';
-import { Failure, Loading } from './states.tsx';
+import { ErrorState, Loading } from './states.tsx';
 
 /** A component whose code is fetched when it is first shown. */
 export function lazy<Props extends object>(
@@ -25,9 +25,9 @@ export function lazy<Props extends object>(
     if (Loaded !== 'failed') return <Loaded {...props} />;
     // Browsers remember a failed import for the life of the page, so only a reload can try again.
     return (
-      <Failure title={tr(t`This part could not be loaded`)} onRetry={() => location.reload()}>
+      <ErrorState title={tr(t`This part could not be loaded`)} onRetry={() => location.reload()}>
         {tr(t`Check your connection, then try again.`)}
-      </Failure>
+      </ErrorState>
     );
   };
 }

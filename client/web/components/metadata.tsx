@@ -23,7 +23,7 @@ const units = [
 ] as const;
 const week = 7 * 86_400_000;
 
-function inWords(date: Date, language: string): string {
+function formatRelative(date: Date, language: string): string {
   const age = Date.now() - date.getTime();
   if (age > week) return date.toLocaleDateString(language, { dateStyle: 'medium' });
   const largest = units.find(([, span]) => age >= span);
@@ -37,12 +37,12 @@ export function Time({ at }: { at: string }) {
   const date = new Date(at);
   return (
     <time dateTime={at} title={date.toLocaleString(currentLanguage())}>
-      {inWords(date, currentLanguage())}
+      {formatRelative(date, currentLanguage())}
     </time>
   );
 }
 
-/** Who, and when. */
+/** An author and a time. */
 export function Byline({ author, at }: { author?: string; at: string }) {
   return (
     <span class="byline">
@@ -57,7 +57,7 @@ export function Byline({ author, at }: { author?: string; at: string }) {
   );
 }
 
-export function SchemaMarks({ version, created, blind }: Schema) {
+export function SchemaMetadata({ version, created, blind }: Schema) {
   return (
     <>
       {blind && <Badge icon="lock">{tr(t`Blind`)}</Badge>}
@@ -66,7 +66,7 @@ export function SchemaMarks({ version, created, blind }: Schema) {
   );
 }
 
-export function DocumentMarks({ status, author, updated }: Document) {
+export function DocumentMetadata({ status, author, updated }: Document) {
   return (
     <>
       <StatusBadge status={status} />

@@ -5,16 +5,16 @@ import { t, tr } from '../language.ts';
 interface PageProps {
   /** The heading, and the title of the browser's tab. */
   title: string;
-  /** The way back up, from the top. */
-  trail?: readonly { name: string; href: string }[];
+  /** Links to the screens above this one, outermost first. */
+  breadcrumbs?: readonly { name: string; href: string }[];
   /** Shown beside the heading. */
-  marks?: ComponentChildren;
+  badges?: ComponentChildren;
   actions?: ComponentChildren;
   children: ComponentChildren;
 }
 
-/** The frame of every screen. */
-export function Page({ title, trail, marks, actions, children }: PageProps) {
+/** The frame of every screen: breadcrumbs, heading, actions and content. */
+export function Page({ title, breadcrumbs, badges, actions, children }: PageProps) {
   useEffect(() => {
     document.title = `${title} · Recension`;
   }, [title]);
@@ -22,16 +22,16 @@ export function Page({ title, trail, marks, actions, children }: PageProps) {
   return (
     <div class="page">
       <div class="page-head">
-        {trail && (
-          <nav class="trail" aria-label={tr(t`Where you are`)}>
-            {trail.map(({ name, href }) => (
+        {breadcrumbs && (
+          <nav class="breadcrumbs" aria-label={tr(t`Where you are`)}>
+            {breadcrumbs.map(({ name, href }) => (
               <a href={href}>{name}</a>
             ))}
           </nav>
         )}
         <div class="row">
           <h1>{title}</h1>
-          {marks}
+          {badges}
         </div>
         {actions && <div class="row page-actions">{actions}</div>}
       </div>
@@ -45,7 +45,7 @@ interface LinkTabsProps {
   tabs: readonly { name: string; href: string; isCurrent: boolean }[];
 }
 
-/** Tabs that are addresses. */
+/** A tab bar whose tabs are links. */
 export function LinkTabs({ label, tabs }: LinkTabsProps) {
   return (
     <nav class="tab-bar" aria-label={label}>

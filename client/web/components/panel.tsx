@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { Section } from './section.tsx';
+import './panel.css';
 
 interface PanelProps {
   title: string;
@@ -7,9 +8,10 @@ interface PanelProps {
   children: ComponentChildren;
 }
 
+/** A titled section with buttons in its header, as the management screens use it. */
 export function Panel({ title, tools, children }: PanelProps) {
   return (
-    <Section class="managed" title={title} beside={tools && <div class="row">{tools}</div>}>
+    <Section class="padded-panel" title={title} headerExtra={tools && <div class="row">{tools}</div>}>
       {children}
     </Section>
   );

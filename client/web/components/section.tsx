@@ -5,18 +5,18 @@ interface SectionProps {
   title: string;
   class?: string;
   /** Shown after the heading. */
-  beside?: ComponentChildren;
+  headerExtra?: ComponentChildren;
   children: ComponentChildren;
 }
 
-/** A panel that is named by its heading. */
-export function Section({ title, class: look = '', beside, children }: SectionProps) {
+/** A bordered section, labelled by its heading. */
+export function Section({ title, class: className = '', headerExtra, children }: SectionProps) {
   const id = useId();
   return (
-    <section class={`panel ${look}`} aria-labelledby={id}>
+    <section class={`panel ${className}`} aria-labelledby={id}>
       <header>
         <h2 id={id}>{title}</h2>
-        {beside}
+        {headerExtra}
       </header>
       {children}
     </section>

@@ -6,12 +6,12 @@ import { Icon, type IconName } from './icon.tsx';
 
 interface StateProps {
   title: string;
-  /** What to do next. */
+  /** A hint about what the user can do next. */
   children?: ComponentChildren;
   action?: ComponentChildren;
 }
 
-export function Empty({ icon = 'document', title, children, action }: StateProps & { icon?: IconName }) {
+export function EmptyState({ icon = 'document', title, children, action }: StateProps & { icon?: IconName }) {
   return (
     <div class="state">
       <Icon name={icon} />
@@ -31,7 +31,7 @@ export function Loading() {
   );
 }
 
-export function Failure({ title, children, action, onRetry }: StateProps & { onRetry?: () => void }) {
+export function ErrorState({ title, children, action, onRetry }: StateProps & { onRetry?: () => void }) {
   return (
     <div class="state" role="alert">
       <Icon name="alert" />
@@ -53,7 +53,7 @@ const icons = {
   danger: 'alert',
 } as const;
 
-/** A line of news within a page. */
+/** An inline message, with an optional action. */
 export function Notice({ tone = 'neutral', children, action }: Omit<StateProps, 'title'> & { tone?: Tone }) {
   return (
     <div class={`notice ${tone}`} role={tone === 'danger' ? 'alert' : undefined}>

@@ -1,15 +1,16 @@
 import { currentLanguage } from '../language.ts';
+import './stats.css';
 
-export const inDigits = (count: number): string => count.toLocaleString(currentLanguage());
+export const formatCount = (count: number): string => count.toLocaleString(currentLanguage());
 
-/** Counts side by side. One that is bad news stands out, unless it is 0. */
-export function Figures({ figures }: { figures: { label: string; count: number; isBad?: boolean }[] }) {
+/** A row of labelled counts. A count of failures is highlighted unless it is 0. */
+export function Stats({ stats }: { stats: { label: string; count: number; isFailure?: boolean }[] }) {
   return (
-    <dl class="figures">
-      {figures.map(({ label, count, isBad }) => (
-        <div data-bad={isBad && count > 0 ? '' : undefined}>
+    <dl class="stats">
+      {stats.map(({ label, count, isFailure }) => (
+        <div data-failure={isFailure && count > 0 ? '' : undefined}>
           <dt>{label}</dt>
-          <dd>{inDigits(count)}</dd>
+          <dd>{formatCount(count)}</dd>
         </div>
       ))}
     </dl>

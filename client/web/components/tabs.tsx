@@ -12,7 +12,7 @@ interface TabsProps<Id extends string> {
   children: ComponentChildren;
 }
 
-/** Tabs with the keys of the WAI-ARIA pattern: one stop for Tab, then arrows, Home and End. */
+/** Tabs with WAI-ARIA keyboard support: one Tab stop, then the arrow keys, Home and End. */
 export function Tabs<Id extends string>({ label, tabs, selected, onSelect, tools, children }: TabsProps<Id>) {
   const prefix = useId();
 

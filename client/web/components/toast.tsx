@@ -12,18 +12,21 @@ interface Toast {
 const lifetime = 6000;
 const shown = signal<readonly Toast[]>([]);
 
-function dismiss(gone: Toast) {
-  shown.value = shown.value.filter((other) => other !== gone);
+function dismiss(dismissed: Toast) {
+  shown.value = shown.value.filter((other) => other !== dismissed);
 }
 
-/** Shows brief news. A failure stays until it is dismissed. */
+/** Shows a toast. It disappears after a few seconds, unless its tone is `danger`. */
 export function toast(message: string, { tone = 'success' }: { tone?: Tone } = {}): void {
   const added = { message, tone };
   shown.value = [...shown.value.filter((other) => other.message !== message), added];
   if (tone !== 'danger') setTimeout(() => dismiss(added), lifetime);
 }
 
-/** Where toasts appear. Render it once, from the start, so that screen readers are listening. */
+/**
+ * The container for toasts. Render it once at start-up, since screen readers announce only changes to an
+ * existing live region.
+ */
 export function Toasts() {
   return (
     <div class="toasts" aria-live="polite">

@@ -1,13 +1,16 @@
 import { useRef, useState } from 'preact/hooks';
 import { toastFailure } from '../components/error-messages.ts';
 
-/** Runs what a button asks for, one at a time. A failure becomes a toast, unless `onError` takes it. */
-export function useAction<Inputs extends unknown[]>(
+/**
+ * Wraps an async action with a busy flag, and ignores calls while it runs. Errors go to `onError`, which by
+ * default shows a toast.
+ */
+export function useAsyncAction<Inputs extends unknown[]>(
   act: (...inputs: Inputs) => Promise<unknown>,
   onError: (error: unknown) => void = toastFailure,
 ): { run: (...inputs: Inputs) => void; isBusy: boolean } {
   const [isBusy, setBusy] = useState(false);
-  // State shows only at the next render, which a second key press can beat.
+  // A ref as well as state, since a second key press can arrive before the next render.
   const isRunning = useRef(false);
 
   function run(...inputs: Inputs) {
@@ -20,10 +23,10 @@ export function useAction<Inputs extends unknown[]>(
   return { run, isBusy };
 }
 
-/** Like `useAction`, but a failure is kept for the form to show beside what was typed. */
+/** Like `useAsyncAction`, but returns the error for a form to display, instead of showing a toast. */
 export function useSubmission<Inputs extends unknown[]>(act: (...inputs: Inputs) => Promise<unknown>) {
   const [error, setError] = useState<unknown>();
-  const action = useAction((...inputs: Inputs) => {
+  const action = useAsyncAction((...inputs: Inputs) => {
     setError(undefined);
     return act(...inputs);
   }, setError);

@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { isExpired } from '../api/client.ts';
+import { isSignInExpired } from '../api/client.ts';
 
+/** The state of an asynchronous load. */
 export interface Load<T> {
   value: T | undefined;
   error: unknown;
@@ -9,25 +10,26 @@ export interface Load<T> {
   reload: () => void;
 }
 
-interface Outcome<T> {
-  subject: object;
+interface LoadResult<T> {
+  inputsToken: object;
   attempt: number;
   value?: T;
   error?: unknown;
 }
 
 /**
- * Runs `load` whenever `inputs` change, and drops the answer to an earlier run. A failed load is tried again
- * once the browser is back online or the user has signed in again. With `keep`, the old value outlasts its inputs.
+ * Runs `load` whenever `inputs` change, and aborts the previous run. A failed load is retried when the
+ * browser is back online or the user signs in again. With `keep`, the old value stays until the new inputs
+ * have loaded.
  */
 export function useLoad<T>(
   load: (signal: AbortSignal) => PromiseLike<T>,
   inputs: readonly unknown[],
   { keep = false } = {},
 ): Load<T> {
-  const subject = useMemo(() => ({}), inputs);
+  const inputsToken = useMemo(() => ({}), inputs);
   const [attempt, setAttempt] = useState(0);
-  const [outcome, setOutcome] = useState<Outcome<T>>();
+  const [result, setResult] = useState<LoadResult<T>>();
   const reload = useRef(() => setAttempt((count) => count + 1)).current;
 
   useEffect(() => {
@@ -36,24 +38,24 @@ export function useLoad<T>(
     async function run() {
       try {
         const value = await load(signal);
-        if (!signal.aborted) setOutcome({ subject, attempt, value });
+        if (!signal.aborted) setResult({ inputsToken, attempt, value });
       } catch (error) {
         if (signal.aborted) return;
-        setOutcome((old) => ({ ...(old?.subject === subject && old), subject, attempt, error }));
+        setResult((old) => ({ ...(old?.inputsToken === inputsToken && old), inputsToken, attempt, error }));
       }
     }
     void run();
     return () => controller.abort();
-  }, [subject, attempt]);
+  }, [inputsToken, attempt]);
 
-  const isCurrent = outcome?.subject === subject;
-  const isLoading = !isCurrent || outcome.attempt !== attempt;
-  const error = isLoading ? undefined : outcome.error;
+  const isCurrent = result?.inputsToken === inputsToken;
+  const isLoading = !isCurrent || result.attempt !== attempt;
+  const error = isLoading ? undefined : result.error;
 
   useEffect(() => {
     if (error === undefined) return;
     let wasExpired = false;
-    const stop = isExpired.subscribe((expired) => {
+    const stop = isSignInExpired.subscribe((expired) => {
       if (wasExpired && !expired) reload();
       wasExpired = expired;
     });
@@ -64,5 +66,5 @@ export function useLoad<T>(
     };
   }, [error]);
 
-  return { value: isCurrent || keep ? outcome?.value : undefined, error, isLoading, reload };
+  return { value: isCurrent || keep ? result?.value : undefined, error, isLoading, reload };
 }

@@ -1,26 +1,33 @@
 import type { Revision } from '../../resources.ts';
 import { address } from './router.ts';
 
-export interface Whereabouts {
+/** The names that locate a document, and optionally one of its lines. */
+export interface DocumentPath {
   schema: string;
   document: string;
   role?: string;
 }
 
-/** `final` passes to another revision when a line is reopened, so an address holds the number. */
+/**
+ * The name of a revision for use in an address. It is never `final`, which moves to another revision when a
+ * line is reopened.
+ */
 export const stableName = ({ number }: { number: number }): string => (number ? `rev_${number}` : 'initial');
 
-/** A revision with its line: `editor_1 · rev_2`. */
+/** A revision's name with its line's role, such as `editor_1 · rev_2`. */
 export const fullName = ({ role, name }: Pick<Revision, 'role' | 'name'>): string =>
   role === undefined ? name : `${role} · ${name}`;
 
-/** `revision` is a name in that line, or the id of any revision of the document. Without it, the newest. */
-export const editAddress = ({ schema, document, role }: Whereabouts, revision?: string, field?: string) =>
+/**
+ * The address of the editor. `revision` is a name in the role's line, or the id of any revision of the
+ * document, and defaults to the newest. `field` is a pointer to focus.
+ */
+export const editAddress = ({ schema, document, role }: DocumentPath, revision?: string, field?: string) =>
   address(['edit', schema, document, role, role && revision], { field });
 
-export const reviewAddress = ({ schema, document }: Whereabouts) => address(['review', schema, document]);
+export const reviewAddress = ({ schema, document }: DocumentPath) => address(['review', schema, document]);
 
 export const historyAddress = (
-  { schema, document }: Whereabouts,
+  { schema, document }: DocumentPath,
   query?: { revision?: string; against?: string; show?: string },
 ) => address(['history', schema, document], query);

@@ -1,6 +1,9 @@
 import { signal } from '@preact/signals';
 
-/** An address, such as `#/browse/schema_a/foo?status=final`. Its steps are names or ids, never API URIs. */
+/**
+ * A parsed address, such as `#/browse/schema_a/foo?status=final`. Its segments are names or ids, never API
+ * URIs.
+ */
 interface Route {
   path: string[];
   query: URLSearchParams;
@@ -8,11 +11,11 @@ interface Route {
 
 type Query = Record<string, string | undefined>;
 
-function decode(step: string): string {
+function decode(segment: string): string {
   try {
-    return decodeURIComponent(step);
+    return decodeURIComponent(segment);
   } catch {
-    return step; // Typed by hand, with a bare percent sign.
+    return segment; // A hand-typed address may have a bare percent sign.
   }
 }
 
@@ -24,17 +27,20 @@ function current(): Route {
 export const route = signal(current());
 addEventListener('hashchange', () => (route.value = current()));
 
-/** The `href` of a screen: `address(['table', schema.name], { q })`. Blank steps and values are left out. */
+/**
+ * Builds the `href` of a screen: `address(['table', schema.name], { q })`. Empty segments and values are left
+ * out.
+ */
 export function address(path: readonly (string | undefined)[], query: Query = {}): string {
-  const steps = path.flatMap((step) => (step ? encodeURIComponent(step) : []));
+  const segments = path.flatMap((segment) => (segment ? encodeURIComponent(segment) : []));
   const search = new URLSearchParams(
     Object.entries(query).flatMap(([name, value]) => (value ? [[name, value]] : [])),
   );
-  return `#/${steps.join('/')}${search.size > 0 ? `?${search}` : ''}`;
+  return `#/${segments.join('/')}${search.size > 0 ? `?${search}` : ''}`;
 }
 
-/** With `replace`, Back skips the address that is being left. */
-export function go(to: string, { replace = false } = {}): void {
+/** Goes to an address. With `replace`, the current history entry is replaced. */
+export function navigate(to: string, { replace = false } = {}): void {
   if (replace) history.replaceState(null, '', to);
   else history.pushState(null, '', to);
   route.value = current();
@@ -42,16 +48,19 @@ export function go(to: string, { replace = false } = {}): void {
 
 export const currentQuery = (): Query => Object.fromEntries(route.value.query);
 
-/** Keeps a filter or a choice in the address, so that it can be shared. */
+/** Updates the query of the current address, without adding a history entry. */
 export function setQuery(changes: Query): void {
-  go(address(route.value.path, { ...currentQuery(), ...changes }), { replace: true });
+  navigate(address(route.value.path, { ...currentQuery(), ...changes }), { replace: true });
 }
 
-const notes = () => (history.state ?? {}) as Record<string, unknown>;
+const historyState = () => (history.state ?? {}) as Record<string, unknown>;
 
-/** Keeps what no address may hold with this entry of the history, where a reload or Back finds it again. */
-export function noteHere(key: string, value: unknown): void {
-  history.replaceState({ ...notes(), [key]: value }, '');
+/**
+ * Stores a value in the current history entry, where it survives a reload or Back without appearing in the
+ * address.
+ */
+export function setHistoryState(key: string, value: unknown): void {
+  history.replaceState({ ...historyState(), [key]: value }, '');
 }
 
-export const notedHere = (key: string): unknown => notes()[key];
+export const getHistoryState = (key: string): unknown => historyState()[key];

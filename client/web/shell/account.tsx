@@ -1,19 +1,19 @@
 import { useState } from 'preact/hooks';
 import { useApi } from '../api/client.ts';
-import { currentLanguage, languages, preferredLanguage, t, tr } from '../language.ts';
 import { Button, Dialog, Field, toastFailure } from '../components/index.ts';
-import { useAction } from '../hooks/use-action.ts';
+import { useAsyncAction } from '../hooks/use-action.ts';
+import { currentLanguage, languages, preferredLanguage, t, tr } from '../language.ts';
 import { chooseLanguage, currentTheme, setTheme } from './preferences.ts';
 
 const themes = { '': t`As the system`, light: t`Light`, dark: t`Dark` };
 
-export function Account() {
+export function AccountMenu() {
   const { root, me } = useApi();
   const [isOpen, setOpen] = useState(false);
-  const signOut = useAction(async () => {
+  const signOut = useAsyncAction(async () => {
     const signIn = await root.follow('sign-in');
     if (signIn.form('sign-out')) await signIn.submit({}, { form: 'sign-out' });
-    // A new page holds nothing that this user has read.
+    // Reload the page, so that none of this user's data stays in memory.
     location.replace(location.pathname);
   });
 

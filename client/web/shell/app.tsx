@@ -1,37 +1,37 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { User } from '../../resources.ts';
-import { api, ApiContext, isExpired, type SignedIn, useApi } from '../api/client.ts';
-import { t, tr } from '../language.ts';
-import { isOffline, useEvents } from '../api/live-updates.ts';
+import { api, ApiContext, isSignInExpired, type SignedIn, useApi } from '../api/client.ts';
+import { isOffline, useEventStream } from '../api/live-updates.ts';
 import { Button, Dialog, Loaded, Notice, Toasts } from '../components/index.ts';
 import { useLoad } from '../hooks/use-load.ts';
+import { t, tr } from '../language.ts';
 import { Header } from './header.tsx';
 import logo from './logo.svg';
-import { adoptPreferences } from './preferences.ts';
+import { loadUserPreferences } from './preferences.ts';
 import { Screen } from './screen.tsx';
 import { SignInForm } from './sign-in.tsx';
 import './shell.css';
 
-async function whoIsThere(signal: AbortSignal): Promise<SignedIn | 'nobody'> {
+async function loadSignedIn(signal: AbortSignal): Promise<SignedIn | 'anonymous'> {
   const root = await api.root().get({ signal });
-  if (!root.has('me')) return 'nobody';
+  if (!root.has('me')) return 'anonymous';
   const me = await root.follow<User>('me').get({ signal });
-  isExpired.value = false;
+  isSignInExpired.value = false;
   return { root, me };
 }
 
 export function App() {
-  const visitor = useLoad(whoIsThere, []);
+  const signIn = useLoad(loadSignedIn, []);
   return (
     <>
-      <Loaded load={visitor}>
+      <Loaded load={signIn}>
         {(signedIn) =>
-          signedIn === 'nobody' ? (
-            <Welcome onSignedIn={visitor.reload} />
+          signedIn === 'anonymous' ? (
+            <SignInPage onSignedIn={signIn.reload} />
           ) : (
-            // The key keeps one user's open work from passing to the next.
+            // The key remounts the app when the user changes, so that no unsaved state passes to the next one.
             <ApiContext.Provider key={signedIn.me.data.id} value={signedIn}>
-              <Workbench onSignedIn={visitor.reload} />
+              <Workbench onSignedIn={signIn.reload} />
             </ApiContext.Provider>
           )
         }
@@ -41,12 +41,12 @@ export function App() {
   );
 }
 
-function Welcome({ onSignedIn }: { onSignedIn: () => void }) {
+function SignInPage({ onSignedIn }: { onSignedIn: () => void }) {
   useEffect(() => {
     document.title = 'Recension';
   }, []);
   return (
-    <main class="welcome stack">
+    <main class="sign-in-page stack">
       <div>
         <img src={logo} alt="" width={44} height={44} />
         <h1>{tr(t`Sign in to Recension`)}</h1>
@@ -62,15 +62,15 @@ function Welcome({ onSignedIn }: { onSignedIn: () => void }) {
 
 function Workbench({ onSignedIn }: { onSignedIn: () => void }) {
   const { root, me } = useApi();
-  useEvents(root);
-  useEffect(() => void adoptPreferences(me), [me]);
+  useEventStream(root);
+  useEffect(() => void loadUserPreferences(me), [me]);
 
   return (
     <>
       <Header />
       <main tabIndex={-1}>
         <div class="connection" role="status">
-          {isExpired.value && <Expired name={me.data.name} onSignedIn={onSignedIn} />}
+          {isSignInExpired.value && <SignInExpired name={me.data.name} onSignedIn={onSignedIn} />}
           {isOffline.value && (
             <Notice tone="warning">
               {tr(t`The server cannot be reached. You can go on editing: your work is kept in this browser.`)}
@@ -83,18 +83,21 @@ function Workbench({ onSignedIn }: { onSignedIn: () => void }) {
   );
 }
 
-/** The dialog can be put away, so that somebody who cannot sign in again still gets at their work. */
-function Expired({ name, onSignedIn }: { name: string; onSignedIn: () => void }) {
-  const [isAsking, setAsking] = useState(true);
-  const news = tr(t`Your sign-in has run out. Your unsaved work is still here.`);
-  return isAsking ? (
-    <Dialog title={tr(t`Sign in again`)} onClose={() => setAsking(false)}>
-      <p class="muted">{news}</p>
+/**
+ * Asks the user to sign in again. The dialog can be dismissed, so that somebody who cannot sign in can still
+ * copy their work.
+ */
+function SignInExpired({ name, onSignedIn }: { name: string; onSignedIn: () => void }) {
+  const [isDialogOpen, setDialogOpen] = useState(true);
+  const message = tr(t`Your sign-in has run out. Your unsaved work is still here.`);
+  return isDialogOpen ? (
+    <Dialog title={tr(t`Sign in again`)} onClose={() => setDialogOpen(false)}>
+      <p class="muted">{message}</p>
       <SignInForm knownName={name} onSignedIn={onSignedIn} />
     </Dialog>
   ) : (
-    <Notice tone="warning" action={<Button onClick={() => setAsking(true)}>{tr(t`Sign in`)}</Button>}>
-      {news}
+    <Notice tone="warning" action={<Button onClick={() => setDialogOpen(true)}>{tr(t`Sign in`)}</Button>}>
+      {message}
     </Notice>
   );
 }

@@ -1,7 +1,7 @@
+import { Button } from '../components/index.ts';
 import { t, tr } from '../language.ts';
 import { address, route } from '../routing/router.ts';
-import { Button } from '../components/index.ts';
-import { Account } from './account.tsx';
+import { AccountMenu } from './account.tsx';
 import logo from './logo.svg';
 
 const sections = [
@@ -28,7 +28,7 @@ export function Header() {
           </a>
         ))}
       </nav>
-      <Account />
+      <AccountMenu />
     </header>
   );
 }

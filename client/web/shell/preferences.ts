@@ -1,37 +1,41 @@
 import type { Resource } from '../../core/index.ts';
 import { type Language, preferredLanguage, setLanguage } from '../language.ts';
-import { recall, remember } from '../storage/local-storage.ts';
+import { readStored, writeStored } from '../storage/local-storage.ts';
 
-/** The language follows the user from browser to browser. The theme stays with the browser. */
+/** The theme in use. It is stored in this browser only, whereas the language is a setting of the user's. */
 
 export const currentTheme = (): string => document.documentElement.dataset.theme ?? '';
 
-/** `light`, `dark`, or blank for the system's. */
+/** Sets the theme: `light`, `dark`, or an empty string to follow the system. */
 export function setTheme(theme: string): void {
   document.documentElement.dataset.theme = theme;
-  remember('theme', theme);
+  writeStored('theme', theme);
 }
 
-/** Before the first paint, and before anyone has signed in. */
+/**
+ * Applies the theme and language stored in this browser. It needs no sign-in, so it runs before the first
+ * render.
+ */
 export function restorePreferences(): Promise<void> {
-  setTheme(recall('theme') ?? '');
-  return setLanguage(preferredLanguage([recall('language') ?? '', ...navigator.languages]));
+  setTheme(readStored('theme') ?? '');
+  return setLanguage(preferredLanguage([readStored('language') ?? '', ...navigator.languages]));
 }
 
-export async function adoptPreferences(me: Resource<unknown>): Promise<void> {
+/** Applies the signed-in user's language setting from the server. */
+export async function loadUserPreferences(me: Resource<unknown>): Promise<void> {
   const setting = me
     .follow('settings')
     .follow<{ value: string; isSet: boolean }>('item', { name: 'language' });
   const { data } = (await setting.catch(() => undefined)) ?? {};
-  if (!data) return; // The language in use will do.
-  // English is what a server has when nobody chose, so it does not overrule the browser.
-  remember('language', data.isSet || data.value !== 'en' ? data.value : undefined);
+  if (!data) return; // Keep the current language if the setting cannot be read.
+  // English is the server's default, so it overrides the browser's language only if the user chose it.
+  writeStored('language', data.isSet || data.value !== 'en' ? data.value : undefined);
   await restorePreferences();
 }
 
 export async function chooseLanguage(me: Resource<unknown>, language: Language): Promise<void> {
   await setLanguage(language);
-  remember('language', language);
-  // Only this one is sent, since the form would turn every default that it shows into a choice.
+  writeStored('language', language);
+  // Submit only the language. The whole settings form would store every default as an explicit value.
   await me.follow('settings').follow('item', { name: 'language' }).submit({ value: language });
 }

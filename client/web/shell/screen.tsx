@@ -1,25 +1,25 @@
 import { useEffect } from 'preact/hooks';
 import type { Schema } from '../../resources.ts';
 import { useApi } from '../api/client.ts';
-import { Home } from '../screens/home/home.tsx';
-import { t, tr } from '../language.ts';
-import { Empty, lazy, Loaded, Page } from '../components/index.ts';
+import { EmptyState, lazy, Loaded, Page } from '../components/index.ts';
 import { useLoad } from '../hooks/use-load.ts';
-import { Pick } from '../screens/browse/browse.tsx';
+import { t, tr } from '../language.ts';
 import { address, route } from '../routing/router.ts';
-import { Open } from '../screens/open-link/open-link.tsx';
+import { Browse } from '../screens/browse/browse.tsx';
+import { Home } from '../screens/home/home.tsx';
+import { OpenLink } from '../screens/open-link/open-link.tsx';
 
 const DocumentScreen = lazy(async () => (await import('../screens/document/document.tsx')).DocumentScreen);
 const Manage = lazy(async () => (await import('../screens/manage/manage.tsx')).Manage);
 const Table = lazy(async () => (await import('../screens/table/table.tsx')).Table);
 
-function TableOf({ name }: { name: string }) {
+function TableScreen({ name }: { name: string }) {
   const { root } = useApi();
   const load = useLoad((signal) => root.follow('schemas').find<Schema>(name).get({ signal }), [name]);
   return <Loaded load={load}>{(schema) => <Table schema={schema} />}</Loaded>;
 }
 
-function Nowhere() {
+function NotFound() {
   const action = (
     <a class="button" href={address([])}>
       {tr(t`Go to my work`)}
@@ -27,7 +27,7 @@ function Nowhere() {
   );
   return (
     <Page title={tr(t`Page not found`)}>
-      <Empty icon="search" title={tr(t`There is nothing at this address`)} action={action} />
+      <EmptyState icon="search" title={tr(t`There is nothing at this address`)} action={action} />
     </Page>
   );
 }
@@ -37,7 +37,7 @@ export function Screen() {
   const [screen = '', ...rest] = route.value.path;
   const [first] = rest;
 
-  // The link that led here is often gone, and the focus with it.
+  // Navigation often removes the focused link, so move the focus to the new screen.
   useEffect(() => {
     scrollTo(0, 0);
     if (document.activeElement === document.body)
@@ -45,11 +45,11 @@ export function Screen() {
   }, [screen]);
 
   if (screen === '') return <Home />;
-  if (screen === 'browse') return <Pick path={rest.slice(0, 3)} />;
+  if (screen === 'browse') return <Browse path={rest.slice(0, 3)} />;
   if (screen === 'manage') return <Manage path={rest} />;
-  if (screen === 'table' && first) return <TableOf name={first} />;
-  if (screen === 'open' && first) return <Open uri={first} />;
+  if (screen === 'table' && first) return <TableScreen name={first} />;
+  if (screen === 'open' && first) return <OpenLink uri={first} />;
   if (['edit', 'review', 'history'].includes(screen) && rest.length >= 2)
     return <DocumentScreen tab={screen} path={rest} />;
-  return <Nowhere />;
+  return <NotFound />;
 }

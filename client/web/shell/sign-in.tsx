@@ -1,10 +1,10 @@
 import { api } from '../api/client.ts';
-import { t, tr } from '../language.ts';
-import { Button, Field, Notice, sentenceFor } from '../components/index.ts';
+import { Button, errorMessage, Field, Notice } from '../components/index.ts';
 import { useSubmission } from '../hooks/use-action.ts';
+import { t, tr } from '../language.ts';
 
 interface SignInProps {
-  /** Whose sign-in ran out. */
+  /** The name to prefill, when a sign-in has expired. */
   knownName?: string;
   onSignedIn: () => void;
 }
@@ -23,7 +23,7 @@ export function SignInForm({ knownName, onSignedIn }: SignInProps) {
         signIn.run(new FormData(event.currentTarget));
       }}
     >
-      {signIn.error !== undefined && <Notice tone="danger">{sentenceFor(signIn.error)}</Notice>}
+      {signIn.error !== undefined && <Notice tone="danger">{errorMessage(signIn.error)}</Notice>}
       <Field label={tr(t`Name`)}>
         {(control) => (
           <input

@@ -1,9 +1,9 @@
-import type { Whereabouts } from '../routing/addresses.ts';
-import { keysUnder, recall, remember } from './local-storage.ts';
+import type { DocumentPath } from '../routing/addresses.ts';
+import { readStored, storedKeys, writeStored } from './local-storage.ts';
 
 /** Unsaved work, kept in this browser for one user. */
-export interface Draft extends Whereabouts {
-  /** The id of the line that it is to be saved in. */
+export interface Draft extends DocumentPath {
+  /** The id of the line that the draft will be saved in. */
   line: string;
   /** The id of the revision that was opened. */
   parent: string;
@@ -15,32 +15,32 @@ export interface Draft extends Whereabouts {
   edited: string;
 }
 
-/** What the browser's storage had no room for. It lasts until the page is closed. */
+/** Drafts that did not fit in localStorage. They are lost when the page closes, so closing asks first. */
 const overflow = new Map<string, Draft>();
 
 addEventListener('beforeunload', (event) => overflow.size > 0 && event.preventDefault());
 
 const keyOf = (user: string, { line, parent }: Draft) => `draft:${user}:${line}:${parent}`;
 
-/** Gives whether it will outlast a reload. */
-export function keepDraft(user: string, draft: Draft): boolean {
+/** Stores a draft. Returns false if it could only be kept in memory, and so will not survive a reload. */
+export function saveDraft(user: string, draft: Draft): boolean {
   const key = keyOf(user, draft);
-  const isStored = remember(key, JSON.stringify(draft));
+  const isStored = writeStored(key, JSON.stringify(draft));
   if (isStored) overflow.delete(key);
   else overflow.set(key, draft);
   return isStored;
 }
 
-export function dropDraft(user: string, draft: Draft): void {
+export function deleteDraft(user: string, draft: Draft): void {
   overflow.delete(keyOf(user, draft));
-  remember(keyOf(user, draft), undefined);
+  writeStored(keyOf(user, draft), undefined);
 }
 
 /** The user's drafts, or those of one line, with the latest first. */
 export function draftsOf(user: string, line = ''): Draft[] {
   const prefix = `draft:${user}:${line}`;
-  const keys = new Set([...keysUnder(prefix), ...overflow.keys()].filter((key) => key.startsWith(prefix)));
+  const keys = new Set([...storedKeys(prefix), ...overflow.keys()].filter((key) => key.startsWith(prefix)));
   return [...keys]
-    .flatMap((key) => overflow.get(key) ?? (JSON.parse(recall(key) ?? '[]') as Draft | []))
+    .flatMap((key) => overflow.get(key) ?? (JSON.parse(readStored(key) ?? '[]') as Draft | []))
     .sort((a, b) => b.edited.localeCompare(a.edited));
 }

@@ -1,20 +1,8 @@
-/** The workbench's colours. It is in each page, where the content security policy allows it by its hash. */
+import { colours } from '../../../theme/colours.ts';
+
+/** The explorer's stylesheet. It is inlined in each page, where the content security policy allows it by its hash. */
 export const style = `
-:root {
-  color-scheme: light dark;
-  --page: light-dark(#f7f7f5, #131518);
-  --surface: light-dark(#ffffff, #1b1e22);
-  --sunken: light-dark(#f1f1ee, #24282d);
-  --line: light-dark(#e3e3df, #30353c);
-  --line-strong: light-dark(#8d9097, #6c7480);
-  --text: light-dark(#1d2025, #e7e9ec);
-  --muted: light-dark(#5c616b, #a2a9b4);
-  --accent: light-dark(#2c55c4, #93b1ff);
-  --accent-soft: light-dark(#e9eefc, #222d49);
-  --on-accent: light-dark(#ffffff, #0f1833);
-  --danger: light-dark(#b3261e, #ff9d94);
-  --danger-soft: light-dark(#fcebe9, #3b1f1e);
-  --code: 0.8125rem/1.55 ui-monospace, 'SF Mono', Menlo, Consolas, 'Liberation Mono', monospace;
+:root {${colours}  --code: 0.8125rem/1.55 ui-monospace, 'SF Mono', Menlo, Consolas, 'Liberation Mono', monospace;
 }
 * { box-sizing: border-box; }
 body { margin: 0; background: var(--page); color: var(--text); overflow-wrap: anywhere;
@@ -30,9 +18,9 @@ pre { margin: 0; white-space: pre-wrap; }
 bdi { white-space: pre-wrap; }
 time { white-space: nowrap; }
 .muted, dt, th { color: var(--muted); }
-.key { color: light-dark(#2c4a9e, #a3bcff); }
-.string { color: light-dark(#17683c, #8fd6a9); }
-.literal { color: light-dark(#964400, #f0b37e); }
+.key { color: var(--code-key); }
+.string { color: var(--code-string); }
+.literal { color: var(--code-number); }
 
 header { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5rem 1rem; min-height: 3.25rem;
   padding: 0.5rem max(1rem, 50% - 35rem); background: var(--surface); border-bottom: 1px solid var(--line); }

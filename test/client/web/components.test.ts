@@ -46,7 +46,7 @@ describeInBrowser('the design system', () => {
   test('changes name their places, and mark whole words inside a changed text', async () => {
     await showChanges();
     const texts = (selector) => harness.page.locator(selector).allInnerTexts();
-    expect(await texts('.change-place')).toEqual(['name', 'stock › 0', 'note', 'tags › Item 1']);
+    expect(await texts('.change-field')).toEqual(['name', 'stock › 0', 'note', 'tags › Item 1']);
     expect(await texts('del')).toEqual(['small']);
     expect(await texts('ins')).toEqual(['smart', '<', '>']);
   });

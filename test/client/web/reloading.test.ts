@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { button, eventually, hashOf, link, sees, useWorkbench } from '../../browser/support.ts';
+import { button, eventually, hashOf, link, useWorkbench, waitForText } from '../../browser/support.ts';
 import { describeInBrowser } from '../../support/browser.ts';
 import { lineOf, startWorld } from '../../support/world.ts';
 
@@ -41,13 +41,13 @@ describeInBrowser('reloading the workbench', () => {
     await lineOf(world.admin, 'editor_1', 'item 10', 'many').submit({ content: { size: 7 } });
 
     await page.reload();
-    await sees(page, 'Not saved yet');
+    await waitForText(page, 'Not saved yet');
     expect(await box.inputValue()).toBe('-1');
     await box.fill('1');
     await box.press('Enter');
-    await sees(page, 'is now: 7');
+    await waitForText(page, 'is now: 7');
     await button(page, 'Save mine').click();
-    await sees(page, 'Saved rev_2');
+    await waitForText(page, 'Saved rev_2');
 
     await page.reload();
     await button(page, '1').waitFor();

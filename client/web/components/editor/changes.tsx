@@ -4,10 +4,10 @@ import type { Change } from '../../../../json/diff.ts';
 import type { Json } from '../../../../json/value.ts';
 import { t, tr } from '../../language.ts';
 import { Badge } from '../badge.tsx';
-import { Empty } from '../states.tsx';
 import { usePages } from '../pager.tsx';
-import { placeName } from './pointer-label.ts';
-import { compareWords, type Run } from './text/compare-words.ts';
+import { EmptyState } from '../states.tsx';
+import { pointerLabel } from './pointer-label.ts';
+import { compareWords, type TextRun } from './text/compare-words.ts';
 import { Value } from './value.tsx';
 import './changes.css';
 
@@ -22,14 +22,14 @@ const operations = {
 
 interface ChangesProps {
   changes: readonly Change[];
-  /** The content after the changes. It tells an item's index from a key that is a number. */
+  /** The content after the changes, needed to tell array indexes from numeric keys. */
   content?: Json;
 }
 
 /** The changes of a diff, for a person to read. */
 export function Changes({ changes, content }: ChangesProps) {
   const { shown, pager } = usePages(changes, pageSize);
-  if (changes.length === 0) return <Empty icon="check" title={tr(t`No changes`)} />;
+  if (changes.length === 0) return <EmptyState icon="check" title={tr(t`No changes`)} />;
   return (
     <div>
       <ul class="changes">
@@ -52,8 +52,8 @@ function ChangeItem({ change, content }: { change: Change; content: Json | undef
     <li>
       <div class="row">
         <Badge tone={operations[op].tone}>{tr(operations[op].name)}</Badge>
-        <span class="change-place">{placeName(pointer, content)}</span>
-        {from !== undefined && <span class="hint">{tr(t`It was at ${placeName(from, content)}.`)}</span>}
+        <span class="change-field">{pointerLabel(pointer, content)}</span>
+        {from !== undefined && <span class="hint">{tr(t`It was at ${pointerLabel(from, content)}.`)}</span>}
       </div>
       <div class="change-sides">
         {old !== undefined && (
@@ -80,11 +80,11 @@ function Side({ side, children }: { side: 'before' | 'after'; children: Componen
   );
 }
 
-/** Long stretches that stayed the same keep only their ends. */
+/** Shortens a long unchanged stretch of text to its two ends. */
 const abridge = (text: string) =>
   text.length > 240 ? `${text.slice(0, 80)} … ${text.slice(-80)}`.toWellFormed() : text;
 
-function Words({ runs, Mark }: { runs: Run[]; Mark: 'del' | 'ins' }) {
+function Words({ runs, Mark }: { runs: TextRun[]; Mark: 'del' | 'ins' }) {
   return (
     <code>"{runs.map(({ text, isChanged }) => (isChanged ? <Mark>{text}</Mark> : abridge(text)))}"</code>
   );

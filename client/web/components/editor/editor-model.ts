@@ -4,43 +4,46 @@ import { JsonError } from '../../../../json/error.ts';
 import { valueAt } from '../../../../json/pointer.ts';
 import type { Json } from '../../../../json/value.ts';
 import type { Phrase } from '../../../../language/phrase.ts';
-import type { Content, Edit } from './text/edits.ts';
-import { read } from './text/try-parse.ts';
+import type { Edit, ParsedText } from './text/edits.ts';
+import { tryParse } from './text/try-parse.ts';
 
-/** What was typed in a field, where its value alone would not give that back: `1.` on the way to `1.5`. */
-interface Draft {
+/** Text typed in a field that cannot be recovered from the field's value, such as `1.` on the way to `1.5`. */
+interface PendingInput {
   text: string;
-  /** The field's value. The draft lapses once something else changes that. */
-  over: Json | undefined;
-  /** Why the text is no value yet. */
-  fault?: Phrase;
+  /** The field's value when this was typed. The input is dropped once another edit changes that value. */
+  fieldValue: Json | undefined;
+  /** Why the text is not a valid value yet. */
+  error?: Phrase;
 }
 
-interface State extends Omit<Content, 'value'> {
-  /** Known after an edit in the form. After typing in the source it is parsed only when asked for. */
+interface State extends Omit<ParsedText, 'value'> {
+  /** The parsed text. Form edits keep it up to date. After a source edit it is absent, and parsed lazily. */
   value?: Json;
-  drafts: ReadonlyMap<string, Draft>;
+  pendingInputs: ReadonlyMap<string, PendingInput>;
 }
 
-/** Where the focus should go: a field, and in it an `action`'s button or else its control. */
-export interface Target {
+/** Where to move the focus: a field's control or, with `action`, one of its buttons. */
+export interface FocusTarget {
   pointer: string;
   action?: 'up' | 'down' | 'remove' | 'add' | 'kind';
 }
 
-/** Each step may hold its own copy of a large text. */
-const undoSteps = 50;
-const pauseBetweenSteps = 1000;
+/** The undo history is short, since each step may hold its own copy of a large text. */
+const maxUndoSteps = 50;
+const undoGroupMs = 1000;
 
-/** One text under edit, with its history. Both views work on it, which is why switching loses nothing. */
-export class Session {
-  readonly #state = signal<State>({ text: '', drafts: new Map() });
+/**
+ * The editor's state: the JSON text, its parsed value and the undo history. The form and source views share
+ * it, so switching between them loses nothing.
+ */
+export class EditorModel {
+  readonly #state = signal<State>({ text: '', pendingInputs: new Map() });
   readonly #past = signal<State[]>([]);
   readonly #future = signal<State[]>([]);
-  readonly #parsed = computed(() => read(this.text.value));
-  #typing: { place: string | undefined; time: number } | undefined;
+  readonly #parsed = computed(() => tryParse(this.text.value));
+  #typing: { origin: string | undefined; time: number } | undefined;
 
-  readonly target = signal<Target | undefined>(undefined);
+  readonly target = signal<FocusTarget | undefined>(undefined);
   readonly text = computed(() => this.#state.value.text);
   readonly canUndo = computed(() => this.#past.value.length > 0);
   readonly canRedo = computed(() => this.#future.value.length > 0);
@@ -50,11 +53,13 @@ export class Session {
     return value === undefined ? this.#parsed.value : value;
   });
 
-  readonly drafts = computed(() => {
-    const { drafts } = this.#state.value;
-    const content = drafts.size > 0 ? this.content.value : null;
-    if (content instanceof JsonError) return drafts;
-    return new Map([...drafts].filter(([pointer, { over }]) => equal(over, valueAt(content, pointer))));
+  readonly pendingInputs = computed(() => {
+    const { pendingInputs } = this.#state.value;
+    const content = pendingInputs.size > 0 ? this.content.value : null;
+    if (content instanceof JsonError) return pendingInputs;
+    return new Map(
+      [...pendingInputs].filter(([pointer, { fieldValue }]) => equal(fieldValue, valueAt(content, pointer))),
+    );
   });
 
   constructor(
@@ -64,60 +69,60 @@ export class Session {
     this.load(text);
   }
 
-  /** Starts afresh on another text. */
+  /** Replaces the text and clears the history. */
   load(text: string): void {
-    this.#state.value = { text, drafts: new Map() };
+    this.#state.value = { text, pendingInputs: new Map() };
     this.#past.value = [];
     this.#future.value = [];
     this.#typing = undefined;
   }
 
-  /** Takes the whole text from the source view. Keystrokes in quick succession are one step to undo. */
+  /** Replaces the whole text, as an undoable edit. With `isTyping`, rapid calls form one undo step. */
   write(text: string, isTyping = false): void {
-    this.#record({ text, drafts: this.#state.value.drafts }, isTyping ? 'source' : undefined);
+    this.#record({ text, pendingInputs: this.#state.value.pendingInputs }, isTyping ? 'source' : undefined);
   }
 
-  apply(edit: Edit, target?: Target): void {
+  apply(edit: Edit, target?: FocusTarget): void {
     this.#record(this.#edited(edit));
     this.target.value = target;
   }
 
-  /** Takes a keystroke in the field at `pointer`: the edit it makes, the draft it leaves, or both. */
-  type(pointer: string, edit: Edit | undefined, draft?: Draft): void {
-    const drafts = new Map(this.drafts.value);
-    if (draft) drafts.set(pointer, draft);
-    else drafts.delete(pointer);
-    this.#record({ ...(edit ? this.#edited(edit) : this.#state.value), drafts }, pointer);
+  /** Records a keystroke in the field at `pointer`, as an edit to the content, as pending input, or both. */
+  type(pointer: string, edit: Edit | undefined, input?: PendingInput): void {
+    const pendingInputs = new Map(this.pendingInputs.value);
+    if (input) pendingInputs.set(pointer, input);
+    else pendingInputs.delete(pointer);
+    this.#record({ ...(edit ? this.#edited(edit) : this.#state.value), pendingInputs }, pointer);
   }
 
-  readonly undo = () => this.#travel(this.#past, this.#future);
-  readonly redo = () => this.#travel(this.#future, this.#past);
+  readonly undo = () => this.#moveInHistory(this.#past, this.#future);
+  readonly redo = () => this.#moveInHistory(this.#future, this.#past);
 
   #edited(edit: Edit): State {
     const value = this.content.value;
     if (value instanceof JsonError) throw value;
-    return { ...edit({ ...this.#state.value, value }), drafts: this.drafts.value };
+    return { ...edit({ ...this.#state.value, value }), pendingInputs: this.pendingInputs.value };
   }
 
-  #record(state: State, place?: string): void {
+  #record(state: State, origin?: string): void {
     const [last, time] = [this.#typing, performance.now()];
-    const goesOn = place !== undefined && place === last?.place && time - last.time < pauseBetweenSteps;
-    if (!goesOn) this.#past.value = [...this.#past.value, this.#state.value].slice(-undoSteps);
+    const continuesStep = origin !== undefined && origin === last?.origin && time - last.time < undoGroupMs;
+    if (!continuesStep) this.#past.value = [...this.#past.value, this.#state.value].slice(-maxUndoSteps);
     this.#future.value = [];
-    this.#typing = { place, time };
-    this.#show(state);
+    this.#typing = { origin, time };
+    this.#setState(state);
   }
 
-  #travel(from: { value: State[] }, to: { value: State[] }): void {
+  #moveInHistory(from: { value: State[] }, to: { value: State[] }): void {
     const state = from.value.at(-1);
     if (!state) return;
     from.value = from.value.slice(0, -1);
     to.value = [...to.value, this.#state.value];
     this.#typing = undefined;
-    this.#show(state);
+    this.#setState(state);
   }
 
-  #show(state: State): void {
+  #setState(state: State): void {
     const isChanged = state.text !== this.text.value;
     this.#state.value = state;
     if (isChanged) this.onChange(state.text);

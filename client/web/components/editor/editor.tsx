@@ -4,124 +4,127 @@ import { stringify } from '../../../../json/stringify.ts';
 import type { Json } from '../../../../json/value.ts';
 import { t, tr } from '../../language.ts';
 import { Button, IconButton } from '../button.tsx';
-import { Empty, Failure } from '../states.tsx';
+import { EmptyState, ErrorState } from '../states.tsx';
 import { Tabs } from '../tabs.tsx';
 import { toast } from '../toast.tsx';
+import { EditorModel } from './editor-model.ts';
 import type { Slot } from './form/context.ts';
 import { Form } from './form/form.tsx';
-import { noProblems, type Problem } from './validation-errors.ts';
-import { blankFor } from './schema/initial-value.ts';
-import { type LoadSchema, useLibrary } from './schema/use-registry.ts';
-import { Session } from './editor-model.ts';
+import { initialValueFor } from './schema/initial-value.ts';
+import { type LoadSchema, useSchemaRegistry } from './schema/use-registry.ts';
 import { SourceField } from './source/source-field.tsx';
+import { noErrors, type ValidationError } from './validation-errors.ts';
 import './editor.css';
 
 type View = 'form' | 'source';
 
 export interface EditorProps {
-  /** Keep it the same object between renders. */
+  /** The JSON Schema. Pass the same object on each render, since a new one is indexed again. */
   schema: Json;
   /** Supplies the schemas that `$ref` names. The editor itself fetches nothing. */
   loadSchema?: LoadSchema;
-  /** Pass back what `onChange` gave, at once. Any other text is loaded afresh, with no history. */
+  /**
+   * The JSON text. Pass back each value from `onChange` synchronously: any other text resets the editor and
+   * its undo history.
+   */
   text: string;
   /** Gets the whole text after each edit, even while it does not parse. */
   onChange?: (text: string) => void;
-  /** Says whether a field holds something that is not in the text yet, such as the number `1.`. */
-  onUnfinished?: (isUnfinished: boolean) => void;
-  errors?: readonly Problem[];
+  /** Reports whether any field holds input that is not in the text yet, such as the half-typed number `1.`. */
+  onPendingInput?: (hasPendingInput: boolean) => void;
+  errors?: readonly ValidationError[];
   readOnly?: boolean;
   /** What to show beside the field at a pointer. */
   slot?: Slot;
-  /** Unfolds and focuses a field, each time it is a new object. */
+  /** A field to unfold and focus. Pass a new object to trigger this again. */
   reveal?: { pointer: string };
   initialView?: View;
 }
 
-function useSession({ text, onChange, reveal }: EditorProps): Session {
+function useEditorModel({ text, onChange, reveal }: EditorProps): EditorModel {
   const latest = useRef(onChange);
   latest.current = onChange;
-  const session = useMemo(() => new Session(text, (changed) => latest.current?.(changed)), []);
+  const model = useMemo(() => new EditorModel(text, (changed) => latest.current?.(changed)), []);
 
   useLayoutEffect(() => {
-    if (text !== session.text.peek()) session.load(text);
+    if (text !== model.text.peek()) model.load(text);
   }, [text]);
 
   useLayoutEffect(() => {
-    session.target.value = reveal && { pointer: reveal.pointer };
+    model.target.value = reveal && { pointer: reveal.pointer };
   }, [reveal]);
 
-  return session;
+  return model;
 }
 
 /** Edits JSON text as a form or as source. An edit changes the characters of its own value and no others. */
 export function Editor(props: EditorProps) {
-  const { errors = noProblems, readOnly = false, onUnfinished } = props;
-  const session = useSession(props);
-  const library = useLibrary(props.schema, props.loadSchema);
+  const { errors = noErrors, readOnly = false, onPendingInput } = props;
+  const model = useEditorModel(props);
+  const registry = useSchemaRegistry(props.schema, props.loadSchema);
   const [view, setView] = useState(props.initialView ?? 'form');
-  const visited = useRef(-1);
+  const errorIndex = useRef(-1);
 
-  const unfinished = [...session.drafts.value].flatMap(([pointer, { fault }]) =>
-    fault ? [{ pointer, message: tr(fault) }] : [],
+  const inputErrors = [...model.pendingInputs.value].flatMap(([pointer, { error }]) =>
+    error ? [{ pointer, message: tr(error) }] : [],
   );
-  const problems = unfinished.length > 0 ? [...unfinished, ...errors] : errors;
-  useEffect(() => onUnfinished?.(unfinished.length > 0), [unfinished.length > 0]);
+  const allErrors = inputErrors.length > 0 ? [...inputErrors, ...errors] : errors;
+  useEffect(() => onPendingInput?.(inputErrors.length > 0), [inputErrors.length > 0]);
 
-  function visitNextProblem() {
-    visited.current = (visited.current + 1) % problems.length;
-    session.target.value = { pointer: problems[visited.current]?.pointer ?? '' };
+  function goToNextError() {
+    errorIndex.current = (errorIndex.current + 1) % allErrors.length;
+    model.target.value = { pointer: allErrors[errorIndex.current]?.pointer ?? '' };
   }
 
-  function tidy() {
-    const content = session.content.value;
+  function format() {
+    const content = model.content.value;
     if (content instanceof JsonError) toast(tr(content.phrase), { tone: 'danger' });
-    else session.write(stringify(content, 2));
+    else model.write(stringify(content, 2));
   }
 
   function form() {
-    const value = session.content.value;
+    const value = model.content.value;
     if (!(value instanceof JsonError))
-      return <Form {...{ library, session, value, problems, readOnly }} slot={props.slot} />;
-    if (session.text.value.trim() !== '') {
+      return <Form {...{ registry, model, value, readOnly }} errors={allErrors} slot={props.slot} />;
+    if (model.text.value.trim() !== '') {
       return (
-        <Failure
+        <ErrorState
           title={tr(t`The form needs valid JSON`)}
           action={<Button onClick={() => setView('source')}>{tr(t`Fix it in the source`)}</Button>}
         >
           {tr(value.phrase)}
-        </Failure>
+        </ErrorState>
       );
     }
-    const start = () => session.write(stringify(blankFor(library, [library.root]), 2));
+    const start = () => model.write(stringify(initialValueFor(registry, [registry.root]), 2));
     return (
-      <Empty
+      <EmptyState
         title={tr(t`No content yet`)}
         action={!readOnly && <Button onClick={start}>{tr(t`Start from the schema`)}</Button>}
       >
         {!readOnly && tr(t`Start with the fields that the schema requires, or paste JSON into the source.`)}
-      </Empty>
+      </EmptyState>
     );
   }
 
   const tools = (
     <>
       <span role="status">
-        {problems.length > 0 && (
-          <Button kind="danger" icon="alert" title={tr(t`Go to the next problem`)} onClick={visitNextProblem}>
-            {tr(problems.length === 1 ? t`1 problem` : t`${problems.length} problems`)}
+        {allErrors.length > 0 && (
+          <Button kind="danger" icon="alert" title={tr(t`Go to the next problem`)} onClick={goToNextError}>
+            {tr(allErrors.length === 1 ? t`1 problem` : t`${allErrors.length} problems`)}
           </Button>
         )}
       </span>
       {!readOnly && (
         <>
           {view === 'source' && (
-            <Button kind="quiet" onClick={tidy}>
+            <Button kind="quiet" onClick={format}>
               {tr(t`Tidy`)}
             </Button>
           )}
-          <IconButton icon="undo" label={tr(t`Undo`)} spent={!session.canUndo.value} onClick={session.undo} />
-          <IconButton icon="redo" label={tr(t`Redo`)} spent={!session.canRedo.value} onClick={session.redo} />
+          <IconButton icon="undo" label={tr(t`Undo`)} inactive={!model.canUndo.value} onClick={model.undo} />
+          <IconButton icon="redo" label={tr(t`Redo`)} inactive={!model.canRedo.value} onClick={model.redo} />
         </>
       )}
     </>
@@ -139,12 +142,12 @@ export function Editor(props: EditorProps) {
         ) : (
           <SourceField
             label={tr(t`Content as JSON`)}
-            text={session.text.value}
-            onChange={(text) => session.write(text, true)}
-            errors={problems}
+            text={model.text.value}
+            onChange={(text) => model.write(text, true)}
+            errors={allErrors}
             readOnly={readOnly}
-            guide={{ library, schemas: [library.root] }}
-            reveal={session.target}
+            scope={{ registry, schemas: [registry.root] }}
+            reveal={model.target}
           />
         )}
       </Tabs>

@@ -2,8 +2,11 @@ import { childOf, indexOf, parsePointer } from '../../../../json/pointer.ts';
 import type { Json } from '../../../../json/value.ts';
 import { t, tr } from '../../language.ts';
 
-/** A pointer as the form names it: `tags › Item 2`. Without the content, a number is taken for an index. */
-export function placeName(pointer: string, content?: Json): string {
+/**
+ * A readable label for a pointer, such as `tags › Item 2`. Without `content`, every numeric token is taken
+ * for an index.
+ */
+export function pointerLabel(pointer: string, content?: Json): string {
   if (pointer === '') return tr(t`The whole content`);
   const isKnown = content !== undefined;
   const names = parsePointer(pointer).map((token) => {

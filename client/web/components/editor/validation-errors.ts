@@ -1,32 +1,35 @@
 import { childPointer, parsePointer } from '../../../../json/pointer.ts';
 
-/** A fault in the content, as the server's validation lists it. */
-export interface Problem {
+/** One way in which content fails its schema, as the server reports it. */
+export interface ValidationError {
   pointer: string;
   message: string;
   line?: number;
   column?: number;
 }
 
-export const noProblems: readonly Problem[] = [];
+export const noErrors: readonly ValidationError[] = [];
 
-/** The key or index by which `inner` goes on below `outer`, if it does. */
-export function stepFrom(outer: string, inner: string | undefined): string | undefined {
+/**
+ * The token of the pointer `inner` directly below `outer`: `b` for `/a` and `/a/b/c`. Undefined if `inner` is
+ * not below `outer`.
+ */
+export function childTokenOf(outer: string, inner: string | undefined): string | undefined {
   return inner?.startsWith(childPointer(outer, '')) ? parsePointer(inner.slice(outer.length))[0] : undefined;
 }
 
-/** Shares problems out among a container's entries. Those of no entry with a field stay with the container. */
-export function shareOut(
-  problems: readonly Problem[],
+/** Groups a container's errors by the child that they belong to. Errors of no rendered child go in `own`. */
+export function groupErrorsByChild(
+  errors: readonly ValidationError[],
   pointer: string,
   hasField: (token: string) => boolean,
 ) {
-  const own: Problem[] = [];
-  const byToken = new Map<string, Problem[]>();
-  for (const problem of problems) {
-    const token = stepFrom(pointer, problem.pointer);
-    if (token === undefined || !hasField(token)) own.push(problem);
-    else byToken.set(token, [...(byToken.get(token) ?? []), problem]);
+  const own: ValidationError[] = [];
+  const byToken = new Map<string, ValidationError[]>();
+  for (const error of errors) {
+    const token = childTokenOf(pointer, error.pointer);
+    if (token === undefined || !hasField(token)) own.push(error);
+    else byToken.set(token, [...(byToken.get(token) ?? []), error]);
   }
-  return { own, of: (token: string) => byToken.get(token) ?? noProblems };
+  return { own, of: (token: string) => byToken.get(token) ?? noErrors };
 }

@@ -6,13 +6,13 @@ import { t, tr } from '../../language.ts';
 import { typeOf } from './schema/keywords.ts';
 import './value.css';
 
-interface Piece {
+interface Token {
   text: string;
   kind?: string;
 }
 
-/** A value's tokens on one line, made on demand so that a glance at a large one costs little. */
-function* pieces(value: Json): Generator<Piece> {
+/** A value's tokens, generated lazily so that previewing a large value is cheap. */
+function* tokensOf(value: Json): Generator<Token> {
   if (!isContainer(value)) {
     yield { text: stringify(value), kind: typeOf(value) };
     return;
@@ -22,7 +22,7 @@ function* pieces(value: Json): Generator<Piece> {
   for (const [key, entry] of value.entries()) {
     yield { text: separator };
     if (typeof key === 'string') yield* [{ text: stringify(key), kind: 'key' }, { text: ': ' }];
-    yield* pieces(entry);
+    yield* tokensOf(entry);
     separator = ', ';
   }
   yield { text: value instanceof Map ? '}' : ']' };
@@ -35,27 +35,27 @@ interface ValueProps {
   limit?: number;
 }
 
-/** A value in a line or two, with the rest a click away. */
+/** A highlighted preview of a JSON value, with a button to expand it if it is cut short. */
 export function Value({ value, limit = 120 }: ValueProps) {
-  const [isWhole, setWhole] = useState(false);
+  const [isExpanded, setExpanded] = useState(false);
   if (value === undefined) return <span class="value muted">{tr(t`Not set`)}</span>;
 
   const shown: ComponentChildren[] = [];
-  let room = limit;
-  for (const { text, kind } of pieces(value)) {
-    shown.push(<span data-kind={kind}>{text.slice(0, room).toWellFormed()}</span>);
-    room -= text.length;
-    if (room < 0) break;
+  let remaining = limit;
+  for (const { text, kind } of tokensOf(value)) {
+    shown.push(<span data-kind={kind}>{text.slice(0, remaining).toWellFormed()}</span>);
+    remaining -= text.length;
+    if (remaining < 0) break;
   }
 
   return (
     <span class="value">
-      <code>{isWhole ? stringify(value, 2) : shown}</code>
-      {room < 0 && (
+      <code>{isExpanded ? stringify(value, 2) : shown}</code>
+      {remaining < 0 && (
         <>
-          {isWhole ? ' ' : '… '}
-          <button type="button" aria-expanded={isWhole} onClick={() => setWhole(!isWhole)}>
-            {tr(isWhole ? t`Less` : t`More`)}
+          {isExpanded ? ' ' : '… '}
+          <button type="button" aria-expanded={isExpanded} onClick={() => setExpanded(!isExpanded)}>
+            {tr(isExpanded ? t`Less` : t`More`)}
           </button>
         </>
       )}

@@ -2,63 +2,67 @@ import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { Problem, type Resource, type Variables } from '../../../core/index.ts';
 import type { Named } from '../../../resources.ts';
-import { t, tr } from '../../language.ts';
-import { FilterBox } from '../filters.tsx';
-import { Paged, useList } from '../list.tsx';
 import { useLoad } from '../../hooks/use-load.ts';
+import { t, tr } from '../../language.ts';
 import { Button } from '../button.tsx';
 import { Checkbox } from '../field.tsx';
-import { Empty } from '../states.tsx';
+import { FilterBox } from '../filters.tsx';
+import { Paged, useList } from '../list.tsx';
 import { Panel } from '../panel.tsx';
+import { EmptyState } from '../states.tsx';
 import { orWithdrawn, Purge, Restore } from './withdrawal.tsx';
+import './collection-panel.css';
 
-interface ThingsProps<T> {
+interface CollectionPanelProps<T> {
   title: string;
   owner: Resource<unknown>;
   rel: string;
   filters?: Variables;
-  /** The label of the box that filters by name. A short list needs none. */
+  /** The label of the name filter. Leave it out for a short list, which then has no filter. */
   filterLabel?: string;
-  /** What to say while the list has nothing in it. */
+  /** Shown when the collection is empty. */
   empty: ComponentChildren;
   /** The button that adds to the list. */
-  adder?: (list: Resource, reload: () => void) => ComponentChildren;
+  addButton?: (list: Resource, reload: () => void) => ComponentChildren;
   nameOf?: (data: T) => string;
-  /** Makes each row a link to the thing's own screen. */
+  /** Makes each row a link to the item's own screen. */
   href?: (data: T) => string;
-  /** Buttons for a row. They get the whole resource, since a summary has no forms. */
-  actions?: (thing: Resource<T>, reload: () => void) => ComponentChildren;
-  /** What a row says after the name. */
+  /** Renders a row's buttons. The item is fetched in full for this, since a summary has no forms. */
+  actions?: (resource: Resource<T>, reload: () => void) => ComponentChildren;
+  /** Renders a row's content after the name. */
   children?: (data: T) => ComponentChildren;
 }
 
 function RowActions<T extends Named>(props: {
   item: Resource<T>;
-  actions: ThingsProps<T>['actions'];
+  actions: CollectionPanelProps<T>['actions'];
   onDone: () => void;
 }) {
   const { item, actions, onDone } = props;
   const load = useLoad((signal) => orWithdrawn(item.refresh({ signal })), [item], { keep: true });
-  const { value: thing } = load;
+  const { value: resource } = load;
   const { name } = item.data;
   return (
-    <div class="row thing-actions">
+    <div class="row collection-item-actions">
       {load.error !== undefined && <Button onClick={load.reload}>{tr(t`Try again`)}</Button>}
-      {thing instanceof Problem ? (
+      {resource instanceof Problem ? (
         <>
-          <Restore {...{ thing, name, onDone }} />
-          <Purge {...{ thing, name, onDone }} />
+          <Restore {...{ resource, name, onDone }} />
+          <Purge {...{ resource, name, onDone }} />
         </>
       ) : (
-        thing && actions?.(thing, onDone)
+        resource && actions?.(resource, onDone)
       )}
     </div>
   );
 }
 
-/** A collection as a panel: filtered, paged, added to, and with what was withdrawn from it a tick away. */
-export function Things<T extends Named>(props: ThingsProps<T>) {
-  const { title, owner, rel, filters, filterLabel, adder, href, actions, children } = props;
+/**
+ * A panel that lists an API collection, with a name filter, paging, an add button and a checkbox to show
+ * withdrawn items.
+ */
+export function CollectionPanel<T extends Named>(props: CollectionPanelProps<T>) {
+  const { title, owner, rel, filters, filterLabel, addButton, href, actions, children } = props;
   const { nameOf = ({ name }: { name: string }) => name } = props;
   const [q, setQ] = useState('');
   const [withdrawn, setWithdrawn] = useState(false);
@@ -70,34 +74,34 @@ export function Things<T extends Named>(props: ThingsProps<T>) {
       {list.value?.link('search')?.variables.includes('withdrawn') && (
         <Checkbox label={tr(t`Withdrawn`)} checked={withdrawn} onChange={setWithdrawn} />
       )}
-      {list.value && adder?.(list.value, list.reload)}
+      {list.value && addButton?.(list.value, list.reload)}
     </>
   );
   const empty = q ? (
-    <Empty icon="search" title={tr(t`Nothing matches`)}>
+    <EmptyState icon="search" title={tr(t`Nothing matches`)}>
       {tr(t`Try a shorter part of the name.`)}
-    </Empty>
+    </EmptyState>
   ) : withdrawn ? (
-    <Empty icon="trash" title={tr(t`Nothing has been withdrawn`)}>
+    <EmptyState icon="trash" title={tr(t`Nothing has been withdrawn`)}>
       {tr(t`Untick “Withdrawn” to go back to the list.`)}
-    </Empty>
+    </EmptyState>
   ) : (
     props.empty
   );
 
   function row(item: Resource<T>) {
-    const facts = (
-      <div class="row thing-facts">
+    const summary = (
+      <div class="row collection-item-summary">
         <strong>
           <bdi>{nameOf(item.data)}</bdi>
         </strong>
         {children?.(item.data)}
       </div>
     );
-    if (href && !withdrawn) return <a href={href(item.data)}>{facts}</a>;
+    if (href && !withdrawn) return <a href={href(item.data)}>{summary}</a>;
     return (
-      <div class="thing">
-        {facts}
+      <div class="collection-item">
+        {summary}
         {(withdrawn || actions) && <RowActions {...{ item, actions }} onDone={list.reload} />}
       </div>
     );

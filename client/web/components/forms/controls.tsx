@@ -9,17 +9,17 @@ export interface ControlProps {
   onChange: (value: unknown) => void;
 }
 
-export const textOf = (value: unknown): string =>
+export const inputText = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 
 function optionsOf({ options }: FormField): { value: string; prompt: string }[] {
   return (options?.inline ?? []).map((option) => {
     const { value = option, prompt = value } = Object(option) as { value?: unknown; prompt?: unknown };
-    return { value: textOf(value), prompt: textOf(prompt) };
+    return { value: inputText(value), prompt: inputText(prompt) };
   });
 }
 
-function Several({ field, value, onChange }: ControlProps) {
+function CheckboxGroup({ field, value, onChange }: ControlProps) {
   const chosen = [value ?? []].flat();
   return (
     <fieldset class="choices">
@@ -44,15 +44,15 @@ export function Control(props: ControlProps) {
   if (type === 'checkbox') {
     return <Checkbox label={prompt} checked={value === true || value === 'true'} onChange={onChange} />;
   }
-  if (options && options.maxItems !== 1) return <Several {...props} />;
+  if (options && options.maxItems !== 1) return <CheckboxGroup {...props} />;
 
   const shared = {
     required,
-    value: textOf(value),
+    value: inputText(value),
     'aria-invalid': isInvalid,
     onInput: (event: { currentTarget: { value: string } }) => onChange(event.currentTarget.value),
   };
-  const secret = name === 'current' ? 'current-password' : 'new-password';
+  const passwordAutocomplete = name === 'current' ? 'current-password' : 'new-password';
   return (
     <Field label={prompt} hint={hint}>
       {(control) =>
@@ -64,7 +64,7 @@ export function Control(props: ControlProps) {
             ))}
           </select>
         ) : type === 'password' ? (
-          <input {...control} {...shared} type="password" autocomplete={secret} />
+          <input {...control} {...shared} type="password" autocomplete={passwordAutocomplete} />
         ) : (
           <input
             {...control}

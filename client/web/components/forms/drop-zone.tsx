@@ -7,10 +7,10 @@ interface DropProps {
   onFiles: (files: File[]) => void;
 }
 
-/** The attributes that make an element take dropped files. Dragged text is left to the element under it. */
-export function useDrop(onFiles: DropProps['onFiles']) {
+/** Props that make an element a drop target for files. Dragged text is not intercepted. */
+export function useFileDrop(onFiles: DropProps['onFiles']) {
   const [isOver, setOver] = useState(false);
-  function claims(event: DragEvent): boolean {
+  function interceptFiles(event: DragEvent): boolean {
     if (!event.dataTransfer?.types.includes('Files')) return false;
     event.preventDefault();
     event.stopPropagation();
@@ -18,16 +18,16 @@ export function useDrop(onFiles: DropProps['onFiles']) {
   }
   return {
     'data-over': isOver ? '' : undefined,
-    onDragOverCapture: (event: DragEvent) => setOver(claims(event)),
+    onDragOverCapture: (event: DragEvent) => setOver(interceptFiles(event)),
     onDragLeave: () => setOver(false),
     onDropCapture(event: DragEvent) {
       setOver(false);
-      if (claims(event)) onFiles([...(event.dataTransfer?.files ?? [])]);
+      if (interceptFiles(event)) onFiles([...(event.dataTransfer?.files ?? [])]);
     },
   };
 }
 
-/** The way to give files without dragging. */
+/** A button that opens the file picker, as an alternative to dragging. */
 export function FileButton({ multiple, onFiles }: DropProps) {
   const input = useRef<HTMLInputElement>(null);
   return (
@@ -42,7 +42,7 @@ export function FileButton({ multiple, onFiles }: DropProps) {
         multiple={multiple}
         onChange={({ currentTarget }) => {
           onFiles([...(currentTarget.files ?? [])]);
-          // Otherwise choosing the same file again, once it is corrected, would be no change.
+          // Reset the input, or choosing the same file again would fire no change event.
           currentTarget.value = '';
         }}
       />

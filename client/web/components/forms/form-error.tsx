@@ -1,22 +1,30 @@
 import { JsonError } from '../../../../json/error.ts';
 import { Problem, type ProblemError } from '../../../core/index.ts';
 import { t, tr } from '../../language.ts';
-import { sentenceFor } from '../error-messages.ts';
 import { Button } from '../button.tsx';
+import { errorMessage } from '../error-messages.ts';
 import { Notice } from '../states.tsx';
+import './form-error.css';
 
-export const faultsOf = (error: unknown): ProblemError[] => (error instanceof Problem ? error.errors : []);
+export const errorDetailsOf = (error: unknown): ProblemError[] =>
+  error instanceof Problem ? error.errors : [];
 
-export const reasonFor = (error: unknown): string =>
-  error instanceof JsonError ? tr(error.phrase) : sentenceFor(error);
+export const formErrorMessage = (error: unknown): string =>
+  error instanceof JsonError ? tr(error.phrase) : errorMessage(error);
 
-/** The faults that say more than `beside` does, each with its place. */
-export function FaultList({ faults, beside = '' }: { faults: readonly ProblemError[]; beside?: string }) {
-  const news = faults.filter(({ pointer, message = '' }) => pointer || !beside.includes(message));
-  if (news.length === 0) return null;
+/** An error's details, each with its location. Details that only repeat `headline` are left out. */
+export function ErrorDetails({
+  details,
+  headline = '',
+}: {
+  details: readonly ProblemError[];
+  headline?: string;
+}) {
+  const additional = details.filter(({ pointer, message = '' }) => pointer || !headline.includes(message));
+  if (additional.length === 0) return null;
   return (
-    <ul class="fault-list">
-      {news.map(({ pointer, message, line, column }) => (
+    <ul class="error-details">
+      {additional.map(({ pointer, message, line, column }) => (
         <li>
           {pointer && <code>{pointer}</code>} {message}{' '}
           {line !== undefined && column !== undefined && tr(t`(line ${line}, column ${column})`)}
@@ -26,10 +34,10 @@ export function FaultList({ faults, beside = '' }: { faults: readonly ProblemErr
   );
 }
 
-const mostFaults = 10;
+const maxDetails = 10;
 
-/** Why a form was refused. */
-export function Refused({ error }: { error: unknown }) {
+/** The notice for a failed submission. Renders nothing without an error. */
+export function FormError({ error }: { error: unknown }) {
   if (error === undefined) return null;
   if (error instanceof Problem && error.status === 412) {
     return (
@@ -40,11 +48,11 @@ export function Refused({ error }: { error: unknown }) {
       </Notice>
     );
   }
-  const reason = reasonFor(error);
+  const reason = formErrorMessage(error);
   return (
     <Notice tone="danger">
       {reason}
-      <FaultList faults={faultsOf(error).slice(0, mostFaults)} beside={reason} />
+      <ErrorDetails details={errorDetailsOf(error).slice(0, maxDetails)} headline={reason} />
     </Notice>
   );
 }

@@ -7,29 +7,29 @@ import { Button } from '../button.tsx';
 import { Dialog } from '../dialog.tsx';
 import type { IconName } from '../icon.tsx';
 import { Panel } from '../panel.tsx';
-import { Refused } from './form-error.tsx';
-import { type FormProps, useForm } from './use-api-form.tsx';
+import { FormError } from './form-error.tsx';
+import { type FormProps, useApiForm } from './use-api-form.tsx';
 
 interface DialogProps<Reply> extends FormProps<Reply> {
   title: string;
-  /** The words on the button that submits. */
-  verb: string;
+  /** The label of the submit button. */
+  submitLabel: string;
   isDangerous?: boolean;
   wide?: boolean;
-  /** What to know before submitting. */
+  /** An explanation shown above the fields. */
   children?: ComponentChildren;
 }
 
 function FormDialog<Reply>(props: DialogProps<Reply> & { onClose: () => void }) {
-  const { title, verb, isDangerous, wide, children, onClose } = props;
+  const { title, submitLabel, isDangerous, wide, children, onClose } = props;
   const id = useId();
-  const { inputs, error, isBusy, onSubmit } = useForm(props);
+  const { inputs, error, isBusy, onSubmit } = useApiForm(props);
   const actions = (
     <>
-      <Refused error={error} />
+      <FormError error={error} />
       <Button onClick={onClose}>{tr(t`Cancel`)}</Button>
       <Button kind={isDangerous ? 'danger' : 'primary'} type="submit" form={id} busy={isBusy}>
-        {verb}
+        {submitLabel}
       </Button>
     </>
   );
@@ -43,11 +43,11 @@ function FormDialog<Reply>(props: DialogProps<Reply> & { onClose: () => void }) 
   );
 }
 
-interface ButtonProps<Reply> extends Omit<DialogProps<Reply>, 'form' | 'title' | 'verb'> {
+interface ButtonProps<Reply> extends Omit<DialogProps<Reply>, 'form' | 'title' | 'submitLabel'> {
   form: Form | undefined;
   label?: string;
   title?: string;
-  verb?: string;
+  submitLabel?: string;
   kind?: 'plain' | 'primary' | 'danger' | 'quiet';
   icon?: IconName;
 }
@@ -56,18 +56,18 @@ interface ButtonProps<Reply> extends Omit<DialogProps<Reply>, 'form' | 'title' |
 export function FormButton<Reply = Named>({ form, label, kind, icon, onDone, ...rest }: ButtonProps<Reply>) {
   const [isOpen, setOpen] = useState(false);
   if (!form) return null;
-  const words = label ?? form.title ?? form.name;
+  const buttonLabel = label ?? form.title ?? form.name;
   return (
     <>
       <Button kind={kind} icon={icon} aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        {words}
+        {buttonLabel}
       </Button>
       {isOpen && (
         <FormDialog<Reply>
           {...rest}
           form={form}
-          title={rest.title ?? words}
-          verb={rest.verb ?? words}
+          title={rest.title ?? buttonLabel}
+          submitLabel={rest.submitLabel ?? buttonLabel}
           onClose={() => setOpen(false)}
           onDone={(reply) => {
             setOpen(false);
@@ -81,20 +81,33 @@ export function FormButton<Reply = Named>({ form, label, kind, icon, onDone, ...
 
 type AddProps<Reply> = Omit<ButtonProps<Reply>, 'owner' | 'form' | 'icon'> & { list: Resource };
 
-/** The button for a list's own form, which adds to it. */
+/** A button that opens a collection's default form, which adds an item. */
 export function AddButton<Reply = Named>({ list, ...rest }: AddProps<Reply>) {
-  return <FormButton owner={list} form={list.form()} kind="primary" icon="add" verb={tr(t`Add`)} {...rest} />;
+  return (
+    <FormButton
+      owner={list}
+      form={list.form()}
+      kind="primary"
+      icon="add"
+      submitLabel={tr(t`Add`)}
+      {...rest}
+    />
+  );
 }
 
-/** A form that stays on the page. */
-export function FormPanel({ title, about, ...props }: FormProps & { title: string; about?: string }) {
-  const { inputs, error, isBusy, onSubmit } = useForm(props);
+/** An API form shown inline in a panel, instead of in a dialog. */
+export function FormPanel({
+  title,
+  description,
+  ...props
+}: FormProps & { title: string; description?: string }) {
+  const { inputs, error, isBusy, onSubmit } = useApiForm(props);
   return (
     <Panel title={title}>
       <form class="stack panel-body" onSubmit={onSubmit}>
-        {about && <p class="muted">{about}</p>}
+        {description && <p class="muted">{description}</p>}
         {inputs}
-        <Refused error={error} />
+        <FormError error={error} />
         <div class="row">
           <Button kind="primary" type="submit" busy={isBusy}>
             {tr(t`Save`)}

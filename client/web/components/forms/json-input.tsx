@@ -1,12 +1,13 @@
 import type { Phrase } from '../../../../language/phrase.ts';
 import type { Values } from '../../../core/index.ts';
-import { SourceField } from '../editor/index.ts';
-import { t, tr } from '../../language.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
-import { type ControlProps, textOf } from './controls.tsx';
-import { FileButton, useDrop } from './drop-zone.tsx';
-import { jsonTextIn, stemOf } from './files.ts';
-import { Refused } from './form-error.tsx';
+import { t, tr } from '../../language.ts';
+import { SourceField } from '../editor/index.ts';
+import { type ControlProps, inputText } from './controls.tsx';
+import { FileButton, useFileDrop } from './drop-zone.tsx';
+import { readJsonText, stemOf } from './files.ts';
+import { FormError } from './form-error.tsx';
+import './json-input.css';
 
 interface JsonInputProps {
   label: string;
@@ -16,15 +17,15 @@ interface JsonInputProps {
   onFile?: (file: File) => void;
 }
 
-/** JSON that is typed, pasted, dropped or chosen as a file. */
+/** An input for JSON, which can be typed, pasted, dropped or chosen as a file. */
 export function JsonInput({ label, text, placeholder, onChange, onFile }: JsonInputProps) {
   const reading = useSubmission(async ([file]: File[]) => {
     if (!file) return;
-    onChange(await jsonTextIn(file));
+    onChange(await readJsonText(file));
     onFile?.(file);
   });
   return (
-    <div class="json-input" {...useDrop(reading.run)}>
+    <div class="json-input" {...useFileDrop(reading.run)}>
       <div class="row">
         <div>
           <strong>{label}</strong>
@@ -32,19 +33,19 @@ export function JsonInput({ label, text, placeholder, onChange, onFile }: JsonIn
         </div>
         <FileButton onFiles={reading.run} />
       </div>
-      <Refused error={reading.error} />
+      <FormError error={reading.error} />
       <SourceField {...{ label, text, placeholder, onChange }} />
     </div>
   );
 }
 
-/** The `text` of a form that makes something. A file also suggests its name. */
+/** Makes the control for a creation form's `text` field. Choosing a file also prefills the form's `name`. */
 export const sourceInput = (label: Phrase) =>
   function SourceInput({ value, onChange, fill }: ControlProps & { fill: (values: Values) => void }) {
     return (
       <JsonInput
         label={tr(label)}
-        text={textOf(value)}
+        text={inputText(value)}
         onChange={onChange}
         onFile={(file) => fill({ name: stemOf(file) })}
       />

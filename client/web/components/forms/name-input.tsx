@@ -1,15 +1,18 @@
 import { useId } from 'preact/hooks';
 import type { Named } from '../../../resources.ts';
 import { useApi } from '../../api/client.ts';
-import { useList } from '../list.tsx';
 import { Field } from '../field.tsx';
-import { type ControlProps, textOf } from './controls.tsx';
+import { useList } from '../list.tsx';
+import { type ControlProps, inputText } from './controls.tsx';
 
-/** A box that suggests names from one of the root's lists, which may be too long for a menu. */
+/**
+ * Makes an autocomplete input for the names in one of the root's collections, which may be too long for a
+ * menu.
+ */
 const nameInput = (rel: string) =>
   function NameInput({ field, value, hint, isInvalid, onChange }: ControlProps) {
     const id = useId();
-    const { items } = useList<Named>(useApi().root, rel, { q: textOf(value) });
+    const { items } = useList<Named>(useApi().root, rel, { q: inputText(value) });
     return (
       <Field label={field.prompt ?? field.name} hint={hint}>
         {(control) => (
@@ -20,7 +23,7 @@ const nameInput = (rel: string) =>
               autocomplete="off"
               required={field.required}
               aria-invalid={isInvalid}
-              value={textOf(value)}
+              value={inputText(value)}
               onInput={(event) => onChange(event.currentTarget.value)}
             />
             <datalist id={id}>

@@ -4,26 +4,31 @@ import { fillForm, type Form, type Resource, type Values } from '../../../core/i
 import type { Named } from '../../../resources.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
 import { Control, type ControlProps } from './controls.tsx';
-import { faultsOf } from './form-error.tsx';
+import { errorDetailsOf } from './form-error.tsx';
 
 export interface FormProps<Reply = Named> {
   /** A resource, or a problem, that offers the form. */
   owner: Pick<Resource<unknown>, 'submit'>;
   form: Form;
-  /** The names of the fields to show, in order. Without it, all. The others are sent as they were prefilled. */
+  /**
+   * The fields to show, in order. Defaults to all. Fields that are not shown are sent with their prefilled
+   * values.
+   */
   fields?: readonly string[];
-  /** Controls that take the place of the usual one, by field. */
+  /** Custom controls, by field name. */
   controls?: Record<string, FunctionComponent<ControlProps & { fill: (values: Values) => void }>>;
   hints?: Record<string, string>;
   onDone: (reply: Resource<Reply>) => void;
 }
 
-/** The state of an API form that is being filled in, and its controls. */
-export function useForm<Reply>({ owner, form, fields, controls, hints, onDone }: FormProps<Reply>) {
-  const [given, setGiven] = useState<Values>({});
-  const values = fillForm(form, given);
-  const submission = useSubmission(async () => onDone(await owner.submit<Reply>(given, { form: form.name })));
-  const faults = faultsOf(submission.error);
+/** Renders the controls of a form that the API offers, and holds its values and submission state. */
+export function useApiForm<Reply>({ owner, form, fields, controls, hints, onDone }: FormProps<Reply>) {
+  const [entered, setEntered] = useState<Values>({});
+  const values = fillForm(form, entered);
+  const submission = useSubmission(async () =>
+    onDone(await owner.submit<Reply>(entered, { form: form.name })),
+  );
+  const details = errorDetailsOf(submission.error);
   const shown = fields?.flatMap((name) => form.properties.filter((field) => field.name === name));
 
   const inputs = (shown ?? form.properties).map((field) => {
@@ -35,9 +40,9 @@ export function useForm<Reply>({ owner, form, fields, controls, hints, onDone }:
         field={field}
         value={values[name]}
         hint={hints?.[name]}
-        isInvalid={faults.some((fault) => fault.field === name)}
-        onChange={(value) => setGiven((old) => ({ ...old, [name]: value }))}
-        fill={(suggested) => setGiven((old) => ({ ...suggested, ...old }))}
+        isInvalid={details.some((detail) => detail.field === name)}
+        onChange={(value) => setEntered((old) => ({ ...old, [name]: value }))}
+        fill={(suggested) => setEntered((old) => ({ ...suggested, ...old }))}
       />
     );
   });

@@ -1,16 +1,19 @@
 import type { ComponentChildren } from 'preact';
 import { Problem, type Resource } from '../../../core/index.ts';
 import type { Named } from '../../../resources.ts';
-import { t, tr } from '../../language.ts';
+import { useAsyncAction } from '../../hooks/use-action.ts';
 import type { Load } from '../../hooks/use-load.ts';
-import { Loaded } from '../loaded.tsx';
-import { useAction } from '../../hooks/use-action.ts';
+import { t, tr } from '../../language.ts';
 import { Button } from '../button.tsx';
-import { Empty } from '../states.tsx';
+import { Loaded } from '../loaded.tsx';
+import { EmptyState } from '../states.tsx';
 import { toast } from '../toast.tsx';
 import { FormButton } from './forms.tsx';
 
-/** A withdrawn thing answers 410, and that problem has its forms. */
+/**
+ * Resolves to the 410 problem of a withdrawn resource instead of rejecting, since that problem carries the
+ * restore and purge forms.
+ */
 export function orWithdrawn<T>(reading: PromiseLike<T>): Promise<T | Problem> {
   return Promise.resolve(reading).catch((error: unknown) => {
     if (error instanceof Problem && error.status === 410) return error;
@@ -18,18 +21,18 @@ export function orWithdrawn<T>(reading: PromiseLike<T>): Promise<T | Problem> {
   });
 }
 
-interface ActionProps<Thing> {
-  thing: Thing;
+interface ActionProps<Owner> {
+  resource: Owner;
   name: string;
   onDone: () => void;
 }
 
 export function Withdraw(props: ActionProps<Resource<Named>> & { quiet?: boolean; children: string }) {
-  const { thing, name, quiet, onDone, children } = props;
+  const { resource, name, quiet, onDone, children } = props;
   return (
     <FormButton
-      owner={thing}
-      form={thing.form('delete')}
+      owner={resource}
+      form={resource.form('delete')}
       kind={quiet ? 'quiet' : 'danger'}
       title={name}
       isDangerous
@@ -40,15 +43,15 @@ export function Withdraw(props: ActionProps<Resource<Named>> & { quiet?: boolean
   );
 }
 
-export function Purge({ thing, name, onDone }: ActionProps<Resource<Named> | Problem>) {
+export function Purge({ resource, name, onDone }: ActionProps<Resource<Named> | Problem>) {
   return (
     <FormButton
-      owner={thing}
-      form={thing.form('purge')}
+      owner={resource}
+      form={resource.form('purge')}
       kind="danger"
       label={tr(t`Purge…`)}
       title={tr(t`Purge “${name}” for good?`)}
-      verb={tr(t`Purge for good`)}
+      submitLabel={tr(t`Purge for good`)}
       isDangerous
       onDone={() => {
         toast(tr(t`“${name}” was purged.`));
@@ -62,13 +65,13 @@ export function Purge({ thing, name, onDone }: ActionProps<Resource<Named> | Pro
   );
 }
 
-export function Restore({ thing, name, onDone }: ActionProps<Problem>) {
-  const restore = useAction(async () => {
-    await thing.submit({}, { form: 'restore' });
+export function Restore({ resource, name, onDone }: ActionProps<Problem>) {
+  const restore = useAsyncAction(async () => {
+    await resource.submit({}, { form: 'restore' });
     toast(tr(t`“${name}” was restored.`));
     onDone();
   });
-  if (!thing.form('restore')) return null;
+  if (!resource.form('restore')) return null;
   return (
     <Button icon="undo" busy={restore.isBusy} onClick={() => restore.run()}>
       {tr(t`Restore`)}
@@ -76,30 +79,39 @@ export function Restore({ thing, name, onDone }: ActionProps<Problem>) {
   );
 }
 
-interface PresentProps<T> {
+interface LoadedOrWithdrawnProps<T> {
   load: Load<Resource<T> | Problem>;
   name: string;
   onPurged?: () => void;
-  children: (thing: Resource<T>) => ComponentChildren;
+  children: (resource: Resource<T>) => ComponentChildren;
 }
 
-/** Shows a thing that was loaded `orWithdrawn`, or else the ways on from its withdrawal. */
-export function Present<T>({ load, name, onPurged = load.reload, children }: PresentProps<T>) {
-  const waysOn = (thing: Problem) => (
+/** Renders a resource loaded with `orWithdrawn` or, if it is withdrawn, buttons to restore or purge it. */
+export function LoadedOrWithdrawn<T>({
+  load,
+  name,
+  onPurged = load.reload,
+  children,
+}: LoadedOrWithdrawnProps<T>) {
+  const recoveryActions = (resource: Problem) => (
     <>
-      <Restore {...{ thing, name }} onDone={load.reload} />
-      <Purge {...{ thing, name }} onDone={onPurged} />
+      <Restore {...{ resource, name }} onDone={load.reload} />
+      <Purge {...{ resource, name }} onDone={onPurged} />
     </>
   );
   return (
     <Loaded load={load}>
-      {(thing) =>
-        thing instanceof Problem ? (
-          <Empty icon="trash" title={tr(t`“${name}” has been withdrawn`)} action={waysOn(thing)}>
+      {(resource) =>
+        resource instanceof Problem ? (
+          <EmptyState
+            icon="trash"
+            title={tr(t`“${name}” has been withdrawn`)}
+            action={recoveryActions(resource)}
+          >
             {tr(t`Nothing is lost. An administrator can restore it.`)}
-          </Empty>
+          </EmptyState>
         ) : (
-          children(thing)
+          children(resource)
         )
       }
     </Loaded>

@@ -1,70 +1,79 @@
 import type { Resource } from '../../../core/index.ts';
 import type { Document, Line, Revision, Schema } from '../../../resources.ts';
-import { editAddress, stableName } from '../../routing/addresses.ts';
 import { useApi } from '../../api/client.ts';
-import { t, tr } from '../../language.ts';
 import {
   Byline,
   ChoiceFilter,
-  DocumentMarks,
-  Empty,
-  filterNamed,
+  DocumentMetadata,
+  EmptyState,
   NameFilter,
-  SchemaMarks,
+  queryParam,
+  SchemaMetadata,
   StatusBadge,
   StatusFilter,
   statusOf,
   useList,
 } from '../../components/index.ts';
+import { t, tr } from '../../language.ts';
+import { editAddress, stableName } from '../../routing/addresses.ts';
 import { address, currentQuery } from '../../routing/router.ts';
 import { Column } from './column.tsx';
 
-/** Choosing in one column keeps the filters of that column and of those before it. */
+/**
+ * The address for a selection. It keeps the filters of that column and those to its left, and clears the
+ * rest.
+ */
 function browse(...path: string[]): string {
   const { schemas, documents, status, roles } = currentQuery();
   const filters = [{ schemas }, { documents, status }, { roles }].slice(0, path.length);
   return address(['browse', ...path], Object.fromEntries(filters.flatMap((each) => Object.entries(each))));
 }
 
-const manageLink = (words: string, ...path: string[]) => (
+const manageLink = (label: string, ...path: string[]) => (
   <a class="button" href={address(['manage', 'schemas', ...path])}>
-    {words}
+    {label}
   </a>
 );
 
-export function Schemas({ chosen }: { chosen?: Resource<Schema> }) {
-  const q = filterNamed('schemas');
+export function SchemaColumn({ selected }: { selected?: Resource<Schema> }) {
+  const q = queryParam('schemas');
   const list = useList<Schema>(useApi().root, 'schemas', { q });
   const canAdd = list.value?.form() !== undefined;
   return (
     <Column
-      {...{ list, chosen }}
+      {...{ list, selected }}
       title={tr(t`Schema`)}
       filters={<NameFilter name="schemas" label={tr(t`Filter schemas`)} />}
       isFiltered={q !== ''}
       empty={
-        <Empty title={tr(t`No schemas yet`)} action={canAdd && manageLink(tr(t`Add a schema`))}>
+        <EmptyState title={tr(t`No schemas yet`)} action={canAdd && manageLink(tr(t`Add a schema`))}>
           {tr(
             canAdd
               ? t`A schema says what its documents hold.`
               : t`Ask an administrator to assign you a role.`,
           )}
-        </Empty>
+        </EmptyState>
       }
       href={({ name }) => browse(name)}
     >
-      {(schema) => <SchemaMarks {...schema} />}
+      {(schema) => <SchemaMetadata {...schema} />}
     </Column>
   );
 }
 
-export function Documents({ schema, chosen }: { schema: Resource<Schema>; chosen?: Resource<Document> }) {
-  const [q, status] = [filterNamed('documents'), filterNamed('status')];
+export function DocumentColumn({
+  schema,
+  selected,
+}: {
+  schema: Resource<Schema>;
+  selected?: Resource<Document>;
+}) {
+  const [q, status] = [queryParam('documents'), queryParam('status')];
   const list = useList<Document>(schema, 'documents', { q, status });
   const canAdd = list.value?.form() !== undefined;
   return (
     <Column
-      {...{ list, chosen }}
+      {...{ list, selected }}
       title={tr(t`Document`)}
       filters={
         <>
@@ -74,30 +83,38 @@ export function Documents({ schema, chosen }: { schema: Resource<Schema>; chosen
       }
       isFiltered={q + status !== ''}
       empty={
-        <Empty
+        <EmptyState
           title={tr(t`No documents yet`)}
           action={canAdd && manageLink(tr(t`Add documents`), schema.data.name, 'files')}
         >
           {tr(canAdd ? t`Import some files to start.` : t`Ask an administrator to add some.`)}
-        </Empty>
+        </EmptyState>
       }
       href={({ name }) => browse(schema.data.name, name)}
     >
-      {(document) => <DocumentMarks {...document} />}
+      {(document) => <DocumentMetadata {...document} />}
     </Column>
   );
 }
 
-export function Roles({ document, chosen }: { document: Resource<Document>; chosen?: Resource<Line> }) {
-  const q = filterNamed('roles');
+export function RoleColumn({
+  document,
+  selected,
+}: {
+  document: Resource<Document>;
+  selected?: Resource<Line>;
+}) {
+  const q = queryParam('roles');
   const list = useList<Line>(document, 'lines', { q });
   return (
     <Column
-      {...{ list, chosen }}
+      {...{ list, selected }}
       title={tr(t`Role`)}
       filters={<NameFilter name="roles" label={tr(t`Filter roles`)} />}
       isFiltered={q !== ''}
-      empty={<Empty title={tr(t`No roles`)}>{tr(t`Ask an administrator to assign you a role.`)}</Empty>}
+      empty={
+        <EmptyState title={tr(t`No roles`)}>{tr(t`Ask an administrator to assign you a role.`)}</EmptyState>
+      }
       href={(line) => browse(line.schema, line.document, line.name)}
     >
       {(line) => (
@@ -114,9 +131,9 @@ export function Roles({ document, chosen }: { document: Resource<Document>; chos
   );
 }
 
-export function Revisions({ line }: { line: Resource<Line> }) {
+export function RevisionColumn({ line }: { line: Resource<Line> }) {
   const { me } = useApi();
-  const show = filterNamed('revisions');
+  const show = queryParam('revisions');
   const list = useList<Revision>(line, 'revisions', {
     sort: '-name',
     author: show === 'mine' ? me.data.id : undefined,

@@ -1,30 +1,32 @@
-import { editAddress, historyAddress, reviewAddress } from '../../routing/addresses.ts';
 import { useApi } from '../../api/client.ts';
-import { Edit } from './edit/edit.tsx';
-import { History } from './history/history.tsx';
-import { t, tr } from '../../language.ts';
-import { useLive } from '../../api/live-updates.ts';
+import { useLiveUpdates } from '../../api/live-updates.ts';
 import { LinkTabs, Loaded, Page, StatusBadge } from '../../components/index.ts';
 import { useLoad } from '../../hooks/use-load.ts';
-import { Review } from './review/review.tsx';
+import { t, tr } from '../../language.ts';
+import { editAddress, historyAddress, reviewAddress } from '../../routing/addresses.ts';
 import { address } from '../../routing/router.ts';
+import { Edit } from './edit/edit.tsx';
+import { History } from './history/history.tsx';
 import { openDocument } from './open-document.ts';
+import { Review } from './review/review.tsx';
 
 /** One document, under the tab that the address names: `edit`, `review` or `history`. */
 export function DocumentScreen({ tab, path }: { tab: string; path: string[] }) {
   const { root } = useApi();
   const [schema = '', document = '', role, revision] = path;
   const load = useLoad((signal) => openDocument(root, { schema, document }, signal), [schema, document]);
-  useLive(load.reload, load.value?.place ?? { schema, document });
+  useLiveUpdates(load.reload, load.value?.documentPath ?? { schema, document });
 
-  const place = { schema, document };
+  const documentPath = { schema, document };
   const canCompare = tab === 'review' || load.value?.lines.some(({ data }) => data.decider && data.own);
   const tabs = [
-    { name: tr(t`Edit`), href: editAddress({ ...place, role }), isCurrent: tab === 'edit' },
-    ...(canCompare ? [{ name: tr(t`Review`), href: reviewAddress(place), isCurrent: tab === 'review' }] : []),
-    { name: tr(t`History`), href: historyAddress(place), isCurrent: tab === 'history' },
+    { name: tr(t`Edit`), href: editAddress({ ...documentPath, role }), isCurrent: tab === 'edit' },
+    ...(canCompare
+      ? [{ name: tr(t`Review`), href: reviewAddress(documentPath), isCurrent: tab === 'review' }]
+      : []),
+    { name: tr(t`History`), href: historyAddress(documentPath), isCurrent: tab === 'history' },
   ];
-  const trail = [
+  const breadcrumbs = [
     { name: tr(t`Documents`), href: address(['browse']) },
     { name: schema, href: address(['browse', schema, document]) },
   ];
@@ -32,9 +34,9 @@ export function DocumentScreen({ tab, path }: { tab: string; path: string[] }) {
 
   return (
     <Page
-      title={load.value?.place.document ?? document}
-      trail={trail}
-      marks={status && <StatusBadge status={status} />}
+      title={load.value?.documentPath.document ?? document}
+      breadcrumbs={breadcrumbs}
+      badges={status && <StatusBadge status={status} />}
     >
       <Loaded load={load}>
         {(opened) => (

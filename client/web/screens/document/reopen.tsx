@@ -1,11 +1,14 @@
 import { useId, useState } from 'preact/hooks';
 import type { Resource } from '../../../core/index.ts';
 import type { Line } from '../../../resources.ts';
-import { t, tr } from '../../language.ts';
-import { Button, Dialog, Field, Notice, sentenceFor, toast } from '../../components/index.ts';
+import { Button, Dialog, errorMessage, Field, Notice, toast } from '../../components/index.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
+import { t, tr } from '../../language.ts';
 
-/** Reopens one's own final line, or sends another's back. It is drawn only where the line has the form. */
+/**
+ * The button and dialog that reopen the user's own final line, or send another role's back. Renders nothing
+ * unless the API offers the `reopen` form.
+ */
 export function Reopen({ line, onDone }: { line: Resource<Line>; onDone: () => void }) {
   const id = useId();
   const [message, setMessage] = useState<string>();
@@ -35,7 +38,7 @@ export function Reopen({ line, onDone }: { line: Resource<Line>; onDone: () => v
           }
         >
           <p class="muted">{tr(t`The line can then be edited again. Its final stays in the history.`)}</p>
-          {reopen.error !== undefined && <Notice tone="danger">{sentenceFor(reopen.error)}</Notice>}
+          {reopen.error !== undefined && <Notice tone="danger">{errorMessage(reopen.error)}</Notice>}
           <form
             id={id}
             onSubmit={(event) => {

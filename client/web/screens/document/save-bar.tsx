@@ -2,25 +2,25 @@ import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../../core/index.ts';
 import type { Revision } from '../../../resources.ts';
-import { t, tr } from '../../language.ts';
 import { Button, toast } from '../../components/index.ts';
-import { type Details, SaveDialog, type SaveProps } from './save-dialog.tsx';
+import { t, tr } from '../../language.ts';
+import { type SaveDetails, SaveDialog, type SaveProps } from './save-dialog.tsx';
 import { saveKeys, useSaveKey } from './use-save-key.ts';
 import './document.css';
 
-export type { Details };
+export type { SaveDetails };
 
 export function announceSave({ data: { name, role = '', final } }: Resource<Revision>): void {
   toast(tr(final ? t`Saved the final of ${role}.` : t`Saved ${name} of ${role}.`));
 }
 
-/** The foot of a screen that saves: how things stand, and the way to the save dialog. */
+/** The bar at the foot of a screen that saves. It shows a status (`children`) and opens the save dialog. */
 export function SaveBar({ children, ...save }: SaveProps & { children: ComponentChildren }) {
   const [isOpen, setOpen] = useState(false);
   const [details, setDetails] = useState(save.details ?? { message: '', final: false });
   useSaveKey(() => !document.querySelector('dialog[open]') && setOpen(true));
 
-  async function onSave(given: Details) {
+  async function onSave(given: SaveDetails) {
     await save.onSave(given);
     setDetails({ message: '', final: false });
     setOpen(false);

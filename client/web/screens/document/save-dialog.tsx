@@ -2,24 +2,25 @@ import { useId, useMemo, useRef } from 'preact/hooks';
 import { diff } from '../../../../json/diff.ts';
 import { JsonError } from '../../../../json/error.ts';
 import { parse } from '../../../../json/parse.ts';
-import { Changes, type Problem } from '../../components/editor/index.ts';
-import { read } from '../../components/editor/text/try-parse.ts';
-import { t, tr } from '../../language.ts';
+import { Changes, type ValidationError } from '../../components/editor/index.ts';
+import { tryParse } from '../../components/editor/text/try-parse.ts';
 import {
   Button,
   Checkbox,
   Dialog,
+  errorMessage,
   Field,
   isUnreachable,
   Notice,
-  sentenceFor,
 } from '../../components/index.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
-import { Faults } from './validation-error-list.tsx';
-import { faultsIn } from './use-validation.ts';
+import { t, tr } from '../../language.ts';
 import { useSaveKey } from './use-save-key.ts';
+import { validationErrorsIn } from './use-validation.ts';
+import { ValidationErrorList } from './validation-error-list.tsx';
 
-export interface Details {
+/** What the user enters in the save dialog. */
+export interface SaveDetails {
   message: string;
   final: boolean;
 }
@@ -28,24 +29,25 @@ export interface SaveProps {
   role: string;
   /** The number that the new revision will have. */
   number: number;
-  /** The text that the changes are counted from, and the name of its revision. */
+  /** The revision that the dialog compares `text` with. */
   before: { text: string; name: string };
   text: string;
-  /** Why it cannot be saved yet. */
-  obstacle?: string;
-  /** What the last check found. They stop nothing, since the save checks again. */
-  faults?: readonly Problem[];
-  /** What the dialog holds at first. */
-  details?: Details;
-  onSave: (details: Details) => Promise<void>;
+  /** Why saving is not possible yet. Setting this disables the save button. */
+  blockedReason?: string;
+  /** The errors from the last validation. They do not block saving, since the server validates again. */
+  errors?: readonly ValidationError[];
+  /** The dialog's initial values. */
+  details?: SaveDetails;
+  onSave: (details: SaveDetails) => Promise<void>;
 }
 
 interface SaveDialogProps extends SaveProps {
-  details: Details;
-  setDetails: (details: Details) => void;
+  details: SaveDetails;
+  setDetails: (details: SaveDetails) => void;
   onClose: () => void;
 }
 
+/** Asks for a message and whether the revision is final, and shows the changes that will be saved. */
 export function SaveDialog({
   role,
   number,
@@ -53,7 +55,7 @@ export function SaveDialog({
   text,
   details,
   setDetails,
-  faults = [],
+  errors = [],
   ...props
 }: SaveDialogProps) {
   const id = useId();
@@ -61,30 +63,36 @@ export function SaveDialog({
   const save = useSubmission(() => props.onSave(details));
   useSaveKey(() => form.current?.requestSubmit());
 
-  const content = useMemo(() => read(text), [text]);
+  const content = useMemo(() => tryParse(text), [text]);
   const changes = useMemo(
     () => (content instanceof JsonError ? [] : diff(parse(before.text), content)),
     [before.text, content],
   );
-  const obstacle = content instanceof JsonError ? tr(content.phrase) : props.obstacle;
+  const blockedReason = content instanceof JsonError ? tr(content.phrase) : props.blockedReason;
   const name = `rev_${number}`;
 
   const actions = (
     <>
       <Button onClick={props.onClose}>{tr(t`Keep editing`)}</Button>
-      <Button kind="primary" type="submit" form={id} busy={save.isBusy} disabled={obstacle !== undefined}>
+      <Button
+        kind="primary"
+        type="submit"
+        form={id}
+        busy={save.isBusy}
+        disabled={blockedReason !== undefined}
+      >
         {tr(details.final ? t`Save as final` : t`Save as ${name}`)}
       </Button>
     </>
   );
   return (
     <Dialog wide title={tr(t`Save ${name} of ${role}`)} onClose={props.onClose} actions={actions}>
-      {obstacle !== undefined && <Notice tone="warning">{obstacle}</Notice>}
-      {save.error !== undefined && <Refused error={save.error} />}
-      {save.error === undefined && obstacle === undefined && faults.length > 0 && (
+      {blockedReason !== undefined && <Notice tone="warning">{blockedReason}</Notice>}
+      {save.error !== undefined && <SaveError error={save.error} />}
+      {save.error === undefined && blockedReason === undefined && errors.length > 0 && (
         <Notice tone="warning">
           {tr(t`The schema does not allow this content. Fix these problems before you save.`)}
-          <Faults faults={faults} />
+          <ValidationErrorList errors={errors} />
         </Notice>
       )}
       <form
@@ -92,7 +100,7 @@ export function SaveDialog({
         ref={form}
         onSubmit={(event) => {
           event.preventDefault();
-          if (obstacle === undefined) save.run();
+          if (blockedReason === undefined) save.run();
         }}
       >
         <Field label={tr(t`Message`)}>
@@ -124,15 +132,15 @@ export function SaveDialog({
   );
 }
 
-function Refused({ error }: { error: unknown }) {
+function SaveError({ error }: { error: unknown }) {
   return (
     <Notice tone="danger">
       {isUnreachable(error)
         ? tr(
             t`The server cannot be reached. Your work is kept in this browser, so try again when it is back.`,
           )
-        : sentenceFor(error)}
-      <Faults faults={faultsIn(error)} />
+        : errorMessage(error)}
+      <ValidationErrorList errors={validationErrorsIn(error)} />
     </Notice>
   );
 }

@@ -3,7 +3,7 @@ import { t } from '../../language.ts';
 
 export const saveKeys = /Mac|iP/.test(navigator.userAgent) ? '⌘S' : t`Ctrl+S`;
 
-/** Takes Ctrl+S, or ⌘S, from the browser. */
+/** Calls `onPress` on Ctrl+S or ⌘S, in place of the browser's "Save page". */
 export function useSaveKey(onPress: () => void): void {
   const latest = useRef(onPress);
   latest.current = onPress;

@@ -1,17 +1,17 @@
 import { parse } from '../../../../json/parse.ts';
 import type { Resource } from '../../../core/index.ts';
-import { referencesOf } from '../../api/content.ts';
+import { referenceLoader } from '../../api/content.ts';
 import type { EditorProps } from '../../components/editor/index.ts';
 import { type Load, useLoad } from '../../hooks/use-load.ts';
 
-type Guidance = Pick<EditorProps, 'schema' | 'loadSchema'>;
+type EditorSchema = Pick<EditorProps, 'schema' | 'loadSchema'>;
 
-/** The JSON Schema that a save in this line is checked against, as the editor takes it. */
-export function useSchema(line: Resource<unknown>): Load<Guidance> {
+/** Loads the JSON Schema that this line's saves are validated against, as props for the editor. */
+export function useSchema(line: Resource<unknown>): Load<EditorSchema> {
   return useLoad(
     async (signal) => {
       const schema = await line.follow('describedby').get({ signal });
-      return { schema: parse(schema.text), loadSchema: referencesOf(schema) };
+      return { schema: parse(schema.text), loadSchema: referenceLoader(schema) };
     },
     [line.link('describedby')?.href],
     { keep: true },

@@ -1,21 +1,28 @@
 import { useEffect, useState } from 'preact/hooks';
 import { Problem, type Resource } from '../../../core/index.ts';
-import type { Problem as Fault } from '../../components/editor/index.ts';
+import type { ValidationError } from '../../components/editor/index.ts';
 import { currentLanguage } from '../../language.ts';
 
-const none: readonly Fault[] = [];
+const noErrors: readonly ValidationError[] = [];
 
-/** A large text is sent less eagerly. */
-const pauseFor = (text: string) => Math.min(250 + text.length / 1000, 1500);
+/** How long typing must pause before a text is validated. Larger texts wait longer. */
+const debounceMsFor = (text: string) => Math.min(250 + text.length / 1000, 1500);
 
-export const faultsIn = (error: unknown): Fault[] =>
+export const validationErrorsIn = (error: unknown): ValidationError[] =>
   error instanceof Problem && error.status === 422
     ? error.errors.map(({ pointer = '', message = '', line, column }) => ({ pointer, message, line, column }))
     : [];
 
-/** What a save of this text would be refused for, asked of the line's `validate` form whenever typing pauses. */
-export function useProblems(line: Resource<unknown>, text: string, parent?: string): readonly Fault[] {
-  const [problems, setProblems] = useState(none);
+/**
+ * The validation errors that saving `text` would cause. The server computes them, through the line's
+ * `validate` form, whenever typing pauses.
+ */
+export function useValidation(
+  line: Resource<unknown>,
+  text: string,
+  parent?: string,
+): readonly ValidationError[] {
+  const [errors, setErrors] = useState(noErrors);
   const target = line.form('validate')?.target;
 
   useEffect(() => {
@@ -23,18 +30,18 @@ export function useProblems(line: Resource<unknown>, text: string, parent?: stri
     const controller = new AbortController();
     const { signal } = controller;
     async function check() {
-      // When the server cannot say, nothing is shown: the save checks again.
+      // If the request fails, show no errors. The save validates again anyway.
       const found = await line
         .submit({ text, parent }, { form: 'validate', signal, retries: 0 })
-        .then(() => none, faultsIn);
-      if (!signal.aborted) setProblems(found.length > 0 ? found : none);
+        .then(() => noErrors, validationErrorsIn);
+      if (!signal.aborted) setErrors(found.length > 0 ? found : noErrors);
     }
-    const timer = setTimeout(() => void check(), pauseFor(text));
+    const timer = setTimeout(() => void check(), debounceMsFor(text));
     return () => {
       clearTimeout(timer);
       controller.abort();
     };
   }, [target, text, parent, currentLanguage()]);
 
-  return problems;
+  return errors;
 }

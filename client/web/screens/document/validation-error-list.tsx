@@ -1,19 +1,20 @@
-import type { Problem } from '../../components/editor/index.ts';
+import type { ValidationError } from '../../components/editor/index.ts';
+import { pointerLabel } from '../../components/editor/pointer-label.ts';
 import { t, tr } from '../../language.ts';
-import { placeName } from '../../components/editor/pointer-label.ts';
 
-const mostListed = 5;
+const maxListed = 5;
 
-export function Faults({ faults }: { faults: readonly Problem[] }) {
-  if (faults.length === 0) return null;
+/** The first few validation errors, each with the name of its field. */
+export function ValidationErrorList({ errors }: { errors: readonly ValidationError[] }) {
+  if (errors.length === 0) return null;
   return (
-    <ul class="faults">
-      {faults.slice(0, mostListed).map(({ pointer, message }) => (
+    <ul class="validation-errors">
+      {errors.slice(0, maxListed).map(({ pointer, message }) => (
         <li>
-          {pointer !== '' && <strong>{placeName(pointer)}</strong>} {message}
+          {pointer !== '' && <strong>{pointerLabel(pointer)}</strong>} {message}
         </li>
       ))}
-      {faults.length > mostListed && <li>{tr(t`And ${faults.length - mostListed} more.`)}</li>}
+      {errors.length > maxListed && <li>{tr(t`And ${errors.length - maxListed} more.`)}</li>}
     </ul>
   );
 }

@@ -1,13 +1,13 @@
 import type { Phrase } from '../../../../language/phrase.ts';
 import type { Event } from '../../../resources.ts';
-import { editAddress, historyAddress, type Whereabouts } from '../../routing/addresses.ts';
 import { useApi } from '../../api/client.ts';
+import { useLiveUpdates } from '../../api/live-updates.ts';
+import { Byline, EmptyState, Loaded, useList } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
-import { useLive } from '../../api/live-updates.ts';
-import { Byline, Empty, Loaded, useList } from '../../components/index.ts';
+import { type DocumentPath, editAddress, historyAddress } from '../../routing/addresses.ts';
 
-/** Outside the audit, every event is about a document. */
-type DocumentEvent = Event & Whereabouts;
+/** An event of the activity feed. Unlike audit events, these are always about a document. */
+type DocumentEvent = Event & DocumentPath;
 
 function summaryOf({ kind, type, document }: DocumentEvent): Phrase {
   if (kind === 'comment') return t`Commented on ${document}`;
@@ -21,14 +21,14 @@ const addressOf = (event: DocumentEvent) =>
 
 export function Activity() {
   const list = useList<DocumentEvent>(useApi().root, 'events', { sort: '-time', limit: 8 });
-  useLive(list.reload);
+  useLiveUpdates(list.reload);
   return (
     <Loaded load={list}>
       {() =>
         list.items.length === 0 ? (
-          <Empty icon="clock" title={tr(t`Nothing yet`)}>
+          <EmptyState icon="clock" title={tr(t`Nothing yet`)}>
             {tr(t`Saves and comments appear here as they happen.`)}
-          </Empty>
+          </EmptyState>
         ) : (
           <ul class="rows">
             {list.items.map(({ data: event }) => (

@@ -1,36 +1,37 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Line, Status } from '../../../resources.ts';
-import { editAddress, reviewAddress, type Whereabouts } from '../../routing/addresses.ts';
 import { useApi } from '../../api/client.ts';
-import { draftsOf } from '../../storage/drafts.ts';
-import { t, tr } from '../../language.ts';
-import { useLive } from '../../api/live-updates.ts';
+import { useLiveUpdates } from '../../api/live-updates.ts';
 import {
   Badge,
   Byline,
-  Empty,
-  filterNamed,
+  EmptyState,
   NameFilter,
   Page,
   Paged,
+  queryParam,
   Section,
   StatusBadge,
   statusOf,
   useList,
 } from '../../components/index.ts';
+import { t, tr } from '../../language.ts';
+import { type DocumentPath, editAddress, reviewAddress } from '../../routing/addresses.ts';
 import { address } from '../../routing/router.ts';
+import { draftsOf } from '../../storage/drafts.ts';
 import { Activity } from './activity.tsx';
 import './home.css';
 
-interface Hit extends Whereabouts {
+interface SearchHit extends DocumentPath {
   status: Status;
   pointer?: string;
   excerpt?: string;
 }
 
+/** The start screen: search, unsaved drafts, the work that waits for the user, and recent activity. */
 export function Home() {
-  const q = filterNamed('q');
+  const q = queryParam('q');
   return (
     <Page title={tr(t`My work`)}>
       <div class="home">
@@ -40,11 +41,11 @@ export function Home() {
           </div>
           {q.trim() === '' ? (
             <>
-              <Unsaved />
-              <Waiting />
+              <DraftList />
+              <AssignedWork />
             </>
           ) : (
-            <Hits q={q} />
+            <SearchResults q={q} />
           )}
         </div>
         <Section title={tr(t`Recent activity`)}>
@@ -55,14 +56,22 @@ export function Home() {
   );
 }
 
-function Row({ place, href, children }: { place: Whereabouts; href: string; children: ComponentChildren }) {
+function Row({
+  documentPath,
+  href,
+  children,
+}: {
+  documentPath: DocumentPath;
+  href: string;
+  children: ComponentChildren;
+}) {
   return (
     <li>
       <a href={href}>
         <strong>
-          <bdi>{place.document}</bdi>{' '}
-          <span class="home-place">
-            <bdi>{place.schema}</bdi> · <bdi>{place.role}</bdi>
+          <bdi>{documentPath.document}</bdi>{' '}
+          <span class="home-path">
+            <bdi>{documentPath.schema}</bdi> · <bdi>{documentPath.role}</bdi>
           </span>
         </strong>
         {children}
@@ -71,7 +80,7 @@ function Row({ place, href, children }: { place: Whereabouts; href: string; chil
   );
 }
 
-function Unsaved() {
+function DraftList() {
   const { id } = useApi().me.data;
   const drafts = useMemo(() => draftsOf(id), [id]);
   if (drafts.length === 0) return null;
@@ -79,7 +88,7 @@ function Unsaved() {
     <Section title={tr(t`Not saved yet`)}>
       <ul class="rows">
         {drafts.map((draft) => (
-          <Row place={draft} href={editAddress(draft, draft.parent)}>
+          <Row documentPath={draft} href={editAddress(draft, draft.parent)}>
             <Badge tone="warning">{tr(t`Unsaved changes`)}</Badge>
             <Byline at={draft.edited} />
           </Row>
@@ -89,18 +98,18 @@ function Unsaved() {
   );
 }
 
-function Waiting() {
+function AssignedWork() {
   const list = useList<Line>(useApi().me, 'work');
-  useLive(list.reload);
+  useLiveUpdates(list.reload);
   const browse = (
     <a class="button" href={address(['browse'])}>
       {tr(t`Browse the documents`)}
     </a>
   );
   const empty = (
-    <Empty icon="check" title={tr(t`Nothing is waiting for you`)} action={browse}>
+    <EmptyState icon="check" title={tr(t`Nothing is waiting for you`)} action={browse}>
       {tr(t`Documents appear here when you have a role on them and it is your turn.`)}
-    </Empty>
+    </EmptyState>
   );
   return (
     <Section title={tr(t`Waiting for you`)}>
@@ -108,7 +117,11 @@ function Waiting() {
         {(lines) => (
           <ul class="rows">
             {lines.map(({ data: line }) => (
-              <Row key={line.id} place={line} href={line.decider ? reviewAddress(line) : editAddress(line)}>
+              <Row
+                key={line.id}
+                documentPath={line}
+                href={line.decider ? reviewAddress(line) : editAddress(line)}
+              >
                 <StatusBadge status={line.decider ? 'ready-for-review' : statusOf(line)} />
                 <Byline author={line.number > 0 ? line.author : undefined} at={line.updated} />
               </Row>
@@ -120,12 +133,12 @@ function Waiting() {
   );
 }
 
-function Hits({ q }: { q: string }) {
-  const list = useList<Hit>(useApi().root, 'search', { q });
+function SearchResults({ q }: { q: string }) {
+  const list = useList<SearchHit>(useApi().root, 'search', { q });
   const empty = (
-    <Empty icon="search" title={tr(t`Nothing matches`)}>
+    <EmptyState icon="search" title={tr(t`Nothing matches`)}>
       {tr(t`Try fewer words, or only the start of a word.`)}
-    </Empty>
+    </EmptyState>
   );
   return (
     <Section title={tr(t`Search results`)}>
@@ -133,7 +146,7 @@ function Hits({ q }: { q: string }) {
         {(hits) => (
           <ul class="rows">
             {hits.map(({ data: hit }) => (
-              <Row place={hit} href={editAddress(hit, undefined, hit.pointer)}>
+              <Row documentPath={hit} href={editAddress(hit, undefined, hit.pointer)}>
                 <StatusBadge status={hit.status} />
                 {hit.excerpt && <span class="hint">{hit.excerpt}</span>}
               </Row>

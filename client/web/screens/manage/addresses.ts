@@ -5,4 +5,4 @@ export const manageAddress = (...steps: string[]): string => address(['manage', 
 
 export const schemaAddress = (...steps: string[]): string => manageAddress('schemas', ...steps);
 
-export const manageTrail = () => ({ name: tr(t`Manage`), href: manageAddress() });
+export const manageBreadcrumb = () => ({ name: tr(t`Manage`), href: manageAddress() });

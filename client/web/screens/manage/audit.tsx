@@ -1,14 +1,14 @@
 import type { Phrase } from '../../../../language/phrase.ts';
 import type { Event } from '../../../resources.ts';
 import { useApi } from '../../api/client.ts';
-import { t, tr } from '../../language.ts';
-import { Badge, Byline, Empty, Paged, type Tone, useList } from '../../components/index.ts';
-import { currentQuery, setQuery } from '../../routing/router.ts';
-import { textOf } from '../../components/forms/controls.tsx';
+import { inputText } from '../../components/forms/controls.tsx';
 import { SchemaInput, UserInput } from '../../components/forms/name-input.tsx';
+import { Badge, Byline, EmptyState, Paged, type Tone, useList } from '../../components/index.ts';
 import { Panel } from '../../components/panel.tsx';
+import { t, tr } from '../../language.ts';
+import { currentQuery, setQuery } from '../../routing/router.ts';
 
-const deeds: Record<string, { name: Phrase; tone: Tone } | undefined> = {
+const eventTypes: Record<string, { name: Phrase; tone: Tone } | undefined> = {
   created: { name: t`Created`, tone: 'success' },
   changed: { name: t`Changed`, tone: 'accent' },
   renamed: { name: t`Renamed`, tone: 'accent' },
@@ -27,13 +27,13 @@ const kinds: Record<string, Phrase | undefined> = {
   assignment: t`Assignment`,
 };
 
-function Entry({ type, kind, subject, schema, changed = [], author, time }: Event) {
+function AuditEntry({ type, kind, subject, schema, changed = [], author, time }: Event) {
   const fields = changed.filter((field) => field !== 'withdrawn');
   return (
-    <li class="thing">
-      <div class="row thing-facts">
-        <span class="deed">
-          <Badge tone={deeds[type]?.tone}>{tr(deeds[type]?.name ?? type)}</Badge>
+    <li class="collection-item">
+      <div class="row collection-item-summary">
+        <span class="event-type">
+          <Badge tone={eventTypes[type]?.tone}>{tr(eventTypes[type]?.name ?? type)}</Badge>
         </span>
         <span class="muted">{tr(kinds[kind] ?? kind)}</span>
         {subject && (
@@ -53,9 +53,9 @@ export function Audit() {
   const { author, schema } = currentQuery();
   const list = useList<Event>(useApi().root, 'audit', { author, schema, sort: '-time' });
   const empty = (
-    <Empty icon="search" title={tr(t`Nothing matches`)}>
+    <EmptyState icon="search" title={tr(t`Nothing matches`)}>
       {tr(t`Give a whole name, or clear the filters.`)}
-    </Empty>
+    </EmptyState>
   );
   return (
     <Panel title={tr(t`Who changed users, rights, schemas and settings`)}>
@@ -63,19 +63,19 @@ export function Audit() {
         <UserInput
           field={{ name: 'author', prompt: tr(t`Done by`) }}
           value={author}
-          onChange={(value) => setQuery({ author: textOf(value) })}
+          onChange={(value) => setQuery({ author: inputText(value) })}
         />
         <SchemaInput
           field={{ name: 'schema', prompt: tr(t`Schema`) }}
           value={schema}
-          onChange={(value) => setQuery({ schema: textOf(value) })}
+          onChange={(value) => setQuery({ schema: inputText(value) })}
         />
       </div>
       <Paged list={list} empty={empty}>
         {(items) => (
           <ul class="rows">
             {items.map(({ url, data }) => (
-              <Entry key={url} {...data} />
+              <AuditEntry key={url} {...data} />
             ))}
           </ul>
         )}

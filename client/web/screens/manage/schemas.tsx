@@ -1,29 +1,29 @@
 import type { Schema } from '../../../resources.ts';
 import { useApi } from '../../api/client.ts';
-import { t, tr } from '../../language.ts';
-import { Empty, SchemaMarks, toast } from '../../components/index.ts';
-import { go } from '../../routing/router.ts';
+import { CollectionPanel } from '../../components/forms/collection-panel.tsx';
 import { AddButton } from '../../components/forms/forms.tsx';
 import { sourceInput } from '../../components/forms/json-input.tsx';
+import { EmptyState, SchemaMetadata, toast } from '../../components/index.ts';
+import { t, tr } from '../../language.ts';
+import { navigate } from '../../routing/router.ts';
 import { schemaAddress } from './addresses.ts';
-import { Things } from '../../components/forms/collection-panel.tsx';
 
 const controls = { text: sourceInput(t`JSON Schema`) };
 
 export function Schemas() {
   const { root, me } = useApi();
-  const advice = me.data.admin
+  const hint = me.data.admin
     ? t`A schema says what its documents hold. Add one by pasting or dropping a JSON Schema.`
     : t`Ask an administrator to assign you a role.`;
   return (
-    <Things<Schema>
+    <CollectionPanel<Schema>
       title={tr(t`Schemas`)}
       owner={root}
       rel="schemas"
       filterLabel={tr(t`Filter schemas`)}
-      empty={<Empty title={tr(t`No schemas yet`)}>{tr(advice)}</Empty>}
+      empty={<EmptyState title={tr(t`No schemas yet`)}>{tr(hint)}</EmptyState>}
       href={({ name }) => schemaAddress(name)}
-      adder={(list) => (
+      addButton={(list) => (
         <AddButton
           list={list}
           wide
@@ -31,12 +31,12 @@ export function Schemas() {
           controls={controls}
           onDone={({ data }) => {
             toast(tr(t`“${data.name}” was added.`));
-            go(schemaAddress(data.name, 'documents'));
+            navigate(schemaAddress(data.name, 'documents'));
           }}
         />
       )}
     >
-      {(schema) => <SchemaMarks {...schema} />}
-    </Things>
+      {(schema) => <SchemaMetadata {...schema} />}
+    </CollectionPanel>
   );
 }

@@ -1,22 +1,22 @@
 import { useState } from 'preact/hooks';
 import type { Field, Resource, Values } from '../../../core/index.ts';
 import { useApi } from '../../api/client.ts';
-import { languages, t, tr } from '../../language.ts';
-import { Button, Loaded, toast } from '../../components/index.ts';
-import { useLoad } from '../../hooks/use-load.ts';
-import { useSubmission } from '../../hooks/use-action.ts';
-import { adoptPreferences } from '../../shell/preferences.ts';
-import { Control, textOf } from '../../components/forms/controls.tsx';
+import { Control, inputText } from '../../components/forms/controls.tsx';
+import { errorDetailsOf, FormError } from '../../components/forms/form-error.tsx';
 import { FormButton } from '../../components/forms/forms.tsx';
+import { Button, Loaded, toast } from '../../components/index.ts';
 import { Panel } from '../../components/panel.tsx';
-import { faultsOf, Refused } from '../../components/forms/form-error.tsx';
+import { useSubmission } from '../../hooks/use-action.ts';
+import { useLoad } from '../../hooks/use-load.ts';
+import { languages, t, tr } from '../../language.ts';
+import { loadUserPreferences } from '../../shell/preferences.ts';
 
-/** A language goes by its name, and anything else as it is. */
-const inWords = (value: unknown) =>
-  Object.entries(languages).find(([tag]) => tag === value)?.[1].name ?? textOf(value);
+/** The label of a setting's value: a language's name for its tag, and otherwise the value itself. */
+const optionLabel = (value: unknown) =>
+  Object.entries(languages).find(([tag]) => tag === value)?.[1].name ?? inputText(value);
 
-function withWords({ options, ...field }: Field): Field {
-  const inline = options?.inline?.map((value) => ({ value, prompt: inWords(value) }));
+function withOptionLabels({ options, ...field }: Field): Field {
+  const inline = options?.inline?.map((value) => ({ value, prompt: optionLabel(value) }));
   return { ...field, options: options && { ...options, inline } };
 }
 
@@ -24,7 +24,8 @@ function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: ()
   const { settings, defaults, onSaved } = props;
   const [draft, setDraft] = useState<{ of: Resource; changes: Values }>();
   const changes = draft?.of === settings ? draft.changes : {};
-  // Only the changes are sent, since the form would turn every default that it shows into a choice.
+  // Patch only the changed settings. Submitting the form would store every displayed default as an explicit
+  // value.
   const saving = useSubmission(() => settings.patch(changes).then(onSaved));
 
   function onSubmit(event: Event) {
@@ -37,15 +38,15 @@ function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: ()
       <div class="field-grid">
         {settings.form()?.properties.map(({ name, ...field }) => (
           <Control
-            field={withWords({ name, ...field })}
+            field={withOptionLabels({ name, ...field })}
             value={changes[name] ?? settings.data[name]}
-            hint={tr(t`Default: ${inWords(defaults[name])}`)}
-            isInvalid={faultsOf(saving.error).some((fault) => fault.field === name)}
+            hint={tr(t`Default: ${optionLabel(defaults[name])}`)}
+            isInvalid={errorDetailsOf(saving.error).some((detail) => detail.field === name)}
             onChange={(value) => setDraft({ of: settings, changes: { ...changes, [name]: value } })}
           />
         ))}
       </div>
-      <Refused error={saving.error} />
+      <FormError error={saving.error} />
       {settings.form() && (
         <div class="row">
           <Button kind="primary" type="submit" busy={saving.isBusy}>
@@ -58,7 +59,7 @@ function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: ()
   );
 }
 
-/** The root's settings are the server's, and a user's are their preferences. */
+/** A panel of settings: the server's if `owner` is the root, or a user's preferences. */
 export function Settings({ owner, title }: { owner: Resource<unknown>; title: string }) {
   const { me } = useApi();
   const load = useLoad(
@@ -72,7 +73,7 @@ export function Settings({ owner, title }: { owner: Resource<unknown>; title: st
   function onSaved() {
     toast(tr(t`The settings were saved.`));
     load.reload();
-    void adoptPreferences(me);
+    void loadUserPreferences(me);
   }
 
   const settings = load.value?.settings;

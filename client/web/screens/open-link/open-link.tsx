@@ -1,57 +1,61 @@
 import { useEffect } from 'preact/hooks';
 import type { Resource } from '../../../core/index.ts';
 import type { Named } from '../../../resources.ts';
-import { editAddress, historyAddress, reviewAddress, type Whereabouts } from '../../routing/addresses.ts';
 import { api } from '../../api/client.ts';
-import { t, tr } from '../../language.ts';
 import { Loaded, Page } from '../../components/index.ts';
 import { useLoad } from '../../hooks/use-load.ts';
-import { address, go } from '../../routing/router.ts';
+import { t, tr } from '../../language.ts';
+import { type DocumentPath, editAddress, historyAddress, reviewAddress } from '../../routing/addresses.ts';
+import { address, navigate } from '../../routing/router.ts';
 
-type Data = Named & Whereabouts & { pointer?: string; against?: string; decider?: boolean };
+type Data = Named & DocumentPath & { pointer?: string; against?: string; decider?: boolean };
 
 /** The kind of a resource is the name of its profile. */
 const kindOf = (resource: Resource<Data>) => resource.link('profile')?.href.split('/').at(-1) ?? '';
 
-/** `below` is the resource that the way up came from. */
-const screens: Record<string, (data: Data, below?: Resource<Data>) => string | undefined> = {
-  root: (_, below) => address([below && kindOf(below) === 'documents' ? 'browse' : undefined]),
+/**
+ * The address of the screen for each kind of resource. `child` is the resource whose `up` link led to this
+ * one.
+ */
+const screens: Record<string, (data: Data, child?: Resource<Data>) => string | undefined> = {
+  root: (_, child) => address([child && kindOf(child) === 'documents' ? 'browse' : undefined]),
   schemas: () => address(['browse']),
   schema: ({ name }) => address(['browse', name]),
-  document: ({ schema, name }, below) =>
-    below && kindOf(below) === 'revisions'
+  document: ({ schema, name }, child) =>
+    child && kindOf(child) === 'revisions'
       ? historyAddress({ schema, document: name })
       : editAddress({ schema, document: name }),
-  line(line, below) {
-    const from = below && kindOf(below);
+  line(line, child) {
+    const from = child && kindOf(child);
     if (from === 'revisions') return address(['browse', line.schema, line.document, line.name]);
     return from === 'merge' && line.decider ? reviewAddress(line) : editAddress(line);
   },
-  revision(revision, below) {
-    const show = below && kindOf(below) === 'blame' ? 'blame' : undefined;
-    const against = below && kindOf(below) === 'diff' ? below.data.against : undefined;
+  revision(revision, child) {
+    const show = child && kindOf(child) === 'blame' ? 'blame' : undefined;
+    const against = child && kindOf(child) === 'diff' ? child.data.against : undefined;
     return historyAddress(revision, { revision: revision.id, against, show });
   },
   comment: (comment) => editAddress(comment, undefined, comment.pointer),
   users: () => address(['manage', 'users']),
 };
 
-/** Goes up from a resource until one has a screen. */
+/** Finds the screen for an API URI, following `up` links until a resource has one. */
 async function screenFor(uri: string, signal: AbortSignal): Promise<string> {
   if (!uri.startsWith(api.url)) throw new Error(tr(t`This address does not belong to this server.`));
-  let below: Resource<Data> | undefined;
+  let child: Resource<Data> | undefined;
   let resource = await api.open<Data>(uri).get({ signal });
   for (;;) {
-    const screen = screens[kindOf(resource)]?.(resource.data, below);
+    const screen = screens[kindOf(resource)]?.(resource.data, child);
     if (screen !== undefined || !resource.has('up')) return screen ?? address([]);
-    [below, resource] = [resource, await resource.follow<Data>('up').get({ signal })];
+    [child, resource] = [resource, await resource.follow<Data>('up').get({ signal })];
   }
 }
 
-export function Open({ uri }: { uri: string }) {
+/** Redirects from `#/open/URI` to the screen that shows that API resource. */
+export function OpenLink({ uri }: { uri: string }) {
   const load = useLoad((signal) => screenFor(uri, signal), [uri]);
   useEffect(() => {
-    if (load.value) go(load.value, { replace: true });
+    if (load.value) navigate(load.value, { replace: true });
   }, [load.value]);
   return (
     <Page title={tr(t`Opening a link`)}>

@@ -4,45 +4,58 @@ import { stringify } from '../../../../json/stringify.ts';
 import type { Json } from '../../../../json/value.ts';
 import { Problem, type Resource } from '../../../core/index.ts';
 import type { Line } from '../../../resources.ts';
+import { Button, errorMessage, IconButton, toast } from '../../components/index.ts';
+import { useAsyncAction } from '../../hooks/use-action.ts';
 import { t, tr } from '../../language.ts';
-import { Button, IconButton, sentenceFor, toast } from '../../components/index.ts';
-import { useAction } from '../../hooks/use-action.ts';
+import { codecFor } from './cell-codec.ts';
+import { cellText } from './cell-text.ts';
 import type { Column } from './columns.ts';
-import { type Outcome, saveEdit } from './save-edit.ts';
-import { shown } from './cell-text.ts';
-import { typingFor } from './cell-codec.ts';
+import { saveEdit, type SaveResult } from './save-edit.ts';
 
-export interface Opening {
+/** An edit in progress in one cell. */
+export interface CellEdit {
   line: Resource<Line>;
   /** The value as it was when the edit began. */
-  seen: Json | undefined;
+  original: Json | undefined;
   /** The text of an edit that was left unsaved on an earlier visit. */
-  kept?: string;
+  draftText?: string;
 }
 
-interface CellEditorProps extends Opening {
+interface CellEditorProps extends CellEdit {
   label: string;
   column: Column;
   onAttempt: (text: string) => void;
-  /** Given the value that the line now has, if that is news. */
+  /** Called when editing ends, with the cell's new value if it has changed. */
   onClose: (now?: { value: Json | undefined }) => void;
 }
 
-function reasonFor(error: unknown): string {
+function cellErrorMessage(error: unknown): string {
   if (error instanceof JsonError) return tr(error.reason);
-  const faults = error instanceof Problem ? error.errors.slice(0, 3) : [];
-  return faults.map(({ message }) => message).join(' ') || sentenceFor(error);
+  const details = error instanceof Problem ? error.errors.slice(0, 3) : [];
+  return details.map(({ message }) => message).join(' ') || errorMessage(error);
 }
 
-export function CellEditor({ label, line, column, seen, kept, onAttempt, onClose }: CellEditorProps) {
+/**
+ * The input inside a cell that is being edited. It saves a new revision, and shows an error or conflict in
+ * place.
+ */
+export function CellEditor({
+  label,
+  line,
+  column,
+  original,
+  draftText,
+  onAttempt,
+  onClose,
+}: CellEditorProps) {
   const { pointer, choices } = column;
-  const [{ initial, read }] = useState(() => typingFor(column, seen));
-  const [text, setText] = useState(kept ?? initial);
-  const [fault, setFault] = useState(kept === undefined ? undefined : tr(t`Not saved yet`));
-  const [clash, setClash] = useState<Extract<Outcome, { kind: 'overtaken' }>>();
+  const [{ initial, decode }] = useState(() => codecFor(column, original));
+  const [text, setText] = useState(draftText ?? initial);
+  const [failure, setFailure] = useState(draftText === undefined ? undefined : tr(t`Not saved yet`));
+  const [conflict, setConflict] = useState<Extract<SaveResult, { kind: 'conflict' }>>();
   const box = useRef<HTMLDivElement>(null);
-  const notes = useId();
-  // Some browsers report the loss of focus when the closed editor is removed, and that must not save.
+  const messagesId = useId();
+  // Some browsers fire `focusout` when the closed editor is removed, which must not trigger a save.
   const isClosed = useRef(false);
   const close: typeof onClose = (now) => {
     isClosed.current = true;
@@ -50,32 +63,32 @@ export function CellEditor({ label, line, column, seen, kept, onAttempt, onClose
   };
 
   useLayoutEffect(() => {
-    if (kept !== undefined) return; // Nobody has just asked for it, so it takes no focus.
+    if (draftText !== undefined) return; // A restored draft must not steal the focus.
     const control = box.current?.querySelector<HTMLElement>('.input');
     control?.focus();
     box.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     if (control instanceof HTMLTextAreaElement) control.select();
   }, []);
 
-  const saving = useAction(
-    async (over: Json | undefined) => {
+  const saving = useAsyncAction(
+    async (expected: Json | undefined) => {
       onAttempt(text);
-      const wanted = read(text);
-      const outcome = await saveEdit(line, { pointer, seen: over, wanted });
-      setFault(
-        outcome.kind === 'closed'
+      const value = decode(text);
+      const result = await saveEdit(line, { pointer, original: expected, value });
+      setFailure(
+        result.kind === 'closed'
           ? tr(t`This line takes no more saves. It may have been marked as final.`)
           : undefined,
       );
-      setClash(outcome.kind === 'overtaken' ? outcome : undefined);
-      if (outcome.kind === 'saved')
-        toast(tr(t`Saved ${outcome.revision} of ${line.data.role} in “${line.data.document}”.`));
-      if (outcome.kind === 'saved' || outcome.kind === 'unchanged') close({ value: wanted });
+      setConflict(result.kind === 'conflict' ? result : undefined);
+      if (result.kind === 'saved')
+        toast(tr(t`Saved ${result.revision} of ${line.data.role} in “${line.data.document}”.`));
+      if (result.kind === 'saved' || result.kind === 'unchanged') close({ value });
     },
-    (error) => setFault(reasonFor(error)),
+    (error) => setFailure(cellErrorMessage(error)),
   );
-  const commit = () => (text === initial ? close() : saving.run(seen));
-  const cancel = () => saving.isBusy || close(clash && { value: clash.theirs });
+  const commit = () => (text === initial ? close() : saving.run(original));
+  const cancel = () => saving.isBusy || close(conflict && { value: conflict.current });
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.isComposing) return;
@@ -85,30 +98,31 @@ export function CellEditor({ label, line, column, seen, kept, onAttempt, onClose
     commit();
   }
 
-  /** Moving on saves, as in a spreadsheet. Switching to another window does not. */
+  /** Leaving the cell saves it, as in a spreadsheet. Switching to another window does not. */
   function onFocusOut({ relatedTarget }: FocusEvent) {
     const staysInside = relatedTarget instanceof Node && box.current?.contains(relatedTarget);
-    if (!staysInside && !isClosed.current && document.hasFocus() && !fault && !clash) commit();
+    if (!staysInside && !isClosed.current && document.hasFocus() && !failure && !conflict) commit();
   }
 
   const control = {
     class: 'input',
     'aria-label': label,
-    'aria-describedby': notes,
-    'aria-invalid': fault !== undefined,
+    'aria-describedby': messagesId,
+    'aria-invalid': failure !== undefined,
     value: text,
     onInput({ currentTarget }: { currentTarget: { value: string } }) {
       if (saving.isBusy) currentTarget.value = text;
       else setText(currentTarget.value);
-      setFault(undefined);
+      setFailure(undefined);
     },
   };
   const options = new Map<string, string>([
-    ['', shown(undefined)],
-    ...(choices ?? []).map(({ value, title }) => [stringify(value), title ?? shown(value)] as const),
+    ['', cellText(undefined)],
+    ...(choices ?? []).map(({ value, title }) => [stringify(value), title ?? cellText(value)] as const),
   ]);
-  // Some browsers give a clicked button no focus, and that would count as moving on.
-  const tool = { tabIndex: -1, onMouseDown: (event: Event) => event.preventDefault() };
+  // Keep the focus in the input. Some browsers do not focus a clicked button, which would count as leaving the
+  // cell.
+  const buttonProps = { tabIndex: -1, onMouseDown: (event: Event) => event.preventDefault() };
 
   return (
     <div
@@ -120,7 +134,7 @@ export function CellEditor({ label, line, column, seen, kept, onAttempt, onClose
     >
       {choices ? (
         <select {...control}>
-          {!options.has(initial) && <option value={initial}>{shown(seen)}</option>}
+          {!options.has(initial) && <option value={initial}>{cellText(original)}</option>}
           {[...options].map(([value, name]) => (
             <option value={value}>{name}</option>
           ))}
@@ -128,18 +142,30 @@ export function CellEditor({ label, line, column, seen, kept, onAttempt, onClose
       ) : (
         <textarea {...control} rows={1} spellcheck={false} />
       )}
-      <IconButton {...tool} icon="check" label={tr(t`Save`)} spent={saving.isBusy} onClick={commit} />
-      <IconButton {...tool} icon="close" label={tr(t`Cancel`)} spent={saving.isBusy} onClick={cancel} />
-      <div id={notes} role="alert">
-        {fault && <p class="field-error">{fault}</p>}
-        {clash && (
+      <IconButton
+        {...buttonProps}
+        icon="check"
+        label={tr(t`Save`)}
+        inactive={saving.isBusy}
+        onClick={commit}
+      />
+      <IconButton
+        {...buttonProps}
+        icon="close"
+        label={tr(t`Cancel`)}
+        inactive={saving.isBusy}
+        onClick={cancel}
+      />
+      <div id={messagesId} role="alert">
+        {failure && <p class="field-error">{failure}</p>}
+        {conflict && (
           <>
             <p class="field-error">
-              {tr(t`Not saved. This value has changed meanwhile, and is now: ${shown(clash.theirs)}`)}
+              {tr(t`Not saved. This value has changed meanwhile, and is now: ${cellText(conflict.current)}`)}
             </p>
             <div class="row">
               <Button onClick={cancel}>{tr(t`Keep that`)}</Button>
-              <Button busy={saving.isBusy} onClick={() => saving.run(clash.theirs)}>
+              <Button busy={saving.isBusy} onClick={() => saving.run(conflict.current)}>
                 {tr(t`Save mine`)}
               </Button>
             </div>

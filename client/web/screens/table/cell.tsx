@@ -4,10 +4,10 @@ import type { Resource } from '../../../core/index.ts';
 import type { Line } from '../../../resources.ts';
 import { typeOf } from '../../components/editor/schema/keywords.ts';
 import { t, tr } from '../../language.ts';
-import { CellEditor, type Opening } from './cell-editor.tsx';
+import { type CellEdit, CellEditor } from './cell-editor.tsx';
+import { cellText } from './cell-text.ts';
 import type { Column } from './columns.ts';
-import { shown } from './cell-text.ts';
-import { useUnsaved } from './use-cell-draft.ts';
+import { useCellDraft } from './use-cell-draft.ts';
 
 interface CellProps {
   line: Resource<Line>;
@@ -17,14 +17,14 @@ interface CellProps {
 }
 
 export function Cell({ line, column, value: loaded, onChanged }: CellProps) {
-  const unsaved = useUnsaved(line.data, column.pointer);
-  const [opened, setOpened] = useState<Opening | undefined>(() => {
-    const kept = unsaved.recall();
-    return kept && { line, seen: kept.seen, kept: kept.text };
+  const cellDraft = useCellDraft(line.data, column.pointer);
+  const [editing, setEditing] = useState<CellEdit | undefined>(() => {
+    const draftText = cellDraft.read();
+    return draftText && { line, original: draftText.original, draftText: draftText.text };
   });
-  // What a save has just learnt shows until the row has been read again.
-  const [learnt, setLearnt] = useState<{ after: Resource<Line>; value: Json | undefined }>();
-  const value = learnt?.after === line ? learnt.value : loaded;
+  // The value from the last save, shown until the row has reloaded.
+  const [savedValue, setSavedValue] = useState<{ after: Resource<Line>; value: Json | undefined }>();
+  const value = savedValue?.after === line ? savedValue.value : loaded;
   const latest = useRef(line);
   latest.current = line;
   const cell = useRef<HTMLTableCellElement>(null);
@@ -33,38 +33,42 @@ export function Cell({ line, column, value: loaded, onChanged }: CellProps) {
   useLayoutEffect(() => {
     if (hadFocus.current) cell.current?.querySelector<HTMLElement>('.cell')?.focus();
     hadFocus.current = false;
-  }, [opened]);
+  }, [editing]);
 
   function close(now?: { value: Json | undefined }) {
     hadFocus.current ||= cell.current?.matches(':focus-within') === true;
-    setOpened(undefined);
-    unsaved.forget();
+    setEditing(undefined);
+    cellDraft.clear();
     if (!now) return;
-    setLearnt({ after: latest.current, ...now });
+    setSavedValue({ after: latest.current, ...now });
     onChanged();
   }
 
   const label = tr(t`${column.title} in ${line.data.document}`);
-  const choice = column.choices?.find((each) => shown(each.value) === shown(value));
-  const words = choice?.title ?? shown(value);
-  const look = { class: 'cell', 'data-type': value === undefined ? 'none' : typeOf(value), title: words };
+  const choice = column.choices?.find((each) => cellText(each.value) === cellText(value));
+  const text = choice?.title ?? cellText(value);
+  const attributes = {
+    class: 'cell',
+    'data-type': value === undefined ? 'none' : typeOf(value),
+    title: text,
+  };
   return (
     <td ref={cell}>
-      {opened ? (
+      {editing ? (
         <CellEditor
-          {...opened}
+          {...editing}
           label={label}
           column={column}
-          onAttempt={(text) => unsaved.keep({ text, seen: opened.seen })}
+          onAttempt={(text) => cellDraft.save({ text, original: editing.original })}
           onClose={close}
         />
       ) : line.data.own && !line.data.final && !column.isReadOnly ? (
-        <button {...look} type="button" onClick={() => setOpened({ line, seen: value })}>
-          {words}
+        <button {...attributes} type="button" onClick={() => setEditing({ line, original: value })}>
+          {text}
         </button>
       ) : (
-        <div {...look} tabIndex={-1}>
-          {words}
+        <div {...attributes} tabIndex={-1}>
+          {text}
         </div>
       )}
     </td>

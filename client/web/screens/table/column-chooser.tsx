@@ -1,28 +1,28 @@
 import { useState } from 'preact/hooks';
-import { t, tr } from '../../language.ts';
 import { Button, Checkbox, Dialog, Field } from '../../components/index.ts';
+import { t, tr } from '../../language.ts';
 import type { Column } from './columns.ts';
 
-/** RFC 6901 §3 */
+/** Whether a value is a JSON Pointer (RFC 6901 §3). */
 export const isPointer = (text: unknown): text is string =>
   typeof text === 'string' && /^(\/([^~/]|~[01])*)*$/.test(text);
 
-interface ChooserProps {
-  offered: readonly Column[];
+interface ColumnChooserProps {
+  available: readonly Column[];
   chosen: readonly Column[];
   onChange: (pointers: string[]) => void;
 }
 
-function Choices({ offered, chosen, onChange }: ChooserProps) {
+function ColumnChoices({ available, chosen, onChange }: ColumnChooserProps) {
   const [typed, setTyped] = useState('');
-  const [isWrong, setWrong] = useState(false);
+  const [isInvalid, setInvalid] = useState(false);
   const pointers = chosen.map(({ pointer }) => pointer);
-  const listed = new Map([...offered, ...chosen].map((column) => [column.pointer, column.title]));
+  const listed = new Map([...available, ...chosen].map((column) => [column.pointer, column.title]));
 
   function add(event: Event) {
     event.preventDefault();
     const pointer = typed.startsWith('/') ? typed : `/${typed}`;
-    setWrong(!isPointer(pointer));
+    setInvalid(!isPointer(pointer));
     if (!isPointer(pointer)) return;
     onChange([...pointers, pointer]);
     setTyped('');
@@ -46,7 +46,7 @@ function Choices({ offered, chosen, onChange }: ChooserProps) {
         <Field
           label={tr(t`Another field`)}
           hint={tr(t`A path such as /size/width or /tags/0.`)}
-          error={isWrong ? tr(t`In a path, write ~ as ~0, and a slash within a name as ~1.`) : undefined}
+          error={isInvalid ? tr(t`In a path, write ~ as ~0, and a slash within a name as ~1.`) : undefined}
         >
           {(control) => (
             <div class="column-adder">
@@ -65,7 +65,7 @@ function Choices({ offered, chosen, onChange }: ChooserProps) {
   );
 }
 
-export function Chooser(props: ChooserProps) {
+export function ColumnChooser(props: ColumnChooserProps) {
   const [isOpen, setOpen] = useState(false);
   const close = () => setOpen(false);
   const done = (
@@ -80,7 +80,7 @@ export function Chooser(props: ChooserProps) {
       </Button>
       {isOpen && (
         <Dialog title={tr(t`Fields to show`)} actions={done} onClose={close}>
-          <Choices {...props} />
+          <ColumnChoices {...props} />
         </Dialog>
       )}
     </>

@@ -1,7 +1,7 @@
 import type { Resource } from '../../../core/index.ts';
 import type { Document } from '../../../resources.ts';
-import { t, tr } from '../../language.ts';
 import { Icon } from '../../components/index.ts';
+import { t, tr } from '../../language.ts';
 import type { Column } from './columns.ts';
 import { Row } from './row.tsx';
 

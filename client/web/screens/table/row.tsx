@@ -2,17 +2,17 @@ import { parse } from '../../../../json/parse.ts';
 import { childOf, valueAt } from '../../../../json/pointer.ts';
 import type { Resource } from '../../../core/index.ts';
 import type { Document, Line } from '../../../resources.ts';
-import { editAddress } from '../../routing/addresses.ts';
-import { t, tr } from '../../language.ts';
-import { useLive } from '../../api/live-updates.ts';
-import { Button, explain, StatusBadge, statusOf } from '../../components/index.ts';
+import { useLiveUpdates } from '../../api/live-updates.ts';
+import { Button, describeError, StatusBadge, statusOf } from '../../components/index.ts';
 import { useLoad } from '../../hooks/use-load.ts';
+import { t, tr } from '../../language.ts';
+import { editAddress } from '../../routing/addresses.ts';
 import { Cell } from './cell.tsx';
 import type { Column } from './columns.ts';
 
 /** Reads only the chosen fields, so that a row of a large document stays small. */
 async function readLines(document: Resource<Document>, pointers: string[], signal: AbortSignal) {
-  // The whole content's pointer is blank, which a query cannot hold.
+  // The root pointer is empty and cannot be sent in `fields`, so it needs the detail view.
   const isWhole = pointers.includes('');
   const query = isWhole ? { view: 'detail' } : { fields: pointers };
   const lines = [];
@@ -29,7 +29,7 @@ async function readLines(document: Resource<Document>, pointers: string[], signa
 interface RowProps {
   document: Resource<Document>;
   columns: readonly Column[];
-  /** Without it, the user's own line. */
+  /** The role whose line to show. Defaults to the user's own. */
   role?: string;
 }
 
@@ -39,16 +39,16 @@ export function Row({ document, columns, role }: RowProps) {
   const load = useLoad((signal) => readLines(document, pointers, signal), [JSON.stringify(pointers)], {
     keep: true,
   });
-  useLive(load.reload, { schema, document: name });
+  useLiveUpdates(load.reload, { schema, document: name });
   const { line, values } =
     load.value?.find(({ line: { data } }) => (role ? data.role === role : data.own)) ?? {};
 
-  function instead() {
+  function placeholder() {
     if (load.value) return tr(t`You cannot see such a line in this document.`);
     if (load.error === undefined) return tr(t`Loading…`);
     return (
       <div class="row">
-        {explain(load.error).title}
+        {describeError(load.error).title}
         <Button onClick={load.reload}>{tr(t`Try again`)}</Button>
       </div>
     );
@@ -83,7 +83,7 @@ export function Row({ document, columns, role }: RowProps) {
         </>
       ) : (
         <td class="note" colSpan={columns.length + 1}>
-          {instead()}
+          {placeholder()}
         </td>
       )}
     </tr>

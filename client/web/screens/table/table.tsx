@@ -1,51 +1,52 @@
 import type { Resource } from '../../../core/index.ts';
 import type { Document, Schema } from '../../../resources.ts';
-import { t, tr } from '../../language.ts';
 import {
   ChoiceFilter,
-  Empty,
+  EmptyState,
   NameFilter,
   Page,
   Paged,
   StatusFilter,
   useList,
 } from '../../components/index.ts';
+import { t, tr } from '../../language.ts';
 import { address, currentQuery } from '../../routing/router.ts';
-import { Chooser } from './column-chooser.tsx';
+import { ColumnChooser } from './column-chooser.tsx';
 import { Grid } from './grid.tsx';
 import { useColumns } from './use-columns.ts';
 import './table.css';
 
+/** The table screen: a schema's documents as rows, with chosen fields as editable columns. */
 export function Table({ schema }: { schema: Resource<Schema> }) {
   const { name, roles } = schema.data;
   const { q, status, role, sort } = currentQuery();
   const list = useList<Document>(schema, 'documents', { q, status, sort });
   const columns = useColumns(schema);
 
-  const adding = list.value?.form() && (
+  const addLink = list.value?.form() && (
     <a class="button" href={address(['manage', 'schemas', name, 'documents'])}>
       {tr(t`Add a document`)}
     </a>
   );
   const empty =
     q || status ? (
-      <Empty icon="search" title={tr(t`Nothing matches`)}>
+      <EmptyState icon="search" title={tr(t`Nothing matches`)}>
         {tr(t`Try a shorter part of the name, or another status.`)}
-      </Empty>
+      </EmptyState>
     ) : (
-      <Empty title={tr(t`No documents yet`)} action={adding}>
-        {tr(adding ? t`Add one, or import many from files.` : t`Ask an administrator to add some.`)}
-      </Empty>
+      <EmptyState title={tr(t`No documents yet`)} action={addLink}>
+        {tr(addLink ? t`Add one, or import many from files.` : t`Ask an administrator to add some.`)}
+      </EmptyState>
     );
 
   return (
     <Page
       title={tr(t`Table`)}
-      trail={[
+      breadcrumbs={[
         { name: tr(t`Documents`), href: address(['browse']) },
         { name, href: address(['browse', name]) },
       ]}
-      actions={<Chooser {...columns} />}
+      actions={<ColumnChooser {...columns} />}
     >
       <div class="panel">
         <div class="row sheet-tools">

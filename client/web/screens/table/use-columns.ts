@@ -1,17 +1,17 @@
 import { useMemo } from 'preact/hooks';
 import type { Resource } from '../../../core/index.ts';
 import type { Schema } from '../../../resources.ts';
-import { contentOf, referencesOf } from '../../api/content.ts';
-import { useLibrary } from '../../components/editor/schema/use-registry.ts';
+import { contentOf, referenceLoader } from '../../api/content.ts';
+import { useSchemaRegistry } from '../../components/editor/schema/use-registry.ts';
 import { useLoad } from '../../hooks/use-load.ts';
 import { currentQuery, setQuery } from '../../routing/router.ts';
-import { recall, remember } from '../../storage/local-storage.ts';
+import { readStored, writeStored } from '../../storage/local-storage.ts';
 import { isPointer } from './column-chooser.tsx';
-import { columnAt, offeredColumns, usualColumns } from './columns.ts';
+import { availableColumns, columnAt, defaultColumns } from './columns.ts';
 
 const sampleSize = 3;
 
-/** An address can be typed by hand, so anything else counts as no choice. */
+/** Parses a JSON array of pointers. Anything else gives `undefined`, since an address can be typed by hand. */
 function pointersIn(text: string | undefined): string[] | undefined {
   try {
     const listed: unknown = JSON.parse(text ?? '');
@@ -21,11 +21,11 @@ function pointersIn(text: string | undefined): string[] | undefined {
   }
 }
 
-/** The table's columns: those in the address, else those last chosen in this browser, else the usual ones. */
+/** The table's columns: those in the address, else those last chosen in this browser, else the defaults. */
 export function useColumns(schema: Resource<Schema>) {
-  // The server has marked in it what this user may not see or change.
-  const rules = useMemo(() => contentOf(schema), [schema]);
-  const library = useLibrary(rules, referencesOf(schema));
+  // The server marks the fields that are hidden or read-only for this user in the schema that it sends.
+  const jsonSchema = useMemo(() => contentOf(schema), [schema]);
+  const registry = useSchemaRegistry(jsonSchema, referenceLoader(schema));
   const { value: samples } = useLoad(
     async (signal) => {
       const page = await schema
@@ -35,19 +35,19 @@ export function useColumns(schema: Resource<Schema>) {
     },
     [schema],
   );
-  const offered = useMemo(() => offeredColumns(library, samples ?? []), [library, samples]);
+  const available = useMemo(() => availableColumns(registry, samples ?? []), [registry, samples]);
 
   const key = `columns:${schema.data.id}`;
-  const choice = currentQuery().fields ?? recall(key);
+  const choice = currentQuery().fields ?? readStored(key);
   const chosen = useMemo(() => {
-    const columns = pointersIn(choice)?.map((pointer) => columnAt(library, pointer));
-    return columns?.filter(({ isHidden }) => !isHidden) ?? usualColumns(offered);
-  }, [offered, choice]);
+    const columns = pointersIn(choice)?.map((pointer) => columnAt(registry, pointer));
+    return columns?.filter(({ isHidden }) => !isHidden) ?? defaultColumns(available);
+  }, [available, choice]);
 
   function onChange(pointers: string[]) {
     const fields = JSON.stringify(pointers);
-    remember(key, fields);
+    writeStored(key, fields);
     setQuery({ fields });
   }
-  return { offered, chosen, onChange };
+  return { available, chosen, onChange };
 }

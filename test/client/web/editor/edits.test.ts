@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cursorAt } from '../../../../client/web/components/editor/source/cursor.ts';
-import { spanOf } from '../../../../client/web/components/editor/text/spans.ts';
 import { compareWords } from '../../../../client/web/components/editor/text/compare-words.ts';
 import { remove, rename, set, swap } from '../../../../client/web/components/editor/text/edits.ts';
+import { spanOf } from '../../../../client/web/components/editor/text/spans.ts';
 import { parse } from '../../../../json/parse.ts';
 import { childPointer, formatPointer, valueAt } from '../../../../json/pointer.ts';
 import { stringify } from '../../../../json/stringify.ts';

@@ -24,11 +24,11 @@ describeInBrowser('the form', () => {
     await switchTo('Form');
     expect(await control('Price').inputValue()).toBe('3.');
     expect(await field('/price').innerText()).toContain('Enter a number');
-    await harness.page.waitForFunction('state.isUnfinished');
+    await harness.page.waitForFunction('state.hasPendingInput');
     expect(await text()).toBe(original);
     await control('Price').press('End');
     await keys().type('5');
-    await harness.page.waitForFunction('!state.isUnfinished');
+    await harness.page.waitForFunction('!state.hasPendingInput');
     expect(await text()).toBe(original.replace('24.50', '3.5'));
   });
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { itemSchemas, memberSchemas } from '../../../../client/web/components/editor/schema/keywords.ts';
-import { Library } from '../../../../client/web/components/editor/schema/registry.ts';
+import { SchemaRegistry } from '../../../../client/web/components/editor/schema/registry.ts';
 import { bestVariant, shapeOf } from '../../../../client/web/components/editor/schema/shape.ts';
 import { parse } from '../../../../json/parse.ts';
 import { childPointer, setAt, valueAt } from '../../../../json/pointer.ts';
@@ -16,7 +16,7 @@ const suite = process.env.SHARED_DIR && join(process.env.SHARED_DIR, 'suites/sch
 const stride = process.env.ALL_SCHEMAS ? 1 : 12;
 
 /** Runs in the page: opens each file, visits the source, unfolds a little more, then types in its last text box. */
-async function tour({ schema, files }) {
+async function exerciseEditor({ schema, files }) {
   const settle = () => Promise.resolve().then().then().then();
   const all = (selector) => [...document.querySelectorAll(selector)];
   const results = [];
@@ -36,14 +36,19 @@ async function tour({ schema, files }) {
   return results;
 }
 
-/** The pointers of the values whose type the form thinks the schema forbids. */
-function* misjudged(library, schemas, value, pointer = '') {
-  const shape = shapeOf(library, schemas, value);
-  const variant = shape.variants[bestVariant(library, shape, value)];
+/** The pointers of the values for which the form finds no variant of the right type. */
+function* unmatchedPointers(registry, schemas, value, pointer = '') {
+  const shape = shapeOf(registry, schemas, value);
+  const variant = shape.variants[bestVariant(registry, shape, value)];
   if (!variant) return yield pointer;
   const schemasOf = Array.isArray(value) ? itemSchemas : memberSchemas;
   for (const [token, entry] of value?.entries?.() ?? []) {
-    yield* misjudged(library, schemasOf(variant.parts, token), entry, childPointer(pointer, token));
+    yield* unmatchedPointers(
+      registry,
+      schemasOf(variant.subschemas, token),
+      entry,
+      childPointer(pointer, token),
+    );
   }
 }
 
@@ -59,9 +64,9 @@ test('the form finds a way to draw every value of every valid file', ({ skip }) 
   if (!suite) return skip('SHARED_DIR is not set.');
   expect.hasAssertions();
   for (const { name, schema, files } of cases()) {
-    const library = new Library(parse(schema));
+    const registry = new SchemaRegistry(parse(schema));
     expect(
-      files.flatMap((text) => [...misjudged(library, [library.root], parse(text))]),
+      files.flatMap((text) => [...unmatchedPointers(registry, [registry.root], parse(text))]),
       name,
     ).toEqual([]);
   }
@@ -80,7 +85,7 @@ describeInBrowser('real schemas', () => {
 
       for (const { name, schema, files } of [...cases()].filter((_, index) => index % stride === 0)) {
         totals.schemas++;
-        const results = await harness.page.evaluate(tour, { schema, files });
+        const results = await harness.page.evaluate(exerciseEditor, { schema, files });
         for (const [index, { changes, rows, inSource, pointer, text }] of results.entries()) {
           expect({ name, changes, isDrawn: rows > 0 }).toEqual({ name, changes: 0, isDrawn: true });
           totals.files++;

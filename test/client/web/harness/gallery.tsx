@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import { Value } from '../../../../client/web/components/editor/index.ts';
 import * as ui from '../../../../client/web/components/index.ts';
+import { ErrorState, Loading } from '../../../../client/web/components/states.tsx';
 import { fromPlain } from '../../../../json/plain.ts';
 
 const tones = ['neutral', 'accent', 'success', 'warning', 'danger'];
@@ -50,13 +51,13 @@ export function Gallery() {
       {tones.map((tone) => (
         <ui.Notice tone={tone}>A notice that is {tone}.</ui.Notice>
       ))}
-      <ui.Empty title="No documents yet" action={<ui.Button>Import</ui.Button>}>
+      <ui.EmptyState title="No documents yet" action={<ui.Button>Import</ui.Button>}>
         Drop files here.
-      </ui.Empty>
-      <ui.Failure title="The server did not answer" onRetry={close}>
+      </ui.EmptyState>
+      <ErrorState title="The server did not answer" onRetry={close}>
         Your work is kept.
-      </ui.Failure>
-      <ui.Loading />
+      </ErrorState>
+      <Loading />
       {isOpen && (
         <ui.Dialog
           title="Save as rev_3"

@@ -2,13 +2,13 @@ import '../../../../client/web/styles/index.css';
 import { signal } from '@preact/signals';
 import { render } from 'preact';
 import { Changes, Editor, SourceField } from '../../../../client/web/components/editor/index.ts';
-import { setLanguage } from '../../../../client/web/language.ts';
 import { Badge, Toasts } from '../../../../client/web/components/index.ts';
+import { setLanguage } from '../../../../client/web/language.ts';
 import { parse } from '../../../../json/parse.ts';
 import { Gallery } from './gallery.tsx';
 
-// JSON crosses from the test as text, which keeps every digit.
-const state = { text: signal(''), props: signal({}), changes: 0, isUnfinished: false };
+// Tests pass JSON into the page as text, so that numbers keep every digit.
+const state = { text: signal(''), props: signal({}), changes: 0, hasPendingInput: false };
 const main = document.querySelector('main');
 Object.assign(main.style, { maxWidth: '60rem', margin: '0 auto', padding: 'min(1.5rem, 2vw)' });
 
@@ -29,7 +29,7 @@ function Edited({ schema, others = {}, comments = {} }) {
       loadSchema={async (uri) => (uri in others ? parse(others[uri]) : undefined)}
       text={state.text.value}
       onChange={onChange}
-      onUnfinished={(isUnfinished) => (state.isUnfinished = isUnfinished)}
+      onPendingInput={(hasPendingInput) => (state.hasPendingInput = hasPendingInput)}
       slot={(pointer) => comments[pointer] && <Badge icon="comment">{comments[pointer]}</Badge>}
       {...state.props.value}
     />

@@ -1,32 +1,32 @@
 import { useContext, useState } from 'preact/hooks';
-import { childPointer, valueAt } from '../../../../../json/pointer.ts';
 import { JsonError } from '../../../../../json/error.ts';
+import { childPointer, valueAt } from '../../../../../json/pointer.ts';
 import { t, tr } from '../../../language.ts';
 import { IconButton } from '../../button.tsx';
 import { parentOf, remove, rename, swap } from '../text/edits.ts';
-import { useForm } from './context.ts';
-import type { Drawn } from './node.tsx';
+import { useFormContext } from './context.ts';
+import type { FieldModel } from './node.tsx';
 import { RowsContext } from './row-keys.ts';
 
-/** The buttons at the end of a row. */
-export function Actions({ pointer, label, standing, isMovable }: Drawn) {
-  const { session } = useForm();
+/** The buttons that move or remove a row. */
+export function Actions({ pointer, label, nodeKind, isMovable }: FieldModel) {
+  const { model } = useFormContext();
   const rows = useContext(RowsContext);
   if (!isMovable) return <div class="node-actions" />;
 
   const parent = parentOf(pointer);
-  const isItem = standing === 'item' || standing === 'last item';
+  const isItem = nodeKind === 'item' || nodeKind === 'last item';
   const index = Number(pointer.slice(parent.length + 1));
 
   function move(to: number, action: 'up' | 'down') {
     rows?.exchange(String(index), String(to));
-    session.apply(swap(parent, Math.min(index, to)), { pointer: childPointer(parent, to), action });
+    model.apply(swap(parent, Math.min(index, to)), { pointer: childPointer(parent, to), action });
   }
 
   function discard() {
     if (isItem) rows?.drop(String(index));
-    const neighbour = standing === 'item' ? pointer : childPointer(parent, index - 1);
-    session.apply(remove(pointer), isItem ? { pointer: neighbour, action: 'remove' } : { pointer });
+    const neighbour = nodeKind === 'item' ? pointer : childPointer(parent, index - 1);
+    model.apply(remove(pointer), isItem ? { pointer: neighbour, action: 'remove' } : { pointer });
   }
 
   return (
@@ -37,35 +37,38 @@ export function Actions({ pointer, label, standing, isMovable }: Drawn) {
             icon="up"
             label={tr(t`Move ${label} up`)}
             data-action="up"
-            spent={index === 0}
+            inactive={index === 0}
             onClick={() => move(index - 1, 'up')}
           />
           <IconButton
             icon="down"
             label={tr(t`Move ${label} down`)}
             data-action="down"
-            spent={standing === 'last item'}
+            inactive={nodeKind === 'last item'}
             onClick={() => move(index + 1, 'down')}
           />
         </>
       )}
-      {standing !== 'required' && (
+      {nodeKind !== 'required' && (
         <IconButton icon="trash" label={tr(t`Remove ${label}`)} data-action="remove" onClick={discard} />
       )}
     </div>
   );
 }
 
-export const isRenamable = ({ standing, isMovable }: Drawn) =>
-  isMovable && (standing === 'entry' || standing === 'unknown');
+export const isRenamable = ({ nodeKind, isMovable }: FieldModel) =>
+  isMovable && (nodeKind === 'entry' || nodeKind === 'unknown');
 
-/** The key of a map's entry. It is renamed on leaving the box, since a half-typed key may be another's. */
-export function KeyInput({ pointer, name }: Drawn) {
-  const { session } = useForm();
+/**
+ * The input that renames an object's key. It commits on blur, since a half-typed key may collide with
+ * another.
+ */
+export function KeyInput({ pointer, name }: FieldModel) {
+  const { model } = useFormContext();
   const rows = useContext(RowsContext);
   const [typed, setTyped] = useState<string>();
 
-  const content = session.content.peek();
+  const content = model.content.peek();
   const isTaken =
     typed !== undefined &&
     typed !== name &&
@@ -77,7 +80,7 @@ export function KeyInput({ pointer, name }: Drawn) {
     setTyped(undefined);
     if (typed === name) return;
     rows?.exchange(name, typed);
-    session.apply(rename(pointer, typed));
+    model.apply(rename(pointer, typed));
   }
 
   return (

@@ -3,29 +3,36 @@ import { childPointer } from '../../../../../json/pointer.ts';
 import type { Json, JsonObject } from '../../../../../json/value.ts';
 import { t, tr } from '../../../language.ts';
 import { Button } from '../../button.tsx';
-import { blankFor } from '../schema/initial-value.ts';
-import { countOf, declaredKeys, firstOf, itemSchemas, memberSchemas } from '../schema/keywords.ts';
+import { initialValueFor } from '../schema/initial-value.ts';
+import { keywordCount, declaredKeys, keywordValue, itemSchemas, memberSchemas } from '../schema/keywords.ts';
 import { flatten, isWritable } from '../schema/subschemas.ts';
 import { set } from '../text/edits.ts';
-import { useForm } from './context.ts';
-import type { Drawn } from './node.tsx';
-import { wordsOf } from './labels.ts';
+import { useFormContext } from './context.ts';
+import { annotationsOf } from './labels.ts';
+import type { FieldModel } from './node.tsx';
 
-const mostOffered = 40;
+const maxSuggestions = 40;
 
 function useAdd(parent: string) {
-  const { library, session } = useForm();
+  const { registry, model } = useFormContext();
   return (token: string | number, schemas: Json[]) => {
     const pointer = childPointer(parent, token);
-    session.apply(set(pointer, blankFor(library, schemas)), { pointer });
+    model.apply(set(pointer, initialValueFor(registry, schemas)), { pointer });
   };
 }
 
-export function AddItem({ field: { pointer, parts, label }, length }: { field: Drawn; length: number }) {
-  const { library } = useForm();
+export function AddItem({
+  field: { pointer, subschemas, label },
+  length,
+}: {
+  field: FieldModel;
+  length: number;
+}) {
+  const { registry } = useFormContext();
   const add = useAdd(pointer);
-  const schemas = itemSchemas(parts, length);
-  if (length >= (countOf(parts, 'maxItems') ?? Infinity) || !isWritable(library, schemas)) return null;
+  const schemas = itemSchemas(subschemas, length);
+  if (length >= (keywordCount(subschemas, 'maxItems') ?? Infinity) || !isWritable(registry, schemas))
+    return null;
   return (
     <Button
       kind="quiet"
@@ -39,28 +46,35 @@ export function AddItem({ field: { pointer, parts, label }, length }: { field: D
 }
 
 interface AddMemberProps {
-  field: Drawn;
+  field: FieldModel;
   members: JsonObject;
-  spare: string[];
+  addableKeys: string[];
 }
 
-/** One box both finds a declared member and names a new one. */
-export function AddMember({ field: { pointer, parts, label }, members, spare }: AddMemberProps) {
+/**
+ * The "Add field" button. It opens one input, which both searches the declared properties and names a new
+ * key.
+ */
+export function AddMember({ field: { pointer, subschemas, label }, members, addableKeys }: AddMemberProps) {
   const id = useId();
-  const { library, session } = useForm();
+  const { registry, model } = useFormContext();
   const add = useAdd(pointer);
   const [key, setKey] = useState<string>();
 
-  const isClosed = parts.some(
-    (part) => (part.get('additionalProperties') ?? part.get('unevaluatedProperties')) === false,
+  const isClosed = subschemas.some(
+    (subschema) =>
+      (subschema.get('additionalProperties') ?? subschema.get('unevaluatedProperties')) === false,
   );
   const isMap =
-    firstOf(parts, 'patternProperties') !== undefined ||
-    firstOf(parts, 'additionalProperties') instanceof Map;
-  // Most schemas allow other keys only by saying nothing, which is no reason to invite them.
-  const invitesKeys =
-    isMap || firstOf(parts, 'additionalProperties') === true || (!isClosed && declaredKeys(parts).size === 0);
-  if (spare.length === 0 && !invitesKeys) return null;
+    keywordValue(subschemas, 'patternProperties') !== undefined ||
+    keywordValue(subschemas, 'additionalProperties') instanceof Map;
+  // Most schemas allow extra keys only by omission. Offer new keys only if the schema asks for them or declares
+  // none.
+  const allowsNewKeys =
+    isMap ||
+    keywordValue(subschemas, 'additionalProperties') === true ||
+    (!isClosed && declaredKeys(subschemas).size === 0);
+  if (addableKeys.length === 0 && !allowsNewKeys) return null;
   if (key === undefined) {
     return (
       <Button
@@ -75,31 +89,33 @@ export function AddMember({ field: { pointer, parts, label }, members, spare }: 
     );
   }
 
-  const offers = spare
-    .map((name) => ({ name, ...wordsOf(flatten(library, memberSchemas(parts, name))) }))
+  const suggestions = addableKeys
+    .map((name) => ({ name, ...annotationsOf(flatten(registry, memberSchemas(subschemas, name))) }))
     .filter(({ name, title }) => `${name} ${title ?? ''}`.toLowerCase().includes(key.toLowerCase()));
-  const refusal = members.has(key)
+  const keyError = members.has(key)
     ? t`This key is already in use.`
-    : !isWritable(library, memberSchemas(parts, key)) && t`The schema does not allow this key here.`;
-  const offersNew = key !== '' && !refusal && !spare.includes(key);
+    : !isWritable(registry, memberSchemas(subschemas, key)) && t`The schema does not allow this key here.`;
+  const suggestsNewKey = key !== '' && !keyError && !addableKeys.includes(key);
 
   function choose(name: string) {
     setKey(undefined);
-    add(name, memberSchemas(parts, name));
+    add(name, memberSchemas(subschemas, name));
   }
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.key !== 'Escape' && (event.key !== 'Enter' || event.target !== document.getElementById(id)))
       return;
     event.preventDefault();
-    const first = spare.find((name) => name === key) ?? (offersNew && invitesKeys ? key : offers[0]?.name);
+    const first =
+      addableKeys.find((name) => name === key) ??
+      (suggestsNewKey && allowsNewKeys ? key : suggestions[0]?.name);
     if (event.key === 'Escape') cancel();
-    else if (first !== undefined || offersNew) choose(first ?? key ?? '');
+    else if (first !== undefined || suggestsNewKey) choose(first ?? key ?? '');
   }
 
   function cancel() {
     setKey(undefined);
-    session.target.value = { pointer, action: 'add' };
+    model.target.value = { pointer, action: 'add' };
   }
 
   return (
@@ -110,28 +126,28 @@ export function AddMember({ field: { pointer, parts, label }, members, spare }: 
           ref={focusOnce}
           class="input"
           aria-label={tr(t`Key of the new field`)}
-          placeholder={tr(spare.length > 0 ? t`Find a field` : t`Key of the new field`)}
+          placeholder={tr(addableKeys.length > 0 ? t`Find a field` : t`Key of the new field`)}
           autocomplete="off"
           value={key}
           onInput={(event) => setKey(event.currentTarget.value)}
         />
         <Button onClick={cancel}>{tr(t`Cancel`)}</Button>
       </div>
-      <div class="node-offers">
-        {offers.slice(0, mostOffered).map(({ name, title, description }) => (
+      <div class="node-suggestions">
+        {suggestions.slice(0, maxSuggestions).map(({ name, title, description }) => (
           <button key={name} type="button" onClick={() => choose(name)}>
             <code>{name}</code> <span class="hint">{title ?? description}</span>
           </button>
         ))}
-        {offersNew && (
+        {suggestsNewKey && (
           <button type="button" onClick={() => choose(key)}>
             {tr(t`Add “${key}”`)}
           </button>
         )}
       </div>
       <p class="hint" role="status">
-        {offers.length > mostOffered && tr(t`Type to search all ${offers.length} fields.`)}
-        {key !== '' && offers.length === 0 && refusal && tr(refusal)}
+        {suggestions.length > maxSuggestions && tr(t`Type to search all ${suggestions.length} fields.`)}
+        {key !== '' && suggestions.length === 0 && keyError && tr(keyError)}
       </p>
     </div>
   );

@@ -1,54 +1,57 @@
 import { useContext, useState } from 'preact/hooks';
 import { t, tr } from '../../../language.ts';
 import { Badge } from '../../badge.tsx';
-import type { Problem } from '../validation-errors.ts';
 import { isReadOnly } from '../schema/subschemas.ts';
+import type { ValidationError } from '../validation-errors.ts';
 import { SlotContext } from './context.ts';
-import type { Drawn } from './node.tsx';
+import type { FieldModel } from './node.tsx';
 
-const longDescription = 180;
+const maxDescriptionLength = 180;
 
-const letters = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+const lettersAndDigits = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
-/** What stands beside a label: the key, where the title hides it, and the field's standing. */
-export function Marks({ name, label, standing, isDeprecated, parts }: Drawn) {
+/** The badges after a field's label, and its key if the label differs from it. */
+export function FieldBadges({ name, label, nodeKind, isDeprecated, subschemas }: FieldModel) {
   return (
     <>
-      {standing !== 'root' && letters(label) !== letters(name) && <code class="node-key">{name}</code>}
-      {standing === 'unknown' && <Badge>{tr(t`Not in the schema`)}</Badge>}
+      {nodeKind !== 'root' && lettersAndDigits(label) !== lettersAndDigits(name) && (
+        <code class="node-key">{name}</code>
+      )}
+      {nodeKind === 'unknown' && <Badge>{tr(t`Not in the schema`)}</Badge>}
       {isDeprecated && <Badge tone="warning">{tr(t`Deprecated`)}</Badge>}
-      {isReadOnly(parts) && <Badge icon="lock">{tr(t`Read-only`)}</Badge>}
+      {isReadOnly(subschemas) && <Badge icon="lock">{tr(t`Read-only`)}</Badge>}
     </>
   );
 }
 
-interface NotesProps {
+interface FieldMessagesProps {
   id: string;
-  problems: readonly Problem[];
+  errors: readonly ValidationError[];
   description: string | undefined;
 }
 
-export function Notes({ id, problems, description }: NotesProps) {
-  const [isWhole, setWhole] = useState(false);
-  const isLong = description !== undefined && description.length > longDescription;
+/** A field's validation errors and description. A long description is cut short until expanded. */
+export function FieldMessages({ id, errors, description }: FieldMessagesProps) {
+  const [isExpanded, setExpanded] = useState(false);
+  const isLong = description !== undefined && description.length > maxDescriptionLength;
   return (
-    <div id={id} class="node-notes">
-      {problems.map(({ message }) => (
+    <div id={id} class="node-messages">
+      {errors.map(({ message }) => (
         <p class="field-error">{message}</p>
       ))}
       {description && (
-        <p class={isWhole ? 'hint whole' : 'hint'}>
-          {isLong && !isWhole
-            ? `${description.slice(0, longDescription - 40).replace(/\s+\S*$/, '')}…`
+        <p class={isExpanded ? 'hint whole' : 'hint'}>
+          {isLong && !isExpanded
+            ? `${description.slice(0, maxDescriptionLength - 40).replace(/\s+\S*$/, '')}…`
             : description}{' '}
           {isLong && (
             <button
               type="button"
               class="node-more"
-              aria-expanded={isWhole}
-              onClick={() => setWhole(!isWhole)}
+              aria-expanded={isExpanded}
+              onClick={() => setExpanded(!isExpanded)}
             >
-              {tr(isWhole ? t`Less` : t`More`)}
+              {tr(isExpanded ? t`Less` : t`More`)}
             </button>
           )}
         </p>
@@ -57,7 +60,7 @@ export function Notes({ id, problems, description }: NotesProps) {
   );
 }
 
-export function SlotFor({ pointer }: { pointer: string }) {
-  const filling = useContext(SlotContext)?.(pointer);
-  return filling ? <div class="node-slot">{filling}</div> : null;
+export function FieldSlot({ pointer }: { pointer: string }) {
+  const content = useContext(SlotContext)?.(pointer);
+  return content ? <div class="node-slot">{content}</div> : null;
 }

@@ -1,23 +1,26 @@
 import { equal } from '../../../../../json/equal.ts';
 import { stringify } from '../../../../../json/stringify.ts';
 import { t, tr } from '../../../language.ts';
-import { firstOf } from '../schema/keywords.ts';
+import { keywordValue } from '../schema/keywords.ts';
 import type { Choice } from '../schema/shape.ts';
 import { set } from '../text/edits.ts';
-import { useForm } from './context.ts';
-import type { ControlProps } from './leaf.tsx';
-import type { Drawn } from './node.tsx';
+import { useFormContext } from './context.ts';
 import { choiceLabel } from './labels.ts';
+import type { ControlProps } from './leaf.tsx';
+import type { FieldModel } from './node.tsx';
 
-/** What an empty control says. A default is shown there, and never filled in. */
-export function placeholderOf({ value, parts }: Drawn): string | undefined {
+/** The placeholder of an unset field. A schema's default appears here, and is never written to the content. */
+export function placeholderOf({ value, subschemas }: FieldModel): string | undefined {
   if (value !== undefined) return undefined;
-  const preset = firstOf(parts, 'default');
-  return tr(preset === undefined ? t`Not set` : t`Not set (default: ${choiceLabel({ value: preset })})`);
+  const defaultValue = keywordValue(subschemas, 'default');
+  return tr(
+    defaultValue === undefined ? t`Not set` : t`Not set (default: ${choiceLabel({ value: defaultValue })})`,
+  );
 }
 
+/** A menu of the allowed values, or radio buttons for a boolean. */
 export function ChoiceControl({ field, attributes, choices: listed }: ControlProps & { choices: Choice[] }) {
-  const { session } = useForm();
+  const { model } = useFormContext();
   const { pointer, value, readOnly } = field;
 
   // A value that the schema does not list is still shown, and stays until another is chosen.
@@ -28,7 +31,7 @@ export function ChoiceControl({ field, attributes, choices: listed }: ControlPro
 
   function choose(index: number) {
     const choice = choices[index];
-    if (choice) session.apply(set(pointer, choice.value));
+    if (choice) model.apply(set(pointer, choice.value));
   }
 
   if (choices.length === 2 && choices.every((choice) => typeof choice.value === 'boolean')) {

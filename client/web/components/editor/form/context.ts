@@ -1,37 +1,44 @@
 import { type ComponentChildren, createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Json } from '../../../../../json/value.ts';
-import type { Problem } from '../validation-errors.ts';
-import type { Library } from '../schema/registry.ts';
-import type { Session, Target } from '../editor-model.ts';
+import type { EditorModel, FocusTarget } from '../editor-model.ts';
+import type { SchemaRegistry } from '../schema/registry.ts';
+import type { ValidationError } from '../validation-errors.ts';
 
+/** Renders extra content, such as a comment button, beside the field at a pointer. */
 export type Slot = (pointer: string) => ComponentChildren;
 
-export const FormContext = createContext<{ library: Library; session: Session } | undefined>(undefined);
+export const FormContext = createContext<{ registry: SchemaRegistry; model: EditorModel } | undefined>(
+  undefined,
+);
 
-/** Apart from the rest, because a new function on each render would otherwise redraw every field. */
+/** The slot has its own context, since a new function on each render would otherwise re-render every field. */
 export const SlotContext = createContext<Slot | undefined>(undefined);
 
-export function useForm() {
+export function useFormContext() {
   const form = useContext(FormContext);
   if (!form) throw new Error('A field must be inside a form.');
   return form;
 }
 
-/** A place in the content, and how its parent wants it drawn. */
-export interface Place {
+/** One value in the content, as its parent passes it to `Node`. */
+export interface NodeProps {
   pointer: string;
   /** Absent for a member that the schema declares and the content lacks. */
   value: Json | undefined;
   schemas: readonly Json[];
-  /** Its key, or "Item 3". */
+  /** The member's key, or a name such as "Item 3". */
   name: string;
-  standing: 'root' | 'required' | 'optional' | 'entry' | 'unknown' | 'item' | 'last item';
+  /** How the value relates to its parent. An `entry` is an undeclared member that the schema expects, as in a map. */
+  nodeKind: 'root' | 'required' | 'optional' | 'entry' | 'unknown' | 'item' | 'last item';
   readOnly: boolean;
-  /** The problems here and below. */
-  problems: readonly Problem[];
-  /** What is being brought into view, if it is here or below. */
-  target: Target | undefined;
-  /** About how many rows it may take up at first. What is larger starts folded, and is drawn on demand. */
-  room: number;
+  /** The validation errors of this value and its descendants. */
+  errors: readonly ValidationError[];
+  /** The pending focus target, if it is this value or a descendant. */
+  target: FocusTarget | undefined;
+  /**
+   * Roughly how many rows this value may take up initially. A larger one starts folded, and renders when
+   * opened.
+   */
+  rowBudget: number;
 }

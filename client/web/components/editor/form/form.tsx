@@ -1,27 +1,27 @@
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Json } from '../../../../../json/value.ts';
 import { t, tr } from '../../../language.ts';
-import type { Problem } from '../validation-errors.ts';
-import type { Library } from '../schema/registry.ts';
-import type { Session, Target } from '../editor-model.ts';
+import type { EditorModel, FocusTarget } from '../editor-model.ts';
+import type { SchemaRegistry } from '../schema/registry.ts';
 import { parentOf } from '../text/edits.ts';
+import type { ValidationError } from '../validation-errors.ts';
 import { FormContext, type Slot, SlotContext } from './context.ts';
 import { Node } from './node.tsx';
 
-/** About how many rows a form opens with. */
-const room = 200;
+/** Roughly how many rows a form shows initially. */
+const rowBudget = 200;
 
 interface FormProps {
-  library: Library;
-  session: Session;
+  registry: SchemaRegistry;
+  model: EditorModel;
   value: Json;
-  problems: readonly Problem[];
+  errors: readonly ValidationError[];
   readOnly: boolean;
   slot: Slot | undefined;
 }
 
-/** Focuses the target's field, or else the nearest above it that is drawn. */
-function focus(form: HTMLElement, { pointer, action }: Target): void {
+/** Focuses the target's field or, if that is not rendered, its nearest rendered ancestor. */
+function focus(form: HTMLElement, { pointer, action }: FocusTarget): void {
   const node = form.querySelector<HTMLElement>(`[data-pointer="${CSS.escape(pointer)}"]`);
   if (!node) {
     if (pointer !== '') focus(form, { pointer: parentOf(pointer) });
@@ -41,27 +41,31 @@ function focus(form: HTMLElement, { pointer, action }: Target): void {
   (control?.closest('.node-row') ?? control ?? node).scrollIntoView({ block: 'nearest' });
 }
 
-export function Form({ library, session, value, problems, readOnly, slot }: FormProps) {
+/** The editor's form view: a tree of fields generated from the schema and the value. */
+export function Form({ registry, model, value, errors, readOnly, slot }: FormProps) {
   const element = useRef<HTMLDivElement>(null);
-  const context = useMemo(() => ({ library, session }), [library, session]);
-  const target = session.target.value;
+  const context = useMemo(() => ({ registry, model }), [registry, model]);
+  const target = model.target.value;
 
   useLayoutEffect(() => {
     if (!target || !element.current) return;
     focus(element.current, target);
-    session.target.value = undefined;
+    model.target.value = undefined;
   }, [target]);
 
-  /** The browser's own undo knows one box at a time, and nothing of rows that were removed. */
+  /**
+   * Sends Ctrl+Z and Ctrl+Y to the editor's history. The browser's undo covers one input only, and no removed
+   * rows.
+   */
   function onKeyDown(event: KeyboardEvent) {
     const key = event.key.toLowerCase();
-    const isOurs =
+    const isDocumentControl =
       event.target instanceof Element && !event.target.closest('.node-slot, .node-adder, .node-rename');
     if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
-    if (!isOurs || readOnly || event.defaultPrevented) return;
+    if (!isDocumentControl || readOnly || event.defaultPrevented) return;
     event.preventDefault();
-    if (key === 'y' || event.shiftKey) session.redo();
-    else session.undo();
+    if (key === 'y' || event.shiftKey) model.redo();
+    else model.undo();
   }
 
   return (
@@ -71,13 +75,13 @@ export function Form({ library, session, value, problems, readOnly, slot }: Form
           <Node
             pointer=""
             value={value}
-            schemas={[library.root]}
+            schemas={[registry.root]}
             name={tr(t`Content`)}
-            standing="root"
+            nodeKind="root"
             readOnly={readOnly}
-            problems={problems}
+            errors={errors}
             target={target}
-            room={room}
+            rowBudget={rowBudget}
           />
         </SlotContext.Provider>
       </FormContext.Provider>

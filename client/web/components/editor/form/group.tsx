@@ -5,43 +5,46 @@ import { t, tr } from '../../../language.ts';
 import { Badge } from '../../badge.tsx';
 import { Icon } from '../../icon.tsx';
 import { Pager } from '../../pager.tsx';
-import { shareOut, stepFrom } from '../validation-errors.ts';
+import { childTokenOf, groupErrorsByChild } from '../validation-errors.ts';
 import { Actions, isRenamable, KeyInput } from './actions.tsx';
 import { AddItem, AddMember } from './add-buttons.tsx';
-import { useForm } from './context.ts';
-import { layOut, type Layout } from './layout.ts';
-import { type Drawn, Node } from './node.tsx';
+import { FieldBadges, FieldMessages, FieldSlot } from './annotations.tsx';
+import { useFormContext } from './context.ts';
+import { previewText, sizeLabel } from './labels.ts';
+import { computeLayout, type Layout } from './layout.ts';
+import { type FieldModel, Node } from './node.tsx';
 import { RowKeys, RowsContext } from './row-keys.ts';
-import { Marks, Notes, SlotFor } from './annotations.tsx';
-import { useForced } from './use-overridable-state.ts';
-import { glimpse, sizeLabel } from './labels.ts';
+import { useOverridableState } from './use-overridable-state.ts';
 
 const pageSize = 30;
-/** Each level passes on less room than it has left, so that a deep, narrow value starts folded too. */
-const roomBelow = 0.75;
+/**
+ * The share of its remaining row budget that a group gives its children. Below 1, so that deep, narrow values
+ * start folded too.
+ */
+const childBudgetFactor = 0.75;
 
-type GroupProps = Drawn & { value: Json[] | JsonObject };
+type GroupProps = FieldModel & { value: Json[] | JsonObject };
 
-/** An object or an array. Only an open one draws its entries, and only a page of them. */
+/** The foldable field for an object or array. Entries render only while it is open, one page at a time. */
 export function Group(field: GroupProps) {
   const id = useId();
-  const { library } = useForm();
-  const { pointer, value, label, standing, target, problems } = field;
-  const layout = layOut(library, field);
-  const isRoot = standing === 'root';
-  const fits = Math.min(layout.tokens.length, pageSize) <= field.room;
-  // Moving a folded row leaves it folded.
-  const isWanted = target && (target.pointer !== pointer || !target.action || target.action === 'kind');
-  const [isOpen, setOpen] = useForced(isRoot || fits, isWanted ? true : undefined);
-  const shares = shareOut(
-    problems,
+  const { registry } = useFormContext();
+  const { pointer, value, label, nodeKind, target, errors } = field;
+  const layout = computeLayout(registry, field);
+  const isRoot = nodeKind === 'root';
+  const fits = Math.min(layout.tokens.length, pageSize) <= field.rowBudget;
+  // Unfold to reveal the focus target, unless the target is only one of this row's buttons, as after a move.
+  const containsTarget = target && (target.pointer !== pointer || !target.action || target.action === 'kind');
+  const [isOpen, setOpen] = useOverridableState(isRoot || fits, containsTarget ? true : undefined);
+  const childErrors = groupErrorsByChild(
+    errors,
     pointer,
     (token) => layout.tokens.includes(token) && layout.isShown(token),
   );
-  const count = problems.length;
+  const count = errors.length;
 
   return (
-    <div class="node group" role="group" aria-label={label} data-pointer={pointer} data-standing={standing}>
+    <div class="node group" role="group" aria-label={label} data-pointer={pointer} data-node-kind={nodeKind}>
       <div class="node-row">
         <div class="node-name">
           {isRoot ? (
@@ -61,25 +64,25 @@ export function Group(field: GroupProps) {
             </button>
           )}
           {isRenamable(field) && <KeyInput {...field} />}
-          <Marks {...field} />
+          <FieldBadges {...field} />
           {!isOpen && count > 0 && (
             <Badge tone="danger">{tr(count === 1 ? t`1 problem` : t`${count} problems`)}</Badge>
           )}
-          <span class="node-glimpse">
+          <span class="node-preview">
             {[
               (!isOpen || Array.isArray(value)) && sizeLabel(value),
-              !isOpen && glimpse(value, layout.isShown),
+              !isOpen && previewText(value, layout.isShown),
             ]
               .filter(Boolean)
               .join(' · ')}
           </span>
-          {isOpen && field.switcher}
+          {isOpen && field.variantSelect}
         </div>
-        <SlotFor pointer={pointer} />
+        <FieldSlot pointer={pointer} />
         <Actions {...field} />
       </div>
-      <Notes id={id} problems={shares.own} description={isOpen ? field.description : undefined} />
-      {isOpen && <Entries field={field} layout={layout} shares={shares} />}
+      <FieldMessages id={id} errors={childErrors.own} description={isOpen ? field.description : undefined} />
+      {isOpen && <Entries field={field} layout={layout} childErrors={childErrors} />}
     </div>
   );
 }
@@ -87,18 +90,21 @@ export function Group(field: GroupProps) {
 interface EntriesProps {
   field: GroupProps;
   layout: Layout;
-  shares: ReturnType<typeof shareOut>;
+  childErrors: ReturnType<typeof groupErrorsByChild>;
 }
 
-function Entries({ field, layout, shares }: EntriesProps) {
+function Entries({ field, layout, childErrors }: EntriesProps) {
   const { pointer, value, readOnly, target } = field;
   const { tokens } = layout;
   const keys = useMemo(() => new RowKeys(), []);
 
-  const step = stepFrom(pointer, target?.pointer);
-  const wanted = step === undefined ? -1 : tokens.indexOf(step);
-  const [turnedTo, setPage] = useForced(0, wanted < 0 ? undefined : Math.floor(wanted / pageSize));
-  const page = Math.max(0, Math.min(turnedTo, Math.ceil(tokens.length / pageSize) - 1));
+  const targetToken = childTokenOf(pointer, target?.pointer);
+  const targetIndex = targetToken === undefined ? -1 : tokens.indexOf(targetToken);
+  const [requestedPage, setPage] = useOverridableState(
+    0,
+    targetIndex < 0 ? undefined : Math.floor(targetIndex / pageSize),
+  );
+  const page = Math.max(0, Math.min(requestedPage, Math.ceil(tokens.length / pageSize) - 1));
   const rows = tokens
     .slice(page * pageSize, (page + 1) * pageSize)
     .map((token) => ({ token, ...layout.describe(token) }));
@@ -113,19 +119,19 @@ function Entries({ field, layout, shares }: EntriesProps) {
             {...row}
             pointer={childPointer(pointer, token)}
             readOnly={readOnly}
-            problems={shares.of(token)}
-            target={token === step ? target : undefined}
-            room={((field.room - rows.length) / containers) * roomBelow}
+            errors={childErrors.of(token)}
+            target={token === targetToken ? target : undefined}
+            rowBudget={((field.rowBudget - rows.length) / containers) * childBudgetFactor}
           />
         ))}
       </RowsContext.Provider>
       <div class="node-foot">
         {readOnly ? (
-          tokens.length === 0 && <span class="node-nothing">{tr(t`Empty`)}</span>
+          tokens.length === 0 && <span class="node-placeholder">{tr(t`Empty`)}</span>
         ) : Array.isArray(value) ? (
           <AddItem field={field} length={value.length} />
         ) : (
-          <AddMember field={field} members={value} spare={layout.spare} />
+          <AddMember field={field} members={value} addableKeys={layout.addableKeys} />
         )}
         <Pager page={page} size={pageSize} total={tokens.length} onPage={setPage} />
       </div>

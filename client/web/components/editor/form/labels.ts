@@ -1,14 +1,14 @@
 import { stringify } from '../../../../../json/stringify.ts';
 import { type Json, JsonNumber, type JsonObject } from '../../../../../json/value.ts';
 import { t, tr } from '../../../language.ts';
-import { asText, declaredKeys, firstOf, requiredKeys } from '../schema/keywords.ts';
-import type { Library } from '../schema/registry.ts';
 import { constantsOf } from '../schema/initial-value.ts';
-import type { Parts } from '../schema/subschemas.ts';
+import { asText, declaredKeys, keywordValue, requiredKeys } from '../schema/keywords.ts';
+import type { SchemaRegistry } from '../schema/registry.ts';
 import type { Choice, Variant } from '../schema/shape.ts';
+import type { Subschemas } from '../schema/subschemas.ts';
 
-/** Some schemas put a whole sentence in `title`. */
-const longestTitle = 48;
+/** A longer `title` is treated as a description, since some schemas put a whole sentence there. */
+const maxTitleLength = 48;
 
 const typeNames = {
   string: t`Text`,
@@ -19,10 +19,12 @@ const typeNames = {
   null: t`No value`,
 };
 
-export function wordsOf(parts: Parts): { title?: string; description?: string } {
-  const title = asText(firstOf(parts, 'title'));
-  const description = asText(firstOf(parts, 'description') ?? firstOf(parts, 'markdownDescription'));
-  if (title?.trim() && title.length <= longestTitle) return { title, description };
+export function annotationsOf(subschemas: Subschemas): { title?: string; description?: string } {
+  const title = asText(keywordValue(subschemas, 'title'));
+  const description = asText(
+    keywordValue(subschemas, 'description') ?? keywordValue(subschemas, 'markdownDescription'),
+  );
+  if (title?.trim() && title.length <= maxTitleLength) return { title, description };
   return { description: description ?? title };
 }
 
@@ -33,15 +35,17 @@ export function choiceLabel({ value, title }: Choice): string {
   return typeof value === 'string' && value.trim() !== '' ? value : stringify(value);
 }
 
-/** Names each variant by the best thing that tells it from the others. */
-export function variantLabels(library: Library, variants: Variant[]): string[] {
+/**
+ * A distinct label for each variant, from its title, type, constants or keys, whichever first tells it apart.
+ */
+export function variantLabels(registry: SchemaRegistry, variants: Variant[]): string[] {
   const labels = variants.map((variant) => {
     const { own, type } = variant;
-    const { title } = wordsOf(own);
-    if (title && variants.every((other) => other === variant || wordsOf(other.own).title !== title))
+    const { title } = annotationsOf(own);
+    if (title && variants.every((other) => other === variant || annotationsOf(other.own).title !== title))
       return title;
     if (variants.every((other) => other === variant || other.type !== type)) return tr(typeNames[type]);
-    const constants = constantsOf(library, variant).map(([, value]) => choiceLabel({ value }));
+    const constants = constantsOf(registry, variant).map(([, value]) => choiceLabel({ value }));
     if (constants.length > 0) return constants.join(', ');
     const required = requiredKeys(own);
     const keys = [...(required.size > 0 ? required : declaredKeys(own))].slice(0, 3).join(', ');
@@ -57,14 +61,14 @@ export function sizeLabel(value: Json[] | JsonObject): string {
   return tr(value.size === 1 ? t`1 field` : t`${value.size} fields`);
 }
 
-/** The first few plain values in a container, by which to know it when it is folded. */
-export function glimpse(value: Json[] | JsonObject, isShown: (token: string) => boolean): string {
-  const seen: string[] = [];
-  let left = 12;
+/** The first few strings and numbers in an object or array, shown while it is folded. */
+export function previewText(value: Json[] | JsonObject, isShown: (token: string) => boolean): string {
+  const texts: string[] = [];
+  let remaining = 12;
   for (const [token, entry] of value.entries()) {
-    if (seen.length === 3 || left-- === 0) break;
+    if (texts.length === 3 || remaining-- === 0) break;
     const text = entry instanceof JsonNumber ? entry.text : asText(entry);
-    if (text && isShown(String(token))) seen.push(text.slice(0, 60));
+    if (text && isShown(String(token))) texts.push(text.slice(0, 60));
   }
-  return seen.join(' · ');
+  return texts.join(' · ');
 }

@@ -1,73 +1,86 @@
 import type { Json, JsonObject } from '../../../../../json/value.ts';
 import { t, tr } from '../../../language.ts';
-import { declaredKeys, firstOf, itemSchemas, memberSchemas, requiredKeys } from '../schema/keywords.ts';
-import type { Library } from '../schema/registry.ts';
-import { flatten, isHidden, isWritable, type Parts } from '../schema/subschemas.ts';
-import type { Place } from './context.ts';
+import { declaredKeys, keywordValue, itemSchemas, memberSchemas, requiredKeys } from '../schema/keywords.ts';
+import type { SchemaRegistry } from '../schema/registry.ts';
+import { flatten, isHidden, isWritable, type Subschemas } from '../schema/subschemas.ts';
+import type { NodeProps } from './context.ts';
 
-/** Up to this many declared members all get a row, set or not. With more, the unset ones wait in a menu. */
-const mostListed = 10;
+/**
+ * An object with at most this many declared properties gets a row for each, set or not. With more, the unset
+ * ones go in the "Add field" menu.
+ */
+const maxListed = 10;
 
-/** Which rows a container has. Each is described on demand, since there may be thousands. */
+/**
+ * The rows of an object or array. `describe` is called only for the rows on screen, since there may be
+ * thousands.
+ */
 export interface Layout {
   tokens: string[];
   /** Declared members that have no row, and may be added. */
-  spare: string[];
-  describe: (token: string) => Pick<Place, 'value' | 'schemas' | 'name' | 'standing'>;
+  addableKeys: string[];
+  describe: (token: string) => Pick<NodeProps, 'value' | 'schemas' | 'name' | 'nodeKind'>;
   isShown: (token: string) => boolean;
 }
 
 interface Container {
   value: Json[] | JsonObject;
-  parts: Parts;
+  subschemas: Subschemas;
   readOnly: boolean;
 }
 
-export function layOut(library: Library, { value, parts, readOnly }: Container): Layout {
-  const layout = Array.isArray(value) ? itemRows(value, parts) : memberRows(library, value, parts, readOnly);
-  return { ...layout, isShown: (token) => !isHidden(flatten(library, layout.describe(token).schemas)) };
+export function computeLayout(registry: SchemaRegistry, { value, subschemas, readOnly }: Container): Layout {
+  const layout = Array.isArray(value)
+    ? itemRows(value, subschemas)
+    : memberRows(registry, value, subschemas, readOnly);
+  return { ...layout, isShown: (token) => !isHidden(flatten(registry, layout.describe(token).schemas)) };
 }
 
-function itemRows(items: Json[], parts: Parts): Omit<Layout, 'isShown'> {
+function itemRows(items: Json[], subschemas: Subschemas): Omit<Layout, 'isShown'> {
   return {
     tokens: items.map((_, index) => String(index)),
-    spare: [],
+    addableKeys: [],
     describe(token) {
       const index = Number(token);
-      const standing = index === items.length - 1 ? 'last item' : 'item';
+      const nodeKind = index === items.length - 1 ? 'last item' : 'item';
       return {
         value: items[index],
-        schemas: itemSchemas(parts, index),
+        schemas: itemSchemas(subschemas, index),
         name: tr(t`Item ${index + 1}`),
-        standing,
+        nodeKind,
       };
     },
   };
 }
 
-/** Declared members come in the schema's order, so that setting one does not move it. The text keeps its own. */
+/**
+ * An object's rows. Declared properties follow the schema's order, so that setting one does not move its row.
+ * The order in the text is not affected.
+ */
 function memberRows(
-  library: Library,
+  registry: SchemaRegistry,
   members: JsonObject,
-  parts: Parts,
+  subschemas: Subschemas,
   readOnly: boolean,
 ): Omit<Layout, 'isShown'> {
-  const required = requiredKeys(parts);
-  const declared = new Set([...declaredKeys(parts), ...required]);
+  const required = requiredKeys(subschemas);
+  const declared = new Set([...declaredKeys(subschemas), ...required]);
   const unset = readOnly
     ? []
-    : [...declared].filter((key) => !members.has(key) && isWritable(library, memberSchemas(parts, key)));
+    : [...declared].filter(
+        (key) => !members.has(key) && isWritable(registry, memberSchemas(subschemas, key)),
+      );
   const isDeprecated = (key: string) =>
-    firstOf(flatten(library, memberSchemas(parts, key)), 'deprecated') === true;
+    keywordValue(flatten(registry, memberSchemas(subschemas, key)), 'deprecated') === true;
   const listed = new Set(
-    unset.filter((key) => required.has(key) || (declared.size <= mostListed && !isDeprecated(key))),
+    unset.filter((key) => required.has(key) || (declared.size <= maxListed && !isDeprecated(key))),
   );
 
-  function standingOf(key: string, schemas: Json[]): Place['standing'] {
+  function nodeKindOf(key: string, schemas: Json[]): NodeProps['nodeKind'] {
     if (declared.has(key)) return required.has(key) ? 'required' : 'optional';
-    const isForeign =
+    const isUnknown =
       schemas.includes(false) || (declared.size > 0 && !schemas.some((schema) => schema instanceof Map));
-    return isForeign ? 'unknown' : 'entry';
+    return isUnknown ? 'unknown' : 'entry';
   }
 
   return {
@@ -75,16 +88,17 @@ function memberRows(
       ...[...declared].filter((key) => members.has(key) || listed.has(key)),
       ...[...members.keys()].filter((key) => !declared.has(key)),
     ],
-    spare: unset.filter((key) => !listed.has(key)),
+    addableKeys: unset.filter((key) => !listed.has(key)),
     describe(key) {
-      const schemas = memberSchemas(parts, key);
-      const standing = standingOf(key, schemas);
-      // A forbidden member is drawn as what it is, so that it can be read, renamed or removed.
+      const schemas = memberSchemas(subschemas, key);
+      const nodeKind = nodeKindOf(key, schemas);
+      // Drop `false` schemas, so that a forbidden member still gets a field and can be read, renamed or
+      // removed.
       return {
         value: members.get(key),
         schemas: schemas.filter((schema) => schema !== false),
         name: key,
-        standing,
+        nodeKind,
       };
     },
   };

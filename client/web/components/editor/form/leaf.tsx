@@ -2,17 +2,17 @@ import { useId } from 'preact/hooks';
 import { isContainer } from '../../../../../json/value.ts';
 import { t, tr } from '../../../language.ts';
 import { Button } from '../../button.tsx';
-import { blankFor } from '../schema/initial-value.ts';
+import { initialValueFor } from '../schema/initial-value.ts';
 import { set } from '../text/edits.ts';
 import { Actions, isRenamable, KeyInput } from './actions.tsx';
+import { FieldBadges, FieldMessages, FieldSlot } from './annotations.tsx';
 import { ChoiceControl } from './choice-control.tsx';
-import { useForm } from './context.ts';
-import type { Drawn } from './node.tsx';
-import { Marks, Notes, SlotFor } from './annotations.tsx';
+import { useFormContext } from './context.ts';
+import type { FieldModel } from './node.tsx';
 import { NumberControl, SourceControl, TextControl } from './typed-controls.tsx';
 
 export interface ControlProps {
-  field: Drawn;
+  field: FieldModel;
   attributes: {
     id: string;
     'aria-label': string;
@@ -23,36 +23,36 @@ export interface ControlProps {
   };
 }
 
-interface LeafProps extends Drawn {
+interface LeafProps extends FieldModel {
   isInSource: boolean;
   onSourceFocus: (isFocused: boolean) => void;
 }
 
-/** Browsers' text boxes drop or rewrite these characters. */
-const fragile = /[^\t\n -\u{10ffff}]|\p{Surrogate}/u;
+/** Control characters and lone surrogates, which browsers' text inputs drop or rewrite. */
+const controlCharacters = /[^\t\n -\u{10ffff}]|\p{Surrogate}/u;
 
 /** Why a value has to be edited as source, if it does. */
-function obstacle({ value, variant, shape }: Drawn): string | undefined {
+function sourceOnlyReason({ value, variant, shape }: FieldModel): string | undefined {
   if (value === undefined) return undefined;
   if (shape.choices && (variant || !isContainer(value))) return undefined;
   if (!variant) return tr(t`The schema does not expect this kind of value here, so it is shown as JSON.`);
   if (variant.unresolved)
     return tr(t`The schema ${variant.unresolved} is not available, so this is shown as JSON.`);
-  if (typeof value !== 'string' || !fragile.test(value)) return undefined;
+  if (typeof value !== 'string' || !controlCharacters.test(value)) return undefined;
   return tr(t`This text holds control characters, so it is shown as JSON.`);
 }
 
-/** A row with one control. */
+/** The field for a value with a single control: a scalar, a choice, or raw JSON. */
 export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
   const id = useId();
-  const { pointer, label, problems, value } = field;
-  const reason = obstacle(field);
+  const { pointer, label, errors, value } = field;
+  const reason = sourceOnlyReason(field);
   const attributes = {
     id,
     'aria-label': label,
     'aria-describedby': `${id}-notes`,
-    'aria-invalid': problems.length > 0,
-    'aria-required': field.standing === 'required',
+    'aria-invalid': errors.length > 0,
+    'aria-required': field.nodeKind === 'required',
     'data-action': 'edit',
   };
 
@@ -60,12 +60,12 @@ export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
     <div
       class={value === undefined ? 'node leaf absent' : 'node leaf'}
       data-pointer={pointer}
-      data-standing={field.standing}
+      data-node-kind={field.nodeKind}
     >
       <div class="node-row">
         <div class="node-name">
           {isRenamable(field) ? <KeyInput {...field} /> : <label for={id}>{label}</label>}
-          <Marks {...field} />
+          <FieldBadges {...field} />
         </div>
         <div class="node-value">
           <div>
@@ -75,12 +75,12 @@ export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
               ) : (
                 <Control field={field} attributes={attributes} />
               )}
-              {field.switcher}
+              {field.variantSelect}
             </div>
             {reason && <p class="hint">{reason}</p>}
-            <Notes id={`${id}-notes`} problems={problems} description={field.description} />
+            <FieldMessages id={`${id}-notes`} errors={errors} description={field.description} />
           </div>
-          <SlotFor pointer={pointer} />
+          <FieldSlot pointer={pointer} />
         </div>
         <Actions {...field} />
       </div>
@@ -89,14 +89,14 @@ export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
 }
 
 function Control(props: ControlProps) {
-  const { library, session } = useForm();
+  const { registry, model } = useFormContext();
   const { pointer, value, shape, variant, schemas, label, readOnly } = props.field;
   const choices = shape.choices ?? (variant?.isClosed ? variant.choices : undefined);
-  // With several kinds to choose from, a value that is not there yet has no control of its own.
-  const isOpenQuestion =
+  // An unset value that may have several types gets an "Add" button, since no single control fits.
+  const needsVariantChoice =
     value === undefined && !shape.choices && shape.variants.filter(({ type }) => type !== 'null').length > 1;
 
-  if (!isOpenQuestion) {
+  if (!needsVariantChoice) {
     if (choices) return <ChoiceControl {...props} choices={choices} />;
     if (variant?.type === 'boolean')
       return <ChoiceControl {...props} choices={[{ value: true }, { value: false }]} />;
@@ -104,15 +104,15 @@ function Control(props: ControlProps) {
     if (variant?.type === 'number') return <NumberControl {...props} />;
   }
   if (value === null)
-    return props.field.switcher ? null : <span class="node-nothing">{tr(t`No value`)}</span>;
-  if (readOnly) return <span class="node-nothing">{tr(t`Not set`)}</span>;
+    return props.field.variantSelect ? null : <span class="node-placeholder">{tr(t`No value`)}</span>;
+  if (readOnly) return <span class="node-placeholder">{tr(t`Not set`)}</span>;
   return (
     <Button
       {...props.attributes}
       aria-required={undefined}
       icon="add"
       aria-label={tr(t`Add ${label}`)}
-      onClick={() => session.apply(set(pointer, blankFor(library, schemas)), { pointer })}
+      onClick={() => model.apply(set(pointer, initialValueFor(registry, schemas)), { pointer })}
     >
       {tr(t`Add`)}
     </Button>

@@ -2,68 +2,71 @@ import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { isContainer } from '../../../../../json/value.ts';
 import { t, tr } from '../../../language.ts';
-import { firstOf } from '../schema/keywords.ts';
-import { isHidden, isReadOnly, type Parts } from '../schema/subschemas.ts';
+import { keywordValue } from '../schema/keywords.ts';
 import { type Shape, shapeOf, type Variant } from '../schema/shape.ts';
-import { type Place, useForm } from './context.ts';
+import { isHidden, isReadOnly, type Subschemas } from '../schema/subschemas.ts';
+import { type NodeProps, useFormContext } from './context.ts';
 import { Group } from './group.tsx';
+import { annotationsOf, variantLabels } from './labels.ts';
 import { Leaf } from './leaf.tsx';
 import { useVariant } from './use-variant.ts';
-import { variantLabels, wordsOf } from './labels.ts';
 
-/** A place, with all that its schema says about it. */
-export interface Drawn extends Place {
+/** A node's props, plus everything that its schemas say about how to render it. */
+export interface FieldModel extends NodeProps {
   shape: Shape;
-  /** Absent when the value is of a type that the schema does not allow. */
+  /** The variant being shown. Absent if the schema does not allow the value's type. */
   variant: Variant | undefined;
-  parts: Parts;
+  subschemas: Subschemas;
   label: string;
   description: string | undefined;
   isDeprecated: boolean;
-  /** Whether the parent lets it be moved, renamed or removed. */
+  /** Whether the row may be moved, renamed or removed. */
   isMovable: boolean;
-  /** The choice among variants, if there is one. */
-  switcher: ComponentChildren;
+  /** The menu that switches between variants, if there are several. */
+  variantSelect: ComponentChildren;
 }
 
-/** The field for one place. Edits share what they leave alone, so only the fields above a change are redrawn. */
-export function Node(place: Place) {
-  const { pointer, value, schemas, name, standing, readOnly, problems, target } = place;
+/**
+ * The field for one value, of any type. It is memoised: edits use structural sharing, so only a changed value
+ * and its ancestors re-render.
+ */
+export function Node(props: NodeProps) {
+  const { pointer, value, schemas, name, nodeKind, readOnly, errors, target } = props;
   return useMemo(
-    () => <Resolved {...place} />,
-    [pointer, value, name, standing, readOnly, problems, target, ...schemas],
+    () => <NodeContent {...props} />,
+    [pointer, value, name, nodeKind, readOnly, errors, target, ...schemas],
   );
 }
 
-function Resolved(place: Place) {
-  const { library } = useForm();
-  const { value, standing } = place;
-  const shape = shapeOf(library, place.schemas, value);
-  const { variant, index, pick } = useVariant(place, shape);
-  // Source that becomes drawable while it is typed stays source until the focus leaves.
+function NodeContent(props: NodeProps) {
+  const { registry } = useFormContext();
+  const { value, nodeKind } = props;
+  const shape = shapeOf(registry, props.schemas, value);
+  const { variant, index, pick } = useVariant(props, shape);
+  // A value that is being typed as raw JSON keeps that control until blur, even once a form control would fit.
   const [isInSource, setInSource] = useState(false);
 
-  const parts = variant?.parts ?? shape.common;
-  if (isHidden(parts)) return null;
+  const subschemas = variant?.subschemas ?? shape.common;
+  if (isHidden(subschemas)) return null;
 
-  const { title } = wordsOf(shape.common);
-  const isDeclared = standing === 'required' || standing === 'optional' || standing === 'root';
-  const label = isDeclared ? (title ?? place.name) : place.name;
-  const readOnly = place.readOnly || isReadOnly(parts);
+  const { title } = annotationsOf(shape.common);
+  const isDeclared = nodeKind === 'required' || nodeKind === 'optional' || nodeKind === 'root';
+  const label = isDeclared ? (title ?? props.name) : props.name;
+  const readOnly = props.readOnly || isReadOnly(subschemas);
   const offersVariants = !shape.choices && shape.variants.length > 1 && value !== undefined && !readOnly;
 
-  const drawn: Drawn = {
-    ...place,
+  const field: FieldModel = {
+    ...props,
     shape,
     variant,
-    parts,
+    subschemas,
     label,
     readOnly,
-    // Every item of a list would repeat the same words.
-    description: isDeclared ? wordsOf(parts).description : undefined,
-    isDeprecated: firstOf(parts, 'deprecated') === true,
-    isMovable: !readOnly && standing !== 'root' && value !== undefined,
-    switcher: offersVariants && (
+    // Array items and map entries get no description, since each would repeat the same one.
+    description: isDeclared ? annotationsOf(subschemas).description : undefined,
+    isDeprecated: keywordValue(subschemas, 'deprecated') === true,
+    isMovable: !readOnly && nodeKind !== 'root' && value !== undefined,
+    variantSelect: offersVariants && (
       <select
         class="input node-variant"
         data-action="kind"
@@ -72,7 +75,7 @@ function Resolved(place: Place) {
         onChange={(event) => pick(Number(event.currentTarget.value))}
       >
         {index < 0 && <option value={-1}>{tr(t`Choose…`)}</option>}
-        {variantLabels(library, shape.variants).map((text, position) => (
+        {variantLabels(registry, shape.variants).map((text, position) => (
           <option value={position}>{text}</option>
         ))}
       </select>
@@ -81,8 +84,8 @@ function Resolved(place: Place) {
 
   const isGroup = isContainer(value) && variant && !variant.unresolved && !shape.choices && !isInSource;
   return isGroup ? (
-    <Group {...drawn} value={value} />
+    <Group {...field} value={value} />
   ) : (
-    <Leaf {...drawn} isInSource={isInSource} onSourceFocus={setInSource} />
+    <Leaf {...field} isInSource={isInSource} onSourceFocus={setInSource} />
   );
 }

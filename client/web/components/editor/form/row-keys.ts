@@ -1,6 +1,9 @@
 import { createContext } from 'preact';
 
-/** Keys for a container's rows that follow a value when it moves or is renamed, and the focus and folds with it. */
+/**
+ * Stable Preact keys for the rows of an object or array. A key follows its value through moves and renames,
+ * so focus and folding are preserved.
+ */
 export class RowKeys {
   #keys = new Map<string, number>();
   #issued = 0;
@@ -16,7 +19,7 @@ export class RowKeys {
     this.#keys.set(token, otherKey).set(other, key);
   }
 
-  /** Forgets an array's item, and moves those after it up. */
+  /** Drops a removed array item's key, and shifts the later keys down by one index. */
   drop(token: string): void {
     this.#keys.delete(token);
     const shift = (index: number) => String(index > Number(token) ? index - 1 : index);

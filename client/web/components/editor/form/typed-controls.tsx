@@ -6,29 +6,32 @@ import { t, tr } from '../../../language.ts';
 import { asText } from '../schema/keywords.ts';
 import { SourceField } from '../source/source-field.tsx';
 import { remove, set } from '../text/edits.ts';
-import { read } from '../text/try-parse.ts';
+import { tryParse } from '../text/try-parse.ts';
 import { placeholderOf } from './choice-control.tsx';
-import { useForm } from './context.ts';
-import type { ControlProps } from './leaf.tsx';
-import type { Drawn } from './node.tsx';
+import { useFormContext } from './context.ts';
 import { choiceLabel } from './labels.ts';
+import type { ControlProps } from './leaf.tsx';
+import type { FieldModel } from './node.tsx';
 
-/** Emptying a field that was not set unsets it again, so that a change of mind leaves no trace. */
-function useTyping({ pointer, value }: Drawn, take: (text: string) => void) {
-  const { session } = useForm();
+/**
+ * The input handler of a text or number field. Clearing a field that was originally unset removes it again,
+ * instead of leaving an empty value.
+ */
+function useTyping({ pointer, value }: FieldModel, take: (text: string) => void) {
+  const { model } = useFormContext();
   const wasAbsent = useRef(false);
   wasAbsent.current ||= value === undefined;
   return ({ currentTarget: { value: text } }: { currentTarget: { value: string } }) => {
     if (text !== '' || !wasAbsent.current) take(text);
-    else session.type(pointer, value === undefined ? undefined : remove(pointer));
+    else model.type(pointer, value === undefined ? undefined : remove(pointer));
   };
 }
 
 export function TextControl({ field, attributes }: ControlProps) {
-  const { session } = useForm();
+  const { model } = useFormContext();
   const { pointer, readOnly, variant } = field;
   const text = asText(field.value) ?? '';
-  const onInput = useTyping(field, (typed) => session.type(pointer, set(pointer, typed)));
+  const onInput = useTyping(field, (typed) => model.type(pointer, set(pointer, typed)));
   const shared = {
     ...attributes,
     class: 'input',
@@ -39,7 +42,7 @@ export function TextControl({ field, attributes }: ControlProps) {
     onInput,
   } as const;
 
-  // Only a one-line box can offer suggestions. Any other grows with its text.
+  // Suggestions need an <input> with a datalist. Otherwise use a <textarea>, which grows with its text.
   if (!variant?.choices.length || text.includes('\n'))
     return <textarea {...shared} rows={text.split('\n', 12).length} />;
   const list = `${attributes.id}-suggestions`;
@@ -55,17 +58,25 @@ export function TextControl({ field, attributes }: ControlProps) {
   );
 }
 
-/** A text box, since `type="number"` would round long numbers and respell others. */
+/**
+ * The control for a number. It is a text input, since `type="number"` would round long numbers and respell
+ * others.
+ */
 export function NumberControl({ field, attributes }: ControlProps) {
-  const { session } = useForm();
+  const { model } = useFormContext();
   const { pointer, value, readOnly } = field;
   const onInput = useTyping(field, (text) => {
-    const typed = read(text);
-    if (typed instanceof JsonNumber) session.type(pointer, set(pointer, typed), { text, over: typed });
+    const typed = tryParse(text);
+    if (typed instanceof JsonNumber) model.type(pointer, set(pointer, typed), { text, fieldValue: typed });
     else
-      session.type(pointer, undefined, { text, over: value, fault: t`Enter a number, such as 42 or -0.5.` });
+      model.type(pointer, undefined, {
+        text,
+        fieldValue: value,
+        error: t`Enter a number, such as 42 or -0.5.`,
+      });
   });
-  const text = session.drafts.value.get(pointer)?.text ?? (value instanceof JsonNumber ? value.text : '');
+  const text =
+    model.pendingInputs.value.get(pointer)?.text ?? (value instanceof JsonNumber ? value.text : '');
   return (
     <input
       {...attributes}
@@ -79,29 +90,30 @@ export function NumberControl({ field, attributes }: ControlProps) {
   );
 }
 
+/** Edits one value as raw JSON, for values that no other control can hold. */
 export function SourceControl({
   field,
   onFocusChange,
 }: ControlProps & { onFocusChange: (isFocused: boolean) => void }) {
-  const { session, library } = useForm();
+  const { model, registry } = useFormContext();
   const { pointer, value, readOnly, label, schemas } = field;
 
   function onChange(text: string) {
-    const typed = read(text);
+    const typed = tryParse(text);
     if (typed instanceof JsonError)
-      session.type(pointer, undefined, { text, over: value, fault: typed.phrase });
-    else session.type(pointer, set(pointer, typed), { text, over: typed });
+      model.type(pointer, undefined, { text, fieldValue: value, error: typed.phrase });
+    else model.type(pointer, set(pointer, typed), { text, fieldValue: typed });
   }
 
   return (
     <div class="node-source" onFocusIn={() => onFocusChange(true)} onFocusOut={() => onFocusChange(false)}>
       <SourceField
         label={tr(t`${label} as JSON`)}
-        text={session.drafts.value.get(pointer)?.text ?? stringify(value ?? null, 2)}
+        text={model.pendingInputs.value.get(pointer)?.text ?? stringify(value ?? null, 2)}
         onChange={onChange}
         readOnly={readOnly}
-        guide={{ library, schemas }}
-        bare
+        scope={{ registry, schemas }}
+        compact
       />
     </div>
   );

@@ -1,10 +1,13 @@
 import { useReducer, useRef } from 'preact/hooks';
 
-/** State that takes the value `forced` whenever there is one, within the same render, and keeps it afterwards. */
-export function useForced<T>(initial: T, forced: T | undefined): [T, (value: T) => void] {
+/**
+ * Like `useState`, but a defined `override` replaces the state during the same render, and remains
+ * afterwards.
+ */
+export function useOverridableState<T>(initial: T, override: T | undefined): [T, (value: T) => void] {
   const state = useRef(initial);
   const [, redraw] = useReducer((count: number, step: number) => count + step, 0);
-  if (forced !== undefined) state.current = forced;
+  if (override !== undefined) state.current = override;
   return [
     state.current,
     (value) => {

@@ -5,19 +5,19 @@ import { constantsOf, convert } from '../schema/initial-value.ts';
 import { typeOf } from '../schema/keywords.ts';
 import { bestVariant, type Shape, type Variant } from '../schema/shape.ts';
 import { set } from '../text/edits.ts';
-import { type Place, useForm } from './context.ts';
+import { type NodeProps, useFormContext } from './context.ts';
 
-/** Which of a shape's variants to draw: the one the user picked while the value allows it, else the best. */
-export function useVariant({ pointer, value }: Place, shape: Shape) {
-  const { library, session } = useForm();
+/** Chooses the variant to show: the user's pick while the value still fits it, else the best match. */
+export function useVariant({ pointer, value }: NodeProps, shape: Shape) {
+  const { registry, model } = useFormContext();
   const [picked, setPicked] = useState(-1);
-  // What each variant held when it was left, so that looking at another costs nothing.
-  const left = useRef(new Map<number, Json>());
+  // Each variant's last value, restored when the user switches back, so that trying another loses nothing.
+  const previousValues = useRef(new Map<number, Json>());
 
-  const allows = (variant: Variant | undefined, held: Json) =>
-    variant?.type === typeOf(held) &&
-    (!(held instanceof Map) ||
-      constantsOf(library, variant).every(([key, only]) => equal(held.get(key), only)));
+  const allows = (variant: Variant | undefined, candidate: Json) =>
+    variant?.type === typeOf(candidate) &&
+    (!(candidate instanceof Map) ||
+      constantsOf(registry, variant).every(([key, only]) => equal(candidate.get(key), only)));
 
   function indexToDraw(): number {
     if (value === undefined)
@@ -25,7 +25,7 @@ export function useVariant({ pointer, value }: Place, shape: Shape) {
         0,
         shape.variants.findIndex(({ type }) => type !== 'null'),
       );
-    return allows(shape.variants[picked], value) ? picked : bestVariant(library, shape, value);
+    return allows(shape.variants[picked], value) ? picked : bestVariant(registry, shape, value);
   }
 
   const index = indexToDraw();
@@ -34,10 +34,10 @@ export function useVariant({ pointer, value }: Place, shape: Shape) {
   function pick(next: number) {
     const to = shape.variants[next];
     if (!to) return;
-    if (value !== undefined) left.current.set(index, value);
+    if (value !== undefined) previousValues.current.set(index, value);
     setPicked(next);
-    const converted = left.current.get(next) ?? convert(library, value ?? null, variant, to);
-    session.apply(set(pointer, converted), { pointer, action: 'kind' });
+    const converted = previousValues.current.get(next) ?? convert(registry, value ?? null, variant, to);
+    model.apply(set(pointer, converted), { pointer, action: 'kind' });
   }
 
   return { variant, index, pick };

@@ -1,26 +1,32 @@
 import { type Json, JsonNumber, type JsonObject } from '../../../../../json/value.ts';
-import { declaredKeys, firstOf, listedValues, memberSchemas, requiredKeys, typeOf } from './keywords.ts';
-import type { Library } from './registry.ts';
-import { flatten, isWritable } from './subschemas.ts';
+import { declaredKeys, keywordValue, listedValues, memberSchemas, requiredKeys, typeOf } from './keywords.ts';
+import type { SchemaRegistry } from './registry.ts';
 import { shapeOf, type Variant } from './shape.ts';
+import { flatten, isWritable } from './subschemas.ts';
 
-/** A recursive schema may require itself. */
-const deepest = 4;
+/** How deep required members are filled in. A recursive schema may require itself. */
+const maxDepth = 4;
 
-/** The value that something starts with when the user adds it: its default, or the least its schema asks for. */
-export function blankFor(library: Library, schemas: readonly Json[], depth = deepest): Json {
-  const { common, variants } = shapeOf(library, schemas, undefined);
-  const preset = firstOf(common, 'default');
-  if (preset !== undefined && preset !== null && variants.some(({ type }) => type === typeOf(preset)))
-    return preset;
+/**
+ * The initial value of a newly added field: the schema's default, or else a minimal value of the right type.
+ */
+export function initialValueFor(registry: SchemaRegistry, schemas: readonly Json[], depth = maxDepth): Json {
+  const { common, variants } = shapeOf(registry, schemas, undefined);
+  const defaultValue = keywordValue(common, 'default');
+  if (
+    defaultValue !== undefined &&
+    defaultValue !== null &&
+    variants.some(({ type }) => type === typeOf(defaultValue))
+  )
+    return defaultValue;
   const variant = variants.find(({ type }) => type !== 'null');
-  return variant ? blankOf(library, variant, depth) : null;
+  return variant ? initialValueOf(registry, variant, depth) : null;
 }
 
-function blankOf(library: Library, variant: Variant, depth: number): Json {
+function initialValueOf(registry: SchemaRegistry, variant: Variant, depth: number): Json {
   const [choice] = variant.choices;
   if (variant.isClosed && choice) return choice.value;
-  const minimum = firstOf(variant.parts, 'minimum');
+  const minimum = keywordValue(variant.subschemas, 'minimum');
   switch (variant.type) {
     case 'string':
       return '';
@@ -33,35 +39,40 @@ function blankOf(library: Library, variant: Variant, depth: number): Json {
     case 'array':
       return [];
     case 'object':
-      return withRequired(library, variant, new Map(), depth);
+      return withRequired(registry, variant, new Map(), depth);
   }
 }
 
-function withRequired(library: Library, { parts }: Variant, members: JsonObject, depth: number): JsonObject {
-  const added = [...requiredKeys(depth > 0 ? parts : [])]
-    .filter((key) => !members.has(key) && isWritable(library, memberSchemas(parts, key)))
-    .map((key) => [key, blankFor(library, memberSchemas(parts, key), depth - 1)] as const);
+function withRequired(
+  registry: SchemaRegistry,
+  { subschemas }: Variant,
+  members: JsonObject,
+  depth: number,
+): JsonObject {
+  const added = [...requiredKeys(depth > 0 ? subschemas : [])]
+    .filter((key) => !members.has(key) && isWritable(registry, memberSchemas(subschemas, key)))
+    .map((key) => [key, initialValueFor(registry, memberSchemas(subschemas, key), depth - 1)] as const);
   return new Map([...members, ...added]);
 }
 
-/** The members that mark a variant out, such as `"kind": "circle"`. */
-export function constantsOf(library: Library, { own }: Variant): [string, Json][] {
+/** A variant's discriminators: the members that have a single allowed value, such as `"kind": "circle"`. */
+export function constantsOf(registry: SchemaRegistry, { own }: Variant): [string, Json][] {
   return [...declaredKeys(own)].flatMap<[string, Json]>((key) => {
-    const [only] = flatten(library, memberSchemas(own, key))
+    const [only] = flatten(registry, memberSchemas(own, key))
       .map(listedValues)
       .flatMap((values) => (values?.length === 1 ? values : []));
     return only === undefined ? [] : [[key, only]];
   });
 }
 
-/** Carries what it can of a value over to another variant. */
-export function convert(library: Library, value: Json, from: Variant | undefined, to: Variant): Json {
+/** Converts a value to another variant, keeping as much of it as fits. */
+export function convert(registry: SchemaRegistry, value: Json, from: Variant | undefined, to: Variant): Json {
   if (value instanceof Map && to.type === 'object' && !to.isClosed) {
-    const [had, has] = [declaredKeys(from?.parts ?? []), declaredKeys(to.parts)];
+    const [had, has] = [declaredKeys(from?.subschemas ?? []), declaredKeys(to.subschemas)];
     const kept = [...value].filter(([key]) => has.has(key) || !had.has(key));
-    return withRequired(library, to, new Map([...kept, ...constantsOf(library, to)]), deepest);
+    return withRequired(registry, to, new Map([...kept, ...constantsOf(registry, to)]), maxDepth);
   }
   if (typeof value === 'string' && value !== '' && to.type === 'array') return [value];
   if (value instanceof JsonNumber && to.type === 'string' && !to.isClosed) return value.text;
-  return blankOf(library, to, deepest);
+  return initialValueOf(registry, to, maxDepth);
 }

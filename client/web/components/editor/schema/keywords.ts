@@ -11,7 +11,7 @@ export function typeOf(value: Json): JsonType {
   return typeof value === 'string' ? 'string' : 'boolean';
 }
 
-// A schema is users' JSON too, so a keyword of the wrong type reads as absent.
+// Schemas are user input, so these accessors treat a keyword of the wrong type as absent.
 export const asList = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
 export const asText = (value: Json | undefined) => (typeof value === 'string' ? value : undefined);
 export const asMap = (value: Json | undefined): JsonObject =>
@@ -19,11 +19,11 @@ export const asMap = (value: Json | undefined): JsonObject =>
 const asNames = (value: Json | undefined) => asList(value).filter((name) => typeof name === 'string');
 
 /** A keyword's value in the first of the schemas that has it. */
-export const firstOf = (parts: readonly JsonObject[], keyword: string) =>
-  parts.find((part) => part.has(keyword))?.get(keyword);
+export const keywordValue = (subschemas: readonly JsonObject[], keyword: string) =>
+  subschemas.find((subschema) => subschema.has(keyword))?.get(keyword);
 
-export function countOf(parts: readonly JsonObject[], keyword: string): number | undefined {
-  const count = firstOf(parts, keyword);
+export function keywordCount(subschemas: readonly JsonObject[], keyword: string): number | undefined {
+  const count = keywordValue(subschemas, keyword);
   return count instanceof JsonNumber ? Number(count.text) : undefined;
 }
 
@@ -52,7 +52,7 @@ export function matchesPattern(pattern: string, text: string): boolean {
   return false;
 }
 
-/** What one schema says about an object's member by name or by pattern. */
+/** The schemas for a key from one schema's `properties` and `patternProperties`. */
 function namedSchemas(schema: JsonObject, key: string): Json[] {
   const declared = asMap(schema.get('properties')).get(key);
   const patterned = [...asMap(schema.get('patternProperties'))].filter(([pattern]) =>
@@ -61,30 +61,32 @@ function namedSchemas(schema: JsonObject, key: string): Json[] {
   return [...(declared === undefined ? [] : [declared]), ...patterned.map(([, member]) => member)];
 }
 
-export function memberSchemas(parts: readonly JsonObject[], key: string): Json[] {
-  const found = parts.flatMap((part) => {
-    const named = namedSchemas(part, key);
-    const other = part.get('additionalProperties');
+/** The schemas that apply to an object's member with this key. */
+export function memberSchemas(subschemas: readonly JsonObject[], key: string): Json[] {
+  const found = subschemas.flatMap((subschema) => {
+    const named = namedSchemas(subschema, key);
+    const other = subschema.get('additionalProperties');
     return named.length > 0 || other === undefined ? named : [other];
   });
-  const unevaluated = firstOf(parts, 'unevaluatedProperties');
+  const unevaluated = keywordValue(subschemas, 'unevaluatedProperties');
   return found.length > 0 || unevaluated === undefined ? found : [unevaluated];
 }
 
-export function itemSchemas(parts: readonly JsonObject[], index: number): Json[] {
-  return parts.flatMap((part) => {
-    const items = part.get('items');
+/** The schemas that apply to an array's item at this index. */
+export function itemSchemas(subschemas: readonly JsonObject[], index: number): Json[] {
+  return subschemas.flatMap((subschema) => {
+    const items = subschema.get('items');
     // Before 2020-12, a list in `items` did the work of `prefixItems`.
     const [prefix, rest] = Array.isArray(items)
-      ? [items, part.get('additionalItems')]
-      : [asList(part.get('prefixItems')), items];
+      ? [items, subschema.get('additionalItems')]
+      : [asList(subschema.get('prefixItems')), items];
     const schema = prefix[index] ?? rest;
     return schema === undefined ? [] : [schema];
   });
 }
 
-export const declaredKeys = (parts: readonly JsonObject[]) =>
-  new Set(parts.flatMap((part) => [...asMap(part.get('properties')).keys()]));
+export const declaredKeys = (subschemas: readonly JsonObject[]) =>
+  new Set(subschemas.flatMap((subschema) => [...asMap(subschema.get('properties')).keys()]));
 
-export const requiredKeys = (parts: readonly JsonObject[]) =>
-  new Set(parts.flatMap((part) => asNames(part.get('required'))));
+export const requiredKeys = (subschemas: readonly JsonObject[]) =>
+  new Set(subschemas.flatMap((subschema) => asNames(subschema.get('required'))));

@@ -11,44 +11,56 @@ import {
   requiredKeys,
   typeOf,
 } from './keywords.ts';
-import type { Library } from './registry.ts';
+import type { SchemaRegistry } from './registry.ts';
 
-/** A wrong type or constant tells branches apart better than a missing key, which the user may be about to add. */
+/**
+ * The penalty for each kind of mismatch. A missing member costs little, since the user may be about to add
+ * it.
+ */
 const cost = { type: 1000, constant: 100, member: 10, other: 1 };
-/** Enough to tell branches apart, and it keeps the work small whatever the size of the value. */
-const levels = 3;
+/**
+ * Scoring looks only this deep, and samples members and items, so that its cost does not grow with the value.
+ */
+const maxDepth = 3;
 const sampledMembers = 40;
 const sampledItems = 8;
 
 /**
- * How badly a value fits a schema; 0 when nothing wrong was seen.
- * It only chooses which branch to draw. The server does the validating.
+ * A heuristic score of how badly a value fits a schema, where 0 means no mismatch was found. It only chooses
+ * which branch the form shows. Validation is the server's job.
  */
-export function misfit(library: Library, schema: Json, value: Json, depth = levels): number {
-  const open = new Set<JsonObject>(); // References may loop without reaching into the value.
+export function mismatchScore(registry: SchemaRegistry, schema: Json, value: Json, depth = maxDepth): number {
+  const visiting = new Set<JsonObject>(); // The schemas being scored, to stop reference cycles.
 
-  function judge(part: Json | undefined): number {
-    if (!(part instanceof Map)) return part === false ? cost.constant : 0;
-    if (open.has(part)) return 0;
-    if (declaredTypes(part)?.includes(typeOf(value)) === false) return cost.type;
-    open.add(part);
-    const unions = [part.get('oneOf'), part.get('anyOf')].map(asList).filter((union) => union.length > 0);
+  function score(subschema: Json | undefined): number {
+    if (!(subschema instanceof Map)) return subschema === false ? cost.constant : 0;
+    if (visiting.has(subschema)) return 0;
+    if (declaredTypes(subschema)?.includes(typeOf(value)) === false) return cost.type;
+    visiting.add(subschema);
+    const unions = [subschema.get('oneOf'), subschema.get('anyOf')]
+      .map(asList)
+      .filter((union) => union.length > 0);
     const total = sum([
-      ownMisfit(library, part, value, depth),
-      judge(library.follow(part)),
-      ...asList(part.get('allOf')).map(judge),
-      ...unions.map((union) => Math.min(...union.map(judge))),
-      part.has('not') && judge(part.get('not')) === 0 ? cost.other : 0,
+      ownMismatchScore(registry, subschema, value, depth),
+      score(registry.follow(subschema)),
+      ...asList(subschema.get('allOf')).map(score),
+      ...unions.map((union) => Math.min(...union.map(score))),
+      subschema.has('not') && score(subschema.get('not')) === 0 ? cost.other : 0,
     ]);
-    open.delete(part);
+    visiting.delete(subschema);
     return total;
   }
 
-  return judge(schema);
+  return score(schema);
 }
 
-/** The misfit by one schema's own keywords, leaving out those that apply other schemas to the same value. */
-export function ownMisfit(library: Library, schema: JsonObject, value: Json, depth = levels): number {
+/** The mismatch score from a schema's own keywords, ignoring `$ref`, `allOf`, `anyOf`, `oneOf` and `not`. */
+export function ownMismatchScore(
+  registry: SchemaRegistry,
+  schema: JsonObject,
+  value: Json,
+  depth = maxDepth,
+): number {
   if (listedValues(schema)?.some((listed) => equal(listed, value)) === false) return cost.constant;
   const pattern = asText(schema.get('pattern'));
   if (typeof value === 'string')
@@ -56,16 +68,16 @@ export function ownMisfit(library: Library, schema: JsonObject, value: Json, dep
   if (depth === 0) return 0;
 
   const inner = (schemas: Json[], child: Json) =>
-    sum(schemas.map((each) => Math.min(cost.constant, misfit(library, each, child, depth - 1))));
+    sum(schemas.map((each) => Math.min(cost.constant, mismatchScore(registry, each, child, depth - 1))));
   if (Array.isArray(value)) {
     return sum(value.slice(0, sampledItems).map((item, index) => inner(itemSchemas([schema], index), item)));
   }
   if (!(value instanceof Map)) return 0;
 
   let total = cost.member * [...requiredKeys([schema])].filter((key) => !value.has(key)).length;
-  let left = sampledMembers;
+  let remaining = sampledMembers;
   for (const [key, member] of value) {
-    if (left-- === 0) break;
+    if (remaining-- === 0) break;
     total += inner(memberSchemas([schema], key), member);
   }
   return total;
@@ -74,4 +86,4 @@ export function ownMisfit(library: Library, schema: JsonObject, value: Json, dep
 export const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0);
 
 /** The index of the smallest number; the first, if several tie. */
-export const indexOfLeast = (numbers: number[]) => numbers.indexOf(Math.min(...numbers));
+export const indexOfMin = (numbers: number[]) => numbers.indexOf(Math.min(...numbers));

@@ -3,11 +3,14 @@ import { holdNamedSchemas } from '../../../../../json/schema-keywords.ts';
 import type { Json, JsonObject } from '../../../../../json/value.ts';
 import { asText } from './keywords.ts';
 
-/** Stands in for the address of a schema that has none, so that relative references still resolve. */
-const nowhere = 'schema:/';
+/** The base URI of a schema without an `$id`, so that its relative references still resolve. */
+const fallbackBaseUri = 'schema:/';
 const dataKeywords = new Set(['const', 'default', 'enum', 'examples']);
 
-/** Dynamic references are drawn as their static target, which is right unless another schema overrides it. */
+/**
+ * A schema's reference, if it has one. Dynamic references are treated as static, which is right unless
+ * another schema overrides the anchor.
+ */
 export const referenceOf = (schema: JsonObject) =>
   asText(schema.get('$ref') ?? schema.get('$dynamicRef') ?? schema.get('$recursiveRef'));
 
@@ -21,8 +24,8 @@ function locate(reference: string, base: string): { uri: string; fragment: strin
 }
 
 /** A schema and those it refers to, indexed so that references can be followed. */
-export class Library {
-  /** Whether any part is `readOnly`. Most schemas have none, which spares the source view a check. */
+export class SchemaRegistry {
+  /** Whether any subschema is `readOnly`. If none is, the source view skips its check on each keystroke. */
   hasReadOnly = false;
   readonly #resources = new Map<string, Json>();
   readonly #targets = new WeakMap<JsonObject, { uri: string; fragment: string }>();
@@ -33,20 +36,20 @@ export class Library {
     others: ReadonlyMap<string, Json> = new Map(),
   ) {
     for (const [name, schema] of [...others, ['', root] as const]) {
-      const uri = locate(name, nowhere)?.uri ?? name;
+      const uri = locate(name, fallbackBaseUri)?.uri ?? name;
       this.#resources.set(uri, schema);
       this.#index(schema, uri);
     }
   }
 
-  /** The URIs that are referred to but not here. They are relative where the schema has no `$id`. */
+  /** The referenced URIs that have not been loaded. They are relative if the schema has no `$id`. */
   get missing(): string[] {
     return [...this.#referenced]
       .filter((uri) => !this.#resources.has(uri))
-      .map((uri) => (uri.startsWith(nowhere) ? uri.slice(nowhere.length) : uri));
+      .map((uri) => (uri.startsWith(fallbackBaseUri) ? uri.slice(fallbackBaseUri.length) : uri));
   }
 
-  /** What a schema's reference leads to. */
+  /** Resolves a schema's `$ref`. Undefined if it has none, or the target is missing. */
   follow(schema: JsonObject): Json | undefined {
     const target = this.#targets.get(schema);
     if (!target) return undefined;
@@ -76,7 +79,7 @@ export class Library {
     }
   }
 
-  /** Records the names that a schema gives itself, and returns its base URI. */
+  /** Registers a schema under its `$id` and anchors, and returns its base URI. */
   #identify(schema: JsonObject, outerBase: string): string {
     const id = asText(schema.get('$id') ?? schema.get('id'));
     const own = id === undefined ? undefined : locate(id, outerBase);

@@ -5,36 +5,37 @@ import {
   asText,
   declaredKeys,
   declaredTypes,
-  firstOf,
+  keywordValue,
   type JsonType,
   jsonTypes,
   listedValues,
   typeOf,
 } from './keywords.ts';
-import { type Library, referenceOf } from './registry.ts';
-import { indexOfLeast, ownMisfit, sum } from './mismatch.ts';
-import { alternatives, flatten, type Parts } from './subschemas.ts';
+import { indexOfMin, ownMismatchScore, sum } from './mismatch.ts';
+import { referenceOf, type SchemaRegistry } from './registry.ts';
+import { alternatives, flatten, type Subschemas } from './subschemas.ts';
 
 export interface Choice {
   value: Json;
   title?: string | undefined;
 }
 
-/** One way to draw a value: a single type, and a single branch where the schema has a union. */
+/** One form that a value may take: a single type and, if the schema has a union, a single branch. */
 export interface Variant {
   type: JsonType;
-  parts: Parts;
-  /** The parts that this variant adds to those that all variants share. */
-  own: Parts;
+  subschemas: Subschemas;
+  /** The subschemas of this variant alone, without those common to all variants. */
+  own: Subschemas;
   /** The values that the schema lists: all that are allowed if `isClosed`, else suggestions. */
   choices: Choice[];
   isClosed: boolean;
-  /** A reference that leads nowhere, so that too little is known to draw the value. */
+  /** A `$ref` that could not be resolved. The value is then edited as raw JSON. */
   unresolved?: string | undefined;
 }
 
+/** What a value's schemas allow, reduced to what the form needs in order to choose a control. */
 export interface Shape {
-  common: Parts;
+  common: Subschemas;
   variants: Variant[];
   /** Set when every allowed value can be listed, whatever its type. */
   choices?: Choice[];
@@ -45,47 +46,69 @@ const typeHints = [
   ['array', ['items', 'prefixItems']],
 ] as const;
 
-function typesOf(parts: Parts, listed: Json[] | undefined, value: Json | undefined): readonly JsonType[] {
-  const [first, ...rest] = parts.map(declaredTypes).filter((types) => types !== undefined);
+function typesOf(
+  subschemas: Subschemas,
+  listed: Json[] | undefined,
+  value: Json | undefined,
+): readonly JsonType[] {
+  const [first, ...rest] = subschemas.map(declaredTypes).filter((types) => types !== undefined);
   const declared = first?.filter((type) => rest.every((types) => types.includes(type)));
   if (listed) return [...new Set(listed.map(typeOf))].filter((type) => declared?.includes(type) ?? true);
   if (declared) return declared;
   const hinted = typeHints
-    .filter(([, keywords]) => keywords.some((keyword) => firstOf(parts, keyword) !== undefined))
+    .filter(([, keywords]) => keywords.some((keyword) => keywordValue(subschemas, keyword) !== undefined))
     .map(([type]) => type);
-  // A hint forbids nothing, so a value of another type is as good.
+  // Keywords such as `properties` suggest a type without requiring it, so the value's actual type is allowed
+  // too.
   return hinted.length > 0
     ? [...new Set([...hinted, ...(value === undefined ? [] : [typeOf(value)])])]
     : jsonTypes;
 }
 
-function variantsOf(library: Library, parts: Parts, own: Parts, value: Json | undefined): Variant[] {
-  const [first, ...rest] = parts.map(listedValues).filter((values) => values !== undefined);
+function variantsOf(
+  registry: SchemaRegistry,
+  subschemas: Subschemas,
+  own: Subschemas,
+  value: Json | undefined,
+): Variant[] {
+  const [first, ...rest] = subschemas.map(listedValues).filter((values) => values !== undefined);
   const listed = first?.filter((one) => rest.every((values) => values.some((other) => equal(one, other))));
-  const title = listed?.length === 1 ? asText(firstOf(own, 'title')) : undefined;
-  const broken = parts.find((part) => referenceOf(part) !== undefined && library.follow(part) === undefined);
-  const unresolved = broken && !listed && declaredKeys(parts).size === 0 ? referenceOf(broken) : undefined;
+  const title = listed?.length === 1 ? asText(keywordValue(own, 'title')) : undefined;
+  const broken = subschemas.find(
+    (subschema) => referenceOf(subschema) !== undefined && registry.follow(subschema) === undefined,
+  );
+  const unresolved =
+    broken && !listed && declaredKeys(subschemas).size === 0 ? referenceOf(broken) : undefined;
 
-  const types = unresolved ? [value === undefined ? 'object' : typeOf(value)] : typesOf(parts, listed, value);
+  const types = unresolved
+    ? [value === undefined ? 'object' : typeOf(value)]
+    : typesOf(subschemas, listed, value);
   return types.map((type) => {
-    const values = (listed ?? asList(firstOf(parts, 'examples'))).filter((each) => typeOf(each) === type);
+    const values = (listed ?? asList(keywordValue(subschemas, 'examples'))).filter(
+      (each) => typeOf(each) === type,
+    );
     const choices = values.map((each) => ({ value: each, title }));
-    return { type, parts, own, choices, isClosed: listed !== undefined, unresolved };
+    return { type, subschemas, own, choices, isClosed: listed !== undefined, unresolved };
   });
 }
 
-/** Branches of one plain type share a control, so that typing never swaps it for another. */
-function mergeScalars(variants: Variant[], common: Parts): Variant[] {
+/** Merges the variants of each scalar type into one, so that typing never switches the control. */
+function mergeScalars(variants: Variant[], common: Subschemas): Variant[] {
   const merged: Variant[] = [];
   for (const variant of variants) {
     const isScalar = variant.type !== 'object' && variant.type !== 'array' && !variant.unresolved;
-    const twin = isScalar && merged.find((other) => other.type === variant.type && !other.unresolved);
-    if (!twin) {
+    const sameType = isScalar && merged.find((other) => other.type === variant.type && !other.unresolved);
+    if (!sameType) {
       merged.push(variant);
       continue;
     }
-    const choices = [...twin.choices, ...variant.choices];
-    Object.assign(twin, { parts: common, own: [], choices, isClosed: twin.isClosed && variant.isClosed });
+    const choices = [...sameType.choices, ...variant.choices];
+    Object.assign(sameType, {
+      subschemas: common,
+      own: [],
+      choices,
+      isClosed: sameType.isClosed && variant.isClosed,
+    });
   }
   return merged;
 }
@@ -97,11 +120,11 @@ function allChoices({ type, isClosed, choices, unresolved }: Variant): Choice[] 
   return type === 'null' ? [{ value: null }] : undefined;
 }
 
-/** What the schemas allow in one place, given the value that is there, if any. */
-export function shapeOf(library: Library, schemas: readonly Json[], value: Json | undefined): Shape {
-  const common = flatten(library, schemas, value);
-  const all = alternatives(library, common, value).flatMap((parts) =>
-    variantsOf(library, parts, parts.slice(common.length), value),
+/** Computes the shape of one field from its schemas and its current value, if it has one. */
+export function shapeOf(registry: SchemaRegistry, schemas: readonly Json[], value: Json | undefined): Shape {
+  const common = flatten(registry, schemas, value);
+  const all = alternatives(registry, common, value).flatMap((subschemas) =>
+    variantsOf(registry, subschemas, subschemas.slice(common.length), value),
   );
   const variants = mergeScalars(all, common);
   const choices = variants.map(allChoices);
@@ -110,15 +133,16 @@ export function shapeOf(library: Library, schemas: readonly Json[], value: Json 
 }
 
 /** The index of the variant that suits the value best, or -1 if none has its type. */
-export function bestVariant(library: Library, { variants }: Shape, value: Json): number {
+export function bestVariant(registry: SchemaRegistry, { variants }: Shape, value: Json): number {
   const suited = variants.filter(({ type }) => type === typeOf(value));
-  const score = ({ own, parts, unresolved }: Variant) => {
-    const known = declaredKeys(parts);
-    const explained = value instanceof Map ? [...known].filter((key) => value.has(key)).length : 0;
-    // Among branches that fit equally, the one that knows the most keys wins, and an unknown one loses.
-    const doubt = unresolved ? 0.75 : 0.5 / (1 + explained);
-    return sum(own.map((part) => ownMisfit(library, part, value))) + doubt;
+  const score = ({ own, subschemas, unresolved }: Variant) => {
+    const known = declaredKeys(subschemas);
+    const knownKeyCount = value instanceof Map ? [...known].filter((key) => value.has(key)).length : 0;
+    // Break ties in favour of the branch that declares most of the value's keys. An unresolved branch comes
+    // last.
+    const tieBreak = unresolved ? 0.75 : 0.5 / (1 + knownKeyCount);
+    return sum(own.map((subschema) => ownMismatchScore(registry, subschema, value))) + tieBreak;
   };
-  const best = suited.length > 1 ? suited[indexOfLeast(suited.map(score))] : suited[0];
+  const best = suited.length > 1 ? suited[indexOfMin(suited.map(score))] : suited[0];
   return best ? variants.indexOf(best) : -1;
 }

@@ -1,13 +1,16 @@
 import type { Json, JsonObject } from '../../../../../json/value.ts';
 import { asList, asMap } from './keywords.ts';
-import type { Library } from './registry.ts';
-import { indexOfLeast, misfit } from './mismatch.ts';
+import { indexOfMin, mismatchScore } from './mismatch.ts';
+import type { SchemaRegistry } from './registry.ts';
 
 /** Every schema that applies to one value, flattened, the outermost first. */
-export type Parts = readonly JsonObject[];
+export type Subschemas = readonly JsonObject[];
 
-/** Keywords that change what is drawn. A union without them, such as a choice of `required`, offers no choice. */
-const drawing = [
+/**
+ * Keywords that affect which fields are shown. A union whose branches have none, such as a choice of
+ * `required`, is not offered as variants.
+ */
+const structuralKeywords = [
   'type',
   'enum',
   'const',
@@ -21,59 +24,76 @@ const drawing = [
   'oneOf',
   'anyOf',
 ];
-/** Unions within unions multiply, so past this many alternatives the inner ones are not opened. */
-const mostAlternatives = 400;
+/** Nested unions multiply, so expansion stops at this many alternatives. */
+const maxAlternatives = 400;
 
-/** Adds schemas to `known`, with all that `$ref`, `allOf` and the conditions that the value meets bring in. */
-export function flatten(library: Library, schemas: readonly Json[], value?: Json, known: Parts = []): Parts {
-  const parts = new Set(known);
+/**
+ * Expands schemas into a flat list, appended to `known`. It follows `$ref` and `allOf` and, given a value,
+ * `if` and `dependentSchemas`.
+ */
+export function flatten(
+  registry: SchemaRegistry,
+  schemas: readonly Json[],
+  value?: Json,
+  known: Subschemas = [],
+): Subschemas {
+  const subschemas = new Set(known);
 
   function add(schema: Json | undefined) {
-    if (!(schema instanceof Map) || parts.has(schema)) return;
-    parts.add(schema);
-    add(library.follow(schema));
+    if (!(schema instanceof Map) || subschemas.has(schema)) return;
+    subschemas.add(schema);
+    add(registry.follow(schema));
     asList(schema.get('allOf')).forEach(add);
     if (value === undefined) return;
 
     const condition = schema.get('if');
-    if (condition !== undefined) add(schema.get(misfit(library, condition, value) === 0 ? 'then' : 'else'));
+    if (condition !== undefined)
+      add(schema.get(mismatchScore(registry, condition, value) === 0 ? 'then' : 'else'));
     for (const [key, dependent] of asMap(schema.get('dependentSchemas') ?? schema.get('dependencies'))) {
       if (value instanceof Map && value.has(key)) add(dependent);
     }
   }
 
   schemas.forEach(add);
-  return [...parts];
+  return [...subschemas];
 }
 
-function unionsIn(parts: Parts): Json[][] {
-  const draws = (branch: Json) => branch instanceof Map && drawing.some((keyword) => branch.has(keyword));
-  return parts
-    .flatMap((part) => [asList(part.get('oneOf')), asList(part.get('anyOf'))])
-    .filter((union) => union.some(draws))
+function unionsIn(subschemas: Subschemas): Json[][] {
+  const isStructural = (branch: Json) =>
+    branch instanceof Map && structuralKeywords.some((keyword) => branch.has(keyword));
+  return subschemas
+    .flatMap((subschema) => [asList(subschema.get('oneOf')), asList(subschema.get('anyOf'))])
+    .filter((union) => union.some(isStructural))
     .map((union) => union.filter((branch) => branch !== false));
 }
 
 /**
- * One list of parts for each branch of `oneOf` or `anyOf`, nested ones included.
- * Where several unions apply side by side, the first is the user's choice and the rest follow the value.
+ * Expands `oneOf` and `anyOf`, nested ones included, into one list of subschemas for each branch. Of several
+ * sibling unions only the first is expanded. The others use the branch that best fits the value.
  */
-export function alternatives(library: Library, common: Parts, value: Json | undefined): Parts[] {
-  const found: Parts[] = [];
+export function alternatives(
+  registry: SchemaRegistry,
+  common: Subschemas,
+  value: Json | undefined,
+): Subschemas[] {
+  const found: Subschemas[] = [];
 
   function bestBranch(union: Json[]): Json[] {
     if (value === undefined) return [];
-    return [union[indexOfLeast(union.map((branch) => misfit(library, branch, value)))] ?? true];
+    return [union[indexOfMin(union.map((branch) => mismatchScore(registry, branch, value)))] ?? true];
   }
 
-  function branchOut(parts: Parts, from: number) {
-    const [union, ...others] = unionsIn(parts.slice(from));
-    if (!union || found.length >= mostAlternatives) {
-      found.push(parts);
+  function branchOut(subschemas: Subschemas, from: number) {
+    const [union, ...others] = unionsIn(subschemas.slice(from));
+    if (!union || found.length >= maxAlternatives) {
+      found.push(subschemas);
       return;
     }
     for (const branch of union) {
-      branchOut(flatten(library, [branch, ...others.flatMap(bestBranch)], value, parts), parts.length);
+      branchOut(
+        flatten(registry, [branch, ...others.flatMap(bestBranch)], value, subschemas),
+        subschemas.length,
+      );
     }
   }
 
@@ -82,23 +102,27 @@ export function alternatives(library: Library, common: Parts, value: Json | unde
 }
 
 /** Every schema that could apply, whatever the value turns out to be. */
-export function possibleParts(library: Library, schemas: readonly Json[]): Parts {
-  let parts: Parts = [];
+export function possibleSubschemas(registry: SchemaRegistry, schemas: readonly Json[]): Subschemas {
+  let subschemas: Subschemas = [];
   while (schemas.length > 0) {
-    const before = parts.length;
-    parts = flatten(library, schemas, undefined, parts);
-    schemas = parts
+    const before = subschemas.length;
+    subschemas = flatten(registry, schemas, undefined, subschemas);
+    schemas = subschemas
       .slice(before)
-      .flatMap((part) => ['oneOf', 'anyOf', 'then', 'else'].flatMap((keyword) => part.get(keyword) ?? []));
+      .flatMap((subschema) =>
+        ['oneOf', 'anyOf', 'then', 'else'].flatMap((keyword) => subschema.get(keyword) ?? []),
+      );
   }
-  return parts;
+  return subschemas;
 }
 
-export const isHidden = (parts: Parts) => parts.some((part) => part.get('x-hidden') === true);
-export const isReadOnly = (parts: Parts) => parts.some((part) => part.get('readOnly') === true);
+export const isHidden = (subschemas: Subschemas) =>
+  subschemas.some((subschema) => subschema.get('x-hidden') === true);
+export const isReadOnly = (subschemas: Subschemas) =>
+  subschemas.some((subschema) => subschema.get('readOnly') === true);
 
-/** Whether the user may be offered a value for these schemas. */
-export function isWritable(library: Library, schemas: readonly Json[]): boolean {
-  const parts = flatten(library, schemas);
-  return !schemas.includes(false) && !isHidden(parts) && !isReadOnly(parts);
+/** Whether the user may add a value with these schemas: it is not forbidden, hidden or read-only. */
+export function isWritable(registry: SchemaRegistry, schemas: readonly Json[]): boolean {
+  const subschemas = flatten(registry, schemas);
+  return !schemas.includes(false) && !isHidden(subschemas) && !isReadOnly(subschemas);
 }

@@ -1,40 +1,43 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Json } from '../../../../../json/value.ts';
-import { Library } from './registry.ts';
+import { SchemaRegistry } from './registry.ts';
 
-/** Gives the schema that a reference names, or `undefined` if there is none. */
+/** Fetches the schema at a referenced URI, or resolves to `undefined` if there is none. */
 export type LoadSchema = (uri: string) => Promise<Json | undefined>;
 
-async function complete(library: Library, load: LoadSchema): Promise<Library> {
-  const asked = new Set<string>();
+async function loadReferences(registry: SchemaRegistry, load: LoadSchema): Promise<SchemaRegistry> {
+  const requested = new Set<string>();
   const found = new Map<string, Json>();
   for (;;) {
-    const wanted = library.missing.filter((uri) => !asked.has(uri));
-    if (wanted.length === 0) return library;
-    // One that fails to load is not fatal: its part of the document is edited as source.
+    const missing = registry.missing.filter((uri) => !requested.has(uri));
+    if (missing.length === 0) return registry;
+    // A schema that fails to load is not fatal: the values that it describes are edited as raw JSON.
     await Promise.allSettled(
-      wanted.map(async (uri) => {
-        asked.add(uri);
+      missing.map(async (uri) => {
+        requested.add(uri);
         const schema = await load(uri);
         if (schema !== undefined) found.set(uri, schema);
       }),
     );
-    library = new Library(library.root, found);
+    registry = new SchemaRegistry(registry.root, found);
   }
 }
 
-/** The schema's library: at once without the schemas it refers to, and again when they have arrived. */
-export function useLibrary(schema: Json, load: LoadSchema | undefined): Library {
-  const alone = useMemo(() => new Library(schema), [schema]);
-  const [loaded, setLoaded] = useState<Library>();
+/**
+ * The registry for a schema. At first it holds that schema alone, and it is replaced once the referenced ones
+ * have loaded.
+ */
+export function useSchemaRegistry(schema: Json, load: LoadSchema | undefined): SchemaRegistry {
+  const rootOnly = useMemo(() => new SchemaRegistry(schema), [schema]);
+  const [loaded, setLoaded] = useState<SchemaRegistry>();
 
   useEffect(() => {
     let isCurrent = true;
-    if (load) void complete(alone, load).then((library) => isCurrent && setLoaded(library));
+    if (load) void loadReferences(rootOnly, load).then((registry) => isCurrent && setLoaded(registry));
     return () => {
       isCurrent = false;
     };
-  }, [alone]);
+  }, [rootOnly]);
 
-  return loaded?.root === schema ? loaded : alone;
+  return loaded?.root === schema ? loaded : rootOnly;
 }

@@ -9,7 +9,7 @@ import type { Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { stringify } from '../../../../../json/stringify.ts';
 import { t, tr } from '../../../language.ts';
-import { wordsOf } from '../form/labels.ts';
+import { annotationsOf } from '../form/labels.ts';
 import {
   asList,
   declaredKeys,
@@ -18,32 +18,32 @@ import {
   memberSchemas,
   requiredKeys,
 } from '../schema/keywords.ts';
-import { flatten, isWritable, type Parts, possibleParts } from '../schema/subschemas.ts';
-import { cursorAt, keysBeside, type Step, wholeText } from './cursor.ts';
-import { type Guide, schemasBelow } from './schema-scope.ts';
+import { flatten, isWritable, possibleSubschemas, type Subschemas } from '../schema/subschemas.ts';
+import { cursorAt, documentText, siblingKeys, type Step } from './cursor.ts';
+import { schemasBelow, type SchemaScope } from './schema-scope.ts';
 
-/** Half-typed text has no value to choose a branch by, so every branch has its say. */
-const partsAt = ({ library, schemas }: Guide, path: Step[]) =>
+/** The subschemas at a path, from every branch, since half-typed text has no value to choose a branch by. */
+const subschemasAt = ({ registry, schemas }: SchemaScope, path: Step[]) =>
   path.reduce(
-    (parts, step) => possibleParts(library, schemasBelow(parts, step)),
-    possibleParts(library, schemas),
+    (subschemas, step) => possibleSubschemas(registry, schemasBelow(subschemas, step)),
+    possibleSubschemas(registry, schemas),
   );
 
-function keyOffers({ library }: Guide, parts: Parts, taken: Set<string>): Completion[] {
-  const required = requiredKeys(parts);
-  return [...declaredKeys(parts)]
+function keyCompletions({ registry }: SchemaScope, subschemas: Subschemas, taken: Set<string>): Completion[] {
+  const required = requiredKeys(subschemas);
+  return [...declaredKeys(subschemas)]
     .filter((key) => !taken.has(key))
     .filter((key) =>
       isWritable(
-        library,
+        registry,
         memberSchemas(
-          parts.filter((part) => declaredKeys([part]).has(key)),
+          subschemas.filter((subschema) => declaredKeys([subschema]).has(key)),
           key,
         ),
       ),
     )
     .map((key) => {
-      const { title, description } = wordsOf(flatten(library, memberSchemas(parts, key)));
+      const { title, description } = annotationsOf(flatten(registry, memberSchemas(subschemas, key)));
       const isRequired = required.has(key);
       return {
         label: stringify(key),
@@ -54,7 +54,7 @@ function keyOffers({ library }: Guide, parts: Parts, taken: Set<string>): Comple
     });
 }
 
-function valueOffers(parts: Parts): Completion[] {
+function valueCompletions(subschemas: Subschemas): Completion[] {
   const byType = {
     boolean: ['true', 'false'],
     null: ['null'],
@@ -63,25 +63,28 @@ function valueOffers(parts: Parts): Completion[] {
     string: [],
     number: [],
   };
-  const labels = parts.flatMap((part) => {
-    const preset = part.get('default');
-    const values = listedValues(part) ?? [
-      ...(preset === undefined ? [] : [preset]),
-      ...asList(part.get('examples')),
+  const labels = subschemas.flatMap((subschema) => {
+    const defaultValue = subschema.get('default');
+    const values = listedValues(subschema) ?? [
+      ...(defaultValue === undefined ? [] : [defaultValue]),
+      ...asList(subschema.get('examples')),
     ];
     return [
       ...values.map((value) => stringify(value)),
-      ...(declaredTypes(part) ?? []).flatMap((type) => byType[type]),
+      ...(declaredTypes(subschema) ?? []).flatMap((type) => byType[type]),
     ];
   });
   return [...new Set(labels)].map((label) => ({ label }));
 }
 
-/** Replaces the whole token, its closing quote included. A new key gets its colon, and its value is offered next. */
+/**
+ * Applies a completion, replacing the whole token and its closing quote. After a new key it adds the colon
+ * and suggests values.
+ */
 function accept(view: EditorView, { label }: Completion, from: number, position: number) {
-  const text = view.state.field(wholeText);
+  const text = view.state.field(documentText);
   const cursor = cursorAt(text, position);
-  // With nothing typed yet, the token ahead belongs to something else.
+  // If nothing was typed, only insert: the token after the cursor belongs to another value.
   const to = from === position ? position : cursor.to;
   const needsColon = cursor.isAtKey && !/^\s*:/.test(text.slice(to, to + 80));
   const insert = needsColon ? `${label}: ` : label;
@@ -93,22 +96,24 @@ function accept(view: EditorView, { label }: Completion, from: number, position:
   if (needsColon) startCompletion(view);
 }
 
-function complete(guide: Guide, { state, pos, explicit }: CompletionContext): CompletionResult | null {
-  const text = state.field(wholeText);
+function complete(scope: SchemaScope, { state, pos, explicit }: CompletionContext): CompletionResult | null {
+  const text = state.field(documentText);
   const cursor = cursorAt(text, pos);
   if (cursor.from === pos && !explicit) return null;
 
-  const parts = partsAt(guide, cursor.path);
-  const offers = cursor.isAtKey ? keyOffers(guide, parts, keysBeside(text, cursor)) : valueOffers(parts);
-  const options = offers.map((offer) => ({ ...offer, apply: accept }));
+  const subschemas = subschemasAt(scope, cursor.path);
+  const suggestions = cursor.isAtKey
+    ? keyCompletions(scope, subschemas, siblingKeys(text, cursor))
+    : valueCompletions(subschemas);
+  const options = suggestions.map((suggestion) => ({ ...suggestion, apply: accept }));
   return { from: cursor.from, options, validFor: /^"?[\w$.-]+$/ };
 }
 
 /** Completes keys and values from the schema. */
-export function completion(current: () => Guide | undefined): Extension {
+export function completion(current: () => SchemaScope | undefined): Extension {
   const source = (context: CompletionContext) => {
-    const guide = current();
-    return guide ? complete(guide, context) : null;
+    const scope = current();
+    return scope ? complete(scope, context) : null;
   };
   return autocompletion({ override: [source], icons: false });
 }

@@ -1,11 +1,14 @@
 import { StateField } from '@codemirror/state';
-import { read } from '../text/try-parse.ts';
+import { tryParse } from '../text/try-parse.ts';
 
 const [LINE_FEED, QUOTE, COMMA, COLON, BACKSLASH] = [10, 34, 44, 58, 92];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
-/** The document as one string, patched at each change. Joining a large one's lines would cost far more. */
-export const wholeText = StateField.define<string>({
+/**
+ * The CodeMirror document as one string, patched on each change. For a large document, that is far cheaper
+ * than joining its lines again.
+ */
+export const documentText = StateField.define<string>({
   create: ({ doc }) => doc.toString(),
   update(text, { changes }) {
     changes.iterChanges((from, to, start, _end, inserted) => {
@@ -19,17 +22,17 @@ export const wholeText = StateField.define<string>({
 export type Step = number | string;
 
 interface Cursor {
-  /** The way to the value here. At a key, it is the way to the object. */
+  /** The path to the value at the cursor. On a key, the path to the enclosing object. */
   path: Step[];
   isAtKey: boolean;
-  /** The word or string that the position is in or touches. It is empty if there is none. */
+  /** The range of the word or string at the cursor. Empty if there is none. */
   from: number;
   to: number;
-  /** Where the innermost object or array opens. */
+  /** The offset of the enclosing object's or array's opening bracket. */
   container: number;
 }
 
-/** Where the string that opens at `start` ends. One that is not closed ends with its line. */
+/** The end offset of the string that opens at `start`. An unterminated string ends with its line. */
 function endOfString(text: string, start: number): number {
   for (let offset = start + 1; offset < text.length; offset++) {
     const code = text.charCodeAt(offset);
@@ -41,7 +44,7 @@ function endOfString(text: string, start: number): number {
 }
 
 function keyAt(text: string, start: number): string {
-  const key = read(text.slice(start, endOfString(text, start)));
+  const key = tryParse(text.slice(start, endOfString(text, start)));
   return typeof key === 'string' ? key : '';
 }
 
@@ -56,19 +59,25 @@ function wordAround(text: string, position: number): { from: number; to: number 
 interface Container {
   start: number;
   index: number;
-  /** Where the key of the value in hand starts. */
+  /** The offset of the current member's key. */
   key: number | undefined;
 }
 
-/** How far the last scan got, up to a comma. Typing seldom changes what lies before it, so the next starts there. */
-let bookmark: { prefix: string; open: Container[] } = { prefix: '', open: [] };
-const bookmarkLead = 2000;
+/**
+ * The scanner's state at a comma shortly before the last cursor position. The next scan resumes there if the
+ * text before it is unchanged, as it usually is while typing.
+ */
+let checkpoint: { prefix: string; open: Container[] } = { prefix: '', open: [] };
+const checkpointDistance = 2000;
 
-/** The containers that are open at a position, and the last string before it. It heeds only quotes and punctuation. */
+/**
+ * Finds the objects and arrays that enclose a position, and the last string before it. It reads only quotes
+ * and punctuation, so invalid JSON is fine.
+ */
 function scan(text: string, position: number) {
-  const { prefix } = bookmark;
+  const { prefix } = checkpoint;
   const canResume = prefix.length <= position && text.slice(0, prefix.length) === prefix;
-  const open = canResume ? structuredClone(bookmark.open) : [];
+  const open = canResume ? structuredClone(checkpoint.open) : [];
   let [stringStart, stringEnd] = [0, -1];
   let isMarked = false;
   for (let offset = canResume ? prefix.length : 0; offset < position; offset++) {
@@ -81,8 +90,8 @@ function scan(text: string, position: number) {
       open.push({ start: offset, index: 0, key: undefined });
     else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) open.pop();
     else if (code === COMMA || code === COLON) {
-      if (code === COMMA && !isMarked && offset > position - bookmarkLead) {
-        bookmark = { prefix: text.slice(0, offset), open: structuredClone(open) };
+      if (code === COMMA && !isMarked && offset > position - checkpointDistance) {
+        checkpoint = { prefix: text.slice(0, offset), open: structuredClone(open) };
         isMarked = true;
       }
       const inner = open[open.length - 1];
@@ -93,7 +102,7 @@ function scan(text: string, position: number) {
   return { open, stringStart, stringEnd };
 }
 
-/** What a position means in half-typed JSON. */
+/** Locates a position within JSON text that may be incomplete. */
 export function cursorAt(text: string, position: number): Cursor {
   const { open, stringStart, stringEnd } = scan(text, position);
   const path = open.flatMap<Step>(({ start, index, key }) => {
@@ -107,7 +116,7 @@ export function cursorAt(text: string, position: number): Cursor {
 }
 
 /** The keys that the cursor's object already has, apart from the one at the cursor. */
-export function keysBeside(text: string, { container, from }: Cursor): Set<string> {
+export function siblingKeys(text: string, { container, from }: Cursor): Set<string> {
   const keys = new Set<string>();
   let [depth, stringStart] = [1, 0];
   for (let offset = container + 1; depth > 0 && offset < text.length; offset++) {

@@ -4,10 +4,13 @@ import { JsonError } from '../../../../../json/error.ts';
 import type { Position } from '../../../../../json/position.ts';
 import { readJson, type Source } from '../../../../../json/source.ts';
 import { tr } from '../../../language.ts';
-import type { Problem } from '../validation-errors.ts';
-import { wholeText } from './cursor.ts';
+import type { ValidationError } from '../validation-errors.ts';
+import { documentText } from './cursor.ts';
 
-/** The range of the token at a position. A bracket alone is easy to miss, so its key is marked with it. */
+/**
+ * The range to underline for an error at a position. An opening bracket is easy to miss, so its key is
+ * included.
+ */
 function rangeAt(doc: Text, { line = 1, column = 1 }: Partial<Position>): { from: number; to: number } {
   const row = doc.line(Math.max(1, Math.min(line, doc.lines)));
   const at = Math.min(row.from + column - 1, row.to);
@@ -19,28 +22,25 @@ function rangeAt(doc: Text, { line = 1, column = 1 }: Partial<Position>): { from
 
 function sourceOf(state: EditorState): Source | JsonError {
   try {
-    return readJson(state.field(wholeText));
+    return readJson(state.field(documentText));
   } catch (error) {
     if (error instanceof JsonError) return error;
     throw error;
   }
 }
 
-/** The text's syntax error if it has one, else the problems in their places. */
-export function diagnose(state: EditorState, problems: readonly Problem[]): Diagnostic[] {
+/** CodeMirror diagnostics for the text's syntax error or, if it parses, for the validation errors. */
+export function diagnose(state: EditorState, errors: readonly ValidationError[]): Diagnostic[] {
   const source = sourceOf(state);
-  const mark = (place: Partial<Position>, message: string) =>
-    ({ ...rangeAt(state.doc, place), severity: 'error', message }) as const;
+  const mark = (position: Partial<Position>, message: string) =>
+    ({ ...rangeAt(state.doc, position), severity: 'error', message }) as const;
   if (source instanceof JsonError) {
-    const isBlank = state.field(wholeText).trim() === '';
-    return isBlank ? problems.map((problem) => mark({}, problem.message)) : [mark(source, tr(source.reason))];
+    const isBlank = state.field(documentText).trim() === '';
+    return isBlank ? errors.map((error) => mark({}, error.message)) : [mark(source, tr(source.reason))];
   }
-  // The text may have moved on since it was checked, which a pointer survives and a line number does not.
-  return problems.map((problem) =>
-    mark(
-      (problem.pointer === '' && problem.line ? problem : source.locate(problem.pointer)) ?? {},
-      problem.message,
-    ),
+  // Locate errors by pointer where possible, since edits after validation make line numbers stale.
+  return errors.map((error) =>
+    mark((error.pointer === '' && error.line ? error : source.locate(error.pointer)) ?? {}, error.message),
   );
 }
 

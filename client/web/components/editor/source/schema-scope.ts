@@ -1,47 +1,56 @@
 import { EditorState, type Extension } from '@codemirror/state';
 import type { Json } from '../../../../../json/value.ts';
 import { itemSchemas, memberSchemas } from '../schema/keywords.ts';
-import type { Library } from '../schema/registry.ts';
-import { flatten, isReadOnly, type Parts } from '../schema/subschemas.ts';
-import { cursorAt, type Step, wholeText } from './cursor.ts';
+import type { SchemaRegistry } from '../schema/registry.ts';
+import { flatten, isReadOnly, type Subschemas } from '../schema/subschemas.ts';
+import { cursorAt, documentText, type Step } from './cursor.ts';
 
-/** The schemas that a text is written against. */
-export interface Guide {
-  library: Library;
+/** The schemas that describe a source field's text, and the registry that resolves their references. */
+export interface SchemaScope {
+  registry: SchemaRegistry;
   schemas: readonly Json[];
 }
 
-export const schemasBelow = (parts: Parts, step: Step) =>
-  typeof step === 'number' ? itemSchemas(parts, step) : memberSchemas(parts, step);
+export const schemasBelow = (subschemas: Subschemas, step: Step) =>
+  typeof step === 'number' ? itemSchemas(subschemas, step) : memberSchemas(subschemas, step);
 
-function isLocked({ library, schemas }: Guide, path: Step[]): boolean {
-  let parts = flatten(library, schemas);
+function isReadOnlyAt({ registry, schemas }: SchemaScope, path: Step[]): boolean {
+  let subschemas = flatten(registry, schemas);
   return (
-    isReadOnly(parts) ||
-    path.some((step) => isReadOnly((parts = flatten(library, schemasBelow(parts, step)))))
+    isReadOnly(subschemas) ||
+    path.some((step) => isReadOnly((subschemas = flatten(registry, schemasBelow(subschemas, step)))))
   );
 }
 
-/** Whether a change lies within one read-only value. A wider one is let through, for the server to judge. */
-function altersLocked(guide: Guide, text: string, from: number, to: number, inserted: string): boolean {
+/**
+ * Whether a change lies within a single read-only value. Wider changes are allowed, and the server checks
+ * them on save.
+ */
+function changesReadOnlyValue(
+  scope: SchemaScope,
+  text: string,
+  from: number,
+  to: number,
+  inserted: string,
+): boolean {
   const token = cursorAt(text, from);
   if (token.isAtKey || token.from === token.to) return false;
-  // A comma or a line break may still follow the value.
+  // Typing a comma or a line break directly after the value does not change it.
   const isInside = from < token.to || /^[\w.]/.test(inserted);
-  return to <= token.to && isInside && isLocked(guide, token.path);
+  return to <= token.to && isInside && isReadOnlyAt(scope, token.path);
 }
 
-/** Keeps typing out of the values that the schema marks `readOnly`. */
-export function readOnlyGuard(current: () => Guide | undefined): Extension {
+/** Blocks typing inside values that the schema marks `readOnly`. */
+export function readOnlyGuard(current: () => SchemaScope | undefined): Extension {
   return EditorState.transactionFilter.of((transaction) => {
-    const guide = current();
+    const scope = current();
     const isTyping = transaction.isUserEvent('input') || transaction.isUserEvent('delete');
-    if (!guide?.library.hasReadOnly || !isTyping) return transaction;
-    const text = transaction.startState.field(wholeText);
-    const verdicts: boolean[] = [];
+    if (!scope?.registry.hasReadOnly || !isTyping) return transaction;
+    const text = transaction.startState.field(documentText);
+    const violations: boolean[] = [];
     transaction.changes.iterChanges((from, to, _start, _end, inserted) => {
-      verdicts.push(altersLocked(guide, text, from, to, inserted.sliceString(0, 1)));
+      violations.push(changesReadOnlyValue(scope, text, from, to, inserted.sliceString(0, 1)));
     });
-    return verdicts.includes(true) ? [] : transaction;
+    return violations.includes(true) ? [] : transaction;
   });
 }

@@ -6,15 +6,15 @@ import { nextDiagnostic } from '@codemirror/lint';
 import { search, searchKeymap } from '@codemirror/search';
 import { type ChangeSpec, EditorState } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
-import { wholeText } from './cursor.ts';
+import { documentText } from './cursor.ts';
 import { theme } from './theme.ts';
 
-/** What every source field has. Tab is left alone, so that it moves on to the next control. */
-export const basics = [
+/** The CodeMirror extensions of every source field. Tab is not bound, so it still moves the focus. */
+export const baseExtensions = [
   // By default CRLF would become LF, and the first keystroke would change every line.
   EditorState.lineSeparator.of('\n'),
   EditorView.lineWrapping,
-  wholeText,
+  documentText,
   json(),
   history(),
   indentOnInput(),
@@ -34,7 +34,10 @@ export const basics = [
 
 export const gutters = [lineNumbers(), foldGutter(), highlightActiveLine()];
 
-/** The one replacement that turns a text into another, so that the cursor and the scroll stay where they can. */
+/**
+ * The smallest single replacement that turns `old` into `text`. Applying only that preserves the cursor and
+ * scroll position.
+ */
 export function changeBetween(old: string, text: string): ChangeSpec {
   const shorter = Math.min(old.length, text.length);
   let [head, tail] = [0, 0];

@@ -4,39 +4,39 @@ import { EditorView, placeholder } from '@codemirror/view';
 import type { Signal } from '@preact/signals';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { currentLanguage, t, tr } from '../../../language.ts';
-import { noProblems, type Problem } from '../validation-errors.ts';
-import { wholeText } from './cursor.ts';
-import { diagnose, offsetOf } from './diagnose.ts';
+import { noErrors, type ValidationError } from '../validation-errors.ts';
 import { completion } from './completion.ts';
-import { type Guide, readOnlyGuard } from './schema-scope.ts';
-import { basics, changeBetween, gutters } from './setup.ts';
+import { documentText } from './cursor.ts';
+import { diagnose, offsetOf } from './diagnose.ts';
+import { readOnlyGuard, type SchemaScope } from './schema-scope.ts';
+import { baseExtensions, changeBetween, gutters } from './setup.ts';
 import { phrases } from './theme.ts';
 import './source-field.css';
 
 interface SourceFieldProps {
-  /** Its name for screen readers. */
+  /** The field's accessible name. */
   label: string;
   text: string;
   onChange?: (text: string) => void;
-  /** Syntax errors are found here, and need not be passed in. */
-  errors?: readonly Problem[];
+  /** Validation errors to mark. The field finds syntax errors itself. */
+  errors?: readonly ValidationError[];
   readOnly?: boolean;
   placeholder?: string;
-  /** For a small value: no line numbers, and no list of errors. */
-  bare?: boolean;
-  guide?: Guide;
-  /** A pointer to put the cursor at. It is cleared once that is done. */
+  /** Leaves out the line numbers and the list of errors, to suit a small value. */
+  compact?: boolean;
+  scope?: SchemaScope;
+  /** A signal with a pointer to move the cursor to. The field clears it afterwards. */
   reveal?: Signal<{ pointer: string } | undefined>;
 }
 
-/** Checking waits for a pause in the typing, since it reads the whole text. */
+/** Diagnostics are debounced by this many milliseconds, since they parse the whole text. */
 const checkDelay = 300;
-const mostListed = 5;
+const maxListed = 5;
 const settings = new Compartment();
 
-/** A box for JSON text. */
+/** A CodeMirror editor for JSON text, with error markers and completion from a schema. */
 export function SourceField(props: SourceFieldProps) {
-  const { label, text, errors = noProblems, readOnly = false, bare, reveal } = props;
+  const { label, text, errors = noErrors, readOnly = false, compact, reveal } = props;
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const latest = useRef(props);
@@ -47,17 +47,18 @@ export function SourceField(props: SourceFieldProps) {
   useLayoutEffect(() => {
     const report = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
       if (!docChanged || transactions.some((each) => each.annotation(Transaction.remote))) return;
-      shown.current = state.field(wholeText);
+      shown.current = state.field(documentText);
       latest.current.onChange?.(shown.current);
     });
-    // In a shadow root CodeMirror adopts its styles instead of writing a <style>, which the page's policy may refuse.
+    // In a shadow root, CodeMirror uses adopted stylesheets. Elsewhere it adds a <style>, which the content
+    // security policy blocks.
     const root = host.current?.attachShadow({ mode: 'open' });
-    const guide = () => latest.current.guide;
+    const scope = () => latest.current.scope;
     const extensions = [
-      basics,
-      bare ? [] : gutters,
-      completion(guide),
-      readOnlyGuard(guide),
+      baseExtensions,
+      compact ? [] : gutters,
+      completion(scope),
+      readOnlyGuard(scope),
       settings.of([]),
       report,
     ];
@@ -111,16 +112,16 @@ export function SourceField(props: SourceFieldProps) {
   }, [reveal?.value]);
 
   return (
-    <div class={bare ? 'source bare' : 'source'} data-invalid={found.length > 0}>
+    <div class={compact ? 'source compact' : 'source'} data-invalid={found.length > 0}>
       <div ref={host} class="source-view" />
-      {!bare && (
-        <div class="source-problems" aria-live="polite">
-          {found.slice(0, mostListed).map(({ from, line, message }) => (
+      {!compact && (
+        <div class="source-errors" aria-live="polite">
+          {found.slice(0, maxListed).map(({ from, line, message }) => (
             <button type="button" onClick={() => goTo(from)}>
               {tr(t`Line ${line}: ${message}`)}
             </button>
           ))}
-          {found.length > mostListed && (
+          {found.length > maxListed && (
             <p class="hint">{tr(t`More problems are marked in the text. F8 goes to the next.`)}</p>
           )}
         </div>

@@ -6,7 +6,7 @@ import { t, tr } from '../../../language.ts';
 
 const tint = (percent: number) => `color-mix(in srgb, var(--accent) ${percent}%, transparent)`;
 
-/** Every colour is a design token, so one theme serves light and dark. */
+/** The CodeMirror theme. Every colour is a design token, so it serves both light and dark. */
 export const theme = [
   syntaxHighlighting(
     HighlightStyle.define([
@@ -20,7 +20,7 @@ export const theme = [
     '&': { maxHeight: 'var(--source-height)', fontSize: 'calc(var(--text-body) - 1px)' },
     '&.cm-focused': { outline: 'none' },
     '.cm-scroller': { fontFamily: 'var(--font-code)', lineHeight: '1.6', borderRadius: 'var(--radius)' },
-    '.cm-content': { minHeight: 'var(--source-least)', padding: '5px 0', caretColor: 'var(--text)' },
+    '.cm-content': { minHeight: 'var(--source-min-height)', padding: '5px 0', caretColor: 'var(--text)' },
     '.cm-line': { padding: '0 0.625rem' },
     '.cm-placeholder': { color: 'var(--muted)' },
     '.cm-gutters': { background: 'var(--surface)', color: 'var(--muted)', border: 'none' },
@@ -77,7 +77,7 @@ export const theme = [
   }),
 ];
 
-/** CodeMirror's own words, by its names for them. */
+/** Translations of CodeMirror's built-in labels, keyed by its phrase names. */
 export const phrases = () =>
   EditorState.phrases.of({
     Find: tr(t`Find`),
@@ -92,7 +92,7 @@ export const phrases = () =>
     'replace all': tr(t`Replace all`),
     close: tr(t`Close`),
     'Go to line': tr(t`Go to line`),
-    go: tr(t`Go`),
+    navigate: tr(t`Go`),
     Completions: tr(t`Suggestions`),
     'Fold line': tr(t`Fold`),
     'Unfold line': tr(t`Unfold`),

@@ -1,26 +1,26 @@
 import diff from 'fast-diff';
 
-export interface Run {
+export interface TextRun {
   text: string;
   isChanged: boolean;
 }
 
-/** Comparing takes time in proportion to the square of this, at worst. */
-const mostWords = 4000;
+/** Diffing is quadratic at worst, so a changed stretch of more words than this is marked as a whole. */
+const maxWords = 4000;
 
-/** Unlike splitting at spaces, this finds the words of Chinese and Thai too. */
+/** `Intl.Segmenter` also finds words in scripts without spaces, such as Chinese and Thai. */
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 const wordsOf = (text: string) => Array.from(segmenter.segment(text), ({ segment }) => segment);
 
-/** Two texts, each as runs of words that changed and words that did not. */
-export function compareWords(old: string, now: string): { before: Run[]; after: Run[] } {
+/** A word-level diff: each text as runs of changed and unchanged words. */
+export function compareWords(old: string, now: string): { before: TextRun[]; after: TextRun[] } {
   const [a, b] = [wordsOf(old), wordsOf(now)];
   let [head, tail] = [0, 0];
   const shorter = Math.min(a.length, b.length);
   while (head < shorter && a[head] === b[head]) head++;
   while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
 
-  // The library compares characters, so each distinct word stands in as one.
+  // fast-diff compares characters, so each distinct word is encoded as one character.
   const codes = new Map<string, string>();
   const encode = (words: string[]) =>
     words
@@ -28,7 +28,7 @@ export function compareWords(old: string, now: string): { before: Run[]; after: 
       .join('');
   const [removed, added] = [a.slice(head, a.length - tail), b.slice(head, b.length - tail)];
   const steps =
-    removed.length + added.length > mostWords
+    removed.length + added.length > maxWords
       ? [
           { kind: diff.DELETE, count: removed.length },
           { kind: diff.INSERT, count: added.length },

@@ -1,25 +1,25 @@
 import { childPointer, parsePointer, removeAt, setAt, valueAt } from '../../../../../json/pointer.ts';
 import { stringify } from '../../../../../json/stringify.ts';
 import { isContainer, type Json } from '../../../../../json/value.ts';
-import { type Entry, entriesOf, type Span, spanOf } from './spans.ts';
+import { entriesOf, type Entry, type Span, spanOf } from './spans.ts';
 
-/** A text and its value. Edits change both, so a large text is never parsed or written out again. */
-export interface Content {
+/** JSON text with its parsed value. Edits update both, so a large text is never parsed or serialised again. */
+export interface ParsedText {
   text: string;
   value: Json;
-  /** Where the value that was last replaced stands, which spares the next keystroke a search. */
-  recent?: Span & { pointer: string };
+  /** The span of the last replaced value, cached so that the next keystroke need not search for it. */
+  lastSpan?: Span & { pointer: string };
 }
 
 /** A change that leaves every other character of the text as it was. */
-export type Edit = (content: Content) => Content;
+export type Edit = (content: ParsedText) => ParsedText;
 
 const splice = (text: string, { start, end }: Span, inserted: string) =>
   text.slice(0, start) + inserted + text.slice(end);
 
 export const parentOf = (pointer: string) => pointer.slice(0, pointer.lastIndexOf('/'));
 
-/** Writes a value in the manner of the text around it, for the line that holds `offset`. */
+/** Serialises a value for insertion at `offset`, matching the text's indentation and line endings. */
 function write(value: Json, text: string, offset: number): string {
   if (!isContainer(value)) return stringify(value);
   const unit = /\n([ \t]+)\S/.exec(text)?.[1] ?? (text.trim().length <= '{}'.length ? '  ' : undefined);
@@ -32,7 +32,7 @@ function write(value: Json, text: string, offset: number): string {
   );
 }
 
-/** The blanks that set an entry apart from what comes before it. */
+/** The whitespace before an entry, from the last line break if there is one. */
 function gapBefore(text: string, { start }: Entry): string {
   const blanks = text.slice(text.slice(0, start).trimEnd().length, start);
   return /\r?\n[ \t]*$/.exec(blanks)?.[0] ?? blanks;
@@ -47,21 +47,21 @@ function entryAt(text: string, pointer: string) {
   return { entry, previous: entries[index - 1], next: entries[index + 1] };
 }
 
-function replaced(text: string, pointer: string, value: Json, recent?: Content['recent']) {
-  const span = recent?.pointer === pointer ? recent : spanOf(text, pointer);
+function replaced(text: string, pointer: string, value: Json, lastSpan?: ParsedText['lastSpan']) {
+  const span = lastSpan?.pointer === pointer ? lastSpan : spanOf(text, pointer);
   const written = write(value, text, span.start);
   return {
     text: splice(text, span, written),
-    recent: { pointer, start: span.start, end: span.start + written.length },
+    lastSpan: { pointer, start: span.start, end: span.start + written.length },
   };
 }
 
 /** Replaces the value at a pointer, or adds it at the end of its parent. */
 export const set =
   (pointer: string, added: Json): Edit =>
-  ({ text, value: before, recent }) => {
+  ({ text, value: before, lastSpan }) => {
     const value = setAt(before, pointer, added);
-    if (valueAt(before, pointer) !== undefined) return { value, ...replaced(text, pointer, added, recent) };
+    if (valueAt(before, pointer) !== undefined) return { value, ...replaced(text, pointer, added, lastSpan) };
 
     const parent = valueAt(value, parentOf(pointer)) ?? null;
     const last = entriesOf(text, parentOf(pointer)).at(-1);
@@ -102,7 +102,7 @@ export const swap =
     };
   };
 
-/** Gives a member a key that its object does not have yet, and keeps its place. */
+/** Renames a member in place. The new key must not be in use. */
 export const rename =
   (pointer: string, key: string): Edit =>
   (content) => {

@@ -9,14 +9,14 @@ export interface Span {
   end: number;
 }
 
-/** A member from its key to the end of its value, or an item, whose token is its index. */
+/** The span of an object's member, key included, or of an array's item. `token` is the key or index. */
 export interface Entry extends Span {
   token: string;
   keyEnd: number;
 }
 
-/** Walks a text that is known to parse, building no values. */
-class Walker extends Scanner {
+/** Finds offsets in valid JSON text, without building values. */
+class SpanScanner extends Scanner {
   goTo(pointer: string): this {
     for (const token of parsePointer(pointer)) {
       for (const head of this.heads()) {
@@ -28,7 +28,10 @@ class Walker extends Scanner {
     return this;
   }
 
-  /** Stops before each value in the container here. The caller passes that value, or stays in it. */
+  /**
+   * Yields each entry of the current container, with the scanner just before its value. The caller must skip
+   * the value before continuing.
+   */
   *heads(): Generator<Omit<Entry, 'end'>> {
     const isObject = this.peek() === OPEN_OBJECT;
     this.offset++;
@@ -42,7 +45,7 @@ class Walker extends Scanner {
     }
   }
 
-  /** Passes one value, and returns where it ends. */
+  /** Skips one value, and returns its end offset. */
   skipValue(): number {
     let depth = 0;
     do {
@@ -60,14 +63,14 @@ class Walker extends Scanner {
   }
 }
 
-/** Where the value at a pointer stands. It must be there. */
+/** The span of the value at a pointer, which must exist. */
 export function spanOf(text: string, pointer: string): Span {
-  const walker = new Walker(text).goTo(pointer);
-  return { start: walker.offset, end: walker.skipValue() };
+  const scanner = new SpanScanner(text).goTo(pointer);
+  return { start: scanner.offset, end: scanner.skipValue() };
 }
 
 /** The entries of the object or array at a pointer. */
 export function entriesOf(text: string, pointer: string): Entry[] {
-  const walker = new Walker(text).goTo(pointer);
-  return Array.from(walker.heads(), (head) => ({ ...head, end: walker.skipValue() }));
+  const scanner = new SpanScanner(text).goTo(pointer);
+  return Array.from(scanner.heads(), (head) => ({ ...head, end: scanner.skipValue() }));
 }

@@ -2,8 +2,8 @@ import { JsonError } from '../../../../../json/error.ts';
 import { parse } from '../../../../../json/parse.ts';
 import type { Json } from '../../../../../json/value.ts';
 
-/** Parses a text that someone is typing, where a fault is an everyday result. */
-export function read(text: string): Json | JsonError {
+/** Parses JSON, and returns a syntax error instead of throwing it. */
+export function tryParse(text: string): Json | JsonError {
   try {
     return parse(text);
   } catch (error) {

@@ -1,14 +1,14 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { placeName } from '../../../components/editor/pointer-label.ts';
-import { t, tr } from '../../../language.ts';
+import { pointerLabel } from '../../../components/editor/pointer-label.ts';
 import { Button, Loaded, Section } from '../../../components/index.ts';
+import { t, tr } from '../../../language.ts';
 import { Composer, ThreadView } from './thread.tsx';
 import type { Comments, Thread } from './use-comments.ts';
 import './comments.css';
 
 const isOpen = ({ first }: Thread) => !first.data.resolved;
 
-/** The button beside a field, which opens that field's threads in place. */
+/** The comment button beside a field. It opens that field's threads in a popover. */
 export function FieldComments({ comments, pointer }: { comments: Comments; pointer: string }) {
   const host = useRef<HTMLDivElement>(null);
   const [isShown, setShown] = useState(false);
@@ -26,7 +26,7 @@ export function FieldComments({ comments, pointer }: { comments: Comments; point
 
   function onKeyDown(event: KeyboardEvent) {
     if (!isShown) return;
-    // What is typed here is not for the form around it, except the key that saves.
+    // Keep key presses away from the surrounding form's shortcuts, except Ctrl+S.
     if (event.key !== 's') event.stopPropagation();
     if (event.key !== 'Escape') return;
     setShown(false);
@@ -34,10 +34,14 @@ export function FieldComments({ comments, pointer }: { comments: Comments; point
   }
 
   if (count === 0 && !add) return null;
-  const place = placeName(pointer);
-  const label = tr(count > 0 ? t`Comments on ${place}: ${count}` : t`Comment on ${place}`);
+  const fieldLabel = pointerLabel(pointer);
+  const label = tr(count > 0 ? t`Comments on ${fieldLabel}: ${count}` : t`Comment on ${fieldLabel}`);
   return (
-    <div ref={host} class={count > 0 ? 'field-comments has-some' : 'field-comments'} onKeyDown={onKeyDown}>
+    <div
+      ref={host}
+      class={count > 0 ? 'field-comments has-comments' : 'field-comments'}
+      onKeyDown={onKeyDown}
+    >
       <Button
         kind="quiet"
         icon="comment"
@@ -70,10 +74,10 @@ export function FieldComments({ comments, pointer }: { comments: Comments; point
 /** Every thread of the document. */
 export function AllComments({
   comments,
-  onVisit,
+  onGoToField,
 }: {
   comments: Comments;
-  onVisit: (pointer: string) => void;
+  onGoToField: (pointer: string) => void;
 }) {
   const { threads, add, load } = comments;
   const resolved = threads.filter((thread) => !isOpen(thread));
@@ -85,8 +89,8 @@ export function AllComments({
       onChange={load.reload}
       heading={
         thread.pointer !== '' && (
-          <button type="button" class="thread-place" onClick={() => onVisit(thread.pointer)}>
-            {placeName(thread.pointer)}
+          <button type="button" class="thread-field" onClick={() => onGoToField(thread.pointer)}>
+            {pointerLabel(thread.pointer)}
           </button>
         )
       }

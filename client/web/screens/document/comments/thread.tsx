@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Resource, Values } from '../../../../core/index.ts';
-import { t, tr } from '../../../language.ts';
 import { Button, IconButton, Time } from '../../../components/index.ts';
-import { useAction } from '../../../hooks/use-action.ts';
+import { useAsyncAction } from '../../../hooks/use-action.ts';
+import { t, tr } from '../../../language.ts';
 import type { CommentData, Thread } from './use-comments.ts';
 
 interface ComposerProps {
@@ -13,10 +13,11 @@ interface ComposerProps {
   onSend: (text: string) => Promise<unknown>;
 }
 
+/** The text box for a new comment or reply. Ctrl+Enter sends. */
 export function Composer({ label, action, takesFocus, onSend }: ComposerProps) {
   const box = useRef<HTMLTextAreaElement>(null);
   const [text, setText] = useState('');
-  const send = useAction(() => onSend(text).then(() => setText('')));
+  const send = useAsyncAction(() => onSend(text).then(() => setText('')));
   const isBlank = text.trim() === '';
   useLayoutEffect(() => {
     if (takesFocus) box.current?.focus();
@@ -47,7 +48,7 @@ export function Composer({ label, action, takesFocus, onSend }: ComposerProps) {
 
 interface ThreadProps {
   thread: Thread;
-  /** What it is about. */
+  /** Names the field that the thread is about. */
   heading?: ComponentChildren;
   onChange: () => void;
 }
@@ -56,7 +57,7 @@ export function ThreadView({ thread: { first, replies }, heading, onChange }: Th
   const [isReplying, setReplying] = useState(false);
   const submit = (comment: Resource<CommentData>, form: string, values?: Values) =>
     comment.submit(values, { form }).then(onChange);
-  const { run } = useAction(submit);
+  const { run } = useAsyncAction(submit);
   const toggle = first.form('resolve') ?? first.form('unresolve');
 
   return (

@@ -1,8 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Named } from '../../../../resources.ts';
-import { allOf, type Opened } from '../open-document.ts';
 import { type Load, useLoad } from '../../../hooks/use-load.ts';
+import { collect, type OpenedDocument } from '../open-document.ts';
 
 export interface CommentData extends Named {
   text: string;
@@ -16,14 +16,14 @@ export interface CommentData extends Named {
 export interface Thread {
   first: Resource<CommentData>;
   replies: Resource<CommentData>[];
-  /** Empty when it is about the whole document. */
+  /** The field that the thread is about. Empty for the whole document. */
   pointer: string;
 }
 
 export interface Comments {
   load: Load<unknown>;
   threads: Thread[];
-  /** Absent where this user may not comment. */
+  /** Posts a comment. Absent if this user may not comment. */
   add?: (text: string, pointer: string) => Promise<void>;
 }
 
@@ -38,12 +38,12 @@ function threadsOf(comments: Resource<CommentData>[]): Thread[] {
   return [...threads.values()];
 }
 
-/** A document's comments, read again whenever the document is. */
-export function useComments({ document }: Opened): Comments {
+/** A document's comment threads. They reload whenever the document does. */
+export function useComments({ document }: OpenedDocument): Comments {
   const load = useLoad(
     async (signal) => {
       const list = await document.follow('comments', { query: { limit: 200 } }).get({ signal });
-      return { list, threads: threadsOf(await allOf(list.items<CommentData>({ signal }))) };
+      return { list, threads: threadsOf(await collect(list.items<CommentData>({ signal }))) };
     },
     [document],
     { keep: true },

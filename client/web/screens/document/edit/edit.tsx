@@ -2,50 +2,51 @@ import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Line } from '../../../../resources.ts';
-import { editAddress } from '../../../routing/addresses.ts';
 import { useApi } from '../../../api/client.ts';
-import type { Opened } from '../open-document.ts';
-import { draftsOf } from '../../../storage/drafts.ts';
-import { t, tr } from '../../../language.ts';
-import { Empty, Loaded, statuses, statusOf } from '../../../components/index.ts';
+import { EmptyState, Loaded, statuses, statusOf } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
-import { go } from '../../../routing/router.ts';
-import { Desk } from './line-editor.tsx';
-import { loadStart } from './use-working-copy.ts';
+import { t, tr } from '../../../language.ts';
+import { editAddress } from '../../../routing/addresses.ts';
+import { navigate } from '../../../routing/router.ts';
+import { draftsOf } from '../../../storage/drafts.ts';
+import type { OpenedDocument } from '../open-document.ts';
+import { LineEditor } from './line-editor.tsx';
+import { loadEditBase } from './use-working-copy.ts';
 import './edit.css';
 
 interface EditProps {
-  opened: Opened;
+  opened: OpenedDocument;
   role?: string;
   revision?: string;
   onChange: () => void;
 }
 
-/** Without a role in the address: the final if there is one, or else the user's own line. */
-function usualLine({ lines, document }: Opened): Resource<Line> | undefined {
+/** The line to open when the address names no role: the final if there is one, else the user's own. */
+function defaultLine({ lines, document }: OpenedDocument): Resource<Line> | undefined {
   const final = lines.find(({ data }) => data.decider && document.data.status === 'final');
   return final ?? lines.find(({ data }) => data.own) ?? lines[0];
 }
 
+/** A document's Edit tab. It chooses the line, and offers a menu to switch to another. */
 export function Edit({ opened, role, ...rest }: EditProps) {
-  const { lines, place } = opened;
+  const { lines, documentPath } = opened;
   const switchedTo = useRef<string>(undefined);
-  const line = role === undefined ? usualLine(opened) : lines.find(({ data }) => data.name === role);
+  const line = role === undefined ? defaultLine(opened) : lines.find(({ data }) => data.name === role);
   if (!line) {
     const action = (
-      <a class="button" href={editAddress(place)}>
+      <a class="button" href={editAddress(documentPath)}>
         {tr(t`Open my own line`)}
       </a>
     );
     return (
-      <Empty icon="lock" title={tr(t`This role's work is not open to you`)} action={action}>
+      <EmptyState icon="lock" title={tr(t`This role's work is not open to you`)} action={action}>
         {tr(t`It may be hidden until the document is final, or the role may have been removed.`)}
-      </Empty>
+      </EmptyState>
     );
   }
 
-  // The editor starts afresh for each line, and so does this box, which must not lose the focus by that.
-  const roles = (
+  // Switching lines remounts the editor and this select with it, so the focus has to be restored.
+  const roleSelect = (
     <select
       ref={(box) => {
         if (!box || switchedTo.current !== line.data.name) return;
@@ -56,7 +57,7 @@ export function Edit({ opened, role, ...rest }: EditProps) {
       aria-label={tr(t`Role`)}
       value={line.data.name}
       onChange={(event) =>
-        go(editAddress({ ...place, role: (switchedTo.current = event.currentTarget.value) }))
+        navigate(editAddress({ ...documentPath, role: (switchedTo.current = event.currentTarget.value) }))
       }
     >
       {lines.map(({ data }) => (
@@ -64,27 +65,33 @@ export function Edit({ opened, role, ...rest }: EditProps) {
       ))}
     </select>
   );
-  return <LineDesk key={`${line.data.id} ${rest.revision}`} {...{ ...rest, opened, line, roles }} />;
+  return (
+    <LineEditorLoader key={`${line.data.id} ${rest.revision}`} {...{ ...rest, opened, line, roleSelect }} />
+  );
 }
 
-interface LineDeskProps extends Omit<EditProps, 'role'> {
+interface LineEditorLoaderProps extends Omit<EditProps, 'role'> {
   line: Resource<Line>;
-  roles: ComponentChildren;
+  roleSelect: ComponentChildren;
 }
 
-function LineDesk({ opened, line, revision, roles, onChange }: LineDeskProps) {
+/** Loads the revision to edit and any stored draft, then shows the editor. */
+function LineEditorLoader({ opened, line, revision, roleSelect, onChange }: LineEditorLoaderProps) {
   const user = useApi().me.data.id;
   const load = useLoad(async (signal) => {
     const drafts = draftsOf(user, line.data.id);
-    const start = await loadStart(opened, line, revision ?? drafts[0]?.parent, signal);
-    const kept = drafts.find(({ parent }) => parent === start.parent.id);
-    return { start, kept, other: drafts.find((draft) => draft !== kept) };
+    const base = await loadEditBase(opened, line, revision ?? drafts[0]?.parent, signal);
+    const storedDraft = drafts.find(({ parent }) => parent === base.parent.id);
+    return { base, storedDraft, otherDraft: drafts.find((draft) => draft !== storedDraft) };
   }, []);
 
   return (
     <Loaded load={load}>
       {(loaded) => (
-        <Desk {...{ ...loaded, opened, line, roles, onChange }} isPinned={revision !== undefined} />
+        <LineEditor
+          {...{ ...loaded, opened, line, roleSelect, onChange }}
+          isPinned={revision !== undefined}
+        />
       )}
     </Loaded>
   );

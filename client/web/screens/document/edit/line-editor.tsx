@@ -2,45 +2,55 @@ import type { ComponentChildren } from 'preact';
 import { useCallback, useEffect, useState } from 'preact/hooks';
 import { Problem, type Resource } from '../../../../core/index.ts';
 import type { Line, Revision } from '../../../../resources.ts';
+import { Editor } from '../../../components/editor/index.ts';
+import { Byline, Loaded } from '../../../components/index.ts';
+import { t, tr } from '../../../language.ts';
 import { editAddress, fullName } from '../../../routing/addresses.ts';
+import { navigate, route } from '../../../routing/router.ts';
+import type { Draft } from '../../../storage/drafts.ts';
 import { AllComments, FieldComments } from '../comments/comments.tsx';
 import { useComments } from '../comments/use-comments.ts';
-import type { Opened } from '../open-document.ts';
-import { announceSave, type Details, SaveBar } from '../save-bar.tsx';
-import { useProblems } from '../use-validation.ts';
+import type { OpenedDocument } from '../open-document.ts';
+import { announceSave, SaveBar, type SaveDetails } from '../save-bar.tsx';
 import { useSchema } from '../use-schema.ts';
-import type { Draft } from '../../../storage/drafts.ts';
-import { Editor } from '../../../components/editor/index.ts';
-import { t, tr } from '../../../language.ts';
-import { Byline, Loaded } from '../../../components/index.ts';
-import { go, route } from '../../../routing/router.ts';
-import { CatchUp } from './stale-draft-merge.tsx';
-import { Notices, Standing } from './notices.tsx';
-import { type Start, useWork } from './use-working-copy.ts';
+import { useValidation } from '../use-validation.ts';
+import { DraftStatus, Notices } from './notices.tsx';
+import { StaleDraftMerge } from './stale-draft-merge.tsx';
+import { type EditBase, useWorkingCopy } from './use-working-copy.ts';
 
-interface DeskProps {
-  opened: Opened;
+interface LineEditorProps {
+  opened: OpenedDocument;
   line: Resource<Line>;
-  start: Start;
-  kept?: Draft;
-  /** Unsaved work in this line that began from another revision. */
-  other?: Draft;
+  base: EditBase;
+  storedDraft?: Draft;
+  /** A draft in the same line that is based on another revision. */
+  otherDraft?: Draft;
+  /** Whether the address names a revision. If so, the editor stays on it when newer ones are saved. */
   isPinned: boolean;
-  roles: ComponentChildren;
+  roleSelect: ComponentChildren;
   onChange: () => void;
 }
 
-/** The editor on one line, with its comments and its way to save. */
-export function Desk({ opened, line, start, kept, other, isPinned, roles, onChange }: DeskProps) {
-  const work = useWork(opened, line, start, kept, isPinned);
-  const { parent, newest, text } = work;
-  const guidance = useSchema(work.line);
-  const errors = useProblems(work.line, text, parent.id);
+/** The editor for one line, with its notices, comments and save bar. */
+export function LineEditor({
+  opened,
+  line,
+  base,
+  storedDraft,
+  otherDraft,
+  isPinned,
+  roleSelect,
+  onChange,
+}: LineEditorProps) {
+  const workingCopy = useWorkingCopy(opened, line, base, storedDraft, isPinned);
+  const { parent, newest, text } = workingCopy;
+  const editorSchema = useSchema(workingCopy.line);
+  const errors = useValidation(workingCopy.line, text, parent.id);
   const comments = useComments(opened);
   const [reveal, setReveal] = useState<{ pointer: string }>();
-  const [isUnfinished, setUnfinished] = useState(false);
-  /** While the work is being merged with a newer save: what had been entered in the save dialog. */
-  const [merging, setMerging] = useState<Details>();
+  const [hasPendingInput, setHasPendingInput] = useState(false);
+  /** Set while the draft is being merged with a newer revision. Holds what was entered in the save dialog. */
+  const [merging, setMerging] = useState<SaveDetails>();
 
   const field = route.value.query.get('field');
   useEffect(() => {
@@ -48,27 +58,27 @@ export function Desk({ opened, line, start, kept, other, isPinned, roles, onChan
   }, [field]);
   const slot = useCallback((pointer: string) => <FieldComments {...{ comments, pointer }} />, [comments]);
 
-  /** The line has moved on by this user's doing, and the address goes with it. */
-  function moveOn() {
+  /** After the user saves, merges or reopens: reloads the document, and drops any revision from the address. */
+  function showNewest() {
     setMerging(undefined);
     onChange();
-    if (isPinned) go(editAddress(line.data), { replace: true });
+    if (isPinned) navigate(editAddress(line.data), { replace: true });
   }
 
   function onMerged(merged: string) {
-    work.rebase(merged);
-    moveOn();
+    workingCopy.rebase(merged);
+    showNewest();
   }
 
   function onSaved(revision: Resource<Revision>) {
-    work.finish(revision);
+    workingCopy.finish(revision);
     announceSave(revision);
-    moveOn();
+    showNewest();
   }
 
-  async function save(details: Details) {
+  async function save(details: SaveDetails) {
     try {
-      onSaved(await work.submit(details));
+      onSaved(await workingCopy.submit(details));
     } catch (error) {
       if (!(error instanceof Problem && error.status === 409)) throw error;
       onChange();
@@ -77,10 +87,10 @@ export function Desk({ opened, line, start, kept, other, isPinned, roles, onChan
     }
   }
 
-  if (merging && work.canSave)
+  if (merging && workingCopy.canSave)
     return (
-      <CatchUp
-        {...{ opened, work, onSaved, onMerged }}
+      <StaleDraftMerge
+        {...{ opened, workingCopy, onSaved, onMerged }}
         details={merging}
         onLeave={() => setMerging(undefined)}
       />
@@ -89,44 +99,46 @@ export function Desk({ opened, line, start, kept, other, isPinned, roles, onChan
   return (
     <div class="with-aside">
       <div class="stack">
-        <div class="row desk-head">
-          {roles}
+        <div class="row line-editor-head">
+          {roleSelect}
           <strong>{parent.role === line.data.name ? parent.name : fullName(parent)}</strong>
           <Byline author={parent.author} at={parent.created} />
           {parent.message && <q class="hint">{parent.message}</q>}
         </div>
         <Notices
-          {...{ opened, work, other }}
-          onReopened={moveOn}
+          {...{ opened, workingCopy, otherDraft }}
+          onReopened={showNewest}
           onMerge={() => setMerging({ message: '', final: false })}
         />
-        <Loaded load={guidance}>
+        <Loaded load={editorSchema}>
           {(schema) => (
             <Editor
               {...{ ...schema, text, errors, slot, reveal }}
-              readOnly={!work.canSave}
-              onChange={work.write}
-              onUnfinished={setUnfinished}
+              readOnly={!workingCopy.canSave}
+              onChange={workingCopy.write}
+              onPendingInput={setHasPendingInput}
             />
           )}
         </Loaded>
-        {work.canSave && (
+        {workingCopy.canSave && (
           <SaveBar
             role={line.data.name}
             number={newest.number + 1}
             before={parent}
             text={text}
-            faults={errors}
-            obstacle={
-              isUnfinished ? tr(t`A field holds an unfinished value. Complete it, or clear it.`) : undefined
+            errors={errors}
+            blockedReason={
+              hasPendingInput
+                ? tr(t`A field holds an unfinished value. Complete it, or clear it.`)
+                : undefined
             }
             onSave={save}
           >
-            <Standing work={work} />
+            <DraftStatus workingCopy={workingCopy} />
           </SaveBar>
         )}
       </div>
-      <AllComments comments={comments} onVisit={(pointer) => setReveal({ pointer })} />
+      <AllComments comments={comments} onGoToField={(pointer) => setReveal({ pointer })} />
     </div>
   );
 }

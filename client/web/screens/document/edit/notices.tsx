@@ -1,29 +1,29 @@
 import { useState } from 'preact/hooks';
-import { editAddress, fullName } from '../../../routing/addresses.ts';
-import type { Opened } from '../open-document.ts';
-import { Reopen } from '../reopen.tsx';
-import type { Draft } from '../../../storage/drafts.ts';
-import { t, tr } from '../../../language.ts';
 import { Badge, Button, Dialog, Notice } from '../../../components/index.ts';
-import type { Work } from './use-working-copy.ts';
+import { t, tr } from '../../../language.ts';
+import { editAddress, fullName } from '../../../routing/addresses.ts';
+import type { Draft } from '../../../storage/drafts.ts';
+import type { OpenedDocument } from '../open-document.ts';
+import { Reopen } from '../reopen.tsx';
+import type { WorkingCopy } from './use-working-copy.ts';
 
 interface NoticesProps {
-  opened: Opened;
-  work: Work;
-  other?: Draft;
+  opened: OpenedDocument;
+  workingCopy: WorkingCopy;
+  otherDraft?: Draft;
   onMerge: () => void;
   onReopened: () => void;
 }
 
-const linkTo = (href: string, words: string) => (
+const linkTo = (href: string, label: string) => (
   <a class="button" href={href}>
-    {words}
+    {label}
   </a>
 );
 
-/** What somebody should know before they type: why they cannot, or what their save will build on. */
-export function Notices({ opened, work, other, onMerge, onReopened }: NoticesProps) {
-  const { line, newest, parent, draft, canSave } = work;
+/** The notices above the editor: why the line is read-only, or which revision a save will build on. */
+export function Notices({ opened, workingCopy, otherDraft, onMerge, onReopened }: NoticesProps) {
+  const { line, newest, parent, draft, canSave } = workingCopy;
   const own = opened.lines.find(({ data }) => data.own && !data.final && data.id !== line.data.id)?.data;
 
   return (
@@ -39,11 +39,11 @@ export function Notices({ opened, work, other, onMerge, onReopened }: NoticesPro
         </Notice>
       )}
       {!canSave && draft && (
-        <Notice tone="warning" action={<Discard work={work} />}>
+        <Notice tone="warning" action={<Discard workingCopy={workingCopy} />}>
           {tr(t`This shows your unsaved changes. They are kept until the line can be edited again.`)}
         </Notice>
       )}
-      {canSave && work.isStale && (
+      {canSave && workingCopy.isStale && (
         <Notice
           tone="warning"
           action={
@@ -55,7 +55,7 @@ export function Notices({ opened, work, other, onMerge, onReopened }: NoticesPro
           {tr(t`${newest.author ?? ''} saved ${newest.name} while you were editing. Your changes are safe.`)}
         </Notice>
       )}
-      {!work.isStale && parent.id !== newest.id && (
+      {!workingCopy.isStale && parent.id !== newest.id && (
         <Notice tone="accent" action={linkTo(editAddress(line.data, newest.id), tr(t`Open the newest`))}>
           {tr(
             canSave
@@ -64,12 +64,12 @@ export function Notices({ opened, work, other, onMerge, onReopened }: NoticesPro
           )}
         </Notice>
       )}
-      {other && (
-        <Notice tone="warning" action={linkTo(editAddress(other, other.parent), tr(t`Open them`))}>
+      {otherDraft && (
+        <Notice tone="warning" action={linkTo(editAddress(otherDraft, otherDraft.parent), tr(t`Open them`))}>
           {tr(t`You have unsaved changes to another revision of this line.`)}
         </Notice>
       )}
-      {draft && !work.isKept && (
+      {draft && !workingCopy.isStored && (
         <Notice tone="danger">
           {tr(t`This browser has no room to keep your changes. Save before you close or reload the page.`)}
         </Notice>
@@ -78,34 +78,34 @@ export function Notices({ opened, work, other, onMerge, onReopened }: NoticesPro
   );
 }
 
-/** Whether there is anything to save. */
-export function Standing({ work }: { work: Work }) {
-  if (!work.draft) return <span class="muted">{tr(t`No unsaved changes`)}</span>;
+/** Says whether there are unsaved changes, and offers to discard them. */
+export function DraftStatus({ workingCopy }: { workingCopy: WorkingCopy }) {
+  if (!workingCopy.draft) return <span class="muted">{tr(t`No unsaved changes`)}</span>;
   return (
     <>
-      <Badge tone="warning">{tr(work.draft.merged ? t`Unsaved merge` : t`Unsaved changes`)}</Badge>
-      <Discard work={work} />
+      <Badge tone="warning">{tr(workingCopy.draft.merged ? t`Unsaved merge` : t`Unsaved changes`)}</Badge>
+      <Discard workingCopy={workingCopy} />
     </>
   );
 }
 
-function Discard({ work }: { work: Work }) {
-  const [isAsking, setAsking] = useState(false);
+function Discard({ workingCopy }: { workingCopy: WorkingCopy }) {
+  const [isConfirming, setConfirming] = useState(false);
   const actions = (
     <>
-      <Button onClick={() => setAsking(false)}>{tr(t`Keep them`)}</Button>
-      <Button kind="danger" onClick={work.discard}>
+      <Button onClick={() => setConfirming(false)}>{tr(t`Keep them`)}</Button>
+      <Button kind="danger" onClick={workingCopy.discard}>
         {tr(t`Discard them`)}
       </Button>
     </>
   );
   return (
     <>
-      <Button kind="quiet" onClick={() => setAsking(true)}>
+      <Button kind="quiet" onClick={() => setConfirming(true)}>
         {tr(t`Discard`)}
       </Button>
-      {isAsking && (
-        <Dialog title={tr(t`Discard your changes?`)} onClose={() => setAsking(false)} actions={actions}>
+      {isConfirming && (
+        <Dialog title={tr(t`Discard your changes?`)} onClose={() => setConfirming(false)} actions={actions}>
           <p>{tr(t`They have not been saved, and cannot be brought back.`)}</p>
         </Dialog>
       )}

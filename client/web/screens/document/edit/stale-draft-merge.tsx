@@ -1,26 +1,36 @@
 import type { Resource } from '../../../../core/index.ts';
 import type { Revision } from '../../../../resources.ts';
-import type { Opened } from '../open-document.ts';
-import type { Details } from '../save-bar.tsx';
-import { t, tr } from '../../../language.ts';
 import { Button, Loaded, Notice } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
+import type { OpenedDocument } from '../open-document.ts';
 import { loadComparison } from '../review/comparison.ts';
 import { Merge } from '../review/merge.tsx';
-import type { Work } from './use-working-copy.ts';
+import type { SaveDetails } from '../save-bar.tsx';
+import type { WorkingCopy } from './use-working-copy.ts';
 
-interface CatchUpProps {
-  opened: Opened;
-  work: Work;
-  details: Details;
+interface StaleDraftMergeProps {
+  opened: OpenedDocument;
+  workingCopy: WorkingCopy;
+  details: SaveDetails;
   onSaved: (revision: Resource<Revision>) => void;
   onMerged: (text: string) => void;
   onLeave: () => void;
 }
 
-/** Merges unsaved work with what somebody else saved first. The draft stays as it is until this is settled. */
-export function CatchUp({ opened, work, details, onSaved, onMerged, onLeave }: CatchUpProps) {
-  const { line, newest, parent, text, draft } = work;
+/**
+ * Shown when somebody else saved first: merges the user's draft with the newer revision. The draft is not
+ * touched until the merge is saved or taken into the editor.
+ */
+export function StaleDraftMerge({
+  opened,
+  workingCopy,
+  details,
+  onSaved,
+  onMerged,
+  onLeave,
+}: StaleDraftMergeProps) {
+  const { line, newest, parent, text, draft } = workingCopy;
   const load = useLoad(
     async (signal) => {
       const merge = await line

@@ -1,14 +1,16 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useApi } from '../../../api/client.ts';
-import { type Draft, dropDraft, keepDraft } from '../../../storage/drafts.ts';
+import { deleteDraft, type Draft, saveDraft } from '../../../storage/drafts.ts';
 
-const typingPause = 300;
+const debounceMs = 300;
 
-/** A draft that is written to the browser's storage whenever typing pauses, and before the page goes. */
-export function useDraft(kept: Draft | undefined) {
+/**
+ * State for a draft, written to localStorage whenever typing pauses and before the page is hidden or closed.
+ */
+export function useDraft(storedDraft: Draft | undefined) {
   const user = useApi().me.data.id;
-  const [draft, show] = useState(kept);
-  const [isKept, setKept] = useState(true);
+  const [draft, setDraftState] = useState(storedDraft);
+  const [isStored, setStored] = useState(true);
   const pending = useRef<{ draft: Draft; timer: number }>(undefined);
 
   function cancel() {
@@ -17,12 +19,13 @@ export function useDraft(kept: Draft | undefined) {
   }
 
   function flush() {
-    if (pending.current) setKept(keepDraft(user, pending.current.draft));
+    if (pending.current) setStored(saveDraft(user, pending.current.draft));
     cancel();
   }
 
   useLayoutEffect(() => {
-    // Captured, so that it comes before the check for work that could not be kept.
+    // Listen in the capture phase, so that the draft is flushed before storage/drafts.ts checks for unstored
+    // ones.
     addEventListener('beforeunload', flush, true);
     document.addEventListener('visibilitychange', flush);
     return () => {
@@ -34,13 +37,13 @@ export function useDraft(kept: Draft | undefined) {
 
   function setDraft(next: Draft | undefined) {
     cancel();
-    if (next) pending.current = { draft: next, timer: window.setTimeout(flush, typingPause) };
+    if (next) pending.current = { draft: next, timer: window.setTimeout(flush, debounceMs) };
     if (draft && draft.parent !== next?.parent) {
-      dropDraft(user, draft);
+      deleteDraft(user, draft);
       flush();
     }
-    show(next);
+    setDraftState(next);
   }
 
-  return { draft, setDraft, isKept };
+  return { draft, setDraft, isStored };
 }

@@ -1,86 +1,101 @@
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Line, Revision } from '../../../../resources.ts';
-import { stableName } from '../../../routing/addresses.ts';
 import { textOf } from '../../../api/content.ts';
-import { type Opened, revisionById } from '../open-document.ts';
-import type { Details } from '../save-bar.tsx';
-import type { Draft } from '../../../storage/drafts.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
+import { stableName } from '../../../routing/addresses.ts';
+import type { Draft } from '../../../storage/drafts.ts';
+import { type OpenedDocument, revisionById } from '../open-document.ts';
+import type { SaveDetails } from '../save-bar.tsx';
 import { useDraft } from './use-draft.ts';
 
 interface Snapshot extends Revision {
   text: string;
 }
 
-/** A line as it is now, and the revision that the work in it starts from. */
-export interface Start {
+/** What editing starts from: the line, its newest revision, and the revision that was opened (`parent`). */
+export interface EditBase {
   line: Resource<Line>;
   newest: Snapshot;
   parent: Snapshot;
 }
 
-const snapshotOf = (revision: Resource<Revision>, holder: Resource<unknown> = revision): Snapshot => ({
+const snapshotOf = (revision: Resource<Revision>, contentSource: Resource<unknown> = revision): Snapshot => ({
   ...revision.data,
-  text: textOf(holder),
+  text: textOf(contentSource),
 });
 
-/** `wanted` is a name in the line or an id. */
-export async function loadStart(
-  opened: Opened,
+/**
+ * Loads a line and the revision to edit. `revisionName` is a name in the line or an id, and defaults to the
+ * newest.
+ */
+export async function loadEditBase(
+  opened: OpenedDocument,
   summary: Resource<Line>,
-  wanted: string | undefined,
+  revisionName: string | undefined,
   signal: AbortSignal,
-): Promise<Start> {
+): Promise<EditBase> {
   const line = await summary.refresh({ signal });
-  const query = { view: 'summary' }; // The line has brought its content.
+  // The line's response already holds the newest content, so a summary of the revision is enough.
+  const query = { view: 'summary' };
   const newest = snapshotOf(await line.follow<Revision>('latest-version', { query }).get({ signal }), line);
-  if (wanted === undefined || [newest.id, stableName(newest)].includes(wanted))
+  if (revisionName === undefined || [newest.id, stableName(newest)].includes(revisionName))
     return { line, newest, parent: newest };
-  const parent = /^(initial|final|rev_\d+)$/.test(wanted)
-    ? await line.follow('revisions').find<Revision>(wanted).get({ signal })
-    : await revisionById(opened, wanted, signal);
+  const parent = /^(initial|final|rev_\d+)$/.test(revisionName)
+    ? await line.follow('revisions').find<Revision>(revisionName).get({ signal })
+    : await revisionById(opened, revisionName, signal);
   return { line, newest, parent: snapshotOf(parent) };
 }
 
 /**
- * The text under edit. While it is untouched it follows the line, unless it is `pinned` to the revision that was
- * opened. From the first keystroke it is a draft, and stays on the revision that it began from.
+ * The text being edited in a line. Until it is changed, it follows the line's newest revision, unless
+ * `pinned` to the revision that was opened. The first keystroke makes it a draft, which stays based on the
+ * revision that it began from.
  */
-export function useWork(
-  opened: Opened,
+export function useWorkingCopy(
+  opened: OpenedDocument,
   summary: Resource<Line>,
-  first: Start,
-  kept: Draft | undefined,
+  initial: EditBase,
+  storedDraft: Draft | undefined,
   pinned: boolean,
 ) {
-  const { draft, setDraft, isKept } = useDraft(kept);
+  const { draft, setDraft, isStored } = useDraft(storedDraft);
 
   const load = useLoad(
     async (signal) =>
-      summary.data.number === first.newest.number ? first : loadStart(opened, summary, undefined, signal),
+      summary.data.number === initial.newest.number
+        ? initial
+        : loadEditBase(opened, summary, undefined, signal),
     [summary.data.number],
     { keep: true },
   );
-  const { line, newest: loaded } = load.value ?? first;
+  const { line, newest: loaded } = load.value ?? initial;
   const [saved, setSaved] = useState<Snapshot>();
-  const [origin, setOrigin] = useState(first.parent);
+  const [origin, setOrigin] = useState(initial.parent);
   const newest = saved && saved.number > loaded.number ? saved : loaded;
   const isPinned = pinned && !saved;
   const parent = draft || isPinned ? origin : newest;
-  // Only a save that the user has seen may be built on without a merge.
-  const head = draft?.head ?? (isPinned ? first.newest.id : newest.id);
+  // Optimistic locking: `head` is the newest revision that the user has seen. If the line has a newer one, the
+  // save fails with a 409 and needs a merge.
+  const head = draft?.head ?? (isPinned ? initial.newest.id : newest.id);
   const text = draft?.text ?? parent.text;
 
-  function write(changed: string, from = parent, seen = head) {
+  function write(changed: string, from = parent, knownHead = head) {
     setOrigin(from);
     const { merged } = draft ?? {};
-    const place = { ...opened.place, role: line.data.name, line: line.data.id };
+    const documentPath = { ...opened.documentPath, role: line.data.name, line: line.data.id };
     const isUntouched = changed === from.text && !merged;
     setDraft(
       isUntouched
         ? undefined
-        : { ...place, parent: from.id, head: seen, merged, text: changed, edited: new Date().toISOString() },
+        : {
+            ...documentPath,
+            parent: from.id,
+            head: knownHead,
+            merged,
+            text: changed,
+            edited: new Date().toISOString(),
+          },
     );
   }
 
@@ -89,23 +104,24 @@ export function useWork(
     setDraft(undefined);
   }
 
-  function submit(details: Details): Promise<Resource<Revision>> {
+  function submit(details: SaveDetails): Promise<Resource<Revision>> {
     const values = { ...details, text, head };
-    // The merge's own form also takes over the merged values that are hidden from this user.
+    // A draft that began as a review is saved through the merge's form, which also carries over the merged
+    // values that are hidden from this user.
     return draft?.merged
       ? line.follow('merge', { variables: { from: draft.merged } }).submit(values)
       : line.submit({ ...values, parent: parent.id });
   }
 
   return {
-    ...{ line, newest, parent, text, draft, isKept, submit, finish },
+    ...{ line, newest, parent, text, draft, isStored, submit, finish },
     canSave: line.form() !== undefined && !newest.final,
     isStale: draft !== undefined && draft.head !== newest.id,
     write: (changed: string) => write(changed),
-    /** Takes a merge of the work with the newest revision. */
+    /** Replaces the draft with `merged`, now based on the newest revision. */
     rebase: (merged: string) => write(merged, newest, newest.id),
     discard: () => setDraft(undefined),
   };
 }
 
-export type Work = ReturnType<typeof useWork>;
+export type WorkingCopy = ReturnType<typeof useWorkingCopy>;

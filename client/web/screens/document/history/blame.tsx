@@ -2,29 +2,30 @@ import { valueAt } from '../../../../../json/pointer.ts';
 import type { Json } from '../../../../../json/value.ts';
 import type { Resource } from '../../../../core/index.ts';
 import type { Revision } from '../../../../resources.ts';
-import { fullName, historyAddress, type Whereabouts } from '../../../routing/addresses.ts';
-import { placeName } from '../../../components/editor/pointer-label.ts';
 import { Value } from '../../../components/editor/index.ts';
-import { t, tr } from '../../../language.ts';
+import { pointerLabel } from '../../../components/editor/pointer-label.ts';
 import { Byline, Loaded, usePages } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
+import { type DocumentPath, fullName, historyAddress } from '../../../routing/addresses.ts';
 
-interface Credit extends Pick<Revision, 'name' | 'role' | 'author' | 'created'> {
+interface BlameEntry extends Pick<Revision, 'name' | 'role' | 'author' | 'created'> {
   pointer: string;
   revision: string;
 }
 
 interface BlameProps {
-  place: Whereabouts;
+  documentPath: DocumentPath;
   revision: Resource<Revision>;
   content: Json;
 }
 
 const pageSize = 100;
 
-export function Blame({ place, revision, content }: BlameProps) {
+/** A table of a revision's values, each with the revision that last set it. */
+export function Blame({ documentPath, revision, content }: BlameProps) {
   const load = useLoad(
-    (signal) => revision.follow<{ values: Credit[] }>('blame').get({ signal }),
+    (signal) => revision.follow<{ values: BlameEntry[] }>('blame').get({ signal }),
     [revision.data.id],
   );
   const { shown, pager } = usePages(load.value?.data.values ?? [], pageSize);
@@ -41,15 +42,15 @@ export function Blame({ place, revision, content }: BlameProps) {
               </tr>
             </thead>
             <tbody>
-              {shown.map((credit) => (
-                <tr key={credit.pointer}>
-                  <th scope="row">{placeName(credit.pointer, content)}</th>
+              {shown.map((entry) => (
+                <tr key={entry.pointer}>
+                  <th scope="row">{pointerLabel(entry.pointer, content)}</th>
                   <td>
-                    <Value value={valueAt(content, credit.pointer)} />
+                    <Value value={valueAt(content, entry.pointer)} />
                   </td>
                   <td>
-                    <a href={historyAddress(place, { revision: credit.revision })}>{fullName(credit)}</a>
-                    <Byline author={credit.author} at={credit.created} />
+                    <a href={historyAddress(documentPath, { revision: entry.revision })}>{fullName(entry)}</a>
+                    <Byline author={entry.author} at={entry.created} />
                   </td>
                 </tr>
               ))}

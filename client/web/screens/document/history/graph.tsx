@@ -12,7 +12,10 @@ interface Point {
   y: number;
 }
 
-/** A parent's line runs down the child's lane and bends at the end. A merged one bends at once, into its own. */
+/**
+ * The SVG path of an edge. An edge to a parent runs down the child's lane and bends at the end. An edge to a
+ * merged revision bends at once.
+ */
 function pathBetween(child: Point, parent: Point, isMerged: boolean): string {
   if (child.x === parent.x) {
     return `M${child.x} ${child.y}V${parent.y}`;
@@ -22,7 +25,10 @@ function pathBetween(child: Point, parent: Point, isMerged: boolean): string {
   return `M${child.x} ${child.y}V${top}C${child.x} ${middle} ${parent.x} ${middle} ${parent.x} ${top + rowHeight}V${parent.y}`;
 }
 
-/** A lane for each role and a dot for each revision, drawn beside their list, which says the same in words. */
+/**
+ * The revision graph, with a lane for each role and a dot for each revision. It is decorative: the list
+ * beside it has the same information.
+ */
 export function Graph({ revisions, roles }: { revisions: readonly Revision[]; roles: readonly string[] }) {
   const laneOf = ({ role = '' }: Revision) => Math.max(0, roles.indexOf(role));
   const colourOf = (revision: Revision) =>
@@ -37,7 +43,7 @@ export function Graph({ revisions, roles }: { revisions: readonly Revision[]; ro
 
   const edges = nodes.flatMap((node) => {
     const { parent, merged } = node.revision;
-    // A parent on a later page is somewhere below.
+    // If the parent is on a later page, run the edge to the bottom of the graph.
     const first = parent && (byId.get(parent) ?? { x: node.x, y: height });
     return [
       ...merged.flatMap((id) => {

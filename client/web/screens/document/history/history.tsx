@@ -1,16 +1,17 @@
 import { useEffect } from 'preact/hooks';
 import type { Revision } from '../../../../resources.ts';
-import { fullName, historyAddress } from '../../../routing/addresses.ts';
-import { type Opened, revisionById } from '../open-document.ts';
-import { t, tr } from '../../../language.ts';
 import { Byline, Loaded, Paged, useList } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
+import { fullName, historyAddress } from '../../../routing/addresses.ts';
 import { route } from '../../../routing/router.ts';
+import { type OpenedDocument, revisionById } from '../open-document.ts';
 import { Graph, graphWidth } from './graph.tsx';
 import { RevisionView } from './revision.tsx';
 import './history.css';
 
-export function History({ opened }: { opened: Opened }) {
+/** A document's History tab: the list of revisions with their graph, and the selected revision. */
+export function History({ opened }: { opened: OpenedDocument }) {
   const { query } = route.value;
   const list = useList<Revision>(opened.document, 'revisions', { sort: '-time', limit: 50 });
   const heads = opened.lines.map(({ data }) => data.number).join();
@@ -36,7 +37,7 @@ export function History({ opened }: { opened: Opened }) {
                 {revisions.map((revision) => (
                   <li key={revision.id}>
                     <a
-                      href={historyAddress(opened.place, {
+                      href={historyAddress(opened.documentPath, {
                         revision: revision.id,
                         show: query.get('show') ?? undefined,
                       })}

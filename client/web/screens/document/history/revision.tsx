@@ -4,20 +4,20 @@ import { parse } from '../../../../../json/parse.ts';
 import type { Json, JsonObject } from '../../../../../json/value.ts';
 import type { Resource } from '../../../../core/index.ts';
 import type { Revision } from '../../../../resources.ts';
-import { editAddress, fullName } from '../../../routing/addresses.ts';
 import { textOf } from '../../../api/content.ts';
-import { type Opened } from '../open-document.ts';
 import { Changes, SourceField } from '../../../components/editor/index.ts';
-import { t, tr } from '../../../language.ts';
-import { Byline, Empty, Loaded, StatusBadge, Tabs } from '../../../components/index.ts';
+import { Byline, EmptyState, Loaded, StatusBadge, Tabs } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
+import { editAddress, fullName } from '../../../routing/addresses.ts';
 import { route, setQuery } from '../../../routing/router.ts';
+import { type OpenedDocument } from '../open-document.ts';
 import { Blame } from './blame.tsx';
 
 interface RevisionProps {
-  opened: Opened;
+  opened: OpenedDocument;
   revision: Resource<Revision>;
-  /** Those that it can be compared with. */
+  /** The revisions offered for comparison. */
   others: readonly Revision[];
 }
 
@@ -59,21 +59,21 @@ export function RevisionView({ opened, revision, others }: RevisionProps) {
         selected={shown}
         onSelect={(show) => setQuery({ revision: data.id, show })}
       >
-        {shown === 'changes' && <Difference {...{ revision, others, content }} />}
-        {shown === 'blame' && <Blame place={opened.place} {...{ revision, content }} />}
+        {shown === 'changes' && <RevisionDiff {...{ revision, others, content }} />}
+        {shown === 'blame' && <Blame documentPath={opened.documentPath} {...{ revision, content }} />}
         {shown === 'content' && <SourceField readOnly label={tr(t`Content as JSON`)} text={text} />}
       </Tabs>
     </section>
   );
 }
 
-/** The server's changes, with their values read exactly. */
+/** The changes in a diff resource, parsed from its source text so that numbers keep every digit. */
 const changesIn = (diff: Resource<unknown>) =>
   (parse(diff.source('/changes') ?? '[]') as JsonObject[]).map(
     (change) => Object.fromEntries(change) as unknown as Change,
   );
 
-function Difference({ revision, others, content }: Omit<RevisionProps, 'opened'> & { content: Json }) {
+function RevisionDiff({ revision, others, content }: Omit<RevisionProps, 'opened'> & { content: Json }) {
   const { id, parent } = revision.data;
   const against = route.value.query.get('against') ?? undefined;
   const load = useLoad(
@@ -101,7 +101,9 @@ function Difference({ revision, others, content }: Omit<RevisionProps, 'opened'>
         </select>
       </label>
       {parent === null && against === undefined ? (
-        <Empty title={tr(t`The document began here`)}>{tr(t`Choose a revision to compare it with.`)}</Empty>
+        <EmptyState title={tr(t`The document began here`)}>
+          {tr(t`Choose a revision to compare it with.`)}
+        </EmptyState>
       ) : (
         <Loaded load={load}>{(changes) => <Changes {...{ changes, content }} />}</Loaded>
       )}

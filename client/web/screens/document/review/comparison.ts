@@ -5,16 +5,17 @@ import type { Json } from '../../../../../json/value.ts';
 import type { Resource } from '../../../../core/index.ts';
 import type { Revision } from '../../../../resources.ts';
 import { contentOf, textOf } from '../../../api/content.ts';
-import { type Opened, revisionById } from '../open-document.ts';
-import type { Problem } from '../../../components/editor/index.ts';
+import type { ValidationError } from '../../../components/editor/index.ts';
 import { asList } from '../../../components/editor/schema/keywords.ts';
+import { type OpenedDocument, revisionById } from '../open-document.ts';
 
+/** One of the versions being merged. */
 export interface Side {
-  /** The word that picks it. */
+  /** The value that selects this side in a resolution. */
   choice: string;
   role?: string;
   author?: string;
-  /** Absent for work that is not saved. */
+  /** The revision's id. Absent for an unsaved draft. */
   revision?: string;
   content: Json;
 }
@@ -22,18 +23,21 @@ export interface Side {
 export interface Conflict {
   pointer: string;
   base: Json | undefined;
-  /** In the order of the sides. */
+  /** Each side's value, in the order of `Comparison.sides`. */
   values: (Json | undefined)[];
-  /** Changes when any side does, so that a decision never outlives what it was about. */
+  /**
+   * Identifies the conflict by its pointer and values, so that a stored decision is dropped if any side
+   * changes.
+   */
   key: string;
 }
 
 export interface MergeData {
   sides: Omit<Side, 'content'>[];
-  errors: Problem[];
+  errors: ValidationError[];
 }
 
-/** A merge before any conflict is settled, with the whole of each version that goes into it. */
+/** A merge with no conflict resolved yet, and the full content of its base and each side. */
 export interface Comparison {
   merge: Resource<MergeData>;
   base: Json;
@@ -55,7 +59,7 @@ function conflictsOf(merge: Resource<unknown>): Conflict[] {
 }
 
 export async function loadComparison(
-  opened: Opened,
+  opened: OpenedDocument,
   loaded: Resource<unknown>,
   signal: AbortSignal,
   unsaved = 'null',
@@ -66,7 +70,7 @@ export async function loadComparison(
     content: side.revision ? contentOf(await revisionById(opened, side.revision, signal)) : parse(unsaved),
   });
   const [base, newest, sides] = await Promise.all([
-    // A base that was withdrawn has no link, and then the document's start stands in for it.
+    // A withdrawn base has no link, so fall back to the document's initial revision.
     (merge.has('base') ? merge.follow('base') : opened.document.follow('initial')).get({ signal }),
     merge.follow<Revision>('latest-version').get({ signal }),
     Promise.all(merge.data.sides.map(withContent)),

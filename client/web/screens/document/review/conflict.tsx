@@ -1,13 +1,13 @@
 import { useState } from 'preact/hooks';
 import { parse } from '../../../../../json/parse.ts';
-import { placeName } from '../../../components/editor/pointer-label.ts';
-import { t, tr } from '../../../language.ts';
+import { pointerLabel } from '../../../components/editor/pointer-label.ts';
 import { Badge, Button, Icon } from '../../../components/index.ts';
+import { t, tr } from '../../../language.ts';
 import type { Comparison, Conflict } from './comparison.ts';
-import { OwnValue } from './custom-value.tsx';
+import { CustomValue } from './custom-value.tsx';
 import { sideName } from './side-by-side.tsx';
 import type { Decision } from './use-decisions.ts';
-import { Version } from './value-diff.tsx';
+import { ValueDiff } from './value-diff.tsx';
 
 interface CardProps {
   comparison: Comparison;
@@ -17,6 +17,7 @@ interface CardProps {
   onMove: (step: number) => void;
 }
 
+/** One conflict, with a button for the base's value and each side's, and the option to type another. */
 export function ConflictCard({
   comparison: { sides, content },
   conflict,
@@ -25,7 +26,7 @@ export function ConflictCard({
   onMove,
 }: CardProps) {
   const [isTyping, setTyping] = useState(false);
-  const place = placeName(conflict.pointer, content);
+  const fieldLabel = pointerLabel(conflict.pointer, content);
   const options = [
     { choice: 'base', name: tr(t`Base`), author: tr(t`before the edits`), value: conflict.base },
     ...sides.map((side, index) => ({ ...side, name: sideName(side), value: conflict.values[index] })),
@@ -49,9 +50,9 @@ export function ConflictCard({
   }
 
   return (
-    <div class="conflict" role="group" aria-label={place} tabIndex={-1} onKeyDown={onKeyDown}>
+    <div class="conflict" role="group" aria-label={fieldLabel} tabIndex={-1} onKeyDown={onKeyDown}>
       <div class="row">
-        <h3>{place}</h3>
+        <h3>{fieldLabel}</h3>
         <Badge tone={decision ? 'success' : 'warning'}>{tr(decision ? t`Settled` : t`Open`)}</Badge>
         <Button kind="quiet" aria-expanded={isTyping} onClick={() => setTyping(!isTyping)}>
           {tr(t`Type another value`)}
@@ -67,7 +68,7 @@ export function ConflictCard({
                 <bdi>{name}</bdi>
                 {author !== name && <bdi class="hint">{author}</bdi>}
               </button>
-              <Version value={value} base={index > 0 ? conflict.base : undefined} />
+              <ValueDiff value={value} base={index > 0 ? conflict.base : undefined} />
             </div>
           );
         })}
@@ -79,13 +80,13 @@ export function ConflictCard({
               </kbd>
               {tr(t`Your value`)}
             </button>
-            <Version value={parse(typed)} base={conflict.base} />
+            <ValueDiff value={parse(typed)} base={conflict.base} />
           </div>
         )}
       </div>
       {isTyping && (
-        <OwnValue
-          {...{ conflict, place, typed }}
+        <CustomValue
+          {...{ conflict, fieldLabel, typed }}
           onUse={(text) => choose({ text })}
           onCancel={() => {
             setTyping(false);

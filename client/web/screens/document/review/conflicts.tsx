@@ -1,17 +1,20 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { t, tr } from '../../../language.ts';
 import { Pager, Section } from '../../../components/index.ts';
+import { t, tr } from '../../../language.ts';
 import type { Comparison, Conflict } from './comparison.ts';
 import { ConflictCard } from './conflict.tsx';
 import type { Decision, Decisions } from './use-decisions.ts';
 
 const pageSize = 20;
 
-/** Every conflict, settled ones too. After a decision the focus goes on to the next that is open. */
+/**
+ * The paged list of conflicts, resolved ones included. After a decision, the focus moves to the next open
+ * one.
+ */
 export function Conflicts({ comparison, decisions }: { comparison: Comparison; decisions: Decisions }) {
   const { conflicts } = comparison;
   const list = useRef<HTMLDivElement>(null);
-  const [turn, setTurn] = useState({
+  const [cursor, setCursor] = useState({
     index: Math.max(
       0,
       conflicts.findIndex((one) => !decisions.of(one)),
@@ -19,19 +22,20 @@ export function Conflicts({ comparison, decisions }: { comparison: Comparison; d
     takesFocus: true,
     scrolls: false,
   });
-  const page = Math.floor(Math.min(turn.index, conflicts.length - 1) / pageSize);
+  const page = Math.floor(Math.min(cursor.index, conflicts.length - 1) / pageSize);
 
   useLayoutEffect(() => {
-    const card = list.current?.children[turn.index % pageSize];
-    if (turn.takesFocus && card instanceof HTMLElement) card.focus({ preventScroll: !turn.scrolls });
-  }, [turn]);
+    const card = list.current?.children[cursor.index % pageSize];
+    if (cursor.takesFocus && card instanceof HTMLElement) card.focus({ preventScroll: !cursor.scrolls });
+  }, [cursor]);
 
-  const visit = (index: number) => conflicts[index] && setTurn({ index, takesFocus: true, scrolls: true });
+  const focusConflict = (index: number) =>
+    conflicts[index] && setCursor({ index, takesFocus: true, scrolls: true });
 
   function decide(conflict: Conflict, index: number, decision: Decision) {
     decisions.decide(conflict, decision);
     const next = conflicts.findIndex((other, at) => at > index && !decisions.of(other));
-    visit(next < 0 ? index : next);
+    focusConflict(next < 0 ? index : next);
   }
 
   const keys = (
@@ -40,7 +44,7 @@ export function Conflicts({ comparison, decisions }: { comparison: Comparison; d
     </span>
   );
   return (
-    <Section title={tr(t`Conflicts`)} beside={keys}>
+    <Section title={tr(t`Conflicts`)} headerExtra={keys}>
       <div ref={list}>
         {conflicts.slice(page * pageSize, (page + 1) * pageSize).map((conflict, offset) => {
           const index = page * pageSize + offset;
@@ -50,7 +54,7 @@ export function Conflicts({ comparison, decisions }: { comparison: Comparison; d
               {...{ comparison, conflict }}
               decision={decisions.of(conflict)}
               onDecide={(decision) => decide(conflict, index, decision)}
-              onMove={(step) => visit(index + step)}
+              onMove={(step) => focusConflict(index + step)}
             />
           );
         })}
@@ -59,7 +63,7 @@ export function Conflicts({ comparison, decisions }: { comparison: Comparison; d
         page={page}
         size={pageSize}
         total={conflicts.length}
-        onPage={(to) => setTurn({ index: to * pageSize, takesFocus: false, scrolls: false })}
+        onPage={(to) => setCursor({ index: to * pageSize, takesFocus: false, scrolls: false })}
       />
     </Section>
   );

@@ -2,22 +2,25 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { JsonError } from '../../../../../json/error.ts';
 import { parse } from '../../../../../json/parse.ts';
 import { stringify } from '../../../../../json/stringify.ts';
-import { read } from '../../../components/editor/text/try-parse.ts';
-import { t, tr } from '../../../language.ts';
+import { tryParse } from '../../../components/editor/text/try-parse.ts';
 import { Button, Field } from '../../../components/index.ts';
+import { t, tr } from '../../../language.ts';
 import type { Conflict } from './comparison.ts';
 
-interface OwnValueProps {
+interface CustomValueProps {
   conflict: Conflict;
-  place: string;
-  /** What was typed before, as JSON. */
+  fieldLabel: string;
+  /** The custom value entered earlier, as JSON. */
   typed?: string;
   onUse: (json: string) => void;
   onCancel: () => void;
 }
 
-/** A value that none of the sides has. Where they all have text it is typed as text, and otherwise as JSON. */
-export function OwnValue({ conflict, place, typed, onUse, onCancel }: OwnValueProps) {
+/**
+ * The input for resolving a conflict with a new value. It takes plain text if every side has a string, and
+ * otherwise JSON.
+ */
+export function CustomValue({ conflict, fieldLabel, typed, onUse, onCancel }: CustomValueProps) {
   const versions = [...conflict.values, conflict.base].filter((value) => value !== undefined);
   const isText = versions.every((value) => typeof value === 'string');
   const [text, setText] = useState(() => {
@@ -32,7 +35,7 @@ export function OwnValue({ conflict, place, typed, onUse, onCancel }: OwnValuePr
   }, []);
 
   function use() {
-    const value = isText ? text : read(text);
+    const value = isText ? text : tryParse(text);
     if (value instanceof JsonError) setError(tr(value.phrase));
     else onUse(stringify(value));
   }
@@ -45,9 +48,9 @@ export function OwnValue({ conflict, place, typed, onUse, onCancel }: OwnValuePr
   }
 
   return (
-    <div class="own-value">
+    <div class="custom-value">
       <Field
-        label={tr(isText ? t`New text for ${place}` : t`New value for ${place}, as JSON`)}
+        label={tr(isText ? t`New text for ${fieldLabel}` : t`New value for ${fieldLabel}, as JSON`)}
         hint={tr(t`Enter uses it, and Shift+Enter starts a new line.`)}
         error={error}
       >

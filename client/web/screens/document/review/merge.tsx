@@ -2,27 +2,27 @@ import { useMemo } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Line, Revision } from '../../../../resources.ts';
 import { textOf } from '../../../api/content.ts';
-import { Faults } from '../validation-error-list.tsx';
-import { type Details, SaveBar } from '../save-bar.tsx';
-import { t, tr } from '../../../language.ts';
-import { Badge, Button, Notice, sentenceFor } from '../../../components/index.ts';
+import { Badge, Button, errorMessage, Notice } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
+import { SaveBar, type SaveDetails } from '../save-bar.tsx';
+import { ValidationErrorList } from '../validation-error-list.tsx';
 import type { Comparison, MergeData } from './comparison.ts';
 import { Conflicts } from './conflicts.tsx';
-import { Applied, WholeVersions } from './side-by-side.tsx';
+import { MergedChanges, WholeVersions } from './side-by-side.tsx';
 import { useDecisions } from './use-decisions.ts';
 import './review.css';
 
 interface MergeProps {
   comparison: Comparison;
   line: Line;
-  details: Details;
-  /** Takes the result, to go on with it in the editor. */
+  details: SaveDetails;
+  /** Called with the merged text when the user chooses to continue in the editor. */
   onEdit?: (text: string) => void;
   onSaved: (revision: Resource<Revision>) => void;
 }
 
-/** Settles a merge's conflicts and saves it. The server works out every result that is shown. */
+/** Lets the user resolve a merge's conflicts and save it. The server computes each preview of the result. */
 export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps) {
   const { merge, conflicts, newest } = comparison;
   const decisions = useDecisions(line.id, conflicts);
@@ -40,46 +40,48 @@ export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps
   const { errors } = result.data;
   const isReady = open.length === 0 && !preview.isLoading && preview.error === undefined;
 
-  async function save(given: Details) {
+  async function save(given: SaveDetails) {
     const revision = await merge.submit<Revision>({ ...given, resolutions });
-    decisions.forget();
+    decisions.clear();
     onSaved(revision);
   }
 
   function edit() {
-    decisions.forget();
+    decisions.clear();
     onEdit?.(text);
   }
 
-  const standing = tr(open.length === 1 ? t`1 conflict to settle` : t`${open.length} conflicts to settle`);
+  const openCountLabel = tr(
+    open.length === 1 ? t`1 conflict to settle` : t`${open.length} conflicts to settle`,
+  );
   return (
     <div class="stack">
       {conflicts.length > 0 && <Conflicts {...{ comparison, decisions }} />}
       {preview.error !== undefined && (
         <Notice tone="danger" action={<Button onClick={preview.reload}>{tr(t`Try again`)}</Button>}>
-          {sentenceFor(preview.error)}
+          {errorMessage(preview.error)}
         </Notice>
       )}
       {errors.length > 0 && (
         <Notice tone="danger">
           {tr(t`The result cannot be saved as it is. Choose differently, or edit the result.`)}
-          <Faults faults={errors} />
+          <ValidationErrorList errors={errors} />
         </Notice>
       )}
-      <Applied comparison={comparison} />
+      <MergedChanges comparison={comparison} />
       <WholeVersions comparison={comparison} result={text} />
       {merge.form() && (
         <SaveBar
           role={line.name}
           number={newest.number + 1}
           before={newest}
-          obstacle={open.length > 0 ? tr(t`Settle every conflict before you save.`) : undefined}
+          blockedReason={open.length > 0 ? tr(t`Settle every conflict before you save.`) : undefined}
           onSave={save}
           {...{ text, details }}
         >
           <span role="status">
             {open.length > 0 ? (
-              <Badge tone="warning">{standing}</Badge>
+              <Badge tone="warning">{openCountLabel}</Badge>
             ) : (
               <Badge tone="success" icon="check">
                 {tr(t`No open conflicts`)}

@@ -1,26 +1,34 @@
 import type { Resource } from '../../../../core/index.ts';
 import type { Line } from '../../../../resources.ts';
-import { editAddress } from '../../../routing/addresses.ts';
 import { useApi } from '../../../api/client.ts';
+import {
+  Byline,
+  EmptyState,
+  Loaded,
+  Notice,
+  Section,
+  StatusBadge,
+  statusOf,
+} from '../../../components/index.ts';
+import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
+import { editAddress } from '../../../routing/addresses.ts';
+import { address, navigate } from '../../../routing/router.ts';
+import { draftsOf, saveDraft } from '../../../storage/drafts.ts';
 import { AllComments } from '../comments/comments.tsx';
 import { useComments } from '../comments/use-comments.ts';
-import type { Opened } from '../open-document.ts';
+import type { OpenedDocument } from '../open-document.ts';
 import { Reopen } from '../reopen.tsx';
 import { announceSave } from '../save-bar.tsx';
-import { draftsOf, keepDraft } from '../../../storage/drafts.ts';
-import { t, tr } from '../../../language.ts';
-import { Byline, Empty, Loaded, Notice, Section, StatusBadge, statusOf } from '../../../components/index.ts';
-import { useLoad } from '../../../hooks/use-load.ts';
-import { address, go } from '../../../routing/router.ts';
 import { type Comparison, loadComparison } from './comparison.ts';
 import { Merge } from './merge.tsx';
 
 interface ReviewProps {
-  opened: Opened;
+  opened: OpenedDocument;
   onChange: () => void;
 }
 
-async function loadReview(opened: Opened, signal: AbortSignal) {
+async function loadReview(opened: OpenedDocument, signal: AbortSignal) {
   const lines = await Promise.all(opened.lines.map((line) => line.refresh({ signal })));
   const decider = lines.find(({ data }) => data.decider);
   const editors = lines.filter((line) => line !== decider);
@@ -29,6 +37,7 @@ async function loadReview(opened: Opened, signal: AbortSignal) {
   return { decider, editors, comparison: merge && (await loadComparison(opened, merge, signal)) };
 }
 
+/** A document's Review tab, where the decider merges the editors' work into the final. */
 export function Review({ opened, onChange }: ReviewProps) {
   const heads = opened.lines.map(({ data }) => `${data.id} ${data.number}`).join();
   const load = useLoad((signal) => loadReview(opened, signal), [heads], { keep: true });
@@ -39,7 +48,7 @@ export function Review({ opened, onChange }: ReviewProps) {
       {({ decider, editors, comparison }) => (
         <div class="with-aside">
           {decider && comparison ? (
-            <Decide line={decider.data} {...{ comparison, onChange }} />
+            <DeciderMerge line={decider.data} {...{ comparison, onChange }} />
           ) : (
             <NothingToDecide line={decider} onChange={onChange} />
           )}
@@ -47,7 +56,7 @@ export function Review({ opened, onChange }: ReviewProps) {
             <Editors lines={editors} onChange={onChange} />
             <AllComments
               comments={comments}
-              onVisit={(pointer) => go(editAddress(opened.place, undefined, pointer))}
+              onGoToField={(pointer) => navigate(editAddress(opened.documentPath, undefined, pointer))}
             />
           </div>
         </div>
@@ -56,7 +65,7 @@ export function Review({ opened, onChange }: ReviewProps) {
   );
 }
 
-function Decide({
+function DeciderMerge({
   line,
   comparison,
   onChange,
@@ -73,7 +82,7 @@ function Decide({
     const merged = sides.flatMap(({ revision }) => (revision && revision !== newest.id ? revision : []));
     const { schema, document, role, id } = line;
     const edited = new Date().toISOString();
-    keepDraft(user, {
+    saveDraft(user, {
       schema,
       document,
       role,
@@ -84,7 +93,7 @@ function Decide({
       text,
       edited,
     });
-    go(editAddress(line));
+    navigate(editAddress(line));
   }
 
   const resume = (
@@ -130,21 +139,21 @@ function NothingToDecide({ line, onChange }: { line?: Resource<Line>; onChange: 
     );
     return (
       <div class="panel">
-        <Empty icon="check" title={tr(t`This document is final`)} action={actions}>
+        <EmptyState icon="check" title={tr(t`This document is final`)} action={actions}>
           <Byline author={line.data.author} at={line.data.updated} />
-        </Empty>
+        </EmptyState>
       </div>
     );
   }
   return (
     <div class="panel">
-      <Empty icon="merge" title={tr(t`Nothing for you to review`)} action={next}>
+      <EmptyState icon="merge" title={tr(t`Nothing for you to review`)} action={next}>
         {tr(
           line?.form()
             ? t`No editor has saved yet. Their work appears here as soon as they do.`
             : t`Only the role that decides on this document can merge the editors' work.`,
         )}
-      </Empty>
+      </EmptyState>
     </div>
   );
 }

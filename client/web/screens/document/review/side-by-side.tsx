@@ -1,32 +1,35 @@
 import { useMemo, useState } from 'preact/hooks';
 import { type Change, diff } from '../../../../../json/diff.ts';
 import { stringify } from '../../../../../json/stringify.ts';
-import { placeName } from '../../../components/editor/pointer-label.ts';
 import { SourceField, Value } from '../../../components/editor/index.ts';
-import { t, tr } from '../../../language.ts';
+import { pointerLabel } from '../../../components/editor/pointer-label.ts';
 import { Badge, Section, usePages } from '../../../components/index.ts';
+import { t, tr } from '../../../language.ts';
 import type { Comparison, Side } from './comparison.ts';
-import { Version } from './value-diff.tsx';
+import { ValueDiff } from './value-diff.tsx';
 
 const pageSize = 50;
 
 export const sideName = ({ revision, role }: Side): string =>
   revision === undefined ? tr(t`Your changes`) : (role ?? 'initial');
 
-/** Knows a change again in another diff, where other sides' items have shifted its indexes. */
+/**
+ * A key that matches the same change across diffs. It omits array indexes, which other sides' edits may have
+ * shifted.
+ */
 const signatureOf = ({ op, pointer, old, new: now }: Change) =>
   [op, pointer.replace(/\/\d+(?=\/|$)/g, '/'), stringify([old ?? null, now ?? null])].join('\n');
 
-function Outcome({ change }: { change: Change }) {
+function ChangeResult({ change }: { change: Change }) {
   if (change.op === 'remove') return <Badge tone="danger">{tr(t`Removed`)}</Badge>;
   if (change.op === 'move') return <Badge>{tr(t`Moved here`)}</Badge>;
-  return <Version value={change.new} base={change.old} />;
+  return <ValueDiff value={change.new} base={change.old} />;
 }
 
-/** What merged cleanly: a row for each change, under the sides that made it. */
-export function Applied({ comparison }: { comparison: Comparison }) {
+/** A table of the changes that merged without conflict, showing which sides made each. */
+export function MergedChanges({ comparison }: { comparison: Comparison }) {
   const { base, sides, content } = comparison;
-  // An open conflict holds the base's value, so it is no change.
+  // An unresolved conflict keeps the base's value, so it does not appear in this diff.
   const changes = useMemo(() => diff(base, content), [comparison]);
   const made = useMemo(
     () => sides.map((side) => new Set(diff(base, side.content).map(signatureOf))),
@@ -38,7 +41,9 @@ export function Applied({ comparison }: { comparison: Comparison }) {
   return (
     <Section
       title={tr(t`Already merged`)}
-      beside={<span class="hint">{tr(t`These changes do not conflict, so they are in the result.`)}</span>}
+      headerExtra={
+        <span class="hint">{tr(t`These changes do not conflict, so they are in the result.`)}</span>
+      }
     >
       <table class="side-by-side">
         <thead>
@@ -51,12 +56,12 @@ export function Applied({ comparison }: { comparison: Comparison }) {
         <tbody>
           {shown.map((change) => (
             <tr>
-              <th scope="row">{placeName(change.pointer, content)}</th>
+              <th scope="row">{pointerLabel(change.pointer, content)}</th>
               <td data-column={tr(t`Base`)}>{change.op !== 'move' && <Value value={change.old} />}</td>
               {sides.map((side, index) =>
                 made[index]?.has(signatureOf(change)) ? (
-                  <td class="taken" data-column={sideName(side)}>
-                    <Outcome change={change} />
+                  <td class="merged-change" data-column={sideName(side)}>
+                    <ChangeResult change={change} />
                   </td>
                 ) : (
                   <td class="hint">{tr(t`Unchanged`)}</td>
@@ -71,7 +76,10 @@ export function Applied({ comparison }: { comparison: Comparison }) {
   );
 }
 
-/** The base, each side and the result in full. They are laid out only when asked for. */
+/**
+ * The base, each side and the result in full, side by side. They are serialised only once the section is
+ * opened.
+ */
 export function WholeVersions({ comparison, result }: { comparison: Comparison; result: string }) {
   const [isOpen, setOpen] = useState(false);
   const { base, sides } = comparison;
@@ -88,7 +96,7 @@ export function WholeVersions({ comparison, result }: { comparison: Comparison; 
           {names.map((name, index) => (
             <div>
               <h3>{name}</h3>
-              <SourceField bare readOnly label={name} text={texts[index] ?? result} />
+              <SourceField compact readOnly label={name} text={texts[index] ?? result} />
             </div>
           ))}
         </div>

@@ -1,16 +1,18 @@
 import { useMemo, useState } from 'preact/hooks';
 import { RawJson } from '../../../../core/index.ts';
 import { useApi } from '../../../api/client.ts';
-import { recall, remember } from '../../../storage/local-storage.ts';
+import { readStored, writeStored } from '../../../storage/local-storage.ts';
 import type { Conflict } from './comparison.ts';
 
-/** A side or `base`, or a new value as JSON text. */
+/** How a conflict is resolved: by choosing a side or `base`, or with a new value as JSON text. */
 export type Decision = { choice: string } | { text: string };
 
-/** What has been made of each conflict. It is kept in the browser until the merge is saved. */
+/** The user's decision on each conflict, kept in localStorage until the merge is saved. */
 export function useDecisions(line: string, conflicts: readonly Conflict[]) {
-  const place = `decisions:${useApi().me.data.id}:${line}`;
-  const [all, setAll] = useState(() => new Map(JSON.parse(recall(place) ?? '[]') as [string, Decision][]));
+  const storageKey = `decisions:${useApi().me.data.id}:${line}`;
+  const [all, setAll] = useState(
+    () => new Map(JSON.parse(readStored(storageKey) ?? '[]') as [string, Decision][]),
+  );
 
   const { open, resolutions } = useMemo(() => {
     const entries = conflicts.flatMap(({ key, pointer }) => {
@@ -23,14 +25,14 @@ export function useDecisions(line: string, conflicts: readonly Conflict[]) {
 
   function decide({ key }: Conflict, decision: Decision) {
     const next = new Map(all).set(key, decision);
-    remember(place, JSON.stringify([...next]));
+    writeStored(storageKey, JSON.stringify([...next]));
     setAll(next);
   }
 
   return {
     ...{ open, resolutions, decide },
     of: ({ key }: Conflict) => all.get(key),
-    forget: () => remember(place, undefined),
+    clear: () => writeStored(storageKey, undefined),
   };
 }
 

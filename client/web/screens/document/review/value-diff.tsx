@@ -3,12 +3,13 @@ import type { Json } from '../../../../../json/value.ts';
 import { Value } from '../../../components/editor/index.ts';
 import { compareWords } from '../../../components/editor/text/compare-words.ts';
 
-const longestMarked = 2000;
+const maxHighlightLength = 2000;
 
-/** One version of a value. In a text, the words that differ from the base are marked. */
-export function Version({ value, base }: { value: Json | undefined; base?: Json }) {
+/** Shows one side's value. In a string, the words that differ from `base` are highlighted. */
+export function ValueDiff({ value, base }: { value: Json | undefined; base?: Json }) {
   const runs = useMemo(() => {
-    const canMark = typeof value === 'string' && typeof base === 'string' && value.length <= longestMarked;
+    const canMark =
+      typeof value === 'string' && typeof base === 'string' && value.length <= maxHighlightLength;
     return canMark ? compareWords(base, value).after : undefined;
   }, [value, base]);
 

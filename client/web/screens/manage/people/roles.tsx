@@ -1,18 +1,18 @@
 import { useApi } from '../../../api/client.ts';
-import { t, tr } from '../../../language.ts';
+import { CollectionPanel } from '../../../components/forms/collection-panel.tsx';
 import { AddButton, FormButton } from '../../../components/forms/forms.tsx';
-import { Things } from '../../../components/forms/collection-panel.tsx';
 import { Withdraw } from '../../../components/forms/withdrawal.tsx';
+import { t, tr } from '../../../language.ts';
 
 export function Roles() {
   return (
-    <Things
+    <CollectionPanel
       title={tr(t`Roles`)}
       owner={useApi().root}
       rel="roles"
       filterLabel={tr(t`Filter roles`)}
       empty={null}
-      adder={(list, reload) => (
+      addButton={(list, reload) => (
         <AddButton list={list} onDone={reload}>
           {tr(
             t`To use the new role, tick it in a schema's settings. Each of its documents then has a line for it.`,
@@ -22,7 +22,7 @@ export function Roles() {
       actions={(role, reload) => (
         <>
           <FormButton owner={role} form={role.form()} kind="quiet" onDone={reload} />
-          <Withdraw thing={role} name={role.data.name} quiet onDone={reload}>
+          <Withdraw resource={role} name={role.data.name} quiet onDone={reload}>
             {tr(t`This takes the role's line off every document. You can restore it later.`)}
           </Withdraw>
         </>

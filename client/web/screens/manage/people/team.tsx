@@ -1,48 +1,49 @@
 import type { Resource } from '../../../../core/index.ts';
 import type { Assignment } from '../../../../resources.ts';
-import { t, tr } from '../../../language.ts';
-import { Badge, Empty } from '../../../components/index.ts';
+import { CollectionPanel } from '../../../components/forms/collection-panel.tsx';
 import { AddButton } from '../../../components/forms/forms.tsx';
 import { UserInput } from '../../../components/forms/name-input.tsx';
-import { Things } from '../../../components/forms/collection-panel.tsx';
 import { Withdraw } from '../../../components/forms/withdrawal.tsx';
+import { Badge, EmptyState } from '../../../components/index.ts';
+import { t, tr } from '../../../language.ts';
 
 interface TeamProps {
-  /** A schema or a document. */
-  place: Resource<unknown>;
+  /** The schema or document whose assignments are listed. */
+  scope: Resource<unknown>;
   title: string;
-  advice: string;
+  hint: string;
 }
 
-export function Team({ place, title, advice }: TeamProps) {
+/** The role assignments of a schema or document. */
+export function Team({ scope, title, hint }: TeamProps) {
   return (
-    <Things<Assignment>
+    <CollectionPanel<Assignment>
       title={title}
-      owner={place}
+      owner={scope}
       rel="assignments"
       filterLabel={tr(t`Filter by user or role`)}
       nameOf={({ user }) => user}
       empty={
-        <Empty icon="user" title={tr(t`Nobody is assigned here`)}>
-          {advice}
-        </Empty>
+        <EmptyState icon="user" title={tr(t`Nobody is assigned here`)}>
+          {hint}
+        </EmptyState>
       }
-      adder={(list, reload) => (
+      addButton={(list, reload) => (
         <AddButton
           list={list}
           kind="plain"
-          verb={tr(t`Assign`)}
+          submitLabel={tr(t`Assign`)}
           controls={{ user: UserInput }}
           onDone={reload}
         />
       )}
       actions={(assignment, reload) => (
-        <Withdraw thing={assignment} name={assignment.data.user} quiet onDone={reload}>
+        <Withdraw resource={assignment} name={assignment.data.user} quiet onDone={reload}>
           {tr(t`They can no longer work here as ${assignment.data.role}. What they have saved stays.`)}
         </Withdraw>
       )}
     >
       {({ role }) => <Badge>{role}</Badge>}
-    </Things>
+    </CollectionPanel>
   );
 }

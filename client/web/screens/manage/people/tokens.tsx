@@ -1,13 +1,13 @@
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Token } from '../../../../resources.ts';
-import { currentLanguage, t, tr } from '../../../language.ts';
-import { Badge, Button, Dialog, Empty, Field, toast } from '../../../components/index.ts';
-import { type ControlProps, textOf } from '../../../components/forms/controls.tsx';
+import { CollectionPanel } from '../../../components/forms/collection-panel.tsx';
+import { type ControlProps, inputText } from '../../../components/forms/controls.tsx';
 import { AddButton, FormButton } from '../../../components/forms/forms.tsx';
 import { SchemaInput } from '../../../components/forms/name-input.tsx';
-import { Things } from '../../../components/forms/collection-panel.tsx';
 import { Withdraw } from '../../../components/forms/withdrawal.tsx';
+import { Badge, Button, Dialog, EmptyState, Field, toast } from '../../../components/index.ts';
+import { currentLanguage, t, tr } from '../../../language.ts';
 
 const hour = 3600;
 const lifetimes = [
@@ -22,7 +22,11 @@ function Lifetime({ value, onChange }: ControlProps) {
   return (
     <Field label={tr(t`Valid for`)}>
       {(control) => (
-        <select {...control} value={textOf(value)} onInput={(event) => onChange(event.currentTarget.value)}>
+        <select
+          {...control}
+          value={inputText(value)}
+          onInput={(event) => onChange(event.currentTarget.value)}
+        >
           {lifetimes.map(([seconds, name]) => (
             <option value={seconds}>{tr(name)}</option>
           ))}
@@ -71,21 +75,21 @@ export function Tokens({ user }: { user: Resource<unknown> }) {
   const [secret, setSecret] = useState<string>();
   return (
     <>
-      <Things<Token>
+      <CollectionPanel<Token>
         title={tr(t`Tokens and sign-ins`)}
         owner={user}
         rel="tokens"
         filters={{ sort: '-time' }}
         empty={
-          <Empty icon="lock" title={tr(t`No tokens`)}>
+          <EmptyState icon="lock" title={tr(t`No tokens`)}>
             {tr(t`Make one to let a program or an agent work without the password.`)}
-          </Empty>
+          </EmptyState>
         }
-        adder={(list, reload) => (
+        addButton={(list, reload) => (
           <AddButton<Token>
             list={list}
             kind="plain"
-            verb={tr(t`Make`)}
+            submitLabel={tr(t`Make`)}
             fields={['name', 'lifetime', 'schema', 'readOnly']}
             controls={{ lifetime: Lifetime, schema: SchemaInput }}
             hints={{ schema: tr(t`Leave it empty for all schemas.`) }}
@@ -98,7 +102,7 @@ export function Tokens({ user }: { user: Resource<unknown> }) {
         actions={(token, reload) => (
           <>
             <FormButton owner={token} form={token.form()} kind="quiet" onDone={reload} />
-            <Withdraw thing={token} name={token.data.name} quiet onDone={reload}>
+            <Withdraw resource={token} name={token.data.name} quiet onDone={reload}>
               {tr(
                 token.data.current
                   ? t`This is your sign-in in this browser. Revoking it signs you out.`
@@ -116,7 +120,7 @@ export function Tokens({ user }: { user: Resource<unknown> }) {
             <span class="byline">{tr(t`Until ${dateOf(expires)}`)}</span>
           </>
         )}
-      </Things>
+      </CollectionPanel>
       {secret && <Secret secret={secret} onClose={() => setSecret(undefined)} />}
     </>
   );

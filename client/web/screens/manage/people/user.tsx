@@ -1,25 +1,25 @@
 import { Resource } from '../../../../core/index.ts';
 import type { User } from '../../../../resources.ts';
 import { useApi } from '../../../api/client.ts';
-import { t, tr } from '../../../language.ts';
-import { Empty, Loaded, Page, toast } from '../../../components/index.ts';
-import { useLoad } from '../../../hooks/use-load.ts';
-import { go } from '../../../routing/router.ts';
 import { FormButton } from '../../../components/forms/forms.tsx';
+import { LoadedOrWithdrawn, orWithdrawn, Withdraw } from '../../../components/forms/withdrawal.tsx';
+import { EmptyState, Loaded, Page, toast } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
-import { manageAddress, manageTrail } from '../addresses.ts';
-import { orWithdrawn, Present, Withdraw } from '../../../components/forms/withdrawal.tsx';
+import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
+import { navigate } from '../../../routing/router.ts';
+import { manageAddress, manageBreadcrumb } from '../addresses.ts';
 import { Settings } from '../settings.tsx';
 import { Tokens } from './tokens.tsx';
-import { passwordHints, UserMarks } from './users.tsx';
+import { passwordHints, UserBadges } from './users.tsx';
 
 function Profile({ user, reload }: { user: Resource<User>; reload: () => void }) {
   const form = user.form('password');
   if (!form) {
     return (
-      <Empty icon="lock" title={tr(t`Only the name is shown to other users`)}>
+      <EmptyState icon="lock" title={tr(t`Only the name is shown to other users`)}>
         {tr(t`Ask an administrator to change this account.`)}
-      </Empty>
+      </EmptyState>
     );
   }
   const change = (
@@ -27,7 +27,7 @@ function Profile({ user, reload }: { user: Resource<User>; reload: () => void })
       owner={user}
       form={form}
       hints={passwordHints()}
-      verb={tr(t`Change`)}
+      submitLabel={tr(t`Change`)}
       onDone={() => {
         toast(tr(t`The password was changed.`));
         reload();
@@ -63,13 +63,13 @@ export function UserScreen({ name }: { name: string }) {
       <FormButton
         owner={user}
         form={user.form()}
-        verb={tr(t`Save`)}
+        submitLabel={tr(t`Save`)}
         onDone={({ data }) => {
-          go(manageAddress('users', data.name), { replace: true });
+          navigate(manageAddress('users', data.name), { replace: true });
           load.reload();
         }}
       />
-      <Withdraw thing={user} name={name} onDone={load.reload}>
+      <Withdraw resource={user} name={name} onDone={load.reload}>
         {tr(
           t`This ends the user's sign-ins. Their name stays on their work, and you can restore them later.`,
         )}
@@ -79,13 +79,13 @@ export function UserScreen({ name }: { name: string }) {
   return (
     <Page
       title={user?.data.name ?? name}
-      trail={[manageTrail(), { name: tr(t`Users`), href: manageAddress('users') }]}
-      marks={user && <UserMarks {...user.data} />}
+      breadcrumbs={[manageBreadcrumb(), { name: tr(t`Users`), href: manageAddress('users') }]}
+      badges={user && <UserBadges {...user.data} />}
       actions={actions}
     >
-      <Present load={load} name={name}>
-        {(present) => <Profile user={present} reload={load.reload} />}
-      </Present>
+      <LoadedOrWithdrawn load={load} name={name}>
+        {(resource) => <Profile user={resource} reload={load.reload} />}
+      </LoadedOrWithdrawn>
     </Page>
   );
 }

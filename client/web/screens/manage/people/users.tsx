@@ -1,12 +1,12 @@
 import type { User } from '../../../../resources.ts';
 import { useApi } from '../../../api/client.ts';
-import { t, tr } from '../../../language.ts';
-import { Badge, Byline, toast } from '../../../components/index.ts';
+import { CollectionPanel } from '../../../components/forms/collection-panel.tsx';
 import { AddButton } from '../../../components/forms/forms.tsx';
+import { Badge, Byline, toast } from '../../../components/index.ts';
+import { t, tr } from '../../../language.ts';
 import { manageAddress } from '../addresses.ts';
-import { Things } from '../../../components/forms/collection-panel.tsx';
 
-export function UserMarks({ admin, disabled }: User) {
+export function UserBadges({ admin, disabled }: User) {
   return (
     <>
       {admin && <Badge tone="accent">{tr(t`Administrator`)}</Badge>}
@@ -19,14 +19,14 @@ export const passwordHints = () => ({ password: tr(t`At least 8 characters.`) })
 
 export function Users() {
   return (
-    <Things<User>
+    <CollectionPanel<User>
       title={tr(t`Users`)}
       owner={useApi().root}
       rel="users"
       filterLabel={tr(t`Filter users`)}
       empty={null}
       href={({ name }) => manageAddress('users', name)}
-      adder={(list, reload) => (
+      addButton={(list, reload) => (
         <AddButton
           list={list}
           hints={passwordHints()}
@@ -39,10 +39,10 @@ export function Users() {
     >
       {(user) => (
         <>
-          <UserMarks {...user} />
+          <UserBadges {...user} />
           {user.created && <Byline at={user.created} />}
         </>
       )}
-    </Things>
+    </CollectionPanel>
   );
 }

@@ -1,14 +1,14 @@
 import type { Resource } from '../../../../core/index.ts';
 import type { Schema } from '../../../../resources.ts';
-import { currentLanguage, t, tr } from '../../../language.ts';
-import { Empty, Loaded, Notice, usePages } from '../../../components/index.ts';
-import { useLoad } from '../../../hooks/use-load.ts';
-import { address, currentQuery, route, setQuery } from '../../../routing/router.ts';
-import { inDigits } from '../../../components/stats.tsx';
+import { EmptyState, Loaded, Notice, usePages } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
+import { formatCount } from '../../../components/stats.tsx';
+import { useLoad } from '../../../hooks/use-load.ts';
+import { currentLanguage, t, tr } from '../../../language.ts';
+import { address, currentQuery, route, setQuery } from '../../../routing/router.ts';
 import { Disagreements } from './disagreements.tsx';
 
-interface Measure {
+interface FieldAgreement {
   pointer: string;
   compared: number;
   agreed: number;
@@ -17,18 +17,18 @@ interface Measure {
   note?: string;
 }
 
-interface Measured {
+interface AgreementData {
   documents: number;
   truncated?: boolean;
-  fields: Measure[];
+  fields: FieldAgreement[];
 }
 
 const pageSize = 25;
 const fieldName = (pointer: string) => pointer || tr(t`The whole content`);
-/** The whole content's pointer is blank, and an address drops blanks. RFC 6901 §6 */
+/** A pointer in URI fragment form (RFC 6901 §6). The root pointer is empty, and addresses drop empty values. */
 const fragmentOf = (pointer: string) => `#${pointer}`;
 
-function MeasureRow({ measure, isDisputed }: { measure: Measure; isDisputed: boolean }) {
+function AgreementRow({ measure, isDisputed }: { measure: FieldAgreement; isDisputed: boolean }) {
   const { pointer, compared, agreed, agreement, kappa, note } = measure;
   const language = currentLanguage();
   // Rounding up would show 100% beside a disagreement.
@@ -54,7 +54,7 @@ function MeasureRow({ measure, isDisputed }: { measure: Measure; isDisputed: boo
       <td>
         {isDisputed ? (
           <a href={address(route.value.path, { ...currentQuery(), field: fragmentOf(pointer) })}>
-            {tr(t`${inDigits(compared - agreed)} of ${inDigits(compared)}`)}
+            {tr(t`${formatCount(compared - agreed)} of ${formatCount(compared)}`)}
           </a>
         ) : (
           <span class="muted">{tr(t`None`)}</span>
@@ -64,15 +64,15 @@ function MeasureRow({ measure, isDisputed }: { measure: Measure; isDisputed: boo
   );
 }
 
-function Measures({ agreement }: { agreement: Resource<Measured> }) {
+function AgreementTable({ agreement }: { agreement: Resource<AgreementData> }) {
   const { documents, truncated, fields } = agreement.data;
   const worstFirst = fields.toSorted((a, b) => a.agreement - b.agreement);
   const { shown, pager } = usePages(worstFirst, pageSize);
   if (documents === 0) {
     return (
-      <Empty icon="merge" title={tr(t`Nothing to compare yet`)}>
+      <EmptyState icon="merge" title={tr(t`Nothing to compare yet`)}>
         {tr(t`Agreement shows here once both editors have marked the same document as final.`)}
-      </Empty>
+      </EmptyState>
     );
   }
   const disputed = agreement.links('disagreements');
@@ -80,11 +80,11 @@ function Measures({ agreement }: { agreement: Resource<Measured> }) {
   return (
     <div class="stack panel-body">
       <p class="muted">
-        {tr(t`Documents that both have finished: ${inDigits(documents)}.`)}{' '}
+        {tr(t`Documents that both have finished: ${formatCount(documents)}.`)}{' '}
         {tr(t`Kappa allows for chance: 1 is full agreement, and 0 is what guessing would give.`)}
       </p>
       {truncated && <Notice tone="warning">{tr(t`There are more fields than could be counted.`)}</Notice>}
-      <table class="measures">
+      <table class="agreement-table">
         <thead>
           <tr>
             {[t`Field`, t`Agreement`, t`Kappa`, t`Differ`].map((heading) => (
@@ -94,7 +94,7 @@ function Measures({ agreement }: { agreement: Resource<Measured> }) {
         </thead>
         <tbody>
           {shown.map((measure) => (
-            <MeasureRow
+            <AgreementRow
               measure={measure}
               isDisputed={disputed.some(({ name = '' }) => name === measure.pointer)}
             />
@@ -107,6 +107,7 @@ function Measures({ agreement }: { agreement: Resource<Measured> }) {
   );
 }
 
+/** How often two editors' finals agree, field by field. */
 export function Agreement({ schema }: { schema: Resource<Schema> }) {
   const editors = schema.data.roles.filter((role) => role !== schema.data.decider);
   const pairs = editors.flatMap((first, index) => editors.slice(index + 1).map((second) => [first, second]));
@@ -114,7 +115,7 @@ export function Agreement({ schema }: { schema: Resource<Schema> }) {
   const roles =
     pairs.find(([first, second]) => first === query.first && second === query.second) ?? pairs[0] ?? [];
   const load = useLoad(
-    (signal) => schema.follow<Measured>('agreement', { query: { roles } }).get({ signal, timeout: 0 }),
+    (signal) => schema.follow<AgreementData>('agreement', { query: { roles } }).get({ signal, timeout: 0 }),
     [schema, ...roles],
   );
 
@@ -135,7 +136,7 @@ export function Agreement({ schema }: { schema: Resource<Schema> }) {
   );
   return (
     <Panel title={tr(t`Agreement of ${roles[0] ?? ''} and ${roles[1] ?? ''}`)} tools={choice}>
-      <Loaded load={load}>{(agreement) => <Measures agreement={agreement} />}</Loaded>
+      <Loaded load={load}>{(agreement) => <AgreementTable agreement={agreement} />}</Loaded>
     </Panel>
   );
 }

@@ -1,40 +1,40 @@
 import { useState } from 'preact/hooks';
 import { Resource } from '../../../../core/index.ts';
 import type { Document, Line, Revision, Schema } from '../../../../resources.ts';
-import { editAddress, fullName } from '../../../routing/addresses.ts';
-import { t, tr } from '../../../language.ts';
+import { CollectionPanel } from '../../../components/forms/collection-panel.tsx';
+import { FormButton } from '../../../components/forms/forms.tsx';
+import { LoadedOrWithdrawn, orWithdrawn, Purge, Withdraw } from '../../../components/forms/withdrawal.tsx';
 import { Byline, Page, StatusBadge, statusOf } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
-import { go } from '../../../routing/router.ts';
-import { FormButton } from '../../../components/forms/forms.tsx';
-import { manageTrail, schemaAddress } from '../addresses.ts';
-import { Things } from '../../../components/forms/collection-panel.tsx';
-import { orWithdrawn, Present, Purge, Withdraw } from '../../../components/forms/withdrawal.tsx';
+import { t, tr } from '../../../language.ts';
+import { editAddress, fullName } from '../../../routing/addresses.ts';
+import { navigate } from '../../../routing/router.ts';
+import { manageBreadcrumb, schemaAddress } from '../addresses.ts';
 import { Team } from '../people/team.tsx';
 
-function Parts({ document }: { document: Resource<Document> }) {
-  // A line takes its revisions with it.
-  const [linesTaken, setLinesTaken] = useState(0);
+function DocumentPanels({ document }: { document: Resource<Document> }) {
+  // Withdrawing a line hides its revisions, so this count remounts the list of revisions.
+  const [withdrawnLineCount, setWithdrawnLineCount] = useState(0);
   return (
     <>
       <Team
-        place={document}
+        scope={document}
         title={tr(t`Assigned to this document alone`)}
-        advice={tr(t`The schema's team works on it already. A role here gives somebody only this document.`)}
+        hint={tr(t`The schema's team works on it already. A role here gives somebody only this document.`)}
       />
-      <Things<Line>
+      <CollectionPanel<Line>
         title={tr(t`Lines`)}
         owner={document}
         rel="lines"
         empty={null}
         actions={(line, reload) => (
           <Withdraw
-            thing={line}
+            resource={line}
             name={line.data.name}
             quiet
             onDone={() => {
               reload();
-              setLinesTaken((count) => count + 1);
+              setWithdrawnLineCount((count) => count + 1);
             }}
           >
             {tr(
@@ -44,9 +44,9 @@ function Parts({ document }: { document: Resource<Document> }) {
         )}
       >
         {(line) => <StatusBadge status={statusOf(line)} />}
-      </Things>
-      <Things<Revision>
-        key={linesTaken}
+      </CollectionPanel>
+      <CollectionPanel<Revision>
+        key={withdrawnLineCount}
         title={tr(t`Revisions`)}
         owner={document}
         rel="revisions"
@@ -54,7 +54,7 @@ function Parts({ document }: { document: Resource<Document> }) {
         empty={null}
         nameOf={fullName}
         actions={(revision, reload) => (
-          <Withdraw thing={revision} name={fullName(revision.data)} quiet onDone={reload}>
+          <Withdraw resource={revision} name={fullName(revision.data)} quiet onDone={reload}>
             {tr(t`The revision leaves the history and keeps its number. You can restore it later.`)}
           </Withdraw>
         )}
@@ -65,19 +65,19 @@ function Parts({ document }: { document: Resource<Document> }) {
             <Byline author={author} at={created} />
           </>
         )}
-      </Things>
+      </CollectionPanel>
     </>
   );
 }
 
-export function DocumentScreen({ schema, name }: { schema: Resource<Schema>; name: string }) {
+export function ManageDocumentScreen({ schema, name }: { schema: Resource<Schema>; name: string }) {
   const load = useLoad(
     (signal) => orWithdrawn(schema.follow('documents').find<Document>(name).get({ signal })),
     [],
   );
   const document = load.value instanceof Resource ? load.value : undefined;
   const listAddress = schemaAddress(schema.data.name, 'documents');
-  const leave = () => go(listAddress, { replace: true });
+  const leave = () => navigate(listAddress, { replace: true });
 
   const actions = document && (
     <>
@@ -87,24 +87,26 @@ export function DocumentScreen({ schema, name }: { schema: Resource<Schema>; nam
       <FormButton
         owner={document}
         form={document.form()}
-        onDone={({ data }) => go(schemaAddress(schema.data.name, 'documents', data.name), { replace: true })}
+        onDone={({ data }) =>
+          navigate(schemaAddress(schema.data.name, 'documents', data.name), { replace: true })
+        }
       />
-      <Withdraw thing={document} name={name} onDone={load.reload}>
+      <Withdraw resource={document} name={name} onDone={load.reload}>
         {tr(t`The document leaves every list, with its lines and revisions. You can restore it later.`)}
       </Withdraw>
-      <Purge thing={document} name={name} onDone={leave} />
+      <Purge resource={document} name={name} onDone={leave} />
     </>
   );
   return (
     <Page
       title={document?.data.name ?? name}
-      trail={[manageTrail(), { name: schema.data.name, href: listAddress }]}
-      marks={document && <StatusBadge status={document.data.status} />}
+      breadcrumbs={[manageBreadcrumb(), { name: schema.data.name, href: listAddress }]}
+      badges={document && <StatusBadge status={document.data.status} />}
       actions={actions}
     >
-      <Present load={load} name={name} onPurged={leave}>
-        {(present) => <Parts document={present} />}
-      </Present>
+      <LoadedOrWithdrawn load={load} name={name} onPurged={leave}>
+        {(resource) => <DocumentPanels document={resource} />}
+      </LoadedOrWithdrawn>
     </Page>
   );
 }

@@ -1,16 +1,16 @@
 import { useState } from 'preact/hooks';
 import { fillForm, type Form, Problem, type Resource, type Values } from '../../../../core/index.ts';
 import type { Schema } from '../../../../resources.ts';
-import { t, tr } from '../../../language.ts';
-import { useSubmission } from '../../../hooks/use-action.ts';
-import { Button, Checkbox, Notice } from '../../../components/index.ts';
-import { Control, textOf } from '../../../components/forms/controls.tsx';
+import { Control, inputText } from '../../../components/forms/controls.tsx';
+import { FormError } from '../../../components/forms/form-error.tsx';
 import { JsonInput } from '../../../components/forms/json-input.tsx';
+import { Button, Checkbox, Notice } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
-import { Refused } from '../../../components/forms/form-error.tsx';
+import { useSubmission } from '../../../hooks/use-action.ts';
+import { t, tr } from '../../../language.ts';
 import { type Impact, ImpactReport, type Migration } from './reports.tsx';
 
-export interface Made {
+export interface CreatedVersion {
   number: number;
   migration?: Migration;
 }
@@ -18,13 +18,16 @@ export interface Made {
 interface NewVersionProps {
   schema: Resource<Schema>;
   form: Form;
-  onMade: (version: Made) => void;
+  onCreated: (version: CreatedVersion) => void;
 }
 
 const examplePatch = '[{ "op": "move", "from": "/color", "path": "/colour" }]';
 
-/** A version is made only from the very draft whose impact is on the screen. */
-export function NewVersion({ schema, form, onMade }: NewVersionProps) {
+/**
+ * The form for a new schema version. It can be submitted only after previewing the impact of exactly what was
+ * entered.
+ */
+export function NewVersion({ schema, form, onCreated }: NewVersionProps) {
   const [draft, setDraft] = useState<Values>({});
   const [previewed, setPreviewed] = useState<{ draft: Values; impact: Impact; isConfirmed?: boolean }>();
   const preview = previewed?.draft === draft ? previewed : undefined;
@@ -38,11 +41,13 @@ export function NewVersion({ schema, form, onMade }: NewVersionProps) {
 
   async function make() {
     try {
-      // The tag keeps this from undoing a version that somebody else made meanwhile.
+      // Optimistic locking: the ETag prevents overwriting a version that somebody else made meanwhile.
       const options = { ifMatch: schema.etag, timeout: 0 };
-      onMade((await schema.submit<Made>({ ...draft, confirm: preview?.isConfirmed }, options)).data);
+      onCreated(
+        (await schema.submit<CreatedVersion>({ ...draft, confirm: preview?.isConfirmed }, options)).data,
+      );
     } catch (error) {
-      // A save since the preview would become invalid.
+      // Content saved since the preview would become invalid, so show the new impact and ask again.
       if (!(error instanceof Problem && error.data.impact)) throw error;
       setPreviewed({ draft, impact: error.data.impact as Impact });
     }
@@ -50,13 +55,13 @@ export function NewVersion({ schema, form, onMade }: NewVersionProps) {
 
   const { run, isBusy, error } = useSubmission(preview ? make : check);
   const isBreaking = preview !== undefined && preview.impact.invalid > 0;
-  const isHeld = isBreaking && !preview.isConfirmed;
+  const needsConfirmation = isBreaking && !preview.isConfirmed;
   const formats = form.properties.find(({ name }) => name === 'assertFormat');
 
   return (
     <Panel title={tr(t`New version`)}>
       <div class="stack panel-body">
-        <JsonInput label={tr(t`JSON Schema`)} text={textOf(values.text)} onChange={change('text')} />
+        <JsonInput label={tr(t`JSON Schema`)} text={inputText(values.text)} onChange={change('text')} />
         {formats && <Control field={formats} value={values.assertFormat} onChange={change('assertFormat')} />}
         <details class="more">
           <summary>{tr(t`Migrate the documents too`)}</summary>
@@ -65,7 +70,7 @@ export function NewVersion({ schema, form, onMade }: NewVersionProps) {
           </p>
           <JsonInput
             label={tr(t`JSON Patch`)}
-            text={textOf(values.migration)}
+            text={inputText(values.migration)}
             placeholder={examplePatch}
             onChange={change('migration')}
           />
@@ -89,13 +94,13 @@ export function NewVersion({ schema, form, onMade }: NewVersionProps) {
             onChange={(isConfirmed) => setPreviewed({ ...preview, isConfirmed })}
           />
         )}
-        <Refused error={error} />
+        <FormError error={error} />
         <div class="row">
           <Button
             kind="primary"
             busy={isBusy}
-            aria-disabled={isBusy || isHeld}
-            onClick={() => isHeld || run()}
+            aria-disabled={isBusy || needsConfirmation}
+            onClick={() => needsConfirmation || run()}
           >
             {tr(preview ? t`Make version ${schema.data.version + 1}` : t`Preview the impact`)}
           </Button>

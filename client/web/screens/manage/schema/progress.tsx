@@ -1,23 +1,23 @@
-import { currentLanguage, t, tr } from '../../../language.ts';
-import { useLive } from '../../../api/live-updates.ts';
-import { Empty, statuses } from '../../../components/index.ts';
-import { useLoad } from '../../../hooks/use-load.ts';
-import { address } from '../../../routing/router.ts';
-import { inDigits } from '../../../components/stats.tsx';
+import { useLiveUpdates } from '../../../api/live-updates.ts';
+import { EmptyState, statuses } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
+import { formatCount } from '../../../components/stats.tsx';
+import { useLoad } from '../../../hooks/use-load.ts';
+import { currentLanguage, t, tr } from '../../../language.ts';
+import { address } from '../../../routing/router.ts';
 import { schemaAddress } from '../addresses.ts';
 import { Agreement } from './agreement.tsx';
-import { type Managed, type TabProps, totalOf } from './schema-detail.ts';
+import { type SchemaDetail, type TabProps, totalOf } from './schema-detail.ts';
 import './charts.css';
 
 const order = ['final', 'ready-for-review', 'in-progress', 'not-started'] as const;
 
-function StatusChart({ schema }: { schema: Managed }) {
+function StatusChart({ schema }: { schema: SchemaDetail }) {
   const { name, counts } = schema;
   const total = totalOf(schema);
   const before = (index: number) => order.slice(0, index).reduce((sum, status) => sum + counts[status], 0);
   const percent = (count: number) => `${(100 * count) / total}%`;
-  const summary = tr(t`${inDigits(counts.final)} of ${inDigits(total)} final`);
+  const summary = tr(t`${formatCount(counts.final)} of ${formatCount(total)} final`);
   return (
     <div class="stack panel-body">
       <h3>{summary}</h3>
@@ -36,7 +36,7 @@ function StatusChart({ schema }: { schema: Managed }) {
           <li data-status={status}>
             <a href={address(['browse', name], { status })}>
               <span>{tr(statuses[status].name)}</span>
-              <strong>{inDigits(counts[status])}</strong>{' '}
+              <strong>{formatCount(counts[status])}</strong>{' '}
               <small>
                 {(counts[status] / total).toLocaleString(currentLanguage(), { style: 'percent' })}
               </small>
@@ -49,9 +49,10 @@ function StatusChart({ schema }: { schema: Managed }) {
 }
 
 export function Progress({ schema }: TabProps) {
-  // The other tabs keep the schema as it was opened, so that their saves notice another administrator's.
+  // Reload a private copy for live counts. The other tabs need the original ETag, so that their saves detect
+  // another administrator's change.
   const load = useLoad((signal) => schema.refresh({ signal }), [schema]);
-  useLive(load.reload, { schema: schema.data.name });
+  useLiveUpdates(load.reload, { schema: schema.data.name });
   const { data } = load.value ?? schema;
   const action = schema.form() && (
     <a class="button" href={schemaAddress(data.name, 'files')}>
@@ -64,9 +65,9 @@ export function Progress({ schema }: TabProps) {
         {totalOf(data) > 0 ? (
           <StatusChart schema={data} />
         ) : (
-          <Empty title={tr(t`No documents yet`)} action={action}>
+          <EmptyState title={tr(t`No documents yet`)} action={action}>
             {tr(t`Progress shows here once the schema has documents.`)}
-          </Empty>
+          </EmptyState>
         )}
       </Panel>
       {schema.has('agreement') && <Agreement schema={schema} />}

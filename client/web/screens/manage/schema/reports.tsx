@@ -1,11 +1,11 @@
 import type { ProblemError } from '../../../../core/index.ts';
-import { editAddress } from '../../../routing/addresses.ts';
-import { t, tr } from '../../../language.ts';
+import { ErrorDetails } from '../../../components/forms/form-error.tsx';
 import { Badge, StatusBadge } from '../../../components/index.ts';
-import { Figures } from '../../../components/stats.tsx';
-import { FaultList } from '../../../components/forms/form-error.tsx';
+import { Stats } from '../../../components/stats.tsx';
+import { t, tr } from '../../../language.ts';
+import { editAddress } from '../../../routing/addresses.ts';
 
-interface Finding {
+interface LineReport {
   document: string;
   role: string;
   final: boolean;
@@ -13,19 +13,19 @@ interface Finding {
   errors: ProblemError[];
 }
 
-type Report<Count extends string> = Record<Count, number> & { lines: Finding[] };
+type Report<Count extends string> = Record<Count, number> & { lines: LineReport[] };
 export type Impact = Report<'checked' | 'invalid' | 'invalidFinals' | 'alreadyInvalid' | 'migrated'>;
 export type Migration = Report<'migrated' | 'pending' | 'unchanged' | 'skipped' | 'finals'>;
 
-function Findings({ schema, lines, total }: { schema: string; lines: Finding[]; total: number }) {
+function LineReports({ schema, lines, total }: { schema: string; lines: LineReport[]; total: number }) {
   if (lines.length === 0) return null;
   return (
     <>
-      <ul class="findings">
+      <ul class="report-list">
         {lines.map(({ document, role, final, message, errors }) => (
           <li>
             <div class="row">
-              {/* Another tab, so that the draft on this page is not lost. */}
+              {/* Opens in a new tab, so that the unsaved schema on this page is not lost. */}
               <a href={editAddress({ schema, document, role })} target="_blank">
                 {document}
               </a>
@@ -33,7 +33,7 @@ function Findings({ schema, lines, total }: { schema: string; lines: Finding[]; 
               {final && <StatusBadge status="final" />}
               <span class="muted">{message}</span>
             </div>
-            <FaultList faults={errors} />
+            <ErrorDetails details={errors} />
           </li>
         ))}
       </ul>
@@ -45,16 +45,16 @@ function Findings({ schema, lines, total }: { schema: string; lines: Finding[]; 
 export function ImpactReport({ schema, impact }: { schema: string; impact: Impact }) {
   return (
     <>
-      <Figures
-        figures={[
+      <Stats
+        stats={[
           { label: tr(t`Lines checked`), count: impact.checked },
-          { label: tr(t`Would become invalid`), count: impact.invalid, isBad: true },
-          { label: tr(t`Finals among those`), count: impact.invalidFinals, isBad: true },
+          { label: tr(t`Would become invalid`), count: impact.invalid, isFailure: true },
+          { label: tr(t`Finals among those`), count: impact.invalidFinals, isFailure: true },
           { label: tr(t`Already invalid`), count: impact.alreadyInvalid },
           { label: tr(t`Would be migrated`), count: impact.migrated },
         ]}
       />
-      <Findings schema={schema} lines={impact.lines} total={impact.invalid} />
+      <LineReports schema={schema} lines={impact.lines} total={impact.invalid} />
     </>
   );
 }
@@ -62,16 +62,16 @@ export function ImpactReport({ schema, impact }: { schema: string; impact: Impac
 export function MigrationReport({ schema, migration }: { schema: string; migration: Migration }) {
   return (
     <>
-      <Figures
-        figures={[
+      <Stats
+        stats={[
           { label: tr(t`Lines migrated`), count: migration.migrated },
           { label: tr(t`Unchanged`), count: migration.unchanged },
-          { label: tr(t`Pending`), count: migration.pending, isBad: true },
-          { label: tr(t`Skipped`), count: migration.skipped, isBad: true },
+          { label: tr(t`Pending`), count: migration.pending, isFailure: true },
+          { label: tr(t`Skipped`), count: migration.skipped, isFailure: true },
           { label: tr(t`Finals left alone`), count: migration.finals },
         ]}
       />
-      <Findings schema={schema} lines={migration.lines} total={migration.skipped + migration.finals} />
+      <LineReports schema={schema} lines={migration.lines} total={migration.skipped + migration.finals} />
     </>
   );
 }

@@ -2,17 +2,17 @@ import { createContext } from 'preact';
 import { useContext, useMemo, useRef } from 'preact/hooks';
 import type { Phrase } from '../../../../../language/phrase.ts';
 import { contentOf } from '../../../api/content.ts';
-import { Library } from '../../../components/editor/schema/registry.ts';
+import { SchemaRegistry } from '../../../components/editor/schema/registry.ts';
+import { type ControlProps, inputText } from '../../../components/forms/controls.tsx';
+import { FormPanel } from '../../../components/forms/forms.tsx';
+import { Button, IconButton, toast } from '../../../components/index.ts';
 import { t, tr } from '../../../language.ts';
 import { declaredPointers } from '../../table/columns.ts';
-import { Button, IconButton, toast } from '../../../components/index.ts';
-import { type ControlProps, textOf } from '../../../components/forms/controls.tsx';
-import { FormPanel } from '../../../components/forms/forms.tsx';
 import type { TabProps } from './schema-detail.ts';
 
 type Entry = Record<string, string>;
 
-interface Member {
+interface EntryProperty {
   key: string;
   label: Phrase;
   placeholder?: string;
@@ -22,15 +22,17 @@ interface Member {
 const RolesContext = createContext<readonly string[]>([]);
 const suggestions = 'declared-pointers';
 
-/** Rows of small objects, for a field that holds them as JSON text. */
-function Entries(props: ControlProps & { title: string; about: string; adding: string; members: Member[] }) {
-  const { title, about, adding, members, value, onChange } = props;
-  const entries = JSON.parse(textOf(value) || '[]') as Entry[];
+/** Edits a list of flat objects, one in each row, for a form field that holds the list as JSON text. */
+function ObjectListInput(
+  props: ControlProps & { title: string; description: string; addLabel: string; properties: EntryProperty[] },
+) {
+  const { title, description, addLabel, properties, value, onChange } = props;
+  const entries = JSON.parse(inputText(value) || '[]') as Entry[];
   const set = (changed: Entry[]) => onChange(JSON.stringify(changed));
-  const blank = Object.fromEntries(members.map(({ key, options }) => [key, options?.[0]?.[0] ?? '']));
+  const blank = Object.fromEntries(properties.map(({ key, options }) => [key, options?.[0]?.[0] ?? '']));
   const group = useRef<HTMLFieldSetElement>(null);
 
-  function control(entry: Entry, index: number, { key, label, placeholder, options }: Member) {
+  function control(entry: Entry, index: number, { key, label, placeholder, options }: EntryProperty) {
     const shared = {
       class: 'input',
       'aria-label': tr(label),
@@ -60,15 +62,15 @@ function Entries(props: ControlProps & { title: string; about: string; adding: s
   return (
     <fieldset class="entries" ref={group}>
       <legend>{title}</legend>
-      <p class="hint">{about}</p>
+      <p class="hint">{description}</p>
       {entries.map((entry, index) => (
         <div class="entry">
-          {members.map((member) => control(entry, index, member))}
+          {properties.map((property) => control(entry, index, property))}
           <IconButton icon="trash" label={tr(t`Remove`)} onClick={() => remove(index)} />
         </div>
       ))}
       <Button icon="add" onClick={() => set([...entries, blank])}>
-        {adding}
+        {addLabel}
       </Button>
     </fieldset>
   );
@@ -81,14 +83,14 @@ function FieldRules(props: ControlProps) {
     ['read-only', t`may not change`],
   ] as const;
   return (
-    <Entries
+    <ObjectListInput
       {...props}
       title={tr(t`Hidden and read-only fields`)}
-      about={tr(
+      description={tr(
         t`Name a field by its path. A star stands for any key or item. No rule binds an administrator.`,
       )}
-      adding={tr(t`Add a rule`)}
-      members={[
+      addLabel={tr(t`Add a rule`)}
+      properties={[
         { key: 'role', label: t`Role`, options: roles },
         { key: 'access', label: t`Access`, options: accesses },
         { key: 'pointer', label: t`Field`, placeholder: '/items/*/cost' },
@@ -99,14 +101,14 @@ function FieldRules(props: ControlProps) {
 
 function ArrayKeys(props: ControlProps) {
   return (
-    <Entries
+    <ObjectListInput
       {...props}
       title={tr(t`What identifies a list's items`)}
-      about={tr(
+      description={tr(
         t`Comparing and merging match items by a property such as id or name. Name another one here.`,
       )}
-      adding={tr(t`Add a list`)}
-      members={[
+      addLabel={tr(t`Add a list`)}
+      properties={[
         { key: 'pointer', label: t`List`, placeholder: '/items' },
         { key: 'key', label: t`Identifying property`, placeholder: 'sku' },
       ]}
@@ -116,7 +118,7 @@ function ArrayKeys(props: ControlProps) {
 
 export function Rules({ schema, reload }: TabProps) {
   const form = schema.form('settings');
-  const pointers = useMemo(() => declaredPointers(new Library(contentOf(schema))), [schema]);
+  const pointers = useMemo(() => declaredPointers(new SchemaRegistry(contentOf(schema))), [schema]);
   if (!form) return null;
   return (
     <RolesContext.Provider value={schema.data.roles}>

@@ -1,15 +1,15 @@
 import type { Resource } from '../../../../core/index.ts';
 import type { Schema, Status } from '../../../../resources.ts';
 
-export interface Managed extends Schema {
+export interface SchemaDetail extends Schema {
   counts: Record<Status, number>;
 }
 
-/** What each of a schema's tabs is given. */
+/** The props of each tab of the schema screen. */
 export interface TabProps {
-  schema: Resource<Managed>;
+  schema: Resource<SchemaDetail>;
   reload: () => void;
 }
 
-export const totalOf = ({ counts }: Managed): number =>
+export const totalOf = ({ counts }: SchemaDetail): number =>
   Object.values(counts).reduce((sum, count) => sum + count, 0);

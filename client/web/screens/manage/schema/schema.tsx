@@ -1,44 +1,45 @@
 import { Resource } from '../../../../core/index.ts';
 import { useApi } from '../../../api/client.ts';
-import { t, tr } from '../../../language.ts';
+import { LoadedOrWithdrawn, orWithdrawn } from '../../../components/forms/withdrawal.tsx';
 import { Badge, LinkTabs, Page } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
 import { address } from '../../../routing/router.ts';
-import { manageTrail, schemaAddress } from '../addresses.ts';
-import { orWithdrawn, Present } from '../../../components/forms/withdrawal.tsx';
+import { manageBreadcrumb, schemaAddress } from '../addresses.ts';
 import { Team } from '../people/team.tsx';
 import { Transfer } from '../transfer/transfer.tsx';
-import { DocumentScreen } from './document.tsx';
+import { ManageDocumentScreen } from './document.tsx';
 import { Documents } from './documents.tsx';
-import type { Managed, TabProps } from './schema-detail.ts';
 import { Progress } from './progress.tsx';
 import { Rules } from './rules.tsx';
+import type { SchemaDetail, TabProps } from './schema-detail.ts';
 import { SchemaSettings } from './settings.tsx';
 import { Versions } from './versions.tsx';
 
 function SchemaTeam({ schema }: TabProps) {
-  const advice = tr(t`A user with a role here works in that role's line of every document.`);
-  return <Team place={schema} title={tr(t`Who has which role`)} advice={advice} />;
+  const hint = tr(t`A user with a role here works in that role's line of every document.`);
+  return <Team scope={schema} title={tr(t`Who has which role`)} hint={hint} />;
 }
 
-/** A tab with a `form` is there only for those who are offered it. */
+/** The schema screen's tabs. A tab with a `form` is shown only if the API offers that form to this user. */
 const tabs = [
-  { step: 'progress', name: t`Progress`, Tab: Progress },
-  { step: 'documents', name: t`Documents`, Tab: Documents },
-  { step: 'files', name: t`Import and export`, Tab: Transfer },
-  { step: 'versions', name: t`Versions`, Tab: Versions },
-  { step: 'team', name: t`Team`, Tab: SchemaTeam },
-  { step: 'rules', name: t`Field rules`, Tab: Rules, form: 'settings' },
-  { step: 'settings', name: t`Settings`, Tab: SchemaSettings, form: 'settings' },
+  { segment: 'progress', name: t`Progress`, Tab: Progress },
+  { segment: 'documents', name: t`Documents`, Tab: Documents },
+  { segment: 'files', name: t`Import and export`, Tab: Transfer },
+  { segment: 'versions', name: t`Versions`, Tab: Versions },
+  { segment: 'team', name: t`Team`, Tab: SchemaTeam },
+  { segment: 'rules', name: t`Field rules`, Tab: Rules, form: 'settings' },
+  { segment: 'settings', name: t`Settings`, Tab: SchemaSettings, form: 'settings' },
 ];
 
 function SchemaTabs({ schema, reload, chosen }: TabProps & { chosen?: string }) {
   const offered = tabs.filter(({ form }) => !form || schema.form(form));
-  const { step: current = 'progress', Tab = Progress } = offered.find(({ step }) => step === chosen) ?? {};
-  const links = offered.map(({ step, name }) => ({
+  const { segment: current = 'progress', Tab = Progress } =
+    offered.find(({ segment }) => segment === chosen) ?? {};
+  const links = offered.map(({ segment, name }) => ({
     name: tr(name),
-    href: schemaAddress(schema.data.name, step),
-    isCurrent: step === current,
+    href: schemaAddress(schema.data.name, segment),
+    isCurrent: segment === current,
   }));
   return (
     <>
@@ -51,15 +52,15 @@ function SchemaTabs({ schema, reload, chosen }: TabProps & { chosen?: string }) 
 export function SchemaScreen({ name, path: [tab, document] }: { name: string; path: string[] }) {
   const { root } = useApi();
   const load = useLoad(
-    (signal) => orWithdrawn(root.follow('schemas').find<Managed>(name).get({ signal })),
+    (signal) => orWithdrawn(root.follow('schemas').find<SchemaDetail>(name).get({ signal })),
     [],
   );
   const schema = load.value instanceof Resource ? load.value : undefined;
   if (schema && tab === 'documents' && document) {
-    return <DocumentScreen key={document} schema={schema} name={document} />;
+    return <ManageDocumentScreen key={document} schema={schema} name={document} />;
   }
 
-  const marks = schema && (
+  const badges = schema && (
     <>
       <Badge>{tr(t`Version ${schema.data.version}`)}</Badge>
       {schema.data.blind && <Badge icon="lock">{tr(t`Blind`)}</Badge>}
@@ -76,10 +77,15 @@ export function SchemaScreen({ name, path: [tab, document] }: { name: string; pa
     </>
   );
   return (
-    <Page title={schema?.data.name ?? name} trail={[manageTrail()]} marks={marks} actions={actions}>
-      <Present load={load} name={name}>
-        {(present) => <SchemaTabs schema={present} reload={load.reload} chosen={tab} />}
-      </Present>
+    <Page
+      title={schema?.data.name ?? name}
+      breadcrumbs={[manageBreadcrumb()]}
+      badges={badges}
+      actions={actions}
+    >
+      <LoadedOrWithdrawn load={load} name={name}>
+        {(resource) => <SchemaTabs schema={resource} reload={load.reload} chosen={tab} />}
+      </LoadedOrWithdrawn>
     </Page>
   );
 }

@@ -1,16 +1,16 @@
-import { t, tr } from '../../../language.ts';
-import { go } from '../../../routing/router.ts';
-import { toast } from '../../../components/index.ts';
 import { FormPanel } from '../../../components/forms/forms.tsx';
-import { Panel } from '../../../components/panel.tsx';
-import { schemaAddress } from '../addresses.ts';
 import { Withdraw } from '../../../components/forms/withdrawal.tsx';
+import { toast } from '../../../components/index.ts';
+import { Panel } from '../../../components/panel.tsx';
+import { t, tr } from '../../../language.ts';
+import { navigate } from '../../../routing/router.ts';
+import { schemaAddress } from '../addresses.ts';
 import type { TabProps } from './schema-detail.ts';
 
 export function SchemaSettings({ schema, reload }: TabProps) {
   const form = schema.form('settings');
   const withdraw = (
-    <Withdraw thing={schema} name={schema.data.name} onDone={reload}>
+    <Withdraw resource={schema} name={schema.data.name} onDone={reload}>
       {tr(t`The schema leaves every list. You can restore it later.`)}
     </Withdraw>
   );
@@ -19,13 +19,15 @@ export function SchemaSettings({ schema, reload }: TabProps) {
       {form && (
         <FormPanel
           title={tr(t`Name, roles and blind work`)}
-          about={tr(t`Editors who work blind see only their own line until the document has its final.`)}
+          description={tr(
+            t`Editors who work blind see only their own line until the document has its final.`,
+          )}
           owner={schema}
           form={form}
           fields={['name', 'roles', 'decider', 'blind']}
           onDone={({ data }) => {
             toast(tr(t`The settings were saved.`));
-            go(schemaAddress(data.name, 'settings'), { replace: true });
+            navigate(schemaAddress(data.name, 'settings'), { replace: true });
             reload();
           }}
         />

@@ -3,16 +3,16 @@ import type { Resource } from '../../../../core/index.ts';
 import type { Version } from '../../../../resources.ts';
 import { textOf } from '../../../api/content.ts';
 import { SourceField } from '../../../components/editor/index.ts';
-import { t, tr } from '../../../language.ts';
+import { CollectionPanel } from '../../../components/forms/collection-panel.tsx';
+import { FormError } from '../../../components/forms/form-error.tsx';
 import { Button, Byline, Dialog, Loaded, toast } from '../../../components/index.ts';
-import { useLoad } from '../../../hooks/use-load.ts';
-import { useSubmission } from '../../../hooks/use-action.ts';
 import { Panel } from '../../../components/panel.tsx';
-import { Refused } from '../../../components/forms/form-error.tsx';
-import { Things } from '../../../components/forms/collection-panel.tsx';
-import type { TabProps } from './schema-detail.ts';
-import { type Made, NewVersion } from './new-version.tsx';
+import { useSubmission } from '../../../hooks/use-action.ts';
+import { useLoad } from '../../../hooks/use-load.ts';
+import { t, tr } from '../../../language.ts';
+import { type CreatedVersion, NewVersion } from './new-version.tsx';
 import { type Migration, MigrationReport } from './reports.tsx';
+import type { TabProps } from './schema-detail.ts';
 
 const versionName = ({ number }: { number: number }) => tr(t`Version ${number}`);
 
@@ -29,7 +29,7 @@ function MigrationOf({ version }: { version: Resource<Version> }) {
       {(report) => (
         <>
           <MigrationReport schema={version.data.schema} migration={report.data} />
-          <Refused error={resume.error} />
+          <FormError error={resume.error} />
           {report.form() && (
             <Button kind="primary" busy={resume.isBusy} onClick={() => resume.run(report)}>
               {report.form()?.title}
@@ -68,27 +68,27 @@ function VersionButtons({ version }: { version: Resource<Version> }) {
 
 export function Versions({ schema, reload }: TabProps) {
   const { name, version } = schema.data;
-  const [made, setMade] = useState<Made>();
+  const [created, setCreated] = useState<CreatedVersion>();
   const form = schema.form();
 
-  function onMade(newest: Made) {
+  function onCreated(newest: CreatedVersion) {
     if (newest.number > version) toast(tr(t`Version ${newest.number} was made.`));
     else toast(tr(t`Nothing changed, so no version was made.`), { tone: 'neutral' });
-    setMade(newest);
+    setCreated(newest);
     reload();
   }
 
   return (
     <>
-      {made?.migration && (
-        <Panel title={tr(t`Migration to version ${made.number}`)}>
+      {created?.migration && (
+        <Panel title={tr(t`Migration to version ${created.number}`)}>
           <div class="stack panel-body">
-            <MigrationReport schema={name} migration={made.migration} />
+            <MigrationReport schema={name} migration={created.migration} />
           </div>
         </Panel>
       )}
-      {form && <NewVersion key={`after ${version}`} schema={schema} form={form} onMade={onMade} />}
-      <Things<Version>
+      {form && <NewVersion key={`after ${version}`} schema={schema} form={form} onCreated={onCreated} />}
+      <CollectionPanel<Version>
         key={version}
         title={tr(t`All versions`)}
         owner={schema}
@@ -99,7 +99,7 @@ export function Versions({ schema, reload }: TabProps) {
         actions={(whole) => <VersionButtons version={whole} />}
       >
         {({ author, created }) => <Byline author={author} at={created} />}
-      </Things>
+      </CollectionPanel>
     </>
   );
 }

@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Schema } from '../../../../resources.ts';
-import { t, tr } from '../../../language.ts';
-import { useSubmission } from '../../../hooks/use-action.ts';
+import { FormError } from '../../../components/forms/form-error.tsx';
 import { Button, Field, Notice } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
-import { Refused } from '../../../components/forms/form-error.tsx';
+import { useSubmission } from '../../../hooks/use-action.ts';
+import { t, tr } from '../../../language.ts';
 
 const formats = {
   jsonl: { type: 'application/x-ndjson', name: t`JSON Lines, for importing` },
@@ -15,7 +15,7 @@ const formats = {
 function download(blob: Blob, name: string) {
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), { href, download: name }).click();
-  // The browser reads it some time after the click.
+  // The browser reads the blob asynchronously after the click, so revoke its URL later.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
@@ -59,7 +59,7 @@ export function Export({ schema }: { schema: Resource<Schema> }) {
             )}
           </Field>
         </div>
-        <Refused error={exporting.error} />
+        <FormError error={exporting.error} />
         <div class="stack" role="status">
           {wasEmpty && (
             <Notice>{tr(t`There is nothing to export there yet. Try a role's newest work.`)}</Notice>

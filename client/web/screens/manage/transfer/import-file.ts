@@ -1,28 +1,31 @@
 import { JsonError } from '../../../../../json/error.ts';
 import { type Resource, stringifyJson } from '../../../../core/index.ts';
 import type { ImportReport } from '../../../../resources.ts';
+import { isYaml, readSourceFile, stemOf } from '../../../components/forms/files.ts';
 import { tr } from '../../../language.ts';
-import { isYaml, sourceIn, stemOf } from '../../../components/forms/files.ts';
 
 export interface ImportOptions {
   /** Whether a file is one document, named after it, and not a list of records. */
-  isOneEach: boolean;
+  isDocumentPerFile: boolean;
   name: string;
   content: string;
   dryRun: boolean;
 }
 
-const isLines = ({ name }: File) => /\.(jsonl|ndjson)$/i.test(name);
+const isJsonLines = ({ name }: File) => /\.(jsonl|ndjson)$/i.test(name);
 
-/** A guess from the file's name and its first bracket. */
+/** Guesses, from its name and first bracket, whether a file is one document or a list of records. */
 export async function looksLikeOneDocument(file: File): Promise<boolean> {
   if (isYaml(file)) return true;
-  return !isLines(file) && /^[^[{]*\{/.test(await file.slice(0, 1024).text());
+  return !isJsonLines(file) && /^[^[{]*\{/.test(await file.slice(0, 1024).text());
 }
 
-/** About how many records a file has. Only JSON Lines can be counted without being parsed. */
-export async function recordsIn(file: File): Promise<number | undefined> {
-  if (!isLines(file)) return undefined;
+/**
+ * Estimates a file's number of records. Undefined except for JSON Lines, which can be counted without
+ * parsing.
+ */
+export async function countRecords(file: File): Promise<number | undefined> {
+  if (!isJsonLines(file)) return undefined;
   const reader = file.stream().getReader();
   let count = 0;
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
@@ -31,11 +34,14 @@ export async function recordsIn(file: File): Promise<number | undefined> {
   return Math.max(count, 1);
 }
 
-/** Goes as a record too, so that it can be checked first, or sent again, like any other. */
+/**
+ * Imports a file that is one document. It is wrapped as a record, so that dry runs and repeated imports work
+ * as for any other file.
+ */
 async function importOne(documents: Resource<unknown>, file: File, dryRun: boolean, signal: AbortSignal) {
-  const source = await sourceIn(file);
+  const source = await readSourceFile(file);
   const text = `{"name":${stringifyJson(stemOf(file))},"content":${source.text}}`;
-  // As a file, since a form's text has a lower limit on its size.
+  // Upload the record as a file, since text fields have a lower size limit.
   const values = { file: new File([text], 'record.jsonl'), name: '/name', content: '/content', dryRun };
   const { data } = await documents.submit<ImportReport>(values, { form: 'import', signal });
   const failures = data.failures.map((failure) => ({
@@ -52,10 +58,10 @@ async function importOne(documents: Resource<unknown>, file: File, dryRun: boole
 export async function importFile(
   documents: Resource<unknown>,
   file: File,
-  { isOneEach, name, content, dryRun }: ImportOptions,
+  { isDocumentPerFile, name, content, dryRun }: ImportOptions,
   signal: AbortSignal,
 ): Promise<ImportReport> {
-  if (!isOneEach) {
+  if (!isDocumentPerFile) {
     return (await documents.submit<ImportReport>({ name, content, dryRun, file }, { form: 'import', signal }))
       .data;
   }

@@ -1,47 +1,55 @@
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
-import { t, tr } from '../../../language.ts';
+import { Control, inputText } from '../../../components/forms/controls.tsx';
+import { FileButton, useFileDrop } from '../../../components/forms/drop-zone.tsx';
 import { Button, Field, Icon } from '../../../components/index.ts';
-import { Control, textOf } from '../../../components/forms/controls.tsx';
-import { FileButton, useDrop } from '../../../components/forms/drop-zone.tsx';
 import { Panel } from '../../../components/panel.tsx';
-import type { Managed } from '../schema/schema-detail.ts';
+import { t, tr } from '../../../language.ts';
+import type { SchemaDetail } from '../schema/schema-detail.ts';
 import { type ImportOptions, looksLikeOneDocument } from './import-file.ts';
 import { RunReport } from './run-report.tsx';
 import { useImport } from './use-import.ts';
 
-type Reading = Omit<ImportOptions, 'dryRun'>;
+type RecordOptions = Omit<ImportOptions, 'dryRun'>;
 
-const mostNamed = 5;
+const maxFileNames = 5;
 
-function ReadingFields({ reading, onChange }: { reading: Reading; onChange: (reading: Reading) => void }) {
+function RecordOptionFields({
+  recordOptions,
+  onChange,
+}: {
+  recordOptions: RecordOptions;
+  onChange: (recordOptions: RecordOptions) => void;
+}) {
   return (
     <div class="field-grid">
       <Field label={tr(t`Each file holds`)}>
         {(control) => (
           <select
             {...control}
-            value={reading.isOneEach ? 'one' : 'many'}
-            onChange={(event) => onChange({ ...reading, isOneEach: event.currentTarget.value === 'one' })}
+            value={recordOptions.isDocumentPerFile ? 'one' : 'many'}
+            onChange={(event) =>
+              onChange({ ...recordOptions, isDocumentPerFile: event.currentTarget.value === 'one' })
+            }
           >
             <option value="many">{tr(t`Many records, one for each document`)}</option>
             <option value="one">{tr(t`One document, named after the file`)}</option>
           </select>
         )}
       </Field>
-      {!reading.isOneEach && (
+      {!recordOptions.isDocumentPerFile && (
         <>
           <Control
             field={{ name: 'name', prompt: tr(t`Where a record has its name`) }}
             hint={tr(t`A path such as /id. Empty means /name.`)}
-            value={reading.name}
-            onChange={(name) => onChange({ ...reading, name: textOf(name) })}
+            value={recordOptions.name}
+            onChange={(name) => onChange({ ...recordOptions, name: inputText(name) })}
           />
           <Control
             field={{ name: 'content', prompt: tr(t`Where it has its content`) }}
             hint={tr(t`Empty suits a whole record, or an export.`)}
-            value={reading.content}
-            onChange={(content) => onChange({ ...reading, content: textOf(content) })}
+            value={recordOptions.content}
+            onChange={(content) => onChange({ ...recordOptions, content: inputText(content) })}
           />
         </>
       )}
@@ -49,37 +57,47 @@ function ReadingFields({ reading, onChange }: { reading: Reading; onChange: (rea
   );
 }
 
-export function Import({ schema, documents }: { schema: Resource<Managed>; documents: Resource<unknown> }) {
+export function Import({
+  schema,
+  documents,
+}: {
+  schema: Resource<SchemaDetail>;
+  documents: Resource<unknown>;
+}) {
   const [files, setFiles] = useState<File[]>([]);
-  const [reading, setReading] = useState<Reading>({ isOneEach: false, name: '', content: '' });
+  const [recordOptions, setRecordOptions] = useState<RecordOptions>({
+    isDocumentPerFile: false,
+    name: '',
+    content: '',
+  });
   const { run, start, stop, clear } = useImport(schema, documents);
   const isRunning = run?.state === 'running';
 
   async function choose(chosen: File[]) {
     const [first] = chosen;
     if (!first || isRunning) return;
-    // A file that cannot be read, such as a folder, is reported when its turn comes.
-    const isOneEach = await looksLikeOneDocument(first).catch(() => false);
-    setReading((old) => ({ ...old, isOneEach }));
+    // Ignore an unreadable file, such as a folder, for now. The import reports it later.
+    const isDocumentPerFile = await looksLikeOneDocument(first).catch(() => false);
+    setRecordOptions((old) => ({ ...old, isDocumentPerFile }));
     setFiles(chosen);
     clear();
   }
   const onFiles = (chosen: File[]) => void choose(chosen);
 
-  const starter = (dryRun: boolean) => ({
+  const startButtonProps = (dryRun: boolean) => ({
     busy: isRunning && run.dryRun === dryRun,
     'aria-disabled': isRunning,
-    onClick: () => isRunning || void start(files, { ...reading, dryRun }),
+    onClick: () => isRunning || void start(files, { ...recordOptions, dryRun }),
   });
-  const names = files.slice(0, mostNamed).map(({ name }) => name);
+  const names = files.slice(0, maxFileNames).map(({ name }) => name);
 
   return (
     <Panel title={tr(t`Import`)}>
       <div class="stack panel-body">
-        <div class="drop-zone" {...useDrop(onFiles)}>
+        <div class="drop-zone" {...useFileDrop(onFiles)}>
           <Icon name="upload" />
           <strong>{names.join(', ') || tr(t`Drop files here`)}</strong>
-          {files.length > mostNamed && <span>{tr(t`And ${files.length - mostNamed} more.`)}</span>}
+          {files.length > maxFileNames && <span>{tr(t`And ${files.length - maxFileNames} more.`)}</span>}
           <p class="hint">
             {tr(
               t`JSON Lines, a JSON array, or a JSON or YAML file for each document. An import never changes a document.`,
@@ -89,12 +107,12 @@ export function Import({ schema, documents }: { schema: Resource<Managed>; docum
         </div>
         {files.length > 0 && (
           <>
-            <ReadingFields reading={reading} onChange={setReading} />
+            <RecordOptionFields recordOptions={recordOptions} onChange={setRecordOptions} />
             <div class="row">
-              <Button kind="primary" {...starter(false)}>
+              <Button kind="primary" {...startButtonProps(false)}>
                 {tr(t`Import`)}
               </Button>
-              <Button {...starter(true)}>{tr(t`Check first`)}</Button>
+              <Button {...startButtonProps(true)}>{tr(t`Check first`)}</Button>
               {isRunning && (
                 <Button kind="quiet" onClick={stop}>
                   {tr(t`Stop`)}

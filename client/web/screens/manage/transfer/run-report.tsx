@@ -1,20 +1,20 @@
 import type { Phrase } from '../../../../../language/phrase.ts';
 import type { ImportReport } from '../../../../resources.ts';
-import { t, tr } from '../../../language.ts';
+import { ErrorDetails, formErrorMessage } from '../../../components/forms/form-error.tsx';
 import { Notice, usePages } from '../../../components/index.ts';
-import { Figures } from '../../../components/stats.tsx';
-import { FaultList, reasonFor } from '../../../components/forms/form-error.tsx';
-import type { Run } from './use-import.ts';
+import { Stats } from '../../../components/stats.tsx';
+import { t, tr } from '../../../language.ts';
+import type { ImportRun } from './use-import.ts';
 
-type Failure = Partial<ImportReport['failures'][number]> & { file: string };
+type ImportFailure = Partial<ImportReport['failures'][number]> & { file: string };
 
 const pageSize = 20;
 
-function Failures({ failures }: { failures: Failure[] }) {
+function Failures({ failures }: { failures: ImportFailure[] }) {
   const { shown, pager } = usePages(failures, pageSize);
   return (
     <>
-      <ul class="findings" aria-label={tr(t`Failures`)}>
+      <ul class="report-list" aria-label={tr(t`Failures`)}>
         {shown.map(({ file, line, name, message, errors = [] }) => (
           <li>
             <div class="row">
@@ -24,7 +24,7 @@ function Failures({ failures }: { failures: Failure[] }) {
             <p>
               {message ?? tr(t`Correct the earlier failures, then import again to see why this one failed.`)}
             </p>
-            <FaultList faults={errors} beside={message} />
+            <ErrorDetails details={errors} headline={message} />
           </li>
         ))}
       </ul>
@@ -33,24 +33,24 @@ function Failures({ failures }: { failures: Failure[] }) {
   );
 }
 
-function Advance({ run: { files, outcomes, current } }: { run: Run }) {
+function ImportProgress({ run: { files, results, current } }: { run: ImportRun }) {
   const { file = '', created = 0, records } = current ?? {};
-  const done = outcomes.length + (records ? Math.min(created / records, 1) : 0);
-  const words = tr(t`File ${Math.min(outcomes.length + 1, files)} of ${files}: ${file}`);
-  // A bar without a value says that work goes on, where one at 0 would seem stuck.
+  const done = results.length + (records ? Math.min(created / records, 1) : 0);
+  const label = tr(t`File ${Math.min(results.length + 1, files)} of ${files}: ${file}`);
+  // Until there is progress, show an indeterminate bar. One at 0 would look stuck.
   return (
     <div class="field">
-      <span>{words}</span>
+      <span>{label}</span>
       {done > 0 ? (
-        <progress key="known" aria-label={words} max={files} value={done} />
+        <progress key="known" aria-label={label} max={files} value={done} />
       ) : (
-        <progress aria-label={words} />
+        <progress aria-label={label} />
       )}
     </div>
   );
 }
 
-function verdictOn({ state, dryRun }: Run, hasFailures: boolean): Phrase {
+function summaryOf({ state, dryRun }: ImportRun, hasFailures: boolean): Phrase {
   if (state === 'stopped')
     return t`The import stopped early, and may have created more than is counted here. Import the same files again to finish it.`;
   if (dryRun)
@@ -62,33 +62,35 @@ function verdictOn({ state, dryRun }: Run, hasFailures: boolean): Phrase {
     : t`Everything was imported.`;
 }
 
-function Verdict({ run, hasFailures }: { run: Run; hasFailures: boolean }) {
+function ImportSummary({ run, hasFailures }: { run: ImportRun; hasFailures: boolean }) {
   const tone = run.state === 'done' && !hasFailures ? 'success' : 'warning';
-  return <Notice tone={tone}>{tr(verdictOn(run, hasFailures))}</Notice>;
+  return <Notice tone={tone}>{tr(summaryOf(run, hasFailures))}</Notice>;
 }
 
-export function RunReport({ run }: { run: Run }) {
-  const { outcomes, dryRun, state, current } = run;
+export function RunReport({ run }: { run: ImportRun }) {
+  const { results, dryRun, state, current } = run;
   const sum = (count: 'created' | 'unchanged') =>
-    outcomes.reduce((all, { report }) => all + (report?.[count] ?? 0), 0);
-  const failures = outcomes.flatMap(({ file, report, error }): Failure[] =>
-    report ? report.failures.map((failure) => ({ ...failure, file })) : [{ file, message: reasonFor(error) }],
+    results.reduce((all, { report }) => all + (report?.[count] ?? 0), 0);
+  const failures = results.flatMap(({ file, report, error }): ImportFailure[] =>
+    report
+      ? report.failures.map((failure) => ({ ...failure, file }))
+      : [{ file, message: formErrorMessage(error) }],
   );
-  const notes = new Set(outcomes.flatMap(({ report }) => report?.notes ?? []));
+  const notes = new Set(results.flatMap(({ report }) => report?.notes ?? []));
   return (
     <>
-      {state === 'running' && <Advance run={run} />}
+      {state === 'running' && <ImportProgress run={run} />}
       <div role="status">
-        {state !== 'running' && <Verdict run={run} hasFailures={failures.length > 0} />}
+        {state !== 'running' && <ImportSummary run={run} hasFailures={failures.length > 0} />}
       </div>
-      <Figures
-        figures={[
+      <Stats
+        stats={[
           {
             label: tr(dryRun ? t`Would be created` : t`Created`),
             count: sum('created') + (current?.created ?? 0),
           },
           { label: tr(t`Already there`), count: sum('unchanged') },
-          { label: tr(t`Failed`), count: failures.length, isBad: true },
+          { label: tr(t`Failed`), count: failures.length, isFailure: true },
         ]}
       />
       {[...notes].map((note) => (

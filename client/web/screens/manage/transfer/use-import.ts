@@ -2,29 +2,32 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { Problem, type Resource } from '../../../../core/index.ts';
 import type { ImportReport } from '../../../../resources.ts';
 import { isUnreachable } from '../../../components/index.ts';
-import { type Managed, totalOf } from '../schema/schema-detail.ts';
-import { importFile, type ImportOptions, recordsIn } from './import-file.ts';
+import { type SchemaDetail, totalOf } from '../schema/schema-detail.ts';
+import { countRecords, importFile, type ImportOptions } from './import-file.ts';
 
-interface Outcome {
+interface FileResult {
   file: string;
   report?: ImportReport;
   error?: unknown;
 }
 
-export interface Run {
+export interface ImportRun {
   dryRun: boolean;
   files: number;
-  outcomes: Outcome[];
+  results: FileResult[];
   state: 'running' | 'done' | 'stopped';
-  /** The file that is on its way, and how far it has come. */
+  /** The file being imported, and its progress. */
   current?: { file: string; created?: number; records?: number };
 }
 
-const countingPause = 700;
+const pollIntervalMs = 700;
 
-/** The server answers only when a file is done, so progress within one is read from the schema's counts. */
-async function watchCount(
-  schema: Resource<Managed>,
+/**
+ * Reports progress within a file by polling the schema's document count, since the server responds only when
+ * the whole file is done.
+ */
+async function pollCreatedCount(
+  schema: Resource<SchemaDetail>,
   signal: AbortSignal,
   onCount: (created: number) => void,
 ) {
@@ -32,27 +35,27 @@ async function watchCount(
   const before = await count();
   void (async () => {
     for (;;) {
-      await new Promise((resolve) => setTimeout(resolve, countingPause));
+      await new Promise((resolve) => setTimeout(resolve, pollIntervalMs));
       onCount(Math.max(0, (await count()) - before));
     }
-  })().catch(() => undefined); // The signal ends it, and the import itself reports any other failure.
+  })().catch(() => undefined); // Aborting ends the loop. The import itself reports other failures.
 }
 
 /** Imports files one after another. Leaving the screen stops it. */
-export function useImport(schema: Resource<Managed>, documents: Resource<unknown>) {
-  const [run, setRun] = useState<Run>();
+export function useImport(schema: Resource<SchemaDetail>, documents: Resource<unknown>) {
+  const [run, setRun] = useState<ImportRun>();
   const controller = useRef<AbortController>(null);
   const stop = () => controller.current?.abort();
-  const update = (changes: Partial<Run>) => setRun((old) => old && { ...old, ...changes });
+  const update = (changes: Partial<ImportRun>) => setRun((old) => old && { ...old, ...changes });
   useEffect(() => stop, []);
 
-  async function send(file: File, options: ImportOptions, signal: AbortSignal): Promise<Outcome> {
+  async function send(file: File, options: ImportOptions, signal: AbortSignal): Promise<FileResult> {
     const watching = new AbortController();
     update({ current: { file: file.name } });
     try {
-      if (!options.isOneEach && !options.dryRun) {
-        const records = await recordsIn(file);
-        await watchCount(schema, watching.signal, (created) =>
+      if (!options.isDocumentPerFile && !options.dryRun) {
+        const records = await countRecords(file);
+        await pollCreatedCount(schema, watching.signal, (created) =>
           update({ current: { file: file.name, created, records } }),
         );
       }
@@ -66,18 +69,18 @@ export function useImport(schema: Resource<Managed>, documents: Resource<unknown
 
   async function start(files: readonly File[], options: ImportOptions) {
     const { signal } = (controller.current = new AbortController());
-    const outcomes: Outcome[] = [];
-    setRun({ dryRun: options.dryRun, files: files.length, outcomes: [], state: 'running' });
+    const results: FileResult[] = [];
+    setRun({ dryRun: options.dryRun, files: files.length, results: [], state: 'running' });
     for (const file of files) {
-      const outcome = await send(file, options, signal);
+      const result = await send(file, options, signal);
       if (signal.aborted) break;
-      outcomes.push(outcome);
-      update({ outcomes: [...outcomes] });
-      // The other files would only fail for the same reason.
-      if (isUnreachable(outcome.error) || (outcome.error instanceof Problem && outcome.error.status === 401))
+      results.push(result);
+      update({ results: [...results] });
+      // Stop if the server is unreachable or the sign-in has expired, since the remaining files would fail too.
+      if (isUnreachable(result.error) || (result.error instanceof Problem && result.error.status === 401))
         break;
     }
-    update({ state: outcomes.length === files.length ? 'done' : 'stopped', current: undefined });
+    update({ state: results.length === files.length ? 'done' : 'stopped', current: undefined });
   }
 
   return { run, start, stop, clear: () => setRun(undefined) };
