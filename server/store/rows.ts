@@ -31,7 +31,7 @@ export interface LoggedRow extends Row {
   requestDigest: string | null;
 }
 
-interface NamedRow extends LoggedRow {
+export interface NamedRow extends LoggedRow {
   name: string;
 }
 
