@@ -11,7 +11,7 @@ import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
 import { editAddress, fullName } from '../../../routing/addresses.ts';
 import { route, setQuery } from '../../../routing/router.ts';
-import { type OpenedDocument } from '../open-document.ts';
+import type { OpenedDocument } from '../open-document.ts';
 import { Blame } from './blame.tsx';
 
 interface RevisionProps {
