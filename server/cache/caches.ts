@@ -15,7 +15,7 @@ export const cacheBounds = {
   outlines: { max: 2000 },
   statusCounts: { max: 1000 },
   identities: shortLived,
-  settings: shortLived,
+  settings: { ...shortLived, max: 1 },
   logPages: shortLived,
   passwordChecks: { max: 10_000, ttl: 10 * minute },
   compiledSchemas: { max: 1000, maxSize: 48_000_000 },

@@ -1,6 +1,6 @@
 import { type Phrase, t } from '../../language/phrase.ts';
 import { invalidField } from '../model/errors.ts';
-import { checkerOf } from '../shapes/check.ts';
+import { type Checker, checkerOf } from '../shapes/check.ts';
 import { a, type JsonSchema } from '../shapes/shape.ts';
 
 type Explain = (name: string, error: { keyword?: string; data?: unknown }) => Phrase;
@@ -8,7 +8,7 @@ type Explain = (name: string, error: { keyword?: string; data?: unknown }) => Ph
 /** The shape that a form field must have, and the message for a value that lacks it. */
 export interface FieldType<Value> {
   shape: JsonSchema;
-  checker: ReturnType<typeof checkerOf<Value>>;
+  checker: Checker<Value>;
   explain: Explain;
 }
 

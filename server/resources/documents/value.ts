@@ -90,5 +90,5 @@ string, unless it replaces a number, a boolean or null and is spelled as one of 
       return saveBare(line, context, undefined, () => editedSource(line, context, remove));
     },
   },
-  extends: { line: (line) => ({ links: { 'rec:value': to('value', line, { variables: ['pointer'] }) } }) },
+  extends: { line: (line) => ({ links: { 'rec:value': to('value', line, { templated: true }) } }) },
 });

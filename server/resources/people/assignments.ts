@@ -28,7 +28,7 @@ export default collection('assignments', {
   detail: (scope) => ({
     links: {
       up: to(scope),
-      'rec:assignment': to('assignment', scope, { variables: ['user', 'role'] }),
+      'rec:assignment': to('assignment', scope, { templated: true }),
     },
     forms: {
       default: schemaAt(scope).managed && {

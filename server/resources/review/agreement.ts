@@ -37,7 +37,7 @@ export default resource('agreement', {
     state: { schema: schema.name, roles: roles.map(({ name }) => name) },
     links: {
       up: to(schema),
-      search: to('agreement', schema, { variables: ['roles'], title: t`Compare other roles` }),
+      search: to('agreement', schema, { templated: true, title: t`Compare other roles` }),
     },
   }),
   async detail(editors, context) {

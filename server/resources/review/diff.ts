@@ -53,6 +53,6 @@ its name in this line, or a role for that line's newest.`,
     }),
   },
   extends: {
-    revision: (revision) => ({ links: { 'rec:diff': to('diff', revision, { variables: ['against'] }) } }),
+    revision: (revision) => ({ links: { 'rec:diff': to('diff', revision, { templated: true }) } }),
   },
 });

@@ -155,5 +155,5 @@ all the others. From a stale save, it leads to a merge whose form takes the work
       return { ...ok(previewed), view: 'summary' };
     },
   },
-  extends: { line: (line) => ({ links: { 'rec:merge': to('merge', line, { variables: ['from'] }) } }) },
+  extends: { line: (line) => ({ links: { 'rec:merge': to('merge', line, { templated: true }) } }) },
 });

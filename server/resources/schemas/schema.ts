@@ -17,7 +17,14 @@ import { action, to } from '../../framework/target.ts';
 import { createSchemaFrom } from '../documents/creation.ts';
 import { pinnedLinks } from './pinned-links.ts';
 import { updateSchemaFromForm } from './update-schema.ts';
-import { fieldRulesOf, isSchema, roleName, settingFields } from './schema-forms.ts';
+import {
+  arrayKeysType,
+  fieldRulesOf,
+  fieldRulesType,
+  isSchema,
+  roleName,
+  settingFields,
+} from './schema-forms.ts';
 import { versionForms } from './version-forms.ts';
 
 const validateForm = (schema: Schema): FormSpec => ({
@@ -52,10 +59,8 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
     decider: a.text,
     blind: a.flag,
     'assertFormat?': a.flag,
-    'arrayKeys?': a.listOf(a.object({ pointer: a.text, key: a.text })),
-    'fieldRules?': a.listOf(
-      a.object({ role: a.text, pointer: a.text, access: a.choice('hidden', 'read-only') }),
-    ),
+    'arrayKeys?': arrayKeysType.shape,
+    'fieldRules?': fieldRulesType.shape,
     'counts?': a.object(countsShape(...statuses)),
     ...validationResultShape,
   },

@@ -35,7 +35,7 @@ the case or accents. Only what you may see is searched.`,
   detail: () => ({ links: { up: to('root') } }),
   extends: {
     root: (_, { session }) => ({
-      links: { search: session.identity && to('search', undefined, { variables: ['q', 'schema', 'limit'] }) },
+      links: { search: session.identity && to('search', undefined, { templated: true }) },
     }),
   },
 });

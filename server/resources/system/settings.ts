@@ -44,8 +44,8 @@ function fieldFor(configuration: Configuration, name: string): Field<Translatabl
 
 const change =
   (replace: boolean) =>
-  async (configuration: Configuration, { session, body, ifMatch: tags }: RequestContext) =>
-    ok(await configure(session, configuration, (await body.input()).all(), { replace, editions: tags }));
+  async (configuration: Configuration, { session, body, ifMatch }: RequestContext) =>
+    ok(await configure(session, configuration, (await body.input()).all(), { replace, editions: ifMatch }));
 
 const settings = resource('settings', {
   title: t`Settings`,
@@ -82,11 +82,11 @@ A blank or missing one goes back to its default. \`reset\` restores the one that
   },
   methods: { PATCH: change(false), PUT: change(true) },
   actions: {
-    async reset(configuration, { session, body, ifMatch: tags }) {
+    async reset(configuration, { session, body, ifMatch }) {
       const name = (await body.input()).text('name');
       const blanks = new Map(name === undefined ? [] : [[name, null]]);
       return ok(
-        await configure(session, configuration, blanks, { replace: name === undefined, editions: tags }),
+        await configure(session, configuration, blanks, { replace: name === undefined, editions: ifMatch }),
       );
     },
   },
@@ -140,15 +140,18 @@ const setting = resource('setting', {
     },
   }),
   methods: {
-    async PUT({ name, configuration }, { session, body, ifMatch: tags }) {
+    async PUT({ name, configuration }, { session, body, ifMatch }) {
       const input = await body.input();
       assertMatchesUri('name', input.text('name'), fixedKey(name));
       const given = new Map([[name, input.required('value')]]);
-      return ok(settingIn(await configure(session, configuration, given, { editions: tags }), name));
+      return ok(settingIn(await configure(session, configuration, given, { editions: ifMatch }), name));
     },
-    DELETE: async ({ name, configuration }, { session, ifMatch: tags }) =>
+    DELETE: async ({ name, configuration }, { session, ifMatch }) =>
       ok(
-        settingIn(await configure(session, configuration, new Map([[name, null]]), { editions: tags }), name),
+        settingIn(
+          await configure(session, configuration, new Map([[name, null]]), { editions: ifMatch }),
+          name,
+        ),
       ),
   },
 });

@@ -46,7 +46,7 @@ and \`content\`. It holds what you may see, oldest document first.`,
   ownTypes: 'first',
   extends: {
     schema: (schema) => ({
-      links: { 'rec:export': to('export', schema, { variables: ['role'], type: 'application/x-ndjson' }) },
+      links: { 'rec:export': to('export', schema, { templated: true, type: 'application/x-ndjson' }) },
     }),
   },
 });
