@@ -63,7 +63,7 @@ export default defineConfig(
     },
   },
   // JSON nests, so the components that draw it call each other. A cycle that leaves them is still reported outside.
-  { files: ['client/web/**/editor/form/*.tsx'], rules: { 'import-x/no-cycle': 'off' } },
+  { files: ['client/web/**/editor/form/{node,group}.tsx'], rules: { 'import-x/no-cycle': 'off' } },
 
   forbid(
     ['json/**', 'language/**', 'theme/**'],

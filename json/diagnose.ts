@@ -1,13 +1,13 @@
 import { type Phrase, t } from '../language/phrase.ts';
 
-export const cutOff = t`The text ends too early. It may have been cut off.`;
+export const truncatedText = t`The text ends too early. It may have been cut off.`;
 
 export const codeFence = t`This is a Markdown code fence. Remove the lines of backticks.`;
 
 /** Explains a syntax error at `offset` if it is a common mistake, such as curly or single quotes. */
 export function diagnose(text: string, offset: number): Phrase | undefined {
   const rest = text.slice(offset, offset + 40);
-  if (rest === '' || rest === '/') return cutOff;
+  if (rest === '' || rest === '/') return truncatedText;
   if (/^[“”„‟‘’‚«»＂]/.test(rest)) return t`Curly quotes are not JSON. Use straight double quotes (").`;
   if (rest.startsWith('```')) return codeFence;
   if (rest.startsWith("'")) return t`Single quotes are not JSON. Use double quotes (").`;
@@ -24,7 +24,7 @@ export function notAValue(text: string, offset: number): Phrase {
   const word = /^[\p{L}\p{N}_+.−-]+/u.exec(text.slice(offset, offset + 40))?.[0];
   if (word === undefined) return t`Expected a value, but found ${text.charAt(offset)}.`;
   const unfinished = /^(t|tr|tru|f|fa|fal|fals|n|nu|nul|-|-?\d+\.|-?[\d.]+[eE][+-]?)$/.test(word);
-  if (unfinished && offset + word.length === text.length) return cutOff;
+  if (unfinished && offset + word.length === text.length) return truncatedText;
   if (/^[+-]?(nan|inf|infinity)$/i.test(word)) return notFinite(word);
   if (/^(true|false|null|none|undefined)$/i.test(word)) {
     return t`${word} is not JSON. Write true, false or null, in lower case.`;
@@ -41,7 +41,7 @@ export const duplicateKey = (key: string): Phrase => t`The key "${key}" appears 
 /** Explains why the string that opens at `start` is invalid at `offset`. */
 export function brokenString(text: string, start: number, offset: number): Phrase {
   const rest = text.slice(offset, offset + 6);
-  if (/^(\\(u[\da-f]{0,3})?)?$/i.test(rest)) return cutOff;
+  if (/^(\\(u[\da-f]{0,3})?)?$/i.test(rest)) return truncatedText;
   if (rest.startsWith('\\')) {
     return t`${rest.slice(0, 2)} is not a valid escape. For a backslash, write two of them.`;
   }

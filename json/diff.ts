@@ -47,7 +47,7 @@ export function diff(before: Json, after: Json, options: ArrayOptions = {}): Cha
 
   function compareArrays(oldValue: Json[], newValue: Json[], pointer: string): void {
     const alignment = aligner.align(oldValue, newValue, pointer);
-    for (const { index, value } of alignment.unpaired().gone.reverse()) {
+    for (const { index, value } of alignment.unpaired().removed.reverse()) {
       changes.push({ op: 'remove', pointer: childPointer(pointer, index), old: value });
     }
     for (const { from, to } of movesOf(alignment)) {

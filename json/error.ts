@@ -1,4 +1,4 @@
-import { type Phrase, say, t } from '../language/phrase.ts';
+import { type Phrase, translate, t } from '../language/phrase.ts';
 import type { Position } from './position.ts';
 
 export type JsonErrorKind =
@@ -35,7 +35,7 @@ export class JsonError extends Error {
     { pointer, line, column }: Partial<Position> & { pointer?: string } = {},
   ) {
     const phrase = line && column ? t`Line ${line}, column ${column}: ${reason}` : reason;
-    super(say(phrase));
+    super(translate(phrase));
     this.phrase = phrase;
     this.pointer = pointer;
     this.line = line;

@@ -38,7 +38,7 @@ function overlap(first: string, second: string): string | undefined {
  * Descends one level: the parsed patterns that match `key`, each without its first token. An empty result
  * pattern matches that child itself.
  */
-export function within(patterns: readonly string[][], key: string | number): string[][] {
+export function patternsUnder(patterns: readonly string[][], key: string | number): string[][] {
   return patterns
     .filter(([token]) => token === ANY || token === String(key))
     .map((tokens) => tokens.slice(1));

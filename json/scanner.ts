@@ -1,5 +1,5 @@
 import type { Phrase } from '../language/phrase.ts';
-import { brokenString, cutOff, diagnose, notAValue } from './diagnose.ts';
+import { brokenString, truncatedText, diagnose, notAValue } from './diagnose.ts';
 import { JsonError, type JsonErrorKind } from './error.ts';
 import { positionsIn } from './position.ts';
 import { JsonNumber } from './value.ts';
@@ -97,7 +97,7 @@ export class Scanner {
   private skipComment(): boolean {
     COMMENT.lastIndex = this.offset;
     if (!COMMENT.test(this.text)) {
-      if (this.text.startsWith('/*', this.offset)) throw this.error(cutOff);
+      if (this.text.startsWith('/*', this.offset)) throw this.error(truncatedText);
       return false;
     }
     this.offset = COMMENT.lastIndex;

@@ -1,5 +1,5 @@
 /** The JSON Schema keywords whose value is a map from names to subschemas. */
-export const holdNamedSchemas: ReadonlySet<string> = new Set([
+export const schemaMapKeywords: ReadonlySet<string> = new Set([
   '$defs',
   'definitions',
   'dependencies',

@@ -25,12 +25,12 @@ export function readJson(text: string, options: DepthOptions = {}): Source {
   const value = parser.document();
   const locate = locator(text, (offsets) => new Parser(text, options).document(offsets));
   const compact = parser.isCompact && text.isWellFormed() ? text : undefined;
-  return source({ value, droppedComments: parser.sawComments, locate }, compact);
+  return createSource({ value, droppedComments: parser.sawComments, locate }, compact);
 }
 
 /** Wraps a value that was not parsed from text, and so has no positions. */
 export function sourceOf(value: Json): Source {
-  return source({ value, droppedComments: false, locate: () => undefined });
+  return createSource({ value, droppedComments: false, locate: () => undefined });
 }
 
 /** The `Source` of one member of an object. Its positions still refer to the whole text. */
@@ -39,11 +39,14 @@ export function memberOf(whole: Source, key: string): Source {
   const pointer = childPointer('', key);
   if (value === undefined) throw new JsonError('missing', t`There is no value at ${pointer}.`, { pointer });
   const { droppedComments } = whole;
-  return source({ value, droppedComments, locate: (rest) => whole.locate(pointer + rest) });
+  return createSource({ value, droppedComments, locate: (rest) => whole.locate(pointer + rest) });
 }
 
 /** Builds a `Source` whose `text` is serialised lazily, unless `compact` already provides it. */
-export function source({ value, droppedComments, locate }: Omit<Source, 'text'>, compact?: string): Source {
+export function createSource(
+  { value, droppedComments, locate }: Omit<Source, 'text'>,
+  compact?: string,
+): Source {
   return {
     value,
     droppedComments,

@@ -6,7 +6,7 @@ import { JsonError, type JsonErrorKind } from './error.ts';
 import { depthLimit, type DepthOptions, tooDeep } from './limits.ts';
 import { type Dimensions, MAX_COPIED_SIZE, measure } from './measure.ts';
 import { addChild, type OffsetTree, positionsIn } from './position.ts';
-import { locator, source, type Source } from './source.ts';
+import { locator, createSource, type Source } from './source.ts';
 import { type Container, type Json, JsonNumber, type JsonObject } from './value.ts';
 
 // The core schema keeps `no` and dates as strings. We check keys ourselves: the library's check is quadratic.
@@ -18,7 +18,11 @@ export function readYaml(original: string, options: DepthOptions = {}): Source {
   const text = original.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'); // §5.4; the library misses a lone CR
   checkLength(text);
   const convert = (offsets?: OffsetTree) => new Converter(text, depthLimit(options)).document(offsets);
-  return source({ value: convert(), droppedComments: hasComments(text), locate: locator(text, convert) });
+  return createSource({
+    value: convert(),
+    droppedComments: hasComments(text),
+    locate: locator(text, convert),
+  });
 }
 
 /**

@@ -23,11 +23,11 @@ export function t(parts: TemplateStringsArray, ...values: Phrase['values']): Phr
 }
 
 /** Puts a phrase into words, in English when there is no catalogue. Plain strings are users' text and stay as they are. */
-export function say(words: Phrase | string | number, catalogue?: Catalogue): string {
+export function translate(words: Phrase | string | number, catalogue?: Catalogue): string {
   if (typeof words !== 'object') return String(words);
   const template = catalogue?.[words.template] ?? words.template;
   if (words.values.length === 0) return template;
   return template.replace(/\{(\d+)\}/g, (_, index: string) =>
-    say(words.values[Number(index)] ?? '', catalogue),
+    translate(words.values[Number(index)] ?? '', catalogue),
   );
 }

@@ -61,7 +61,7 @@ function isNeeded(file) {
   if (['package.json', 'README.md', 'LICENSE', 'bin/recension.js'].includes(file)) return true;
   if (file.startsWith('dist/web/')) return !file.endsWith('.map');
   // Whatever else is built must have a source, or it is left over from an earlier build.
-  const built = /^dist\/((?:bin|client|json|language|server)\/.+\.(?:js|json|d\.ts))$/.exec(file)?.[1];
+  const built = /^dist\/((?:bin|client|json|language|server|theme)\/.+\.(?:js|json|d\.ts))$/.exec(file)?.[1];
   return (
     built && [built, built.replace(/\.(js|d\.ts)$/, '.ts')].some((source) => existsSync(join(root, source)))
   );

@@ -8,16 +8,13 @@ import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { transform } from 'esbuild';
 import { expect, it, onTestFinished } from 'vitest';
+import { optionalPart } from './support/optional-parts.ts';
 import { compiledCommand, launchProgram, urlOf } from './support/process.ts';
 import { freshLocation } from './support/stores.ts';
 import { documentOf, lineOf, password, signIn } from './support/world.ts';
 
 const execute = promisify(execFile);
 const root = join(import.meta.dirname, '..');
-const hasShellTools = await execute('sh', ['-c', 'command -v bash && command -v curl && command -v jq']).then(
-  Boolean,
-  () => false,
-);
 
 async function blocksIn(page, language) {
   const text = await readFile(join(root, page), 'utf8');
@@ -63,14 +60,11 @@ it('the example walks to a final, and the README shows a part of it that runs to
   expect(walk.stdout).toBe('initial\nrev_1\nrev_2\nfinal\n{"x":50,"y":true,"z":"checked"}\n');
 });
 
-it.runIf(hasShellTools || process.env.CI)(
-  "the API page's walk saves a revision (needs bash, curl and jq)",
-  async () => {
-    const { env } = await serveDemo(await newPackage());
-    const [script] = await blocksIn('docs/api.md', 'sh');
-    expect((await execute('bash', ['-e', '-o', 'pipefail', '-c', script], { env })).stdout).toBe('rev_1\n');
-  },
-);
+it.runIf(optionalPart('shell'))("the API page's walk saves a revision", async () => {
+  const { env } = await serveDemo(await newPackage());
+  const [script] = await blocksIn('docs/api.md', 'sh');
+  expect((await execute('bash', ['-e', '-o', 'pipefail', '-c', script], { env })).stdout).toBe('rev_1\n');
+});
 
 /** Turns an excerpt from the manual into an expectation: `…` in a string is any text, and as a key any other members. */
 function matcherFor(excerpt) {

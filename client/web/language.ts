@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { type Catalogue, type Phrase, say } from '../../language/phrase.ts';
+import { type Catalogue, type Phrase, translate } from '../../language/phrase.ts';
 
 export { t } from '../../language/phrase.ts';
 
@@ -22,7 +22,7 @@ let requested: Language = 'en';
  * Translates a phrase into the current language. A component that calls this re-renders when the language
  * changes.
  */
-export const tr = (phrase: Phrase | string): string => say(phrase, current.value.catalogue);
+export const tr = (phrase: Phrase | string): string => translate(phrase, current.value.catalogue);
 
 export const currentLanguage = (): Language => current.value.language;
 

@@ -38,7 +38,7 @@ export function align(
 
 /** Pairs the unpaired items for which `keyOf` gives the same key, wherever they are in the arrays. */
 function pairBy(alignment: Alignment, keyOf: (entry: IndexedItem) => number | undefined): void {
-  const { gone: removed, added } = alignment.unpaired();
+  const { removed, added } = alignment.unpaired();
   if (removed.length === 0 || added.length === 0) return;
   const candidates = new Map<number | undefined, number[]>();
   for (const entry of removed.reverse()) append(candidates, keyOf(entry), entry.index);
@@ -51,7 +51,7 @@ function pairBy(alignment: Alignment, keyOf: (entry: IndexedItem) => number | un
  * handles arrays with few edits. If it runs out of budget, the items are interned and searched again by id.
  */
 function pairInSequence(alignment: Alignment, interner: Interner): void {
-  const { gone: removed, added } = alignment.unpaired();
+  const { removed, added } = alignment.unpaired();
   const searchById = () => {
     const withIds = (entries: IndexedItem[]) =>
       entries.map(({ index, value }) => ({ index, valueId: interner.idOf(value) }));
@@ -90,7 +90,7 @@ function pairEdited(alignment: Alignment, identity: Identity | undefined, intern
       .sort((a, b) => b.score - a.score || Math.abs(a.from - a.to) - Math.abs(b.from - b.to))
       .forEach(({ from, to }) => alignment.pair(from, to));
   };
-  const everyPair = ({ gone: removed, added }: Gap) =>
+  const everyPair = ({ removed, added }: Gap) =>
     removed.length * added.length > MAX_PAIRS
       ? []
       : removed.flatMap((oldItem) => added.map((newItem) => ({ removed: oldItem, added: newItem })));
@@ -108,9 +108,9 @@ function pairEdited(alignment: Alignment, identity: Identity | undefined, intern
   }
   for (const gap of alignment.gaps()) pairBest(everyPair(gap), MIN_SIMILARITY);
   for (const gap of alignment.gaps()) {
-    const isOneForOne = gap.gone.length === gap.added.length;
+    const isOneForOne = gap.removed.length === gap.added.length;
     if (!isOneForOne) pairBest(everyPair(gap), 0);
-    gap.gone.forEach((removed, at) => {
+    gap.removed.forEach((removed, at) => {
       const added = gap.added[at];
       if (!added || !mayPair(removed, added)) return;
       if (isOneForOne || !(isContainer(removed.value) || isContainer(added.value)))

@@ -9,7 +9,7 @@ export interface IndexedItem {
 
 /** The unpaired items of one range of an array, like a hunk of a text diff. */
 export interface Gap {
-  gone: IndexedItem[];
+  removed: IndexedItem[];
   added: IndexedItem[];
 }
 
@@ -36,12 +36,15 @@ export class Alignment {
   }
 
   unpaired(): Gap {
-    return { gone: unpairedItems(this.before, this.targets), added: unpairedItems(this.after, this.origins) };
+    return {
+      removed: unpairedItems(this.before, this.targets),
+      added: unpairedItems(this.after, this.origins),
+    };
   }
 
   /** The ranges between unmoved items that have both removed and added items. Edited items are looked for there. */
   gaps(): Gap[] {
-    const { gone: removed, added } = this.unpaired();
+    const { removed, added } = this.unpaired();
     if (removed.length === 0 || added.length === 0) return [];
     const stayed = longestIncreasingSubsequence(this.origins);
     const gaps: Gap[] = [];
@@ -49,7 +52,7 @@ export class Alignment {
     const closeAt = (originEnd: number, targetEnd: number) => {
       if (origin < originEnd && target < targetEnd) {
         gaps.push({
-          gone: unpairedItems(this.before, this.targets, origin, originEnd),
+          removed: unpairedItems(this.before, this.targets, origin, originEnd),
           added: unpairedItems(this.after, this.origins, target, targetEnd),
         });
       }
@@ -59,7 +62,7 @@ export class Alignment {
       if (stayed[to]) closeAt(from, to);
     });
     closeAt(this.before.length, this.after.length);
-    return gaps.filter((gap) => gap.gone.length > 0 && gap.added.length > 0);
+    return gaps.filter((gap) => gap.removed.length > 0 && gap.added.length > 0);
   }
 }
 

@@ -38,7 +38,7 @@ interface SimilarPair {
 
 /** For each added item, finds the removed item with which it shares the most unique property values. */
 export function similarPairs(alignment: Alignment, interner: Interner): SimilarPair[] {
-  const { gone: removed, added } = alignment.unpaired();
+  const { removed, added } = alignment.unpaired();
   if (![removed, added].every((entries) => entries.some(({ value }) => isContainer(value)))) return [];
   const [before, after] = [
     indexUniqueValues(alignment.before, interner),

@@ -1,4 +1,4 @@
-import { within } from '../pattern.ts';
+import { patternsUnder } from '../pattern.ts';
 import { childPointer, parsePointer } from '../pointer.ts';
 import { isContainer, type Json } from '../value.ts';
 
@@ -17,14 +17,14 @@ export function visiblePart(value: Json, patterns: string[][]): Json | undefined
   if (hidesAll(patterns)) return undefined;
   if (patterns.length === 0 || !isContainer(value)) return value;
   if (Array.isArray(value)) {
-    const items = value.map((item, index) => visiblePart(item, within(patterns, index)));
+    const items = value.map((item, index) => visiblePart(item, patternsUnder(patterns, index)));
     return items.every((item, index) => item === value[index])
       ? value
       : items.filter((item) => item !== undefined);
   }
   let copy: typeof value | undefined;
   for (const [key, member] of value) {
-    const visible = visiblePart(member, within(patterns, key));
+    const visible = visiblePart(member, patternsUnder(patterns, key));
     if (visible === member) continue;
     copy ??= new Map(value);
     if (visible === undefined) copy.delete(key);
@@ -38,7 +38,7 @@ export function firstHidden(value: Json, patterns: string[][], pointer: string):
   if (hidesAll(patterns)) return pointer;
   if (patterns.length === 0 || !isContainer(value)) return undefined;
   for (const [key, child] of value.entries()) {
-    const found = firstHidden(child, within(patterns, key), childPointer(pointer, key));
+    const found = firstHidden(child, patternsUnder(patterns, key), childPointer(pointer, key));
     if (found !== undefined) return found;
   }
   return undefined;

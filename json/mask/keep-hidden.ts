@@ -6,7 +6,7 @@ import { mergeSequences } from '../arrays/sequences.ts';
 import { similarPairs } from '../arrays/similarity.ts';
 import { equal } from '../equal.ts';
 import { JsonError } from '../error.ts';
-import { within } from '../pattern.ts';
+import { patternsUnder } from '../pattern.ts';
 import { childPointer, parsePointer } from '../pointer.ts';
 import type { Json, JsonObject } from '../value.ts';
 import { firstHidden, hidesAll, visiblePart } from './hide.ts';
@@ -40,7 +40,7 @@ interface Scope {
 }
 
 const childScope = ({ patterns, pointer, aligner }: Scope, key: string | number): Scope => ({
-  patterns: within(patterns, key),
+  patterns: patternsUnder(patterns, key),
   pointer: childPointer(pointer, key),
   aligner,
 });
@@ -63,7 +63,7 @@ function restoreMembers(original: JsonObject, edited: JsonObject, scope: Scope):
     members.set(key, restore(original.get(key), member, childScope(scope, key)));
   for (const [key, member] of original) {
     if (edited.has(key)) continue;
-    const visible = visiblePart(member, within(scope.patterns, key));
+    const visible = visiblePart(member, patternsUnder(scope.patterns, key));
     if (visible === undefined) members.set(key, member);
     else if (visible !== member) throw lostValueError(childPointer(scope.pointer, key));
   }
@@ -74,9 +74,10 @@ function restoreMembers(original: JsonObject, edited: JsonObject, scope: Scope):
 
 function restoreItems(original: Json[], edited: Json[], scope: Scope): Json[] {
   const { patterns, pointer, aligner } = scope;
-  if (edited.length > 0 && hidesAll(within(patterns, '*'))) throw hiddenWriteError(childPointer(pointer, 0));
+  if (edited.length > 0 && hidesAll(patternsUnder(patterns, '*')))
+    throw hiddenWriteError(childPointer(pointer, 0));
   const shown = original.flatMap((whole, index) => {
-    const visible = visiblePart(whole, within(patterns, index));
+    const visible = visiblePart(whole, patternsUnder(patterns, index));
     return visible === undefined ? [] : [{ whole, visible }];
   });
   const visibleItems = shown.map(({ visible }) => visible);
@@ -90,7 +91,7 @@ function restoreItems(original: Json[], edited: Json[], scope: Scope): Json[] {
   // A wholly hidden item keeps its index, and the visible items fill the indexes around it.
   const items: Json[] = [];
   const copyHiddenItems = () => {
-    while (items.length < original.length && hidesAll(within(patterns, items.length))) {
+    while (items.length < original.length && hidesAll(patternsUnder(patterns, items.length))) {
       items.push(original[items.length] ?? null);
     }
   };
@@ -113,7 +114,7 @@ function restoreItems(original: Json[], edited: Json[], scope: Scope): Json[] {
  * remains.
  */
 function ambiguousDeletions(alignment: Alignment, hasIds: boolean, { interner }: Aligner): IndexedItem[] {
-  const { gone: removed } = alignment.unpaired();
+  const { removed } = alignment.unpaired();
   if (removed.length === 0) return [];
   const kept = new Set(
     alignment.before.filter((_, at) => alignment.targets[at] !== -1).map((item) => interner.idOf(item)),
@@ -121,7 +122,7 @@ function ambiguousDeletions(alignment: Alignment, hasIds: boolean, { interner }:
   return [
     ...removed.filter(({ value }) => kept.has(interner.idOf(value))),
     ...similarPairs(alignment, interner).map((pair) => pair.removed),
-    ...(hasIds ? [] : alignment.gaps().flatMap((gap) => gap.gone)),
+    ...(hasIds ? [] : alignment.gaps().flatMap((gap) => gap.removed)),
   ];
 }
 

@@ -31,7 +31,7 @@ export function changedAt(
       newValue.forEach((item, at) =>
         visit(oldValue[alignment.origins[at] ?? -1], item, rest, childPointer(pointer, at)),
       );
-      for (const { index, value } of alignment.unpaired().gone)
+      for (const { index, value } of alignment.unpaired().removed)
         visit(value, undefined, rest, childPointer(pointer, index));
     } else {
       for (const key of token === ANY ? new Set([...keysOf(oldValue), ...keysOf(newValue)]) : [token]) {

@@ -1,4 +1,4 @@
-import { lineId } from '../model/documents/outlines.ts';
+import { lineId } from '../model/ids.ts';
 import { batchesOf } from '../model/paging.ts';
 import type { RevisionRow } from '../store/rows.ts';
 import type { IntegrityChecker } from './integrity-checker.ts';

@@ -1,4 +1,4 @@
-import { restoring } from '../store/marks.ts';
+import { restoreMarkId } from '../store/marks.ts';
 import type { MarkRow } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { archivedTables, BackupError, tableOf } from './records.ts';
@@ -18,14 +18,14 @@ export class RestoreLock {
 
   /** Locks an empty store. If an earlier restore was interrupted, takes its lock over and deletes what it loaded. */
   static async acquire(store: Store): Promise<RestoreLock> {
-    const earlier = await store.marks.get(restoring);
+    const earlier = await store.marks.get(restoreMarkId);
     const firstRows = await Promise.all(
       archivedTables.map((table) => tableOf(store, table).find({ limit: 1 })),
     );
     if (!earlier && firstRows.flat().length > 0) {
       throw new BackupError('The store is not empty. Restore into a new file or database.');
     }
-    const mark = { id: restoring, edition: Math.max(Date.now(), (earlier?.edition ?? 0) + 1) };
+    const mark = { id: restoreMarkId, edition: Math.max(Date.now(), (earlier?.edition ?? 0) + 1) };
     const outcome = await (earlier ? store.marks.replace(mark, earlier.edition) : store.marks.insert(mark));
     if (outcome !== 'written') throw lockLostError();
     const lock = new RestoreLock(store, mark);
@@ -35,7 +35,7 @@ export class RestoreLock {
 
   /** Throws if another restore has taken the lock over. */
   async assertHeld(): Promise<void> {
-    if ((await this.store.marks.get(restoring))?.edition !== this.mark.edition) throw lockLostError();
+    if ((await this.store.marks.get(restoreMarkId))?.edition !== this.mark.edition) throw lockLostError();
   }
 
   async clearStore(): Promise<void> {

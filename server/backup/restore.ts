@@ -1,4 +1,4 @@
-import { rebuildDerived } from '../model/log/derived.ts';
+import { rebuildProjections } from '../model/log/projections.ts';
 import { lastPosition } from '../model/log/entries.ts';
 import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
@@ -18,7 +18,7 @@ export async function restore(path: string, location: string): Promise<number> {
     const lock = await RestoreLock.acquire(workspace.store);
     try {
       await load(workspace.store, lock, records);
-      await rebuildDerived(workspace);
+      await rebuildProjections(workspace);
     } catch (error) {
       // Roll back. If the rollback fails too, the lock stays and keeps servers off the half-restored store.
       await lock

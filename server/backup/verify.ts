@@ -1,4 +1,4 @@
-import { rebuildDerived } from '../model/log/derived.ts';
+import { rebuildProjections } from '../model/log/projections.ts';
 import { lastPosition } from '../model/log/entries.ts';
 import { batchesOf } from '../model/paging.ts';
 import { openStore } from '../store/open.ts';
@@ -16,7 +16,7 @@ import { withWorkspace } from './workspace.ts';
 export async function verify(location: string): Promise<string[]> {
   return withWorkspace(await openStore(location, { mustExist: true }), async (workspace) => {
     const { store } = workspace;
-    const damage = await store.damage();
+    const damage = await store.checkIntegrity();
     if (damage.length > 0) return damage;
 
     const checker = new IntegrityChecker(store);
@@ -24,7 +24,7 @@ export async function verify(location: string): Promise<string[]> {
     if (checker.violations.length > 0) return checker.violations;
 
     await removeOrphans(store);
-    await rebuildDerived(workspace);
+    await rebuildProjections(workspace);
     return [];
   });
 }

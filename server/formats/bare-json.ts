@@ -6,12 +6,12 @@ export const bareInstance: Format = {
   name: 'json',
   title: t`JSON`,
   mediaTypes: ['application/json', 'application/schema-instance+json'],
-  suits: (resource) => resource?.bare === 'instance',
+  supports: (resource) => resource?.bare === 'instance',
   write: ({ state: { content = null } }) => ({ body: jsonText(content) }),
 };
 
 export const bareSchema: Format = {
   ...bareInstance,
   mediaTypes: ['application/schema+json', 'application/json'],
-  suits: (resource) => resource?.bare === 'schema',
+  supports: (resource) => resource?.bare === 'schema',
 };

@@ -78,6 +78,6 @@ export const csv: Format = {
   title: t`CSV`,
   mediaTypes: ['text/csv'],
   streamsRecords: true,
-  suits: hasRecords,
+  supports: hasRecords,
   write: (_, context) => ({ body: inChunks(csvLines(context)) }),
 };

@@ -26,7 +26,7 @@ export interface Format {
   /** True if `write` streams `context.records()` and ignores the representation. */
   streamsRecords?: boolean;
   /** Whether this format can represent the resource, which is undefined for the reply to a write. */
-  suits(resource: Resource | undefined): boolean;
+  supports(resource: Resource | undefined): boolean;
   write: (representation: Representation, context: FormatContext) => ResponseBody | Promise<ResponseBody>;
   /**
    * How errors (RFC 9457) are written, by default with the format's own `write`. Absent if the format has no errors.

@@ -66,7 +66,7 @@ export const hal: Format = {
   name: 'hal',
   title: t`HAL`,
   mediaTypes: ['application/hal+json', 'application/prs.hal-forms+json', 'application/json'],
-  suits: () => true,
+  supports: () => true,
   write: (representation) => ({ body: write(representation) }),
   problem: { mediaType: 'application/problem+json' },
 };

@@ -11,6 +11,6 @@ export const jsonLines: Format = {
   title: t`JSON Lines`,
   mediaTypes: ['application/x-ndjson', 'application/jsonl'],
   streamsRecords: true,
-  suits: hasRecords,
+  supports: hasRecords,
   write: (_, context) => ({ body: inChunks(lines(context.records())) }),
 };

@@ -89,7 +89,7 @@ export const xml: Format = {
   name: 'xml',
   title: t`XML`,
   mediaTypes: ['application/hal+xml', 'application/xml'],
-  suits: () => true,
+  supports: () => true,
   write: (representation) => ({ body: declaration + resource('self', representation) }),
   problem: {
     mediaType: 'application/problem+xml',

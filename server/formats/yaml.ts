@@ -7,6 +7,6 @@ export const yaml: Format = {
   name: 'yaml',
   title: t`YAML`,
   mediaTypes: ['application/yaml'],
-  suits: (resource) => resource?.bare !== undefined,
+  supports: (resource) => resource?.bare !== undefined,
   write: ({ state: { content = null } }) => ({ body: toYaml(exactValue(content)) }),
 };

@@ -16,7 +16,7 @@ import {
 import { type Target, to } from './target.ts';
 
 /** A collection's subject. Its scope is the entity that the list belongs to. */
-export interface Listed<Scope> extends Subject {
+interface Listed<Scope> extends Subject {
   scope: Scope;
 }
 

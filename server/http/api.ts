@@ -37,7 +37,7 @@ async function authenticate(ctx: Context, { workspace }: Services, resource?: Re
     if (!(error instanceof ApiError && toleratesBadCredentials(ctx, resource))) throw error;
     session = await openSession(workspace);
   }
-  workspace.requestRate.admit(session, caller);
+  workspace.rateLimiter.admit(session, caller);
   return session;
 }
 

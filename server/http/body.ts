@@ -4,7 +4,7 @@ import type { Source } from '../../json/source.ts';
 import { t } from '../../language/phrase.ts';
 import { ApiError } from '../model/errors.ts';
 import type { Session } from '../model/session.ts';
-import { longestSource, type Settings } from '../model/settings.ts';
+import { maxSourceLength, type Settings } from '../model/settings.ts';
 import type { Body } from '../framework/context.ts';
 import { Input, type Submitted } from '../framework/input.ts';
 import { readMultipart, readUrlEncoded } from './form-encodings.ts';
@@ -17,7 +17,7 @@ const largeBody = 256 * 1024;
 
 const jsonOrYaml = /^(?:application|text)\/(?:[\w.-]+\+|x-)?(?:json|yaml)$/;
 
-export const unsupported = (mediaType: string, supported: string): ApiError =>
+const unsupported = (mediaType: string, supported: string): ApiError =>
   new ApiError(
     'unsupported-media-type',
     t`A body of the type “${mediaType}” is not taken here. Send ${supported}.`,
@@ -96,7 +96,7 @@ export class RequestBody implements Body {
 
   async #read(): Promise<Uint8Array> {
     const { ctx, settings, session } = this;
-    const limit = session.identity ? longestSource(settings) : maxAnonymousBodyBytes;
+    const limit = session.identity ? maxSourceLength(settings) : maxAnonymousBodyBytes;
     const declared = Number(ctx.get('Content-Length'));
     if (declared > limit) throw tooLarge(limit);
     if (declared > largeBody) await this.#waitForSlot();
@@ -111,7 +111,7 @@ export class RequestBody implements Body {
 
   async #waitForSlot(): Promise<void> {
     const { session, settings } = this;
-    const options = { atOnce: settings.maxLargeBodies, patience: settings.bodyTimeout * 1000 };
+    const options = { concurrency: settings.maxLargeBodies, timeout: settings.bodyTimeout * 1000 };
     await (this.#slot ??= session.workspace.largeBodies.acquire(session.user.id, options));
   }
 }

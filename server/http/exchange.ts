@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { say } from '../../language/phrase.ts';
+import { translate } from '../../language/phrase.ts';
 import { type RequestContext, type View, views } from '../framework/context.ts';
 import { Query } from '../framework/query.ts';
 import type { Target, Translatable } from '../framework/target.ts';
@@ -148,6 +148,6 @@ export class Exchange implements RequestContext {
   }
 
   translate(text: Translatable): string {
-    return say(text, catalogues[this.language]);
+    return translate(text, catalogues[this.language]);
   }
 }

@@ -23,7 +23,7 @@ const offersOfFormat = (format: Format): Offer[] =>
 
 function listOffers(resource: Resource | undefined): Offer[] {
   const { writers = {}, records, ownTypes } = resource ?? {};
-  const shared = formats.filter((format) => format.suits(resource)).flatMap(offersOfFormat);
+  const shared = formats.filter((format) => format.supports(resource)).flatMap(offersOfFormat);
   const own = [
     ...Object.keys(writers).map((mediaType) => ({ mediaType, name: mediaType.replace(/^.*\/|\+.*$/g, '') })),
     ...shared.filter(({ format }) => records && format?.streamsRecords),

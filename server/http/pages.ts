@@ -1,4 +1,4 @@
-import { formVariables, pageAt } from '../formats/explorer/addresses.ts';
+import { formParams, explorerUri } from '../formats/explorer/addresses.ts';
 import { ifPresent } from '../model/errors.ts';
 import type { Reply } from '../framework/replies.ts';
 import type { Exchange } from './exchange.ts';
@@ -8,7 +8,7 @@ const overrides = ['PUT', 'PATCH', 'DELETE'] as const;
 
 /** Lets an HTML form stand for a method that it cannot send. Only a POST may, so a link never changes anything. */
 export function overrideMethod({ ctx, query }: Exchange): void {
-  if (ctx.method === 'POST') ctx.method = query.choice(formVariables.method, overrides) ?? 'POST';
+  if (ctx.method === 'POST') ctx.method = query.choice(formParams.method, overrides) ?? 'POST';
 }
 
 /**
@@ -25,11 +25,11 @@ export async function pageAfter(
     const uri = exchange.query.text(variable);
     return uri?.startsWith(`${exchange.base}/`) ? new URL(uri).href : undefined;
   };
-  const next = ownPage(formVariables.next) ?? (item && exchange.href(item));
-  if (next !== undefined) return pageAt(exchange, next);
+  const next = ownPage(formParams.next) ?? (item && exchange.href(item));
+  if (next !== undefined) return explorerUri(exchange, next);
   // The write may have removed the page that it was sent from.
-  const page = ownPage(formVariables.page);
-  return pageAt(
+  const page = ownPage(formParams.page);
+  return explorerUri(
     exchange,
     page !== undefined && (await ifPresent(loadRepresentation(exchange, page))) ? page : undefined,
   );

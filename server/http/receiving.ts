@@ -4,7 +4,7 @@ import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { Context } from 'koa';
 import { t } from '../../language/phrase.ts';
 import { ApiError } from '../model/errors.ts';
-import { longestSource, type Settings } from '../model/settings.ts';
+import { maxSourceLength, type Settings } from '../model/settings.ts';
 
 // RFC 9110 §8.4.1
 const decoders = new Map<string, () => Transform>([
@@ -72,7 +72,7 @@ async function* decoded(
     // A failure anywhere destroys the decoder, and so reaches the loop.
     for await (const chunk of pipeline(encoded, decoder, () => undefined) as AsyncIterable<Buffer>) {
       if ((length += chunk.length) > limit) throw tooLarge(limit);
-      if (length > Math.max(longestSource(settings), maxCompressionRatio * (decoder.bytesWritten ?? 0))) {
+      if (length > Math.max(maxSourceLength(settings), maxCompressionRatio * (decoder.bytesWritten ?? 0))) {
         throw new ApiError(
           'too-large',
           t`A compressed body can grow to at most ${maxCompressionRatio} times its size.`,

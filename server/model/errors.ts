@@ -1,4 +1,4 @@
-import { type Phrase, say, t } from '../../language/phrase.ts';
+import { type Phrase, translate, t } from '../../language/phrase.ts';
 import type { Entity } from './entity.ts';
 
 export type ErrorCode =
@@ -49,7 +49,7 @@ export class ApiError extends Error {
     readonly phrase: Phrase,
     readonly details: ApiErrorDetails = {},
   ) {
-    super(say(phrase));
+    super(translate(phrase));
   }
 }
 

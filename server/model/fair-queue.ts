@@ -24,7 +24,7 @@ export class FairQueue {
   }
 
   /** Waits at most `timeout` milliseconds for a slot, and returns the function that releases it. */
-  acquire(caller: string, { atOnce: concurrency = 1, patience: timeout = 30_000 } = {}): Promise<() => void> {
+  acquire(caller: string, { concurrency = 1, timeout = 30_000 } = {}): Promise<() => void> {
     const queue = this.#waiting.get(caller) ?? new Set();
     // A full queue still accepts a caller's first request, or else a few callers could shut out all the others.
     const capacity = queue.size === 0 ? 2 * maxTotal : maxTotal;

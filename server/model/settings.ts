@@ -83,4 +83,4 @@ export const settingsFrom = (...layers: SettingValues[]): Settings =>
   Object.assign({}, defaults, ...layers) as Settings;
 
 /** Source text is indented and escaped, so it is allowed to be longer than the content that it holds. */
-export const longestSource = ({ maxContentBytes }: Settings): number => 3 * maxContentBytes;
+export const maxSourceLength = ({ maxContentBytes }: Settings): number => 3 * maxContentBytes;

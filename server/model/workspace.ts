@@ -31,7 +31,7 @@ export class Workspace {
   readonly prefetcher = new Prefetcher();
   readonly statusCounts = createCache<CachedCounts>('statusCounts');
   readonly largeBodies = new FairQueue();
-  readonly requestRate = new RateLimiter();
+  readonly rateLimiter = new RateLimiter();
   readonly metrics: Metrics = new Metrics(this);
   readonly passwords: Passwords;
   readonly report: (error: unknown) => void;

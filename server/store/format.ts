@@ -11,7 +11,8 @@ export function checkFormat(found: number, store: string): void {
   );
 }
 
-export const missing = (store: string): StoreError => new StoreError('unusable', `${store} does not exist.`);
+export const missingStoreError = (store: string): StoreError =>
+  new StoreError('unusable', `${store} does not exist.`);
 
-export const notOurs = (store: string): StoreError =>
+export const foreignStoreError = (store: string): StoreError =>
   new StoreError('unusable', `${store} holds something other than a Recension store.`);

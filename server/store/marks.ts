@@ -3,7 +3,7 @@ import type { MarkRow } from './rows.ts';
 import type { Table } from './store.ts';
 
 /** The mark that is set while a restore runs. A store that has it is incomplete, and is never served. */
-export const restoring = 'restoring';
+export const restoreMarkId = 'restoring';
 
 const holdMarkId = 'holding';
 
@@ -19,7 +19,7 @@ export const holdUpdates = (marks: Table<MarkRow>): Promise<void> =>
 
 export const releaseUpdates = (marks: Table<MarkRow>): Promise<void> => marks.remove({ id: holdMarkId });
 
-export async function waitOutHold(marks: Table<MarkRow>): Promise<void> {
+export async function waitForHoldRelease(marks: Table<MarkRow>): Promise<void> {
   const deadline = Date.now() + maxHoldTime;
   while (Date.now() < deadline) {
     const hold = await marks.get(holdMarkId);

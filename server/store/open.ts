@@ -1,4 +1,4 @@
-import { restoring } from './marks.ts';
+import { restoreMarkId } from './marks.ts';
 import { StoreError, type Store } from './store.ts';
 
 interface OpenOptions {
@@ -12,7 +12,7 @@ interface OpenOptions {
 export async function openStore(location: string, options: OpenOptions = {}): Promise<Store> {
   const store = await openBackEnd(location, options.mustExist ?? false);
   try {
-    if (options.forRestore || !(await store.marks.get(restoring))) return store;
+    if (options.forRestore || !(await store.marks.get(restoreMarkId))) return store;
     throw new StoreError(
       'unusable',
       'A restore into this store has not finished. If it was cut short, run “recension restore” again.',

@@ -1,10 +1,10 @@
 import type { Scalar } from './store.ts';
-import { keysOf, type Declaration, type Index } from './tables.ts';
+import { indexKeys, type TableDefinition, type Index } from './tables.ts';
 
 /** For each field, the values that it may have. */
 export type Conditions = ReadonlyMap<string, readonly Scalar[]>;
 
-export const primary: Index = { by: [], order: ['id'], unique: true };
+export const primaryIndex: Index = { by: [], order: ['id'], unique: true };
 
 export function conditionsOf(where: object = {}): Conditions {
   const conditions = new Map<string, Scalar[]>();
@@ -20,21 +20,25 @@ export const orderOf = (order?: readonly string[]): readonly string[] => (order?
  * Picks a query's index from the table definition alone, so that plans never change with a database's statistics.
  * Without `order`, the rows may come in any order.
  */
-export function chooseIndex(table: Declaration, conditions: Conditions, order?: readonly string[]): Index {
+export function chooseIndex(
+  table: TableDefinition,
+  conditions: Conditions,
+  order?: readonly string[],
+): Index {
   const filters = (field: string) => conditions.has(field);
-  const usable = [...table.indexes, primary].filter(
+  const usable = [...table.indexes, primaryIndex].filter(
     (index) => index.by.every(filters) && containsAllMatches(index, conditions),
   );
   return (
-    usable.find((index) => index.unique && keysOf(index).every(filters)) ??
-    usable.find((index) => (order ? index.narrow || yields(index, order) : index.by.length > 0)) ??
+    usable.find((index) => index.unique && indexKeys(index).every(filters)) ??
+    usable.find((index) => (order ? index.narrow || providesOrder(index, order) : index.by.length > 0)) ??
     usable.find((index) => index.by.length > 0) ??
-    primary
+    primaryIndex
   );
 }
 
 /** Whether the index has the rows for each value of its `by` fields in this order. */
-export function yields(index: Index, order: readonly string[]): boolean {
+export function providesOrder(index: Index, order: readonly string[]): boolean {
   const own = index.order ?? [];
   // A unique key leaves no ties for further fields to break.
   const deciding = index.unique && own.length > 0 ? order.slice(0, own.length) : order;

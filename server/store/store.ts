@@ -65,7 +65,7 @@ export interface Store extends Tables {
   /** The rows with changes that may not be in the log yet, oldest first. */
   pending<Name extends LoggedTable>(table: Name, limit: number): Promise<Rows[Name][]>;
   /** Clears `pending` and `changes` on each row that is still at its edition. */
-  settle(table: LoggedTable, rows: readonly Pick<LoggedRow, 'id' | 'edition'>[]): Promise<void>;
+  clearPending(table: LoggedTable, rows: readonly Pick<LoggedRow, 'id' | 'edition'>[]): Promise<void>;
   /**
    * Appends to the log in order, and stops at the first position that is taken. Returns whether all entries were
    * inserted.
@@ -75,7 +75,7 @@ export interface Store extends Tables {
    * Runs the database's own integrity check, if it has one that does not block other work, and returns the problems
    * found.
    */
-  damage(): Promise<string[]>;
+  checkIntegrity(): Promise<string[]>;
   /** Resolves when the database answers. */
   ping(): Promise<void>;
   close(): Promise<void>;

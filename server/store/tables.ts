@@ -15,7 +15,7 @@ export interface Index<Field extends string = string> {
   whenSet?: Field;
 }
 
-export interface Declaration<Field extends string = string> {
+export interface TableDefinition<Field extends string = string> {
   /** The most selective first. Every table also has a unique index on `id`. */
   indexes: readonly Index<Field>[];
   hasContent?: true;
@@ -39,7 +39,7 @@ export const pending = { by: [], order: ['pending'], whenSet: 'pending' } as con
 /** Saves commit under this index, and heads are read from it. */
 export const lineNumbers = { by: ['line'], order: ['number'], unique: true, narrow: true } as const;
 
-export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Name]>> } = {
+export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Rows[Name]>> } = {
   settings: { maps: ['values'], indexes: [pending] },
   users: {
     maps: ['preferences'],
@@ -141,16 +141,16 @@ export const tables: { readonly [Name in keyof Rows]: Declaration<Column<Rows[Na
 };
 
 /** The search table's ordinary indexes. Each back end also indexes the words in its own way. */
-export const search: Declaration<Column<SearchHit>> = { indexes: [{ by: ['document'], narrow: true }] };
+export const search: TableDefinition<Column<SearchHit>> = { indexes: [{ by: ['document'], narrow: true }] };
 
-export const keysOf = (index: Index): string[] => [...index.by, ...(index.order ?? [])];
+export const indexKeys = (index: Index): string[] => [...index.by, ...(index.order ?? [])];
 
-export const nameOf = (table: string, index: Index): string => [table, ...keysOf(index)].join('_');
+export const indexName = (table: string, index: Index): string => [table, ...indexKeys(index)].join('_');
 
 /**
  * Builds an object with one value for each table. The caller must cast it, since each value's type depends on its
  * table.
  */
-export function eachTable(build: (name: string, declaration: Declaration) => unknown): object {
+export function mapTables(build: (name: string, declaration: TableDefinition) => unknown): object {
   return Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, build(name, table)]));
 }

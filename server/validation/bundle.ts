@@ -1,18 +1,19 @@
 import type { Json } from '../../json/value.ts';
-import { say, t } from '../../language/phrase.ts';
+import { translate, t } from '../../language/phrase.ts';
 import type { Budget } from './budget.ts';
 import { Compiler } from './compiler.ts';
 import { InfiniteLoopError, Evaluation, type CompiledSchema } from './evaluation.ts';
 import { toViolations, type Violation } from './issues.ts';
-import { SchemaRegistry, type Rules } from './library.ts';
+import { SchemaRegistry, type SchemaBundle } from './registry.ts';
 
 /** Compiles a bundle that has passed `inspect`. */
-export function compileBundle(bundle: Rules): CompiledSchema {
+export function compileBundle(bundle: SchemaBundle): CompiledSchema {
   const registry = new SchemaRegistry(bundle);
   const compiled = new Compiler(registry, bundle.assertFormat).compile(registry.main.root);
   // Skipping a broken keyword would accept invalid content.
   const [problem] = registry.problems;
-  if (problem) throw new Error(`A stored schema is broken at "${problem.pointer}": ${say(problem.message)}`);
+  if (problem)
+    throw new Error(`A stored schema is broken at "${problem.pointer}": ${translate(problem.message)}`);
   return compiled;
 }
 
@@ -31,6 +32,6 @@ export function validateValue(compiled: CompiledSchema, content: Json, budget: B
 }
 
 /** The total length of a bundle's schemas, in characters. */
-export function textLength({ text, references }: Rules): number {
+export function textLength({ text, references }: SchemaBundle): number {
   return references.reduce((sum, reference) => sum + reference.text.length, text.length);
 }

@@ -4,7 +4,7 @@ import { type Phrase, t } from '../../language/phrase.ts';
 import type { Check, CompiledSchema } from './evaluation.ts';
 import { keywordsOf } from './keywords/index.ts';
 import { MalformedKeywordError, KeywordValue } from './keywords/keyword-value.ts';
-import type { SchemaRegistry } from './library.ts';
+import type { SchemaRegistry } from './registry.ts';
 import { Pattern, toRegExp } from './patterns/pattern.ts';
 import type { SchemaNode, SchemaResource } from './schema-document.ts';
 

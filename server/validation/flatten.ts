@@ -3,7 +3,7 @@ import { valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
 import type { Json, JsonObject } from '../../json/value.ts';
 import type { Draft } from './dialects.ts';
-import { SchemaRegistry } from './library.ts';
+import { SchemaRegistry } from './registry.ts';
 import { type SchemaNode, resolveUri } from './schema-document.ts';
 import { mapMembers, mapSubschemas } from './subschemas.ts';
 

@@ -3,7 +3,7 @@ import type { Budget } from './budget.ts';
 import { validateValue } from './bundle.ts';
 import { Compiler } from './compiler.ts';
 import { uniqueViolations, maxViolations, type Violation } from './issues.ts';
-import { SchemaRegistry, type Rules, type ExternalReference } from './library.ts';
+import { SchemaRegistry, type SchemaBundle, type ExternalReference } from './registry.ts';
 import type { SchemaNode } from './schema-document.ts';
 
 export interface InspectionResult {
@@ -21,7 +21,7 @@ export interface InspectionResult {
  * Checks that a schema can be used for validation: its keywords are well formed, its references resolve, and
  * it has no infinite loop. Annotations and unknown keywords are not checked.
  */
-export function inspect(bundle: Rules, budget: Budget): InspectionResult {
+export function inspect(bundle: SchemaBundle, budget: Budget): InspectionResult {
   const registry = new SchemaRegistry(bundle);
   const { main, metaschema } = registry;
   const compiler = new Compiler(registry, bundle.assertFormat);

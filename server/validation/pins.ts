@@ -1,4 +1,4 @@
-import { qualifiedName, type ExternalReference } from './library.ts';
+import { qualifiedName, type ExternalReference } from './registry.ts';
 
 /**
  * Finds a version of a stored schema by URI. If the reference is in another stored schema, `referrer` is that

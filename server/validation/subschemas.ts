@@ -1,4 +1,4 @@
-import { holdNamedSchemas } from '../../json/schema-keywords.ts';
+import { schemaMapKeywords } from '../../json/schema-keywords.ts';
 import type { Json, JsonObject } from '../../json/value.ts';
 
 /** Keywords whose value is a schema or an array of schemas. */
@@ -25,7 +25,7 @@ const subschemaKeywords = new Set([
 export function* subschemas(schema: JsonObject): Generator<[JsonObject, (string | number)[]]> {
   for (const [keyword, value] of schema) {
     let members: Iterable<[string | number, Json]> = [];
-    if (value instanceof Map && holdNamedSchemas.has(keyword)) members = value;
+    if (value instanceof Map && schemaMapKeywords.has(keyword)) members = value;
     else if (value instanceof Map && subschemaKeywords.has(keyword)) yield [value, [keyword]];
     else if (Array.isArray(value) && subschemaKeywords.has(keyword)) members = value.entries();
     for (const [key, member] of members) if (member instanceof Map) yield [member, [keyword, key]];
@@ -48,7 +48,7 @@ export function mapSubschemas(
     const value = schema.get(keyword);
     if (value === undefined) continue;
     let changed = value;
-    if (holdNamedSchemas.has(keyword)) changed = mapMembers(value, changeSchema);
+    if (schemaMapKeywords.has(keyword)) changed = mapMembers(value, changeSchema);
     else if (subschemaKeywords.has(keyword))
       changed = Array.isArray(value) ? mapMembers(value, changeSchema) : changeSchema(value);
     if (changed !== value) result = new Map(result).set(keyword, changed);

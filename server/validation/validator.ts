@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { parse } from '../../json/parse.ts';
 import type { Json } from '../../json/value.ts';
-import { say, t } from '../../language/phrase.ts';
+import { translate, t } from '../../language/phrase.ts';
 import { cacheBounds, createCache } from '../cache/caches.ts';
 import { runInWorker, WorkerTimeoutError } from '../workers/pool.ts';
 import { Budget, BudgetExceededError } from './budget.ts';
@@ -9,22 +9,22 @@ import { validateValue, compileBundle, textLength } from './bundle.ts';
 import type { CompiledSchema } from './evaluation.ts';
 import { type InspectionResult, inspect } from './inspection.ts';
 import type { Violation } from './issues.ts';
-import { anyDepth, type Rules } from './library.ts';
+import { anyDepth, type SchemaBundle } from './registry.ts';
 import { type SchemaLookup, PinnedReferences } from './pins.ts';
 
-export type { Rules, Violation };
+export type { SchemaBundle, Violation };
 
 /** A schema is invalid. The violations' pointers are into the schema. */
 export class SchemaError extends Error {
   override name = 'SchemaError';
 
   constructor(readonly violations: Violation[]) {
-    super(violations.map(({ pointer, message }) => `#${pointer}: ${say(message)}`).join('\n'));
+    super(violations.map(({ pointer, message }) => `#${pointer}: ${translate(message)}`).join('\n'));
   }
 }
 
 /** Validation was stopped at its time limit, so the content is not known to be valid or invalid. */
-export class ValidationTimeout extends Error {
+export class ValidationTimeoutError extends Error {
   override name = 'ValidationTimeout';
 }
 
@@ -40,7 +40,7 @@ const tooManyReferences = t`A schema can use at most ${maxReferences} others.`;
 interface CacheEntry {
   /** The bundle's key in the workers' caches. Random, because workers are shared with other validators. */
   id: string;
-  bundle: Rules;
+  bundle: SchemaBundle;
   compiled?: CompiledSchema;
 }
 
@@ -86,7 +86,7 @@ export class Validator {
    */
   async validate(
     key: string,
-    load: () => Promise<Rules>,
+    load: () => Promise<SchemaBundle>,
     content: string,
     value?: Json,
   ): Promise<Violation[]> {
@@ -114,7 +114,7 @@ export class Validator {
     return Promise.resolve();
   }
 
-  private addToCache(key: string, bundle: Rules): CacheEntry {
+  private addToCache(key: string, bundle: SchemaBundle): CacheEntry {
     // Another request may have loaded the same bundle meanwhile.
     const entry = this.cache.get(key) ?? { id: randomUUID(), bundle };
     this.cache.set(key, entry);
@@ -122,7 +122,7 @@ export class Validator {
   }
 }
 
-function isSmall(bundle: Rules): boolean {
+function isSmall(bundle: SchemaBundle): boolean {
   return textLength(bundle) <= mainThreadLimits.schemaLength;
 }
 
@@ -145,6 +145,6 @@ async function runWorkerJob<Result>(job: string, args: unknown[], characters: nu
   } catch (error) {
     // A RangeError means a stack overflow, or a BigInt beyond the engine's limit.
     if (!(error instanceof WorkerTimeoutError || error instanceof RangeError)) throw error;
-    throw new ValidationTimeout('Validation took too much work, and was stopped.', { cause: error });
+    throw new ValidationTimeoutError('Validation took too much work, and was stopped.', { cause: error });
   }
 }

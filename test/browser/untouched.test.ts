@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { Problem } from '../../client/core/index.ts';
 import { describeInBrowser } from '../support/browser.ts';
+import { optionalPart } from '../support/optional-parts.ts';
 import { startWorld } from '../support/world.ts';
 import { goTo, hashOf, useWorkbench } from './support.ts';
 
-const { SHARED_DIR: shared, SCHEMASTORE_LIMIT: limit = '50' } = process.env;
-if (!shared) console.warn('Skipped saving the SchemaStore files untouched, since SHARED_DIR is not set.');
+const shared = optionalPart('shared');
+const { SCHEMASTORE_LIMIT: limit = '50' } = process.env;
 
 /**
  * Yields each SchemaStore schema with its valid files. Schemas with the fewest files come first, to cover the

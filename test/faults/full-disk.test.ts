@@ -1,15 +1,13 @@
-import { spawnSync } from 'node:child_process';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { optionalPart } from '../support/optional-parts.ts';
 import { launchProgram, run } from '../support/process.ts';
 import { freshLocation } from '../support/stores.ts';
 import { problemOf } from '../support/world.ts';
 import { check } from './checker.ts';
 import { Fleet } from './fleet.ts';
 import { Workload } from './workload.ts';
-
-const canMount = spawnSync('unshare', ['-rm', 'true']).status === 0;
 
 /** A real file system of 16 MB, which only processes started `through` it have at that path. */
 async function smallDisk() {
@@ -27,7 +25,7 @@ async function smallDisk() {
 const afterwards = [];
 afterAll(() => Promise.all(afterwards.map((step) => step())));
 
-describe.runIf(canMount)('SQLite on a disk that fills up (needs Linux user namespaces)', () => {
+describe.runIf(optionalPart('namespaces'))('SQLite on a disk that fills up', () => {
   it('refuses writes clearly, serves reads, and is whole when there is room again', async () => {
     const { folder, through, seenFromHere } = await smallDisk();
     const fleet = new Fleet(join(folder, 'store.sqlite'));

@@ -6,16 +6,16 @@ import Koa from 'koa';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { serve } from '../client/core/serve.ts';
 import { describeInBrowser, launchBrowser } from '../support/browser.ts';
+import { optionalPart } from '../support/optional-parts.ts';
 import { lineOf, startExample, startWorld } from '../support/world.ts';
 
-const { SHARED_DIR } = process.env;
-if (!SHARED_DIR) console.warn('Skipped "HAL Explorer", since SHARED_DIR is not set.');
+const shared = optionalPart('shared');
 
-(SHARED_DIR ? describeInBrowser : describe.skip)('HAL Explorer, from another origin', () => {
+(shared ? describeInBrowser : describe.skip)('HAL Explorer, from another origin', () => {
   let site, origin, browser;
 
   beforeAll(async () => {
-    const root = execFileSync(join(SHARED_DIR, 'get-hal-explorer'), { encoding: 'utf8' }).trim();
+    const root = execFileSync(join(shared, 'get-hal-explorer'), { encoding: 'utf8' }).trim();
     site = new Koa().use((ctx) => send(ctx, ctx.path, { root, index: 'index.html' })).listen(0, '127.0.0.1');
     await once(site, 'listening');
     origin = `http://127.0.0.1:${site.address().port}`;

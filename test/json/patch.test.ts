@@ -7,8 +7,10 @@ import { applyPatch } from '../../json/patch.ts';
 import { fromPlain, toPlain } from '../../json/plain.ts';
 import { formatPointer, parsePointer, removeAt, setAt, valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
+import { optionalPart } from '../support/optional-parts.ts';
 import { jsonErrorOf, seeded, smallValue } from './support.ts';
 
+const shared = optionalPart('shared');
 const patched = (value, patch) => toPlain(applyPatch(fromPlain(value), fromPlain(patch)));
 
 describe('pointers', () => {
@@ -55,8 +57,8 @@ describe('pointers', () => {
 
 describe('JSON Patch', () => {
   test.for(['tests.json', 'spec_tests.json'])('passes the public suite %s', (file, { skip }) => {
-    skip(!process.env.SHARED_DIR, 'SHARED_DIR is not set');
-    const cases = JSON.parse(readFileSync(`${process.env.SHARED_DIR}/suites/json-patch/${file}`, 'utf8'));
+    skip(!shared);
+    const cases = JSON.parse(readFileSync(`${shared}/suites/json-patch/${file}`, 'utf8'));
     expect(cases.length).toBeGreaterThan(10);
     for (const { doc, patch, expected, error, comment } of cases.filter(({ disabled }) => !disabled)) {
       if (error) expect(jsonErrorOf(() => patched(doc, patch))?.kind, error).toMatch(/^patch/);

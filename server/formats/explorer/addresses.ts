@@ -5,7 +5,7 @@ import { to } from '../../framework/target.ts';
 /**
  * Control parameters that the explorer adds to a form's action. They go in the query, to keep the body for fields.
  */
-export const formVariables = {
+export const formParams = {
   /** The method override, since HTML forms can send only GET and POST. */
   method: '_method',
   /** With `form`, identifies the submitted form, so that an error page can show it again. */
@@ -26,5 +26,5 @@ export function withQuery(uri: string, variables: Record<string, string | undefi
 }
 
 /** The explorer's URI for a resource. The root needs `format=html`, or it redirects browsers to the workbench. */
-export const pageAt = (request: RequestContext, uri = request.href(to('root'))): string =>
+export const explorerUri = (request: RequestContext, uri = request.href(to('root'))): string =>
   uri === request.href(to('root')) ? withQuery(uri, { format: 'html' }) : uri;

@@ -61,7 +61,7 @@ export const explorer: Format = {
   name: 'html',
   title: t`Web page`,
   mediaTypes: ['text/html'],
-  suits: () => true,
+  supports: () => true,
   async write(representation, context) {
     const name = context.request.query.choice('fragment', fragments);
     return name

@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import type { Field, Form, Representation } from '../../framework/representation.ts';
-import { formVariables, firstLink, pageAt, withQuery } from './addresses.ts';
+import { formParams, firstLink, explorerUri, withQuery } from './addresses.ts';
 import { renderField } from './fields.ts';
 import { getForm } from './links.ts';
 import { attributes, type Markup, markup, type Renderable } from './markup.ts';
@@ -50,10 +50,10 @@ export function htmlForm(request: RequestContext, { form, name, page, next, fiel
   ];
   if (method === 'GET') return getForm(target, inside);
   const action = withQuery(target, {
-    [formVariables.method]: method === 'POST' ? undefined : method,
-    [formVariables.page]: page,
-    [formVariables.form]: name,
-    [formVariables.next]: next ?? (fields.some(asksForCookie) ? pageAt(request) : undefined),
+    [formParams.method]: method === 'POST' ? undefined : method,
+    [formParams.page]: page,
+    [formParams.form]: name,
+    [formParams.next]: next ?? (fields.some(asksForCookie) ? explorerUri(request) : undefined),
   });
   const enctype = fields.some(({ type }) => type === 'file') && 'multipart/form-data';
   return markup`<form${attributes({ method: 'post', action, enctype, 'aria-label': title })}>${inside}</form>`;

@@ -2,7 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { curies } from '../../framework/represent.ts';
 import type { Link, Representation } from '../../framework/representation.ts';
-import { firstLink, pageAt } from './addresses.ts';
+import { firstLink, explorerUri } from './addresses.ts';
 import { attributes, type Markup, markup, type Renderable } from './markup.ts';
 
 const ianaRegistry = 'https://www.iana.org/assignments/link-relations/link-relations.xhtml';
@@ -10,7 +10,7 @@ const pagingRelations = ['first', 'prev', 'next', 'last'];
 const shownElsewhere = new Set(['self', 'profile', 'curies', 'alternate', ...pagingRelations]);
 
 export const anchor = (request: RequestContext, { href, title, name }: Link, rel?: string): Markup =>
-  markup`<a${attributes({ href: pageAt(request, href), rel })}>${title ?? name ?? href}</a>`;
+  markup`<a${attributes({ href: explorerUri(request, href), rel })}>${title ?? name ?? href}</a>`;
 
 function relationName(request: RequestContext, relation: string): Markup {
   const [, own] = /^rec:(.*)/.exec(relation) ?? [];

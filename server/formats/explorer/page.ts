@@ -4,7 +4,7 @@ import type { Link, Representation } from '../../framework/representation.ts';
 import type { ResponseBody } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 import type { FormatContext } from '../format.ts';
-import { firstLink, pageAt, withQuery } from './addresses.ts';
+import { firstLink, explorerUri, withQuery } from './addresses.ts';
 import { isDocumentation } from './content.ts';
 import { htmlForm } from './forms.ts';
 import { anchor } from './links.ts';
@@ -54,7 +54,7 @@ async function accountMenu(context: FormatContext): Promise<Renderable> {
   const form = (await tryLoad(context, signIn))?.forms['sign-out'];
   return [
     anchor(request, { href: request.href(to('me')), title: user.name }),
-    form && htmlForm(request, { form, name: 'sign-out', next: pageAt(request) }),
+    form && htmlForm(request, { form, name: 'sign-out', next: explorerUri(request) }),
   ];
 }
 
@@ -88,7 +88,7 @@ export async function renderPage(
 <title>${representation.title}${crumbs.length > 0 && ' · Recension'}</title>
 ${self && markup`<link rel="canonical" href="${self.href}">`}<link rel="icon" href="data:,">
 <style>${new Markup(style)}</style></head>
-<body><header><a class="brand" href="${pageAt(request)}">Recension <span>${request.translate(t`Explorer`)}</span></a>
+<body><header><a class="brand" href="${explorerUri(request)}">Recension <span>${request.translate(t`Explorer`)}</span></a>
 ${!isFrameable && (await accountMenu(context))}</header>
 <main>${crumbs.length > 0 && markup`<nav aria-label="${request.translate(t`Breadcrumbs`)}"><ol>${crumbs}</ol></nav>`}
 ${heading(context, representation)}

@@ -4,7 +4,7 @@ import type { Input } from '../../framework/input.ts';
 import type { Field, Representation } from '../../framework/representation.ts';
 import type { ResponseBody } from '../../framework/resource.ts';
 import type { FormatContext } from '../format.ts';
-import { formVariables, firstLink } from './addresses.ts';
+import { formParams, firstLink } from './addresses.ts';
 import { dataSections } from './content.ts';
 import { textarea } from './fields.ts';
 import { formList, expandedForm, type PageForm, pageFormsOf, sourceIn, takesJson } from './forms.ts';
@@ -72,7 +72,7 @@ async function recoveryForms(
   const { request, uri } = context;
   // The query may be the cause of the error, so it is parsed here without validation.
   const query = new URLSearchParams(uri.split('?')[1]);
-  const [page, name, next] = [formVariables.page, formVariables.form, formVariables.next].map(
+  const [page, name, next] = [formParams.page, formParams.form, formParams.next].map(
     (variable) => query.get(variable) ?? undefined,
   );
   const input = page === undefined ? undefined : await request.body.input().catch(() => undefined);

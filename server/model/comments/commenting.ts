@@ -6,7 +6,7 @@ import { idempotently } from '../idempotency.ts';
 import { assertAllowed, invalidField, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import { assertEdition, assertCanWrite, insert, setWithdrawn, update } from '../writes.ts';
-import { type Comment, commentOf, documentAt, openComment, type Topic } from './comments.ts';
+import { type Comment, commentOf, documentOfTopic, openComment, type Topic } from './comments.ts';
 
 const maxTextLength = 10_000;
 const maxPointerLength = 2000;
@@ -27,7 +27,7 @@ function checkPointer(pointer: string, topic: Topic): string {
   if (!isPointer(pointer)) {
     throw invalidField('pointer', t`“${pointer}” is not a JSON Pointer, such as /items/0/title.`);
   }
-  assertAllowed(!covers(documentAt(topic).hidden, pointer), t`Your role may not comment on ${pointer}.`);
+  assertAllowed(!covers(documentOfTopic(topic).hidden, pointer), t`Your role may not comment on ${pointer}.`);
   return pointer.toWellFormed();
 }
 
@@ -36,9 +36,9 @@ function insertComment(
   topic: Topic,
   input: Pick<CommentRow, 'text' | 'pointer' | 'thread'>,
 ): Promise<Comment> {
-  const { id: document, schema } = documentAt(topic);
+  const { id: document, schema } = documentOfTopic(topic);
   const location = { schema: schema.id, document, revision: topic.kind === 'revision' ? topic.id : '' };
-  async function create(): Promise<Comment> {
+  async function create(session: Session): Promise<Comment> {
     const fields = { ...location, ...input, author: session.user.id, resolved: false };
     const row = await insert(session, 'comments', fields, { action: 'commented' });
     if (!row) throw new ApiError('conflict', t`A comment was already made with this Idempotency-Key.`);
@@ -47,7 +47,12 @@ function insertComment(
   return idempotently(session, 'comments', create, (row) => commentOf(session, row));
 }
 
-export function comment(session: Session, topic: Topic, text: string, pointer?: string): Promise<Comment> {
+export function createComment(
+  session: Session,
+  topic: Topic,
+  text: string,
+  pointer?: string,
+): Promise<Comment> {
   assertCanWrite(session);
   return insertComment(session, topic, {
     text: checkText(text),
@@ -57,7 +62,7 @@ export function comment(session: Session, topic: Topic, text: string, pointer?: 
 }
 
 /** Threads are flat: a reply to a reply joins the same thread. */
-export function reply(session: Session, { topic, first }: Comment, text: string): Promise<Comment> {
+export function replyToComment(session: Session, { topic, first }: Comment, text: string): Promise<Comment> {
   assertCanWrite(session);
   return insertComment(session, topic, { text: checkText(text), pointer: first.pointer, thread: first.id });
 }

@@ -22,7 +22,8 @@ export interface Comment extends Entity<'comment'> {
   canWithdraw: boolean;
 }
 
-export const documentAt = (topic: Topic): Document => (topic.kind === 'document' ? topic : topic.document);
+export const documentOfTopic = (topic: Topic): Document =>
+  topic.kind === 'document' ? topic : topic.document;
 
 async function topicOf(session: Session, first: CommentRow): Promise<Topic | undefined> {
   const document = await documentById(session, first.document);
@@ -50,7 +51,7 @@ export async function commentOf(session: Session, row: CommentRow): Promise<Comm
     first,
     topic,
     isOwn,
-    canWithdraw: isOwn || documentAt(topic).schema.managed,
+    canWithdraw: isOwn || documentOfTopic(topic).schema.managed,
   };
 }
 
@@ -82,7 +83,7 @@ export function listComments(
 ): Promise<Page<Comment>> {
   const { withdrawn = false } = request;
   const scopes = topic
-    ? [{ document: documentAt(topic).id, revision: topic.kind === 'revision' ? topic.id : undefined }]
+    ? [{ document: documentOfTopic(topic).id, revision: topic.kind === 'revision' ? topic.id : undefined }]
     : session.rights.scopes();
   return paginate<CommentRow, Comment>(request, {
     order: ['id'],

@@ -48,7 +48,7 @@ function lineOf(document: Document, role: Role, id: string, newest: RevisionRow 
     document,
     role,
     head,
-    isDeciders: role.id === document.schema.row.decider,
+    isDeciderLine: role.id === document.schema.row.decider,
     isOwn,
     canSave: isOwn && !head.final,
     canReopen: head.final && (document.decides || (isOwn && !document.final)),

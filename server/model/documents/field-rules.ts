@@ -2,7 +2,7 @@ import type { ArrayOptions } from '../../../json/diff.ts';
 import { JsonError } from '../../../json/error.ts';
 import { changedAt, covers, hide, intersect, keepHidden } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
-import { ANY, within } from '../../../json/pattern.ts';
+import { ANY, patternsUnder } from '../../../json/pattern.ts';
 import { childPointer, formatPointer, parsePointer } from '../../../json/pointer.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
@@ -60,7 +60,7 @@ export function fieldRulesInLine({ document: { schema, hidden }, role }: Line): 
  */
 export function patternsWithin(patterns: readonly string[], pointer: string): string[] {
   if (covers(patterns, pointer)) return [''];
-  return parsePointer(pointer).reduce(within, patterns.map(parsePointer)).map(formatPointer);
+  return parsePointer(pointer).reduce(patternsUnder, patterns.map(parsePointer)).map(formatPointer);
 }
 
 export const rulesWithin = ({ hidden, readOnly, arrayKeys = [] }: FieldRules, at: string): FieldRules => ({
@@ -68,7 +68,7 @@ export const rulesWithin = ({ hidden, readOnly, arrayKeys = [] }: FieldRules, at
   readOnly: patternsWithin(readOnly, at),
   arrayKeys: arrayKeys.flatMap(({ pointer, key }) =>
     parsePointer(at)
-      .reduce(within, [parsePointer(pointer)])
+      .reduce(patternsUnder, [parsePointer(pointer)])
       .filter(() => parsePointer(pointer).length >= parsePointer(at).length)
       .map((rest) => ({ pointer: formatPointer(rest), key })),
   ),

@@ -14,7 +14,7 @@ export interface Line extends Entity<'line'> {
   role: Role;
   /** The newest revision, which is `initial` until somebody saves. */
   head: Pick<RevisionRow, 'id' | 'number' | 'final'>;
-  isDeciders: boolean;
+  isDeciderLine: boolean;
   /** Whether the user may write in this line whenever it is not final. */
   isOwn: boolean;
   canSave: boolean;
@@ -66,7 +66,7 @@ export function listLines(document: Document, request: PageRequest): Promise<Pag
 /** Takes the role off the document. Its revisions stay, and come back with it. */
 export async function withdrawLine(session: Session, line: Line): Promise<void> {
   assertAllowed(line.document.schema.managed);
-  if (line.isDeciders)
+  if (line.isDeciderLine)
     throw new ApiError('in-use', t`The decider's line makes the document's final, so it must stay.`);
   await setLineWithdrawn(session, line, true);
 }

@@ -20,7 +20,7 @@ export interface RevisionRef extends Entity<'revision'> {
 export interface Revision extends RevisionRef {
   row: RevisionRow;
   /** The line through which `initial` was reached, if any. */
-  through?: Line;
+  viaLine?: Line;
 }
 
 function refTo(
@@ -40,12 +40,13 @@ export const headOf = (line: Line): RevisionRef =>
   line.head.number === 0 ? initialOf(line.document) : refTo(line.document, line, line.head);
 
 export function finalOf(document: Document): RevisionRef | undefined {
-  const line = document.final && document.lines.find(({ isDeciders }) => isDeciders);
+  const line = document.final && document.lines.find(({ isDeciderLine: isDeciders }) => isDeciders);
   return line && headOf(line);
 }
 
 /** The revision that holds the document's current content: its final, or else `initial`. */
-export const ownRevisionOf = (document: Document): RevisionRef => finalOf(document) ?? initialOf(document);
+export const currentRevisionOf = (document: Document): RevisionRef =>
+  finalOf(document) ?? initialOf(document);
 
 /** The document's newest visible revision, `initial` included. Ids sort by time. */
 export const newestIn = (document: Document): RevisionRef =>
@@ -84,7 +85,7 @@ export async function loadRevision(session: Session, ref: RevisionRef): Promise<
 }
 
 /** The nearest later revision in the line that is not withdrawn. */
-export async function successorIn(
+export async function nextRevisionIn(
   session: Session,
   line: Line,
   number: number,
@@ -97,14 +98,14 @@ export async function successorIn(
 }
 
 /** The number that a key such as `rev_2` or `2` stands for. */
-export function numberIn(key: string): number | undefined {
+export function parseRevisionNumber(key: string): number | undefined {
   const digits = /^(?:rev_)?([1-9]\d{0,14})$/.exec(key)?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
 
 async function rowInLine(session: Session, line: Line, key: string): Promise<RevisionRow | undefined> {
   if (key === 'final') return line.head.final ? session.row('revisions', line.head.id) : undefined;
-  const number = numberIn(key);
+  const number = parseRevisionNumber(key);
   if (number === undefined) return undefined;
   const [row] = await session.store.revisions.find({ where: { line: line.id, number }, limit: 1 });
   return row;
@@ -130,7 +131,7 @@ export async function revisionIn(session: Session, parent: Document | Line, key:
   const revision = row && revisionOf(document, row);
   if (!revision || (line && revision.line && revision.line.id !== line.id))
     throw new NotFoundError('revision');
-  if (!row.withdrawn) return revision.line ? revision : { ...revision, through: line };
+  if (!row.withdrawn) return revision.line ? revision : { ...revision, viaLine: line };
   const restore = () => setWithdrawn(session, 'revisions', row.id, false);
   throw new WithdrawnError(revision, revision.line?.isOwn ? restore : undefined);
 }

@@ -139,7 +139,7 @@ export function save(
   assertOwnLine(line);
   assertCanWrite(session);
 
-  async function create(): Promise<Revision> {
+  async function create(session: Session): Promise<Revision> {
     if (line.head.final) {
       const reason =
         precondition.ifMatch?.includes(line.head.id) === false ? 'precondition-failed' : 'line-final';
@@ -177,7 +177,7 @@ export function reopen(
   const { document } = line;
   assertAllowed(document.decides || line.isOwn, t`You may reopen only your own roles' lines.`);
 
-  async function create(): Promise<Revision> {
+  async function create(session: Session): Promise<Revision> {
     if (!line.head.final)
       throw new ApiError('conflict', t`This line is not final, so it cannot be reopened.`);
     assertAllowed(line.canReopen, t`The document has its final, so only the decider may reopen this line.`);

@@ -3,7 +3,7 @@ import { documentOf, isVisible } from '../documents/documents.ts';
 import { idsOf } from '../documents/filters.ts';
 import { type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import { roleOf } from '../people/roles.ts';
-import { managesSignIn } from '../people/tokens.ts';
+import { canManageCredentials } from '../people/tokens.ts';
 import { userById } from '../people/users.ts';
 import { schemaOf } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
@@ -30,7 +30,7 @@ async function subjectOf(
     case 'tokens': {
       const token = await session.row('tokens', subject);
       const user = token && (await userById(session, token.user));
-      if (!token || !user || !managesSignIn(session, user)) return undefined;
+      if (!token || !user || !canManageCredentials(session, user)) return undefined;
       const keys = { ...user.keys, token: fixedKey(subject) };
       return { kind: 'token', id: subject, name: `${user.name}: ${token.name}`, keys };
     }

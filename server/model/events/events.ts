@@ -1,5 +1,5 @@
 import type { LogRow } from '../../store/rows.ts';
-import { commentOf, documentAt } from '../comments/comments.ts';
+import { commentOf, documentOfTopic } from '../comments/comments.ts';
 import { type Document, documentById } from '../documents/documents.ts';
 import { type Filters, scopesOf } from '../documents/filters.ts';
 import { type Revision, revisionById } from '../documents/revisions.ts';
@@ -45,7 +45,7 @@ async function subjectOf(session: Session, entry: LogRow): Promise<Partial<Event
   const row = await session.row('comments', entry.subject);
   const comment = row && !row.withdrawn ? await commentOf(session, row) : undefined;
   const revision = comment?.topic.kind === 'revision' ? comment.topic : undefined;
-  return comment && { about: comment, document: documentAt(comment.topic), revision };
+  return comment && { about: comment, document: documentOfTopic(comment.topic), revision };
 }
 
 /** Returns undefined unless the log entry counts as activity, and its subject is visible to the user now. */

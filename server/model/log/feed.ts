@@ -34,7 +34,6 @@ export const changesRights = ({ table, action }: LogRow): boolean =>
  */
 export class LogFeed {
   readonly subscribers = new Set<Subscriber>();
-  readonly followers = this.subscribers;
   /** The last log position that polling has seen. */
   end = 0;
   #isClosed = false;

@@ -1,6 +1,6 @@
 import { StoreError } from '../../store/store.ts';
 import type { Workspace } from '../workspace.ts';
-import { updateProjections } from './derived.ts';
+import { updateProjections } from './projections.ts';
 import { appendOnce, entryFor } from './entries.ts';
 import { LogFeed } from './feed.ts';
 import { type PendingRow, readPending, clearPending } from './pending.ts';

@@ -40,5 +40,5 @@ export async function readPending(
 /** Clears the rows' pending marks. A row that was updated again in the meantime stays pending. */
 export async function clearPending(store: Store, done: readonly PendingRow[]): Promise<void> {
   const rowsOf = (table: LoggedTable) => done.filter((one) => one.table === table).map(({ row }) => row);
-  await Promise.all(tables.map((table) => store.settle(table, rowsOf(table))));
+  await Promise.all(tables.map((table) => store.clearPending(table, rowsOf(table))));
 }

@@ -23,10 +23,11 @@ export interface Assignment extends Entity<'assignment'> {
   row?: AssignmentRow;
 }
 
-export const schemaAt = (scope: AssignmentScope): Schema => (scope.kind === 'schema' ? scope : scope.schema);
+export const schemaOfScope = (scope: AssignmentScope): Schema =>
+  scope.kind === 'schema' ? scope : scope.schema;
 
 const columnsFor = (scope: AssignmentScope) => ({
-  schema: schemaAt(scope).id,
+  schema: schemaOfScope(scope).id,
   document: scope.kind === 'document' ? scope.id : '',
 });
 
@@ -70,7 +71,7 @@ async function storedAssignment(
   params: Params,
 ): Promise<Assignment | undefined> {
   const [user, role] = await userAndRole(session, params);
-  if (!user || !role || !(schemaAt(scope).managed || user.isSelf)) return undefined;
+  if (!user || !role || !(schemaOfScope(scope).managed || user.isSelf)) return undefined;
   const assignment = await assignmentOf(session, scope, user, role);
   return assignment.row && assignment;
 }
@@ -82,7 +83,7 @@ export async function openAssignment(session: Session, params: Params): Promise<
   if (!assignment.row?.withdrawn) return assignment;
   throw new WithdrawnError(
     assignment,
-    schemaAt(scope).managed ? () => assign(session, assignment) : undefined,
+    schemaOfScope(scope).managed ? () => assign(session, assignment) : undefined,
   );
 }
 
@@ -96,7 +97,7 @@ export async function findAssignment(
   key: string,
 ): Promise<Assignment | undefined> {
   const row = isId(key) ? await session.row('assignments', key) : undefined;
-  const interpretations = schemaAt(scope)
+  const interpretations = schemaOfScope(scope)
     .roles.filter(({ name }) => key.endsWith(`: ${name}`))
     .map(({ id, name }) => ({ user: key.slice(0, -`: ${name}`.length), role: id }));
   for (const { user, role } of row ? [row] : interpretations) {
@@ -112,7 +113,7 @@ export async function listAssignments(
   request: PageRequest,
 ): Promise<Page<Assignment>> {
   const { assignments } = session.store;
-  const user = schemaAt(scope).managed ? undefined : session.user.id;
+  const user = schemaOfScope(scope).managed ? undefined : session.user.id;
   const where = { ...columnsFor(scope), user, withdrawn: false };
   const substring = fold(request.nameContains ?? '');
   async function open(row: AssignmentRow): Promise<Assignment | undefined> {
@@ -132,7 +133,7 @@ export async function listAssignments(
 /** Assigns the role, or restores a withdrawn assignment. It is idempotent. */
 export async function assign(session: Session, assignment: Assignment): Promise<Assignment> {
   const { id, scope, user, role } = assignment;
-  const schema = schemaAt(scope);
+  const schema = schemaOfScope(scope);
   assertAllowed(schema.managed);
   if (!schema.roles.some((listed) => listed.id === role.id)) {
     throw invalidField('role', t`The schema “${schema.name}” has no role “${role.name}”.`);
@@ -144,6 +145,6 @@ export async function assign(session: Session, assignment: Assignment): Promise<
 }
 
 export async function unassign(session: Session, { id, scope }: Assignment): Promise<void> {
-  assertAllowed(schemaAt(scope).managed);
+  assertAllowed(schemaOfScope(scope).managed);
   await setWithdrawn(session, 'assignments', id, true);
 }

@@ -32,12 +32,12 @@ export const tokenOf = (owner: User, row: TokenRow): Token => ({
  * Whether the session may manage this user's tokens and password. A limited token may not, as that would escalate
  * its rights.
  */
-export const managesSignIn = (session: Session, user: User): boolean =>
+export const canManageCredentials = (session: Session, user: User): boolean =>
   user.showsDetails && !session.rights.limited;
 
 export async function openTokenOwner(session: Session, params: Params): Promise<User> {
   const owner = await openUser(session, params);
-  if (!managesSignIn(session, owner)) throw new NotFoundError();
+  if (!canManageCredentials(session, owner)) throw new NotFoundError();
   return owner;
 }
 
@@ -63,7 +63,7 @@ export async function createToken(
   owner: User,
   options: { name: string; lifetime?: number; readOnly?: boolean; schema?: string },
 ): Promise<Token> {
-  assertAllowed(managesSignIn(session, owner), t`A limited token cannot make other tokens.`);
+  assertAllowed(canManageCredentials(session, owner), t`A limited token cannot make other tokens.`);
   const { tokenLifetime } = session.settings;
   const { lifetime = tokenLifetime, readOnly = false, schema = null } = options;
   if (lifetime < 1 || lifetime > tokenLifetime) {
@@ -104,7 +104,7 @@ export async function changePassword(
   { password, current }: { password: string; current?: string },
 ): Promise<User> {
   assertAllowed(
-    managesSignIn(session, user),
+    canManageCredentials(session, user),
     t`You may change only your own password, and not with a limited token.`,
   );
   const attempt = { caller: user.id, account: user.id, maxFailures: session.settings.maxSignInFailures };

@@ -26,7 +26,7 @@ interface MergeOptions {
 }
 
 /** A merge with the decisions that were made so far applied. It may still have open conflicts. */
-export interface Proposal extends Combined {
+export interface MergeProposal extends Combined {
   line: Line;
   sides: Side[];
   /** Every visible conflict, the resolved ones included. */
@@ -49,12 +49,12 @@ async function unsavedSide(session: Session, line: Line, draft: Draft & { parent
 }
 
 /** Computes a merge of revisions into a line, without saving it. */
-export async function propose(
+export async function proposeMerge(
   session: Session,
   line: Line,
   sources: readonly RevisionRef[],
   options: MergeOptions = {},
-): Promise<Proposal> {
+): Promise<MergeProposal> {
   const { document, head } = line;
   const { result } = options;
   const history = historyOf(session, document);
@@ -90,14 +90,14 @@ export async function propose(
 }
 
 /** The draft that saves a proposal. The proposal must have no open conflicts. */
-export const draftOf = ({ result, shown, whole, merged }: Proposal): Draft => ({
+export const draftOf = ({ result, shown, whole, merged }: MergeProposal): Draft => ({
   source: result ?? sourceOf(parse(shown)),
   original: whole,
   merged,
 });
 
 /** The errors that would keep the proposal from being saved, apart from its open conflicts. */
-export async function errorsIn(session: Session, proposal: Proposal): Promise<ErrorEntry[]> {
+export async function errorsIn(session: Session, proposal: MergeProposal): Promise<ErrorEntry[]> {
   const { line, whole, conflicts, result } = proposal;
   const { schema, hidden } = line.document;
   const blocked = proposal.hasHiddenConflict ? [{ pointer: '', message: hiddenConflict }] : [];

@@ -52,7 +52,7 @@ export function ratingsOf(first: Json, second: Json, options: ArrayOptions): Rat
     const alignment = aligner.align(a, b, pointer);
     return [
       ...b.map((item, at): [Maybe, Maybe] => [a[alignment.origins[at] ?? -1], item]),
-      ...alignment.unpaired().gone.map(({ value }): [Maybe, Maybe] => [value, undefined]),
+      ...alignment.unpaired().removed.map(({ value }): [Maybe, Maybe] => [value, undefined]),
     ];
   }
 

@@ -32,7 +32,7 @@ export async function sourcesOf(
 ): Promise<RevisionRef[]> {
   const { lines } = line.document;
   if (!from)
-    return line.isDeciders ? lines.filter((one) => one !== line && one.head.number > 0).map(headOf) : [];
+    return line.isDeciderLine ? lines.filter((one) => one !== line && one.head.number > 0).map(headOf) : [];
 
   // A form or a template may send a list as one value.
   const isSingleReference = (text: string) => lines.some(({ name }) => name === text) || !text.includes(',');

@@ -5,7 +5,7 @@ import { readJson, type Source } from '../../../json/source.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
-import { SchemaError, ValidationTimeout } from '../../validation/validator.ts';
+import { SchemaError, ValidationTimeoutError } from '../../validation/validator.ts';
 import { newId } from '../ids.ts';
 import { invalidField, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
@@ -38,7 +38,7 @@ export async function inspectSchema(
     const pins = references.map(({ uri, key }) => ({ uri, version: key }));
     return { id: newId(), text: source.text, identifier, assertFormat, references: pins, migration: null };
   } catch (error) {
-    if (error instanceof ValidationTimeout) {
+    if (error instanceof ValidationTimeoutError) {
       throw new ApiError(
         'invalid',
         t`Checking this schema took too long. Make it smaller, or its patterns simpler.`,

@@ -1,7 +1,7 @@
 import type { Source } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import type { VersionRow } from '../../store/rows.ts';
-import { type Rules, ValidationTimeout, type Violation } from '../../validation/validator.ts';
+import { type SchemaBundle, ValidationTimeoutError, type Violation } from '../../validation/validator.ts';
 import { type ErrorEntry, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import type { Schema } from './schemas.ts';
@@ -19,7 +19,7 @@ export interface CandidateVersion extends Pick<
 /** How many errors a bulk report lists for each line or record. */
 export const maxReportedErrors = 10;
 
-async function bundleOf(session: Session, version: string | CandidateVersion): Promise<Rules> {
+async function bundleOf(session: Session, version: string | CandidateVersion): Promise<SchemaBundle> {
   const textOf = (id: string) => session.workspace.content('versions', id);
   const { text, assertFormat, references } =
     typeof version === 'string'
@@ -45,7 +45,7 @@ export async function violationsOf(
   try {
     return await session.workspace.validator.validate(key, () => bundleOf(session, version), text, value);
   } catch (error) {
-    if (!(error instanceof ValidationTimeout)) throw error;
+    if (!(error instanceof ValidationTimeoutError)) throw error;
     const message = t`Checking this content took too long. A pattern in the schema may be too costly for it.`;
     return [{ pointer: '', message }];
   }

@@ -10,11 +10,11 @@ export interface Finding {
   errors: readonly ErrorEntry[];
 }
 
-export const mostFindings = 100;
+export const maxFindings = 100;
 
 /** Adds a finding unless the list is full, so that a report stays small however many documents there are. */
 export function addFinding(findings: Finding[], { line, reason, errors }: Finding): void {
-  if (findings.length >= mostFindings) return;
+  if (findings.length >= maxFindings) return;
   // Cloned, because a substring keeps its whole parent string in memory.
   findings.push({ line, ...structuredClone({ reason, errors: errors.slice(0, maxReportedErrors) }) });
 }

@@ -87,7 +87,7 @@ async function impactOf(
 }
 
 /** A dry run of a new version: reports which lines it would make invalid. It stops early when `signal` is aborted. */
-export async function preview(
+export async function previewImpact(
   session: Session,
   schema: Schema,
   draft: VersionDraft,

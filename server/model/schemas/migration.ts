@@ -98,7 +98,7 @@ async function scanMigration(
 }
 
 /** Reports a migration's progress. It is computed from the lines' current heads, so it is correct after a crash too. */
-export const reportOn = (session: Session, migration: Migration): Promise<MigrationReport> =>
+export const migrationReportOf = (session: Session, migration: Migration): Promise<MigrationReport> =>
   scanMigration(session, migration, false);
 
 /** Appends a revision to each open line that the patch applies to. It can be run again at any time. */

@@ -5,7 +5,7 @@ import { applyPatch } from '../../../json/patch.ts';
 import { type Source, sourceOf } from '../../../json/source.ts';
 import type { Json } from '../../../json/value.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
-import { anyDepth } from '../../validation/library.ts';
+import { anyDepth } from '../../validation/registry.ts';
 import { type ErrorEntry, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import type { Head } from '../documents/heads.ts';

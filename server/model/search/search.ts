@@ -57,7 +57,7 @@ async function hitFor(
   const match = content === undefined ? undefined : await matchIn(content, prefixes, document.hidden);
   if (match && new Set([...inName, ...match.found]).size === prefixes.length) return hitIn(line, match);
   if (row.role !== '' || inName.length < prefixes.length) return undefined;
-  const decided = document.final && document.lines.find(({ isDeciders }) => isDeciders);
+  const decided = document.final && document.lines.find(({ isDeciderLine: isDeciders }) => isDeciders);
   return hitIn(decided ?? preferredLine(document, document.lines));
 }
 

@@ -3,7 +3,7 @@ import { hide } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
 import { formatPointer } from '../../../json/pointer.ts';
 import { isContainer, type Json, JsonNumber } from '../../../json/value.ts';
-import { anyDepth } from '../../validation/library.ts';
+import { anyDepth } from '../../validation/registry.ts';
 import { excerptOf, fold, wordsOf } from './words.ts';
 
 const maxWords = 50_000;

@@ -12,7 +12,7 @@ export async function* exportRecords(
   role?: Role,
 ): AsyncGenerator<{ name: string; content: string }> {
   const choose = ({ lines }: Document) =>
-    lines.filter((line) => (role ? line.role.id === role.id : line.isDeciders && line.head.final));
+    lines.filter((line) => (role ? line.role.id === role.id : line.isDeciderLine && line.head.final));
   for await (const { heads } of scanHeads(session, schema.id, choose)) {
     for (const { document, text } of heads) {
       yield { name: document.name, content: withoutHidden(text, document.hidden) };

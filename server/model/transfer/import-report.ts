@@ -11,7 +11,7 @@ export interface Failure {
   errors?: readonly ErrorEntry[];
 }
 
-export const mostExplained = 1000;
+export const maxDetailedFailures = 1000;
 const maxFailures = 100_000;
 const maxNameLength = 300;
 
@@ -33,7 +33,7 @@ export class ImportReport {
   }
 
   fail(line: number, name: string | undefined, error: ApiError | JsonError): void {
-    if (this.failures.length >= mostExplained) {
+    if (this.failures.length >= maxDetailedFailures) {
       this.failures.push({ line });
       return;
     }

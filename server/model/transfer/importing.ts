@@ -3,14 +3,14 @@ import { equal } from '../../../json/equal.ts';
 import { JsonError } from '../../../json/error.ts';
 import { parse } from '../../../json/parse.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
-import { fingerprint } from '../../validation/fingerprint.ts';
-import { anyDepth } from '../../validation/library.ts';
+import { canonicalKey } from '../../validation/canonical-key.ts';
+import { anyDepth } from '../../validation/registry.ts';
 import { documentNamespace, documentOf } from '../documents/documents.ts';
 import { checkNewDocument, createDocument } from '../documents/managing.ts';
 import { rowNamed } from '../names.ts';
 import { batchSize } from '../paging.ts';
 import { assertAllowed, type ErrorCode, ApiError } from '../errors.ts';
-import { longestSource } from '../settings.ts';
+import { maxSourceLength } from '../settings.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { assertCanWrite } from '../writes.ts';
@@ -120,7 +120,7 @@ class Import {
   }
 
   async #simulate(session: Session, schema: Schema, { name, source }: ImportRecord, line: number) {
-    const [key, content] = [hash('sha1', name, 'base64'), hash('sha1', fingerprint(source.value), 'base64')];
+    const [key, content] = [hash('sha1', name, 'base64'), hash('sha1', canonicalKey(source.value), 'base64')];
     const earlier = this.#simulated.get(key);
     if (earlier?.content === content) return 'unchanged';
     if (earlier)
@@ -142,7 +142,7 @@ export async function importRecords(
   if (!options.dryRun) assertCanWrite(session);
   // A first bracket opens an array of records, unless the lines are themselves arrays.
   const onlyLines = options.isLines && /^\/\d/.test(options.name ?? '');
-  const splitter = new Splitter(longestSource(session.settings), onlyLines);
+  const splitter = new Splitter(maxSourceLength(session.settings), onlyLines);
   const run = new Import(session, schema, options);
   for await (const part of text) {
     for (const raw of splitter.push(part)) if (!run.report.isFull) await run.add(raw);

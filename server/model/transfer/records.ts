@@ -1,7 +1,7 @@
 import { JsonError } from '../../../json/error.ts';
 import { parsePointer, valueAt } from '../../../json/pointer.ts';
 import { type Position, positionsIn } from '../../../json/position.ts';
-import { readJson, source, type Source } from '../../../json/source.ts';
+import { readJson, createSource, type Source } from '../../../json/source.ts';
 import { type Json, JsonNumber } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RawRecord } from './splitter.ts';
@@ -78,6 +78,6 @@ export function readRecord(raw: RawRecord, pointers: RecordPointers, maxDepth: n
   };
   return {
     name: typeof name === 'string' ? name : name.text,
-    source: source(located, content === '' ? whole.text : undefined),
+    source: createSource(located, content === '' ? whole.text : undefined),
   };
 }

@@ -1,4 +1,4 @@
-import { cutOff } from '../../../json/diagnose.ts';
+import { truncatedText } from '../../../json/diagnose.ts';
 import type { Position } from '../../../json/position.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
 import { isLineEnd, Lexer, type CharacterKind } from './lexer.ts';
@@ -58,7 +58,8 @@ export class Splitter {
     const showsInRecord = this.#open && (this.#open.depth > 0 || this.#shape !== 'array');
     this.#close('');
     if (this.#slash) this.#between(' ', 'blank');
-    if (!showsInRecord && (this.#shape === 'array' || this.#lexer.isInBlockComment)) this.#fail(cutOff);
+    if (!showsInRecord && (this.#shape === 'array' || this.#lexer.isInBlockComment))
+      this.#fail(truncatedText);
     return this.#records.splice(0);
   }
 

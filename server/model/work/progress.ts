@@ -8,9 +8,9 @@ import type { PendingRow } from '../log/pending.ts';
  * Whether the line is on its role's to-do list. The decider's is once all editors have finished, or if there are
  * none.
  */
-export function isWaiting({ document, head, isDeciders }: Line): boolean {
+export function isWaiting({ document, head, isDeciderLine: isDeciders }: Line): boolean {
   if (head.final || document.final || document.row.withdrawn) return false;
-  const worksAlone = document.lines.every((line) => line.isDeciders);
+  const worksAlone = document.lines.every((line) => line.isDeciderLine);
   return !isDeciders || worksAlone || document.status === 'ready-for-review';
 }
 

@@ -1,6 +1,11 @@
 import { t } from '../../../language/phrase.ts';
-import { editComment, reply, setResolved, withdrawComment } from '../../model/comments/commenting.ts';
-import { type Comment, documentAt, openComment } from '../../model/comments/comments.ts';
+import {
+  editComment,
+  replyToComment,
+  setResolved,
+  withdrawComment,
+} from '../../model/comments/commenting.ts';
+import { type Comment, documentOfTopic, openComment } from '../../model/comments/comments.ts';
 import { userById } from '../../model/people/users.ts';
 import { timestampedShape } from '../common-shapes.ts';
 import { timeOf, withdrawForm } from '../../framework/fields.ts';
@@ -45,7 +50,7 @@ Its author changes it with PUT.`,
   edition: ({ row }) => row.edition,
   async summary(comment, { session }) {
     const { id, name, row, first, topic } = comment;
-    const document = documentAt(topic);
+    const document = documentOfTopic(topic);
     const revision = topic.kind === 'revision' ? topic : undefined;
     const author = await userById(session, row.author);
     return {
@@ -82,7 +87,7 @@ Its author changes it with PUT.`,
   },
   actions: {
     reply: async (comment, { session, body }) =>
-      created(await reply(session, comment, (await body.input()).required('text'))),
+      created(await replyToComment(session, comment, (await body.input()).required('text'))),
     resolve: async (comment, { session }) => ok(await setResolved(session, comment, true)),
     unresolve: async (comment, { session }) => ok(await setResolved(session, comment, false)),
   },

@@ -1,5 +1,5 @@
 import { t } from '../../../language/phrase.ts';
-import { comment } from '../../model/comments/commenting.ts';
+import { createComment } from '../../model/comments/commenting.ts';
 import { listComments, openComment, type Topic } from '../../model/comments/comments.ts';
 import { openDocument } from '../../model/documents/documents.ts';
 import { openRevision } from '../../model/documents/revisions.ts';
@@ -53,7 +53,7 @@ export default collection<Topic | typeof everywhere>('comments', {
         throw new ApiError('malformed', t`Add a comment through the comments of a document or a revision.`);
       }
       const input = await body.input();
-      return created(await comment(session, scope, input.required('text'), input.text('pointer')));
+      return created(await createComment(session, scope, input.required('text'), input.text('pointer')));
     },
   },
   extends: { document: linkFrom, revision: linkFrom },

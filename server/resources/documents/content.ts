@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import { openDocument } from '../../model/documents/documents.ts';
-import { contentOf, loadRevision, openRevision, ownRevisionOf } from '../../model/documents/revisions.ts';
+import { contentOf, loadRevision, openRevision, currentRevisionOf } from '../../model/documents/revisions.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
 import { resource } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
@@ -32,7 +32,7 @@ const documentContent = resource('document-content', {
   bare: 'instance',
   load: ({ session, params }) => openDocument(session, params),
   async summary(document, { session }) {
-    const { row } = await loadRevision(session, ownRevisionOf(document));
+    const { row } = await loadRevision(session, currentRevisionOf(document));
     return {
       links: {
         up: to(document),
@@ -41,7 +41,7 @@ const documentContent = resource('document-content', {
       },
     };
   },
-  content: (document, { session }) => contentOf(session, ownRevisionOf(document)),
+  content: (document, { session }) => contentOf(session, currentRevisionOf(document)),
 });
 
 export default [revisionContent, documentContent];

@@ -18,9 +18,11 @@ export async function createDocumentFrom(
   const { session } = context;
   assertKeysMatchUri(input, schema.keys);
   const source = input.requiredSource();
-  const create = () => createDocument(session, schema, name, source);
-  const row = await idempotently(session, 'documents', create, (existing) =>
-    existing.purged ? undefined : existing,
+  const row = await idempotently(
+    session,
+    'documents',
+    (stamped) => createDocument(stamped, schema, name, source),
+    (existing) => (existing.purged ? undefined : existing),
   );
   return created(await documentOf(session, row), notesOn(source, context));
 }
@@ -31,7 +33,7 @@ export async function createSchemaFrom(name: string, input: Input, context: Requ
   const schema = await idempotently(
     session,
     'schemas',
-    () => createSchema(session, draft),
+    (stamped) => createSchema(stamped, draft),
     (row) => schemaOf(session, row),
   );
   return created(schema, notesOn(draft.source, context));

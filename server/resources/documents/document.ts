@@ -9,7 +9,7 @@ import {
   initialOf,
   loadRevision,
   newestIn,
-  ownRevisionOf,
+  currentRevisionOf,
 } from '../../model/documents/revisions.ts';
 import { userById } from '../../model/people/users.ts';
 import { assertAllowed, NotFoundError, ApiError } from '../../model/errors.ts';
@@ -33,7 +33,7 @@ async function assertContentUnchanged(
   { session }: RequestContext,
 ): Promise<void> {
   const source = input.source();
-  if (!source || equal(source.value, parse(await contentOf(session, ownRevisionOf(document))))) return;
+  if (!source || equal(source.value, parse(await contentOf(session, currentRevisionOf(document))))) return;
   const error = new ApiError(
     'conflict',
     t`A document's content changes only through its lines. Save in one of them.`,
@@ -84,7 +84,7 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
       },
     };
   },
-  content: (document, { session }) => contentOf(session, ownRevisionOf(document)),
+  content: (document, { session }) => contentOf(session, currentRevisionOf(document)),
   detail: (document) => ({
     links: {
       'rec:initial': to(initialOf(document)),

@@ -47,7 +47,7 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
         schema: document.schema.name,
         document: document.name,
         role: name,
-        decider: line.isDeciders,
+        decider: line.isDeciderLine,
         own: line.isOwn,
         number: head.number,
         final: head.final,
@@ -81,7 +81,7 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
       },
       reopen: line.canReopen && reopenForm(line),
       delete: line.document.schema.managed &&
-        !line.isDeciders && { title: t`Take this role off the document`, method: 'DELETE' },
+        !line.isDeciderLine && { title: t`Take this role off the document`, method: 'DELETE' },
     },
   }),
   children: async (line, { session }) => ({ 'latest-version': await loadRevision(session, headOf(line)) }),

@@ -15,7 +15,7 @@ import { draftFrom, saveFromForm } from './saves.ts';
 /** Answers a PUT on a revision that exists: with the same content it is a harmless repeat, and with other content a conflict. */
 export async function putAgain(revision: Revision, context: RequestContext): Promise<Reply> {
   const { document, row } = revision;
-  const line = revision.line ?? revision.through ?? document.lines.find(({ isOwn }) => isOwn);
+  const line = revision.line ?? revision.viaLine ?? document.lines.find(({ isOwn }) => isOwn);
   assertOwnLine(line);
   assertCanWrite(context.session);
   const input = await context.body.input();

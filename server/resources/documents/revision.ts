@@ -4,11 +4,11 @@ import {
   canWithdraw,
   contentOf,
   headOf,
-  numberIn,
+  parseRevisionNumber,
   openRevision,
   type Revision,
   revisionById,
-  successorIn,
+  nextRevisionIn,
   withdrawRevision,
 } from '../../model/documents/revisions.ts';
 import { userById } from '../../model/people/users.ts';
@@ -28,7 +28,7 @@ import { saveForm } from './save-forms.ts';
  * The line that the default form saves to: the revision's own if the user may write it, or else the first writable
  * one.
  */
-function defaultLine({ document, line, through }: Revision): Line | undefined {
+function defaultLine({ document, line, viaLine: through }: Revision): Line | undefined {
   const own = line ?? through;
   return own?.canSave ? own : document.lines.find(({ canSave }) => canSave);
 }
@@ -49,7 +49,7 @@ async function historyLinks(revision: Revision, { session }: RequestContext) {
   const { document, line, number, row } = revision;
   const lines = line ? [line] : document.lines;
   const [successors, [parent, ...merged]] = await Promise.all([
-    Promise.all(lines.map((each) => successorIn(session, each, number))),
+    Promise.all(lines.map((each) => nextRevisionIn(session, each, number))),
     Promise.all(
       [row.parent, ...row.merged].map(async (id) =>
         id === null ? undefined : revisionById(session, document, id),
@@ -150,7 +150,7 @@ you may write, which saves with this revision as the parent.`,
     key: 'revision',
     async run(context) {
       const { role, revision = '' } = context.params;
-      const number = numberIn(revision);
+      const number = parseRevisionNumber(revision);
       if (role === undefined || number === undefined) throw new NotFoundError();
       return putNumbered(await openLine(context.session, context.params), number, context);
     },

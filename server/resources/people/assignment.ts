@@ -4,7 +4,7 @@ import {
   assignmentAt,
   openAssignment,
   openAssignmentScope,
-  schemaAt,
+  schemaOfScope,
   unassign,
 } from '../../model/people/assignments.ts';
 import { assertAllowed, ApiError } from '../../model/errors.ts';
@@ -27,7 +27,7 @@ const assignmentParams = ({ params, query }: RequestContext) => ({
 async function assignFromRequest(context: RequestContext) {
   const { session } = context;
   const scope = await openAssignmentScope(session, context.params);
-  assertAllowed(schemaAt(scope).managed);
+  assertAllowed(schemaOfScope(scope).managed);
   const assignment = await assignmentAt(session, scope, assignmentParams(context));
   assertKeysMatchUri(await context.body.input(), assignment.keys);
   return assign(session, assignment);
@@ -62,14 +62,14 @@ never was and 410 once it is taken away. PUT gives it and DELETE takes it away.`
       name,
       user: user.name,
       role: role.name,
-      schema: schemaAt(scope).name,
+      schema: schemaOfScope(scope).name,
       document: scope.kind === 'document' ? scope.name : undefined,
       created: row && timeOf(row.created),
     },
     links: { up: to('assignments', scope), 'rec:user': to(user), 'rec:role': to(role) },
   }),
   detail: ({ scope }) => ({
-    forms: { delete: schemaAt(scope).managed && { title: t`Take this role away`, method: 'DELETE' } },
+    forms: { delete: schemaOfScope(scope).managed && { title: t`Take this role away`, method: 'DELETE' } },
   }),
   create: {
     key: 'role',

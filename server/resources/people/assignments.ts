@@ -5,7 +5,7 @@ import {
   findAssignment,
   listAssignments,
   openAssignmentScope,
-  schemaAt,
+  schemaOfScope,
 } from '../../model/people/assignments.ts';
 import { assertAllowed } from '../../model/errors.ts';
 import { collection } from '../../framework/collection.ts';
@@ -31,7 +31,7 @@ export default collection('assignments', {
       'rec:assignment': to('assignment', scope, { templated: true }),
     },
     forms: {
-      default: schemaAt(scope).managed && {
+      default: schemaOfScope(scope).managed && {
         title: t`Give a role`,
         fields: [
           { name: 'user', prompt: t`User`, required: true },
@@ -39,7 +39,7 @@ export default collection('assignments', {
             name: 'role',
             prompt: t`Role`,
             required: true,
-            options: { values: schemaAt(scope).roles.map(({ name }) => name) },
+            options: { values: schemaOfScope(scope).roles.map(({ name }) => name) },
           },
         ],
       },
@@ -47,7 +47,7 @@ export default collection('assignments', {
   }),
   methods: {
     async POST({ scope }, { session, body }) {
-      assertAllowed(schemaAt(scope).managed);
+      assertAllowed(schemaOfScope(scope).managed);
       const input = await body.input();
       assertKeysMatchUri(input, scope.keys);
       const before = await assignmentAt(session, scope, {

@@ -25,7 +25,7 @@ export default collection('roles', {
     async POST(_, { session, body }) {
       assertAllowed(session.rights.admin);
       const name = (await body.input()).required('name');
-      return created(await idempotently(session, 'roles', () => createRole(session, name), roleOf));
+      return created(await idempotently(session, 'roles', (stamped) => createRole(stamped, name), roleOf));
     },
   },
 });

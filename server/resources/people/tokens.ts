@@ -51,8 +51,12 @@ A token can be read-only or limited to one schema, which suits an agent.`,
         readOnly: input.flag('readOnly'),
         schema: schema === undefined ? undefined : (await schemaFromField(session, schema)).id,
       };
-      const create = () => createToken(session, owner, options);
-      const token = await idempotently(session, 'tokens', create, (row) => tokenOf(owner, row));
+      const token = await idempotently(
+        session,
+        'tokens',
+        (stamped) => createToken(stamped, owner, options),
+        (row) => tokenOf(owner, row),
+      );
       return created(token, { token: token.secret });
     },
   },

@@ -1,5 +1,5 @@
 import { t } from '../../../language/phrase.ts';
-import { changePassword, managesSignIn } from '../../model/people/tokens.ts';
+import { changePassword, canManageCredentials } from '../../model/people/tokens.ts';
 import { editUser, openUser, type User, withdrawUser } from '../../model/people/users.ts';
 import { assertAllowed, invalidField } from '../../model/errors.ts';
 import { namedShape } from '../common-shapes.ts';
@@ -48,12 +48,12 @@ export default resource('user', {
   }),
   detail: (user, { session }) => ({
     links: {
-      'rec:tokens': managesSignIn(session, user) && to('tokens', user),
+      'rec:tokens': canManageCredentials(session, user) && to('tokens', user),
       'rec:revisions': to('revisions', undefined, { query: { author: user.id } }),
     },
     forms: {
       default: session.rights.admin && editForm(user),
-      password: managesSignIn(session, user) && passwordForm(user),
+      password: canManageCredentials(session, user) && passwordForm(user),
       delete: session.rights.admin && withdrawForm,
     },
   }),

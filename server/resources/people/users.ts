@@ -43,7 +43,7 @@ export default collection('users', {
         await idempotently(
           session,
           'users',
-          () => createUser(session, user),
+          (stamped) => createUser(stamped, user),
           (row) => userOf(session, row),
         ),
       );

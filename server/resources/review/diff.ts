@@ -31,7 +31,7 @@ its name in this line, or a role for that line's newest.`,
   async load({ session, params, query }) {
     const revision = await openRevision(session, params);
     const reference = query.text('against');
-    const container = revision.line ?? revision.through ?? revision.document;
+    const container = revision.line ?? revision.viaLine ?? revision.document;
     const requestedId =
       reference === undefined ? undefined : (await resolveRevision(session, container, reference)).id;
     const against = requestedId ?? (await parentOf(session, revision));

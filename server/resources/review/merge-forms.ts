@@ -4,7 +4,7 @@ import { t } from '../../../language/phrase.ts';
 import type { Line } from '../../model/documents/lines.ts';
 import { invalidField } from '../../model/errors.ts';
 import { choicesAmong, type Decision } from '../../model/review/choices.ts';
-import type { Proposal } from '../../model/review/merging.ts';
+import type { MergeProposal } from '../../model/review/merging.ts';
 import { jsonFields } from '../../framework/fields.ts';
 import type { Input } from '../../framework/input.ts';
 import type { Field } from '../../framework/representation.ts';
@@ -63,7 +63,7 @@ export function decisionsIn(input: Input, pointers: readonly string[]): Map<stri
 const decisionText = (decision: Decision) =>
   'typed' in decision ? decision.typed : 'choice' in decision ? decision.choice : stringify(decision.value);
 
-function conflictFields({ allConflicts, sides, decisions }: Proposal): Field<Translatable>[] {
+function conflictFields({ allConflicts, sides, decisions }: MergeProposal): Field<Translatable>[] {
   const choices = choicesAmong(sides);
   return allConflicts.map(({ pointer }) => {
     const decision = decisions.get(pointer);
@@ -79,7 +79,7 @@ export const mergeForm = (
   line: Line,
   query: MergeQuery,
   values: FormValues,
-  proposal?: Proposal,
+  proposal?: MergeProposal,
 ): FormSpec => ({
   title: t`Merge, and save as ${`rev_${line.head.number + 1}`} of ${line.name}`,
   target: toMerge(line, query),

@@ -4,7 +4,7 @@ import { patternsWithin, withoutHidden } from '../../model/documents/field-rules
 import type { Line } from '../../model/documents/lines.ts';
 import { headOf, type RevisionRef } from '../../model/documents/revisions.ts';
 import { visibleRevisions } from '../../model/review/comparing.ts';
-import { errorsIn, type Proposal } from '../../model/review/merging.ts';
+import { errorsIn, type MergeProposal } from '../../model/review/merging.ts';
 import type { Side } from '../../model/review/sides.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
@@ -19,7 +19,7 @@ export interface Merge extends Item {
   sources: readonly RevisionRef[];
   query: MergeQuery;
   /** The submitted form's values and the merge that they produce. Absent on a GET. */
-  submitted?: { proposal: Proposal; values: FormValues };
+  submitted?: { proposal: MergeProposal; values: FormValues };
 }
 
 const sideState = ({ choice, role, author, revision, name, created }: Side): State => ({
@@ -31,7 +31,7 @@ const sideState = ({ choice, role, author, revision, name, created }: Side): Sta
   created,
 });
 
-function conflictsIn({ conflicts, sides, line }: Proposal): State[] {
+function conflictsIn({ conflicts, sides, line }: MergeProposal): State[] {
   return conflicts.map(({ pointer, base, values }) => {
     const hidden = patternsWithin(line.document.hidden, pointer);
     const show = (text?: string) =>
@@ -60,7 +60,7 @@ export function pinnedQuery({ line, sources, query }: Merge): MergeQuery {
  */
 const maxPrefillLength = 100_000;
 
-function formsOf(merge: Merge, proposal: Proposal): Forms {
+function formsOf(merge: Merge, proposal: MergeProposal): Forms {
   const { line, query, submitted } = merge;
   // Only a conflict-free merge is prefilled. Submitted text counts as the result, so it would settle conflicts
   // silently.
@@ -80,7 +80,11 @@ function formsOf(merge: Merge, proposal: Proposal): Forms {
 }
 
 /** A merge's state, links and forms, for both the merge resource and the error about unresolved conflicts. */
-export async function mergeParts(merge: Merge, proposal: Proposal, context: RequestContext): Promise<Parts> {
+export async function mergeParts(
+  merge: Merge,
+  proposal: MergeProposal,
+  context: RequestContext,
+): Promise<Parts> {
   const { line, sources, query, submitted } = merge;
   const [errors, [base]] = await Promise.all([
     errorsIn(context.session, proposal),

@@ -2,7 +2,7 @@ import type { Source } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import { assertOwnLine, openLine } from '../../model/documents/lines.ts';
 import { assertAllowed, ApiError } from '../../model/errors.ts';
-import { draftOf, hiddenConflict, type Proposal, propose } from '../../model/review/merging.ts';
+import { draftOf, hiddenConflict, type MergeProposal, proposeMerge } from '../../model/review/merging.ts';
 import { sourcesOf } from '../../model/review/sides.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { attributionShape, errorsShape } from '../common-shapes.ts';
@@ -32,7 +32,7 @@ function withAncestry(merge: Merge, input: Input): Merge {
  */
 function proposalFrom(merge: Merge, input: Input, source: Source | undefined, { session }: RequestContext) {
   const { parent, merged } = merge.query;
-  return propose(session, merge.line, merge.sources, {
+  return proposeMerge(session, merge.line, merge.sources, {
     decisions: (pointers) => decisionsIn(input, pointers),
     ...(parent === undefined
       ? { result: source }
@@ -43,7 +43,7 @@ function proposalFrom(merge: Merge, input: Input, source: Source | undefined, { 
 /** Throws if any conflict is unresolved. The error carries the merge's forms, refilled with the user's input. */
 async function assertResolved(
   merge: Merge,
-  proposal: Proposal,
+  proposal: MergeProposal,
   input: Input,
   context: RequestContext,
 ): Promise<void> {
@@ -125,7 +125,7 @@ all the others. From a stale save, it leads to a merge whose form takes the work
   summary: async (merge, context) =>
     mergeParts(
       merge,
-      merge.submitted?.proposal ?? (await propose(context.session, merge.line, merge.sources)),
+      merge.submitted?.proposal ?? (await proposeMerge(context.session, merge.line, merge.sources)),
       context,
     ),
   methods: {

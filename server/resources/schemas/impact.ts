@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { assertAllowed } from '../../model/errors.ts';
-import { mostFindings } from '../../model/schemas/findings.ts';
-import { type Impact, preview } from '../../model/schemas/impact.ts';
+import { maxFindings } from '../../model/schemas/findings.ts';
+import { type Impact, previewImpact } from '../../model/schemas/impact.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
 import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
 import { notesOn, ok } from '../../framework/replies.ts';
@@ -16,7 +16,7 @@ export default resource<Item & { schema: Schema; impact?: Impact }>('impact', {
   title: t`Impact of a new version`,
   about: `Answers a schema's \`preview\` form, and changes nothing. Of the lines \`checked\`, it counts those whose newest
 revision would become \`invalid\`, the \`invalidFinals\` among them, those that are \`alreadyInvalid\` and those that would be
-\`migrated\`. \`lines\` explains the first ${mostFindings} that would become invalid.`,
+\`migrated\`. \`lines\` explains the first ${maxFindings} that would become invalid.`,
   shape: {
     'checked?': a.count,
     'invalid?': a.count,
@@ -43,7 +43,10 @@ revision would become \`invalid\`, the \`invalidFinals\` among them, those that 
       const input = await context.body.input();
       assertKeysMatchUri(input, schema.keys);
       const draft = schemaDraftFrom(input);
-      const previewed = { ...subject, impact: await preview(context.session, schema, draft, context.signal) };
+      const previewed = {
+        ...subject,
+        impact: await previewImpact(context.session, schema, draft, context.signal),
+      };
       return { ...ok(previewed, notesOn(draft.source, context)), view: 'summary' };
     },
   },

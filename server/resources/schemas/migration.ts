@@ -1,11 +1,11 @@
 import { t } from '../../../language/phrase.ts';
-import { mostFindings } from '../../model/schemas/findings.ts';
+import { maxFindings } from '../../model/schemas/findings.ts';
 import {
   migrate,
   type Migration,
   type MigrationReport,
   openMigration,
-  reportOn,
+  migrationReportOf,
 } from '../../model/schemas/migration.ts';
 import { countsShape } from '../common-shapes.ts';
 import { ok } from '../../framework/replies.ts';
@@ -18,7 +18,7 @@ import { linesShape, reportLinks, reportState } from './reports.ts';
 export default resource<Migration & { report?: MigrationReport }>('migration', {
   title: t`Migration`,
   about: `A version's JSON Patch, and where the lines stand with it now: \`migrated\`, \`pending\`, \`unchanged\`, \`skipped\`
-or left alone as \`finals\`. \`lines\` explains the first ${mostFindings} of the last two. While any is pending, as after a
+or left alone as \`finals\`. \`lines\` explains the first ${maxFindings} of the last two. While any is pending, as after a
 crash, the default form resumes. No line is migrated twice.`,
   relations: { migration: "The report on this version's migration, where it can be resumed." },
   shape: {
@@ -29,7 +29,7 @@ crash, the default form resumes. No line is migrated twice.`,
   },
   load: ({ session, params }) => openMigration(session, params),
   async summary(migration, context) {
-    const { version, patch, report = await reportOn(context.session, migration) } = migration;
+    const { version, patch, report = await migrationReportOf(context.session, migration) } = migration;
     return {
       state: { version: version.number, patch: new RawJson(patch), ...reportState(report, context) },
       links: { up: to(version), 'rec:schema': to(version.schema), ...reportLinks(report) },

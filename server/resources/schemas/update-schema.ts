@@ -69,7 +69,7 @@ export async function updateSchema(
   const version = await idempotently(
     session,
     'versions',
-    async () => versionOf(await reviseSchema(session, schema, draft, ifMatch)),
+    async (stamped) => versionOf(await reviseSchema(stamped, schema, draft, ifMatch)),
     ({ id }) => (schema.row.versions.includes(id) ? versionOf(schema, id) : undefined),
   ).catch(async (error: unknown) => {
     throw error instanceof ConfirmationRequiredError

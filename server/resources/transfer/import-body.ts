@@ -3,7 +3,7 @@ import { parsePointer } from '../../../json/pointer.ts';
 import { readJson } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, ApiError } from '../../model/errors.ts';
-import { longestSource } from '../../model/settings.ts';
+import { maxSourceLength } from '../../model/settings.ts';
 import { decodeStream } from '../../model/transfer/decoding.ts';
 import type { ImportOptions } from '../../model/transfer/importing.ts';
 import type { RequestContext } from '../../framework/context.ts';
@@ -76,7 +76,7 @@ async function fromJson<Result>(context: RequestContext, use: ImportHandler<Resu
   for (let part = await parts.next(); !part.done; part = await parts.next()) {
     text += part.value;
     head ||= part.value.trimStart();
-    if (text.length > longestSource(context.session.settings)) {
+    if (text.length > maxSourceLength(context.session.settings)) {
       throw new ApiError(
         'too-large',
         t`This form is too long. Send the records alone, as application/jsonl.`,

@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { assertAllowed } from '../../model/errors.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
-import { type ImportReport, mostExplained } from '../../model/transfer/import-report.ts';
+import { type ImportReport, maxDetailedFailures } from '../../model/transfer/import-report.ts';
 import { importRecords } from '../../model/transfer/importing.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { errorsShape } from '../common-shapes.ts';
@@ -54,7 +54,7 @@ export default resource('import', {
   about: `Makes a document of each record in JSON Lines or a JSON array. Send the form, or the records alone as
 \`application/jsonl\` or \`application/json\` with the options in the query. \`name\` and \`content\` are JSON Pointers into
 each record; with neither, an export is understood. The answer counts the records \`created\`, \`unchanged\` and \`failed\`.
-\`failures\` has the \`line\` of each that failed, and the reasons for the first ${mostExplained}.`,
+\`failures\` has the \`line\` of each that failed, and the reasons for the first ${maxDetailedFailures}.`,
   shape: {
     'dryRun?': a.flag,
     'created?': a.count,

@@ -6,7 +6,7 @@ import { decode } from '../../../json/decode.ts';
 import type { JsonObject } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, ApiError } from '../../model/errors.ts';
-import { longestSource } from '../../model/settings.ts';
+import { maxSourceLength } from '../../model/settings.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { Input } from '../../framework/input.ts';
 import { readAll, partsIn } from '../../framework/multipart.ts';
@@ -44,7 +44,10 @@ async function readForm(
       const tooLong = () => new ApiError('too-large', t`“${name}” is too long. Send it as a file.`);
       // The last of several fields with one name wins, since the explorer sends a hidden "false" before each
       // checkbox.
-      fields.set(name, decode(await readAll(chunks, longestSource(session.settings), tooLong), type.charset));
+      fields.set(
+        name,
+        decode(await readAll(chunks, maxSourceLength(session.settings), tooLong), type.charset),
+      );
     }
   }
   const input = new Input({ fields }, session.settings.maxDepth);

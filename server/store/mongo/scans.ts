@@ -1,5 +1,5 @@
 import type { Document } from 'mongodb';
-import { yields, type Conditions } from '../plan.ts';
+import { providesOrder, type Conditions } from '../plan.ts';
 import type { Scalar } from '../store.ts';
 import type { Index } from '../tables.ts';
 import { fieldOf } from './schema.ts';
@@ -32,7 +32,7 @@ export function scansOf(
   index: Index,
   page: Page,
 ): { filters: Document[]; sort: Document } {
-  const isOrdered = yields(index, page.order);
+  const isOrdered = providesOrder(index, page.order);
   // Sort fields after a unique key are not in the index, and only break ties between ranges. MongoDB sorts
   // without them, one range per scan, and `merge` applies them.
   const sorted = isOrdered ? page.order.slice(0, index.order?.length) : page.order;

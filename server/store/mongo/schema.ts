@@ -1,7 +1,7 @@
 import type { Db, IndexDescription } from 'mongodb';
-import { checkFormat, formatVersion, missing, notOurs } from '../format.ts';
-import { primary } from '../plan.ts';
-import { keysOf, nameOf, search, tables, type Index } from '../tables.ts';
+import { checkFormat, formatVersion, missingStoreError, foreignStoreError } from '../format.ts';
+import { primaryIndex } from '../plan.ts';
+import { indexKeys, indexName, search, tables, type Index } from '../tables.ts';
 
 /** The collection that identifies a database as a Recension store, and holds the format version. */
 const formatCollection = 'recension';
@@ -14,7 +14,7 @@ export const wordsIndex = 'search_words';
 export const fieldOf = (name: string): string => (name === 'id' ? '_id' : name);
 
 export const hintOf = (table: string, index: Index): string =>
-  index === primary ? '_id_' : nameOf(table, index);
+  index === primaryIndex ? '_id_' : indexName(table, index);
 
 /**
  * Creates the indexes. The format version is written first and every start adds missing indexes, so set-up is
@@ -24,8 +24,8 @@ export async function setUp(db: Db, mustExist: boolean): Promise<void> {
   const store = `The MongoDB database ${db.databaseName}`;
   const collections = await db.listCollections({}, { nameOnly: true }).toArray();
   const names = collections.map(({ name }) => name).filter((name) => !name.startsWith('system.'));
-  if (names.length === 0 && mustExist) throw missing(store);
-  if (names.length > 0 && !names.includes(formatCollection)) throw notOurs(store);
+  if (names.length === 0 && mustExist) throw missingStoreError(store);
+  if (names.length > 0 && !names.includes(formatCollection)) throw foreignStoreError(store);
 
   const format = await db
     .collection<{ _id: string; version: number }>(formatCollection, setUpOptions)
@@ -35,7 +35,9 @@ export async function setUp(db: Db, mustExist: boolean): Promise<void> {
   await Promise.all(
     Object.entries({ ...tables, search }).map(async ([name, { indexes }]) => {
       // Two declarations can describe the same index, which is then created once.
-      const distinct = new Map(indexes.map((index) => [nameOf(name, index), indexDescription(name, index)]));
+      const distinct = new Map(
+        indexes.map((index) => [indexName(name, index), indexDescription(name, index)]),
+      );
       const described = [...distinct.values()];
       if (name === 'search') described.push({ name: wordsIndex, key: { words: 1 } });
       return described.length > 0 ? db.collection(name, setUpOptions).createIndexes(described) : [];
@@ -46,8 +48,8 @@ export async function setUp(db: Db, mustExist: boolean): Promise<void> {
 function indexDescription(table: string, index: Index): IndexDescription {
   const { unique, whenTrue, whenSet } = index;
   return {
-    name: nameOf(table, index),
-    key: Object.fromEntries(keysOf(index).map((name) => [fieldOf(name), 1])),
+    name: indexName(table, index),
+    key: Object.fromEntries(indexKeys(index).map((name) => [fieldOf(name), 1])),
     ...(unique && { unique }),
     ...(whenTrue && { partialFilterExpression: { [whenTrue]: true } }),
     // `$gte: ''` matches every string. The planner uses such a partial index for an equality, but not one

@@ -1,7 +1,7 @@
-import { waitOutHold } from '../marks.ts';
+import { waitForHoldRelease } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store } from '../store.ts';
-import { eachTable } from '../tables.ts';
+import { mapTables } from '../tables.ts';
 import { BatchLoader } from './batch-loader.ts';
 import { connect } from './connect.ts';
 import { duplicatesIn, rethrow } from './errors.ts';
@@ -21,9 +21,9 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
   const timeouts = new OperationTimeouts(db);
   const loader = new BatchLoader(db, timeouts);
   const context = { db, loader, timeouts };
-  const tables = eachTable(
+  const tables = mapTables(
     (name, declaration) =>
-      new MongoTable(context, name, declaration, (): Promise<void> => waitOutHold(tables.marks)),
+      new MongoTable(context, name, declaration, (): Promise<void> => waitForHoldRelease(tables.marks)),
   ) as MongoTables;
 
   return {
@@ -37,7 +37,7 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
       const found = limit === 0 ? [] : await loader.pending(name, limit);
       return found.map((stored) => tables[name].decode(stored));
     },
-    async settle(name, rows) {
+    async clearPending(name, rows) {
       if (rows.length === 0) return;
       // One update per distinct edition. Most rows are at their first, so there is usually just one.
       const updates = [...new Set(rows.map((row) => row.edition))].map((edition) => {
@@ -54,7 +54,7 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
     },
     // MongoDB's `validate` would lock each collection. MongoDB already verifies a block's checksum on every
     // read.
-    damage: () => Promise.resolve([]),
+    checkIntegrity: () => Promise.resolve([]),
     async ping() {
       await timeouts.guard(db.command({ ping: 1 })).catch(rethrow);
     },

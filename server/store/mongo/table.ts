@@ -3,7 +3,7 @@ import { Batcher } from '../batcher.ts';
 import { chooseIndex, conditionsOf, orderOf } from '../plan.ts';
 import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
-import type { Declaration } from '../tables.ts';
+import type { TableDefinition } from '../tables.ts';
 import { singleBatch, type BatchLoader } from './batch-loader.ts';
 import { duplicatesIn, isDuplicate, rethrow } from './errors.ts';
 import type { OperationTimeouts } from './operation-timeouts.ts';
@@ -52,7 +52,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   constructor(
     private readonly context: StoreContext,
     private readonly name: string,
-    private readonly declaration: Declaration,
+    private readonly declaration: TableDefinition,
     private readonly beforeUpdate?: () => Promise<void>,
   ) {
     this.collection = context.db.collection(name);

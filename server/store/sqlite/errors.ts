@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { notOurs } from '../format.ts';
+import { foreignStoreError } from '../format.ts';
 import { StoreError } from '../store.ts';
 
 /** SQLite's extended result code, such as `SQLITE_BUSY_RECOVERY`. Empty for any other error. */
@@ -17,7 +17,7 @@ export function toStoreError(cause: unknown, path: string): Error {
   if (isBusy(error)) return storeError('unreachable', `Another process keeps ${path} locked.`);
   if (/^SQLITE_(FULL|IOERR_SHMSIZE)/.test(code))
     return storeError('full', `The disk that holds ${path} is full.`);
-  if (code === 'SQLITE_NOTADB') return notOurs(path);
+  if (code === 'SQLITE_NOTADB') return foreignStoreError(path);
   if (code.startsWith('SQLITE_CORRUPT'))
     return storeError('unusable', `${path} is damaged. Restore it from a backup.`);
   if (/^SQLITE_(READONLY|CANTOPEN|PERM|IOERR)/.test(code) || 'syscall' in error) {

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import { checkFormat, formatVersion, notOurs } from '../format.ts';
-import { primary } from '../plan.ts';
-import { keysOf, nameOf, search, tables, type Declaration, type Index } from '../tables.ts';
+import { checkFormat, formatVersion, foreignStoreError } from '../format.ts';
+import { primaryIndex } from '../plan.ts';
+import { indexKeys, indexName, search, tables, type TableDefinition, type Index } from '../tables.ts';
 
 /** Identifies a Recension store in the SQLite file header: "Rcsn" in ASCII. */
 const applicationId = 0x5263736e;
@@ -12,8 +12,8 @@ export const quoteIdentifier = (name: string): string => `"${name.replaceAll('"'
  * The fields that have SQL columns: those that are indexed. The whole row is also stored as JSON, which is
  * the fastest form to read back.
  */
-export const columnsOf = (table: Declaration): string[] => [
-  ...new Set([primary, ...table.indexes].flatMap(keysOf)),
+export const columnsOf = (table: TableDefinition): string[] => [
+  ...new Set([primaryIndex, ...table.indexes].flatMap(indexKeys)),
 ];
 
 /**
@@ -27,7 +27,8 @@ export function setUp(database: Database): void {
       checkFormat(header('user_version'), database.name);
       return false;
     }
-    if (header('application_id') !== 0 || header('schema_version') !== 0) throw notOurs(database.name);
+    if (header('application_id') !== 0 || header('schema_version') !== 0)
+      throw foreignStoreError(database.name);
     return true;
   };
 
@@ -52,14 +53,14 @@ export function setUp(database: Database): void {
   create.immediate();
 }
 
-function tableSql(name: string, table: Declaration): string {
+function tableSql(name: string, table: TableDefinition): string {
   const nullable = table.indexes.map((index) => index.whenSet);
   const columns = columnsOf(table).map(
     (field) => `${quoteIdentifier(field)} ANY${nullable.includes(field) ? '' : ' NOT NULL'}`,
   );
   return `
     CREATE TABLE IF NOT EXISTS ${name} (seq INTEGER PRIMARY KEY, ${columns.join(', ')}, json TEXT NOT NULL) STRICT;
-    ${[primary, ...table.indexes].map((index) => indexSql(name, index)).join('\n')}
+    ${[primaryIndex, ...table.indexes].map((index) => indexSql(name, index)).join('\n')}
     ${table.hasContent ? contentSql(name) : ''}`;
 }
 
@@ -70,8 +71,8 @@ function indexSql(table: string, index: Index): string {
     : whenSet
       ? `WHERE ${quoteIdentifier(whenSet)} IS NOT NULL`
       : '';
-  return `CREATE ${unique ? 'UNIQUE' : ''} INDEX IF NOT EXISTS ${nameOf(table, index)}
-    ON ${table} (${keysOf(index).map(quoteIdentifier).join(', ')}) ${partial};`;
+  return `CREATE ${unique ? 'UNIQUE' : ''} INDEX IF NOT EXISTS ${indexName(table, index)}
+    ON ${table} (${indexKeys(index).map(quoteIdentifier).join(', ')}) ${partial};`;
 }
 
 /** Content has a table of its own, so that reading or updating a row never touches the large text. */

@@ -1,6 +1,6 @@
 import { chooseIndex, conditionsOf, orderOf, type Conditions } from '../plan.ts';
 import type { Scalar } from '../store.ts';
-import { nameOf, type Declaration } from '../tables.ts';
+import { indexName, type TableDefinition } from '../tables.ts';
 import { columnsOf, quoteIdentifier } from './schema.ts';
 
 /** A piece of SQL and the values for its placeholders. */
@@ -26,7 +26,7 @@ export class QueryBuilder {
 
   constructor(
     private readonly name: string,
-    private readonly declaration: Declaration,
+    private readonly declaration: TableDefinition,
   ) {
     this.columns = columnsOf(declaration);
   }
@@ -60,7 +60,7 @@ export class QueryBuilder {
   }
 
   #indexed(conditions: Conditions, order?: readonly string[]): string {
-    return `${this.name} INDEXED BY ${nameOf(this.name, chooseIndex(this.declaration, conditions, order))}`;
+    return `${this.name} INDEXED BY ${indexName(this.name, chooseIndex(this.declaration, conditions, order))}`;
   }
 
   #predicates(conditions: Conditions): Sql[] {

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Database from 'better-sqlite3';
-import { missing } from '../format.ts';
-import { waitOutHold } from '../marks.ts';
+import { missingStoreError } from '../format.ts';
+import { waitForHoldRelease } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store } from '../store.ts';
-import { eachTable, lineNumbers, nameOf, pending } from '../tables.ts';
+import { mapTables, lineNumbers, indexName, pending } from '../tables.ts';
 import { Connection, retryWhileBusy } from './connection.ts';
 import { toStoreError } from './errors.ts';
 import { setUp } from './schema.ts';
@@ -14,10 +14,10 @@ import { SqliteTable } from './table.ts';
 
 type SqliteTables = { [Name in keyof Rows]: SqliteTable<Rows[Name]> };
 
-const headSql = `SELECT json FROM revisions INDEXED BY ${nameOf('revisions', lineNumbers)}
+const headSql = `SELECT json FROM revisions INDEXED BY ${indexName('revisions', lineNumbers)}
   WHERE line = ? ORDER BY number DESC LIMIT 1`;
 
-const pendingSql = (table: string) => `SELECT json FROM ${table} INDEXED BY ${nameOf(table, pending)}
+const pendingSql = (table: string) => `SELECT json FROM ${table} INDEXED BY ${indexName(table, pending)}
   WHERE pending IS NOT NULL ORDER BY pending LIMIT +?`;
 
 const settleSql = (table: string) => `UPDATE ${table}
@@ -25,11 +25,11 @@ const settleSql = (table: string) => `UPDATE ${table}
   WHERE id = ? AND json ->> 'edition' = ?`;
 
 export async function openSqlite(path: string, mustExist: boolean): Promise<Store> {
-  if (mustExist && !existsSync(path)) throw missing(resolve(path));
+  if (mustExist && !existsSync(path)) throw missingStoreError(resolve(path));
   const connection = new Connection(await openFile(resolve(path)));
-  const tables = eachTable(
+  const tables = mapTables(
     (name, declaration) =>
-      new SqliteTable(connection, name, declaration, (): Promise<void> => waitOutHold(tables.marks)),
+      new SqliteTable(connection, name, declaration, (): Promise<void> => waitForHoldRelease(tables.marks)),
   ) as SqliteTables;
 
   return {
@@ -37,7 +37,7 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
     search: sqliteSearch(connection),
     head: (line) => tables.revisions.first('head', headSql, line),
     pending: (table, limit) => tables[table].all(pendingSql(table), limit),
-    async settle(table, rows) {
+    async clearPending(table, rows) {
       if (rows.length === 0) return;
       await connection.write(table, () => {
         const settle = connection.statement(settleSql(table));
@@ -46,7 +46,7 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
     },
     append: (entries) =>
       connection.write('log', () => entries.every((entry) => tables.log.insertSync(entry))),
-    async damage() {
+    async checkIntegrity() {
       const found = await connection.read(() => connection.statement<string>('PRAGMA integrity_check').all());
       return found.filter((finding) => finding !== 'ok');
     },

@@ -1,6 +1,6 @@
 import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
-import type { Declaration } from '../tables.ts';
+import type { TableDefinition } from '../tables.ts';
 import type { Connection } from './connection.ts';
 import { codeOf } from './errors.ts';
 import { quoteIdentifier } from './schema.ts';
@@ -16,7 +16,7 @@ export class SqliteTable<R extends Row> implements Table<R> {
   constructor(
     private readonly connection: Connection,
     private readonly name: string,
-    private readonly declaration: Declaration,
+    private readonly declaration: TableDefinition,
     private readonly beforeUpdate?: () => Promise<void>,
   ) {
     this.#queries = new QueryBuilder(name, declaration);

@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import type { Check, Evaluated } from '../evaluation.ts';
-import { fingerprint } from '../fingerprint.ts';
+import { canonicalKey } from '../canonical-key.ts';
 import { quote } from '../issues.ts';
 import type { KeywordCompiler, KeywordValue } from './keyword-value.ts';
 
@@ -22,7 +22,7 @@ export const uniqueItems: KeywordCompiler = (keyword) => {
     if (!Array.isArray(value)) return true;
     const seen = new Set<string>();
     return evaluation.every(value.entries(), ([index, item]) => {
-      const isNew = seen.size < seen.add(fingerprint(item, evaluation.budget)).size;
+      const isNew = seen.size < seen.add(canonicalKey(item, evaluation.budget)).size;
       return isNew || evaluation.fail(t`This item repeats an earlier one.`, index);
     });
   };

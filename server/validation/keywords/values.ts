@@ -2,7 +2,7 @@ import { type Json, JsonNumber } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { isInteger } from '../decimal.ts';
 import type { Check } from '../evaluation.ts';
-import { fingerprint } from '../fingerprint.ts';
+import { canonicalKey } from '../canonical-key.ts';
 import { type TypeName, typeNames } from '../issues.ts';
 import type { KeywordCompiler, KeywordValue } from './keyword-value.ts';
 
@@ -42,10 +42,10 @@ function equalsOneOf(values: Json[]): Check {
   const strings = new Set(values.filter((value) => typeof value === 'string'));
   const others = values.filter((value) => typeof value !== 'string');
   const otherTypes = new Set(others.map(typeOf));
-  const canonicalKeys = new Set(others.map((value) => fingerprint(value)));
+  const canonicalKeys = new Set(others.map((value) => canonicalKey(value)));
   return (value, evaluation) =>
     (typeof value === 'string'
       ? strings.has(value)
-      : otherTypes.has(typeOf(value)) && canonicalKeys.has(fingerprint(value, evaluation.budget))) ||
+      : otherTypes.has(typeOf(value)) && canonicalKeys.has(canonicalKey(value, evaluation.budget))) ||
     evaluation.fail({ types: [], values });
 }

@@ -1,5 +1,5 @@
 import { keysOfName } from '../../../server/model/search/name-index.ts';
-import { lineId } from '../../../server/model/documents/outlines.ts';
+import { lineId } from '../../../server/model/ids.ts';
 import { wordsIn } from '../../../server/model/search/text-jobs.ts';
 import { newId } from '../../../server/model/ids.ts';
 import { entryFor, idAtPosition } from '../../../server/model/log/entries.ts';

@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { expandTemplate, variablesOf } from '../../../client/core/hal/links.ts';
+import { optionalPart } from '../../support/optional-parts.ts';
+
+const shared = optionalPart('shared');
 
 test('a template lists its variables, and inherits none from Object', () => {
   expect(variablesOf('/{a}{/b*}{?c:3,d}')).toEqual(['a', 'b', 'c', 'd']);
@@ -10,10 +13,8 @@ test('a template lists its variables, and inherits none from Object', () => {
 test.for(['spec-examples', 'spec-examples-by-section', 'extended-tests', 'negative-tests'])(
   'templates expand as the public suite’s %s say',
   (file, { skip }) => {
-    skip(!process.env.SHARED_DIR, 'SHARED_DIR is not set');
-    const groups = JSON.parse(
-      readFileSync(`${process.env.SHARED_DIR}/suites/uri-template/${file}.json`, 'utf8'),
-    );
+    skip(!shared);
+    const groups = JSON.parse(readFileSync(`${shared}/suites/uri-template/${file}.json`, 'utf8'));
     expect.hasAssertions();
     for (const { variables, testcases } of Object.values(groups)) {
       for (const [template, expected] of testcases) {

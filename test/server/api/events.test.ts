@@ -179,7 +179,7 @@ describe('event streams', () => {
     skipAhead(16_000);
     await soon(() => stream.text === opening + opening);
     stream.close();
-    await soon(() => feed.followers.size === 0);
+    await soon(() => feed.subscribers.size === 0);
     await new Promise((resolve) => setTimeout(resolve, 300));
     const reads = vi.spyOn(world.server.workspace.store.log, 'find');
     await new Promise((resolve) => setTimeout(resolve, 300));
@@ -203,7 +203,7 @@ describe('event streams', () => {
     const clock = skipAhead(0);
     const start = new Date().getTime();
     clock.mockImplementation(() => start + (new Date().getTime() - start) * 10);
-    await soon(() => feed.followers.size === 0);
+    await soon(() => feed.subscribers.size === 0);
     await new Promise((resolve) => response.resume().on('close', resolve));
     expect(response.complete).toBe(false);
   });
@@ -214,7 +214,7 @@ describe('event streams', () => {
     expect((await openStream(world.editor1)).response.status).toBe(429);
     expect((await openStream(world.editor2)).response.status).toBe(200);
     first.close();
-    await soon(() => feed.followers.size === 2);
+    await soon(() => feed.subscribers.size === 2);
     expect((await openStream(world.editor1)).response.status).toBe(200);
   });
 });

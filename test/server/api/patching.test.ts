@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { optionalPart } from '../../support/optional-parts.ts';
 import { addDocument, namesIn, problemOf, request, startExample } from '../../support/world.ts';
 
 let world;
@@ -41,8 +42,8 @@ describe('PATCH', () => {
     expect(await namesIn(line.follow('revisions'))).toEqual(['initial']);
   });
 
-  const shared = process.env.SHARED_DIR;
-  it.skipIf(!shared)('passes the public JSON Patch suite (skipped unless SHARED_DIR is set)', async () => {
+  const shared = optionalPart('shared');
+  it.skipIf(!shared)('passes the public JSON Patch suite', async () => {
     const cases = ['tests', 'spec_tests'].flatMap((file) =>
       JSON.parse(readFileSync(`${shared}/suites/json-patch/${file}.json`, 'utf8')),
     );

@@ -2,11 +2,12 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseJson } from '../../../client/core/index.ts';
+import { optionalPart } from '../../support/optional-parts.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { documentOf, lineOf, namesIn, problemOf, request, startWorld } from '../../support/world.ts';
 import { knownFailures } from '../validation/known-failures.ts';
 
-const shared = process.env.SHARED_DIR;
+const shared = optionalPart('shared');
 const path = (...parts) => join(shared, 'suites', 'schemastore', ...parts);
 const read = (...parts) => readFileSync(path(...parts), 'utf8');
 const examples = (name, verdict) =>
@@ -16,7 +17,7 @@ const examples = (name, verdict) =>
     status: verdict === 'valid' ? 200 : 422,
   }));
 
-describe.skipIf(!shared)('the schemas of SchemaStore (skipped unless SHARED_DIR is set)', () => {
+describe.skipIf(!shared)('the schemas of SchemaStore', () => {
   it('give every example its verdict, but for the listed ones', { timeout: 300_000 }, async () => {
     const { admin } = await startWorld();
     const { target } = (await admin.follow('schemas')).form();

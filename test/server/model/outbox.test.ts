@@ -4,7 +4,7 @@ import { openDocument } from '../../../server/model/documents/documents.ts';
 import { openLine } from '../../../server/model/documents/lines.ts';
 import { createDocument, renameDocument } from '../../../server/model/documents/managing.ts';
 import { save } from '../../../server/model/documents/saving.ts';
-import { rebuildDerived } from '../../../server/model/log/derived.ts';
+import { rebuildProjections } from '../../../server/model/log/projections.ts';
 import { allOf } from '../../../server/model/paging.ts';
 import { openSession } from '../../../server/model/people/identity.ts';
 import { openSchema } from '../../../server/model/schemas/schemas.ts';
@@ -103,7 +103,7 @@ describe.each(storeKinds)('the outbox on %s', (kind) => {
       halfAppend,
       (store) => (store.tasks.put = crash),
       (store) => (store.search.put = crash),
-      (store) => (store.settle = crash),
+      (store) => (store.clearPending = crash),
     ];
     for (const [index, breakage] of breakages.entries()) {
       const victim = await start();
@@ -160,7 +160,7 @@ describe.each(storeKinds)('the outbox on %s', (kind) => {
     await one.outbox.flush();
     await Promise.all([store.tasks.remove({ document: id }), store.search.remove({ document: id })]);
     await store.progress.put([{ ...(await store.progress.get(id)), status: 'final' }]);
-    await rebuildDerived(workspace);
+    await rebuildProjections(workspace);
     expect(await derivedOf(store, id, 'done')).toEqual({ status: 'in-progress', waiting: 1, matches: 1 });
   });
 });

@@ -273,7 +273,7 @@ describe.each(storeKinds)('a %s store', (kind) => {
       await Promise.all([b, a, c, role()].map((row) => store.roles.insert(row)));
       expect(await store.pending('roles', 2)).toEqual([a, b]);
       await store.roles.replace({ ...b, edition: 2 }, 1);
-      await store.settle('roles', [a, b]);
+      await store.clearPending('roles', [a, b]);
       expect(ids(await store.pending('roles', 5))).toEqual([b.id, c.id]);
       expect(await store.roles.get(a.id)).toEqual({ ...a, pending: null, changes: [] });
     });

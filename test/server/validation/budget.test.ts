@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { ValidationTimeout, Validator } from '../../../server/validation/validator.ts';
+import { ValidationTimeoutError, Validator } from '../../../server/validation/validator.ts';
 import { violationsOf, schemaViolations, saveSchema } from './support.ts';
 
 /** Whether a promise settles before the event loop turns, as it cannot if it waits for another thread. */
@@ -37,7 +37,7 @@ test.each([
   const slow = (await saveSchema(schema))(backtrackingInput).catch((error) => error);
   expect(await settlesAtOnce(slow)).toBe(false);
   expect(await Promise.race([slow, violationsOf({ type: 'string' }, backtrackingInput)])).toEqual([]);
-  expect(await slow).toBeInstanceOf(ValidationTimeout);
+  expect(await slow).toBeInstanceOf(ValidationTimeoutError);
 });
 
 test('a recursive oneOf does not multiply its work at each level', async () => {

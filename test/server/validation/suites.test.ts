@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from '../../../json/parse.ts';
 import { stringify } from '../../../json/stringify.ts';
+import { optionalPart } from '../../support/optional-parts.ts';
 import { knownFailures } from './known-failures.ts';
 import { saveSchema } from './support.ts';
 
-const shared = process.env.SHARED_DIR;
+const shared = optionalPart('shared');
 const path = (...parts) => join(shared, 'suites', ...parts);
 const read = (...parts) => readFileSync(path(...parts), 'utf8');
 const jsonFiles = (...parts) =>
@@ -44,7 +45,7 @@ async function expectResults(suite, groups) {
   expect(count).toBeGreaterThan(500);
 }
 
-describe.skipIf(!shared)('the public suites (skipped unless SHARED_DIR is set)', () => {
+describe.skipIf(!shared)('the public suites', () => {
   test.each(Object.keys(dialects))('the required tests of %s pass', async (draft) => {
     const remotes = jsonFiles('json-schema/remotes').map((file) => [
       `http://localhost:1234/${file}`,

@@ -1,10 +1,10 @@
-import { say } from '../../../language/phrase.ts';
+import { translate } from '../../../language/phrase.ts';
 import { SchemaError, Validator } from '../../../server/validation/validator.ts';
 
 export const validator = new Validator();
 
 const asText = (json) => (typeof json === 'string' ? json : JSON.stringify(json));
-const inEnglish = (violations) => violations.map(({ pointer, message }) => [pointer, say(message)]);
+const inEnglish = (violations) => violations.map(({ pointer, message }) => [pointer, translate(message)]);
 let saves = 0;
 
 /**

@@ -8,9 +8,11 @@ import { parse } from '../../../../json/parse.ts';
 import { childPointer, setAt, valueAt } from '../../../../json/pointer.ts';
 import { stringify } from '../../../../json/stringify.ts';
 import { describeInBrowser } from '../../../support/browser.ts';
+import { optionalPart } from '../../../support/optional-parts.ts';
 import { useHarness } from '../harness/use.ts';
 
-const suite = process.env.SHARED_DIR && join(process.env.SHARED_DIR, 'suites/schemastore');
+const shared = optionalPart('shared');
+const suite = shared && join(shared, 'suites/schemastore');
 
 /** The browser takes every twelfth schema, which keeps the suite short, or all of them with ALL_SCHEMAS set. */
 const stride = process.env.ALL_SCHEMAS ? 1 : 12;
@@ -61,7 +63,7 @@ function* cases() {
 }
 
 test('the form finds a way to draw every value of every valid file', ({ skip }) => {
-  if (!suite) return skip('SHARED_DIR is not set.');
+  if (!suite) return skip();
   expect.hasAssertions();
   for (const { name, schema, files } of cases()) {
     const registry = new SchemaRegistry(parse(schema));
@@ -79,7 +81,7 @@ describeInBrowser('real schemas', () => {
     'valid files are drawn unchanged, and one keystroke changes one value',
     { timeout: 300_000 },
     async ({ skip }) => {
-      if (!suite) return skip('SHARED_DIR is not set.');
+      if (!suite) return skip();
       const totals = { schemas: 0, files: 0, edited: 0, rows: 0, inSource: 0 };
       await harness.edit();
 

@@ -1,5 +1,5 @@
 import { valueAt } from '../../../../../json/pointer.ts';
-import { holdNamedSchemas } from '../../../../../json/schema-keywords.ts';
+import { schemaMapKeywords } from '../../../../../json/schema-keywords.ts';
 import type { Json, JsonObject } from '../../../../../json/value.ts';
 import { asText } from './keywords.ts';
 
@@ -75,7 +75,7 @@ export class SchemaRegistry {
 
     for (const [keyword, inner] of schema) {
       if (dataKeywords.has(keyword)) continue;
-      this.#index(holdNamedSchemas.has(keyword) && inner instanceof Map ? [...inner.values()] : inner, base);
+      this.#index(schemaMapKeywords.has(keyword) && inner instanceof Map ? [...inner.values()] : inner, base);
     }
   }
 

@@ -6,9 +6,9 @@ import { normalise } from './decimal.ts';
  * A text that is the same for two values exactly when JSON Schema calls them equal, for use as a key in a
  * set.
  */
-export function fingerprint(value: Json, budget?: Budget): string {
+export function canonicalKey(value: Json, budget?: Budget): string {
   if (value instanceof JsonNumber) budget?.spendOnNumber(value);
-  const text = serialise(value, (member) => fingerprint(member, budget));
+  const text = serialise(value, (member) => canonicalKey(member, budget));
   budget?.spend(1);
   budget?.spendOnText(text.length);
   return text;

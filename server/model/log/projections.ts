@@ -87,7 +87,7 @@ export async function updateProjections(
 }
 
 /** Rebuilds all projections, and completes any unfinished purge. Saves can go on meanwhile. */
-export async function rebuildDerived(workspace: Workspace): Promise<void> {
+export async function rebuildProjections(workspace: Workspace): Promise<void> {
   await workspace.outbox.flush();
   await projectAll(workspace, await lastPosition(workspace.store), { withWords: true });
 }

@@ -12,7 +12,7 @@ import {
 import { type SchemaNode, resolveUri, SchemaDocument } from './schema-document.ts';
 
 /** All that validation needs: a schema's text, and the texts of the stored schemas that it refers to. */
-export interface Rules {
+export interface SchemaBundle {
   text: string;
   assertFormat: boolean;
   references: { uri: string; text: string }[];
@@ -53,7 +53,7 @@ export class SchemaRegistry {
   /** The loaded schemas by name. An entry is undefined while it loads, which breaks a cycle of metaschemas. */
   private readonly documents = new Map<string, SchemaDocument | undefined>();
 
-  constructor({ text, references }: Rules) {
+  constructor({ text, references }: SchemaBundle) {
     this.texts = new Map(references.map(({ uri, text }) => [uri, text]));
     this.main = this.parseDocument(undefined, '', text);
   }

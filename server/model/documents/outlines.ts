@@ -1,1 +1,0 @@
-export { lineId } from '../ids.ts';
