@@ -28,7 +28,7 @@ const loggedRow: ShapeOf<LoggedRow> = {
   requestDigest: textOrNull,
 };
 
-const namedRow: ShapeOf<NamedRow> = { ...loggedRow, name: a.text };
+const namedRow: ShapeOf<NamedRow> = { ...loggedRow, name: a.text, sortKey: a.text };
 
 const fieldRule: ShapeOf<FieldRule> = {
   role: a.text,
@@ -38,7 +38,7 @@ const fieldRule: ShapeOf<FieldRule> = {
 const arrayKey: ShapeOf<SchemaRow['arrayKeys'][number]> = { pointer: a.text, key: a.text };
 const reference: ShapeOf<VersionRow['references'][number]> = { uri: a.text, version: a.text };
 
-/** A field that is added to a row's type does not compile until it has a shape here. Old archives will lack it. */
+/** A field that is added to a row's type does not compile until it has a shape here. An old archive's rows are upgraded first. */
 const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
   settings: { ...loggedRow, values: settingValues },
   users: { ...namedRow, passwordHash: a.text, admin: a.flag, disabled: a.flag, preferences: settingValues },
@@ -56,6 +56,8 @@ const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
     roles: texts,
     decider: a.text,
     blind: a.flag,
+    review: a.choice('combine', 'adjudicate'),
+    validation: a.choice('always', 'finals'),
     fieldRules: a.listOf(a.object(fieldRule)),
     arrayKeys: a.listOf(a.object(arrayKey)),
     versions: texts,

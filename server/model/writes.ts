@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { t } from '../../language/phrase.ts';
 import type { Change, LoggedRow, LoggedTable, Rows } from '../store/rows.ts';
+import { sortKeyOf } from '../store/sort-key.ts';
 import type { Tables } from '../store/store.ts';
 import { stampFor } from './idempotency.ts';
 import { newId } from './ids.ts';
@@ -8,7 +9,9 @@ import { assertAllowed, NotFoundError, ApiError } from './errors.ts';
 import type { Session } from './session.ts';
 
 /** The fields of a table's rows, without the bookkeeping that all logged rows share. */
-export type Fields<Name extends LoggedTable> = Omit<Rows[Name], keyof LoggedRow> & { id?: string };
+export type Fields<Name extends LoggedTable> = Omit<Rows[Name], keyof LoggedRow | 'sortKey'> & {
+  id?: string;
+};
 
 const identityTables = new Set<LoggedTable>(['users', 'tokens', 'assignments', 'settings']);
 
@@ -41,6 +44,10 @@ export function newRow(session: Session, table: LoggedTable, action?: string): L
   };
 }
 
+/** A named row's sort key follows its name. */
+const sortKeyFor = (row: object) =>
+  'name' in row && typeof row.name === 'string' ? { sortKey: sortKeyOf(row.name) } : undefined;
+
 function afterWrite<Name extends LoggedTable>(session: Session, table: Name, row: Rows[Name]): Rows[Name] {
   // Changes of rights are relayed promptly, since other processes' event streams learn of them from the log.
   const isUrgent = identityTables.has(table);
@@ -58,7 +65,7 @@ export async function insert<Name extends LoggedTable>(
   { action = 'created', content }: { action?: string; content?: string } = {},
 ): Promise<Rows[Name] | undefined> {
   const tables: Tables = session.store;
-  const row = Object.assign(newRow(session, table, action), fields) as Rows[Name];
+  const row = Object.assign(newRow(session, table, action), fields, sortKeyFor(fields)) as Rows[Name];
   const outcome = await tables[table].insert(row, content);
   return outcome === 'written' ? afterWrite(session, table, row) : undefined;
 }
@@ -86,9 +93,11 @@ export async function update<Name extends LoggedTable>(
     if (edits.length === 0) return row;
 
     const change = { ...changeBy(session, action), fields: edits.map(([name]) => name) };
+    const edited = Object.fromEntries(edits);
     const next = {
       ...row,
-      ...Object.fromEntries(edits),
+      ...edited,
+      ...sortKeyFor(edited),
       edition: row.edition + 1,
       pending: row.pending ?? change.id,
       changes: [...row.changes, change],

@@ -33,6 +33,8 @@ export interface LoggedRow extends Row {
 
 export interface NamedRow extends LoggedRow {
   name: string;
+  /** The name as `sortKeyOf` gives it, for the natural order. */
+  sortKey: string;
 }
 
 export type SettingValues = Record<string, string | number | boolean>;
@@ -66,8 +68,12 @@ export interface SchemaRow extends NamedRow {
   roles: string[];
   decider: string;
   blind: boolean;
+  /** Whether a merge combines independent edits, or treats every difference between editors as a conflict. */
+  review: 'combine' | 'adjudicate';
+  /** Whether every revision must meet the schema, or only finals. */
+  validation: 'always' | 'finals';
   fieldRules: FieldRule[];
-  /** For the arrays at each pointer, the property that identifies an item. */
+  /** For the arrays at each pointer, the property or properties that identify an item. */
   arrayKeys: { pointer: string; key: string }[];
   /** The ids of its versions, oldest first. A version exists once it is listed here. */
   versions: string[];
@@ -164,6 +170,7 @@ export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final
 interface ProgressRow extends EditionedRow {
   schema: string;
   name: string;
+  sortKey: string;
   status: Status | 'withdrawn';
 }
 

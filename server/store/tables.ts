@@ -25,10 +25,12 @@ export interface TableDefinition<Field extends string = string> {
 
 const id = ['id'] as const;
 const name = ['name', 'id'] as const;
+const natural = ['sortKey', 'id'] as const;
 const number = ['number', 'id'] as const;
 const document = ['document', 'id'] as const;
 
 const uniqueName = { by: [], order: ['name'], unique: true } as const;
+const naturalOrder = { by: [], order: natural } as const;
 const requestKey = { by: ['requestKey'], whenSet: 'requestKey', narrow: true } as const;
 const uniqueRequestKey = { ...requestKey, unique: true } as const;
 
@@ -43,20 +45,27 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
   settings: { maps: ['values'], indexes: [pending] },
   users: {
     maps: ['preferences'],
-    indexes: [requestKey, { by: ['admin'], order: id }, uniqueName, pending],
+    indexes: [requestKey, { by: ['admin'], order: id }, uniqueName, naturalOrder, pending],
   },
   tokens: {
     indexes: [
       { by: ['secretHash'], unique: true },
       uniqueRequestKey,
       { by: ['user'], order: name },
+      { by: ['user'], order: natural },
       { by: ['user'], order: id, narrow: true },
       pending,
     ],
   },
-  roles: { indexes: [requestKey, uniqueName, pending] },
+  roles: { indexes: [requestKey, uniqueName, naturalOrder, pending] },
   schemas: {
-    indexes: [requestKey, { by: ['identifier'], whenSet: 'identifier', narrow: true }, uniqueName, pending],
+    indexes: [
+      requestKey,
+      { by: ['identifier'], whenSet: 'identifier', narrow: true },
+      uniqueName,
+      naturalOrder,
+      pending,
+    ],
   },
   versions: { hasContent: true, indexes: [requestKey, { by: ['schema'], order: id, narrow: true }] },
   documents: {
@@ -67,8 +76,10 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
       { by: ['purged'], order: id, whenTrue: 'purged', narrow: true },
       { by: ['name'], order: id, narrow: true },
       { by: ['schema'], order: name },
+      { by: ['schema'], order: natural },
       { by: ['schema'], order: id },
       { by: [], order: name },
+      naturalOrder,
       pending,
     ],
   },
@@ -116,8 +127,10 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
   progress: {
     indexes: [
       { by: ['schema', 'status'], order: name },
+      { by: ['schema', 'status'], order: natural },
       { by: ['schema', 'status'], order: id },
       { by: ['status'], order: name },
+      { by: ['status'], order: natural },
       { by: ['status'], order: id },
     ],
   },

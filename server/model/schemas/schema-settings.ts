@@ -5,7 +5,10 @@ import { defaultDecider, defaultRoles, documentUsing, openRole, roleHasRevisions
 import { ifPresent, invalidField } from '../errors.ts';
 import type { Session } from '../session.ts';
 
-export type SchemaSettings = Pick<SchemaRow, 'roles' | 'decider' | 'blind' | 'fieldRules' | 'arrayKeys'>;
+export type SchemaSettings = Pick<
+  SchemaRow,
+  'roles' | 'decider' | 'blind' | 'review' | 'validation' | 'fieldRules' | 'arrayKeys'
+>;
 
 async function roleId(session: Session, field: string, key: string): Promise<string> {
   const role = await ifPresent(openRole(session, { role: key }));
@@ -59,6 +62,8 @@ export async function resolveSettings(
     roles,
     decider,
     blind: given.blind ?? schema?.blind ?? false,
+    review: given.review ?? schema?.review ?? 'combine',
+    validation: given.validation ?? schema?.validation ?? 'always',
     fieldRules: rules
       ? await Promise.all(rules)
       : (schema?.fieldRules.filter(({ role }) => roles.includes(role)) ?? []),

@@ -43,6 +43,7 @@ export async function putProgress(
     id,
     edition,
     name,
+    sortKey: row.sortKey,
     schema: schema.id,
     status: row.withdrawn ? ('withdrawn' as const) : status,
   }));
