@@ -26,7 +26,7 @@ export function align(
   interner: Interner,
 ): Alignment {
   const alignment = new Alignment(before, after);
-  const identityId = ({ value }: IndexedItem) => identityOf(value, identity?.key, interner);
+  const identityId = ({ value }: IndexedItem) => identityOf(value, identity, interner);
 
   if (identity) pairBy(alignment, identityId);
 
@@ -69,13 +69,13 @@ function pairInSequence(alignment: Alignment, interner: Interner): void {
 
 /** Pairs items that were edited: first by similarity, then by having the same position within a gap. */
 function pairEdited(alignment: Alignment, identity: Identity | undefined, interner: Interner): void {
-  const hasIdentity = ({ value }: IndexedItem) => identityOf(value, identity?.key, interner) !== undefined;
+  const hasIdentity = ({ value }: IndexedItem) => identityOf(value, identity, interner) !== undefined;
   const score = (removed: IndexedItem, added: IndexedItem) =>
     similarity(removed.value, added.value, interner);
   const mayPair = (removed: IndexedItem, added: IndexedItem) => {
     if (!identity || !hasIdentity(removed) || !hasIdentity(added)) return true;
     const rest = ({ value }: IndexedItem) =>
-      new Map(value instanceof Map ? value : []).set(identity.key, null);
+      new Map([...(value instanceof Map ? value : []), ...identity.keys.map((key) => [key, null] as const)]);
     return !identity.isId && similarity(rest(removed), rest(added), interner) > MIN_SIMILARITY;
   };
   const pairBest = (candidates: { removed: IndexedItem; added: IndexedItem }[], minScore: number) => {

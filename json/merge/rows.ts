@@ -59,7 +59,7 @@ export function rowsOf(
       if (isOld) return;
       const item = arrays[side]?.[index] ?? null;
       const signature = String(
-        identityOf(item, identity?.key, interner) ?? `${interner.idOf(item)} after ${anchor}`,
+        identityOf(item, identity, interner) ?? `${interner.idOf(item)} after ${anchor}`,
       );
       const count = (repeats.get(signature) ?? 0) + 1;
       repeats.set(signature, count);
