@@ -7,9 +7,11 @@ import type { Services } from './http/services.ts';
 import { drainRequests } from './http/traffic.ts';
 import { Logger } from './logger.ts';
 import { prepareEmptyStore } from './model/first-start.ts';
+import { rebuildAndFinishUpgrade } from './model/upgrade.ts';
 import { Workspace, type WorkspaceOptions } from './model/workspace.ts';
 import { checkedOrigin, checkedPublicUrl, type Options } from './options.ts';
 import { loadResources } from './resources/registry.ts';
+import { upgradeNotice } from './store/format.ts';
 import { openStore } from './store/open.ts';
 
 export interface RecensionOptions extends Options, Partial<WorkspaceOptions> {
@@ -47,7 +49,11 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
   const origins = options.origins?.map(checkedOrigin) ?? [];
   const logger = new Logger(logLevel);
   const report = options.report ?? logger.failure.bind(logger);
-  const [store, resources] = await Promise.all([openStore(options.store), loadResources()]);
+  const beforeUpgrade = () => logger.pino.info(upgradeNotice);
+  const [store, resources] = await Promise.all([
+    openStore(options.store, { beforeUpgrade }),
+    loadResources(),
+  ]);
   const workspace = new Workspace(store, { report, passwordCost });
   const closing = new AbortController();
 
@@ -60,6 +66,11 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
       closing: closing.signal,
     };
     const app = createApp(services);
+    if (store.upgrade.isNeeded) {
+      logger.pino.info('Rebuilding statuses and the search index. The server answers when that is done.');
+      await rebuildAndFinishUpgrade(workspace);
+      logger.pino.info('The upgrade is done.');
+    }
     const filled = await fill(workspace, options);
     workspace.start();
     const close: Recension['close'] = async (grace, cutOff) => {

@@ -5,6 +5,7 @@ import { openUser } from './model/people/users.ts';
 import { ifPresent } from './model/errors.ts';
 import { Session } from './model/session.ts';
 import { Workspace } from './model/workspace.ts';
+import { printUpgradeNotice } from './store/format.ts';
 import { openStore } from './store/open.ts';
 
 /** Sets a password straight in the store, and revokes the user's tokens. Servers may be running on it meanwhile. */
@@ -12,8 +13,9 @@ export async function resetPassword(location: string, name: string, password = r
   // Opening a mistyped path would make a store there.
   if (!/^mongodb|:\/\//i.test(location) && !existsSync(location))
     throw new Error(`There is no store at ${location}.`);
+  const store = await openStore(location, { mustExist: true, beforeUpgrade: printUpgradeNotice });
   // Outbox errors can be ignored here: the change stays pending, and a server will relay it.
-  const workspace = new Workspace(await openStore(location), { report: () => undefined });
+  const workspace = new Workspace(store, { report: () => undefined });
   try {
     const session = await Session.ofServer(workspace);
     const user = await ifPresent(openUser(session, { user: name }));

@@ -3,6 +3,8 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { checkFormat, formatVersion } from '../store/format.ts';
+import { upgradeRow } from '../store/row-upgrades.ts';
+import type { Rows } from '../store/rows.ts';
 import { assertRecord, headerChecker, trailerChecker } from './record-shapes.ts';
 import { type ArchiveRecord, BackupError } from './records.ts';
 
@@ -63,7 +65,7 @@ export async function* readArchive(path: string): AsyncGenerator<ArchiveRecord, 
   if (format === undefined) throw new BackupError(`${path} is damaged, or is not a Recension archive.`);
   checkFormat(format, path);
   try {
-    yield* checkedRecords(readLines(path));
+    yield* checkedRecords(readLines(path), format);
   } catch (cause) {
     if (!(cause instanceof Error) || 'syscall' in cause) throw cause;
     // A SyntaxError's message quotes the line, which may hold a password hash.
@@ -72,14 +74,27 @@ export async function* readArchive(path: string): AsyncGenerator<ArchiveRecord, 
   }
 }
 
-async function* checkedRecords(lines: AsyncIterable<Buffer>): AsyncGenerator<ArchiveRecord, void> {
+/** Upgrades the row of an earlier format's record. A malformed record is left as it is, for `assertRecord` to explain. */
+function upgraded(record: unknown): unknown {
+  try {
+    const { table, row } = record as { table: keyof Rows; row: Rows[keyof Rows] };
+    return { ...(record as object), row: upgradeRow(table, row) };
+  } catch {
+    return record;
+  }
+}
+
+async function* checkedRecords(
+  lines: AsyncIterable<Buffer>,
+  format: number,
+): AsyncGenerator<ArchiveRecord, void> {
   const digest = createHash('sha256');
   let [count, last]: [number, Buffer] = [0, Buffer.alloc(0)];
   // Parsing lags one line behind reading, because only the end of the file shows which line is the trailer.
   for await (const line of lines) {
     digest.update(last);
     if (++count > 2) {
-      const record = parseLine(last);
+      const record = format < formatVersion ? upgraded(parseLine(last)) : parseLine(last);
       assertRecord(record);
       yield record;
     }

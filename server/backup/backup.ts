@@ -4,6 +4,7 @@ import { open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { printUpgradeNotice } from '../store/format.ts';
 import { openStore } from '../store/open.ts';
 import { encodeArchive, readFormatVersion } from './archive.ts';
 import { BackupError } from './records.ts';
@@ -16,7 +17,8 @@ import { withWorkspace } from './workspace.ts';
  */
 export async function backUp(location: string, path: string): Promise<number> {
   await assertReplaceable(path);
-  return withWorkspace(await openStore(location, { mustExist: true }), async (workspace) => {
+  const store = await openStore(location, { mustExist: true, beforeUpgrade: printUpgradeNotice });
+  return withWorkspace(store, async (workspace) => {
     const snapshot = new Snapshot(workspace);
     const partialPath = `${path}.${randomBytes(4).toString('hex')}.partial`;
     try {

@@ -1,7 +1,12 @@
+import { documentIdOf } from '../model/log/entries.ts';
 import { batchesOf } from '../model/paging.ts';
-import type { LoggedRow, LoggedTable, LogRow } from '../store/rows.ts';
-import type { Table, Where } from '../store/store.ts';
+import type { LoggedTable, LogRow, Rows } from '../store/rows.ts';
+import { pending, type TableDefinition, tables } from '../store/tables.ts';
 import type { IntegrityChecker } from './integrity-checker.ts';
+
+const loggedTables = Object.entries<TableDefinition>(tables).flatMap(([name, { indexes }]) =>
+  indexes.includes(pending) ? (name as LoggedTable) : [],
+);
 
 /** Checks that the log has no gaps, records no change twice, and agrees with the rows. */
 export async function checkLog(checker: IntegrityChecker): Promise<void> {
@@ -16,16 +21,7 @@ export async function checkLog(checker: IntegrityChecker): Promise<void> {
     await checkEntries(checker, entries);
   }
 
-  for (const table of ['settings', 'users', 'tokens', 'roles', 'schemas'] as const) {
-    await checkLogged<LoggedRow>(checker, table, store[table], () => ({ document: '', table }));
-  }
-  await checkLogged(checker, 'documents', store.documents, (rows) => ({
-    document: rows.map(({ id }) => id),
-  }));
-  const byDocument = (rows: { document: string }[]) => ({ document: rows.map(({ document }) => document) });
-  await checkLogged(checker, 'revisions', store.revisions, byDocument);
-  await checkLogged(checker, 'assignments', store.assignments, byDocument);
-  await checkLogged(checker, 'comments', store.comments, byDocument);
+  for (const table of loggedTables) await checkLogged(checker, table);
 }
 
 /**
@@ -52,20 +48,13 @@ async function checkEntries(checker: IntegrityChecker, entries: readonly LogRow[
   }
 }
 
-/**
- * Checks that each row whose outbox is empty has a log entry for every edition. `logFilter` gives a condition on
- * indexed columns that finds the entries of a batch of rows.
- */
-async function checkLogged<R extends LoggedRow>(
-  checker: IntegrityChecker,
-  name: LoggedTable,
-  table: Table<R>,
-  logFilter: (rows: R[]) => Where<LogRow>,
-): Promise<void> {
-  for await (const rows of batchesOf(table, {})) {
+/** Checks that each row whose outbox is empty has a log entry for every edition. */
+async function checkLogged(checker: IntegrityChecker, name: LoggedTable): Promise<void> {
+  for await (const rows of batchesOf<Rows[LoggedTable]>(checker.store[name], {})) {
     const counts = new Map<string, number>();
+    // The log has an index on `document`, and none on `subject`.
     for await (const entries of batchesOf(checker.store.log, {
-      ...logFilter(rows),
+      document: rows.map((row) => documentIdOf(name, row)),
       subject: rows.map(({ id }) => id),
     })) {
       for (const { subject } of entries) counts.set(subject, (counts.get(subject) ?? 0) + 1);

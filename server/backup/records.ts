@@ -1,23 +1,21 @@
 import type { Row, Rows } from '../store/rows.ts';
 import type { Store, Table, Tables } from '../store/store.ts';
+import { tables } from '../store/tables.ts';
 
-/** Every table that cannot be derived from the others. */
-export const archivedTables = [
-  'settings',
-  'users',
-  'tokens',
-  'roles',
-  'schemas',
-  'versions',
-  'documents',
-  'revisions',
-  'assignments',
-  'comments',
-  'aliases',
-  'log',
-] as const satisfies (keyof Rows)[];
+/** Every table that is neither derived nor the marks. Each must have a shape in `record-shapes.ts` to compile. */
+export type ArchivedTable = Exclude<keyof Rows, DerivedTable | 'marks'>;
 
-export type ArchivedTable = (typeof archivedTables)[number];
+type DerivedTable = (typeof derivedTables)[number];
+
+/** The projections, other than the search index. A restore rebuilds them. */
+export const derivedTables = ['progress', 'tasks'] as const satisfies (keyof Rows)[];
+
+const leftOut: string[] = [...derivedTables, 'marks'];
+
+/** In the order of their declarations. */
+export const archivedTables = Object.keys(tables).filter(
+  (name) => !leftOut.includes(name),
+) as ArchivedTable[];
 
 /** One row in an archive. */
 export interface ArchiveRecord {

@@ -1,9 +1,16 @@
 import { restoreMarkId } from '../store/marks.ts';
 import type { MarkRow } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
-import { archivedTables, BackupError, tableOf } from './records.ts';
+import { archivedTables, BackupError, derivedTables, tableOf } from './records.ts';
 
 const lockLostError = () => new BackupError('Another restore has started on this store.');
+
+const notEmptyError = () => new BackupError('The store is not empty. Restore into a new file or database.');
+
+/** Throws if a server has used the store. It reads only tables that every format has, so it can precede an upgrade. */
+export async function assertUnused({ marks, users }: Pick<Store, 'marks' | 'users'>): Promise<void> {
+  if (!(await marks.get(restoreMarkId)) && (await users.count({})) > 0) throw notEmptyError();
+}
 
 /**
  * An exclusive lock on a store for the length of a restore. The lock is a row in the store, so it outlives a crash
@@ -22,9 +29,7 @@ export class RestoreLock {
     const firstRows = await Promise.all(
       archivedTables.map((table) => tableOf(store, table).find({ limit: 1 })),
     );
-    if (!earlier && firstRows.flat().length > 0) {
-      throw new BackupError('The store is not empty. Restore into a new file or database.');
-    }
+    if (!earlier && firstRows.flat().length > 0) throw notEmptyError();
     const mark = { id: restoreMarkId, edition: Math.max(Date.now(), (earlier?.edition ?? 0) + 1) };
     const outcome = await (earlier ? store.marks.replace(mark, earlier.edition) : store.marks.insert(mark));
     if (outcome !== 'written') throw lockLostError();
@@ -39,7 +44,7 @@ export class RestoreLock {
   }
 
   async clearStore(): Promise<void> {
-    for (const table of [...archivedTables, 'progress', 'tasks', 'search'] as const) {
+    for (const table of [...archivedTables, ...derivedTables, 'search'] as const) {
       await this.assertHeld();
       await this.store[table].remove({});
     }

@@ -1,9 +1,9 @@
-import { rebuildProjections } from '../model/log/projections.ts';
 import { lastPosition } from '../model/log/entries.ts';
+import { rebuildAndFinishUpgrade } from '../model/upgrade.ts';
 import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
 import { readArchive } from './archive.ts';
-import { RestoreLock } from './restore-lock.ts';
+import { assertUnused, RestoreLock } from './restore-lock.ts';
 import { type ArchiveRecord, archivedTables, BackupError, tableOf } from './records.ts';
 import { withWorkspace } from './workspace.ts';
 
@@ -14,11 +14,12 @@ const maxBatch = { records: 1000, characters: 4_000_000 };
 /** Loads an archive into an empty store, all or nothing, and returns the last position of the restored log. */
 export async function restore(path: string, location: string): Promise<number> {
   const records = await latestRecords(path);
-  return withWorkspace(await openStore(location, { forRestore: true }), async (workspace) => {
-    const lock = await RestoreLock.acquire(workspace.store);
+  const store = await openStore(location, { forRestore: true, beforeUpgrade: assertUnused });
+  return withWorkspace(store, async (workspace) => {
+    const lock = await RestoreLock.acquire(store);
     try {
-      await load(workspace.store, lock, records);
-      await rebuildProjections(workspace);
+      await load(store, lock, records);
+      await rebuildAndFinishUpgrade(workspace);
     } catch (error) {
       // Roll back. If the rollback fails too, the lock stays and keeps servers off the half-restored store.
       await lock
@@ -28,7 +29,7 @@ export async function restore(path: string, location: string): Promise<number> {
       throw error;
     }
     await lock.release();
-    return lastPosition(workspace.store);
+    return lastPosition(store);
   });
 }
 

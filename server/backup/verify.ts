@@ -1,12 +1,14 @@
-import { rebuildProjections } from '../model/log/projections.ts';
 import { lastPosition } from '../model/log/entries.ts';
 import { batchesOf } from '../model/paging.ts';
+import { rebuildAndFinishUpgrade } from '../model/upgrade.ts';
+import { printUpgradeNotice } from '../store/format.ts';
 import { openStore } from '../store/open.ts';
 import type { EditionedRow, Row } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { IntegrityChecker } from './integrity-checker.ts';
 import { checkReferences, checkRevisions } from './invariants.ts';
 import { checkLog } from './log-invariants.ts';
+import { derivedTables, tableOf } from './records.ts';
 import { withWorkspace } from './workspace.ts';
 
 /**
@@ -14,8 +16,8 @@ import { withWorkspace } from './workspace.ts';
  * to run while servers use the store.
  */
 export async function verify(location: string): Promise<string[]> {
-  return withWorkspace(await openStore(location, { mustExist: true }), async (workspace) => {
-    const { store } = workspace;
+  const store = await openStore(location, { mustExist: true, beforeUpgrade: printUpgradeNotice });
+  return withWorkspace(store, async (workspace) => {
     const damage = await store.checkIntegrity();
     if (damage.length > 0) return damage;
 
@@ -24,7 +26,7 @@ export async function verify(location: string): Promise<string[]> {
     if (checker.violations.length > 0) return checker.violations;
 
     await removeOrphans(store);
-    await rebuildProjections(workspace);
+    await rebuildAndFinishUpgrade(workspace);
     return [];
   });
 }
@@ -41,9 +43,9 @@ async function removeOrphans(store: Store): Promise<void> {
     return { id: orphans.map(({ id }) => id) };
   }
 
-  for await (const rows of batchesOf(store.progress, {}))
-    await store.progress.remove(await orphansAmong(rows));
-  for await (const rows of batchesOf(store.tasks, {})) await store.tasks.remove(await orphansAmong(rows));
+  for (const table of derivedTables.map((name) => tableOf(store, name))) {
+    for await (const rows of batchesOf(table, {})) await table.remove(await orphansAmong(rows));
+  }
   const hitsAfter = (last?: Row) => store.search.find({ prefixes: [], after: last?.id, limit: 500 });
   for (let hits = await hitsAfter(); hits.length > 0; hits = await hitsAfter(hits.at(-1))) {
     await store.search.remove(await orphansAmong(hits));

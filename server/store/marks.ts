@@ -5,6 +5,9 @@ import type { Table } from './store.ts';
 /** The mark that is set while a restore runs. A store that has it is incomplete, and is never served. */
 export const restoreMarkId = 'restoring';
 
+/** The mark that SQLite sets while an upgrade is unfinished. */
+export const upgradeMarkId = 'upgrading';
+
 const holdMarkId = 'holding';
 
 /**

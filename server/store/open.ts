@@ -6,17 +6,27 @@ interface OpenOptions {
   mustExist?: boolean;
   /** Also opens a store in which a restore has not finished. */
   forRestore?: boolean;
+  /** Called before a store of an earlier format is changed. If it throws, the store is left as it is. */
+  beforeUpgrade?: (store: Pick<Store, 'marks' | 'users'>) => Promise<void> | void;
 }
 
-/** Opens the store at a file path (SQLite) or a MongoDB URI, and sets it up if it is empty. */
+/**
+ * Opens the store at a file path (SQLite) or a MongoDB URI. Sets it up if it is empty, and upgrades its tables and
+ * rows if they are of an earlier format.
+ */
 export async function openStore(location: string, options: OpenOptions = {}): Promise<Store> {
   const store = await openBackEnd(location, options.mustExist ?? false);
   try {
-    if (options.forRestore || !(await store.marks.get(restoreMarkId))) return store;
-    throw new StoreError(
-      'unusable',
-      'A restore into this store has not finished. If it was cut short, run “recension restore” again.',
-    );
+    if (!options.forRestore && (await store.marks.get(restoreMarkId))) {
+      throw new StoreError(
+        'unusable',
+        'A restore into this store has not finished. If it was cut short, run “recension restore” again.',
+      );
+    }
+    if (!store.upgrade.isNeeded) return store;
+    await options.beforeUpgrade?.(store);
+    await store.upgrade.start();
+    return store;
   } catch (error) {
     await store.close();
     throw error;

@@ -56,10 +56,27 @@ export interface SearchIndex {
   remove(where: Where<SearchHit>): Promise<void>;
 }
 
+/**
+ * The steps that bring a store of an earlier format up to today's. Each can be repeated after a crash, and can run
+ * in several processes at once.
+ */
+export interface Upgrade {
+  /** Whether the store had an earlier format, or an unfinished upgrade, when it was opened. */
+  readonly isNeeded: boolean;
+  /**
+   * Raises the format, which earlier releases then refuse, and flags the upgrade as unfinished in the same write.
+   * Then brings tables, indexes and rows up to date. `openStore` calls it.
+   */
+  start(): Promise<void>;
+  /** Clears the flag. Call it once the projections have been rebuilt. */
+  finish(): Promise<void>;
+}
+
 export type Tables = { readonly [Name in keyof Rows]: Table<Rows[Name]> };
 
 export interface Store extends Tables {
   readonly search: SearchIndex;
+  readonly upgrade: Upgrade;
   /** A line's newest revision, read from the unique index that saves commit under. */
   head(line: string): Promise<RevisionRow | undefined>;
   /** The rows with changes that may not be in the log yet, oldest first. */

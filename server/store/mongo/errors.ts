@@ -12,6 +12,7 @@ import {
 import { StoreError } from '../store.ts';
 
 // The server's codes: https://www.mongodb.com/docs/manual/reference/error-codes/
+const indexNotFound = 27;
 const duplicateKey = 11000;
 const outOfDiskSpace = 14031;
 /** A server is out of reach, shutting down or no longer the primary, or too few members confirm a write. */
@@ -52,6 +53,9 @@ export function toStoreError(error: unknown): unknown {
 export function rethrow(error: unknown): never {
   throw toStoreError(error);
 }
+
+export const isMissingIndex = (error: unknown): boolean =>
+  error instanceof MongoServerError && error.code === indexNotFound;
 
 /**
  * Whether a write failed only on a duplicate key. MongoDB waits for the write concern even then, so the

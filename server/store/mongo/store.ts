@@ -1,12 +1,13 @@
 import { waitForHoldRelease } from '../marks.ts';
 import type { Rows } from '../rows.ts';
-import type { Store } from '../store.ts';
+import type { Store, Upgrade } from '../store.ts';
 import { mapTables } from '../tables.ts';
+import { upgradeRows } from '../upgrade.ts';
 import { BatchLoader } from './batch-loader.ts';
 import { connect } from './connect.ts';
 import { duplicatesIn, rethrow } from './errors.ts';
 import { OperationTimeouts } from './operation-timeouts.ts';
-import { setUp } from './schema.ts';
+import { clearUpgradeFlag, raiseFormat, setUp, upgradeIndexes } from './schema.ts';
 import { mongoSearch } from './search.ts';
 import { MongoTable } from './table.ts';
 
@@ -14,9 +15,9 @@ type MongoTables = { [Name in keyof Rows]: MongoTable<Rows[Name]> };
 
 export async function openMongo(uri: string, mustExist: boolean): Promise<Store> {
   const db = await connect(uri);
-  await setUp(db, mustExist).catch(async (error: unknown) => {
+  const { needsUpgrade } = await setUp(db, mustExist).catch(async (error: unknown) => {
     await db.client.close();
-    rethrow(error);
+    return rethrow(error);
   });
   const timeouts = new OperationTimeouts(db);
   const loader = new BatchLoader(db, timeouts);
@@ -26,8 +27,20 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
       new MongoTable(context, name, declaration, (): Promise<void> => waitForHoldRelease(tables.marks)),
   ) as MongoTables;
 
+  const upgrade: Upgrade = {
+    isNeeded: needsUpgrade,
+    async start() {
+      await raiseFormat(db).catch(rethrow);
+      // Rows come first, because a unique index would take all rows that lack its field for duplicates.
+      await upgradeRows(tables, (name, rows) => tables[name].addFields(rows));
+      await upgradeIndexes(db).catch(rethrow);
+    },
+    finish: () => clearUpgradeFlag(db).catch(rethrow),
+  };
+
   return {
     ...tables,
+    upgrade,
     search: mongoSearch(context),
     async head(line) {
       const stored = await loader.head(line);

@@ -112,6 +112,15 @@ export class MongoTable<R extends Row> implements Table<R> {
     await this.#guard(this.collection.bulkWrite(updates)).catch(rethrow);
   }
 
+  /** Adds to each stored row the fields that it lacks. */
+  async addFields(rows: readonly Row[]): Promise<void> {
+    const updates = rows.map((row) => {
+      const $replaceWith = { $mergeObjects: [{ $literal: this.encode(row as R) }, '$$ROOT'] };
+      return { updateOne: { filter: { _id: row.id }, update: [{ $replaceWith }] } };
+    });
+    await this.#guard(this.collection.bulkWrite(updates, { ordered: false })).catch(rethrow);
+  }
+
   async remove(where: Where<R>): Promise<void> {
     await this.#guard(this.collection.deleteMany(...this.#matching(where))).catch(rethrow);
   }

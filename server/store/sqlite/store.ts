@@ -2,13 +2,14 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Database from 'better-sqlite3';
 import { missingStoreError } from '../format.ts';
-import { waitForHoldRelease } from '../marks.ts';
+import { upgradeMarkId, waitForHoldRelease } from '../marks.ts';
 import type { Rows } from '../rows.ts';
-import type { Store } from '../store.ts';
+import type { Store, Upgrade } from '../store.ts';
 import { mapTables, lineNumbers, indexName, pending } from '../tables.ts';
+import { upgradeRows } from '../upgrade.ts';
 import { Connection, retryWhileBusy } from './connection.ts';
 import { toStoreError } from './errors.ts';
-import { setUp } from './schema.ts';
+import { setUp, upgradeSchema } from './schema.ts';
 import { sqliteSearch } from './search.ts';
 import { SqliteTable } from './table.ts';
 
@@ -24,16 +25,32 @@ const settleSql = (table: string) => `UPDATE ${table}
   SET pending = NULL, json = json_set(json, '$.pending', NULL, '$.changes', json_array())
   WHERE id = ? AND json ->> 'edition' = ?`;
 
+/** How long an upgrade waits for the lock, which another process holds while it builds the new indexes. */
+const upgradeLockTimeoutMs = 30 * 60_000;
+
 export async function openSqlite(path: string, mustExist: boolean): Promise<Store> {
   if (mustExist && !existsSync(path)) throw missingStoreError(resolve(path));
-  const connection = new Connection(await openFile(resolve(path)));
+  const { database, needsUpgrade } = await openFile(resolve(path));
+  const connection = new Connection(database);
   const tables = mapTables(
     (name, declaration) =>
       new SqliteTable(connection, name, declaration, (): Promise<void> => waitForHoldRelease(tables.marks)),
   ) as SqliteTables;
 
+  const upgrade: Upgrade = {
+    isNeeded: needsUpgrade,
+    async start() {
+      await retryWhileBusy(() => upgradeSchema(database), upgradeLockTimeoutMs).catch((error: unknown) => {
+        throw toStoreError(error, database.name);
+      });
+      await upgradeRows(tables, (name, rows) => tables[name].addFields(rows));
+    },
+    finish: () => tables.marks.remove({ id: upgradeMarkId }),
+  };
+
   return {
     ...tables,
+    upgrade,
     search: sqliteSearch(connection),
     head: (line) => tables.revisions.first('head', headSql, line),
     pending: (table, limit) => tables[table].all(pendingSql(table), limit),
@@ -57,15 +74,14 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
   };
 }
 
-async function openFile(path: string): Promise<Database.Database> {
+async function openFile(path: string): Promise<{ database: Database.Database; needsUpgrade: boolean }> {
   try {
     mkdirSync(dirname(path), { recursive: true });
     // Create the file ourselves: it will hold password hashes, and SQLite would make it world-readable.
     if (!existsSync(path)) writeFileSync(path, '', { flag: 'a', mode: 0o600 });
     const database = new Database(path, { timeout: 20 });
     try {
-      await retryWhileBusy(() => setUp(database), 10_000);
-      return database;
+      return { database, ...(await retryWhileBusy(() => setUp(database), 10_000)) };
     } catch (error) {
       database.close();
       throw error;

@@ -11,7 +11,10 @@ const deleteBatchSize = 500;
 
 export class SqliteTable<R extends Row> implements Table<R> {
   readonly #queries: QueryBuilder;
-  readonly #sql: Record<'get' | 'content' | 'insert' | 'insertContent' | 'replace' | 'put', string>;
+  readonly #sql: Record<
+    'get' | 'content' | 'insert' | 'insertContent' | 'update' | 'replace' | 'put',
+    string
+  >;
 
   constructor(
     private readonly connection: Connection,
@@ -23,12 +26,14 @@ export class SqliteTable<R extends Row> implements Table<R> {
     const columns = [...this.#queries.columns.map(quoteIdentifier), 'json'];
     const placeholders = columns.map(() => '?').join();
     const insert = `INSERT INTO ${name} (${columns.join()}) VALUES (${placeholders})`;
+    const update = `UPDATE ${name} SET (${columns.join()}) = (${placeholders}) WHERE id = ?`;
     this.#sql = {
       get: `SELECT json FROM ${name} WHERE id = ?`,
       content: `SELECT content FROM ${name} JOIN ${name}_content USING (seq) WHERE id = ?`,
       insert: `${insert} ON CONFLICT DO NOTHING`,
       insertContent: `INSERT INTO ${name}_content VALUES (?, ?)`,
-      replace: `UPDATE ${name} SET (${columns.join()}) = (${placeholders}) WHERE id = ? AND json ->> 'edition' = ?`,
+      update,
+      replace: `${update} AND json ->> 'edition' = ?`,
       put: `${insert} ON CONFLICT (id) DO UPDATE SET ${columns.map((column) => `${column} = excluded.${column}`).join()}
         WHERE json ->> 'edition' <= excluded.json ->> 'edition'`,
     };
@@ -77,6 +82,16 @@ export class SqliteTable<R extends Row> implements Table<R> {
     if (rows.length === 0) return;
     await this.connection.write(this.name, () => {
       for (const row of rows) this.putSync(row);
+    });
+  }
+
+  /** Adds to each stored row the fields that it lacks. */
+  addFields(rows: readonly Row[]): Promise<void> {
+    return this.connection.write(this.name, () => {
+      for (const row of rows) {
+        const json = this.connection.statement<string>(this.#sql.get).get(row.id);
+        if (json !== undefined) this.#run(this.#sql.update, { ...row, ...(JSON.parse(json) as R) }, row.id);
+      }
     });
   }
 

@@ -6,12 +6,10 @@ import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { Client } from '../../../client/core/index.ts';
 import { encodeArchive } from '../../../server/backup/archive.ts';
 import { backUp } from '../../../server/backup/backup.ts';
-import { archivedTables } from '../../../server/backup/records.ts';
 import { restore } from '../../../server/backup/restore.ts';
 import { Snapshot } from '../../../server/backup/snapshot.ts';
 import { verify } from '../../../server/backup/verify.ts';
 import { openStore } from '../../../server/store/open.ts';
-import { tables } from '../../../server/store/tables.ts';
 import { launch, run } from '../../support/process.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
 import { addDocument, documentOf, lineOf, namesIn, startWorld } from '../../support/world.ts';
@@ -35,11 +33,6 @@ async function restored(archive, kind = 'sqlite') {
 
 const madeUpAliases = (length) =>
   Array.from({ length }, (_, id) => ({ table: 'aliases', row: { id: String(id), edition: 0, target: 'a' } }));
-
-it('an archive leaves out only the tables that are derived, and the marks', () => {
-  const others = Object.keys(tables).filter((table) => !archivedTables.includes(table));
-  expect(others).toEqual(['progress', 'tasks', 'marks']);
-});
 
 describe.each(storeKinds)('a backup of %s', (kind) => {
   let world, token, archive;

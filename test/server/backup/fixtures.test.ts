@@ -38,8 +38,8 @@ async function expectWhole(store, folder) {
   expect(await verify(store)).toEqual([]);
 }
 
-it("there are fixtures of today's format", () => {
-  expect(formats).toContain(`format-${formatVersion}`);
+it('there are fixtures of every earlier format', () => {
+  for (let format = 1; format < formatVersion; format++) expect(formats).toContain(`format-${format}`);
 });
 
 describe.each(formats)('what was kept in %s', (format) => {

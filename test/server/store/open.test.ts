@@ -70,8 +70,8 @@ describe.runIf(storeKinds.includes('sqlite'))('a SQLite file', () => {
   it('is refused when its format is newer', async () => {
     const path = await freshLocation('sqlite');
     await (await openStore(path)).close();
-    change(path, 'PRAGMA user_version = 2');
-    await expect(openStore(path)).rejects.toMatchObject(failure('unusable', /format 2.*Upgrade/));
+    change(path, 'PRAGMA user_version = 99');
+    await expect(openStore(path)).rejects.toMatchObject(failure('unusable', /format 99.*Upgrade/));
   });
 
   it('is refused and left untouched when it is not ours', async () => {
@@ -98,12 +98,20 @@ describe.runIf(storeKinds.includes('sqlite'))('a SQLite file', () => {
     await expect(read).rejects.toMatchObject(failure('unusable', /damaged/));
   });
 
+  it('is flushed through the cache of the drive, at commits and at checkpoints', async () => {
+    const pragma = vi.spyOn(Database.prototype, 'pragma');
+    await opened(await freshLocation('sqlite'));
+    const [database] = pragma.mock.contexts;
+    pragma.mockRestore();
+    const settings = ['synchronous', 'fullfsync', 'checkpoint_fullfsync'];
+    expect(settings.map((name) => database.pragma(name, { simple: true }))).toEqual([2, 1, 1]);
+  });
+
   it('goes on serving reads when it is full, and takes writes again when there is room', async () => {
     const pragma = vi.spyOn(Database.prototype, 'pragma');
     const store = await opened(await freshLocation('sqlite'));
     const [database] = pragma.mock.contexts;
     pragma.mockRestore();
-    expect(database.pragma('synchronous', { simple: true })).toBe(2);
 
     const [first, second] = [revision(), revision()];
     await store.revisions.insert(first, '1');
@@ -134,8 +142,8 @@ describe.runIf(storeKinds.includes('mongo'))('a MongoDB database', () => {
     const db = clientOf(uri).db();
     await db.collection('users').insertOne({});
     await expect(openStore(uri)).rejects.toMatchObject(failure('unusable', /other than a Recension store/));
-    await db.collection('recension').insertOne({ _id: 'format', version: 2 });
-    await expect(openStore(uri)).rejects.toMatchObject(failure('unusable', /format 2.*Upgrade/));
+    await db.collection('recension').insertOne({ _id: 'format', version: 99 });
+    await expect(openStore(uri)).rejects.toMatchObject(failure('unusable', /format 99.*Upgrade/));
   });
 
   it('keeps its durability whatever the URI asks for, but takes its timeouts', async () => {

@@ -14,6 +14,7 @@ const rowAt = (n: number) => ({
   id: padded(n),
   edition: 1,
   name: `name ${n}`,
+  sortKey: `name ${n}`,
   number: n >> 2,
   line: `line ${n % 4}`,
   schema: `schema ${n % 3}`,
@@ -46,15 +47,16 @@ const only = (fields: string) =>
   );
 const valueOf = (field: string) => (typeof middle[field] === 'boolean' ? true : middle[field]);
 
+const natural = ['sortKey', 'id'];
 const [id, name, number, document] = [['id'], ['name', 'id'], ['number', 'id'], ['document', 'id']];
 
 /** Tables, the filters that each is listed by, and the orders. These must be read from an index in order. */
 const lists = [
-  ['users roles schemas', [''], [id, name]],
+  ['users roles schemas', [''], [id, name, natural]],
   ['users', ['admin'], [id]],
-  ['tokens', ['user'], [id, name]],
-  ['documents', ['', 'schema'], [id, name]],
-  ['progress', ['status', 'schema status'], [id, name]],
+  ['tokens', ['user'], [id, name, natural]],
+  ['documents', ['', 'schema'], [id, name, natural]],
+  ['progress', ['status', 'schema status'], [id, name, natural]],
   ['revisions', ['', 'line', 'schema', 'document', 'role', 'author', 'final'], [id]],
   ['revisions', ['line schema', 'document schema role', 'schema role', 'author role'], [id]],
   ['revisions', ['', 'schema', 'line'], [number]],

@@ -15,7 +15,7 @@ const logged = () => ({
   requestKey: null,
   requestDigest: null,
 });
-const named = () => ({ ...logged(), name: `name ${made}` });
+const named = () => ({ ...logged(), name: `name ${made}`, sortKey: `name ${made}` });
 
 const maker =
   <Row>(defaults: () => Row) =>
