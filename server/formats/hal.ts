@@ -22,10 +22,11 @@ const linkObject = ({ href, templated, title, name, type }: Link): Link => ({
 });
 
 /** Converts a form's field to a HAL-FORMS property (§3.3). */
-const property = ({ name, prompt, required, value, type, options }: Field) => ({
+const property = ({ name, prompt, required, multiple, value, type, options }: Field) => ({
   name,
   prompt,
   required,
+  multiple,
   value,
   type: type === 'json' ? undefined : type,
   options: options && {
@@ -65,7 +66,12 @@ function write(representation: Representation): string {
 export const hal: Format = {
   name: 'hal',
   title: t`HAL`,
-  mediaTypes: ['application/hal+json', 'application/prs.hal-forms+json', 'application/json'],
+  mediaTypes: [
+    'application/hal+json',
+    'application/prs.hal-forms+json',
+    'application/json',
+    'application/vnd.hal+json',
+  ],
   supports: () => true,
   write: (representation) => ({ body: write(representation) }),
   problem: { mediaType: 'application/problem+json' },

@@ -1,7 +1,7 @@
 import type { Source } from '../../json/source.ts';
 import type { Session } from '../model/session.ts';
 import type { Params } from '../model/entity.ts';
-import type { Input } from './input.ts';
+import type { Input, Submitted } from './input.ts';
 import type { Query } from './query.ts';
 import type { Resource } from './resource.ts';
 import type { Target, Translatable } from './target.ts';
@@ -15,6 +15,8 @@ export interface Body {
   charset?: string;
   /** A form's fields, however they were encoded. */
   input(): Promise<Input>;
+  /** The form of a body that the resource has streamed and parsed by itself. */
+  inputFrom(submitted: Submitted): Input;
   /** The body as one JSON value. */
   source(): Promise<Source>;
   bytes(): Promise<Uint8Array>;

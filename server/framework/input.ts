@@ -7,19 +7,19 @@ import { type Json, JsonNumber, type JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import { invalidField, ApiError } from '../model/errors.ts';
 import { checkField, type FieldType, fieldTypes } from './field-types.ts';
+import { type FormEntry, textOfEntry } from './form-data.ts';
 
-interface Upload {
-  bytes: Uint8Array;
+/** A file in a multipart form. Its `name` is that of its field. */
+export interface Upload extends FormEntry {
   fileName?: string;
   mediaType?: string;
-  charset?: string;
 }
 
 export interface Submitted {
   fields: JsonObject;
   /** The text that the fields were parsed from, for the line and column of errors. */
   whole?: Source;
-  file?: Upload;
+  uploads?: readonly Upload[];
   /** The content itself, when the body held nothing else. */
   bare?: Source;
 }
@@ -30,22 +30,54 @@ const flagWords = new Map<unknown, boolean>([
   ['false', false],
 ]);
 
+/** The fields that can hold a form's JSON. The first that is not blank counts. */
+const sourceFields = ['content', 'file', 'text'];
+
+const isBlank = (value: Json | undefined) => value === undefined || value === null || value === '';
+
 /** A form's fields. Generic browsers send numbers and flags as strings and blank fields as `""` or `null`. */
 export class Input {
+  readonly #asked = new Set<string>();
+  readonly #uploadsByName = new Map<string, Upload[]>();
+
   constructor(
-    private readonly submitted: Submitted,
+    readonly submitted: Submitted,
     private readonly maxDepth: number,
-  ) {}
+  ) {
+    for (const upload of submitted.uploads ?? []) {
+      const earlier = this.#uploadsByName.get(upload.name);
+      if (earlier) earlier.push(upload);
+      else this.#uploadsByName.set(upload.name, [upload]);
+    }
+  }
+
+  /** The names that have been asked for so far, whether or not they were sent. */
+  get asked(): ReadonlySet<string> {
+    return this.#asked;
+  }
+
+  /** The names that were sent with a value, and that nothing has asked for. */
+  unread(): string[] {
+    return this.#names().filter((name) => !this.#asked.has(name) && this.#has(name));
+  }
 
   /** Every field, without the links and forms of a resource that was read and sent back. */
   all(): JsonObject {
-    return new Map([...this.submitted.fields].filter(([name]) => !name.startsWith('_')));
+    const names = this.#names().filter((name) => !name.startsWith('_'));
+    return new Map(names.map((name) => [name, this.value(name) ?? null]));
   }
 
-  /** A field as it was sent, or undefined when it is blank. */
+  /** The files of a field that takes several, in the order in which they were sent (RFC 7578 §4.3). */
+  files(name: string): Upload[] {
+    this.#asked.add(name);
+    return this.#uploadsByName.get(name) ?? [];
+  }
+
+  /** A field as it was sent, or undefined when it is blank. Some clients send every field as a file. */
   value(name: string): Json | undefined {
-    const value = this.submitted.fields.get(name);
-    return value === null || value === '' ? undefined : value;
+    const file = this.#file(name);
+    const value = file ? textOfEntry(file) : this.submitted.fields.get(name);
+    return isBlank(value) ? undefined : value;
   }
 
   text(name: string): string | undefined {
@@ -109,20 +141,20 @@ export class Input {
 
   /** The JSON that was sent: `content` unless it is blank, else `file`, else `text`. */
   source(): Source | undefined {
-    const { whole, file, bare } = this.submitted;
+    const { whole, bare } = this.submitted;
     const { maxDepth } = this;
-    const content = this.value('content');
-    if (bare) return bare;
-    if (content !== undefined) return whole ? memberOf(whole, 'content') : sourceOf(content);
-    if (file) return this.parsing('file', () => readSource(file.bytes, { ...file, maxDepth }));
-    const text = this.text('text');
-    return text === undefined ? undefined : this.parsing('text', () => readSource(text, { maxDepth }));
+    const name = this.#sourceField();
+    if (bare || name === undefined) return bare;
+    const file = this.#file(name);
+    if (file) return this.parsing(name, () => readSource(file.bytes, { ...file, maxDepth }));
+    if (name === 'content') return whole ? memberOf(whole, name) : sourceOf(this.value(name) ?? null);
+    return this.parsing(name, () => readSource(this.required(name), { maxDepth }));
   }
 
   /** What `source` reads, as text to go on editing. Typed text comes back as it was, even if it does not parse. */
   editableSource(): string | undefined {
-    const { bare, file } = this.submitted;
-    const source = (bare ?? file ?? this.value('content')) === undefined ? undefined : this.source();
+    const isTyped = this.#sourceField() === 'text' && !this.#file('text');
+    const source = isTyped ? undefined : this.source();
     return source ? reindent(source.text) : this.text('text');
   }
 
@@ -133,5 +165,28 @@ export class Input {
       'content',
       t`Send the JSON as “content”, or its source as “text”. A bare null or "" goes in “text”.`,
     );
+  }
+
+  #names(): string[] {
+    return [...new Set([...this.submitted.fields.keys(), ...this.#uploadsByName.keys()])];
+  }
+
+  #has(name: string): boolean {
+    return !isBlank(this.submitted.fields.get(name)) || this.#uploadsByName.has(name);
+  }
+
+  /** The file of a field that takes one value. */
+  #file(name: string): Upload | undefined {
+    const [file, another] = this.files(name);
+    if (another || (file && !isBlank(this.submitted.fields.get(name))))
+      throw invalidField(name, t`“${name}” takes only one value.`);
+    return file;
+  }
+
+  #sourceField(): string | undefined {
+    // Outside a multipart body `file` cannot hold a file, and is reported as ignored.
+    const names = sourceFields.filter((name) => name !== 'file' || this.submitted.uploads);
+    for (const name of names) this.#asked.add(name);
+    return names.find((name) => this.#has(name));
   }
 }

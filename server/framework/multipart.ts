@@ -1,6 +1,8 @@
 import { parse } from 'content-type';
 import { t } from '../../language/phrase.ts';
 import { ApiError } from '../model/errors.ts';
+import { parseDisposition } from './content-disposition.ts';
+import { undoTransferEncoding } from './transfer-encodings.ts';
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -70,22 +72,38 @@ class Reader {
   }
 }
 
-/** Parses a part's headers (RFC 7578 §4.2 and §4.4). The text begins with the rest of the delimiter's line. */
-function parseHeaders(headers: string): Omit<Part, 'chunks'> {
+/** Makes a part from its headers (RFC 7578 §4.2 to §4.8), whose text begins with the rest of the delimiter's line. */
+function partOf(headers: string, chunks: AsyncIterable<Buffer>): Part {
   const [padding = '', ...lines] = headers.split(/\r\n(?![ \t])/);
-  const header = (name: string) =>
-    lines.find((line) => line.toLowerCase().startsWith(`${name}:`))?.slice(name.length + 1);
-  // As browsers write it, a backslash stands for itself, and only a quote and line breaks are escaped.
-  const disposition = parse(header('content-disposition')?.replaceAll('\\', '\\\\') ?? '');
-  const { name = '', filename: fileName = disposition.parameters['filename*'] } = disposition.parameters;
-  if (padding.trim() !== '' || disposition.type !== 'form-data') throw damaged();
+  function header(name: string): string | undefined {
+    const [line, another] = lines.filter((one) => one.toLowerCase().startsWith(`${name}:`));
+    if (another !== undefined) throw damaged();
+    return line?.slice(name.length + 1).trim();
+  }
+  if (padding.trim() !== '') throw damaged();
+  const disposition = parseDisposition(header('content-disposition') ?? '');
+  if (!disposition) {
+    throw new ApiError(
+      'malformed',
+      t`Each part of a multipart body needs a well-formed Content-Disposition, with “form-data” and a name.`,
+    );
+  }
+  const { name, fileName } = disposition;
   const { type: mediaType, parameters } = parse(header('content-type') ?? 'text/plain');
+  if (mediaType.startsWith('multipart/')) {
+    throw new ApiError(
+      'unsupported-media-type',
+      t`The part “${name}” is itself ${mediaType}. Send each file as a part of its own, under the same name.`,
+    );
+  }
   return {
-    name: name.replace(/%(?:22|0D|0A)/g, decodeURIComponent),
-    isFile: fileName !== undefined || mediaType === 'application/octet-stream',
+    name,
+    // A file need not have a file name (§4.2), so the field `file` is one in any case.
+    isFile: fileName !== undefined || name === 'file' || mediaType === 'application/octet-stream',
     fileName: fileName || undefined,
     mediaType,
     charset: parameters.charset,
+    chunks: undoTransferEncoding(chunks, name, header('content-transfer-encoding')?.toLowerCase()),
   };
 }
 
@@ -106,7 +124,7 @@ export async function* partsIn(body: Chunks, contentType: string): AsyncGenerato
     while (!(await reader.isAt('--'))) {
       const headers = await readAll(reader.until('\r\n\r\n'), maxHeaderBytes);
       const chunks = reader.until(delimiter);
-      yield { ...parseHeaders(headers.toString()), chunks };
+      yield partOf(headers.toString(), chunks);
       await skip(chunks);
     }
     await skip(source);

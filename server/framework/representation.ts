@@ -55,6 +55,8 @@ export interface Field<Text = string> {
   /** An HTML input type; the default is text. `json` takes any JSON value, and so cannot be typed into a page. */
   type?: 'textarea' | 'password' | 'hidden' | 'checkbox' | 'number' | 'file' | 'json';
   required?: boolean;
+  /** Set when a field of the type `file` takes several. */
+  multiple?: boolean;
   value?: string | number | boolean;
   options?: { values: readonly string[]; selected?: readonly string[]; many?: boolean };
 }

@@ -29,6 +29,7 @@ export class RequestBody implements Body {
   #slot?: Promise<() => void>;
   #bytes?: Promise<Uint8Array>;
   #input?: Promise<Input>;
+  #form?: Input;
 
   constructor(
     private readonly ctx: Context,
@@ -43,6 +44,11 @@ export class RequestBody implements Body {
 
   get charset(): string | undefined {
     return this.ctx.request.charset || undefined;
+  }
+
+  /** The form that has been read from the body, if any. */
+  get form(): Input | undefined {
+    return this.#form;
   }
 
   stream(): AsyncIterable<Uint8Array> {
@@ -62,9 +68,11 @@ export class RequestBody implements Body {
   }
 
   input(): Promise<Input> {
-    return (this.#input ??= this.#submitted().then(
-      (submitted) => new Input(submitted, this.settings.maxDepth),
-    ));
+    return (this.#input ??= this.#submitted().then((submitted) => this.inputFrom(submitted)));
+  }
+
+  inputFrom(submitted: Submitted): Input {
+    return (this.#form = new Input(submitted, this.settings.maxDepth));
   }
 
   /** Frees this body's slot in the queue of large bodies. Call it once the request has been answered. */

@@ -1,20 +1,13 @@
 import { decode } from '../../json/decode.ts';
-import type { JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import { ApiError } from '../model/errors.ts';
-import type { Submitted } from '../framework/input.ts';
+import { fieldsFrom, type FormEntry } from '../framework/form-data.ts';
+import type { Submitted, Upload } from '../framework/input.ts';
 import { readAll, partsIn } from '../framework/multipart.ts';
 
 const maxFields = 20_000;
 
 const tooManyFields = () => new ApiError('too-large', t`A form can have at most ${maxFields} fields.`);
-
-/** A name that comes more than once makes an array. */
-function addField(fields: JsonObject, name: string, value: string): void {
-  const earlier = fields.get(name);
-  if (Array.isArray(earlier)) earlier.push(value);
-  else fields.set(name, earlier === undefined ? value : [earlier, value]);
-}
 
 /** Undoes percent-encoding. A regular expression would allocate an object for each of millions of escapes. */
 function octetsOf(escaped: string): Uint8Array {
@@ -32,7 +25,6 @@ function octetsOf(escaped: string): Uint8Array {
 
 /** Reads a URL-encoded form. `URLSearchParams` would silently turn invalid bytes into U+FFFD. */
 export function readUrlEncoded(bytes: Uint8Array, charset?: string): Submitted {
-  const unescape = (text: string) => decode(octetsOf(text), charset);
   const body = Buffer.from(bytes).toString('latin1');
   if (body.startsWith('{"')) {
     throw new ApiError(
@@ -40,27 +32,28 @@ export function readUrlEncoded(bytes: Uint8Array, charset?: string): Submitted {
       t`This body looks like JSON. Send it with Content-Type: application/json.`,
     );
   }
-  const fields: JsonObject = new Map();
   const pairs = body.split('&', maxFields + 1);
   if (pairs.length > maxFields) throw tooManyFields();
-  for (const pair of pairs) {
+  const entries = pairs.map((pair) => {
     const split = pair.includes('=') ? pair.indexOf('=') : pair.length;
-    addField(fields, unescape(pair.slice(0, split)), unescape(pair.slice(split + 1)));
-  }
-  return { fields };
+    const name = decode(octetsOf(pair.slice(0, split)), charset);
+    return { name, bytes: octetsOf(pair.slice(split + 1)), charset };
+  });
+  return { fields: fieldsFrom(entries) };
 }
 
 export async function readMultipart(body: Uint8Array, contentType: string): Promise<Submitted> {
-  const submitted: Submitted = { fields: new Map() };
+  const entries: FormEntry[] = [];
+  const uploads: Upload[] = [];
   let count = 0;
-  for await (const { name, isFile, chunks, ...type } of partsIn([body], contentType)) {
+  for await (const { isFile, chunks, ...part } of partsIn([body], contentType)) {
     if (++count > maxFields) throw tooManyFields();
     const bytes = await readAll(chunks);
-    if (!isFile) addField(submitted.fields, name, decode(bytes, type.charset));
+    if (!isFile) entries.push({ bytes, ...part });
     // A page sends an empty part without a name when no file was chosen.
-    else if (bytes.length > 0 || type.fileName) submitted.file = { bytes, ...type };
+    else if (bytes.length > 0 || part.fileName) uploads.push({ bytes, ...part });
     // The body is already in memory, so the loop must yield to let other requests run.
     if (count % 500 === 0) await new Promise(setImmediate);
   }
-  return submitted;
+  return { fields: fieldsFrom(entries), uploads };
 }

@@ -17,10 +17,10 @@ const checkbox = (name: string, value: string, checked: boolean, label: string) 
 
 function control(
   request: RequestContext,
-  { name, type, required, value, options }: Field,
+  { name, type, required, multiple, value, options }: Field,
   isInvalid: boolean,
 ) {
-  const common = { name, required, 'aria-invalid': isInvalid && 'true' };
+  const common = { name, required, multiple, 'aria-invalid': isInvalid && 'true' };
   const text = value === undefined ? undefined : String(value);
   if (type === 'textarea') return textarea(text ?? '', common);
   if (!options) return markup`<input${attributes({ ...common, type: type ?? 'text', value: text })}>`;

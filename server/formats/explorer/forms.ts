@@ -29,7 +29,7 @@ const asksForCookie = ({ name, type }: Field) => name === 'cookie' && type === '
  * Adapts a form's fields to a page without scripts: sign-in asks for a cookie, and JSON input gains a file upload.
  */
 function fieldsForPage(request: RequestContext, form: Form): Field[] {
-  const lacksUpload = takesJson(form) && !form.fields.some(({ type }) => type === 'file');
+  const lacksUpload = takesJson(form) && !form.fields.some(({ name }) => name === 'file');
   const upload: Field = {
     name: 'file',
     type: 'file',

@@ -31,17 +31,20 @@ function notice(request: RequestContext, { detail, errors = [] }: Problem): Rend
   return markup`<div class="notice refused" role="alert"><p>${detail}</p>${items.length > 0 && markup`<ul>${items}</ul>`}</div>`;
 }
 
+/** A field as it was typed. Reading it as a value could fail again, for the reason that this page reports. */
+const typedIn = ({ submitted }: Input, name: string) => submitted.fields.get(name) || undefined;
+
 /** Refills a field with what the user submitted. Passwords and files are never sent back. */
 function refill(field: Field, input: Input): Field {
-  const submitted = [input.value(field.name)].flat().filter((value) => typeof value === 'string');
   if (field.type === 'password' || field.type === 'file') return field;
+  const submitted = [typedIn(input, field.name)].flat().filter((value) => typeof value === 'string');
   if (field.options) return { ...field, options: { ...field.options, selected: submitted.filter(Boolean) } };
   return { ...field, value: field.type === 'checkbox' ? submitted.at(-1) === 'true' : submitted.at(-1) };
 }
 
 /** Shows the submitted text read-only, so that it is not lost when its form cannot be shown again. */
 function unsavedText(request: RequestContext, input: Input): Renderable {
-  const text = input.value('text');
+  const text = typedIn(input, 'text');
   if (typeof text !== 'string') return false;
   const label = request.translate(t`What you typed. It was not saved, so copy it before you go on.`);
   return markup`<section class="card"><label><span>${label}</span>${textarea(text, { readonly: true })}</label></section>`;
@@ -79,7 +82,8 @@ async function recoveryForms(
   const fieldErrors = new Map(errors.flatMap(({ field, message }) => (field ? [[field, message]] : [])));
   const own = pageFormsOf(representation).map((pageForm) => ({ ...pageForm, fieldErrors }));
   const offered = formList(request, own, own[0]?.name);
-  if (own.some(({ form }) => takesJson(form) && sourceIn(form) === input?.value('text'))) return offered;
+  if (own.some(({ form }) => takesJson(form) && sourceIn(form) === (input && typedIn(input, 'text'))))
+    return offered;
 
   // A 403 may be a blocked cross-site request (CSRF). Refilling its form would leave the forgery one click from
   // success.

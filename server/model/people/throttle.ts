@@ -59,7 +59,7 @@ export class SignInThrottle {
       caller - aggregateLimit,
       both > 0 ? account - aggregateLimit : -1,
     );
-    return Math.min((excess + 1) * delayStep, maxDelay);
+    return excess < 0 ? 0 : Math.min((excess + 1) * delayStep, maxDelay);
   }
 
   async #wait(caller: string, penalty: number): Promise<void> {

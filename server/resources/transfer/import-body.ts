@@ -7,7 +7,7 @@ import { maxSourceLength } from '../../model/settings.ts';
 import { decodeStream } from '../../model/transfer/decoding.ts';
 import type { ImportOptions } from '../../model/transfer/importing.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { Input } from '../../framework/input.ts';
+import type { Input } from '../../framework/input.ts';
 import { type SpooledFile, withSpooledForm } from './spool.ts';
 
 type TextChunks = AsyncIterable<string> | Iterable<string>;
@@ -93,7 +93,7 @@ async function fromJson<Result>(context: RequestContext, use: ImportHandler<Resu
   }
   const { value } = readJson(text, { maxDepth });
   const fields = value instanceof Map ? value : new Map<string, never>();
-  return fromForm(context, use, new Input({ fields }, maxDepth));
+  return fromForm(context, use, context.body.inputFrom({ fields }));
 }
 
 /** Calls `use` with an import's records as a text stream, and its options, whichever media type they came in. */

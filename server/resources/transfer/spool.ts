@@ -2,13 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { decode } from '../../../json/decode.ts';
-import type { JsonObject } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { invalidField, ApiError } from '../../model/errors.ts';
 import { maxSourceLength } from '../../model/settings.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { Input } from '../../framework/input.ts';
+import { fieldsFrom, type FormEntry } from '../../framework/form-data.ts';
+import type { Input, Upload } from '../../framework/input.ts';
 import { readAll, partsIn } from '../../framework/multipart.ts';
 
 export interface SpooledFile {
@@ -18,7 +17,10 @@ export interface SpooledFile {
   charset?: string;
 }
 
-const maxFields = 10;
+const maxFields = 20;
+
+/** The fields whose file holds the records. */
+const recordFields = ['file', 'text'];
 
 function explainFullDisk(error: unknown): never {
   if ((error as NodeJS.ErrnoException).code !== 'ENOSPC') throw error;
@@ -31,29 +33,33 @@ async function readForm(
 ): Promise<{ input: Input; file?: SpooledFile }> {
   const { session, body } = context;
   const parts = partsIn(body.stream(), context.header('Content-Type') ?? '');
-  const fields: JsonObject = new Map();
+  const entries: FormEntry[] = [];
+  const uploads: Upload[] = [];
   let upload: Omit<SpooledFile, 'chunks'> | undefined;
-  let count = 0;
-  for await (const { name, isFile, chunks, ...type } of parts) {
-    if (isFile) {
-      if (upload) throw invalidField('file', t`Send one file at a time.`);
-      upload = type;
+  let [count, room] = [0, maxSourceLength(session.settings)];
+  for await (const { isFile, chunks, ...part } of parts) {
+    const { name, fileName } = part;
+    if (++count > maxFields) throw new ApiError('too-large', t`The form has too many fields.`);
+    if (isFile && recordFields.includes(name)) {
+      const sizeBefore = (await spool.stat()).size;
       await writeFile(spool, chunks).catch(explainFullDisk);
+      // Browsers send an empty part with no file name when no file was chosen.
+      if (!fileName && (await spool.stat()).size === sizeBefore) continue;
+      if (upload) throw invalidField(name, t`Send one file at a time.`);
+      upload = part;
     } else {
-      if (++count > maxFields) throw new ApiError('too-large', t`The form has too many fields.`);
-      const tooLong = () => new ApiError('too-large', t`“${name}” is too long. Send it as a file.`);
-      // The last of several fields with one name wins, since the explorer sends a hidden "false" before each
-      // checkbox.
-      fields.set(
-        name,
-        decode(await readAll(chunks, maxSourceLength(session.settings), tooLong), type.charset),
-      );
+      const tooLong = () =>
+        new ApiError('too-large', t`“${name}” is too long. Send the records as a file, in the field “file”.`);
+      const bytes = await readAll(chunks, room, tooLong);
+      room -= bytes.length;
+      (isFile ? uploads : entries).push({ bytes, ...part });
     }
   }
-  const input = new Input({ fields }, session.settings.maxDepth);
-  // Browsers send an empty part with no file name when no file was chosen.
-  if (!upload || (!upload.fileName && (await spool.stat()).size === 0)) return { input };
-  return { input, file: { ...upload, chunks: spool.createReadStream({ start: 0, autoClose: false }) } };
+  const input = body.inputFrom({ fields: fieldsFrom(entries), uploads });
+  return {
+    input,
+    file: upload && { ...upload, chunks: spool.createReadStream({ start: 0, autoClose: false }) },
+  };
 }
 
 /**
