@@ -43,6 +43,8 @@ export interface Schema<Content = unknown> extends WithContent<unknown> {
   roles: string[];
   decider: string;
   blind: boolean;
+  review: 'combine' | 'adjudicate';
+  validation: 'always' | 'finals';
   created: string;
   _links?: {
     documents: Collection<Document<Content>>;
@@ -62,7 +64,18 @@ export interface Version extends WithContent<unknown> {
 
 export type Status = 'not-started' | 'in-progress' | 'ready-for-review' | 'final';
 
-export interface Document<Content = unknown> extends WithContent<Content> {
+/** Present where the schema's `validation` is `finals`, and in the reply to a `validate` form. */
+interface Validity {
+  valid?: boolean;
+  errors?: { pointer: string; message: string; field?: string; line?: number; column?: number }[];
+}
+
+/** Present on the decider's line and on a document's final: the editors' newest revisions that it has not merged. */
+interface Unmerged {
+  unmerged?: { role: string; revision: string; name: string; author?: string }[];
+}
+
+export interface Document<Content = unknown> extends WithContent<Content>, Validity {
   schema: string;
   status: Status;
   created: string;
@@ -81,7 +94,7 @@ export interface Document<Content = unknown> extends WithContent<Content> {
   };
 }
 
-export interface Line<Content = unknown> extends WithContent<Content> {
+export interface Line<Content = unknown> extends WithContent<Content>, Validity, Unmerged {
   schema: string;
   document: string;
   role: string;
@@ -105,7 +118,7 @@ export interface Line<Content = unknown> extends WithContent<Content> {
   };
 }
 
-export interface Revision<Content = unknown> extends WithContent<Content> {
+export interface Revision<Content = unknown> extends WithContent<Content>, Validity, Unmerged {
   number: number;
   schema: string;
   document: string;

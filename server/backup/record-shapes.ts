@@ -35,7 +35,7 @@ const fieldRule: ShapeOf<FieldRule> = {
   pointer: a.text,
   access: a.choice('hidden', 'read-only'),
 };
-const arrayKey: ShapeOf<SchemaRow['arrayKeys'][number]> = { pointer: a.text, key: a.text };
+const arrayKey: ShapeOf<SchemaRow['arrayKeys'][number]> = { pointer: a.text, key: a.anyOf(a.text, texts) };
 const reference: ShapeOf<VersionRow['references'][number]> = { uri: a.text, version: a.text };
 
 /** A field that is added to a row's type does not compile until it has a shape here. An old archive's rows are upgraded first. */
@@ -89,6 +89,8 @@ const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
     version: a.text,
     parent: textOrNull,
     merged: texts,
+    'invalid?': a.constant(true),
+    'origin?': a.constant('migration'),
     size: a.count,
   },
   assignments: { ...loggedRow, user: a.text, role: a.text, schema: a.text, document: a.text },

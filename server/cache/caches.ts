@@ -14,6 +14,7 @@ export const cacheBounds = {
   contents: { maxSize: 16_000_000 },
   outlines: { max: 2000 },
   statusCounts: { max: 1000 },
+  agreements: { max: 50, maxSize: 64 * megabyte },
   identities: shortLived,
   settings: { ...shortLived, max: 1 },
   logPages: shortLived,

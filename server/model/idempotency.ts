@@ -18,6 +18,8 @@ export interface Idempotency {
   readonly key: string;
   /** A digest of what the request asks for, to tell a retry from another request with the same key. */
   readonly digest: () => Promise<string>;
+  /** Called when the request turns out to be a retry, and gets the earlier result. */
+  readonly onReplay?: () => void;
   /** The stamp for the row that commits the request. Only the session that `idempotently` derives has it. */
   readonly commit?: { table: StampedTable; stamp: Stamp };
 }
@@ -51,8 +53,10 @@ export async function idempotently<Name extends StampedTable, Result>(
     for (const row of await tables[table].find({ where, limit: 100 })) {
       const result = await replay(row);
       if (result === undefined) continue;
-      if (row.requestDigest === stamp.requestDigest) return result;
-      throw new ApiError('invalid', t`This Idempotency-Key was already used for a different request.`);
+      if (row.requestDigest !== stamp.requestDigest)
+        throw new ApiError('invalid', t`This Idempotency-Key was already used for a different request.`);
+      idempotency?.onReplay?.();
+      return result;
     }
     return undefined;
   }

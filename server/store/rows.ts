@@ -74,7 +74,7 @@ export interface SchemaRow extends NamedRow {
   validation: 'always' | 'finals';
   fieldRules: FieldRule[];
   /** For the arrays at each pointer, the property or properties that identify an item. */
-  arrayKeys: { pointer: string; key: string }[];
+  arrayKeys: { pointer: string; key: string | string[] }[];
   /** The ids of its versions, oldest first. A version exists once it is listed here. */
   versions: string[];
   /** The `$id` of the newest version, by which other schemas can refer to it. */
@@ -122,6 +122,10 @@ export interface RevisionRow extends LoggedRow {
   version: string;
   parent: string | null;
   merged: string[];
+  /** Set if the content did not meet that version, which `validation: 'finals'` allows. */
+  invalid?: true;
+  /** Set if a migration made it from its parent, so that it is not its author's own work. */
+  origin?: 'migration';
   /** The length of its content, by which lists bound their pages. */
   size: number;
 }

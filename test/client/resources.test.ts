@@ -34,8 +34,6 @@ const commonMembers = ['notes', 'fields'];
 const undeclared = [
   'Assignment.created',
   'ImportReport.failures[].errors[].field',
-  'Line.errors',
-  'Line.valid',
   'Merge.conflicts[].sides[].created',
   'Merge.conflicts[].sides[].name',
   'Merge.conflicts[].sides[].revision',

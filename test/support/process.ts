@@ -34,7 +34,7 @@ async function compileOnce(): Promise<string> {
 /** File by file, because resources are found by reading their folder and workers by their names. */
 async function compileInto(folder: string): Promise<void> {
   const files: string[] = [];
-  for (const top of ['bin', 'client', 'json', 'language', 'server']) {
+  for (const top of ['bin', 'client', 'json', 'language', 'theme', 'server']) {
     files.push(...(await readdir(join(root, top), { recursive: true })).map((file) => join(top, file)));
   }
   const sources = files.filter((file) => !/^client.web|\.d\.ts$/.test(file));

@@ -1,6 +1,6 @@
 import type { ArrayOptions } from '../../../json/diff.ts';
 import { JsonError } from '../../../json/error.ts';
-import { changedAt, covers, hide, intersect, keepHidden } from '../../../json/mask.ts';
+import { changedAt, covers, hide, intersect, keepHidden, transplant } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
 import { ANY, patternsUnder } from '../../../json/pattern.ts';
 import { childPointer, formatPointer, parsePointer } from '../../../json/pointer.ts';
@@ -17,6 +17,8 @@ import type { Line } from './lines.ts';
 interface FieldRules extends ArrayOptions {
   hidden: readonly string[];
   readOnly: readonly string[];
+  /** The content whose protected values count now, if that is not the one that the user edited. */
+  current?: Json;
 }
 
 const unrestricted: FieldRules = { hidden: [], readOnly: [] };
@@ -43,7 +45,9 @@ export const withoutHidden = (text: string, hidden: readonly string[]): string =
  * shown.
  */
 export const visibleArrayKeys = (schema: Schema, hidden: readonly string[]): ArrayOptions['arrayKeys'] =>
-  schema.row.arrayKeys.filter(({ pointer, key }) => !covers(hidden, childPointer(`${pointer}/${ANY}`, key)));
+  schema.row.arrayKeys.filter(({ pointer, key }) =>
+    [key].flat().every((name) => !covers(hidden, childPointer(`${pointer}/${ANY}`, name))),
+  );
 
 /** The field rules that apply when the user saves in this line. */
 export function fieldRulesInLine({ document: { schema, hidden }, role }: Line): FieldRules {
@@ -87,12 +91,17 @@ function forbiddenChangesError(pointers: readonly string[]): ApiError {
  * if a read-only or hidden part was changed. `at` is the value's pointer in the content, for error messages.
  */
 export function applyFieldRules(original: Json, edited: Json, rules: FieldRules, at = ''): Json {
-  const { hidden, readOnly } = rules;
+  const { hidden, readOnly, current = original } = rules;
+  const changedFrom = (before: Json) => changedAt(hide(before, hidden), edited, readOnly, rules);
   try {
     const full = keepHidden(original, edited, hidden, rules);
-    const changed = changedAt(hide(original, hidden), edited, readOnly, rules);
-    if (changed.length > 0) throw forbiddenChangesError(changed.map((pointer) => at + pointer));
-    return full;
+    const changed = changedFrom(original);
+    // Bringing a read-only value up to date is no change to it.
+    const forbidden =
+      current === original ? changed : changedFrom(current).filter((pointer) => changed.includes(pointer));
+    if (forbidden.length > 0) throw forbiddenChangesError(forbidden.map((pointer) => at + pointer));
+    if (current === original) return full;
+    return transplant({ base: original, target: full, source: current }, [...hidden, ...readOnly], rules);
   } catch (error) {
     if (!(error instanceof JsonError && error.kind === 'hidden')) throw error;
     const { pointer = '', reason: message } = error;

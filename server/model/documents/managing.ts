@@ -2,7 +2,7 @@ import type { Source } from '../../../json/source.ts';
 import { newId } from '../ids.ts';
 import { checkName, nameTaken, prepareRename, rowNamed } from '../names.ts';
 import { assertAllowed } from '../errors.ts';
-import { checkContent } from '../schemas/checking.ts';
+import { assertValid, errorsInContent } from '../schemas/checking.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
@@ -10,17 +10,19 @@ import type { DocumentRow } from '../../store/rows.ts';
 import { assertEdition, insert, newRow, setWithdrawn, update } from '../writes.ts';
 import { type Document, documentNamespace, documentOf } from './documents.ts';
 
-/** A dry run of `createDocument`: throws the same errors, and writes nothing. */
+/** A dry run of `createDocument`: throws the same errors, and writes nothing. Returns whether the content is valid. */
 export async function checkNewDocument(
   session: Session,
   schema: Schema,
   name: string,
   source: Source,
-): Promise<void> {
+): Promise<boolean> {
   assertAllowed(schema.managed);
   const existing = await rowNamed(session, documentNamespace(schema.id), checkName(session, name));
   if (existing) throw nameTaken(name, await documentOf(session, existing));
-  await checkContent(session, schema, source);
+  const errors = await errorsInContent(session, schema, source);
+  if (schema.row.validation === 'always') assertValid(errors);
+  return errors.length === 0;
 }
 
 /**
@@ -33,7 +35,7 @@ export async function createDocument(
   name: string,
   source: Source,
 ): Promise<DocumentRow> {
-  await checkNewDocument(session, schema, name, source);
+  const isValid = await checkNewDocument(session, schema, name, source);
   const id = newId();
   const initial = {
     ...newRow(session, 'revisions'),
@@ -49,6 +51,7 @@ export async function createDocument(
     parent: null,
     merged: [],
     size: source.text.length,
+    ...(!isValid && { invalid: true as const }),
   };
   await session.store.revisions.insert(initial, source.text);
 

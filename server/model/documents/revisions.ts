@@ -1,12 +1,20 @@
 import { t } from '../../../language/phrase.ts';
 import type { RevisionRow } from '../../store/rows.ts';
 import { idIn } from '../ids.ts';
-import { assertAllowed, ifPresent, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
+import {
+  assertAllowed,
+  type ErrorEntry,
+  ifPresent,
+  NotFoundError,
+  ApiError,
+  WithdrawnError,
+} from '../errors.ts';
+import { violationsOf } from '../schemas/checking.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
 import { setWithdrawn } from '../writes.ts';
 import { type Document, documentById, openDocument } from './documents.ts';
-import { withoutHidden } from './field-rules.ts';
+import { redactViolations, withoutHidden } from './field-rules.ts';
 import { type Line, lineIn } from './lines.ts';
 
 /** Enough of a revision to link to it. */
@@ -19,6 +27,8 @@ export interface RevisionRef extends Entity<'revision'> {
 
 export interface Revision extends RevisionRef {
   row: RevisionRow;
+  /** Its validation errors, with their places in the sender's text. Only the save that made it knows these. */
+  errors?: readonly ErrorEntry[];
   /** The line through which `initial` was reached, if any. */
   viaLine?: Line;
 }
@@ -175,6 +185,22 @@ export async function revisionNamed(
 /** The content as this user may see it. */
 export async function contentOf(session: Session, { id, document }: RevisionRef): Promise<string> {
   return withoutHidden(await session.workspace.content('revisions', id), document.hidden);
+}
+
+/** What is wrong with the content, by the schema version that it was saved under. */
+export async function errorsOf(
+  session: Session,
+  { row, document, errors }: Revision,
+): Promise<readonly ErrorEntry[]> {
+  if (errors || !row.invalid) return errors ?? [];
+  const text = await session.workspace.content('revisions', row.id);
+  return redactViolations(await violationsOf(session, row.version, text), document.hidden);
+}
+
+/** The revision that a person saved: this one, or the one that migrations made it from. */
+export async function workBehind(session: Session, row: RevisionRow): Promise<RevisionRow> {
+  const parent = row.origin === 'migration' ? await session.row('revisions', row.parent ?? '') : undefined;
+  return parent ? workBehind(session, parent) : row;
 }
 
 export const canWithdraw = ({ id, line }: RevisionRef): boolean =>

@@ -1,28 +1,16 @@
-import { parse } from '../../../json/parse.ts';
-import type { Source } from '../../../json/source.ts';
-import { stringify } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RevisionRow } from '../../store/rows.ts';
+import { ApiError, assertAllowed, invalidField, NotFoundError } from '../errors.ts';
 import { idempotently } from '../idempotency.ts';
-import { assertAllowed, type ErrorEntry, invalidField, NotFoundError, ApiError } from '../errors.ts';
-import { checkSize, assertValid, locate, violationsOf } from '../schemas/checking.ts';
+import { assertValid } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import { assertCanWrite, insert } from '../writes.ts';
-import { applyFieldRules, redactViolations, fieldRulesInLine } from './field-rules.ts';
+import { checkDraft, type Draft } from './drafts.ts';
 import { assertOwnLine, type Line } from './lines.ts';
-import { headOf, loadRevision, type Revision, revisionFromRow, revisionNamed } from './revisions.ts';
+import { headOf, loadRevision, type Revision, revisionFromRow } from './revisions.ts';
 
-export interface Draft {
-  source: Source;
-  message?: string;
-  final?: boolean;
-  /** The revision that was opened; the line's newest when absent. */
-  parent?: string;
-  merged?: readonly string[];
-  /** The whole content that the user was shown their part of, when that is not the parent's, as in a merge. */
-  original?: string;
-}
+export { checkDraft, type Draft, fullContentOf, idOfRevision, mergedIdsOf } from './drafts.ts';
 
 /**
  * The state of the line that a save expects (optimistic locking). At least one member is required; all given ones
@@ -48,52 +36,10 @@ function checkPrecondition(line: Line, { head, ifMatch, number }: Precondition):
   if (number !== undefined && number !== line.head.number + 1) throw staleError();
 }
 
-export async function idOfRevision(
-  session: Session,
-  line: Line,
-  field: string,
-  reference: string,
-): Promise<string> {
-  const revision = reference === line.head.id ? line.head : await revisionNamed(session, line, reference);
-  if (!revision) throw invalidField(field, t`This document has no revision “${reference}”.`);
-  return revision.id;
-}
-
-export const mergedIdsOf = (session: Session, line: Line, { merged = [] }: Draft): Promise<string[]> =>
-  Promise.all(merged.map((reference) => idOfRevision(session, line, 'merged', reference)));
-
-/** Returns the draft's content with the hidden values of `parent` put back. Throws if the draft breaks a field rule. */
-export async function fullContentOf(
-  session: Session,
-  line: Line,
-  draft: Draft,
-  parent: string,
-): Promise<string> {
-  const rules = fieldRulesInLine(line);
-  let { text } = draft.source;
-  if (rules.hidden.length > 0 || rules.readOnly.length > 0) {
-    const original = draft.original ?? (await session.workspace.content('revisions', parent));
-    text = stringify(applyFieldRules(parse(original), draft.source.value, rules));
-  }
-  checkSize(session, text);
-  return text;
-}
-
-/** A dry run of a save: returns the text that would be stored, and its validation errors. */
-export async function checkDraft(
-  session: Session,
-  line: Line,
-  draft: Draft,
-): Promise<{ text: string; parent: string; errors: ErrorEntry[] }> {
-  const { schema, hidden } = line.document;
-  const parent = await idOfRevision(session, line, 'parent', draft.parent ?? line.head.id);
-  const text = await fullContentOf(session, line, draft, parent);
-  const full = text === draft.source.text ? draft.source : text;
-  const violations = await violationsOf(session, versionOf(schema).id, full);
-  return { text, parent, errors: locate(redactViolations(violations, hidden), draft.source) };
-}
-
-type Snapshot = Pick<RevisionRow, 'message' | 'final' | 'version' | 'parent' | 'merged'> & { text: string };
+type Snapshot = Pick<
+  RevisionRow,
+  'message' | 'final' | 'version' | 'parent' | 'merged' | 'invalid' | 'origin'
+> & { text: string };
 
 /** Commits a save with one insert under the unique index on line and number. The loser of a race gets undefined. */
 async function append(
@@ -154,17 +100,40 @@ export function save(
     checkPrecondition(line, precondition);
     const draft = await getDraft();
     const { message = '', final = false } = draft;
-    const merged = await mergedIdsOf(session, line, draft);
-    const { text, parent, errors } = await checkDraft(session, line, draft);
-    assertValid(errors);
+    const { errors, ...resolved } = await checkDraft(session, line, draft);
+    const { schema } = line.document;
+    if (final || schema.row.validation === 'always') assertValid(errors);
 
-    const version = versionOf(line.document.schema).id;
-    const snapshot = { text, message, final, version, parent, merged: [...new Set(merged)] };
+    const snapshot = {
+      message,
+      final,
+      version: versionOf(schema).id,
+      ...resolved,
+      ...(errors.length > 0 && { invalid: true as const }),
+    };
     const revision = await append(session, line, final ? 'finalised' : 'saved', snapshot);
     if (!revision) throw staleError(precondition.ifMatch ? 'precondition-failed' : 'stale');
-    return revision;
+    return { errors, ...revision };
   }
   return idempotently(session, 'revisions', create, (row) => revisionFromRow(session, row));
+}
+
+/**
+ * Appends a migration's result, which the caller has validated. It is as final as the revision that it follows, and
+ * it is nobody's work, so no field rule or separation of duties applies.
+ */
+export async function saveMigrated(
+  session: Session,
+  line: Line,
+  { text, message, isValid }: { text: string; message: string; isValid: boolean },
+): Promise<void> {
+  assertAllowed(line.document.schema.managed);
+  const { id: parent, final } = line.head;
+  const version = versionOf(line.document.schema).id;
+  const snapshot = { text, message, final, version, parent, merged: [], origin: 'migration' as const };
+  const action = final ? 'finalised' : 'saved';
+  if (!(await append(session, line, action, isValid ? snapshot : { invalid: true, ...snapshot })))
+    throw staleError();
 }
 
 /** Reopens a final line by appending an unvalidated copy of its final, so that history is append-only. */

@@ -19,7 +19,7 @@ export interface CandidateVersion extends Pick<
 /** How many errors a bulk report lists for each line or record. */
 export const maxReportedErrors = 10;
 
-async function bundleOf(session: Session, version: string | CandidateVersion): Promise<SchemaBundle> {
+export async function bundleOf(session: Session, version: string | CandidateVersion): Promise<SchemaBundle> {
   const textOf = (id: string) => session.workspace.content('versions', id);
   const { text, assertFormat, references } =
     typeof version === 'string'
@@ -65,8 +65,12 @@ export function assertValid(errors: readonly ErrorEntry[]): void {
   if (errors.length > 0) throw new ApiError('invalid', t`The content does not meet its schema.`, { errors });
 }
 
-/** Throws unless the content fits the size limit and the schema's newest version. */
-export async function checkContent(session: Session, schema: Schema, source: Source): Promise<void> {
+/** Returns the content's errors by the schema's newest version, and throws if it is over the size limit. */
+export async function errorsInContent(
+  session: Session,
+  schema: Schema,
+  source: Source,
+): Promise<ErrorEntry[]> {
   checkSize(session, source.text);
-  assertValid(locate(await violationsOf(session, versionOf(schema).id, source), source));
+  return locate(await violationsOf(session, versionOf(schema).id, source), source);
 }

@@ -10,6 +10,7 @@ import { assertEdition, assertCanWrite, insert, setWithdrawn, update } from '../
 import { inspectSchema, nextVersionOf, type VersionDraft } from './candidates.ts';
 import type { CandidateVersion } from './checking.ts';
 import { assertBreaksNothing } from './impact.ts';
+import { rulesAddedBy } from './moved-rules.ts';
 import { resolveSettings, type SchemaSettings } from './schema-settings.ts';
 import { type Schema, schemaNamespace, schemaOf } from './schemas.ts';
 
@@ -17,6 +18,8 @@ export interface SchemaDraft extends Partial<SchemaSettings>, VersionDraft {
   name?: string;
   /** Lets a version be made although it makes content invalid. */
   confirm?: boolean;
+  /** Has the migration take the finals along, as new finals. */
+  migrateFinals?: boolean;
 }
 
 /**
@@ -82,10 +85,17 @@ export async function reviseSchema(
   const next = await nextVersionOf(session, schema, draft);
   const candidate = next.isNew ? next.candidate : undefined;
   const settings = await resolveSettings(session, draft, schema.row);
+  const { fieldRules } = settings;
+  const addedRules = rulesAddedBy(candidate?.migration ?? null, fieldRules);
   const name = await prepareRename(session, schemaNamespace, schema.row, draft.name);
   if (candidate) {
     assertCanWrite(session);
-    if (!draft.confirm) await assertBreaksNothing(session, schema, candidate);
+    if (!draft.confirm)
+      await assertBreaksNothing(session, schema, {
+        candidate,
+        fieldRules,
+        migrateFinals: draft.migrateFinals,
+      });
     await storeVersion(session, schema.id, schema.row.versions.length + 1, candidate);
   }
   await unassignRemovedRoles(session, schema, settings.roles);
@@ -95,7 +105,7 @@ export async function reviseSchema(
       throw new ApiError('conflict', t`Somebody else changed the schema at the same moment. Read it again.`);
     }
     const rules = candidate && { versions: [...versions, candidate.id], identifier: candidate.identifier };
-    return { name, ...settings, ...rules };
+    return { name, ...settings, fieldRules: [...fieldRules, ...addedRules], ...rules };
   });
   return schemaOf(session, row);
 }

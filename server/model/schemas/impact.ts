@@ -1,11 +1,14 @@
 import { t } from '../../../language/phrase.ts';
+import type { FieldRule } from '../../store/rows.ts';
 import { assertAllowed, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import { type Head, scanHeads } from '../documents/heads.ts';
 import { nextVersionOf, type VersionDraft } from './candidates.ts';
 import { type CandidateVersion, violationsOf } from './checking.ts';
-import { type Finding, addFinding } from './findings.ts';
+import { type Finding, Findings } from './findings.ts';
+import { rulesAddedBy } from './moved-rules.ts';
 import { MigrationChain } from './patches.ts';
+import { resolveSettings, type SchemaSettings } from './schema-settings.ts';
 import type { Schema } from './schemas.ts';
 import { versionOf } from './versions.ts';
 
@@ -21,7 +24,9 @@ export interface Impact {
     alreadyInvalid: number;
     migrated: number;
   };
-  findings: Finding[];
+  findings: Findings;
+  /** The field rules that the migration adds for the new places of protected values. */
+  addedRules: FieldRule[];
 }
 
 export class ConfirmationRequiredError extends ApiError {
@@ -34,21 +39,30 @@ export class ConfirmationRequiredError extends ApiError {
   }
 }
 
+/** A new version, with the choices that bear on its impact. */
+interface Change {
+  candidate: CandidateVersion;
+  fieldRules: readonly FieldRule[];
+  migrateFinals?: boolean;
+}
+
 type Verdict = 'valid' | 'migrated' | 'alreadyInvalid' | Omit<Finding, 'line'>;
 
 async function classify(
   session: Session,
   head: Head,
-  candidate: CandidateVersion,
+  { candidate, migrateFinals }: Change,
   current: string,
   patches?: MigrationChain,
 ): Promise<Verdict> {
-  const attempt = head.row.final ? undefined : await patches?.attempt(session, head);
+  const attempt = head.row.final && !migrateFinals ? undefined : await patches?.attempt(session, head);
   if (attempt?.outcome === 'changed') return 'migrated';
   const errors = await violationsOf(session, candidate, head.text);
   if (errors.length === 0) return 'valid';
   const wasValid =
-    head.row.version === current || (await violationsOf(session, current, head.text)).length === 0;
+    head.row.version === current
+      ? !head.row.invalid
+      : (await violationsOf(session, current, head.text)).length === 0;
   if (!wasValid) return 'alreadyInvalid';
   if (attempt?.outcome === 'skipped')
     return { reason: attempt.reason, errors: [...attempt.errors, ...errors] };
@@ -58,11 +72,13 @@ async function classify(
 async function impactOf(
   parentSession: Session,
   schema: Schema,
-  candidate: CandidateVersion,
+  change: Change,
   signal?: AbortSignal,
-) {
+): Promise<Impact> {
+  const { candidate, fieldRules } = change;
+  const addedRules = rulesAddedBy(candidate.migration, fieldRules);
   const counts = { checked: 0, invalid: 0, invalidFinals: 0, alreadyInvalid: 0, migrated: 0 };
-  const findings: Finding[] = [];
+  const findings = new Findings();
   const patches =
     candidate.migration === null ? undefined : await MigrationChain.of(parentSession, schema, candidate);
   const current = versionOf(schema).id;
@@ -71,7 +87,7 @@ async function impactOf(
     const verdicts = await Promise.all(
       heads.map(async (head) => ({
         ...head,
-        verdict: await classify(session, head, candidate, current, patches),
+        verdict: await classify(session, head, change, current, patches),
       })),
     );
     for (const { lines, row, verdict } of verdicts) {
@@ -80,28 +96,26 @@ async function impactOf(
       counts[typeof verdict === 'string' ? verdict : 'invalid'] += lines.length;
       if (typeof verdict === 'string') continue;
       if (row.final) counts.invalidFinals++;
-      for (const line of lines) addFinding(findings, { line, ...verdict });
+      for (const line of lines) findings.add({ line, ...verdict });
     }
   }
-  return { counts, findings };
+  return { counts, findings, addedRules };
 }
 
 /** A dry run of a new version: reports which lines it would make invalid. It stops early when `signal` is aborted. */
 export async function previewImpact(
   session: Session,
   schema: Schema,
-  draft: VersionDraft,
+  draft: VersionDraft & Partial<SchemaSettings> & Pick<Change, 'migrateFinals'>,
   signal: AbortSignal,
 ): Promise<Impact> {
   assertAllowed(schema.managed);
-  return impactOf(session, schema, (await nextVersionOf(session, schema, draft)).candidate, signal);
+  const { candidate } = await nextVersionOf(session, schema, draft);
+  const { fieldRules } = await resolveSettings(session, draft, schema.row);
+  return impactOf(session, schema, { candidate, fieldRules, migrateFinals: draft.migrateFinals }, signal);
 }
 
-export async function assertBreaksNothing(
-  session: Session,
-  schema: Schema,
-  candidate: CandidateVersion,
-): Promise<void> {
-  const impact = await impactOf(session, schema, candidate);
+export async function assertBreaksNothing(session: Session, schema: Schema, change: Change): Promise<void> {
+  const impact = await impactOf(session, schema, change);
   if (impact.counts.invalid > 0) throw new ConfirmationRequiredError(impact);
 }

@@ -1,12 +1,12 @@
 import { t } from '../../../language/phrase.ts';
 import type { Line } from '../documents/lines.ts';
-import { save } from '../documents/saving.ts';
+import { saveMigrated } from '../documents/saving.ts';
 import { assertAllowed, NotFoundError, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
 import { type Head, scanHeads } from '../documents/heads.ts';
 import { assertCanWrite } from '../writes.ts';
-import { type Finding, addFinding } from './findings.ts';
+import { type Finding, Findings, maxFindings } from './findings.ts';
 import { MigrationChain } from './patches.ts';
 import { openVersion, type Version, versionOf, versionRow } from './versions.ts';
 
@@ -21,10 +21,16 @@ type LineStatus = 'migrated' | 'pending' | 'unchanged' | 'skipped' | 'finals';
 /** A migration's line counts by status. The findings list the open lines that it cannot migrate, then the finals. */
 export interface MigrationReport {
   counts: Record<LineStatus, number>;
-  findings: Finding[];
+  findings: Findings;
 }
 
 type LineResult = Partial<Finding> & { line: Line; outcome: LineStatus };
+
+interface RunOptions {
+  shouldSave: boolean;
+  /** Takes the finals along, as new finals. */
+  migrateFinals?: boolean;
+}
 
 const messageFor = ({ number }: Version) => `Migrate to version ${number}`;
 
@@ -47,7 +53,7 @@ async function migrateHead(
   { version }: Migration,
   patches: MigrationChain,
   head: Head,
-  shouldSave: boolean,
+  { shouldSave, migrateFinals }: RunOptions,
 ): Promise<LineResult[]> {
   const { row, lines, document } = head;
   const each = (result: Omit<LineResult, 'line'>) => lines.map((line) => ({ ...result, line }));
@@ -55,16 +61,21 @@ async function migrateHead(
   if (checked.number >= version.number) {
     return each({ outcome: row.message === messageFor(checked) ? 'migrated' : 'unchanged' });
   }
-  if (row.final) return each({ outcome: 'finals', reason: t`A final is never migrated.` });
+  if (row.final && !migrateFinals)
+    return each({ outcome: 'finals', reason: t`A final is migrated only when you ask for that.` });
   const attempt = await patches.attempt(session, head);
   if (attempt.outcome !== 'changed') return each(attempt);
   if (!shouldSave) return each({ outcome: 'pending' });
 
-  const draft = { source: attempt.source, message: messageFor(versionOf(document.schema)) };
+  const result = {
+    text: attempt.source.text,
+    isValid: attempt.isValid,
+    message: messageFor(versionOf(document.schema)),
+  };
   return Promise.all(
     lines.map(async (line): Promise<LineResult> => {
       try {
-        await save(session, line, { head: row.id }, () => draft);
+        await saveMigrated(session, line, result);
         return { line, outcome: 'migrated' };
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
@@ -77,32 +88,39 @@ async function migrateHead(
 async function scanMigration(
   parentSession: Session,
   migration: Migration,
-  shouldSave: boolean,
+  options: RunOptions,
 ): Promise<MigrationReport> {
   assertAllowed(migration.version.schema.managed);
   const counts = { migrated: 0, pending: 0, unchanged: 0, skipped: 0, finals: 0 };
-  const [findings, finals]: [Finding[], Finding[]] = [[], []];
+  const findings = new Findings();
+  const finals: Finding[] = [];
   for await (const { session, heads } of scanHeads(parentSession, migration.version.schema.id)) {
     // Saves are validated against the newest version, which may be newer than the scan, so reload the patches.
     const patches = await MigrationChain.of(session, heads[0]?.document.schema ?? migration.version.schema);
     const results = await Promise.all(
-      heads.map((head) => migrateHead(session, migration, patches, head, shouldSave)),
+      heads.map((head) => migrateHead(session, migration, patches, head, options)),
     );
     for (const { line, outcome, reason, errors = [] } of results.flat()) {
       counts[outcome]++;
-      if (reason) addFinding(outcome === 'finals' ? finals : findings, { line, reason, errors });
+      if (!reason) continue;
+      if (outcome !== 'finals') findings.add({ line, reason, errors });
+      else if (finals.length < maxFindings) finals.push({ line, reason, errors });
     }
   }
-  for (const final of finals) addFinding(findings, final);
+  for (const final of finals) findings.add(final);
   return { counts, findings };
 }
 
 /** Reports a migration's progress. It is computed from the lines' current heads, so it is correct after a crash too. */
 export const migrationReportOf = (session: Session, migration: Migration): Promise<MigrationReport> =>
-  scanMigration(session, migration, false);
+  scanMigration(session, migration, { shouldSave: false });
 
 /** Appends a revision to each open line that the patch applies to. It can be run again at any time. */
-export function migrate(session: Session, migration: Migration): Promise<MigrationReport> {
+export function migrate(
+  session: Session,
+  migration: Migration,
+  { migrateFinals }: Pick<RunOptions, 'migrateFinals'> = {},
+): Promise<MigrationReport> {
   assertCanWrite(session);
-  return scanMigration(session, migration, true);
+  return scanMigration(session, migration, { shouldSave: true, migrateFinals });
 }

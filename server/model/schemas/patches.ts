@@ -15,7 +15,7 @@ import { versionRow } from './versions.ts';
 
 export type PatchResult =
   | { outcome: 'unchanged' }
-  | { outcome: 'changed'; source: Source }
+  | { outcome: 'changed'; source: Source; isValid: boolean }
   | { outcome: 'skipped'; reason: Phrase; errors: readonly ErrorEntry[] };
 
 /**
@@ -61,13 +61,13 @@ export class MigrationChain {
         failure = error;
       }
     }
-    if (!equal(value, original)) return this.#check(session, sourceOf(value));
+    if (!equal(value, original)) return this.#check(session, sourceOf(value), row);
     if (!failure) return { outcome: 'unchanged' };
     const errors = [{ pointer: failure.pointer ?? '', message: failure.reason }];
     return { outcome: 'skipped', reason: t`The migration does not apply to this content.`, errors };
   }
 
-  async #check(session: Session, source: Source): Promise<PatchResult> {
+  async #check(session: Session, source: Source, row: Head['row']): Promise<PatchResult> {
     try {
       checkSize(session, source.text);
     } catch (error) {
@@ -75,7 +75,9 @@ export class MigrationChain {
       return { outcome: 'skipped', reason: error.phrase, errors: [] };
     }
     const errors = await violationsOf(session, this.target, source.text);
-    if (errors.length === 0) return { outcome: 'changed', source };
+    const isValid = errors.length === 0;
+    // Half-done work is migrated too, or it would be left behind in the old form.
+    if (isValid || row.invalid) return { outcome: 'changed', source, isValid };
     return { outcome: 'skipped', reason: t`The migrated content would not meet the schema.`, errors };
   }
 }

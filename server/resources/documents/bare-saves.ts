@@ -1,3 +1,4 @@
+import { JsonError } from '../../../json/error.ts';
 import { parse } from '../../../json/parse.ts';
 import { readJson, type Source, sourceOf } from '../../../json/source.ts';
 import { stringify } from '../../../json/stringify.ts';
@@ -7,6 +8,7 @@ import { contentOf, headOf } from '../../model/documents/revisions.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { notesOn, ok, type Reply } from '../../framework/replies.ts';
 import { saveToLine } from './saves.ts';
+import { verdictState } from './verdicts.ts';
 
 /**
  * Saves from a request whose body is bare JSON or a patch instead of a form. `If-Match` is the precondition, and
@@ -25,7 +27,12 @@ export async function saveBare(
     message,
     final,
   }));
-  return { view: 'summary', edition: revision.id, ...ok(revision, notesOn(requestSource, context)) };
+  const state = { ...(await verdictState(revision, context)), ...notesOn(requestSource, context) };
+  return {
+    view: 'summary',
+    edition: revision.id,
+    ...ok(revision, Object.keys(state).length > 0 ? state : undefined),
+  };
 }
 
 /** Applies `edit` to the line's newest content, as this user sees it, and returns the result as a source to save. */
@@ -36,5 +43,11 @@ export async function editedSource(
 ): Promise<Source> {
   const text = stringify(edit(parse(await contentOf(session, headOf(line)))));
   // Parsing again enforces the depth limit. Only the value is kept, since positions in generated text would mislead.
-  return sourceOf(readJson(text, { maxDepth: session.settings.maxDepth }).value);
+  try {
+    return sourceOf(readJson(text, { maxDepth: session.settings.maxDepth }).value);
+  } catch (error) {
+    throw error instanceof JsonError
+      ? new JsonError(error.kind, error.reason, { pointer: error.pointer })
+      : error;
+  }
 }

@@ -7,7 +7,8 @@ import type { RequestContext } from '../../framework/context.ts';
 import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
 import type { Input } from '../../framework/input.ts';
 import { created, notesOn, type Reply } from '../../framework/replies.ts';
-import { schemaDraftFrom } from '../schemas/schema-forms.ts';
+import { schemaDraftFrom, settingNotes } from '../schemas/schema-forms.ts';
+import { withNotes } from '../notes.ts';
 
 export async function createDocumentFrom(
   schema: Schema,
@@ -36,5 +37,8 @@ export async function createSchemaFrom(name: string, input: Input, context: Requ
     (stamped) => createSchema(stamped, draft),
     (row) => schemaOf(session, row),
   );
-  return created(schema, notesOn(draft.source, context));
+  return created(
+    schema,
+    withNotes(notesOn(draft.source, context), await settingNotes(context, schema), context),
+  );
 }

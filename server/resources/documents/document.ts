@@ -16,7 +16,7 @@ import { assertAllowed, NotFoundError, ApiError } from '../../model/errors.ts';
 import { openSchema } from '../../model/schemas/schemas.ts';
 import { fixedKey } from '../../model/entity.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { documentStatusShape, timestampedShape } from '../common-shapes.ts';
+import { documentStatusShape, timestampedShape, validationResultShape } from '../common-shapes.ts';
 import { assertMatchesUri, assertKeysMatchUri } from '../../framework/uri-agreement.ts';
 import { nameField, timeOf, withdrawForm } from '../../framework/fields.ts';
 import type { Input } from '../../framework/input.ts';
@@ -25,6 +25,7 @@ import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
 import { createDocumentFrom } from './creation.ts';
+import { validityState } from './verdicts.ts';
 
 /** Rejects a PUT that would change the content. Equal content passes, so a client can GET, rename and PUT back. */
 async function assertContentUnchanged(
@@ -58,6 +59,7 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
     status: documentStatusShape,
     'author?': a.text,
     updated: a.time,
+    ...validationResultShape,
   },
   load: ({ session, params }) => openDocument(session, params),
   edition: ({ row }) => row.edition,
@@ -85,7 +87,8 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
     };
   },
   content: (document, { session }) => contentOf(session, currentRevisionOf(document)),
-  detail: (document) => ({
+  detail: async (document, context) => ({
+    state: await validityState(await loadRevision(context.session, currentRevisionOf(document)), context),
     links: {
       'rec:initial': to(initialOf(document)),
       'rec:line': document.lines.map((line) => to(line)),

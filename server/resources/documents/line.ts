@@ -1,7 +1,8 @@
 import { t } from '../../../language/phrase.ts';
 import { assertOwnLine, openLine, withdrawLine } from '../../model/documents/lines.ts';
 import { contentOf, headOf, loadRevision } from '../../model/documents/revisions.ts';
-import { checkDraft, reopen } from '../../model/documents/saving.ts';
+import { checkDraft } from '../../model/documents/drafts.ts';
+import { reopen } from '../../model/documents/saving.ts';
 import { userById } from '../../model/people/users.ts';
 import { assertValid } from '../../model/schemas/checking.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
@@ -13,12 +14,13 @@ import { a } from '../../shapes/shape.ts';
 import { action, to } from '../../framework/target.ts';
 import { parentField, reopenForm, saveForm } from './save-forms.ts';
 import { draftFrom, saveFromForm } from './saves.ts';
+import { unmergedShape, unmergedState, validityState } from './verdicts.ts';
 
 export default resource('line', {
   title: t`Line`,
   about: `One role's revisions of one document: the shared \`initial\`, then \`rev_1\`, \`rev_2\` and so on. \`content\` is the
-newest's. The default form saves the next revision, and so does a PUT with the same fields. \`validate\` answers as a save
-would, and saves nothing. A final line refuses saves until \`reopen\` appends a copy of its final.`,
+newest's. The default form saves the next revision, and so does a PUT with the same fields. \`validate\` answers as a final
+would, and saves nothing. On the decider's line, \`unmerged\` lists the editors' newest work that it lacks. A final line refuses saves until \`reopen\` appends a copy of its final.`,
   relations: { line: "One role's line of revisions, named after the role. Its default form saves." },
   shape: {
     ...namedShape,
@@ -32,6 +34,7 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
     'author?': a.text,
     updated: a.time,
     ...validationResultShape,
+    ...unmergedShape,
   },
   load: ({ session, params }) => openLine(session, params),
   edition: ({ head }) => head.id,
@@ -65,14 +68,18 @@ would, and saves nothing. A final line refuses saves until \`reopen\` appends a 
     };
   },
   content: (line, { session }) => contentOf(session, headOf(line)),
-  detail: async (line, { session }) => ({
+  detail: async (line, context) => ({
+    state: {
+      ...(await validityState(await loadRevision(context.session, headOf(line)), context)),
+      ...(line.isDeciderLine && (await unmergedState(headOf(line), context))),
+    },
     links: {
       'rec:role': to(line.role),
       'rec:schema': to(line.document.schema),
       describedby: to('version-content', versionOf(line.document.schema)),
     },
     forms: {
-      default: line.canSave && saveForm(line, { text: await contentOf(session, headOf(line)) }),
+      default: line.canSave && saveForm(line, { text: await contentOf(context.session, headOf(line)) }),
       validate: line.isOwn && {
         title: t`Check without saving`,
         target: action('validate', line),

@@ -15,7 +15,7 @@ import { userById } from '../../model/people/users.ts';
 import { NotFoundError } from '../../model/errors.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { timestampedShape } from '../common-shapes.ts';
+import { timestampedShape, validationResultShape } from '../common-shapes.ts';
 import { timeOf, withdrawForm } from '../../framework/fields.ts';
 import { noContent } from '../../framework/replies.ts';
 import { type Forms, resource } from '../../framework/resource.ts';
@@ -23,6 +23,7 @@ import { a } from '../../shapes/shape.ts';
 import { type Target, to } from '../../framework/target.ts';
 import { putAgain, putNumbered } from './numbered-saves.ts';
 import { saveForm } from './save-forms.ts';
+import { unmergedShape, verdictState } from './verdicts.ts';
 
 /**
  * The line that the default form saves to: the revision's own if the user may write it, or else the first writable
@@ -97,6 +98,8 @@ you may write, which saves with this revision as the parent.`,
     version: a.count,
     parent: a.nullOr(a.uuid),
     merged: a.listOf(a.uuid),
+    ...validationResultShape,
+    ...unmergedShape,
   },
   load: ({ session, params }) => openRevision(session, params),
   edition: (revision) => (defaultLine(revision) ?? revision.line)?.head.id ?? revision.id,
@@ -120,6 +123,7 @@ you may write, which saves with this revision as the parent.`,
         version: versionOf(document.schema, row.version).number,
         parent: row.parent,
         merged: row.merged,
+        valid: row.invalid && false,
       },
       links: {
         up: to('revisions', line ?? document),
@@ -137,6 +141,7 @@ you may write, which saves with this revision as the parent.`,
       saveForms(revision, context),
     ]);
     return {
+      state: await verdictState(revision, context),
       links: {
         'rec:document': to(document),
         'rec:schema': to(document.schema),

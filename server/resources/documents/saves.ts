@@ -1,6 +1,7 @@
+import type { Draft } from '../../model/documents/drafts.ts';
 import { type Line, openLine } from '../../model/documents/lines.ts';
 import { headOf, type Revision, revisionNamed } from '../../model/documents/revisions.ts';
-import { type Precondition, type Draft, save } from '../../model/documents/saving.ts';
+import { type Precondition, save } from '../../model/documents/saving.ts';
 import { ApiError } from '../../model/errors.ts';
 import type { Session } from '../../model/session.ts';
 import type { RequestContext } from '../../framework/context.ts';

@@ -1,6 +1,6 @@
 import { headOf } from '../../model/documents/revisions.ts';
 import type { ErrorEntry } from '../../model/errors.ts';
-import type { Finding } from '../../model/schemas/findings.ts';
+import type { Findings } from '../../model/schemas/findings.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { errorsShape } from '../common-shapes.ts';
 import type { State } from '../../framework/representation.ts';
@@ -19,16 +19,21 @@ export const linesShape = a.listOf(
   }),
 );
 
+export const groupsShape = a.listOf(
+  a.object({ pointer: a.text, message: a.text, lines: a.count, example: a.text }),
+);
+
 export const errorsState = (errors: readonly ErrorEntry[], context: RequestContext): State[] =>
   errors.map((error) => ({ ...error, message: context.translate(error.message) }));
 
 /** The state of an impact preview or a migration report. Its `lines` are in the order of the `rec:line` links. */
 export const reportState = (
-  report: { counts: State; findings: readonly Finding[] },
+  report: { counts: State; findings: Findings },
   context: RequestContext,
 ): State => ({
   ...report.counts,
-  lines: report.findings.map(({ line, reason, errors }) => ({
+  groups: report.findings.groups.map((group) => ({ ...group, message: context.translate(group.message) })),
+  lines: report.findings.first.map(({ line, reason, errors }) => ({
     document: line.document.name,
     role: line.name,
     revision: headOf(line).name,
@@ -38,8 +43,8 @@ export const reportState = (
   })),
 });
 
-export const reportLinks = ({ findings }: { findings: readonly Finding[] }): Links => ({
-  'rec:line': findings.map(({ line }) => {
+export const reportLinks = ({ findings }: { findings: Findings }): Links => ({
+  'rec:line': findings.first.map(({ line }) => {
     const name = `${line.document.name}/${line.name}`;
     return to('line', line, { name, title: name });
   }),

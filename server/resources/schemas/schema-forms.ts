@@ -1,16 +1,32 @@
-import { t } from '../../../language/phrase.ts';
+import { type Phrase, t } from '../../../language/phrase.ts';
 import { defaultDecider, defaultRoles } from '../../model/people/roles.ts';
 import type { SchemaDraft } from '../../model/schemas/editing.ts';
+import { undescribedPointers } from '../../model/schemas/guides.ts';
 import type { Schema } from '../../model/schemas/schemas.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import type { Input } from '../../framework/input.ts';
 import type { Field } from '../../framework/representation.ts';
 import type { Subject } from '../../framework/resource.ts';
 import type { Translatable } from '../../framework/target.ts';
-import { fieldType } from '../../framework/field-types.ts';
+import { checkField, fieldType } from '../../framework/field-types.ts';
 import { a } from '../../shapes/shape.ts';
 
-export const fieldRulesType = fieldType<Schema['row']['fieldRules']>(
+type FieldRules = Schema['row']['fieldRules'];
+
+const reviews = ['combine', 'adjudicate'] as const;
+const validations = ['always', 'finals'] as const;
+
+function choiceType<Choice extends string>(choices: readonly Choice[]) {
+  return fieldType<Choice>(
+    a.choice(...choices),
+    (name) => t`“${name}” must be one of ${choices.join(', ')}.`,
+  );
+}
+
+export const reviewType = choiceType(reviews);
+export const validationType = choiceType(validations);
+
+export const fieldRulesType = fieldType<FieldRules>(
   a.listOf(a.object({ role: a.text, pointer: a.text, access: a.choice('hidden', 'read-only') })),
   (name, { keyword, data }) =>
     keyword === 'enum' && typeof data === 'string'
@@ -19,7 +35,7 @@ export const fieldRulesType = fieldType<Schema['row']['fieldRules']>(
 );
 
 export const arrayKeysType = fieldType<Schema['row']['arrayKeys']>(
-  a.listOf(a.object({ pointer: a.text, key: a.text })),
+  a.listOf(a.object({ pointer: a.text, key: a.anyOf(a.text, { ...a.listOf(a.text), minItems: 1 }) })),
   (name) => t`“${name}” must be an array of objects, each with ${'pointer, key'}.`,
 );
 
@@ -29,8 +45,27 @@ export const isSchema = (scope: Schema | Subject): scope is Schema => scope.keys
 export const roleName = (schema: Schema, id: string): string =>
   schema.roles.find((role) => role.id === id)?.name ?? id;
 
-export const fieldRulesOf = (schema: Schema) =>
-  schema.row.fieldRules.map((rule) => ({ ...rule, role: roleName(schema, rule.role) }));
+export const fieldRulesState = (schema: Schema, rules: FieldRules = schema.row.fieldRules) =>
+  rules.map((rule) => ({ ...rule, role: roleName(schema, rule.role) }));
+
+export const addedRuleNotes = (schema: Schema, rules: FieldRules): Phrase[] =>
+  fieldRulesState(schema, rules).map(
+    ({ role, pointer }) =>
+      t`The migration puts a protected value at ${pointer}, so ${role} gets a rule for that place. The old rule stays.`,
+  );
+
+/** Warns of settings that point at nothing, since a misspelt rule would silently protect nothing. */
+export const settingNotes = async ({ session }: RequestContext, schema: Schema): Promise<Phrase[]> =>
+  (await undescribedPointers(session, schema)).map(
+    (pointer) => t`The schema does not describe ${pointer}, which a rule names. Check its spelling.`,
+  );
+
+export const migrateFinalsField = (value?: boolean): Field<Translatable> => ({
+  name: 'migrateFinals',
+  prompt: t`Migrate the finals too, as new finals`,
+  type: 'checkbox',
+  value,
+});
 
 export const assertFormatField = (value: boolean): Field<Translatable> => ({
   name: 'assertFormat',
@@ -59,10 +94,20 @@ export async function settingFields(
     { name: 'decider', prompt: t`The role that makes the final`, options: { values, selected: decider } },
     { name: 'blind', prompt: t`Editors work blind`, type: 'checkbox', value: schema?.row.blind ?? false },
     {
+      name: 'review',
+      prompt: t`Review: combine the editors' changes, or adjudicate every difference between them`,
+      options: { values: reviews, selected: [schema?.row.review ?? 'combine'] },
+    },
+    {
+      name: 'validation',
+      prompt: t`Content must meet the schema: always, or only in finals`,
+      options: { values: validations, selected: [schema?.row.validation ?? 'always'] },
+    },
+    {
       name: 'fieldRules',
       prompt: t`Field rules: a JSON array of role, pointer and access`,
       type: 'textarea',
-      value: schema && JSON.stringify(fieldRulesOf(schema)),
+      value: schema && JSON.stringify(fieldRulesState(schema)),
     },
     {
       name: 'arrayKeys',
@@ -82,10 +127,13 @@ export function schemaDraftFrom(input: Input): SchemaDraft {
     source: input.source(),
     assertFormat: input.flag('assertFormat'),
     migration: input.structure('migration'),
+    migrateFinals: input.flag('migrateFinals'),
     confirm: input.flag('confirm'),
     roles: input.list('roles'),
     decider: input.text('decider'),
     blind: input.flag('blind'),
+    review: checkField('review', input.text('review'), reviewType),
+    validation: checkField('validation', input.text('validation'), validationType),
     fieldRules,
     arrayKeys: input.typed('arrayKeys', arrayKeysType)?.map(({ pointer, key }) => ({ pointer, key })),
   };

@@ -2,7 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import { statuses } from '../../model/documents/listing.ts';
 import { countsOf } from '../../model/work/counts.ts';
 import { assertAllowed, NotFoundError } from '../../model/errors.ts';
-import { checkContent } from '../../model/schemas/checking.ts';
+import { assertValid, errorsInContent } from '../../model/schemas/checking.ts';
 import { openSchema, type Schema, withdrawSchema } from '../../model/schemas/schemas.ts';
 import { versionOf, versionRow, versionText } from '../../model/schemas/versions.ts';
 import { fixedKey } from '../../model/entity.ts';
@@ -19,11 +19,13 @@ import { pinnedLinks } from './pinned-links.ts';
 import { updateSchemaFromForm } from './update-schema.ts';
 import {
   arrayKeysType,
-  fieldRulesOf,
+  fieldRulesState,
   fieldRulesType,
   isSchema,
+  reviewType,
   roleName,
   settingFields,
+  validationType,
 } from './schema-forms.ts';
 import { versionForms } from './version-forms.ts';
 
@@ -50,7 +52,7 @@ export default resource('schema', {
   title: t`Schema`,
   about: `A named JSON Schema with numbered versions, its \`roles\` and its \`decider\`. \`content\` is the newest version.
 PUT changes what it is given and keeps the rest; new content makes a new version. \`preview\` says what a new version would
-make invalid, and one that would needs \`confirm\`. \`validate\` answers as adding a document would, and adds none.`,
+make invalid, and one that would needs \`confirm\`. \`validate\` checks content against the newest version, and adds no document.`,
   relations: { schema: 'The schema that this belongs to.' },
   shape: {
     ...timestampedShape,
@@ -58,6 +60,8 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
     roles: a.listOf(a.text),
     decider: a.text,
     blind: a.flag,
+    review: reviewType.shape,
+    validation: validationType.shape,
     'assertFormat?': a.flag,
     'arrayKeys?': arrayKeysType.shape,
     'fieldRules?': fieldRulesType.shape,
@@ -75,6 +79,8 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
       roles: schema.roles.map(({ name }) => name),
       decider: roleName(schema, schema.row.decider),
       blind: schema.row.blind,
+      review: schema.row.review,
+      validation: schema.row.validation,
       created: timeOf(schema.row.created),
     },
     links: {
@@ -90,7 +96,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
       state: {
         assertFormat,
         arrayKeys: schema.row.arrayKeys,
-        fieldRules: schema.managed ? fieldRulesOf(schema) : undefined,
+        fieldRules: schema.managed ? fieldRulesState(schema) : undefined,
         counts: await countsOf(context.session, schema),
       },
       links: {
@@ -111,7 +117,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` answers as addi
   actions: {
     async validate(schema, context) {
       const source = (await context.body.input()).requiredSource();
-      await checkContent(context.session, schema, source);
+      assertValid(await errorsInContent(context.session, schema, source));
       return valid(schema, source, context);
     },
   },

@@ -11,19 +11,15 @@ import { notesOn, RecoverableError } from '../../framework/replies.ts';
 import type { Field, State } from '../../framework/representation.ts';
 import { to, type Translatable } from '../../framework/target.ts';
 import { reportLinks, reportState } from './reports.ts';
-import { schemaDraftFrom } from './schema-forms.ts';
+import { addedRuleNotes, schemaDraftFrom, settingNotes } from './schema-forms.ts';
 import { versionForms } from './version-forms.ts';
+import { rulesAddedBy } from '../../model/schemas/moved-rules.ts';
+import { withNotes } from '../notes.ts';
 
 /** Repeats the settings that were sent with a new version as fields, so that the confirmation form resends them. */
-function resubmittedSettingFields({
-  name,
-  roles,
-  decider,
-  blind,
-  fieldRules,
-  arrayKeys,
-}: SchemaDraft): Field<Translatable>[] {
-  const values = { name, decider, blind, fieldRules, arrayKeys };
+function resubmittedSettingFields(draft: SchemaDraft): Field<Translatable>[] {
+  const { name, roles, decider, blind, review, validation, fieldRules, arrayKeys } = draft;
+  const values = { name, decider, blind, review, validation, fieldRules, arrayKeys };
   const hidden = Object.entries(values).flatMap(([field, value]): Field<Translatable>[] => {
     const text = typeof value === 'object' ? JSON.stringify(value) : value;
     return text === undefined ? [] : [{ name: field, prompt: field, type: 'hidden', value: text }];
@@ -78,8 +74,15 @@ export async function updateSchema(
   });
   // The migration runs outside `idempotently`, so that a retry after a crash finishes it without a second version.
   const migration = draft.migration === undefined ? undefined : await migrationOf(session, version);
-  const report = migration && reportState(await migrate(session, migration), context);
-  return { version, state: { ...notesOn(draft.source, context), migration: report } };
+  const report = migration && reportState(await migrate(session, migration, draft), context);
+  const notes = [
+    ...addedRuleNotes(version.schema, rulesAddedBy(migration?.patch ?? null, schema.row.fieldRules)),
+    ...(await settingNotes(context, version.schema)),
+  ];
+  return {
+    version,
+    state: { ...withNotes(notesOn(draft.source, context), notes, context), migration: report },
+  };
 }
 
 export async function updateSchemaFromForm(

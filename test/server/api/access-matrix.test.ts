@@ -92,9 +92,9 @@ async function listTargets() {
 
 function pathOf({ keys, plain, ...row }, layout) {
   const column = layout === 'opaque' ? 'flat' : layout;
-  const path = row[column].replace(/\{(\w+)\}/g, (_, key) =>
-    encodeURIComponent(keys[key][column === 'flat' ? 'id' : 'name']),
-  );
+  const path = row[column]
+    .replace(/\{\?.*/, '')
+    .replace(/\{(\w+)\}/g, (_, key) => encodeURIComponent(keys[key][column === 'flat' ? 'id' : 'name']));
   return layout === 'opaque' && !plain ? scramble(path) : path;
 }
 
