@@ -1,6 +1,5 @@
-import type { ArrayOptions } from './arrays/aligner.ts';
 import { Frontier, type Graph } from './graph.ts';
-import { merge } from './merge.ts';
+import { merge, type MergeOptions } from './merge.ts';
 import type { Json } from './value.ts';
 
 export type { Graph, GraphNode } from './graph.ts';
@@ -53,6 +52,8 @@ interface Bases {
   baseId: string;
   base: Json;
   baseBetween: (a: number, b: number) => Json;
+  /** Whether two sides have more in common than the first revision. */
+  sharesWork: (a: number, b: number) => boolean;
 }
 
 /** Several merge bases are merged into one virtual base, as in Git's recursive strategy, to at most this depth. */
@@ -64,14 +65,14 @@ const MAX_RECURSION = 8;
  * parent's id.
  *
  * @example
- * const { base, baseBetween } = await findBases(ids, load, contentOf);
- * merge(base, contents, { baseBetween });
+ * const bases = await findBases(ids, load, contentOf);
+ * merge(bases.base, contents, bases);
  */
 export async function findBases(
   ids: readonly string[],
   load: Graph,
   contentOf: (id: string) => Promise<Json>,
-  options: ArrayOptions = {},
+  { arrayKeys, schema }: Pick<MergeOptions, 'arrayKeys' | 'schema'> = {},
 ): Promise<Bases> {
   const contents = new Map<string, Json>();
 
@@ -84,7 +85,7 @@ export async function findBases(
     } else {
       const { base, baseBetween } = await basesOf(ancestors, depth + 1);
       const sides = await Promise.all(ancestors.map(contentOf));
-      content = merge(base, sides, { arrayKeys: options.arrayKeys, baseBetween }).value;
+      content = merge(base, sides, { arrayKeys, schema, baseBetween }).value;
     }
     contents.set(key, content);
     return content;
@@ -92,11 +93,15 @@ export async function findBases(
 
   async function basesOf(sides: readonly string[], depth: number): Promise<Bases> {
     const between = new Map<string, Json>();
+    const related = new Set<string>();
     let nearest: string[] = [];
     for (const [a, first] of sides.entries()) {
       for (const [b, second] of sides.slice(0, a).entries()) {
         const ancestors = await mergeBases([first, second], load);
         nearest.push(...ancestors);
+        const [newest] = ancestors;
+        if (newest !== undefined && (await load(newest)).parents.length > 0)
+          related.add([a, b].sort().join());
         between.set([a, b].sort().join(), await combine(ancestors, depth));
       }
     }
@@ -105,7 +110,7 @@ export async function findBases(
     if (baseId === undefined) throw new Error('The revisions have no common ancestor.');
     const base = await combine(nearest, depth);
     const baseBetween = (a: number, b: number) => between.get([a, b].sort().join()) ?? null;
-    return { baseId, base, baseBetween };
+    return { baseId, base, baseBetween, sharesWork: (a, b) => related.has([a, b].sort().join()) };
   }
 
   return basesOf(ids, 0);

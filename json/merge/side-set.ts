@@ -54,6 +54,28 @@ export class SideSet {
     return this.sides.flatMap((a, at) => this.sides.slice(at + 1).map((b): [number, number] => [a, b]));
   }
 
+  /** The pairs of sides whose values differ. */
+  differingPairs<T>(versions: Versions<T>, same: Equality<T>): [number, number][] {
+    return this.pairs().filter(([a, b]) => !same(versions[a], versions[b]));
+  }
+
+  /** The merge bases of the pairs of sides. A lone side has the common base. */
+  pairBases(): number[] {
+    const bases = new Set(this.pairs().map(([a, b]) => this.baseOf(a, b)));
+    return bases.size > 0 ? [...bases] : [this.ancestry.common];
+  }
+
+  /** The common base, and then every other merge base. */
+  bases(): number[] {
+    return [...new Set([this.ancestry.common, ...this.pairBases()])];
+  }
+
+  /** One side's merge bases with the others, and then the common base. */
+  basesOf(side: number): number[] {
+    const others = this.sides.filter((other) => other !== side);
+    return [...new Set([...others.map((other) => this.baseOf(side, other)), this.ancestry.common])];
+  }
+
   /** Applies the three-way rule to each pair of sides, and reports the winners and whether they agree. */
   compare<T>(versions: Versions<T>, same: Equality<T> = Object.is): Comparison<T> {
     const agree = ({ sides }: SideSet) =>

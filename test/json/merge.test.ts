@@ -27,7 +27,7 @@ describe('edits to different places', () => {
     ['insertions', 'abc', 'xabc', 'abcy', 'xabcy'],
     ['insertions at one place', 'ab', 'abyz', 'abx', 'abxyz'],
     ['the same insertion', 'ab', 'axb', 'axbc', 'axbc'],
-    ['one value inserted at two places', 'ab', 'xab', 'abx', 'xabx'],
+    ['a repeating value inserted at two places', 'axbxc', 'xaxbxc', 'axbxcx', 'xaxbxcx'],
     ['neighbouring deletions', 'abcd', 'acd', 'abd', 'ad'],
     ['an insertion beside a deletion', 'abc', 'abxc', 'ac', 'axc'],
     ['neighbouring replacements', 'abcd', 'aXcd', 'abYd', 'aXYd'],
@@ -58,6 +58,7 @@ describe('a conflict', () => {
     expect(merge(fromPlain({ x: 'base' }), sides)).toEqual({
       value: fromPlain({ x: 'base' }),
       conflicts: [{ pointer: '/x', base: 'base', sides: ['a', 'base', undefined] }],
+      changes: [],
     });
   });
 
