@@ -4,7 +4,8 @@ import type { Json, JsonObject } from '../../json/value.ts';
 import { Budget } from './budget.ts';
 import type { Draft } from './dialects.ts';
 import { flatten, localTarget, preserveReferenceTargets, withoutIdentity } from './flatten.ts';
-import { Pattern, toRegExp } from './patterns/pattern.ts';
+import { toRegExp } from './patterns/dialects.ts';
+import { Pattern } from './patterns/pattern.ts';
 import { mapSubschemas } from './subschemas.ts';
 
 export interface FieldRule {
@@ -78,7 +79,9 @@ class FieldMarker {
     // Drafts up to 7 ignore keywords beside a `$ref`, so the reference is wrapped in `allOf`.
     const marked =
       this.draft <= 7 && own.has('$ref') ? new Map<string, Json>([['allOf', [own]]]) : new Map(own);
-    return marked.set(this.access === 'hidden' ? 'x-hidden' : 'readOnly', true);
+    if (this.access === 'hidden') return marked.set('x-hidden', true);
+    // A schema's own `readOnly` binds nobody, so a second mark tells clients that this one is enforced.
+    return marked.set('readOnly', true).set('x-protected', true);
   }
 
   /** Replaces a local `$ref` by a marked copy of its target, if the target has anything to mark. */

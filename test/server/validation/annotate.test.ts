@@ -14,7 +14,7 @@ const mark = (schema, access, ...pointers) =>
 const draft7 = 'http://json-schema.org/draft-07/schema#';
 const text = { type: 'string' };
 const hidden = { ...text, 'x-hidden': true };
-const readOnly = { ...text, readOnly: true };
+const readOnly = { ...text, readOnly: true, 'x-protected': true };
 const person = { required: ['name', 'pay'], properties: { name: text, pay: text } };
 const payHidden = { required: ['name'], properties: { name: text, pay: hidden } };
 
@@ -111,7 +111,7 @@ test('one name or index among many gets an entry of its own', () => {
 test('up to draft 7, a mark does not stand beside a $ref, where it would be ignored', () => {
   const use = { $ref: '#/definitions/text' };
   const marked = mark({ $schema: draft7, properties: { a: use }, definitions: { text } }, 'read-only', '/a');
-  expect(marked.properties.a).toEqual({ allOf: [use], readOnly: true });
+  expect(marked.properties.a).toEqual({ allOf: [use], readOnly: true, 'x-protected': true });
 });
 
 test('a loop of references ends', () => {
