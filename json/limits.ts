@@ -3,6 +3,8 @@ import { type Phrase, t } from '../language/phrase.ts';
 export interface DepthOptions {
   /** The deepest allowed nesting of arrays and objects: 512 by default, 1,000 at most. */
   maxDepth?: number;
+  /** How many levels wrap the content, as a form does. They do not count towards `maxDepth`. */
+  wrapperLevels?: number;
 }
 
 /**

@@ -29,17 +29,19 @@ export function parse(text: string, options: DepthOptions = {}): Json {
  */
 export class Parser extends Scanner {
   private readonly maxDepth: number;
+  private readonly wrapperLevels: number;
   private bytesLeft = MAX_HEAP_BYTES;
 
   constructor(text: string, options: DepthOptions) {
     super(text);
     this.maxDepth = depthLimit(options);
+    this.wrapperLevels = options.wrapperLevels ?? 0;
   }
 
   /** Parses the whole text. If `offsets` is given, the offset of each value is recorded in it. */
   document(offsets?: OffsetTree): Json {
     if (Number.isNaN(this.peek())) throw this.error(t`The text is empty. Expected a JSON value.`);
-    const value = this.value(0, offsets);
+    const value = this.value(-this.wrapperLevels, offsets);
     if (Number.isNaN(this.peek())) return value;
     throw this.unexpected(t`There is more text after the end of the JSON value.`);
   }

@@ -1,4 +1,4 @@
-import { t } from '../language/phrase.ts';
+import { type Phrase, t } from '../language/phrase.ts';
 import { JsonError } from './error.ts';
 import type { DepthOptions } from './limits.ts';
 import { Parser } from './parse.ts';
@@ -13,6 +13,8 @@ export interface Source {
   /** The value as compact JSON. */
   readonly text: string;
   readonly droppedComments: boolean;
+  /** What the sender should know about values that reading changed, such as YAML's `01234`. */
+  readonly notes: readonly Phrase[];
   /**
    * The position of the value at a pointer, or else of its nearest ancestor. Undefined if the value was not
    * parsed from text.
@@ -38,18 +40,24 @@ export function memberOf(whole: Source, key: string): Source {
   const value = whole.value instanceof Map ? whole.value.get(key) : undefined;
   const pointer = childPointer('', key);
   if (value === undefined) throw new JsonError('missing', t`There is no value at ${pointer}.`, { pointer });
-  const { droppedComments } = whole;
-  return createSource({ value, droppedComments, locate: (rest) => whole.locate(pointer + rest) });
+  const { droppedComments, notes } = whole;
+  return createSource({ value, droppedComments, notes, locate: (rest) => whole.locate(pointer + rest) });
 }
 
 /** Builds a `Source` whose `text` is serialised lazily, unless `compact` already provides it. */
 export function createSource(
-  { value, droppedComments, locate }: Omit<Source, 'text'>,
+  {
+    value,
+    droppedComments,
+    notes = [],
+    locate,
+  }: Omit<Source, 'text' | 'notes'> & Partial<Pick<Source, 'notes'>>,
   compact?: string,
 ): Source {
   return {
     value,
     droppedComments,
+    notes,
     locate,
     get text() {
       return (compact ??= stringify(value));

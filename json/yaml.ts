@@ -7,21 +7,31 @@ import { depthLimit, type DepthOptions, tooDeep } from './limits.ts';
 import { type Dimensions, MAX_COPIED_SIZE, measure } from './measure.ts';
 import { addChild, type OffsetTree, positionsIn } from './position.ts';
 import { locator, createSource, type Source } from './source.ts';
-import { type Container, type Json, JsonNumber, type JsonObject } from './value.ts';
+import { stringify } from './stringify.ts';
+import type { Container, Json, JsonObject } from './value.ts';
+import { isTypedInYaml11, looksLikeNumber, numberOf, scalarTags } from './yaml-scalars.ts';
 
 // The core schema keeps `no` and dates as strings. We check keys ourselves: the library's check is quadratic.
 const OPTIONS = { schema: 'core', resolveKnownTags: false, uniqueKeys: false, prettyErrors: false };
 const MAX_TOKENS = 1_000_000;
+const MAX_NOTES = 20;
+
+// A set is written as a mapping to nulls, and ordered pairs as a sequence of mappings, which JSON holds as they are.
+const MAPPING_TAGS = ['!', '!!map', '!!set'];
+const SEQUENCE_TAGS = ['!', '!!seq', '!!omap', '!!pairs'];
+
+const tagOf = ({ tag }: ParsedNode) => tag?.replace('tag:yaml.org,2002:', '!!');
 
 /** Reads one YAML 1.2 document, with its digits kept. Aliases and `<<` merge keys are expanded. */
 export function readYaml(original: string, options: DepthOptions = {}): Source {
   const text = original.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'); // §5.4; the library misses a lone CR
   checkLength(text);
-  const convert = (offsets?: OffsetTree) => new Converter(text, depthLimit(options)).document(offsets);
+  const converter = new Converter(text, options);
   return createSource({
-    value: convert(),
+    value: converter.document(),
     droppedComments: hasComments(text),
-    locate: locator(text, convert),
+    notes: converter.notes(),
+    locate: locator(text, (offsets) => new Converter(text, options).document(offsets)),
   });
 }
 
@@ -60,18 +70,39 @@ class Converter {
   private readonly anchors = new Map<string, Json | undefined>();
   private readonly dimensions = new WeakMap<Container, Dimensions>();
   private copied = 0;
+  private readonly maxDepth: number;
+  private declaresYaml11 = false;
+  /** The scalars that were read as something other than their spelling suggests. */
+  private readonly changed: { node: Scalar.Parsed; value: Json }[] = [];
 
   constructor(
     private readonly text: string,
-    private readonly maxDepth: number,
-  ) {}
+    private readonly options: DepthOptions,
+  ) {
+    this.maxDepth = depthLimit(options);
+  }
 
   document(offsets?: OffsetTree): Json {
-    const { contents, errors, warnings } = parseDocument(this.text, OPTIONS);
-    const yamlError = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-    if (yamlError) throw this.explain(yamlError);
+    const { contents, errors, directives } = parseDocument(this.text, OPTIONS);
+    if (errors[0]) throw this.explain(errors[0]);
+    this.declaresYaml11 = directives.yaml.version === '1.1';
     if (!contents) throw this.error(t`The text is empty. Expected a YAML value.`, 0);
-    return this.value(contents, 0, offsets);
+    return this.value(contents, -(this.options.wrapperLevels ?? 0), offsets);
+  }
+
+  notes(): Phrase[] {
+    if (this.changed.length === 0) return [];
+    const positionAt = positionsIn(this.text);
+    const notes = this.changed.slice(0, MAX_NOTES).map(({ node: { source, range }, value }) => {
+      const { line, column } = positionAt(range[0]);
+      const note =
+        typeof value === 'string'
+          ? t`${source} was read as text, as YAML 1.2 reads it.`
+          : t`${source} was read as ${stringify(value)}. Put it in quotes to keep it as text.`;
+      return t`Line ${line}, column ${column}: ${note}`;
+    });
+    const rest = this.changed.length - notes.length;
+    return rest > 0 ? [...notes, t`More values were changed in such ways: ${rest}.`] : notes;
   }
 
   private value(node: ParsedNode | null, depth: number, offsets?: OffsetTree): Json {
@@ -79,10 +110,13 @@ class Converter {
     if (offsets) offsets.offset = node.range[0];
     if (isAlias(node)) return this.alias(node, depth);
     if (!isScalar(node) && depth >= this.maxDepth) throw this.tooDeep(node.range[0]);
+    const tag = tagOf(node);
+    if (tag && !isScalar(node) && !(isMap(node) ? MAPPING_TAGS : SEQUENCE_TAGS).includes(tag))
+      throw this.unfitTag(tag, node);
     if (node.anchor) this.anchors.set(node.anchor, undefined);
     let value: Json;
     if (isMap(node)) value = this.object(node, depth + 1, offsets);
-    else if (!isSeq(node)) value = this.scalar(node);
+    else if (!isSeq(node)) value = tag ? this.taggedScalar(node, tag) : this.scalar(node);
     else value = node.items.map((item, at) => this.value(item, depth + 1, offsets && addChild(offsets, at)));
     if (node.anchor) this.anchors.set(node.anchor, value);
     return value;
@@ -96,11 +130,15 @@ class Converter {
       if (written.has(key)) throw this.error(duplicateKey(key), pair.key.range[0]);
       written.add(key);
       const value = this.value(pair.value, depth, offsets && addChild(offsets, key));
-      const merged = key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN' && [value].flat();
+      const tag = tagOf(pair.key);
+      const isPlain = isScalar(pair.key) && pair.key.type === 'PLAIN';
+      const merged = key === '<<' && (tag ? tag === '!!merge' : isPlain) && [value].flat();
       if (merged && merged.every((each) => each instanceof Map)) {
         for (const [name, member] of merged.flatMap((each) => [...each])) {
           if (!object.has(name)) object.set(name, member);
         }
+      } else if (tag === '!!merge') {
+        throw this.error(t`Only mappings can be merged with <<.`, pair.key.range[0]);
       } else object.set(key, value);
     }
     return object;
@@ -108,19 +146,43 @@ class Converter {
 
   /** Converts a mapping key to a string. A key such as `404` or `true` keeps its spelling. */
   private key(node: ParsedNode, depth: number): string {
+    if (isScalar(node) && !node.tag && !node.anchor) return node.source;
     const key = this.value(node, depth);
     if (typeof key === 'string') return key;
     if (isScalar(node)) return node.source;
     throw this.error(t`A key must be plain text in JSON.`, node.range[0]);
   }
 
-  private scalar({ value, source: spelling, range }: Scalar.Parsed): Json {
-    if (typeof value !== 'number') return value as string | boolean | null;
-    if (/^0[xo]/.test(spelling)) return new JsonNumber(BigInt(spelling).toString());
-    if (!/\d/.test(spelling)) throw this.error(notFinite(spelling), range[0]);
-    // YAML also allows +1, 007, .5 and 5., which JSON does not.
-    const signed = spelling.replace(/^\+/, '').replace(/^(-?)0*(?=\d)/, '$1');
-    return new JsonNumber(signed.replace(/(?<!\d)\./, '0.').replace(/\.(?!\d)/, '.0'));
+  private scalar(node: Scalar.Parsed): Json {
+    const { source: spelling, range, type } = node;
+    if (typeof node.value === 'string') {
+      const looksTyped = looksLikeNumber(spelling) || (this.declaresYaml11 && isTypedInYaml11(spelling));
+      if (type === 'PLAIN' && looksTyped) this.changed.push({ node, value: spelling });
+      return node.value;
+    }
+    const isNumber = typeof node.value === 'number';
+    if (isNumber && !/\d/.test(spelling)) throw this.error(notFinite(spelling), range[0]);
+    const value = isNumber ? numberOf(spelling) : (node.value as boolean | null);
+    if (!['', '~', stringify(value)].includes(spelling)) this.changed.push({ node, value });
+    return value;
+  }
+
+  private taggedScalar(node: Scalar.Parsed, tag: string): Json {
+    const value = scalarTags.get(tag)?.(node.source);
+    if (value === undefined) throw this.unfitTag(tag, node);
+    // YAML 1.1 reads an integer with a leading zero as octal, so its tag leaves the value in doubt.
+    if (tag === '!!int' && /^[-+]?0\d/.test(node.source)) this.changed.push({ node, value });
+    return value;
+  }
+
+  private unfitTag(tag: string, { range: [offset] }: ParsedNode): JsonError {
+    const isKnown = scalarTags.has(tag) || MAPPING_TAGS.includes(tag) || SEQUENCE_TAGS.includes(tag);
+    return this.error(
+      isKnown
+        ? t`JSON cannot hold this value as a ${tag}.`
+        : t`The tag ${tag} has no meaning in JSON. Remove it.`,
+      offset,
+    );
   }
 
   private alias({ source: name, range: [offset] }: Alias.Parsed, depth: number): Json {

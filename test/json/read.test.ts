@@ -7,6 +7,7 @@ import { toPlain } from '../../json/plain.ts';
 import { readSource } from '../../json/read.ts';
 import { toYaml } from '../../json/to-yaml.ts';
 import { readYaml } from '../../json/yaml.ts';
+import { translate } from '../../language/phrase.ts';
 import { jsonErrorOf, seeded } from './support.ts';
 
 describe('encodings', () => {
@@ -35,6 +36,15 @@ describe('encodings', () => {
   });
 });
 
+test.each(['a.json', 'a.yaml'])(
+  'the levels that wrap the content of %s do not count as its depth',
+  (fileName) => {
+    const options = { fileName, maxDepth: 2, wrapperLevels: 1 };
+    expect(readSource('{"content": [[]]}', options).text).toBe('{"content":[[]]}');
+    expect(() => readSource('{"content": [[[]]]}', options)).toThrow(/more than 2 levels/);
+  },
+);
+
 describe('YAML', () => {
   test('is read only when the media type or the file name says so', () => {
     expect(readSource('a: 1', { mediaType: 'application/yaml' }).text).toBe('{"a":1}');
@@ -53,6 +63,41 @@ describe('YAML', () => {
     expect(text).toBe('{"a":{"x":1,"y":2},"b":{"y":3,"x":1},"c":{"<<":{"x":1,"y":2}}}');
   });
 
+  test.each([
+    ['{a: &a {x: 1}, b: {!!merge <<: *a}}', '{"a":{"x":1},"b":{"x":1}}'],
+    ['{!!merge "<<": [{x: 1}, {x: 2, y: 2}]}', '{"x":1,"y":2}'],
+    ['{!!str <<: {x: 1}}', '{"<<":{"x":1}}'],
+    ['[!!str 007, ! 12, !!str true, !!str , !<tag:yaml.org,2002:str> 1]', '["007","12","true","","1"]'],
+    ['[!!int "12", !!int 1_000, !!int -0x1F, !!float 1, !!float "1.10"]', '[12,1000,-31,1,1.10]'],
+    ['[!!bool "true", !!bool no, !!null ""]', '[true,false,null]'],
+    ['[!!timestamp 2026-01-02, !!binary "QU JD"]', '["2026-01-02","QUJD"]'],
+    ['!!seq [!!set {a, b}, !!omap [a: 1], !!map {}]', '[{"a":null,"b":null},[{"a":1}],{}]'],
+  ])('follows the tags in %s', (yaml, text) => {
+    expect(readYaml(yaml)).toMatchObject({ text, notes: [] });
+  });
+
+  test.each([
+    ['zip: 01234', 'Line 1, column 6: 01234 was read as 1234.'],
+    ['0o17', 'as 15.'],
+    ['0x1F', 'as 31.'],
+    ['.5', 'as 0.5.'],
+    ['+4930123', 'as 4930123.'],
+    ['!!int 010', 'as 10.'],
+    ['surname: Null', 'as null.'],
+    ['1_000', 'as text'],
+    ['%YAML 1.1\n---\nNO', 'as text'],
+  ])('notes how %j was read', (yaml, note) => {
+    expect(readYaml(yaml).notes.map((each) => translate(each))).toEqual([expect.stringContaining(note)]);
+  });
+
+  test('has no note for a value that stays as it was written, and only so many for the others', () => {
+    expect(readYaml('[NO, "01234", 1.10, 1e3, -0, ~, null, true, 1.2.3, {007: , .inf: a}]').notes).toEqual(
+      [],
+    );
+    const { notes } = readYaml('- 01\n'.repeat(50));
+    expect([notes.length, translate(notes.at(-1))]).toEqual([21, expect.stringContaining('30')]);
+  });
+
   test('locates values and reports comments', () => {
     const source = readYaml('a:\r\n  - 1 # one\r\n  - 2');
     expect([source.locate('/a/1'), source.droppedComments]).toEqual([{ line: 3, column: 5 }, true]);
@@ -65,6 +110,11 @@ describe('YAML', () => {
     ['a: &a [*a]', /alias/, 1],
     ['a: 1\n---\nb: 2', /second YAML document/, 2],
     ['a:\n  b: !secret x', /secret/, 2],
+    ['a: !Ref {b: 1}', /!Ref has no meaning/, 1],
+    ['a: !!int 1.5', /as a !!int/, 1],
+    ['a: !!float .inf', /as a !!float/, 1],
+    ['a: !!str [1]', /as a !!str/, 1],
+    ['!!merge <<: 1', /Only mappings/, 1],
     ['a:\u00a01\nb: 2', /no-break space/, 1],
     ['```yaml\na: 1\n```', /code fence/, 1],
     ['[a]: 1', /key must be/, 1],
