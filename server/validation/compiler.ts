@@ -5,8 +5,9 @@ import type { Check, CompiledSchema } from './evaluation.ts';
 import { keywordsOf } from './keywords/index.ts';
 import { MalformedKeywordError, KeywordValue } from './keywords/keyword-value.ts';
 import type { SchemaRegistry } from './registry.ts';
-import { Pattern, toRegExp } from './patterns/pattern.ts';
-import type { SchemaNode, SchemaResource } from './schema-document.ts';
+import { PatternError, readPattern, toRegExp } from './patterns/dialects.ts';
+import { Pattern } from './patterns/pattern.ts';
+import type { SchemaDocument, SchemaNode, SchemaResource } from './schema-document.ts';
 
 const rejectAll: Check = (_, evaluation) => evaluation.fail({ types: [], values: [] });
 
@@ -27,6 +28,8 @@ export class Compiler {
   constructor(
     readonly registry: SchemaRegistry,
     readonly assertFormat: boolean,
+    /** Whether a schema is about to be saved. A stored one must compile even if it would be refused today. */
+    private readonly isNew: (document: SchemaDocument) => boolean = () => false,
   ) {}
 
   /** Compiles a node, and every node that can be reached from it. */
@@ -54,11 +57,20 @@ export class Compiler {
     return compiled;
   }
 
-  /** Compiles a regular expression, once for each source text. Undefined if the syntax is invalid. */
-  pattern(source: string): Pattern | undefined {
-    const native = this.patterns.has(source) ? undefined : toRegExp(source);
-    if (native) this.patterns.set(source, new Pattern(native));
-    return this.patterns.get(source);
+  /** Compiles a regular expression, once for each source text. Returns the reason if it cannot be used. */
+  pattern(source: string, { resource }: SchemaNode): Pattern | Phrase {
+    try {
+      const stored = this.isNew(resource.document)
+        ? undefined
+        : (this.patterns.get(source) ?? toRegExp(source));
+      if (stored instanceof Pattern) return stored;
+      const pattern = new Pattern(stored ?? readPattern(source));
+      this.patterns.set(source, pattern);
+      return pattern;
+    } catch (error) {
+      if (error instanceof PatternError) return error.phrase;
+      throw error;
+    }
   }
 
   reportProblem(

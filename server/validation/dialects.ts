@@ -65,6 +65,12 @@ const metaschemaFiles = {
 
 /** The text of a published metaschema, which any schema may refer to. */
 export function standardMetaschema(uri: string): string | undefined {
+  // ajv lacks this metaschema, which differs from its sibling only by name.
+  if (uri.endsWith('/meta/format-assertion'))
+    return standardMetaschema(uri.replace(/assertion$/, 'annotation'))?.replaceAll(
+      'format-annotation',
+      'format-assertion',
+    );
   const dialect = standardDialect(uri);
   const part = /^https?:\/\/json-schema\.org\/draft\/(2019-09|2020-12)\/(meta\/[a-z-]+)$/.exec(uri);
   const file = dialect

@@ -24,7 +24,7 @@ export interface InspectionResult {
 export function inspect(bundle: SchemaBundle, budget: Budget): InspectionResult {
   const registry = new SchemaRegistry(bundle);
   const { main, metaschema } = registry;
-  const compiler = new Compiler(registry, bundle.assertFormat);
+  const compiler = new Compiler(registry, bundle.assertFormat, (document) => document === main);
   compiler.compile(main.root);
   reportInfiniteLoops(compiler, main.root);
   for (const node of main.nodes.values()) compiler.compile(node);

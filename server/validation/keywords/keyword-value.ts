@@ -3,7 +3,7 @@ import { type Phrase, t } from '../../../language/phrase.ts';
 import type { Compiler } from '../compiler.ts';
 import { isInteger } from '../decimal.ts';
 import type { Check, Key, CompiledSchema } from '../evaluation.ts';
-import type { Pattern } from '../patterns/pattern.ts';
+import { Pattern } from '../patterns/pattern.ts';
 import type { SchemaNode } from '../schema-document.ts';
 
 /** Compiles one keyword into a check. Returns undefined if the keyword can never fail. */
@@ -76,7 +76,8 @@ export class KeywordValue {
   }
 
   pattern(source = this.string()): Pattern {
-    return this.compiler.pattern(source) ?? this.reject(t`${source} is not a valid regular expression.`);
+    const compiled = this.compiler.pattern(source, this.node);
+    return compiled instanceof Pattern ? compiled : this.reject(compiled);
   }
 
   subschema(): SchemaNode {

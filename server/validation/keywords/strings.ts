@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import type { Budget } from '../budget.ts';
-import { formats } from '../formats.ts';
+import { formats } from '../formats/index.ts';
 import type { KeywordCompiler } from './keyword-value.ts';
 
 /** JSON Schema counts code points, where JavaScript counts a surrogate pair as two. */
@@ -46,10 +46,7 @@ export const format: KeywordCompiler = (keyword) => {
   if (!test || !example || !isAsserted) return undefined;
   return (value, evaluation) => {
     if (typeof value !== 'string') return true;
-    // Some formats are tested by regular expressions with a quadratic worst case.
-    const isValid = evaluation.budget.spendMeasured(2 + (value.length * value.length) / 256, () =>
-      test(value),
-    );
+    const isValid = evaluation.budget.spendMeasured(16 + value.length / 4, () => test(value));
     return isValid || evaluation.fail(t`Expected text in the format ${name}, such as ${example}.`);
   };
 };

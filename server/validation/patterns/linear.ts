@@ -5,9 +5,9 @@ import { RE2JS, RE2JSException } from 're2js';
  * Compiles a pattern for RE2, which matches in linear time. Null if the pattern uses a feature that RE2
  * lacks.
  */
-export function toLinear(pattern: AST.Pattern): RE2JS | null {
+export function toLinear(pattern: AST.Pattern, ignoreCase = false): RE2JS | null {
   try {
-    return RE2JS.compile(toRe2Syntax(pattern));
+    return RE2JS.compile(toRe2Syntax(pattern), ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
   } catch (error) {
     if (error instanceof RE2JSException) return null;
     throw error;

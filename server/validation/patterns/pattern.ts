@@ -3,21 +3,7 @@ import type { RE2JS } from 're2js';
 import type { Budget } from '../budget.ts';
 import { backtrackingBound } from './backtracking.ts';
 import { toLinear } from './linear.ts';
-
-/**
- * Compiles a pattern in Unicode mode, as JSON Schema asks, or else without it: many published patterns, such
- * as `\-`, are illegal in that mode. Undefined if the pattern is invalid in both.
- */
-export function toRegExp(source: string): RegExp | undefined {
-  for (const flags of ['u', '']) {
-    try {
-      return new RegExp(source, flags);
-    } catch {
-      continue;
-    }
-  }
-  return undefined;
-}
+import { LongTextMatcher } from './long-text.ts';
 
 /**
  * A regular expression that is guarded against catastrophic backtracking. It uses the built-in engine when
@@ -33,7 +19,7 @@ export class Pattern {
     this.worstCase ??= backtrackingBound(this.parse(budget));
     const comparisons = this.worstCase(text.length);
     if (comparisons > 1_000_000 + 100 * text.length) {
-      if (this.linear === undefined) this.linear = toLinear(this.parse(budget));
+      if (this.linear === undefined) this.linear = toLinear(this.parse(budget), this.native.ignoreCase);
       const { linear } = this;
       // Use `find`, because RE2's `test` retains megabytes of automaton states for each pattern.
       if (linear)
@@ -41,7 +27,18 @@ export class Pattern {
           linear.matcher(text).find(),
         );
     }
-    return budget.spendMeasured(comparisons / 256, () => this.native.test(text));
+    return budget.spendMeasured(comparisons / 256, () => this.backtrack(text, budget));
+  }
+
+  private backtrack(text: string, budget: Budget): boolean {
+    try {
+      return this.native.test(text);
+    } catch (error) {
+      // A RangeError means that the built-in engine's stack has overflowed.
+      const pattern = this.parse(budget);
+      if (!(error instanceof RangeError) || !LongTextMatcher.supports(pattern)) throw error;
+      return new LongTextMatcher(pattern, this.native.flags).test(text);
+    }
   }
 
   private parse(budget: Budget): AST.Pattern {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { backtrackingBound } from '../../../server/validation/patterns/backtracking.ts';
 import { toLinear } from '../../../server/validation/patterns/linear.ts';
-import { toRegExp } from '../../../server/validation/patterns/pattern.ts';
+import { toRegExp } from '../../../server/validation/patterns/dialects.ts';
 
 const syntax = (source) => parseRegExpLiteral(toRegExp(source)).pattern;
 

@@ -27,6 +27,25 @@ const dialects = {
 const inDialect = (schema, draft) =>
   stringify(schema instanceof Map ? new Map([['$schema', dialects[draft]], ...schema]) : schema);
 
+function groupsIn(folder, draft, assertFormat) {
+  const remotes = jsonFiles('json-schema/remotes').map((file) => [
+    `http://localhost:1234/${file}`,
+    inDialect(parse(read('json-schema/remotes', file)), draft),
+  ]);
+  const options = { assertFormat, stored: Object.fromEntries(remotes) };
+  return jsonFiles(folder, draft).flatMap((file) =>
+    parse(read(folder, draft, file)).map((group) => ({
+      schema: inDialect(group.get('schema'), draft),
+      options,
+      cases: group.get('tests').map((example) => ({
+        name: `${file}: ${group.get('description')}: ${example.get('description')}`,
+        content: stringify(example.get('data')),
+        valid: example.get('valid'),
+      })),
+    })),
+  );
+}
+
 /** Expects exactly the known failures to fail, so a listed case that passes fails the test too. */
 async function expectResults(suite, groups) {
   const wrong = {};
@@ -46,26 +65,14 @@ async function expectResults(suite, groups) {
 }
 
 describe.skipIf(!shared)('the public suites', () => {
-  test.each(Object.keys(dialects))('the required tests of %s pass', async (draft) => {
-    const remotes = jsonFiles('json-schema/remotes').map((file) => [
-      `http://localhost:1234/${file}`,
-      inDialect(parse(read('json-schema/remotes', file)), draft),
-    ]);
-    // The required tests take `format` as an annotation.
-    const options = { assertFormat: false, stored: Object.fromEntries(remotes) };
-    const groups = jsonFiles('json-schema/tests', draft).flatMap((file) =>
-      parse(read('json-schema/tests', draft, file)).map((group) => ({
-        schema: inDialect(group.get('schema'), draft),
-        options,
-        cases: group.get('tests').map((example) => ({
-          name: `${file}: ${group.get('description')}: ${example.get('description')}`,
-          content: stringify(example.get('data')),
-          valid: example.get('valid'),
-        })),
-      })),
-    );
-    await expectResults(draft, groups);
-  });
+  // The required tests take `format` as an annotation.
+  test.each(Object.keys(dialects))('the required tests of %s pass', (draft) =>
+    expectResults(draft, groupsIn('json-schema/tests', draft, false)),
+  );
+
+  test.each(['draft7', 'draft2020-12'])('the optional tests of %s pass, with formats asserted', (draft) =>
+    expectResults(`optional/${draft}`, groupsIn('json-schema-optional', draft, true)),
+  );
 
   test('the examples of real schemas get the expected results', async () => {
     const names = readdirSync(path('schemastore')).filter((name) =>
