@@ -48,7 +48,8 @@ interface CollectionDefinition<Scope extends Subject> extends Pick<Definition<Li
   detail: (scope: Scope, context: RequestContext) => Parts | Promise<Parts>;
 }
 
-const sorts = ['name', '-name', 'time', '-time'] as const;
+const orders = ['name', 'natural', 'time'] as const;
+const sorts = orders.flatMap((order) => [order, `-${order}`]);
 const commonVariables = ['sort', 'limit', 'view', 'fields'];
 
 function limitOf({ query, session }: RequestContext): number {
@@ -69,7 +70,7 @@ function pageRequest(
   const fields = query.list('fields')?.map(parsePointer);
   return {
     limit: limitOf(context),
-    sort: sort.endsWith('name') ? 'name' : 'time',
+    sort: orders.find((order) => sort.endsWith(order)) ?? defaultSort,
     descending: sort.startsWith('-'),
     cursor: cursor === undefined ? undefined : readCursor(cursor),
     withContent: view !== 'summary' || fields !== undefined,

@@ -2,7 +2,7 @@ import { t } from '../../language/phrase.ts';
 import type { Row } from '../store/rows.ts';
 import type { Column, Query, Scalar, Table, Where } from '../store/store.ts';
 import { ApiError } from './errors.ts';
-import { fold } from './search/words.ts';
+import { fold } from './search/fold.ts';
 
 /**
  * A position for keyset paging: just past the item with this sort key, or at one end of the list when there is no
@@ -15,7 +15,8 @@ export interface Cursor {
 
 export interface PageRequest {
   limit: number;
-  sort: 'name' | 'time';
+  /** `name` is by code point. `natural` is by name too, without case or accents, and with numbers by value. */
+  sort: 'name' | 'natural' | 'time';
   descending: boolean;
   cursor?: Cursor;
   /** Whether the items will be shown with their content, in which case a page of large ones is cut short. */
@@ -58,8 +59,9 @@ const maxCharactersPerPage = 16_000_000;
 const maxBatchRows = 1000;
 const numericColumns = new Set(['number', 'created']);
 
-export const orderBy = (sort: PageRequest['sort']) =>
-  sort === 'name' ? (['name', 'id'] as const) : (['id'] as const);
+const orders = { name: ['name', 'id'], natural: ['sortKey', 'id'], time: ['id'] } as const;
+
+export const orderBy = <Sort extends PageRequest['sort']>(sort: Sort) => orders[sort];
 
 export const scanOf = <R extends Row>(table: Table<R>, where: Where<R>): Scan<R> => ({
   read: (query) => table.find({ ...query, where }),

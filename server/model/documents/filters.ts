@@ -1,6 +1,6 @@
 import type { DocumentRow } from '../../store/rows.ts';
 import { idIn, isId } from '../ids.ts';
-import { lookUp } from '../names.ts';
+import { findNamed, lookUp, rowsWithSameName } from '../names.ts';
 import { allOf } from '../paging.ts';
 import type { Scope } from '../people/rights.ts';
 import type { Session } from '../session.ts';
@@ -26,12 +26,20 @@ export async function idsOf(
   return [...new Set(rows.flatMap((row) => row?.id ?? []))];
 }
 
+/** The document that has this name in each of the schemas. */
+async function oneInEachSchema(session: Session, name: string, schemas?: readonly string[]) {
+  const bySchema = new Map<string, DocumentRow[]>();
+  for (const row of await rowsWithSameName(session.store.documents, name, schemas))
+    bySchema.set(row.schema, [...(bySchema.get(row.schema) ?? []), row]);
+  return [...bySchema.values()].flatMap((rows) => findNamed(rows, name) ?? []);
+}
+
 async function documentsNamed(
   session: Session,
   key: string,
   schema?: readonly string[],
 ): Promise<DocumentRow[]> {
-  const named = isId(key) ? [] : await allOf(session.store.documents, { name: key, schema });
+  const named = isId(key) ? [] : await oneInEachSchema(session, key, schema);
   const identified = named.length > 0 ? undefined : await session.row('documents', idIn(key) ?? '');
   const rows = identified ? [identified] : named;
   return rows.filter((row) => isVisible(session, row) && (schema?.includes(row.schema) ?? true));

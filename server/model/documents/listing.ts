@@ -80,8 +80,8 @@ function withinRoles({ schema, document }: Scope, roles: readonly string[] | und
 }
 
 /**
- * Lists the visible revisions. The `role` filter also matches the shared `initial`. Sorting by name sorts by
- * number.
+ * Lists the visible revisions. The `role` filter also matches the shared `initial`. Sorting by name, in either
+ * order, sorts by number.
  */
 export async function listRevisions(
   session: Session,
@@ -101,7 +101,7 @@ export async function listRevisions(
     : scopes.map((scope) => withinRoles(scope, roles));
 
   return paginate<RevisionRow, Revision>(request, {
-    order: line ? ['number'] : request.sort === 'name' ? ['number', 'id'] : ['id'],
+    order: line ? ['number'] : request.sort === 'time' ? ['id'] : ['number', 'id'],
     scans: conditions.map((part) => scanOf(session.store.revisions, { ...part, ...common })),
     open: async (row) => {
       const revision = await revisionFromRow(session, session.remember('revisions', row));

@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import type { RoleRow } from '../../store/rows.ts';
 import { derivedId } from '../ids.ts';
-import { checkName, lookUp, nameTaken, prepareRename } from '../names.ts';
+import { checkNewName, lookUp, nameTaken, prepareRename } from '../names.ts';
 import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import { assertAllowed, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
@@ -48,7 +48,8 @@ export function listRoles(session: Session, request: PageRequest): Promise<Page<
 
 export async function createRole(session: Session, name: string): Promise<Role> {
   assertAllowed(session.rights.admin);
-  const row = await insert(session, 'roles', { name: checkName(session, name) });
+  await checkNewName(session, namespace, name);
+  const row = await insert(session, 'roles', { name });
   if (!row) throw nameTaken(name);
   return roleOf(row);
 }

@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import type { UserRow } from '../../store/rows.ts';
-import { checkName, lookUp, nameTaken, prepareRename } from '../names.ts';
+import { checkNewName, lookUp, nameTaken, prepareRename } from '../names.ts';
 import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import { assertAllowed, invalidField, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
@@ -63,7 +63,7 @@ export async function createUser(
   { name, password, admin = false }: { name: string; password: string; admin?: boolean },
 ): Promise<User> {
   assertAllowed(session.rights.admin);
-  checkName(session, name);
+  await checkNewName(session, namespace, name);
   const passwordHash = await hashPassword(session, password);
   const row = await insert(session, 'users', { name, passwordHash, admin, disabled: false, preferences: {} });
   if (!row) throw nameTaken(name);

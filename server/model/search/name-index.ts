@@ -2,7 +2,7 @@ import type { Row } from '../../store/rows.ts';
 import type { Table, Where } from '../../store/store.ts';
 import type { Scan } from '../paging.ts';
 import type { Session } from '../session.ts';
-import { fold } from './words.ts';
+import { fold } from './fold.ts';
 
 /** Keeps name keys apart from content words in the search index, since no word can begin with it. */
 const keyPrefix = '=';

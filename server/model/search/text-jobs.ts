@@ -4,77 +4,86 @@ import { parse } from '../../../json/parse.ts';
 import { formatPointer } from '../../../json/pointer.ts';
 import { isContainer, type Json, JsonNumber } from '../../../json/value.ts';
 import { anyDepth } from '../../validation/registry.ts';
-import { excerptOf, fold, wordsOf } from './words.ts';
+import { excerptOf, offsetOfMatch, termsIn, wordsOf } from './words.ts';
 
 const maxWords = 50_000;
 
-type Visitor = (text: string, path: readonly (string | number)[]) => void;
+/** Sets the words of object keys apart in the index, so that a common key does not slow a search of values. */
+export const asKeyWord = (word: string): string => `:${word}`;
 
-function visitTexts(value: Json, visit: Visitor, path: (string | number)[] = []): void {
-  if (typeof value === 'string') visit(value, path);
-  else if (value instanceof JsonNumber) visit(value.text, path);
-  else if (isContainer(value)) {
-    for (const [key, part] of value.entries()) {
-      path.push(key);
-      visitTexts(part, visit, path);
-      path.pop();
-    }
+/** A value's text if it is a string or number, and its key if it is a member of an object. Each is otherwise empty. */
+interface Place {
+  text: string;
+  key: string;
+}
+
+type Visitor = (place: Place, path: readonly (string | number)[]) => void;
+
+function visitPlaces(value: Json, visit: Visitor, path: (string | number)[] = []): void {
+  const key = path.at(-1);
+  const text = typeof value === 'string' ? value : value instanceof JsonNumber ? value.text : '';
+  visit({ text, key: typeof key === 'string' ? key : '' }, path);
+  if (!isContainer(value)) return;
+  for (const [token, part] of value.entries()) {
+    path.push(token);
+    visitPlaces(part, visit, path);
+    path.pop();
   }
 }
 
-/** The distinct words of a name, and of the strings and numbers in JSON text. */
-export function wordsIn(content: string, name: string): string[] {
-  const texts = [name];
-  visitTexts(parse(content, anyDepth), (text) => texts.push(text));
+function distinctWords(texts: Iterable<string>): string[] {
   const words = new Set<string>();
-  for (const word of wordsOf(texts.join(' '))) {
+  for (const word of wordsOf([...texts].join(' '))) {
     if (words.add(word).size === maxWords) break;
   }
   return [...words];
 }
 
-export function prefixesIn(text: string, prefixes: readonly string[]): string[] {
-  const folded = fold(text);
-  const likely = prefixes.filter((prefix) => folded.includes(prefix));
-  const words = likely.length > 0 ? [...new Set(wordsOf(text))] : [];
-  return likely.filter((prefix) => words.some((word) => word.startsWith(prefix)));
+/** The distinct words of a name, and of the strings, numbers and keys in JSON text. */
+export function wordsIn(content: string, name: string): string[] {
+  const [texts, keys] = [[name], new Set<string>()];
+  visitPlaces(parse(content, anyDepth), ({ text, key }) => {
+    texts.push(text);
+    keys.add(key);
+  });
+  return [...distinctWords(texts), ...distinctWords(keys).map(asKeyWord)];
 }
 
-/** The offset of the first matching word. Folding changes lengths, so the unfolded text is searched word by word. */
-function offsetOfMatch(text: string, prefixes: readonly string[]): number {
-  for (const { 0: run, index } of text.matchAll(/[\p{L}\p{N}\p{M}]{1,64}/gu)) {
-    if (prefixesIn(run, prefixes).length > 0) return index;
-  }
-  return 0;
+export interface SearchQuery {
+  terms: readonly string[];
+  /** Whether the keys of objects are searched too. */
+  withKeys: boolean;
 }
 
 export interface Match {
-  /** The prefixes that begin a word anywhere in the content. */
+  /** The terms that match anywhere in the content. */
   found: string[];
-  /** The pointer and excerpt of the first value that matches the most prefixes. */
+  /** How many places match at least one term. A key and its value are one place. */
+  places: number;
+  /** The pointer and excerpt of the first place that matches the most terms. */
   pointer: string;
   excerpt: string;
 }
 
-/** Looks for the prefixes in the visible part of the content. */
+/** Looks for the terms in the visible part of the content. */
 export function matchIn(
   content: string,
-  prefixes: readonly string[],
+  { terms, withKeys }: SearchQuery,
   hidden: readonly string[],
 ): Match | undefined {
   const found = new Set<string>();
-  const best = { count: 0, text: '', pointer: '' };
-  visitTexts(hide(parse(content, anyDepth), hidden), (text, path) => {
-    if (best.count === prefixes.length) return;
-    const here = prefixesIn(text, prefixes);
-    for (const prefix of here) found.add(prefix);
+  let places = 0;
+  let best = { count: 0, text: '', pointer: '' };
+  visitPlaces(hide(parse(content, anyDepth), hidden), ({ text, key }, path) => {
+    const inText = termsIn(text, terms);
+    const here = withKeys ? [...new Set([...inText, ...termsIn(key, terms)])] : inText;
+    if (here.length === 0) return;
+    places++;
+    for (const term of here) found.add(term);
     if (here.length > best.count)
-      Object.assign(best, { count: here.length, text, pointer: formatPointer(path) });
+      best = { count: here.length, text: inText.length > 0 ? text : key, pointer: formatPointer(path) };
   });
-  if (best.count === 0) return undefined;
-  return {
-    found: [...found],
-    pointer: best.pointer,
-    excerpt: excerptOf(best.text, offsetOfMatch(best.text, prefixes)),
-  };
+  if (places === 0) return undefined;
+  const excerpt = excerptOf(best.text, offsetOfMatch(best.text, terms));
+  return { found: [...found], places, pointer: best.pointer, excerpt };
 }

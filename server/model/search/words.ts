@@ -1,36 +1,104 @@
+// Splits text into terms. In a script with spaces a term is a word, and matches the start of one. In a script without,
+// a term is a run of letters, and matches anywhere. No dictionary finds the words within a run: `Intl.Segmenter`
+// splits a query and a sentence differently, and changes with Node's version, so the stored index would miss.
+import { fold } from './fold.ts';
+
+export { fold };
+
 const maxWordLength = 64;
-const excerptLength = 120;
 
-// Unicode has no decomposition for these letters, yet people type them without the stroke or as two letters.
-const plainLetters: Readonly<Record<string, string>> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ı: 'i',
-  ς: 'σ',
-};
+// Scripts are given as blocks, whose bounds stay the same in every version of Unicode.
+const ideographs = String.raw`\u3005-\u3007\u3400-\u9fff\uf900-\ufaff\u{20000}-\u{3ffff}`;
+/** Korean has spaces, but none within its long compounds. */
+const hangul = String.raw`\uac00-\ud7a3`;
+const unspacedBlocks = [
+  ideographs,
+  hangul,
+  String.raw`\u3040-\u312f\u31f0-\u31ff`, // kana and Bopomofo
+  String.raw`\u0e00-\u0eff`, // Thai and Lao
+  String.raw`\u1000-\u109f\ua9e0-\ua9ff\uaa60-\uaa7f`, // Myanmar
+  String.raw`\u1780-\u17ff`, // Khmer
+  String.raw`\u1950-\u19df\u1a20-\u1aaf\uaa80-\uaadf`, // the Tai scripts
+  String.raw`\u1b00-\u1b7f\ua980-\ua9df`, // Balinese and Javanese
+  String.raw`\ua000-\ua48f`, // Yi
+].join('');
 
-/** The text without its case and accents. */
-export function fold(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
-  return text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/\p{M}/gu, '')
-    .replace(/[ßæœøłđıς]/g, (letter) => plainLetters[letter] ?? letter);
+const letter = String.raw`[\p{L}\p{N}\p{M}\u{20000}-\u{3ffff}]`;
+const spacedLetter = `[${letter}--[${unspacedBlocks}]]`;
+const unspacedLetter = `[${letter}&&[${unspacedBlocks}]]`;
+
+const term = new RegExp(String.raw`${spacedLetter}+|(?!\p{M})${unspacedLetter}+`, 'gv');
+const unspacedStart = new RegExp(`^${unspacedLetter}`, 'v');
+const syllableStart = new RegExp(`^[${ideographs}${hangul}]`, 'v');
+const letterWithMarks = /\P{M}\p{M}*/gu;
+
+/** The zero-width space and non-joiner, for which people type either a space or nothing. */
+const optionalSpace = /[\u200b\u200c]/g;
+
+/** The folded text, and if it has optional spaces, also the folded text with those as real spaces. */
+function readingsOf(text: string): string[] {
+  const spaced = text.replace(optionalSpace, ' ');
+  return spaced === text ? [fold(text)] : [fold(text), fold(spaced)];
 }
 
-// Chinese and Japanese are written without spaces, so each of their characters counts as a word.
-const word =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}])+/gu;
+/** The distinct terms of a query. */
+export const termsOf = (query: string): string[] => [...new Set(fold(query).match(term))];
 
-/** The words of a text as the search index keeps them, repeats included. */
+const truncate = (word: string) => word.slice(0, maxWordLength).toWellFormed();
+
+/**
+ * The words that the index keeps for a term. A run gives each pair of neighbouring letters, or each ideograph or
+ * Korean syllable alone, since there are thousands of those. If a term matches a text, then each of its words
+ * begins one of the text's.
+ */
+export function wordsOfTerm(text: string): string[] {
+  if (!unspacedStart.test(text)) return [truncate(text)];
+  const letters = text.match(letterWithMarks) ?? [];
+  return letters.map((first, at) =>
+    truncate(syllableStart.test(first) ? first : first + (letters[at + 1] ?? '')),
+  );
+}
+
+/** The words that the index keeps for a text, repeats included. */
 export function* wordsOf(text: string): Generator<string> {
-  for (const [found] of fold(text).matchAll(word)) yield found.slice(0, maxWordLength).toWellFormed();
+  for (const reading of readingsOf(text)) {
+    for (const [found] of reading.matchAll(term)) yield* wordsOfTerm(found);
+  }
 }
+
+const atWordStart = new RegExp(`(?<!${spacedLetter})`, 'yv');
+const atLetterEnd = /(?!\p{M})/uy;
+
+/** Where a term first matches in folded text, or -1. A run does not match if one more mark follows its last letter. */
+function indexOfTerm(folded: string, text: string): number {
+  for (let at = folded.indexOf(text); at >= 0; at = folded.indexOf(text, at + 1)) {
+    const isRun = unspacedStart.test(text);
+    const boundary = isRun ? atLetterEnd : atWordStart;
+    boundary.lastIndex = isRun ? at + text.length : at;
+    if (boundary.test(folded)) return at;
+  }
+  return -1;
+}
+
+/** Those of the terms that match the text. */
+export function termsIn(text: string, terms: readonly string[]): string[] {
+  const readings = readingsOf(text);
+  return terms.filter((one) => readings.some((folded) => indexOfTerm(folded, one) >= 0));
+}
+
+/** Roughly where the first of the terms matches in the unfolded text, or else 0. */
+export function offsetOfMatch(text: string, terms: readonly string[]): number {
+  const offsets = readingsOf(text).flatMap((folded) => terms.map((one) => indexOfTerm(folded, one)));
+  let remaining = Math.min(...offsets.filter((offset) => offset >= 0));
+  // Folding changes lengths, so the text is folded again in short pieces, each cut where nothing combines.
+  for (const { 0: piece, index } of text.matchAll(/.{1,8}[\p{M}\u1160-\u11ff\uff9e\uff9f]{0,8}/gsu)) {
+    remaining -= fold(piece).length;
+    if (remaining < 0) return index;
+  }
+  return 0;
+}
+
+const excerptLength = 120;
 
 /** About one line of the text, from a little before `offset`, with an ellipsis at each end that was cut. */
 export function excerptOf(text: string, offset = 0): string {

@@ -2,6 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import { openLine } from '../../model/documents/lines.ts';
 import { headOf } from '../../model/documents/revisions.ts';
 import { type Hit, search } from '../../model/search/search.ts';
+import { findNamed } from '../../model/names.ts';
 import type { PageRequest } from '../../model/paging.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { collection } from '../../framework/collection.ts';
@@ -11,7 +12,11 @@ import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
 
 function hitsFor({ session, query }: RequestContext, request: PageRequest) {
-  const terms = { text: query.text('q') ?? '', schema: query.list('schema') };
+  const terms = {
+    text: query.text('q') ?? '',
+    schema: query.list('schema'),
+    withKeys: query.flag('keys') ?? false,
+  };
   // Other lists use `q` as a name filter. Here it is the full-text query, so the name filter is turned off.
   return search(session, terms, { ...request, nameContains: undefined });
 }
@@ -19,9 +24,10 @@ function hitsFor({ session, query }: RequestContext, request: PageRequest) {
 const hits = collection('search', {
   title: t`Search`,
   about: `The lines in which each word of \`q\` begins a word of the document's name or of the newest content, whatever
-the case or accents. Only what you may see is searched.`,
+the case or accents. In a script without spaces it can match anywhere. With \`keys=true\` the keys of objects are searched
+too. Only what you may see is searched.`,
   scope: () => topLevel,
-  filters: () => ['q', 'schema'],
+  filters: () => ['q', 'schema', 'keys'],
   sort: 'time',
   list: (_, request, context) => hitsFor(context, request),
   async find(_, key, context) {
@@ -30,7 +36,7 @@ the case or accents. Only what you may see is searched.`,
       sort: 'time',
       descending: false,
     });
-    return items.find(({ id, name }) => id === key || name === key)?.line;
+    return (items.find(({ id }) => id === key) ?? findNamed(items, key))?.line;
   },
   detail: () => ({ links: { up: to('root') } }),
   extends: {
@@ -42,8 +48,8 @@ the case or accents. Only what you may see is searched.`,
 
 const hit = resource<Pick<Hit, 'id' | 'name' | 'keys' | 'line' | 'match'>>('hit', {
   title: t`Search hit`,
-  about: `A line that a search found, named after its document. \`excerpt\` is from the value at \`pointer\`; both are
-absent when only the name matched. Its own URI redirects to the line.`,
+  about: `A line that a search found, named after its document. \`matches\` counts the places in its content that match.
+\`excerpt\` is from the best of them, at \`pointer\`; both are absent when only the name matched. Its own URI redirects to the line.`,
   shape: {
     id: a.text,
     name: a.text,
@@ -51,6 +57,7 @@ absent when only the name matched. Its own URI redirects to the line.`,
     document: a.text,
     role: a.text,
     status: documentStatusShape,
+    matches: a.count,
     'pointer?': a.pointer,
     'excerpt?': a.text,
   },
@@ -67,6 +74,7 @@ absent when only the name matched. Its own URI redirects to the line.`,
       document: line.document.name,
       role: line.name,
       status: line.document.status,
+      matches: match?.places ?? 0,
       pointer: match?.pointer,
       excerpt: match?.excerpt,
     },

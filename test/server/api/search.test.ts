@@ -34,6 +34,44 @@ describe.each(storeKinds)('search on %s', (kind) => {
     expect(await found(admin, 'foo', { schema: 'schema_b' })).toMatchObject([{ schema: 'schema_b' }]);
   });
 
+  it('finds words in a script without spaces, and shows them in the excerpt', async () => {
+    const filler = 'น้ำทำดี'.repeat(300);
+    await addDocument(world.otherSchema, 'scripts', {
+      thai: `${filler}แมวชอบกินปลา${filler}`,
+      kana: 'パスとバナナ',
+      fa: 'کتاب',
+    });
+    expect(await found(world.admin, 'ปลา')).toMatchObject([
+      { pointer: '/thai', excerpt: expect.stringContaining('กินปลา') },
+    ]);
+    expect(await found(world.admin, 'كتاب')).toMatchObject([{ pointer: '/fa' }]);
+    expect(await found(world.admin, 'バス')).toEqual([]);
+  });
+
+  it('searches keys when asked, and counts the places that match', async () => {
+    await addDocument(world.otherSchema, 'garden', {
+      rose: { colour: 'rose' },
+      beds: ['roses', 'tulip'],
+      roseHip: 'rose',
+    });
+    const keys = true;
+    expect(await found(world.admin, 'rose')).toMatchObject([{ matches: 3, pointer: '/rose/colour' }]);
+    expect(await found(world.admin, 'rose', { keys })).toMatchObject([
+      { matches: 4, pointer: '/rose', excerpt: 'rose' },
+    ]);
+    expect(await found(world.admin, 'colour tulip')).toEqual([]);
+    expect(await found(world.admin, 'colour tulip beds garden', { keys })).toMatchObject([{ matches: 3 }]);
+    expect(await found(world.admin, 'garden')).toMatchObject([{ matches: 0 }]);
+  });
+
+  it('neither matches nor counts a hidden key or value', async () => {
+    await addDocument(world.schema, 'counted', { ...content('quince'), open: 'quince' });
+    expect(await found(world.editor1, 'quince')).toMatchObject([{ matches: 2 }]);
+    expect(await found(world.editor2, 'quince')).toMatchObject([{ matches: 1, pointer: '/open' }]);
+    expect(await found(world.editor1, 'counted z', { keys: true })).toMatchObject([{ pointer: '/z' }]);
+    expect(await found(world.editor2, 'counted z', { keys: true })).toEqual([]);
+  });
+
   it('finds a save at once, and forgets what it superseded', async () => {
     const { admin, editor1, reviewer } = world;
     await addDocument(world.schema, 'fruit', content('apple'));
