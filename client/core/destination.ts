@@ -19,6 +19,8 @@ export interface Destination extends Bookmark {
   loaded?: Resource<unknown>;
   /** True if the URL is a search that redirects a GET to the resource. Writes must not be sent to it. */
   isLookup?: boolean;
+  /** True for the reply to a POST that names no URL of its own. `url` is then where the POST went. */
+  isUnnamed?: boolean;
   /** The default options for requests to this URL. */
   options?: RequestOptions;
 }

@@ -1,3 +1,5 @@
+import type { Chain } from './chain.ts';
+
 /** A resource lacks the link, form, item or template variable that was asked for. */
 export class NotOffered extends Error {
   override readonly name = 'NotOffered';
@@ -9,6 +11,21 @@ export class NotOffered extends Error {
     url: string,
   ) {
     super(`${url} has no ${kind} "${wanted}". It has: ${offered.join(', ') || 'none'}.`);
+  }
+}
+
+/** A collection has several items of the name that was asked for. `matches` leads to each of them. */
+export class AmbiguousName extends Error {
+  override readonly name = 'AmbiguousName';
+
+  constructor(
+    readonly wanted: string,
+    readonly matches: Chain<unknown>[],
+    urls: string[],
+  ) {
+    super(
+      `${matches.length} items are named "${wanted}": ${urls.map((url) => url || '(no URL)').join(', ')}`,
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Destination } from './destination.ts';
 import { NetworkError } from './errors.ts';
 import { blocksOf } from './http/event-stream.ts';
-import { mediaType } from './http/message.ts';
+import { mediaType, utf8Bytes } from './http/message.ts';
 import { backoff, isTransient, retryAfter, sleep } from './http/retry.ts';
 import { parseJson } from './json.ts';
 import type { EventsOptions } from './options.ts';
@@ -42,7 +42,7 @@ export async function* listen(
   for (let failures = 0; !isStopped(); failures++) {
     let wait = 0;
     try {
-      const headers = { ...options.headers, ...(id && { 'last-event-id': id }) };
+      const headers = { ...options.headers, ...(id && { 'last-event-id': utf8Bytes(id) }) };
       const request = { ...options, accept: 'text/event-stream', headers, stream: true, retries: 0 };
       const { response } = await transport.send('GET', destination, request);
       // A 204, which has no body, tells the client to stop reconnecting.

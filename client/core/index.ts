@@ -1,7 +1,7 @@
 export { Chain } from './chain.ts';
 export { Client } from './client.ts';
 export type { Bookmark, Step } from './destination.ts';
-export { NetworkError, NotOffered } from './errors.ts';
+export { AmbiguousName, NetworkError, NotOffered } from './errors.ts';
 export type { ServerEvent } from './events.ts';
 export { checkForm, type Violation } from './hal/check-form.ts';
 export { type Field, fillForm, type Form, type Values } from './hal/forms.ts';

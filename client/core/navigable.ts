@@ -1,12 +1,15 @@
 import type { Chain } from './chain.ts';
+import { find, items, pages } from './collections.ts';
 import type { Destination } from './destination.ts';
 import { NotOffered } from './errors.ts';
 import type { ServerEvent } from './events.ts';
 import { fillForm, type Values } from './hal/forms.ts';
 import { withQuery } from './http/body.ts';
-import { find, follow, items, pages, read } from './navigation.ts';
+import { overwrites } from './http/message.ts';
+import { follow, read } from './navigation.ts';
 import type {
   EventsOptions,
+  FindOptions,
   FollowOptions,
   ItemsOptions,
   RequestOptions,
@@ -23,7 +26,7 @@ import type { Data, Related, Relation } from './types.ts';
  */
 function precondition(method: string, url: string, seen?: Resource<unknown>): string | undefined {
   const isSame = seen && (url === seen.url || url === seen.link('self')?.href);
-  return isSame && ['PUT', 'PATCH', 'DELETE'].includes(method) ? seen.etag : undefined;
+  return isSame && overwrites(method) ? seen.etag : undefined;
 }
 
 /** The base class of `Resource` and `Chain`: following links, paging, submitting forms and writing. */
@@ -60,7 +63,7 @@ export abstract class Navigable<T> {
    * @example
    * await api.follow('customers').find('Ada');
    */
-  find<U = Related<T, 'item'>>(name: string, options: RequestOptions = {}): Chain<U> {
+  find<U = Related<T, 'item'>>(name: string, options: FindOptions = {}): Chain<U> {
     return this.#transport.chain(async (signal = options.signal) =>
       find(this.#transport, await this.locate(signal), name, { ...options, signal }),
     );
@@ -108,6 +111,10 @@ export abstract class Navigable<T> {
       );
 
     const { method, target, contentType } = form;
+    if (!target)
+      throw new Error(
+        `The form "${name}" has no whole target and no self link to act on, so nothing was sent.`,
+      );
     const filled = fillForm(form, values);
     // HAL-FORMS puts the values of these methods in the URL.
     const hasBody = !['GET', 'HEAD', 'DELETE'].includes(method);
@@ -167,7 +174,8 @@ export abstract class Navigable<T> {
     ...options
   }: WriteOptions & { method?: string; body?: unknown } = {}): Promise<Response> {
     const destination = await this.#resolveLookup(options);
-    return (await this.#transport.send(method, destination, { ...options, stream: true })).response;
+    return (await this.#transport.send(method.toUpperCase(), destination, { ...options, stream: true }))
+      .response;
   }
 
   /**

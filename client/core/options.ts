@@ -60,8 +60,13 @@ export interface SubmitOptions extends WriteOptions {
   form?: string;
 }
 
+export interface FindOptions extends RequestOptions {
+  /** Reads on past the page of the first match, so that a namesake on a later page is noticed too. */
+  allPages?: boolean;
+}
+
 export interface ItemsOptions extends RequestOptions {
-  /** The relation that holds the items: by default `item`, or else the only embedded one. */
+  /** The relation that holds the items: by default `item`, or else every embedded list. */
   rel?: string;
 }
 

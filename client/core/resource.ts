@@ -133,7 +133,8 @@ export class Resource<T = Data> extends Navigable<T> {
   }
 
   protected locate(): Promise<Destination> {
-    return Promise.resolve({ ...this.bookmark, options: this.#info.options, loaded: this });
+    const { options, isUnnamed } = this.#info;
+    return Promise.resolve({ ...this.bookmark, options, isUnnamed, loaded: this });
   }
 
   protected seen(): this {

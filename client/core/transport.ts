@@ -7,7 +7,7 @@ import { encode, withQuery } from './http/body.ts';
 import { withCache } from './http/cache.ts';
 import { withCredentials } from './http/credentials.ts';
 import { fetchOnce } from './http/fetch-once.ts';
-import { type HttpRequest, isSafe, originOf, type Reply, type Send } from './http/message.ts';
+import { type HttpRequest, isSafe, originOf, overwrites, type Reply, type Send } from './http/message.ts';
 import { withRedirects } from './http/redirects.ts';
 import { withIdempotencyKey, withRetries } from './http/retry.ts';
 import type { ClientOptions, EventsOptions, OpenOptions, WriteOptions } from './options.ts';
@@ -16,7 +16,7 @@ import { Resource } from './resource.ts';
 
 // HAL-FORMS comes first, since some servers list their forms in that type alone.
 const halTypes =
-  'application/prs.hal-forms+json, application/hal+json;q=0.9, application/json;q=0.8, */*;q=0.1';
+  'application/prs.hal-forms+json, application/hal+json;q=0.9, application/vnd.hal+json;q=0.9, application/json;q=0.8, */*;q=0.1';
 
 type CallOptions = WriteOptions & Pick<HttpRequest, 'stream' | 'revalidate'> & { body?: unknown };
 
@@ -63,6 +63,8 @@ export class Transport {
   async send(method: string, destination: Destination, given: CallOptions): Promise<Reply> {
     if (!destination.url)
       throw new Error('This embedded resource has no self link, so it takes no requests.');
+    if (destination.isUnnamed && overwrites(method))
+      throw new Error(`The reply from ${destination.url} has no self link, so it takes no ${method}.`);
     const { accept, ifMatch, ...options } = { ...destination.options, ...given };
     const { body, type } = encode(method, options.body, options.type);
     const headers = new Headers({ accept: accept ?? halTypes });
@@ -87,7 +89,6 @@ export class Transport {
 
   #toResource<T>(reply: Reply, route: Pick<Destination, 'steps' | 'options'>): Resource<T> {
     const { method, status, headers, text } = reply;
-    const representation = parseRepresentation(reply);
     // Find the URL that the reply and its ETag describe. After a write it may not be the request's (RFC 9110
     // §6.4.2, §15.3.2).
     const named = isSafe(method)
@@ -98,10 +99,12 @@ export class Transport {
       : ['POST', 'DELETE'].includes(method)
         ? undefined
         : reply.url;
+    const representation = parseRepresentation(reply, subjectUrl);
     const pending = status === 202 ? headers.get('location') : null;
     return new Resource(this, representation, {
       ...route,
       url: subjectUrl ?? representation.self ?? resolve(pending ?? reply.url, reply.url),
+      isUnnamed: method === 'POST' && status < 400 && !(subjectUrl ?? representation.self ?? pending),
       etag: (subjectUrl && status < 400 && headers.get('etag')) || undefined,
       partial: !text && method !== 'GET' && status < 400,
       status,

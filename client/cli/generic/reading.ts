@@ -28,9 +28,13 @@ export async function get(
   context.out.json(value);
 }
 
-export async function items(context: Context, steps: string[]): Promise<void> {
+export async function items(context: Context, steps: string[], { rel }: { rel?: string }): Promise<void> {
   const { chain } = await walk(context, steps);
-  await context.list(chain.items(), (item) => (item.source() ? new RawJson(item.text) : item.text), itemRow);
+  await context.list(
+    chain.items({ rel }),
+    (item) => (item.source() ? new RawJson(item.text) : item.text),
+    itemRow,
+  );
 }
 
 export async function links(context: Context, steps: string[]): Promise<void> {

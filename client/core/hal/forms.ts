@@ -1,5 +1,15 @@
+import { isSafe } from '../http/message.ts';
 import { isObject } from '../json.ts';
-import { entriesOf, expand, expandTemplate, type Link, listOf, resolve, toLink } from './links.ts';
+import {
+  entriesOf,
+  expandTemplate,
+  isSameDocument,
+  type Link,
+  listOf,
+  needsVariables,
+  resolve,
+  toLink,
+} from './links.ts';
 
 /** A HAL-FORMS property. */
 export interface Field {
@@ -35,6 +45,7 @@ export interface Form {
   name: string;
   title?: string;
   method: string;
+  /** Empty if the form does not say which resource it acts on. Such a form cannot be submitted. */
   target: string;
   contentType: string;
   properties: Field[];
@@ -51,20 +62,24 @@ function readField(property: Record<string, unknown>, base: string): Field[] {
   return [{ ...property, name, options: { ...options, link: toLink('options', options.link, base)[0] } }];
 }
 
-export const readForms = (templates: unknown, base: string, self: string): Form[] =>
+/** A form's explicit target as a URL, '' if that is incomplete, or undefined if the form acts on its owner. */
+function targetOf(method: string, given: string, base: string): string | undefined {
+  if (needsVariables(given) && !isSafe(method)) return '';
+  // Some servers leave a link's optional variables in the target.
+  const href = given.includes('{') ? expandTemplate(given, {}) : given;
+  return isSameDocument(href) ? undefined : resolve(href, base);
+}
+
+/** Reads `_templates`. `ownUrl` gives the target of a form that names none. */
+export const readForms = (templates: unknown, base: string, ownUrl: (method: string) => string): Form[] =>
   entriesOf(templates).flatMap(([name, value]) =>
     listOf(value).map((template) => {
-      const target = textOf(template.target);
+      const method = textOf(template.method)?.toUpperCase() ?? 'GET';
       return {
         ...template,
         name,
-        method: textOf(template.method)?.toUpperCase() ?? 'GET',
-        // Some servers leave a link's optional variables in the target.
-        target: target?.includes('{')
-          ? expand({ href: target, templated: true, base })
-          : target
-            ? resolve(target, base)
-            : self,
+        method,
+        target: targetOf(method, textOf(template.target) ?? '', base) ?? ownUrl(method),
         contentType: textOf(template.contentType) ?? 'application/json',
         properties: listOf(template.properties).flatMap((property) => readField(property, base)),
       };

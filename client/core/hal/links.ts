@@ -37,6 +37,12 @@ export const variablesOf = (template: string): string[] =>
     list.split(',').map((name) => name.replace(/\*$|:\d+$/, '')),
   );
 
+/** Whether a reference is blank or only a fragment, and so leads to the document that holds it (RFC 3986 §4.4). */
+export const isSameDocument = (href: string): boolean => /^\s*(#|$)/.test(href);
+
+/** Whether a template has a variable that is not optional. Left empty, `/orders/{id}` would name all orders. */
+export const needsVariables = (template: string): boolean => /\{(?![?&#])/.test(template);
+
 /** Expands a URI template (RFC 6570). */
 export const expandTemplate = (template: string, variables: Variables): string =>
   // Without a prototype, a variable named `constructor` is undefined like any other.

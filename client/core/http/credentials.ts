@@ -1,14 +1,11 @@
 import type { ClientOptions } from '../options.ts';
-import type { Send } from './message.ts';
+import { type Send, utf8Bytes } from './message.ts';
 
 async function authorization({ token, basic }: ClientOptions): Promise<string | undefined> {
   const bearer = typeof token === 'function' ? await token() : token;
   if (bearer) return `Bearer ${bearer}`;
-  // RFC 7617 §2.1 uses UTF-8, but `btoa` takes Latin-1, so the text is encoded first.
-  return (
-    basic &&
-    `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${basic.name}:${basic.password}`)))}`
-  );
+  // RFC 7617 §2.1.
+  return basic && `Basic ${btoa(utf8Bytes(`${basic.name}:${basic.password}`))}`;
 }
 
 /** Adds credentials to requests for the root's origin only. With `confine`, requests to other origins throw. */

@@ -36,7 +36,8 @@ export async function* blocksOf(body: NonNullable<Response['body']>): AsyncGener
   for await (const line of linesOf(body)) {
     const [, field, value = ''] = /^([^:]*):? ?(.*)/s.exec(line) ?? [];
     if (field === 'data') block.data = block.data === undefined ? value : `${block.data}\n${value}`;
-    if (field === 'event' || field === 'id' || field === 'retry') block[field] = value;
+    if (field === 'event' || field === 'retry') block[field] = value;
+    if (field === 'id' && !value.includes('\0')) block.id = value;
     if (line) continue;
     yield block;
     block = {};

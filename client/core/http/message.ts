@@ -34,6 +34,13 @@ export const originOf = (url: string): string => new URL(url).origin;
 /** Whether a method is read-only (RFC 9110 §9.2.1). */
 export const isSafe = (method: string): boolean => ['GET', 'HEAD', 'OPTIONS'].includes(method);
 
+/** Whether a method changes or removes the resource at its URL. A POST only adds to it. */
+export const overwrites = (method: string): boolean => ['PUT', 'PATCH', 'DELETE'].includes(method);
+
+/** Text as UTF-8, one character a byte, which is how `Headers` and `btoa` take bytes. */
+export const utf8Bytes = (text: string): string =>
+  Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
+
 /** Whether a body is a stream, which can be sent only once and so cannot be retried or redirected. */
 export const isStream = (body: unknown): boolean =>
   body instanceof ReadableStream || Symbol.asyncIterator in Object(body);

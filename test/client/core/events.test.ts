@@ -61,3 +61,11 @@ test('a stream reads the same wherever it is cut into chunks', async () => {
     expect(await collect(blocksOf(body))).toEqual([{ data: 'é\n\n x' }, { retry: '5' }]);
   }
 });
+
+test.for(['é', '日本-7', '😀'])('the event id %s is sent back as UTF-8', async (id) => {
+  const server = await serve({
+    '/': inTurn({ headers, body: `id: ${id}\ndata: 1\n\nid: no\0good\n\n` }, { status: 204 }),
+  });
+  expect(await collect(new Client(server.url, { retryDelay: 1 }).root().events())).toMatchObject([{ id }]);
+  expect(Buffer.from(server.last().headers['last-event-id'], 'latin1').toString()).toBe(id);
+});
