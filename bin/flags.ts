@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import proxyAddress from 'proxy-addr';
+import { parseHost, parsePort } from '../client/cli/generic/address-flags.ts';
 import { checkedOrigin, checkedPublicUrl } from '../server/options.ts';
 
 /** A flag that can also be set in the environment: `--public-url` as RECENSION_PUBLIC_URL. */
@@ -22,15 +23,8 @@ export const storeFlag = (): Option =>
 const listIn = (text: string) => text.split(/[\s,]+/).filter(Boolean);
 
 export const parsers = {
-  port: (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
-    throw new Error('A port is a number from 0 to 65535.');
-  },
-  host: (text: string): string => {
-    // Rejects the empty string too, which Node would take to mean all interfaces.
-    if (/^[\w.:%-]+$/.test(text)) return text;
-    throw new Error('Give an address or a name, such as 127.0.0.1, or 0.0.0.0 for all.');
-  },
+  port: parsePort,
+  host: parseHost,
   toggle: (text: string): boolean => {
     if (/^(?:true|1|yes|on)$/i.test(text)) return true;
     if (/^(?:false|0|no|off|)$/i.test(text)) return false;

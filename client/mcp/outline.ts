@@ -51,6 +51,12 @@ function data(resource: AnyResource, maxLength: number): { line: string; isCut: 
   return { line: stringify(shown), isCut: shown !== whole };
 }
 
+/** One line for each of a list's items, with its ref and the start of its data. */
+export function itemLines(items: AnyResource[], refs: RefStore): string[] {
+  const maxLength = Math.max(400, pageSize / Math.max(items.length, 1));
+  return listed(items, (item) => `  ${refs.add(item)} ${data(item, maxLength).line}`);
+}
+
 /**
  * Describes a resource compactly for an agent: its ref, data, embedded items, links, forms and possible next
  * steps.
@@ -68,9 +74,7 @@ export function outline(
 
   for (const rel of embeddedRelations) {
     const items = resource.embedded(rel);
-    const maxLength = Math.max(400, pageSize / Math.max(items.length, 1));
-    const show = (item: AnyResource) => `  ${refs.add(item)} ${data(item, maxLength).line}`;
-    lines.push(`${rel}:${items.length === 0 ? ' none' : ''}`, ...listed(items, show));
+    lines.push(`${rel}:${items.length === 0 ? ' none' : ''}`, ...itemLines(items, refs));
   }
   const relations = resource.relations.filter((rel) => rel !== 'self' && !embeddedRelations.includes(rel));
   if (relations.length > 0)

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { NotOffered } from '../core/index.ts';
 import type { Bridge } from './bridge.ts';
 import { excerpt } from './excerpt.ts';
+import { findOne } from './find.ts';
 
 export const ref = z.string().describe('A ref from an earlier reply, such as r3');
 
@@ -12,10 +13,10 @@ export function addReadingTools({ server, api, refs, answer }: Bridge): void {
     'open',
     {
       description: "Opens the API's root. With a ref, reads that resource again, whole and as it is now.",
-      inputSchema: { ref: ref.optional() },
+      inputSchema: z.object({ ref: ref.optional() }),
       annotations,
     },
-    (input, { signal }) =>
+    (input, { mcpReq: { signal } }) =>
       answer(() => (input.ref ? refs.get(input.ref).refresh({ signal }) : api.root({ signal }))),
   );
 
@@ -23,7 +24,7 @@ export function addReadingTools({ server, api, refs, answer }: Bridge): void {
     'follow',
     {
       description: 'Follows a link of a resource.',
-      inputSchema: {
+      inputSchema: z.object({
         ref,
         rel: z.string().describe('The relation, with or without its prefix'),
         name: z.string().optional().describe('Picks among several links of the relation'),
@@ -31,32 +32,33 @@ export function addReadingTools({ server, api, refs, answer }: Bridge): void {
           .record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]))
           .optional()
           .describe("Values for the link's variables"),
-      },
+      }),
       annotations,
     },
-    ({ ref, rel, name, variables }, { signal }) =>
+    ({ ref, rel, name, variables }, { mcpReq: { signal } }) =>
       answer(() => refs.get(ref).follow(rel, { name, variables, signal })),
   );
 
   server.registerTool(
     'find',
     {
-      description: 'Opens the item of this name in a collection, whichever page it is on.',
-      inputSchema: { ref, name: z.string() },
+      description:
+        'Opens the item of this name in a collection, whichever page it is on. If several have the name, lists them.',
+      inputSchema: z.object({ ref, name: z.string() }),
       annotations,
     },
-    ({ ref, name }, { signal }) => answer(() => refs.get(ref).find(name, { signal })),
+    ({ ref, name }, { mcpReq: { signal } }) => answer(() => findOne({ api, refs }, ref, name, signal)),
   );
 
   server.registerTool(
     'read',
     {
       description: "Gives a part of a resource's data exactly, in pages if it is long.",
-      inputSchema: {
+      inputSchema: z.object({
         ref,
         pointer: z.string().default('').describe('A JSON Pointer into the data, such as /content/rows/0'),
         offset: z.number().int().min(0).default(0).describe('The character to start at'),
-      },
+      }),
       annotations,
     },
     ({ ref, pointer, offset }) => answer(() => excerpt(refs.get(ref), pointer, offset)),
@@ -66,10 +68,10 @@ export function addReadingTools({ server, api, refs, answer }: Bridge): void {
     'explain',
     {
       description: "Reads the documentation of one of a resource's relations.",
-      inputSchema: { ref, rel: z.string() },
+      inputSchema: z.object({ ref, rel: z.string() }),
       annotations,
     },
-    ({ ref, rel }, { signal }) =>
+    ({ ref, rel }, { mcpReq: { signal } }) =>
       answer(() => {
         const resource = refs.get(ref);
         if (!resource.has(rel)) throw new NotOffered('link', rel, resource.relations, resource.url);

@@ -7,7 +7,17 @@ import type { Resource } from '../core/index.ts';
  */
 export class RefStore {
   readonly #resources = new LRUCache<string, Resource<unknown>>({ max: 2000, maxSize: 64e6 });
-  #count = 0;
+  #count: number;
+
+  /** `first` is the number of the first ref. */
+  constructor(first = 1) {
+    this.#count = first - 1;
+  }
+
+  /** How many characters the remembered resources have. */
+  get size(): number {
+    return this.#resources.calculatedSize;
+  }
 
   add(resource: Resource<unknown>): string {
     const ref = `r${++this.#count}`;

@@ -16,7 +16,7 @@ export function addWritingTools({ server, refs, answer }: Bridge): void {
     {
       description:
         "Submits one of a resource's forms. Prefilled fields are sent unless you give them other values.",
-      inputSchema: {
+      inputSchema: z.object({
         ref,
         form: z.string().default('default'),
         values: z.record(z.string(), z.unknown()).default({}).describe('By field name'),
@@ -24,10 +24,10 @@ export function addWritingTools({ server, refs, answer }: Bridge): void {
           .record(z.string(), z.string())
           .default({})
           .describe('Fields given as JSON text, which keeps long numbers and the order of keys exact'),
-      },
+      }),
       annotations,
     },
-    ({ ref, form, values, json }, { signal }) =>
+    ({ ref, form, values, json }, { mcpReq: { signal } }) =>
       answer(() => {
         const exactValues = Object.fromEntries(
           Object.entries(json).map(([name, text]) => [name, toRawJson(text)]),
@@ -41,7 +41,7 @@ export function addWritingTools({ server, refs, answer }: Bridge): void {
     {
       description:
         'Writes to a resource that offers no form for it. PUT, PATCH and DELETE are refused if it has changed since this ref was read.',
-      inputSchema: {
+      inputSchema: z.object({
         ref,
         method: z.enum(['POST', 'PUT', 'PATCH', 'DELETE']),
         body: z
@@ -49,10 +49,10 @@ export function addWritingTools({ server, refs, answer }: Bridge): void {
           .optional()
           .describe('JSON text. For PATCH, an array is a JSON Patch and an object a merge patch'),
         type: z.string().optional().describe('A media type, to send the body as it stands'),
-      },
+      }),
       annotations,
     },
-    ({ ref, method, body, type }, { signal }) =>
+    ({ ref, method, body, type }, { mcpReq: { signal } }) =>
       answer(() =>
         refs
           .getFull(ref)

@@ -1,10 +1,8 @@
-import { Client } from '@modelcontextprotocol/sdk/client/index.js';
-import { InMemoryTransport } from '@modelcontextprotocol/sdk/inMemory.js';
+import { Client, InMemoryTransport } from '@modelcontextprotocol/client';
 import { createBridge } from '../../client/mcp/bridge.ts';
 
 /** The MCP SDK's client, which knows of the API only what the tools' replies say. */
-export async function agentOver(transport) {
-  const client = new Client({ name: 'test', version: '0' });
+export async function agentOver(transport, client = new Client({ name: 'test', version: '0' })) {
   await client.connect(transport);
 
   async function attempt(name, input = {}) {

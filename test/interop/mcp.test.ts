@@ -104,6 +104,27 @@ it('keeps replies short, gives large content by pointer or in pages, and keeps d
   expect((await agent.call('submit', { ref, json: { content: exact } })).text).toContain(exact);
 });
 
+it('lists the items that share a name, each with a ref that leads on', async () => {
+  const agent = await agentFor(world.admin);
+  const found = await agent.attempt('find', { ref: (await agent.walk('documents')).ref, name: 'foo' });
+  expect(found).toMatchObject({
+    isError: true,
+    text: expect.stringContaining('Several items are named "foo"'),
+  });
+  const schemas = await Promise.all(found.items.map((ref) => agent.call('follow', { ref, rel: 'schema' })));
+  expect(schemas.map(({ data }) => data.name).sort()).toEqual(['schema_a', 'schema_b']);
+});
+
+it('notices a namesake on a later page of an API that has no search', async () => {
+  const page = (links, age) => ({
+    body: hal(links, { _embedded: { pets: [hal({}, { name: 'Rex', age })] } }),
+  });
+  const api = await serve({ '/': page({ next: '/more' }, 1), '/more': page({}, 2) });
+  const agent = await agentFor(new Client(api.url));
+  const { text } = await agent.attempt('find', { ref: (await agent.call('open')).ref, name: 'Rex' });
+  expect(text).toMatch(/^Several items .*\n {2}r\d+ .*"age":1}\n {2}r\d+ .*"age":2}\n/);
+});
+
 it('marks each tool, and has no writing ones when read-only', async () => {
   const toolsOf = async (options) => (await (await agentFor(world.admin, options)).client.listTools()).tools;
   const tools = await toolsOf();

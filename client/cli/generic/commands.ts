@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { defineCommand, type LazyAction, repeated } from '../define.ts';
+import { parseHost, parseHttpUrl, parseOrigins, parsePort } from './address-flags.ts';
 
 const steps = `
 Steps lead from the root, or from a URL given first:
@@ -28,7 +29,9 @@ export function addGenericCommands(program: Command, lazy: LazyAction): void {
     'items',
     "list a collection's items, over all its pages",
     'items documents search status=final',
-  ).action(lazy(async () => (await reading()).items));
+  )
+    .option('--rel <relation>', 'the relation that holds the items')
+    .action(lazy(async () => (await reading()).items));
   defineWithSteps('links', "list a resource's links", 'links', 'links schemas :schema_a').action(
     lazy(async () => (await reading()).links),
   );
@@ -66,9 +69,18 @@ export function addGenericCommands(program: Command, lazy: LazyAction): void {
   defineCommand(
     program,
     'mcp [url]',
-    'serve an API to an agent, by MCP over stdio',
+    'serve an API to an agent, by MCP over stdio or HTTP',
     'mcp http://localhost:3000 --read-only',
+    'mcp http://localhost:3000 --port 3001',
   )
     .option('--read-only', 'leave out the tools that write')
+    .option(
+      '--port <number>',
+      'serve Streamable HTTP, where each caller brings a token; 0 picks a port',
+      parsePort,
+    )
+    .option('--host <address>', 'with --port, the address to bind to (default: 127.0.0.1)', parseHost)
+    .option('--public-url <url>', 'with --port, the bridge as hosts reach it', parseHttpUrl)
+    .option('--origins <list>', 'with --port, other origins whose pages may call', parseOrigins)
     .action(lazy(async () => (await import('./mcp.ts')).mcp));
 }

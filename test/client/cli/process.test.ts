@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
+import { Client as OlderClient } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { expect, it } from 'vitest';
 import { agentOver } from '../../interop/agent.ts';
@@ -33,6 +34,7 @@ it('serves MCP over stdio, with the token of its environment', async () => {
   const args = [...main, 'mcp', api.url, '--read-only'];
   const agent = await agentOver(
     new StdioClientTransport({ command: process.execPath, args, env: { RECENSION_TOKEN: 'made-up' } }),
+    new OlderClient({ name: 'test', version: '0' }),
   );
   try {
     expect((await agent.call('open')).data).toEqual({ name: 'Made-up shop' });
