@@ -1,5 +1,5 @@
 import type { Json } from '../value.ts';
-import { identical } from './identical.ts';
+import { identical } from '../identical.ts';
 import { assembleItems } from './items.ts';
 import { layOutList } from './lists.ts';
 import { mergeMembers } from './members.ts';

@@ -1,5 +1,5 @@
 import { equal } from '../equal.ts';
-import { identical } from './identical.ts';
+import { identical } from '../identical.ts';
 import { stringify } from '../stringify.ts';
 import { type Json, JsonNumber } from '../value.ts';
 import { assembleItems } from './items.ts';

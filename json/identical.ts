@@ -1,4 +1,4 @@
-import { type Json, JsonNumber } from '../value.ts';
+import { type Json, JsonNumber } from './value.ts';
 
 /** Whether two values would be written alike. Unlike `equal`, this minds key order and the spelling of numbers. */
 export function identical(a: Json | undefined, b: Json | undefined): boolean {
