@@ -1,7 +1,7 @@
 // What tests need beyond Node and the packages. Tests ask here, so that a run ends with one list of what it lacked.
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 
 const { env } = process;
 
@@ -23,6 +23,14 @@ const parts = {
     tests: 'MongoDB',
     remedy: 'run "npm run get:mongod", or put mongod 6 or later on the PATH or in MONGOMS_SYSTEM_BINARY',
     find: () => pathIn('MONGOMS_SYSTEM_BINARY') ?? findProgram('mongod'),
+  },
+  mongos: {
+    tests: 'sharding',
+    remedy: 'put mongos in the folder of mongod',
+    find(): string | undefined {
+      const mongod = findPart('mongod');
+      return mongod && [join(dirname(mongod), 'mongos')].find(existsSync);
+    },
   },
   chromium: {
     tests: 'browser',
