@@ -19,6 +19,7 @@ export const cacheBounds = {
   settings: { ...shortLived, max: 1 },
   logPages: shortLived,
   passwordChecks: { max: 10_000, ttl: 10 * minute },
+  foreignHeaders: { max: 10_000, ttl: 30 * minute, updateAgeOnGet: true },
   compiledSchemas: { max: 1000, maxSize: 48_000_000 },
   workerSchemas: { max: 100, maxSize: 4_000_000 },
   sqliteRows: { max: 2000 },

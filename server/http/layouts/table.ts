@@ -91,7 +91,7 @@ under('version', 'version-content', 'content');
 under('version', 'migration', 'migration');
 under('schema', 'impact', 'impact');
 under('schema', 'import', 'import');
-under('schema', 'export', 'export{?role}');
+under('schema', 'export', 'export{?role,view,unfinished}');
 under('schema', 'agreement', 'agreement{?roles,level}');
 under('schema', 'disagreements', 'disagreements/');
 under(['schema', 'document'], 'assignments', 'assignments/');
