@@ -1,0 +1,29 @@
+// The CPU-bound part of agreement. It takes and returns plain data, so that it can run on a worker thread.
+import { hide } from '../../../json/mask.ts';
+import { parse } from '../../../json/parse.ts';
+import { SchemaGuide } from '../../../json/schema-guide.ts';
+import { anyDepth } from '../../validation/registry.ts';
+import type { ViewOptions } from '../review/history.ts';
+import { type Ratings, ratingsOf } from './ratings.ts';
+
+/** A schema version, and the versions that it refers to by URI. */
+export interface SchemaTexts {
+  text: string;
+  references: readonly { uri: string; text: string }[];
+}
+
+export const guideTo = ({ text, references }: SchemaTexts): SchemaGuide =>
+  SchemaGuide.of(
+    parse(text, anyDepth),
+    new Map(references.map((one) => [one.uri, parse(one.text, anyDepth)])),
+  );
+
+/** Hidden values are removed before any comparison, so that no figure reveals them. */
+export function rate(guide: SchemaGuide, view: ViewOptions, texts: readonly string[]): Ratings {
+  const contents = texts.map((text) => hide(parse(text, anyDepth), view.hidden));
+  return ratingsOf(contents, guide, view);
+}
+
+/** The texts are separate arguments, because the pool measures a job by its strings. */
+export const rateInWorker = (schema: SchemaTexts, view: ViewOptions, ...texts: string[]): Ratings =>
+  rate(guideTo(schema), view, texts);
