@@ -2,6 +2,7 @@ import { createCache } from '../cache/caches.ts';
 import type { SettingValues } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { Validator } from '../validation/validator.ts';
+import type { RunningCount } from './agreement/running-count.ts';
 import { Prefetcher } from './documents/prefetcher.ts';
 import { Outbox } from './log/outbox.ts';
 import { Metrics } from './metrics.ts';
@@ -30,6 +31,7 @@ export class Workspace {
   readonly identities = new TtlCache<Identity | undefined>('identities');
   readonly prefetcher = new Prefetcher();
   readonly statusCounts = createCache<CachedCounts>('statusCounts');
+  readonly agreements = createCache<RunningCount>('agreements');
   readonly largeBodies = new FairQueue();
   readonly rateLimiter = new RateLimiter();
   readonly metrics: Metrics = new Metrics(this);

@@ -18,16 +18,16 @@ export async function list(
     throw new CliError('usage', "--status picks among one schema's documents.");
   const root = await signedInRoot(context);
   if (schema === undefined) {
-    return context.list(root.follow('schemas').items(), dataOf, ({ data }) => [
-      data.name,
-      `version ${data.version}`,
-      styled('dim', data.roles.join(', ')),
-    ]);
+    return context.list(
+      root.follow('schemas', { query: { sort: 'natural' } }).items(),
+      dataOf,
+      ({ data }) => [data.name, `version ${data.version}`, styled('dim', data.roles.join(', '))],
+    );
   }
   if (document === undefined) {
     const documents = (await schemaNamed(root, schema))
       .follow('documents')
-      .follow('search', { variables: { status, limit: 500 } });
+      .follow('search', { variables: { status, sort: 'natural', limit: 500 } });
     return context.list(documents.items(), dataOf, ({ data }) => [data.name, data.status]);
   }
   const lines = (await documentNamed(root, schema, document)).follow('lines');

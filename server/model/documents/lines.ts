@@ -55,9 +55,13 @@ export async function lineIn(
 /** Lists a document's lines. Sorting by time uses the schema's order of roles. */
 export function listLines(document: Document, request: PageRequest): Promise<Page<Line>> {
   const lines = request.withdrawn ? document.withdrawnLines : document.lines;
-  const numbered = lines.map((line) => ({ ...line, number: document.schema.roles.indexOf(line.role) }));
+  const numbered = lines.map((line) => ({
+    ...line,
+    sortKey: line.role.row.sortKey,
+    number: document.schema.roles.indexOf(line.role),
+  }));
   return paginate(request, {
-    order: request.sort === 'name' ? ['name'] : ['number'],
+    order: ({ name: ['name'], natural: ['sortKey', 'name'], time: ['number'] } as const)[request.sort],
     scans: [scanOfRows(numbered)],
     open: (line) => line,
   });

@@ -2,15 +2,17 @@ import { t } from '../../../language/phrase.ts';
 import type { AssignmentRow } from '../../store/rows.ts';
 import { type Document, openDocument } from '../documents/documents.ts';
 import { derivedId, isId } from '../ids.ts';
-import { allOf, type Page, type PageRequest, paginate, scanOf, scanOfRows } from '../paging.ts';
+import { allOf, orderBy, type Page, type PageRequest, paginate, scanOf, scanOfRows } from '../paging.ts';
 import { assertAllowed, ifPresent, invalidField, NotFoundError, WithdrawnError } from '../errors.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
-import { fold } from '../search/words.ts';
+import { fold } from '../search/fold.ts';
 import { insert, setWithdrawn } from '../writes.ts';
 import { openRole, type Role } from './roles.ts';
 import { openUser, type User } from './users.ts';
+import { isSameName } from '../names.ts';
+import { sortKeyOf } from '../../store/sort-key.ts';
 
 /** What a role can be held on. */
 export type AssignmentScope = Schema | Document;
@@ -98,11 +100,16 @@ export async function findAssignment(
 ): Promise<Assignment | undefined> {
   const row = isId(key) ? await session.row('assignments', key) : undefined;
   const interpretations = schemaOfScope(scope)
-    .roles.filter(({ name }) => key.endsWith(`: ${name}`))
-    .map(({ id, name }) => ({ user: key.slice(0, -`: ${name}`.length), role: id }));
+    .roles.map(({ id, name }) => ({ id, suffix: `: ${name}` }))
+    .flatMap(({ id, suffix }) =>
+      [suffix, suffix.normalize('NFC'), suffix.normalize('NFD')]
+        .filter((spelling) => key.endsWith(spelling))
+        .slice(0, 1)
+        .map(({ length }) => ({ user: key.slice(0, -length), role: id })),
+    );
   for (const { user, role } of row ? [row] : interpretations) {
     const found = await storedAssignment(session, scope, { user, role });
-    if (found && !found.row?.withdrawn && [found.id, found.name].includes(key)) return found;
+    if (found && !found.row?.withdrawn && (found.id === key || isSameName(found.name, key))) return found;
   }
   return undefined;
 }
@@ -126,8 +133,10 @@ export async function listAssignments(
   }
   // An assignment's name is made of its user's and its role's, so no index has this order and the sort is in memory.
   const all = await Promise.all((await allOf(assignments, where)).map(open));
-  const scan = scanOfRows(all.filter((one) => one !== undefined));
-  return paginate(request, { order: ['name', 'id'], scans: [scan], open: (one) => one });
+  const scan = scanOfRows(
+    all.filter((one) => one !== undefined).map((one) => ({ ...one, sortKey: sortKeyOf(one.name) })),
+  );
+  return paginate(request, { order: orderBy(request.sort), scans: [scan], open: (one) => one });
 }
 
 /** Assigns the role, or restores a withdrawn assignment. It is idempotent. */

@@ -7,6 +7,7 @@ import { Session } from '../session.ts';
 import { settingsFrom } from '../settings.ts';
 import type { Workspace } from '../workspace.ts';
 import { Rights } from './rights.ts';
+import { readNamed } from '../names.ts';
 
 /** `caller` identifies the request's source address, for throttling. */
 interface NameAndPassword {
@@ -51,11 +52,12 @@ async function authenticatePassword(
   { name, password, caller }: NameAndPassword,
 ): Promise<Identity> {
   // The name is hashed before it becomes a cache key, since a caller can send one of any length.
-  const account = hash('sha256', name, 'base64url');
-  const identity = await workspace.identities.get(`user ${account}`, async () => {
-    const [user] = await workspace.store.users.find({ where: { name }, limit: 1 });
-    return identify(workspace, user);
-  });
+  const digest = (text: string) => hash('sha256', text, 'base64url');
+  const identity = await workspace.identities.get(`user ${digest(name)}`, async () =>
+    identify(workspace, await readNamed(workspace.store, { table: 'users' }, name)),
+  );
+  // All spellings of a name share one allowance of failures.
+  const account = digest(name.normalize());
   const attempt = {
     caller,
     account,

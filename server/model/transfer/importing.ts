@@ -67,8 +67,8 @@ class Import {
     const record = this.#read(raw);
     if (!(record instanceof JsonError)) {
       // Two records with one name must not be in the same batch, or they would race.
-      if (this.#names.has(record.name)) await this.flush();
-      this.#names.add(record.name);
+      if (this.#names.has(record.name.normalize())) await this.flush();
+      this.#names.add(record.name.normalize());
     }
     this.#batch.push({ line: raw.line, record });
     this.#characters += raw.text.length;
@@ -120,7 +120,10 @@ class Import {
   }
 
   async #simulate(session: Session, schema: Schema, { name, source }: ImportRecord, line: number) {
-    const [key, content] = [hash('sha1', name, 'base64'), hash('sha1', canonicalKey(source.value), 'base64')];
+    const [key, content] = [
+      hash('sha1', name.normalize(), 'base64'),
+      hash('sha1', canonicalKey(source.value), 'base64'),
+    ];
     const earlier = this.#simulated.get(key);
     if (earlier?.content === content) return 'unchanged';
     if (earlier)

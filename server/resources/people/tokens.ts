@@ -7,6 +7,7 @@ import { collection } from '../../framework/collection.ts';
 import { nameField } from '../../framework/fields.ts';
 import { created } from '../../framework/replies.ts';
 import { to } from '../../framework/target.ts';
+import { findNamed } from '../../model/names.ts';
 
 export default collection('tokens', {
   title: t`Tokens`,
@@ -25,7 +26,7 @@ A token can be read-only or limited to one schema, which suits an agent.`,
       descending: true,
       nameContains: key,
     });
-    return items.find(({ name }) => name === key);
+    return findNamed(items, key);
   },
   detail: (owner) => ({
     links: { up: to(owner) },
