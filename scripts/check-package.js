@@ -1,5 +1,5 @@
 // Installs the package into empty folders, from `npm pack` and from this repository's last commit, and tries it.
-// With --reuse-sqlite, better-sqlite3 takes this checkout's compiled binary, and is neither downloaded nor compiled.
+// With --reuse-sqlite on Node 20, better-sqlite3 takes this checkout's compiled binary, and is neither downloaded nor compiled.
 import assert from 'node:assert';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -44,6 +44,8 @@ export const misuse = () => new Client('').noSuchMethod();
 /** Its installer looks for an archive in a local folder first. Gives the override that pins the same version. */
 function offerSqliteBinary() {
   const folder = join(root, 'node_modules/better-sqlite3');
+  // A newer Node has only the version that brings its binaries along.
+  if (!existsSync(folder)) return {};
   const { version } = manifestIn(folder);
   const archive = `better-sqlite3-v${version}-node-v${process.versions.modules}-${process.platform}-${process.arch}.tar.gz`;
   run(folder, 'tar', '-czf', join(scratch, archive), 'build/Release/better_sqlite3.node');
