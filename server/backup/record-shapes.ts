@@ -36,7 +36,11 @@ const fieldRule: ShapeOf<FieldRule> = {
   access: a.choice('hidden', 'read-only'),
 };
 const arrayKey: ShapeOf<SchemaRow['arrayKeys'][number]> = { pointer: a.text, key: a.anyOf(a.text, texts) };
-const reference: ShapeOf<VersionRow['references'][number]> = { uri: a.text, version: a.text };
+const reference: ShapeOf<VersionRow['references'][number]> = {
+  uri: a.text,
+  version: a.text,
+  'path?': a.text,
+};
 
 /** A field that is added to a row's type does not compile until it has a shape here. An old archive's rows are upgraded first. */
 const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {

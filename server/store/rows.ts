@@ -88,8 +88,11 @@ export interface VersionRow extends Row {
   author: string | null;
   created: number;
   assertFormat: boolean;
-  /** The stored versions that its `$ref`s are pinned to, directly or through one another. */
-  references: { uri: string; version: string }[];
+  /**
+   * The stored versions that its `$ref`s are pinned to, directly or through one another. With a `path`, `version`
+   * is a row that no schema lists, whose content is an object of the files that came with a version, by path.
+   */
+  references: { uri: string; version: string; path?: string }[];
   /** A JSON Patch, as text, that brings content up to this version. */
   migration: string | null;
   requestKey: string | null;

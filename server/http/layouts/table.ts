@@ -98,6 +98,7 @@ under(['schema', 'document'], 'assignments', 'assignments/');
 under('assignments', 'assignment', '{user},{role}');
 under(['schema', 'document'], 'assignment', 'assignment{?user,role}');
 
+at('inference', '/inference');
 at('roles', '/roles/');
 at('role', '/roles/{role}');
 at('users', '/users/');
