@@ -1,0 +1,110 @@
+import { pathToFileURL } from 'node:url';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { backUp } from '../../../server/backup/backup.ts';
+import { restore } from '../../../server/backup/restore.ts';
+import { verify } from '../../../server/backup/verify.ts';
+import { allOf } from '../../../server/model/paging.ts';
+import { resetPassword } from '../../../server/reset-password.ts';
+import { formatVersion, upgradeNotice } from '../../../server/store/format.ts';
+import { openStore } from '../../../server/store/open.ts';
+import { rowUpgrades, upgradeRow } from '../../../server/store/row-upgrades.ts';
+import { compiledCommand, run, startServer } from '../../support/process.ts';
+import { borrowLocation, freshLocation, storeKinds } from '../../support/stores.ts';
+import { namesIn, signIn, startWorld } from '../../support/world.ts';
+import { extraTokens, fixture, formatOf, indexesOf, storeOfFormat1 } from './format-1.ts';
+
+async function withStore(location, work) {
+  const store = await openStore(location);
+  return Promise.resolve(work(store)).finally(() => store.close());
+}
+
+const isUnfinished = (location) => withStore(location, (store) => store.upgrade.isNeeded);
+
+async function expectProjections(admin) {
+  expect(await namesIn(admin.follow('documents', { query: { status: 'final' } }))).toEqual(['robin']);
+  expect(await namesIn(admin.follow('search', { variables: { q: 'trill' } }))).toEqual(['wren']);
+}
+
+/** Node's flags for a process that sends itself SIGKILL at the given call of a table's method. */
+async function killedAt(kind, method, call) {
+  const module = new URL(`../dist/server/store/${kind}/table.js`, pathToFileURL(await compiledCommand()));
+  const script = `
+    const [{ prototype }] = Object.values(await import('${module}'));
+    let [calls, original] = [0, prototype.${method}];
+    prototype.${method} = function (...args) {
+      if (++calls === ${call}) process.kill(process.pid, 'SIGKILL');
+      return original.apply(this, args);
+    };`;
+  return ['--import', `data:text/javascript,${encodeURIComponent(script)}`];
+}
+
+describe.each(storeKinds)('a %s store of format 1', (kind) => {
+  it('is upgraded by two servers at once, after three that were killed on the way', async () => {
+    const location = await storeOfFormat1(kind);
+    const args = ['--store', location];
+    // Before any row, between two batches of the tokens, and among the projections.
+    for (const [method, call] of [
+      ['addFields', 1],
+      ['addFields', 3],
+      ['put', 1],
+    ]) {
+      const nodeArgs = await killedAt(kind, method, call);
+      const { signal, stdout, stderr } = await run(['serve', '--port', '0', ...args], { nodeArgs });
+      expect({ signal, stdout, stderr }).toEqual({
+        signal: 'SIGKILL',
+        stdout: '',
+        stderr: expect.stringContaining(upgradeNotice),
+      });
+      expect(await formatOf(location)).toBe(formatVersion);
+    }
+
+    const servers = await Promise.all([startServer(args), startServer(args)]);
+    onTestFinished(() => Promise.all(servers.map((server) => server.kill())));
+    for (const { url } of servers) await expectProjections(await signIn(url, 'admin'));
+    await withStore(location, async (store) => {
+      expect(store.upgrade.isNeeded).toBe(false);
+      for (const table of Object.keys(rowUpgrades)) {
+        const rows = await allOf(store[table], {});
+        expect(rows).toEqual(rows.map((row) => upgradeRow(table, row)));
+      }
+      const [editor] = await store.users.find({ where: { sortKey: 'editor' }, limit: 1 });
+      expect(await store.revisions.count({ author: editor.id })).toBe(4);
+      expect(await store.log.count({ table: 'tokens' })).toBeGreaterThan(extraTokens);
+    });
+    expect(await verify(location)).toEqual([]);
+
+    const fresh = await borrowLocation(kind);
+    await withStore(fresh.location, () => undefined);
+    expect((await indexesOf(location)).sort()).toEqual(
+      [...(await indexesOf(fresh.location)), 'operators_own 0'].sort(),
+    );
+    await fresh.release();
+  });
+
+  it('is left alone by a restore, and upgraded by the other commands, which leave the projections to a server', async () => {
+    const location = await storeOfFormat1(kind);
+    await expect(restore(fixture('archive.jsonl.gz'), location)).rejects.toThrow(/not empty/);
+    expect(await formatOf(location)).toBe(1);
+
+    const printed = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+    onTestFinished(() => printed.mockRestore());
+    const [archive, copy] = [await freshLocation('sqlite'), await freshLocation('sqlite')];
+    await backUp(location, archive);
+    expect(printed).toHaveBeenCalledWith(`${upgradeNotice}\n`);
+    await restore(archive, copy);
+    await expectProjections((await startWorld({ store: copy })).admin);
+
+    const { password } = await resetPassword(location, 'editor');
+    expect(await isUnfinished(location)).toBe(true);
+    const { url, admin } = await startWorld({ store: location });
+    await expectProjections(admin);
+    expect((await (await signIn(url, 'editor', password)).follow('me')).data.name).toBe('editor');
+  });
+});
+
+it('verify finishes the upgrade of a sound store', async () => {
+  const location = await storeOfFormat1('sqlite');
+  expect(await isUnfinished(location)).toBe(true);
+  expect(await verify(location)).toEqual([]);
+  expect(await isUnfinished(location)).toBe(false);
+});
