@@ -91,7 +91,8 @@ async function checkRevision(checker: IntegrityChecker, row: RevisionRow): Promi
   const [previous] = await revisions.find({ where: { line, number: number - 1 }, limit: 1 });
   if (!previous) return report(`has the number ${number}, but its line has no ${number - 1}`);
   if (!previous.final) return;
+  if (row.origin === 'migration' && row.final && row.parent === previous.id) return;
   const reopens =
     !row.final && row.parent === previous.id && content === (await revisions.content(previous.id));
-  if (!reopens) await report('follows a final, and is not its reopening');
+  if (!reopens) await report('follows a final, and neither reopens nor migrates it');
 }
