@@ -10,6 +10,8 @@ interface OpenOptions {
   beforeUpgrade?: (store: Pick<Store, 'marks' | 'users'>) => Promise<void> | void;
 }
 
+export const isMongoUri = (location: string): boolean => /^mongodb(\+srv)?:\/\//.test(location);
+
 /**
  * Opens the store at a file path (SQLite) or a MongoDB URI. Sets it up if it is empty, and upgrades its tables and
  * rows if they are of an earlier format.
@@ -35,7 +37,7 @@ export async function openStore(location: string, options: OpenOptions = {}): Pr
 
 /** Imports the back end lazily, so that only the driver in use is loaded. */
 async function openBackEnd(location: string, mustExist: boolean): Promise<Store> {
-  if (/^mongodb(\+srv)?:\/\//.test(location)) {
+  if (isMongoUri(location)) {
     const { openMongo } = await import('./mongo/store.ts');
     return openMongo(location, mustExist);
   }

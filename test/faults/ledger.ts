@@ -40,6 +40,8 @@ export class Ledger {
   /** Answers that no fault excuses. */
   readonly surprises: string[] = [];
   acknowledged = 0;
+  /** How many requests ended in a broken connection or a 503. */
+  excused = 0;
   #words = 0;
 
   /** None begins another, so a search finds exactly one. */
@@ -76,8 +78,8 @@ export class Ledger {
 
   /** A fault may cause a broken connection or a 503, and nothing else. */
   excuse(error: unknown): void {
-    if (error instanceof NetworkError || (error instanceof Problem && error.status === 503)) return;
-    this.surprises.push(`A client was surprised: ${String(error)}`);
+    if (error instanceof NetworkError || (error instanceof Problem && error.status === 503)) this.excused++;
+    else this.surprises.push(`A client was surprised: ${String(error)}`);
   }
 
   count(outcome: Outcome): number {

@@ -1,5 +1,6 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { verify } from '../../server/backup/verify.ts';
+import { openStore } from '../../server/store/open.ts';
 import { storeKinds } from '../support/stores.ts';
 import { check } from './checker.ts';
 import { Fleet } from './fleet.ts';
@@ -8,21 +9,43 @@ import { Workload } from './workload.ts';
 
 const rounds = Number(process.env.FAULT_ROUNDS ?? 1);
 
+/** More writes than can be in flight, so each wait ends only under a new primary. */
+const writes = 25;
+
 describe.runIf(storeKinds.includes('mongo'))('two servers on a replica set of three', () => {
+  let set: Awaited<ReturnType<typeof startReplicaSet>>;
+  let fleet: Fleet, workload: Workload;
+  beforeAll(async () => {
+    set = await startReplicaSet();
+    // The read preference, which no member can meet, must be overridden.
+    fleet = new Fleet(`${set.uri}&readPreference=secondary&readPreferenceTags=site:none`);
+    await Promise.all([fleet.start(), fleet.start()]);
+    workload = await new Workload(await fleet.signIn(), 'replica set').start();
+  });
+  afterAll(async () => {
+    void workload?.stop();
+    await fleet?.close();
+    await set?.stop();
+  });
+
+  it('fail no request when a secondary restarts, not even a slow one', async () => {
+    const primary = await set.primary();
+    const secondary = set.members.find((member) => member !== primary)!;
+    const store = await openStore(`${set.uri}&appName=slow`);
+    onTestFinished(() => store.close());
+    const data = { failCommands: ['aggregate'], appName: 'slow', blockConnection: true, blockTimeMS: 4000 };
+    await primary.command({ configureFailPoint: 'failCommand', mode: { times: 1 }, data });
+
+    const slow = store.users.count({});
+    const restarting = secondary.kill().then(() => secondary.start());
+    await Promise.all([slow, restarting, workload.progress(writes)]);
+    expect(workload.ledger).toMatchObject({ surprises: [], excused: 0 });
+  });
+
   it(
     'lose nothing when the primary is killed, and when it is paused',
     { timeout: rounds * 600_000 },
     async () => {
-      const set = await startReplicaSet();
-      const fleet = new Fleet(set.uri);
-      onTestFinished(() => fleet.close().then(set.stop));
-      await Promise.all([fleet.start(), fleet.start()]);
-      const api = await fleet.signIn();
-      const workload = await new Workload(api, 'replica set').start();
-      onTestFinished(() => workload.stop());
-
-      // More writes than can be in flight, so each wait ends only under a new primary.
-      const writes = 25;
       for (let round = 0; round < rounds; round++) {
         await workload.progress(writes);
         const killed = await set.primary();
@@ -39,7 +62,7 @@ describe.runIf(storeKinds.includes('mongo'))('two servers on a replica set of th
       await workload.progress(writes);
       await workload.stop();
 
-      expect(await check(api, workload.ledger)).toEqual([]);
+      expect(await check(workload.api, workload.ledger)).toEqual([]);
       expect(await verify(set.uri)).toEqual([]);
     },
   );

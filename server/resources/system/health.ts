@@ -17,7 +17,8 @@ const health = resource('health', {
 
 const readiness = resource('readiness', {
   title: t`Readiness`,
-  about: 'Answers 200 when the database does, and 503 when it does not. It needs no sign-in.',
+  about:
+    'Answers 200 when the database does, on all its shards, and 503 when it does not. It needs no sign-in.',
   relations: { readiness: 'Whether the database answers, for a load balancer.' },
   isPublic: true,
   isProbe: true,

@@ -28,11 +28,18 @@ interface TaggedRow {
   row: Document;
 }
 
+/** The reads that nearly every request makes. Rows come without their content. */
+export interface Loader {
+  row(table: string, id: string): Promise<Document | undefined>;
+  head(line: string): Promise<Document | undefined>;
+  pending(table: string, limit: number): Promise<Document[]>;
+}
+
 /**
  * Batches concurrent reads by key, across all tables, into one query (the DataLoader pattern). A round trip
  * costs more than such a read does.
  */
-export class BatchLoader {
+export class BatchLoader implements Loader {
   readonly #byKey = new Batcher((requests: KeyRequest[]) => this.#send(requests));
 
   readonly #pending = new Batcher(async (requests: { table: string; limit: number }[]) => {

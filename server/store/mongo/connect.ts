@@ -22,6 +22,8 @@ const timeouts = {
   connectTimeoutMS: 1500,
   serverSelectionTimeoutMS: 1000,
   wtimeoutMS: 2500,
+  // During a shard's outage, calls that have long been given up would otherwise queue for a connection without end.
+  waitQueueTimeoutMS: 20_000,
 };
 
 /** The first connection is retried, so that the server still starts on a busy machine or during an election. */
@@ -29,7 +31,7 @@ const maxAttempts = 6;
 
 export async function connect(uri: string): Promise<Db> {
   const unset = Object.entries(timeouts).filter(([name]) => !new RegExp(`[?&]${name}=`, 'i').test(uri));
-  const client = newClient(uri, Object.fromEntries(unset));
+  const client = newClient(withoutReadPreference(uri), Object.fromEntries(unset));
   for (let attempt = 1; ; attempt++) {
     try {
       await client.connect();
@@ -41,6 +43,20 @@ export async function connect(uri: string): Promise<Db> {
       if (storeError.reason !== 'unreachable' || attempt === maxAttempts) throw storeError;
     }
   }
+}
+
+/** Whether the database is reached through a mongos. Any of its collections can then be sharded at any time. */
+export async function isSharded(db: Db): Promise<boolean> {
+  return (await db.command({ hello: 1 })).msg === 'isdbgrid';
+}
+
+/** The driver connects by the URI's read preference, and fails when no member meets it. */
+function withoutReadPreference(uri: string): string {
+  const start = uri.indexOf('?') + 1;
+  if (start === 0) return uri;
+  const options = uri.slice(start).split('&');
+  const kept = options.filter((option) => !/^(readPreference(Tags)?|maxStalenessSeconds)=/i.test(option));
+  return uri.slice(0, start) + kept.join('&');
 }
 
 function newClient(uri: string, options: MongoClientOptions): MongoClient {

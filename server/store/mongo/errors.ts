@@ -19,6 +19,8 @@ const outOfDiskSpace = 14031;
 const transientCodes = new Set<unknown>([
   6, 7, 50, 64, 89, 91, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436,
 ]);
+/** A mongos has lost a shard or its reply, or gave up following chunks that keep moving. */
+const shardingCodes = new Set<unknown>([24, 43, 63, 71, 82, 83, 150, 175, 202, 249, 384, 13388]);
 /** The user is unknown, or lacks a right. */
 const accessDeniedCodes = new Set<unknown>([13, 18, 8000]);
 
@@ -31,6 +33,11 @@ const connectionErrors = [
   MongoTopologyClosedError,
 ];
 
+/** The driver does not export the class of the error for a connection that took too long to become free. */
+const isConnectionError = (error: unknown) =>
+  connectionErrors.some((kind) => error instanceof kind) ||
+  (error instanceof Error && error.name === 'MongoWaitQueueTimeoutError');
+
 /** Converts a problem with the database into a `StoreError`. Other errors are bugs, and pass through. */
 export function toStoreError(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
@@ -42,7 +49,8 @@ export function toStoreError(error: unknown): unknown {
   if (accessDeniedCodes.has(code)) return storeError('unusable', 'MongoDB refuses access');
   if (
     transientCodes.has(code) ||
-    connectionErrors.some((kind) => error instanceof kind) ||
+    shardingCodes.has(code) ||
+    isConnectionError(error) ||
     isUnconfirmed(error)
   ) {
     return storeError('unreachable', 'MongoDB is not available');
@@ -82,5 +90,5 @@ export function duplicatesIn(error: unknown): Set<number> {
 function isUnconfirmed(error: Error): boolean {
   if (!(error instanceof MongoBulkWriteError)) return error instanceof MongoWriteConcernError;
   if (error.result.getWriteConcernError()) return true;
-  return connectionErrors.some((kind) => error.errorResponse instanceof kind);
+  return isConnectionError(error.errorResponse);
 }

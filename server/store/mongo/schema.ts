@@ -8,7 +8,7 @@ import { isMissingIndex } from './errors.ts';
 const formatCollection = 'recension';
 
 /** A long write timeout for set-up: a replica set takes far longer to build indexes than to confirm a save. */
-const setUpOptions = { writeConcern: { w: 'majority', journal: true, wtimeoutMS: 60_000 } } as const;
+export const setUpOptions = { writeConcern: { w: 'majority', journal: true, wtimeoutMS: 60_000 } } as const;
 
 export const wordsIndex = 'search_words';
 

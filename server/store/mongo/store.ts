@@ -1,27 +1,36 @@
+import type { Db } from 'mongodb';
 import { waitForHoldRelease } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store, Upgrade } from '../store.ts';
 import { mapTables } from '../tables.ts';
 import { upgradeRows } from '../upgrade.ts';
 import { BatchLoader } from './batch-loader.ts';
-import { connect } from './connect.ts';
+import { connect, isSharded } from './connect.ts';
 import { duplicatesIn, rethrow } from './errors.ts';
 import { OperationTimeouts } from './operation-timeouts.ts';
 import { clearUpgradeFlag, raiseFormat, setUp, upgradeIndexes } from './schema.ts';
 import { mongoSearch } from './search.ts';
+import { ShardMonitor } from './shard-monitor.ts';
+import { ShardedLoader } from './sharded-loader.ts';
 import { MongoTable } from './table.ts';
 
 type MongoTables = { [Name in keyof Rows]: MongoTable<Rows[Name]> };
 
 export async function openMongo(uri: string, mustExist: boolean): Promise<Store> {
   const db = await connect(uri);
-  const { needsUpgrade } = await setUp(db, mustExist).catch(async (error: unknown) => {
+  try {
+    const { needsUpgrade } = await setUp(db, mustExist);
+    return storeOn(db, needsUpgrade, (await isSharded(db)) ? await ShardMonitor.connect(uri) : undefined);
+  } catch (error) {
     await db.client.close();
-    return rethrow(error);
-  });
-  const timeouts = new OperationTimeouts(db);
-  const loader = new BatchLoader(db, timeouts);
-  const context = { db, loader, timeouts };
+    rethrow(error);
+  }
+}
+
+function storeOn(db: Db, needsUpgrade: boolean, shards?: ShardMonitor): Store {
+  const timeouts = new OperationTimeouts(db, shards);
+  const loader = shards ? new ShardedLoader(db, timeouts) : new BatchLoader(db, timeouts);
+  const context = { db, loader, timeouts, isSharded: shards !== undefined };
   const tables = mapTables(
     (name, declaration) =>
       new MongoTable(context, name, declaration, (): Promise<void> => waitForHoldRelease(tables.marks)),
@@ -69,8 +78,10 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
     // read.
     checkIntegrity: () => Promise.resolve([]),
     async ping() {
-      await timeouts.guard(db.command({ ping: 1 })).catch(rethrow);
+      await timeouts.guard<unknown>(shards ? shards.probe() : db.command({ ping: 1 })).catch(rethrow);
     },
-    close: () => db.client.close(),
+    async close() {
+      await Promise.all([db.client.close(), shards?.close()]);
+    },
   };
 }

@@ -4,11 +4,12 @@ import { chooseIndex, conditionsOf, orderOf } from '../plan.ts';
 import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
 import type { TableDefinition } from '../tables.ts';
-import { singleBatch, type BatchLoader } from './batch-loader.ts';
+import { singleBatch, type Loader } from './batch-loader.ts';
 import { duplicatesIn, isDuplicate, rethrow } from './errors.ts';
 import type { OperationTimeouts } from './operation-timeouts.ts';
 import { filterOf, merge, scansOf } from './scans.ts';
-import { hintOf } from './schema.ts';
+import { fieldOf, hintOf } from './schema.ts';
+import { type ShardKey, shardKeys } from './shard-keys.ts';
 
 type StoredRow = Document & { _id: string };
 
@@ -18,8 +19,9 @@ const maxDocumentBytes = 16 * 1024 * 1024 - 64 * 1024;
 /** The objects that all tables of one store share. */
 export interface StoreContext {
   db: Db;
-  loader: BatchLoader;
+  loader: Loader;
   timeouts: OperationTimeouts;
+  isSharded: boolean;
 }
 
 /**
@@ -28,6 +30,7 @@ export interface StoreContext {
  */
 export class MongoTable<R extends Row> implements Table<R> {
   readonly collection: Collection<StoredRow>;
+  readonly #shardKey?: ShardKey;
 
   /** Content is batched separately from rows, so that a small read never waits for megabytes. */
   readonly #contents = new Batcher(async (ids: string[]) => {
@@ -56,6 +59,7 @@ export class MongoTable<R extends Row> implements Table<R> {
     private readonly beforeUpdate?: () => Promise<void>,
   ) {
     this.collection = context.db.collection(name);
+    if (context.isSharded) this.#shardKey = shardKeys[name as keyof typeof shardKeys];
   }
 
   async get(id: string): Promise<R | undefined> {
@@ -87,8 +91,11 @@ export class MongoTable<R extends Row> implements Table<R> {
   /** Optimistic locking: the update matches only while the stored row is still at `edition`. */
   async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
     await this.beforeUpdate?.();
-    const { _id, ...fields } = this.encode(row);
-    const updateOne = { filter: { _id, edition }, update: { $set: fields } };
+    const stored = this.encode(row);
+    const { _id, ...fields } = stored;
+    // With the shard key in its filter, the update reaches one shard, and follows a chunk that moves.
+    const key = fieldOf(this.#shardKey?.field ?? 'id');
+    const updateOne = { filter: { _id, [key]: stored[key] as unknown, edition }, update: { $set: fields } };
     try {
       // Use `bulkWrite`, because `updateOne` reports only the duplicate when the write concern fails too.
       const { matchedCount } = await this.#guard(this.collection.bulkWrite([{ updateOne }]));
@@ -122,7 +129,9 @@ export class MongoTable<R extends Row> implements Table<R> {
   }
 
   async remove(where: Where<R>): Promise<void> {
-    await this.#guard(this.collection.deleteMany(...this.#matching(where))).catch(rethrow);
+    // On shards, a deletion can miss the rows of a chunk that moves meanwhile.
+    do await this.#guard(this.collection.deleteMany(...this.#matching(where))).catch(rethrow);
+    while (this.#shardKey && (await this.count(where)) > 0);
   }
 
   select(filter: Document, options: FindOptions): Promise<StoredRow[]> {
