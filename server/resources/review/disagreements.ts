@@ -1,6 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { openDocument } from '../../model/documents/documents.ts';
-import { listDisagreements, pairOf } from '../../model/review/agreement.ts';
+import { listDisagreements } from '../../model/agreement/disagreements.ts';
+import { pairOf } from '../../model/agreement/editors.ts';
 import { openSchema } from '../../model/schemas/schemas.ts';
 import { collection } from '../../framework/collection.ts';
 import { to } from '../../framework/target.ts';
