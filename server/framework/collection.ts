@@ -33,7 +33,11 @@ type Shared =
   | 'edition'
   | 'checksIfMatch'
   | 'cacheable'
-  | 'writers';
+  | 'writers'
+  | 'shape'
+  | 'isPublic'
+  | 'records'
+  | 'fileName';
 
 interface CollectionDefinition<Scope extends Subject> extends Pick<Definition<Listed<Scope>>, Shared> {
   scope: (context: RequestContext) => Scope | Promise<Scope>;

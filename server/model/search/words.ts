@@ -3,8 +3,6 @@
 // splits a query and a sentence differently, and changes with Node's version, so the stored index would miss.
 import { fold } from './fold.ts';
 
-export { fold };
-
 const maxWordLength = 64;
 
 // Scripts are given as blocks, whose bounds stay the same in every version of Unicode.

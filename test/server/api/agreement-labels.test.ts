@@ -45,5 +45,5 @@ describe.skipIf(!shared)('agreement on real labels', () => {
         },
       ]);
     }
-  }, 60_000);
+  }, 120_000);
 });

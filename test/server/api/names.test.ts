@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { openStore } from '../../../server/store/open.ts';
 import { storeKinds } from '../../support/stores.ts';
-import { addDocument, namesIn, password, problemOf, startWorld } from '../../support/world.ts';
+import { addDocument, namesIn, password, problemOf, signIn, startWorld } from '../../support/world.ts';
 
 const spellings = (name) => [name.normalize('NFC'), name.normalize('NFD')];
 
@@ -30,6 +30,12 @@ describe.each(storeKinds)('names on %s', (kind) => {
     const other = await list.submit({ name: 'Zoe', ...fields });
     expect((await problemOf(other.submit({ name: composed }, { form }))).status).toBe(409);
     expect((await made.submit({ name: composed }, { form })).data.name).toBe(composed);
+  });
+
+  it('sign a user in by either spelling', async () => {
+    const [composed, decomposed] = spellings('rédacteur');
+    await world.addUser(decomposed);
+    expect((await (await signIn(world.url, composed)).follow('me')).data.name).toBe(decomposed);
   });
 
   it('match in filters, and as former names, in either spelling', async () => {
