@@ -1,11 +1,9 @@
 import type { Context, Middleware } from 'koa';
 import type { Resource } from '../framework/resource.ts';
-import { ApiError } from '../model/errors.ts';
-import { openSession } from '../model/people/identity.ts';
 import { Session } from '../model/session.ts';
 import { settingsFrom } from '../model/settings.ts';
 import { StoreError } from '../store/store.ts';
-import { credentialsOf } from './credentials.ts';
+import { authenticate } from './authentication.ts';
 import { dispatch } from './dispatch.ts';
 import { Exchange } from './exchange.ts';
 import { respondWithProblem } from './problems.ts';
@@ -21,23 +19,12 @@ const commonHeaders = {
   'Idempotency-Key-Supported': 'true',
 };
 
-/** Someone whose token has expired must still reach the sign-in and the docs, and with a cookie the root too. */
-const toleratesBadCredentials = (ctx: Context, resource: Resource | undefined) =>
-  resource?.isPublic === true && (resource.kind !== 'root' || !ctx.get('Authorization'));
-
 /** An anonymous session with default settings, which takes no read of the store. */
 const offlineSession = ({ workspace }: Services) => new Session(workspace, settingsFrom());
 
-async function authenticate(ctx: Context, { workspace }: Services, resource?: Resource): Promise<Session> {
-  const caller = callerOf(ctx);
-  let session: Session;
-  try {
-    session = await openSession(workspace, credentialsOf(ctx, caller));
-  } catch (error) {
-    if (!(error instanceof ApiError && toleratesBadCredentials(ctx, resource))) throw error;
-    session = await openSession(workspace);
-  }
-  workspace.rateLimiter.admit(session, caller);
+async function admit(ctx: Context, { workspace }: Services, resource?: Resource): Promise<Session> {
+  const session = await authenticate(ctx, workspace, resource);
+  workspace.rateLimiter.admit(session, callerOf(ctx));
   return session;
 }
 
@@ -52,9 +39,7 @@ export function api(services: Services): Middleware {
       let exchange: Exchange | undefined;
       try {
         base = baseOf(ctx, services);
-        const session = resource?.isProbe
-          ? offlineSession(services)
-          : await authenticate(ctx, services, resource);
+        const session = resource?.isProbe ? offlineSession(services) : await admit(ctx, services, resource);
         exchange = Exchange.begin({ ctx, services, routes, base }, session);
         await dispatch(exchange, path, resource);
       } catch (error) {

@@ -7,10 +7,19 @@ import type { Services } from './services.ts';
 
 const cookieName = 'recension';
 
+export const cookieTokenOf = (ctx: Context): string | undefined =>
+  ctx.get('Cookie') && ctx.cookies.get(cookieName, { signed: false });
+
+export const hasBearerToken = (ctx: Context): boolean => /^bearer /i.test(ctx.get('Authorization'));
+
+export const isFromBrowser = (ctx: Context): boolean =>
+  Boolean(ctx.get('Sec-Fetch-Site') || ctx.get('X-Requested-With')) ||
+  ctx.get('Accept').startsWith('text/html');
+
 export function credentialsOf(ctx: Context, caller: string): Credentials | undefined {
   const header = ctx.get('Authorization');
   if (header === '') {
-    const token = ctx.get('Cookie') && ctx.cookies.get(cookieName, { signed: false });
+    const token = cookieTokenOf(ctx);
     return token ? { token } : undefined;
   }
   const [, scheme = '', value = ''] = /^(\w+) +(\S+)$/.exec(header) ?? [];
@@ -27,14 +36,12 @@ export function credentialsOf(ctx: Context, caller: string): Credentials | undef
 
 /** The `WWW-Authenticate` header. Browsers get no Basic challenge, whose dialog would cover the sign-in page. */
 export function challengeFor(ctx: Context): string {
-  const isPage =
-    ctx.get('Sec-Fetch-Site') || ctx.get('X-Requested-With') || ctx.get('Accept').startsWith('text/html');
-  return `Bearer realm="Recension"${isPage ? '' : ', Basic realm="Recension", charset="UTF-8"'}`;
+  return `Bearer realm="Recension"${isFromBrowser(ctx) ? '' : ', Basic realm="Recension", charset="UTF-8"'}`;
 }
 
 /** Guards against CSRF: a browser adds cookies and remembered Basic credentials even to another site's request. */
 export function assertSameSite(ctx: Context, services: Services, base: string): void {
-  if (/^bearer /i.test(ctx.get('Authorization'))) return;
+  if (hasBearerToken(ctx)) return;
   const origin = ctx.get('Origin');
   const fetchSite = ctx.get('Sec-Fetch-Site');
   if (fetchSite === 'same-origin' || services.origins.includes(origin)) return;

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { setTimeout as wait } from 'node:timers/promises';
-import { beforeAll, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { Client } from '../../../client/core/index.ts';
 import { namesIn, password, problemOf, request, signIn, startExample } from '../../support/world.ts';
 
@@ -92,4 +92,58 @@ it('keeps a cookie from scripts, and refuses it from other sites', async () => {
   expect((await addRole(new URL(world.url).origin)).status).toBe(201);
   await request(null, url, { method: 'DELETE', headers: { Cookie } });
   expect((await request(null, roles.url, { headers: { Cookie } })).status).toBe(401);
+});
+
+it('answers 401 to each mistyped password up to the allowance, and then 429 with a real wait', async () => {
+  await world.addUser('clumsy');
+  const { url } = await world.admin.follow('sign-in');
+  const answers = [];
+  for (let count = 0; count < 11; count++) {
+    const reply = await request(null, url, {
+      method: 'POST',
+      json: { name: 'clumsy', password: 'mistyped' },
+    });
+    answers.push([reply.status, reply.headers.get('Retry-After')]);
+  }
+  expect(answers).toEqual([...Array(10).fill([401, null]), [429, '1']]);
+});
+
+describe("behind a proxy's own gate", () => {
+  const basic = (name, secret) => `Basic ${btoa(`${name}:${secret}`)}`;
+  const cookieOf = ({ token }) => `recension=${token}`;
+  async function whoIs(headers) {
+    const { href } = (await world.admin.root()).link('me');
+    const reply = await request(null, href, { headers, redirect: 'follow' });
+    return reply.ok ? (await reply.json()).name : reply.status;
+  }
+
+  it.each([
+    basic('gate', 'open sesame'),
+    basic('reviewer', 'open sesame'),
+    'Negotiate abc',
+    'Digest a="b", c="d"',
+  ])('the cookie signs in despite %s, which alone does not', async (Authorization) => {
+    expect(await whoIs({ Authorization, Cookie: cookieOf(world.reviewer) })).toBe('reviewer');
+    expect(await whoIs({ Authorization, Cookie: 'recension=unknown' })).toBe(401);
+  });
+
+  it("the gate's password does not use up the allowance of a user with the gate's name", async () => {
+    await world.addUser('staff');
+    const Authorization = basic('staff', 'open sesame');
+    for (let count = 0; count < 12; count++) {
+      expect(await whoIs({ Authorization, Cookie: cookieOf(world.reviewer) })).toBe('reviewer');
+      const root = await request(null, world.url, {
+        headers: { Authorization, 'Sec-Fetch-Site': 'same-origin' },
+      });
+      expect((await root.json())._links).toHaveProperty(['rec:sign-in']);
+      expect(root.status).toBe(200);
+    }
+    expect((await problemOf(signIn(world.url, 'staff', 'mistyped'))).status).toBe(401);
+  });
+
+  it('a right password still wins over the cookie, and a wrong token does not give way to it', async () => {
+    const Cookie = cookieOf(world.reviewer);
+    expect(await whoIs({ Authorization: basic('outsider', password), Cookie })).toBe('outsider');
+    expect(await whoIs({ Authorization: 'Bearer unknown', Cookie })).toBe(401);
+  });
 });
