@@ -25,6 +25,10 @@ export interface Comment extends Entity<'comment'> {
 export const documentOfTopic = (topic: Topic): Document =>
   topic.kind === 'document' ? topic : topic.document;
 
+/** Whether a comment on the topic is kept from blind editors for now, although they see the topic itself. */
+export const isKeptFromBlindEditors = (topic: Topic): boolean =>
+  topic.kind === 'document' && topic.schema.row.blind && topic.status !== 'final';
+
 async function topicOf(session: Session, first: CommentRow): Promise<Topic | undefined> {
   const document = await documentById(session, first.document);
   if (!document || (first.pointer !== null && covers(document.hidden, first.pointer))) return undefined;

@@ -5,7 +5,12 @@ import {
   setResolved,
   withdrawComment,
 } from '../../model/comments/commenting.ts';
-import { type Comment, documentOfTopic, openComment } from '../../model/comments/comments.ts';
+import {
+  type Comment,
+  documentOfTopic,
+  isKeptFromBlindEditors,
+  openComment,
+} from '../../model/comments/comments.ts';
 import { userById } from '../../model/people/users.ts';
 import { timestampedShape } from '../common-shapes.ts';
 import { timeOf, withdrawForm } from '../../framework/fields.ts';
@@ -17,13 +22,18 @@ import { action, to } from '../../framework/target.ts';
 export const textField = (value?: string) =>
   ({ name: 'text', prompt: t`Comment`, type: 'textarea', required: true, value }) as const;
 
+function replyField({ topic }: Comment) {
+  const prompt = t`Reply. Until the document is final, an editor who works blind sees it only if they began this thread.`;
+  return isKeptFromBlindEditors(topic) ? { ...textField(), prompt } : textField();
+}
+
 const formsOf = (comment: Comment): Forms => ({
   default: comment.isOwn && {
     title: t`Change this comment`,
     method: 'PUT',
     fields: [textField(comment.row.text)],
   },
-  reply: { title: t`Reply`, target: action('reply', comment), fields: [textField()] },
+  reply: { title: t`Reply`, target: action('reply', comment), fields: [replyField(comment)] },
   resolve: !comment.first.resolved && { title: t`Mark as resolved`, target: action('resolve', comment) },
   unresolve: comment.first.resolved && { title: t`Mark as unresolved`, target: action('unresolve', comment) },
   delete: comment.canWithdraw && withdrawForm,

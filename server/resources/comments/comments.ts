@@ -1,16 +1,34 @@
 import { t } from '../../../language/phrase.ts';
 import { createComment } from '../../model/comments/commenting.ts';
-import { listComments, openComment, type Topic } from '../../model/comments/comments.ts';
+import {
+  isKeptFromBlindEditors,
+  listComments,
+  openComment,
+  type Topic,
+} from '../../model/comments/comments.ts';
 import { openDocument } from '../../model/documents/documents.ts';
 import { openRevision } from '../../model/documents/revisions.ts';
 import { ApiError } from '../../model/errors.ts';
 import { textField } from './comment.ts';
 import { collection, everywhere } from '../../framework/collection.ts';
 import { created } from '../../framework/replies.ts';
-import type { Parts } from '../../framework/resource.ts';
+import type { FormSpec, Parts } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 
 const linkFrom = (topic: Topic): Parts => ({ links: { 'rec:comments': to('comments', topic) } });
+
+function formFor(topic: Topic): FormSpec {
+  const isKept = isKeptFromBlindEditors(topic);
+  const prompt = t`Comment. Editors who work blind will not see it until the document is final. To reach them now, comment on the revision “initial”.`;
+  return {
+    title: isKept ? t`Add a comment, which editors who work blind will not see yet` : t`Add a comment`,
+    target: to('comments', topic),
+    fields: [
+      isKept ? { ...textField(), prompt } : textField(),
+      { name: 'pointer', prompt: t`The value that it is about, as a JSON Pointer` },
+    ],
+  };
+}
 
 export default collection<Topic | typeof everywhere>('comments', {
   title: t`Comments`,
@@ -39,13 +57,7 @@ export default collection<Topic | typeof everywhere>('comments', {
   },
   detail: (scope) => ({
     links: { up: scope.kind === 'root' ? to('root') : to(scope) },
-    forms: {
-      default: scope.kind !== 'root' && {
-        title: t`Add a comment`,
-        target: to('comments', scope),
-        fields: [textField(), { name: 'pointer', prompt: t`The value that it is about, as a JSON Pointer` }],
-      },
-    },
+    forms: { default: scope.kind !== 'root' && formFor(scope) },
   }),
   methods: {
     async POST({ scope }, { session, body }) {

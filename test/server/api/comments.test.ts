@@ -112,6 +112,25 @@ describe.each(storeKinds)('comments on %s', (kind) => {
     expect(await textsIn(commentsOn(editor1, 'blind'))).toHaveLength(5);
   });
 
+  it('says in the forms when blind editors will not see a comment, and names a way that reaches them', async () => {
+    const { editor1, reviewer } = world;
+    await fresh('warned');
+    const wordsOf = async (place, form) => {
+      const { title, properties } = (await place).form(form);
+      return `${title} ${properties[0].prompt}`;
+    };
+    expect(await wordsOf(commentsOn(reviewer, 'warned'))).toMatch(/blind will not see.*“initial”/);
+    const unseen = await commentsOn(reviewer, 'warned').submit({ text: 'unseen' });
+    expect(await wordsOf(unseen, 'reply')).toMatch(/blind/);
+    const onInitial = documentOf(reviewer, 'warned').follow('initial').follow('comments');
+    expect(await wordsOf(onInitial)).not.toMatch(/blind/);
+    await onInitial.submit({ text: 'seen' });
+    expect(await textsIn(commentsOn(editor1, 'warned'))).toEqual(['seen']);
+
+    await lineOf(reviewer, 'reviewer', 'warned').submit({ final: true });
+    expect(await wordsOf(commentsOn(reviewer, 'warned'))).not.toMatch(/blind/);
+  });
+
   it('hides a thread at a hidden pointer, and takes none there', async () => {
     const { editor1, editor2 } = world;
     await fresh('masked');
