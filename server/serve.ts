@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { drainRequests } from './http/traffic.ts';
 import { openRecension, type Recension, type RecensionOptions } from './open.ts';
 
 export interface ServeOptions extends RecensionOptions {
@@ -23,6 +24,9 @@ const timeouts = {
   // Longer than proxies keep an idle connection, so that a proxy never reuses one that is just being closed.
   keepAliveTimeout: 75_000,
 };
+
+/** How long a request whose connection was cut may go on using the store, in milliseconds. */
+const windDownTime = 5000;
 
 async function listen(server: Server, host: string, port: number): Promise<string> {
   try {
@@ -61,6 +65,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
     return recension.close(grace, async () => {
       server.closeAllConnections();
       await closed;
+      await drainRequests(recension, windDownTime);
     });
   }
   return { ...recension, url, close };

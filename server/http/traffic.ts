@@ -32,13 +32,19 @@ export function watchTraffic({
     const start = performance.now();
     const given = ctx.get('X-Request-Id');
     ctx.set('X-Request-Id', /^[\w.-]{1,64}$/.test(given) ? given : randomUUID());
+    // A request is in flight until its response has closed and its handler has ended. A handler outlives a caller who
+    // hangs up, and a streamed response outlives its handler.
+    let unfinished = 2;
+    const finishOne = () => {
+      if (--unfinished === 0) metrics.requestsInFlight--;
+    };
     metrics.requestsInFlight++;
     // Piping a streamed reply comes close to Node's usual ten listeners by itself.
     res.setMaxListeners(20).on('close', () => {
       const milliseconds = performance.now() - start;
       // nginx's status for a caller who left before the answer.
       const status = res.headersSent ? res.statusCode : 499;
-      metrics.requestsInFlight--;
+      finishOne();
       metrics.durations.observe({ method, status }, milliseconds / 1000);
       if (!req.complete) discardRest(req);
       if (logsRequests)
@@ -47,13 +53,20 @@ export function watchTraffic({
           'request',
         );
     });
-    await next();
+    try {
+      await next();
+    } finally {
+      finishOne();
+    }
     if (closing.aborted) ctx.set('Connection', 'close');
   };
 }
 
 /** Resolves when no request is in flight, or after `timeout` milliseconds. */
-export async function drainRequests({ workspace: { metrics } }: Services, timeout: number): Promise<void> {
+export async function drainRequests(
+  { workspace: { metrics } }: Pick<Services, 'workspace'>,
+  timeout: number,
+): Promise<void> {
   const deadline = Date.now() + timeout;
   while (metrics.requestsInFlight > 0 && Date.now() < deadline) await pause(10);
 }
