@@ -32,7 +32,7 @@ export interface RequestContext {
   readonly query: Query;
   readonly view: View | undefined;
   readonly body: Body;
-  /** The editions that `If-Match` names. */
+  /** The editions that `If-Match` names of this resource. The tags of others, such as a namesake, are left out. */
   readonly ifMatch: readonly string[] | undefined;
   /** Whether `If-None-Match: *` was sent. */
   readonly onlyIfAbsent: boolean;

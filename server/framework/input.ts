@@ -56,9 +56,14 @@ export class Input {
     return this.#asked;
   }
 
+  /** Whether the field was sent with a value or a file. */
+  has(name: string): boolean {
+    return !isBlank(this.submitted.fields.get(name)) || this.#uploadsByName.has(name);
+  }
+
   /** The names that were sent with a value, and that nothing has asked for. */
   unread(): string[] {
-    return this.#names().filter((name) => !this.#asked.has(name) && this.#has(name));
+    return this.#names().filter((name) => !this.#asked.has(name) && this.has(name));
   }
 
   /** Every field, without the links and forms of a resource that was read and sent back. */
@@ -171,10 +176,6 @@ export class Input {
     return [...new Set([...this.submitted.fields.keys(), ...this.#uploadsByName.keys()])];
   }
 
-  #has(name: string): boolean {
-    return !isBlank(this.submitted.fields.get(name)) || this.#uploadsByName.has(name);
-  }
-
   /** The file of a field that takes one value. */
   #file(name: string): Upload | undefined {
     const [file, another] = this.files(name);
@@ -187,6 +188,6 @@ export class Input {
     // Outside a multipart body `file` cannot hold a file, and is reported as ignored.
     const names = sourceFields.filter((name) => name !== 'file' || this.submitted.uploads);
     for (const name of names) this.#asked.add(name);
-    return names.find((name) => this.#has(name));
+    return names.find((name) => this.has(name));
   }
 }

@@ -14,6 +14,9 @@ function decode(text: string): string {
 export class Query {
   /** The values stay encoded, because only a bare comma separates the members of a list (RFC 6570 §3.2.8). */
   readonly #values = new Map<string, string[]>();
+  readonly #asked = new Set<string>();
+  readonly #askedAsText = new Set<string>();
+  readonly #askedAsList = new Set<string>();
 
   constructor(text: string) {
     for (const pair of text ? text.split('&') : []) {
@@ -23,15 +26,41 @@ export class Query {
     }
   }
 
+  /** The names that have been asked for so far, whether or not they were sent. */
+  get asked(): ReadonlySet<string> {
+    return this.#asked;
+  }
+
+  /** The names that were sent, and that nothing has asked for. */
+  unread(): string[] {
+    return [...this.#values.keys()].filter((name) => !this.#asked.has(name));
+  }
+
+  /** Whether the variable was sent, and has at most been carried into links. */
+  isOnlyCarried(name: string): boolean {
+    return this.#values.has(name) && !this.#askedAsText.has(name) && !this.#askedAsList.has(name);
+  }
+
+  /** The members of lists that hold an encoded comma, each with its variable's name. */
+  membersWithCommas(): [name: string, member: string][] {
+    return [...this.#askedAsList].flatMap((name) =>
+      (this.#members(name) ?? [])
+        .filter((member) => member.includes(','))
+        .map((member): [string, string] => [name, member]),
+    );
+  }
+
   text(name: string): string | undefined {
-    const [value, ...others] = this.#values.get(name) ?? [];
+    this.#askedAsText.add(name);
+    const [value, ...others] = this.#ask(name) ?? [];
     if (others.some((other) => other !== value))
       throw new ApiError('malformed', t`“${name}” takes only one value.`);
     return value === undefined ? undefined : decode(value);
   }
 
   list(name: string): string[] | undefined {
-    return this.#values.get(name)?.flatMap((value) => value.split(',').map(decode));
+    this.#askedAsList.add(name);
+    return this.#members(name);
   }
 
   choices<Choice extends string>(name: string, choices: readonly Choice[]): Choice[] | undefined {
@@ -54,7 +83,16 @@ export class Query {
   /** The named variables, to be carried into a link. */
   pick(names: readonly string[]): QueryValues {
     return Object.fromEntries(
-      names.filter((name) => this.#values.has(name)).map((name) => [name, this.list(name)]),
+      names.filter((name) => this.#ask(name)).map((name) => [name, this.#members(name)]),
     );
+  }
+
+  #ask(name: string): string[] | undefined {
+    this.#asked.add(name);
+    return this.#values.get(name);
+  }
+
+  #members(name: string): string[] | undefined {
+    return this.#ask(name)?.flatMap((value) => value.split(',').map(decode));
   }
 }

@@ -7,12 +7,14 @@ import type { Item, Parts } from './resource.ts';
 
 /** A handler's result. */
 export interface Reply {
-  status: 200 | 201 | 204;
+  /** With 201 and 202, `Location` leads to the item. */
+  status: 200 | 201 | 202 | 204;
+  headers?: Record<string, string>;
   item?: Item;
   view?: View;
   /** State that only this reply has, beside the item's own. */
   state?: State;
-  /** What the reply's entity tag names, when that is not the item's edition. */
+  /** The new edition of the request's target, when the entity tag is to name that instead of the item. */
   edition?: string;
   /** A token for the browser to keep, or null for it to drop the one it has. */
   cookie?: { secret: string; expires: number } | null;
@@ -26,9 +28,11 @@ export const noContent: Reply = { status: 204 };
 
 export const commentsDropped = t`Comments were dropped, since JSON has none.`;
 
-/** Notes that tell the sender what parsing dropped from their text. */
-export const notesOn = (source: Source | undefined, context: RequestContext): State | undefined =>
-  source?.droppedComments ? { notes: [context.translate(commentsDropped)] } : undefined;
+/** Notes that tell the sender what parsing dropped from their text, or changed in it. */
+export function notesOn(source: Source | undefined, context: RequestContext): State | undefined {
+  const notes = [...(source?.droppedComments ? [commentsDropped] : []), ...(source?.notes ?? [])];
+  return notes.length > 0 ? { notes: notes.map((note) => context.translate(note)) } : undefined;
+}
 
 /** Answers a `validate` form whose content passed. */
 export const valid = (item: Item, source: Source, context: RequestContext): Reply => ({

@@ -2,8 +2,9 @@ import { parse } from '../../json/parse.ts';
 import { valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
 import type { Json } from '../../json/value.ts';
-import { fixedKey } from '../model/entity.ts';
+import { fixedKey, type Keys } from '../model/entity.ts';
 import type { RequestContext, View } from './context.ts';
+import { withTargetField } from './form-target.ts';
 import { type Form, type Link, RawJson, type Representation, type State } from './representation.ts';
 import type { Forms, Item, Links, Parts, Resource, Subject } from './resource.ts';
 import type { Target } from './target.ts';
@@ -49,20 +50,28 @@ export function resolveLinks(
   return into;
 }
 
+/** `self` is where a form without a target goes. */
 export function resolveForms(
   context: RequestContext,
-  self: string,
+  self: { href: string; kind?: string; keys?: Keys },
   forms: Forms = {},
   into: Record<string, Form> = {},
 ) {
   for (const [name, form] of Object.entries(forms)) {
     if (!form || (context.session.rights.readOnly && !form.changesNothing && form.method !== 'GET')) continue;
+    const { method = 'POST', target, fields = [] } = form;
+    const { kind, keys = {} } = target ?? self;
+    const isAction = target?.query?.action !== undefined;
+    const allFields =
+      kind === undefined || form.changesNothing
+        ? fields
+        : withTargetField(fields, { resource: resourceOf(context, kind), keys, method, isAction });
     into[name] = {
       title: context.translate(form.title),
-      method: form.method ?? 'POST',
-      target: form.target ? context.href(form.target) : self,
+      method,
+      target: target ? context.href(target) : self.href,
       contentType: form.contentType ?? 'application/json',
-      fields: (form.fields ?? []).map(({ prompt, ...field }) => ({
+      fields: allFields.map(({ prompt, ...field }) => ({
         prompt: context.translate(prompt),
         ...field,
       })),
@@ -156,12 +165,23 @@ async function build(
     if (!part) continue;
     Object.assign(representation.state, part.state);
     resolveLinks(context, part.links, representation.links);
-    if (part.forms) resolveForms(context, self.href, part.forms, representation.forms);
+    if (part.forms)
+      resolveForms(context, { href: self.href, kind, keys: subject.keys }, part.forms, representation.forms);
     if (part.embedded)
       await embed(context, part.embedded, projectionOfItems(context, resource), representation.embedded);
   }
   Object.assign(representation.state, contentState(text, projection));
   return representation;
+}
+
+/** The names of the fields in all of a resource's forms. */
+export async function offeredFields(
+  context: RequestContext,
+  resource: Resource,
+  subject: Subject,
+): Promise<Set<string>> {
+  const { forms } = await build(context, resource, subject, { content: false, detail: true });
+  return new Set(Object.values(forms).flatMap(({ fields }) => fields.map(({ name }) => name)));
 }
 
 /** How much a `deep` reply may still embed. Further children are only linked. */

@@ -89,7 +89,7 @@ export interface Definition<S extends Subject> {
   load(context: RequestContext): Awaitable<S>;
   /** Answers a GET by sending the client elsewhere. */
   redirect?(subject: S, context: RequestContext): Awaitable<Target | undefined>;
-  /** The version for optimistic locking. ETags carry it, and `If-Match` is compared with it. */
+  /** The version for optimistic locking. ETags carry it, and `If-Match` is compared with it, or else with the body. */
   edition?(subject: S): string | number;
 
   /** The parts that every view has, and so also an item in a list. */
@@ -118,12 +118,19 @@ export interface Definition<S extends Subject> {
   actions?: Record<string, Handler<S>>;
   /** Set when the POST, PUT and PATCH handlers check `If-Match` themselves, as a save does. `always` includes DELETE. */
   checksIfMatch?: boolean | 'always';
-  /** Set when the URI stands for something that does not exist yet, so that `If-None-Match: *` holds for a PUT. */
-  isPlaceholder?: boolean;
-  /** Handles a PUT whose path key `key` names nothing, or with `overWithdrawn` something withdrawn. */
+  /** Set when its POST overwrites, erases or gives rights. Its form then carries its target's id, as a PUT's does. */
+  checksTarget?: boolean;
+  /** Whether the URI stands for something that does not exist yet, so that `If-None-Match: *` holds for a PUT. */
+  isPlaceholder?(subject: S, context: RequestContext): Awaitable<boolean>;
+  /**
+   * Handles a PUT whose path key `key` names nothing, or with `overWithdrawn` something withdrawn. Once it has checked
+   * the rights, `run` must refuse an `ifMatch` that does not name the head of a save.
+   */
   create?: { key: string; overWithdrawn?: boolean; run(context: RequestContext): Promise<Reply> };
   /** Headers for every response of this resource. */
   headers?: Record<string, string>;
+  /** Headers for a read of this subject. They replace the usual ones of the same names. */
+  headersFor?(subject: S, context: RequestContext): Record<string, string> | undefined;
 }
 
 export interface ResponseBody {

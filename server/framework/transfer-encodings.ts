@@ -28,8 +28,8 @@ const quotedPrintable: Encoding = {
 // RFC 2045 §6.8
 const base64: Encoding = {
   ignored: /[ \t\r\n]+/g,
-  // The last group is held back, so that text after its padding is noticed.
-  completeLength: (text) => Math.max(Math.ceil(text.length / 4) - 1, 0) * 4,
+  // The group with padding is held back, so that any text after it is noticed.
+  completeLength: (text) => Math.floor(`${text}=`.indexOf('=') / 4) * 4,
   decode: (text) =>
     /^[A-Za-z\d+/]*={0,2}$/.test(text) && text.length % 4 !== 1 ? Buffer.from(text, 'base64') : undefined,
 };

@@ -15,6 +15,7 @@ const exposeHeaders = [
   'Idempotency-Key-Supported',
   'Link',
   'Location',
+  'Recension-Notes',
   'Retry-After',
   'WWW-Authenticate',
   'X-Request-Id',

@@ -59,12 +59,17 @@ export class RequestBody implements Body {
     return (this.#bytes ??= this.#read());
   }
 
-  async source(maxDepth = this.settings.maxDepth): Promise<Source> {
+  async source(wrapperLevels = 0): Promise<Source> {
     const { mediaType, charset } = this;
     if (!jsonOrYaml.test(mediaType) || (mediaType.includes('patch') && this.ctx.method !== 'PATCH')) {
       throw unsupported(mediaType, 'application/json, application/yaml');
     }
-    return readSource(await this.bytes(), { mediaType, charset, maxDepth });
+    return readSource(await this.bytes(), {
+      mediaType,
+      charset,
+      maxDepth: this.settings.maxDepth,
+      wrapperLevels,
+    });
   }
 
   input(): Promise<Input> {
@@ -97,7 +102,7 @@ export class RequestBody implements Body {
       );
     }
     // The content lies one level down in the form.
-    const whole = await this.source(this.settings.maxDepth + 1);
+    const whole = await this.source(1);
     if (whole.value instanceof Map) return { fields: whole.value, whole };
     throw new ApiError('invalid', t`The body must be an object with the form's fields.`);
   }

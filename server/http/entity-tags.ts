@@ -1,23 +1,80 @@
 import { hash } from 'node:crypto';
+import type { Keys } from '../model/entity.ts';
+import { isId } from '../model/ids.ts';
 
-/** An ETag has two parts: the edition, so that `If-Match` works from any representation, and a digest of this one. */
-export const entityTag = (edition: string, mediaType: string, body: string | Uint8Array): string =>
-  `"${edition}.${hash('sha1', mediaType, 'base64url').slice(0, 3)}${hash('sha1', body, 'base64url').slice(0, 16)}"`;
-
-/** Weak tags count too, since a compressing proxy weakens ours. */
-const tagsIn = (header: string): string[] => header.match(/"[^"]*"/g) ?? [];
-
-/** The editions that `If-Match` names. `*` names none, and so is no precondition of a save. */
-export function editionsIn(header: string): string[] | undefined {
-  if (header === '' || header === '*') return undefined;
-  return tagsIn(header).map((tag) => tag.slice(1, -1).split('.')[0] ?? '');
+/** Which state of which thing a representation shows. */
+export interface Version {
+  /** Empty for a resource that has none, such as a list. */
+  edition: string;
+  keys: Keys;
 }
+
+/** An entity tag, which is written as `"edition.owner.digest"`. */
+interface Tag {
+  edition: string;
+  /** Tells the subject from a namesake, which has the same URI and may have the same edition. Older tags have none. */
+  owner?: string;
+  /** Tells the representation from those in other formats, views and languages. */
+  digest?: string;
+}
+
+const shortHash = (data: string | Uint8Array, length: number) =>
+  hash('sha1', data, 'base64url').slice(0, length);
+
+const [mediaTypeLength, keyNamesLength] = [3, 3];
+
+/** A hash of which keys the subject has, and then one of their ids. */
+function ownerOf(keys: Keys): string {
+  const names = Object.keys(keys)
+    .filter((name) => isId(keys[name]?.id ?? ''))
+    .sort();
+  return shortHash(names.join(), keyNamesLength) + shortHash(names.map((name) => keys[name]?.id).join(), 11);
+}
+
+export const entityTag = ({ edition, keys }: Version, mediaType: string, body: string | Uint8Array): string =>
+  `"${edition}.${ownerOf(keys)}.${shortHash(mediaType, mediaTypeLength)}${shortHash(body, 16)}"`;
 
 /** RFC 9110 §8.8.3.3: a compressed body is another representation, so it needs a tag of its own. */
 export const encodedTag = (tag: string, encoding: string): string => tag.replace(/"$/, `+${encoding}"`);
 
+const withoutEncoding = (tag: string) => tag.replace(/\+\w+"$/, '"');
+
+/** Weak tags count too, since a compressing proxy weakens ours. */
+const tagsIn = (header: string): string[] => header.match(/"[^"]*"/g) ?? [];
+
+function parseTag(tag: string): Tag {
+  const [edition = '', owner, digest] = withoutEncoding(tag).slice(1, -1).split('.');
+  return digest === undefined ? { edition } : { edition, owner, digest };
+}
+
+/**
+ * The editions that a header's tags name of the subject with these keys. A counter counts only in the subject's own
+ * tags. A revision's id also counts in the tag of another kind of thing, so that a revision's tag can guard a save in a
+ * line; in a tag without an owner it counts for nothing but a save.
+ */
+export function editionsIn(header: string, keys: Keys, { isSave }: { isSave: boolean }): string[] {
+  const own = ownerOf(keys);
+  const applies = ({ edition, owner }: Tag) =>
+    owner === own || (isId(edition) && (owner ? !owner.startsWith(own.slice(0, keyNamesLength)) : isSave));
+  return tagsIn(header)
+    .map(parseTag)
+    .filter(applies)
+    .map(({ edition }) => edition);
+}
+
+/** Whether one of a header's tags may be that of a body in this media type. */
+export const hasTagOfType = (header: string, mediaType: string): boolean =>
+  tagsIn(header).some((tag) => parseTag(tag).digest?.startsWith(shortHash(mediaType, mediaTypeLength)));
+
 /** The tag under which the client already has this representation, in any encoding. RFC 9110 §13.1.2 */
-export function matchingTag(ifNoneMatch: string, tag: string): string | undefined {
-  if (ifNoneMatch === '*') return tag;
-  return tagsIn(ifNoneMatch).find((sent) => sent.replace(/\+\w+"$/, '"') === tag);
+export const matchingTag = (header: string, tag: string): string | undefined =>
+  tagsIn(header).find((sent) => withoutEncoding(sent) === tag);
+
+/** Whether one of a header's tags is this one, or that of the same version in another format, view or language. */
+export function hasSameVersion(header: string, tag: string): boolean {
+  const { edition, owner } = parseTag(tag);
+  if (edition === '') return matchingTag(header, tag) !== undefined;
+  return tagsIn(header)
+    .map(parseTag)
+    .some((sent) => sent.edition === edition && sent.owner === owner);
 }

@@ -8,7 +8,6 @@ import type { Params } from '../model/entity.ts';
 import type { Session } from '../model/session.ts';
 import { Accept } from './accept.ts';
 import { RequestBody } from './body.ts';
-import { editionsIn } from './entity-tags.ts';
 import { chooseLanguage } from './negotiation.ts';
 import { callerOf } from './proxies.ts';
 import type { Routes } from './routes.ts';
@@ -38,6 +37,8 @@ interface Scoped {
   query: () => Query;
   /** The view that a `profile` in `Accept` names. */
   profiledView?: View;
+  /** The editions that `If-Match` names of the subject, once that is loaded. */
+  ifMatch?: readonly string[];
 }
 
 function lazy<Value>(make: () => Value): () => Value {
@@ -115,8 +116,8 @@ export class Exchange implements RequestContext {
     return this.query.choice('view', views) ?? this.scoped.profiledView;
   }
 
-  get ifMatch(): string[] | undefined {
-    return editionsIn(this.ctx.get('If-Match'));
+  get ifMatch(): readonly string[] | undefined {
+    return this.scoped.ifMatch;
   }
 
   get onlyIfAbsent(): boolean {

@@ -116,7 +116,7 @@ export async function respondWithProblem(exchange: Exchange, error: unknown, pat
     },
     links: { ...resolveLinks(exchange, { ...common.links, ...own.links }), curies: curies(exchange) },
     embedded: {},
-    forms: resolveForms(exchange, exchange.base + path, { ...common.forms, ...own.forms }),
+    forms: resolveForms(exchange, { href: exchange.base + path }, { ...common.forms, ...own.forms }),
   };
   ctx.status = status;
   for (const header of ['ETag', 'Link', 'Location', 'Content-Location', 'Content-Disposition'])

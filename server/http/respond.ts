@@ -1,18 +1,22 @@
 import { Readable } from 'node:stream';
+import { notesOnCommas, notesOnQuery } from '../framework/ignored-input.ts';
 import type { Reply } from '../framework/replies.ts';
 import { represent, resourceOf } from '../framework/represent.ts';
 import type { Representation } from '../framework/representation.ts';
 import { inEnglish, type Resource, type Subject, type ResponseBody } from '../framework/resource.ts';
 import { withAlternates } from './alternates.ts';
 import { setCookie } from './credentials.ts';
-import { entityTag, matchingTag } from './entity-tags.ts';
+import { entityTag, type Version } from './entity-tags.ts';
 import type { Exchange } from './exchange.ts';
 import type { Offer } from './negotiation.ts';
+import { addNotes } from './notes.ts';
 import { pageAfter } from './pages.ts';
 import { formatContextOf } from './subrequests.ts';
 
-export const editionOf = (resource: Resource, subject: Subject): string =>
-  String(resource.edition?.(subject) ?? 0);
+const versionOf = (resource: Resource, subject: Subject): Version => ({
+  edition: String(resource.edition?.(subject) ?? ''),
+  keys: subject.keys,
+});
 
 export function redirect({ ctx }: Exchange, status: 303 | 308, location: string): void {
   ctx.body = null;
@@ -23,12 +27,12 @@ export function redirect({ ctx }: Exchange, status: 303 | 308, location: string)
 
 const isBuffered = (body: ResponseBody['body']) => typeof body === 'string' || body instanceof Uint8Array;
 
-/** Sends a body. With an edition it gets an entity tag, unless it is a stream. */
+/** Sends a body. With a version it gets an entity tag, unless it is a stream. */
 export function send(
   { ctx, language }: Exchange,
   mediaType: string,
   { body, fileName, headers }: ResponseBody,
-  edition?: string,
+  version?: Version,
 ): void {
   // Koa would keep only what follows a slash in the name.
   if (fileName !== undefined) ctx.attachment(fileName.toWellFormed().replace(/[/\\\p{Cc}]/gu, '-'));
@@ -41,16 +45,7 @@ export function send(
   }
   const bytes = Buffer.from(body);
   ctx.body = bytes;
-  if (edition !== undefined) ctx.set('ETag', entityTag(edition, mediaType, bytes));
-}
-
-/** Turns the response into a 304 if `If-None-Match` matches its ETag (RFC 9110 §13.1.2). */
-export function respondIfNotModified({ ctx }: Exchange): void {
-  const ifNoneMatch = ctx.get('If-None-Match');
-  const matched = ifNoneMatch && ctx.response.etag && matchingTag(ifNoneMatch, ctx.response.etag);
-  if (!matched) return;
-  ctx.set('ETag', matched);
-  ctx.status = 304;
+  if (version) ctx.set('ETag', entityTag(version, mediaType, bytes));
 }
 
 /** Waits for a stream's first chunk, so that an early error still gets a problem response rather than a broken download. */
@@ -83,26 +78,52 @@ function linkHeader({ links: { curies, alternate, describedby, ...others } }: Re
   return values.filter((value) => (length += value.length) < maxLinkHeaderLength).join(', ');
 }
 
+const withProfiledView = (exchange: Exchange, { mediaType }: Offer) =>
+  exchange.with({ profiledView: exchange.accept.viewFor(mediaType) });
+
+const representationIn = async (exchange: Exchange, resource: Resource, subject: Subject, { name }: Offer) =>
+  withAlternates(exchange, resource, await represent(exchange, resource, subject), name);
+
+/** The tag that a GET in this media type would have now, if it would have one. */
+export async function currentTag(
+  located: Exchange,
+  resource: Resource,
+  subject: Subject,
+  offer: Offer,
+): Promise<string | undefined> {
+  const { format, mediaType } = offer;
+  if (!format || format.streamsRecords) return undefined;
+  const exchange = withProfiledView(located, offer);
+  const representation = await representationIn(exchange, resource, subject, offer);
+  const { body } = await format.write(representation, formatContextOf(exchange, { resource, subject }));
+  return isBuffered(body) ? entityTag(versionOf(resource, subject), mediaType, body) : undefined;
+}
+
 export async function respondToRead(
   located: Exchange,
   resource: Resource,
   subject: Subject,
-  { mediaType, name, format }: Offer,
+  offer: Offer,
 ): Promise<void> {
-  const exchange = located.with({ profiledView: located.accept.viewFor(mediaType) });
+  const { mediaType, name, format } = offer;
+  const exchange = withProfiledView(located, offer);
   const { ctx } = exchange;
-  const edition = editionOf(resource, subject);
-  const build = async () =>
-    withAlternates(exchange, resource, await represent(exchange, resource, subject), name);
+  const version = versionOf(resource, subject);
+  const build = () => representationIn(exchange, resource, subject, offer);
   ctx.status = 200;
   const writer = resource.writers?.[mediaType];
   if (writer) {
     if (resource.bare) ctx.set('Link', linkHeader(await build()));
-    send(exchange, mediaType, await writer(subject, exchange), edition);
+    send(exchange, mediaType, await writer(subject, exchange), version);
+    addNotes(exchange, notesOnQuery(exchange));
   }
   if (!format) return;
 
   const representation = await build();
+  if (ctx.querystring) {
+    const notes = [...notesOnQuery(exchange), ...notesOnCommas(exchange, representation)];
+    Object.assign(representation.state, addNotes(exchange, notes, representation.state));
+  }
   if (resource.bare) ctx.set('Link', linkHeader(representation));
   const { body, headers } = await format.write(
     representation,
@@ -114,19 +135,22 @@ export async function respondToRead(
     exchange,
     mediaType,
     { body: ctx.method === 'GET' ? await primed(body) : body, headers, fileName },
-    edition,
+    version,
   );
   if (resource.isDocumentation) ctx.set(inEnglish);
 }
 
+/** `target` is what the request's URI names, if that was there before. */
 export async function respondToWrite(
   exchange: Exchange,
   reply: Reply,
   { mediaType, name, format }: Offer,
+  target?: Subject,
 ): Promise<void> {
   const { ctx } = exchange;
   const { status, item, view = 'detail' } = reply;
   ctx.status = status;
+  if (reply.headers) ctx.set(reply.headers);
   setCookie(ctx, exchange.base, reply.cookie);
   const page = name === 'html' ? await pageAfter(exchange, reply) : undefined;
   if (page !== undefined) redirect(exchange, 303, page);
@@ -140,7 +164,7 @@ export async function respondToWrite(
     name,
   );
   const href = exchange.href(item);
-  if (status === 201) ctx.set('Location', href);
+  if (status === 201 || status === 202) ctx.set('Location', href);
   // RFC 9110 §8.7: `Content-Location` says that the body is the resource's own, which a summary is not.
   if (view === 'detail') ctx.set('Content-Location', href);
   if (reply.state) ctx.set('Cache-Control', 'no-store');
@@ -149,5 +173,11 @@ export async function respondToWrite(
     oneTimeState: reply.state,
     ...formatContextOf(exchange),
   });
-  send(exchange, mediaType, written, reply.edition ?? editionOf(resource, item));
+  const { edition } = reply;
+  send(
+    exchange,
+    mediaType,
+    written,
+    edition === undefined ? versionOf(resource, item) : { edition, keys: (target ?? item).keys },
+  );
 }

@@ -36,7 +36,8 @@ function queryOf(query: Target['query'], variables: readonly string[] | undefine
   let text = '';
   for (const name in query) {
     const value = query[name];
-    if (value !== undefined) text += `${text ? '&' : '?'}${name}=${[value].flat().map(encode).join(',')}`;
+    if (value !== undefined)
+      text += `${text ? '&' : '?'}${encode(name)}=${[value].flat().map(encode).join(',')}`;
   }
   return variables ? `${text}{${text ? '&' : '?'}${variables.join(',')}}` : text;
 }

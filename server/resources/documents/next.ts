@@ -31,7 +31,7 @@ precondition, so repeating the PUT is harmless. Afterwards the URI is an alias o
     number > line.head.number ? undefined : to(await revisionIn(session, line, String(number))),
   edition: ({ line }) => line.head.id,
   checksIfMatch: true,
-  isPlaceholder: true,
+  isPlaceholder: ({ line, number }) => number > line.head.number,
   detail: ({ line, number }) => ({
     state: { number },
     links: { up: to(line) },

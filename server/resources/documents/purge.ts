@@ -18,6 +18,7 @@ assignments. Nothing can restore it. The audit keeps who did it and when.`,
     return document;
   },
   edition: ({ row }) => row.edition,
+  checksTarget: true,
   detail: (document) => ({ links: { up: to(document) }, forms: { default: formFor(document) } }),
   methods: { POST: (document, { session }) => purge(session, document).then(() => noContent) },
   extends: {

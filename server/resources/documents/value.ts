@@ -53,6 +53,8 @@ string, unless it replaces a number, a boolean or null and is spelled as one of 
   },
   edition: ({ line }) => line.head.id,
   checksIfMatch: 'always',
+  isPlaceholder: async ({ line, pointer }, { session }) =>
+    valueAt(parse(await contentOf(session, headOf(line))), pointer) === undefined,
   summary: ({ line }) => ({
     links: { up: to(line), describedby: to('version-content', versionOf(line.document.schema)) },
   }),

@@ -8,6 +8,7 @@ import {
   unassign,
 } from '../../model/people/assignments.ts';
 import { assertAllowed, ApiError } from '../../model/errors.ts';
+import { assertCanWrite } from '../../model/writes.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { namedShape } from '../common-shapes.ts';
 import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
@@ -30,7 +31,13 @@ async function assignFromRequest(context: RequestContext) {
   assertAllowed(schemaOfScope(scope).managed);
   const assignment = await assignmentAt(session, scope, assignmentParams(context));
   assertKeysMatchUri(await context.body.input(), assignment.keys);
-  return assign(session, assignment);
+  if (context.header('If-Match') === undefined) return assign(session, assignment);
+
+  // `If-Match` holds only for a role that is held. Nothing is written then, since a write could bring back a role that
+  // is being taken away at this moment.
+  assertCanWrite(session);
+  if (assignment.row?.withdrawn === false) return assignment;
+  throw new ApiError('precondition-failed', t`This has changed since you read it. Read it again.`);
 }
 
 export default resource('assignment', {
@@ -56,6 +63,7 @@ never was and 410 once it is taken away. PUT gives it and DELETE takes it away.`
     const error = new ApiError('malformed', t`An assignment is named by both “user” and “role”.`);
     throw new RecoverableError(error, { links: { up: list } });
   },
+  edition: ({ row }) => row?.edition ?? 0,
   summary: ({ id, name, scope, user, role, row }) => ({
     state: {
       id,

@@ -14,6 +14,8 @@ With \`cookie\` set, the token goes into an HttpOnly cookie instead of the reply
   relations: { 'sign-in': 'Where a `name` and a `password` are traded for a `token`.' },
   isPublic: true,
   load: () => topLevel,
+  // Signing out must not fail for a tag that was read in another language.
+  edition: () => 0,
   detail: (_, { session }) => ({
     links: { up: to('root') },
     forms: {

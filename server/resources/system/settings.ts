@@ -44,8 +44,12 @@ function fieldFor(configuration: Configuration, name: string): Field<Translatabl
 
 const change =
   (replace: boolean) =>
-  async (configuration: Configuration, { session, body, ifMatch }: RequestContext) =>
-    ok(await configure(session, configuration, (await body.input()).all(), { replace, editions: ifMatch }));
+  async (configuration: Configuration, { session, body, ifMatch }: RequestContext) => {
+    const given = (await body.input()).all();
+    // Settings that were read and are sent back may have the notes of that reply.
+    given.delete('notes');
+    return ok(await configure(session, configuration, given, { replace, editions: ifMatch }));
+  };
 
 const settings = resource('settings', {
   title: t`Settings`,

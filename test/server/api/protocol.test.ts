@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
 import { crawl } from '../../support/crawl.ts';
-import { lineOf, namesIn, problemOf, request, startExample } from '../../support/world.ts';
+import { addDocument, lineOf, namesIn, problemOf, request, startExample } from '../../support/world.ts';
 
 let world;
 let documents;
@@ -30,10 +30,32 @@ it('lists the methods in OPTIONS and in a 405', async () => {
 });
 
 it('serves one body as HAL, HAL-FORMS and JSON', async () => {
-  const types = ['application/hal+json', 'application/prs.hal-forms+json', 'application/json'];
+  const types = [
+    'application/hal+json',
+    'application/prs.hal-forms+json',
+    'application/json',
+    'application/vnd.hal+json',
+  ];
   const replies = await Promise.all(types.map((Accept) => send(world.document.url, { headers: { Accept } })));
   expect(replies.map(({ headers }) => headers.get('Content-Type'))).toEqual(types);
   expect(new Set(await Promise.all(replies.map((reply) => reply.text()))).size).toBe(1);
+});
+
+it('takes a form that is sent as application/vnd.hal+json', async () => {
+  const headers = { 'Content-Type': 'application/vnd.hal+json' };
+  const reply = await send(documents.url, { method: 'POST', json: { name: 'vnd', content }, headers });
+  expect(reply.status).toBe(201);
+});
+
+it('gives no line and column for text that the server made', async () => {
+  const open = await world.addSchema('open');
+  const line = await (await addDocument(open, 'deep', { a: { b: 1 } })).follow('lines').find('editor_1');
+  const deep = JSON.parse('['.repeat(256) + ']'.repeat(256));
+  const problem = await problemOf(
+    line.follow('value', { variables: { pointer: '/a/b' } }).put(deep, { ifMatch: line.etag }),
+  );
+  expect(problem.detail).toMatch(/^(?!Line).*nested more than 256/);
+  expect(problem.errors[0]).not.toHaveProperty('line');
 });
 
 it('answers 304 until something has changed', async () => {
@@ -88,7 +110,7 @@ it.each([
   [422, /UUID/, { json: { name: '01890a5d-ac96-774b-bcce-b302099a8057', content } }],
   [422, /surrogate/, { json: { name: '\ud800', content } }],
   [422, /at most 255/, { json: { name: 'n'.repeat(256), content } }],
-  [422, /nested more than/, { body: `{"name":"a","content":${'['.repeat(100_000)}`, headers: json }],
+  [422, /nested more than 256/, { body: `{"name":"a","content":${'['.repeat(100_000)}`, headers: json }],
   [409, /“foo” is taken/, { json: { name: 'foo', content } }],
 ])('refuses with %i, says %s and changes nothing', async (status, cause, init) => {
   const before = await namesIn(await documents.refresh());

@@ -70,6 +70,11 @@ describe.each(Object.entries(ways))('a file as %s', (_, send) => {
   });
 });
 
+it('notes a value that reading YAML changes', async () => {
+  const reply = await ways['an uploaded document']('zip: 01234', 'application/yaml');
+  expect((await reply.json()).notes).toEqual([expect.stringContaining('01234')]);
+});
+
 it('honours a declared charset', async () => {
   const reply = await ways['PUT on a line'](
     Buffer.from(clean, 'latin1'),
