@@ -42,7 +42,7 @@ export default defineConfig(
   },
   { files: ['test/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
-    files: ['**/*.js'],
+    files: ['**/*.{js,cjs}'],
     languageOptions: {
       globals: { console: 'readonly', process: 'readonly', setTimeout: 'readonly', URL: 'readonly' },
     },
