@@ -12,7 +12,7 @@ describe.each(storeKinds)('a kept reply on %s', (kind) => {
     const read = async (url) => (await request(world.editor1, url)).text();
     // No other request has this URI, so its reply is built anew.
     let builds = 0;
-    const build = (url) => read(`${url}?unused=${++builds}`);
+    const build = (url) => read(`${url}?_unused=${++builds}`);
 
     const changes = [
       () => first.submit({ content: { x: 2, y: true } }),
