@@ -1,6 +1,15 @@
 import { checkerOf } from '../shapes/check.ts';
 import { a, type ShapeOf } from '../shapes/shape.ts';
-import type { Change, FieldRule, LoggedRow, NamedRow, Rows, SchemaRow, VersionRow } from '../store/rows.ts';
+import type {
+  Change,
+  Claim,
+  FieldRule,
+  LoggedRow,
+  NamedRow,
+  Rows,
+  SchemaRow,
+  VersionRow,
+} from '../store/rows.ts';
 import { type ArchivedTable, archivedTables, type ArchiveRecord } from './records.ts';
 
 // These shapes check types only. Whether the rows make sense together is for `verify` to say.
@@ -36,6 +45,7 @@ const fieldRule: ShapeOf<FieldRule> = {
   access: a.choice('hidden', 'read-only'),
 };
 const arrayKey: ShapeOf<SchemaRow['arrayKeys'][number]> = { pointer: a.text, key: a.anyOf(a.text, texts) };
+const claim: ShapeOf<Claim> = { user: a.text, role: a.text, expires: a.number };
 const reference: ShapeOf<VersionRow['references'][number]> = {
   uri: a.text,
   version: a.text,
@@ -62,6 +72,7 @@ const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
     blind: a.flag,
     review: a.choice('combine', 'adjudicate'),
     validation: a.choice('always', 'finals'),
+    separateDuties: a.flag,
     fieldRules: a.listOf(a.object(fieldRule)),
     arrayKeys: a.listOf(a.object(arrayKey)),
     versions: texts,
@@ -110,6 +121,27 @@ const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
     resolved: a.flag,
   },
   aliases: { id: a.text, edition: a.number, target: a.text },
+  claims: {
+    id: a.text,
+    edition: a.count,
+    schema: a.text,
+    claims: a.listOf(a.object(claim)),
+    skips: a.listOf(a.object(claim)),
+  },
+  jobs: {
+    id: a.text,
+    edition: a.count,
+    type: a.text,
+    user: a.text,
+    schema: a.text,
+    status: a.text,
+    isCancelling: a.flag,
+    done: a.count,
+    total: a.nullOr(a.count),
+    created: a.number,
+    updated: a.number,
+    result: textOrNull,
+  },
   log: {
     id: a.text,
     change: a.text,

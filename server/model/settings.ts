@@ -16,6 +16,7 @@ export const settingDefinitions = {
   language: { title: t`Language`, default: 'en', choices: languages },
   pageSize: { title: t`Items on a page`, default: 25, minimum: 1, maximum: 1000 },
   tokenLifetime: { title: t`Token lifetime, in seconds`, default: 30 * day, minimum: 1, maximum: 3650 * day },
+  claimLifetime: { title: t`Claim lifetime, in seconds`, default: 30 * 60, minimum: 1, maximum: 30 * day },
   maxPageSize: { title: t`Most items on a page`, default: 1000, minimum: 1, maximum: 10_000 },
   // MongoDB keeps at most 16 MB in one record.
   maxContentBytes: {

@@ -4,6 +4,8 @@ import type { Store } from '../store/store.ts';
 import { Validator } from '../validation/validator.ts';
 import type { RunningCount } from './agreement/running-count.ts';
 import { Prefetcher } from './documents/prefetcher.ts';
+import { sweepOldJobs } from './jobs/jobs.ts';
+import { JobRunner } from './jobs/runner.ts';
 import { Outbox } from './log/outbox.ts';
 import { Metrics } from './metrics.ts';
 import { Passwords } from './people/passwords.ts';
@@ -36,6 +38,7 @@ export class Workspace {
   readonly rateLimiter = new RateLimiter();
   readonly metrics: Metrics = new Metrics(this);
   readonly passwords: Passwords;
+  readonly jobs: JobRunner;
   readonly report: (error: unknown) => void;
   #sweeping?: NodeJS.Timeout;
   readonly #settings = new TtlCache<SettingValues>('settings');
@@ -49,9 +52,10 @@ export class Workspace {
   ) {
     this.passwords = new Passwords(options.passwordCost);
     this.report = options.report;
+    this.jobs = new JobRunner(store, options.report);
   }
 
-  /** Starts the background work: the outbox relay, and the sweep of expired tokens. */
+  /** Starts the background work: the outbox relay, and the sweep of expired tokens and old jobs. */
   start(): void {
     this.outbox.wake();
     this.#sweepAfter(firstSweepDelay);
@@ -82,6 +86,7 @@ export class Workspace {
 
   async close(): Promise<void> {
     clearTimeout(this.#sweeping);
+    await this.jobs.close();
     await this.outbox.stop();
     await this.validator.close();
     await this.store.close();
@@ -91,6 +96,7 @@ export class Workspace {
     this.#sweeping = setTimeout(() => {
       this.#sweepAfter(sweepInterval);
       sweepExpiredTokens(this.store).catch(this.report);
+      sweepOldJobs(this.store).catch(this.report);
     }, delay).unref();
   }
 }

@@ -11,9 +11,10 @@ export const rowUpgrades: { readonly [Name in keyof Rows]?: RowUpgrade<Rows[Name
   users: withSortKey,
   tokens: withSortKey,
   roles: withSortKey,
-  schemas: (row) => ({ ...withSortKey(row), review: 'combine', validation: 'always' }),
+  schemas: (row) => ({ ...withSortKey(row), review: 'combine', validation: 'always', separateDuties: false }),
   documents: withSortKey,
   progress: withSortKey,
+  tasks: () => ({ author: '', finished: false, workers: [], barsSomeone: false }),
 };
 
 /** Brings a row of format 1 up to today's. A field that the row already has is kept, so it can be repeated. */

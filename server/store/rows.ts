@@ -72,6 +72,8 @@ export interface SchemaRow extends NamedRow {
   review: 'combine' | 'adjudicate';
   /** Whether every revision must meet the schema, or only finals. */
   validation: 'always' | 'finals';
+  /** Whether one person may work in only one line of a document. */
+  separateDuties: boolean;
   fieldRules: FieldRule[];
   /** For the arrays at each pointer, the property or properties that identify an item. */
   arrayKeys: { pointer: string; key: string | string[] }[];
@@ -187,6 +189,46 @@ export interface TaskRow extends EditionedRow {
   document: string;
   role: string;
   waiting: boolean;
+  /** Whose work the line's newest revision is. It is empty if nobody's, or if the line or document is withdrawn. */
+  author: string;
+  finished: boolean;
+  /** With separate duties, who has worked in which of the document's lines. */
+  workers: { user: string; role: string }[];
+  /** Whether the line waits, and one of `workers` may not take it. */
+  barsSomeone: boolean;
+}
+
+export interface Claim {
+  user: string;
+  role: string;
+  expires: number;
+}
+
+/** Who holds which of a document's lines. It has the document's id. */
+export interface ClaimsRow extends Row {
+  edition: number;
+  schema: string;
+  /** With separate duties, a lapsed claim still says which line its user has taken. */
+  claims: Claim[];
+  /** The lines that the queue does not offer to a user for now. */
+  skips: Claim[];
+}
+
+/** Long work that goes on after its request. */
+export interface JobRow extends Row {
+  edition: number;
+  type: 'import' | 'migration' | 'accept';
+  user: string;
+  schema: string;
+  status: 'running' | 'done' | 'failed' | 'cancelled' | 'interrupted';
+  isCancelling: boolean;
+  done: number;
+  total: number | null;
+  created: number;
+  /** The job's heartbeat. */
+  updated: number;
+  /** The report or the problem, as JSON text. */
+  result: string | null;
 }
 
 /** A projection of the words in a line's head, or in `initial`, and in the document's name. Its id is the line's. */
@@ -245,6 +287,8 @@ export interface Rows {
   aliases: AliasRow;
   progress: ProgressRow;
   tasks: TaskRow;
+  claims: ClaimsRow;
+  jobs: JobRow;
   log: LogRow;
   marks: MarkRow;
 }

@@ -137,9 +137,18 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
   tasks: {
     indexes: [
       { by: ['document'], narrow: true },
+      { by: ['barsSomeone', 'schema', 'role'], order: document, whenTrue: 'barsSomeone' },
       { by: ['waiting', 'schema', 'role'], order: document, whenTrue: 'waiting' },
       { by: ['waiting', 'role'], order: document, whenTrue: 'waiting' },
       { by: ['waiting'], order: document, whenTrue: 'waiting' },
+      { by: ['schema'], order: ['author', 'finished'] },
+    ],
+  },
+  claims: { indexes: [] },
+  jobs: {
+    indexes: [
+      { by: ['user'], order: id, narrow: true },
+      { by: ['schema'], order: id, narrow: true },
     ],
   },
   log: {

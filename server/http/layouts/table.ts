@@ -90,6 +90,8 @@ under('versions', 'version', '{version}');
 under('version', 'version-content', 'content');
 under('version', 'migration', 'migration');
 under('schema', 'impact', 'impact');
+under('schema', 'accept', 'accept');
+under('schema', 'progress', 'progress');
 under('schema', 'import', 'import');
 under('schema', 'export', 'export{?role,view,unfinished}');
 under('schema', 'agreement', 'agreement{?roles,level}');
@@ -115,6 +117,8 @@ under('settings', 'setting', '{setting}');
 at('search', '/search/{?q,schema,limit,keys}');
 at('events', '/events/');
 under('events', 'event', '{event}');
+at('jobs', '/jobs/');
+under('jobs', 'job', '{job}');
 at('audit', '/audit/');
 
 plain('guide', '/docs');

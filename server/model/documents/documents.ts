@@ -1,4 +1,4 @@
-import type { DocumentRow, RevisionRow, Status } from '../../store/rows.ts';
+import type { DocumentRow, RevisionRow, SchemaRow, Status } from '../../store/rows.ts';
 import { idIn } from '../ids.ts';
 import { lookUp } from '../names.ts';
 import type { Role } from '../people/roles.ts';
@@ -6,6 +6,7 @@ import { NotFoundError, WithdrawnError } from '../errors.ts';
 import { openSchema, type Schema, schemaOf } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
+import { takenRole } from '../work/duties.ts';
 import { setWithdrawn } from '../writes.ts';
 import { fieldRulesFor } from './field-rules.ts';
 import type { Line } from './lines.ts';
@@ -18,6 +19,8 @@ export interface Document extends Entity<'document'> {
   final?: RevisionRow;
   /** The ids of the roles that the user holds here. */
   heldRoles: readonly string[];
+  /** With separate duties, the id of the role whose line the user has taken. They may work in no other. */
+  takenRole?: string;
   /** Whether the user is the decider or an administrator. */
   decides: boolean;
   /** Whether the other roles' lines are hidden from the user until the document has its final. */
@@ -39,7 +42,8 @@ function statusOf(decider: RevisionRow | undefined, editors: readonly (RevisionR
 
 function lineOf(document: Document, role: Role, id: string, newest: RevisionRow | undefined): Line {
   const head = newest ?? { id: document.row.initial, number: 0, final: false };
-  const isOwn = document.schema.managed || document.heldRoles.includes(role.id);
+  const isHeld = document.schema.managed || document.heldRoles.includes(role.id);
+  const isOwn = isHeld && (document.takenRole ?? role.id) === role.id;
   return {
     kind: 'line',
     id,
@@ -55,13 +59,38 @@ function lineOf(document: Document, role: Role, id: string, newest: RevisionRow 
   };
 }
 
+/** With separate duties, somebody who could be either is an editor until the document is ready for review. */
+function actsAsDecider(
+  schema: SchemaRow,
+  heldRoles: readonly string[],
+  taken: string | undefined,
+  status: Status,
+) {
+  const { decider, separateDuties } = schema;
+  if (!heldRoles.includes(decider)) return false;
+  if (!separateDuties || taken !== undefined) return (taken ?? decider) === decider;
+  return status === 'ready-for-review' || status === 'final' || heldRoles.every((role) => role === decider);
+}
+
+/** With separate duties, reading one line's work and then taking another would not be blind. */
+function seesWhileBlind(
+  { schema, heldRoles, takenRole }: Document,
+  role: string,
+  head: RevisionRow | undefined,
+) {
+  if (!heldRoles.includes(role)) return false;
+  if (!schema.row.separateDuties || heldRoles.every((held) => held === role)) return true;
+  return takenRole === undefined ? head === undefined : takenRole === role;
+}
+
 async function buildDocument(session: Session, row: DocumentRow): Promise<Document> {
   const schemaRow = await session.row('schemas', row.schema);
   if (!schemaRow) throw new Error(`The schema of the document ${row.id} is missing.`);
   const outline = session.workspace.prefetcher.outlineOf(row.id, schemaRow);
-  const [schema, heads] = await Promise.all([
+  const [schema, heads, taken] = await Promise.all([
     schemaOf(session, schemaRow),
     Promise.all(outline.lines.map(({ id }) => session.head(id))),
+    schemaRow.separateDuties ? takenRole(session, schemaRow, row) : undefined,
   ]);
   for (const head of heads) if (head) session.remember('revisions', head);
   const headOf = (role: string) => heads[schemaRow.roles.indexOf(role)];
@@ -72,7 +101,7 @@ async function buildDocument(session: Session, row: DocumentRow): Promise<Docume
     editors.map(({ id }) => headOf(id)),
   );
   const heldRoles = session.rights.rolesOn(row);
-  const decides = schema.managed || heldRoles.includes(decider);
+  const decides = schema.managed || actsAsDecider(schemaRow, heldRoles, taken, status);
   const [lines, withdrawnLines]: [Line[], Line[]] = [[], []];
   const document: Document = {
     kind: 'document',
@@ -84,6 +113,7 @@ async function buildDocument(session: Session, row: DocumentRow): Promise<Docume
     status,
     final: status === 'final' ? headOf(decider) : undefined,
     heldRoles,
+    takenRole: taken,
     decides,
     isBlind: blind && !decides && status !== 'final',
     hidden: fieldRulesFor(schema, heldRoles).hidden,
@@ -92,7 +122,7 @@ async function buildDocument(session: Session, row: DocumentRow): Promise<Docume
   };
   for (const [index, { id, role: roleId }] of outline.lines.entries()) {
     const role = schema.roles.find((one) => one.id === roleId);
-    if (!role || (document.isBlind && !heldRoles.includes(roleId))) continue;
+    if (!role || (document.isBlind && !seesWhileBlind(document, roleId, heads[index]))) continue;
     const list = row.withdrawnRoles.includes(roleId) ? withdrawnLines : lines;
     list.push(lineOf(document, role, id, heads[index]));
   }

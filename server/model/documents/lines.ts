@@ -6,6 +6,7 @@ import { lookUpRole, type Role } from '../people/roles.ts';
 import { assertAllowed, NotFoundError, ApiError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
+import { otherLineError } from '../work/duties.ts';
 import { update } from '../writes.ts';
 import { type Document, openDocument } from './documents.ts';
 
@@ -22,6 +23,8 @@ export interface Line extends Entity<'line'> {
 }
 
 export function assertOwnLine(line: Line | undefined): void {
+  if (line?.document.takenRole !== undefined && line.document.takenRole !== line.role.id)
+    throw otherLineError();
   assertAllowed(line?.isOwn === true, t`You may save only in your own roles' lines.`);
 }
 

@@ -29,6 +29,8 @@ export interface Revision extends RevisionRef {
   row: RevisionRow;
   /** Its validation errors, with their places in the sender's text. Only the save that made it knows these. */
   errors?: readonly ErrorEntry[];
+  /** Set on the revision that this request saved. */
+  isNew?: true;
   /** The line through which `initial` was reached, if any. */
   viaLine?: Line;
 }
@@ -197,11 +199,7 @@ export async function errorsOf(
   return redactViolations(await violationsOf(session, row.version, text), document.hidden);
 }
 
-/** The revision that a person saved: this one, or the one that migrations made it from. */
-export async function workBehind(session: Session, row: RevisionRow): Promise<RevisionRow> {
-  const parent = row.origin === 'migration' ? await session.row('revisions', row.parent ?? '') : undefined;
-  return parent ? workBehind(session, parent) : row;
-}
+export { workBehind } from './authorship.ts';
 
 export const canWithdraw = ({ id, line }: RevisionRef): boolean =>
   line?.isOwn === true && line.head.id !== id;

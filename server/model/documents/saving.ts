@@ -5,6 +5,7 @@ import { idempotently } from '../idempotency.ts';
 import { assertValid } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
+import { takeLine } from '../work/duties.ts';
 import { assertCanWrite, insert } from '../writes.ts';
 import { checkDraft, type Draft } from './drafts.ts';
 import { assertOwnLine, type Line } from './lines.ts';
@@ -103,6 +104,7 @@ export function save(
     const { errors, ...resolved } = await checkDraft(session, line, draft);
     const { schema } = line.document;
     if (final || schema.row.validation === 'always') assertValid(errors);
+    await takeLine(session, line);
 
     const snapshot = {
       message,
@@ -113,7 +115,7 @@ export function save(
     };
     const revision = await append(session, line, final ? 'finalised' : 'saved', snapshot);
     if (!revision) throw staleError(precondition.ifMatch ? 'precondition-failed' : 'stale');
-    return { errors, ...revision };
+    return { errors, isNew: true, ...revision };
   }
   return idempotently(session, 'revisions', create, (row) => revisionFromRow(session, row));
 }

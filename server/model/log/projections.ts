@@ -27,7 +27,7 @@ async function projectAll(
     const session = await Session.ofServer(workspace);
     const ids = rows.map((row) => session.remember('documents', row).id);
     const documents = await documentsAmong(session, ids);
-    await putProgress(session.store, documents, position);
+    await putProgress(session, documents, position);
     if (withWords) await indexWords(session, searchRowsOf(documents, position));
     await sweepPurged(workspace, ids);
   }
@@ -46,7 +46,7 @@ async function schemasToReproject({ store }: Workspace, batch: readonly PendingR
   const roles = rowsChanging('roles', 'withdrawn');
   const schemas = roles.length > 0 ? await allOf(store.schemas, {}) : [];
   return new Set([
-    ...rowsChanging('schemas', 'roles', 'decider'),
+    ...rowsChanging('schemas', 'roles', 'decider', 'separateDuties'),
     ...schemas.filter((schema) => schema.roles.some((role) => roles.includes(role))).map(({ id }) => id),
   ]);
 }
@@ -68,9 +68,10 @@ export async function updateProjections(
   const session = await Session.ofServer(workspace);
   const ids = [...documentsIn(batch)];
   const documents = await documentsAmong(session, ids);
-  const progressed = documentsIn(batch.filter(affectsProgress));
+  const affects = await Promise.all(batch.map((pending) => affectsProgress(session, pending)));
+  const progressed = documentsIn(batch.filter((_, index) => affects[index]));
   await putProgress(
-    session.store,
+    session,
     documents.filter(({ id }) => progressed.has(id)),
     position,
   );

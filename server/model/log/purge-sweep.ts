@@ -13,6 +13,12 @@ export async function sweepPurged(workspace: Workspace, ids: readonly string[]):
     ),
     store.aliases.remove({ target: document }),
     store.progress.remove({ id: document }),
+    store.claims.remove({ id: document }),
+    // A job's report may quote the document.
+    store.jobs.remove({
+      schema: tombstones.map(({ schema }) => schema),
+      status: ['done', 'failed', 'cancelled', 'interrupted'],
+    }),
   ]);
   workspace.invalidateIdentities();
 }

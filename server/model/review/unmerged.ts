@@ -1,5 +1,6 @@
 import { mergeBases } from '../../../json/history.ts';
-import { headOf, loadRevision, type Revision, type RevisionRef, workBehind } from '../documents/revisions.ts';
+import { workBehind } from '../documents/authorship.ts';
+import { headOf, loadRevision, type Revision, type RevisionRef } from '../documents/revisions.ts';
 import type { Session } from '../session.ts';
 import { historyOf } from './history.ts';
 

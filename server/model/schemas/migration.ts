@@ -2,6 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import type { Line } from '../documents/lines.ts';
 import { saveMigrated } from '../documents/saving.ts';
 import { assertAllowed, NotFoundError, ApiError } from '../errors.ts';
+import type { Progress } from '../jobs/progress.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
 import { type Head, scanHeads } from '../documents/heads.ts';
@@ -30,6 +31,7 @@ interface RunOptions {
   shouldSave: boolean;
   /** Takes the finals along, as new finals. */
   migrateFinals?: boolean;
+  progress?: Progress;
 }
 
 const messageFor = ({ number }: Version) => `Migrate to version ${number}`;
@@ -95,6 +97,7 @@ async function scanMigration(
   const findings = new Findings();
   const finals: Finding[] = [];
   for await (const { session, heads } of scanHeads(parentSession, migration.version.schema.id)) {
+    if (options.progress?.signal.aborted) break;
     // Saves are validated against the newest version, which may be newer than the scan, so reload the patches.
     const patches = await MigrationChain.of(session, heads[0]?.document.schema ?? migration.version.schema);
     const results = await Promise.all(
@@ -102,6 +105,7 @@ async function scanMigration(
     );
     for (const { line, outcome, reason, errors = [] } of results.flat()) {
       counts[outcome]++;
+      options.progress?.advance(1);
       if (!reason) continue;
       if (outcome !== 'finals') findings.add({ line, reason, errors });
       else if (finals.length < maxFindings) finals.push({ line, reason, errors });
@@ -119,8 +123,8 @@ export const migrationReportOf = (session: Session, migration: Migration): Promi
 export function migrate(
   session: Session,
   migration: Migration,
-  { migrateFinals }: Pick<RunOptions, 'migrateFinals'> = {},
+  { migrateFinals, progress }: Omit<RunOptions, 'shouldSave'>,
 ): Promise<MigrationReport> {
   assertCanWrite(session);
-  return scanMigration(session, migration, { shouldSave: true, migrateFinals });
+  return scanMigration(session, migration, { shouldSave: true, migrateFinals, progress });
 }

@@ -7,7 +7,7 @@ import type { Session } from '../session.ts';
 
 export type SchemaSettings = Pick<
   SchemaRow,
-  'roles' | 'decider' | 'blind' | 'review' | 'validation' | 'fieldRules' | 'arrayKeys'
+  'roles' | 'decider' | 'blind' | 'review' | 'validation' | 'separateDuties' | 'fieldRules' | 'arrayKeys'
 >;
 
 async function roleId(session: Session, field: string, key: string): Promise<string> {
@@ -64,6 +64,7 @@ export async function resolveSettings(
     blind: given.blind ?? schema?.blind ?? false,
     review: given.review ?? schema?.review ?? 'combine',
     validation: given.validation ?? schema?.validation ?? 'always',
+    separateDuties: given.separateDuties ?? schema?.separateDuties ?? false,
     fieldRules: rules
       ? await Promise.all(rules)
       : (schema?.fieldRules.filter(({ role }) => roles.includes(role)) ?? []),

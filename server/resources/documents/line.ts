@@ -12,6 +12,14 @@ import { created, noContent, valid } from '../../framework/replies.ts';
 import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { action, to } from '../../framework/target.ts';
+import {
+  claimActions,
+  claimForms,
+  sentBackState,
+  workItemShape,
+  workItemState,
+  workLink,
+} from '../work/work-items.ts';
 import { parentField, reopenForm, saveForm } from './save-forms.ts';
 import { draftFrom, saveFromForm } from './saves.ts';
 import { unmergedShape, unmergedState, validityState } from './verdicts.ts';
@@ -20,7 +28,8 @@ export default resource('line', {
   title: t`Line`,
   about: `One role's revisions of one document: the shared \`initial\`, then \`rev_1\`, \`rev_2\` and so on. \`content\` is the
 newest's. The default form saves the next revision, and so does a PUT with the same fields. \`validate\` answers as a final
-would, and saves nothing. On the decider's line, \`unmerged\` lists the editors' newest work that it lacks. A final line refuses saves until \`reopen\` appends a copy of its final.`,
+would, and saves nothing. On the decider's line, \`unmerged\` lists the editors' newest work that it lacks.
+A line that you have claimed has the forms \`renew\`, \`release\` and \`skip\`. A final line refuses saves until \`reopen\` appends a copy of its final.`,
   relations: { line: "One role's line of revisions, named after the role. Its default form saves." },
   shape: {
     ...namedShape,
@@ -35,12 +44,14 @@ would, and saves nothing. On the decider's line, \`unmerged\` lists the editors'
     updated: a.time,
     ...validationResultShape,
     ...unmergedShape,
+    ...workItemShape,
   },
   load: ({ session, params }) => openLine(session, params),
   edition: ({ head }) => head.id,
   checksIfMatch: true,
   cacheable: true,
-  async summary(line, { session }) {
+  async summary(line, context) {
+    const { session } = context;
     const { id, name, document, head } = line;
     const newest = await loadRevision(session, headOf(line));
     return {
@@ -56,6 +67,7 @@ would, and saves nothing. On the decider's line, \`unmerged\` lists the editors'
         final: head.final,
         author: (await userById(session, newest.row.author))?.name,
         updated: timeOf(newest.row.created),
+        ...('isWorkItem' in line && (await workItemState(line, context))),
       },
       links: {
         up: to('lines', document),
@@ -71,10 +83,12 @@ would, and saves nothing. On the decider's line, \`unmerged\` lists the editors'
   detail: async (line, context) => ({
     state: {
       ...(await validityState(await loadRevision(context.session, headOf(line)), context)),
+      ...(await sentBackState(line, context)),
       ...(line.isDeciderLine && (await unmergedState(headOf(line), context))),
     },
     links: {
       'rec:role': to(line.role),
+      'rec:work': workLink(context),
       'rec:schema': to(line.document.schema),
       describedby: to('version-content', versionOf(line.document.schema)),
     },
@@ -86,6 +100,7 @@ would, and saves nothing. On the decider's line, \`unmerged\` lists the editors'
         changesNothing: true,
         fields: [...jsonFields(), parentField],
       },
+      ...(await claimForms(line, context)),
       reopen: line.canReopen && reopenForm(line),
       delete: line.document.schema.managed &&
         !line.isDeciderLine && { title: t`Take this role off the document`, method: 'DELETE' },
@@ -97,6 +112,7 @@ would, and saves nothing. On the decider's line, \`unmerged\` lists the editors'
     DELETE: (line, { session }) => withdrawLine(session, line).then(() => noContent),
   },
   actions: {
+    ...claimActions,
     async reopen(line, { session, body, ifMatch }) {
       const input = await body.input();
       return created(

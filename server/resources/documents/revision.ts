@@ -21,6 +21,7 @@ import { noContent } from '../../framework/replies.ts';
 import { type Forms, resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { type Target, to } from '../../framework/target.ts';
+import { workLink } from '../work/work-items.ts';
 import { putAgain, putNumbered } from './numbered-saves.ts';
 import { saveForm } from './save-forms.ts';
 import { unmergedShape, verdictState } from './verdicts.ts';
@@ -105,7 +106,8 @@ you may write, which saves with this revision as the parent.`,
   edition: (revision) => (defaultLine(revision) ?? revision.line)?.head.id ?? revision.id,
   checksIfMatch: true,
   cacheable: true,
-  async summary(revision, { session }) {
+  async summary(revision, context) {
+    const { session } = context;
     const { id, name, number, document, line, row } = revision;
     const author = await userById(session, row.author);
     return {
@@ -129,6 +131,7 @@ you may write, which saves with this revision as the parent.`,
         up: to('revisions', line ?? document),
         'rec:line': byLine(revision, (each) => to(each)),
         'rec:content': to('revision-content', revision),
+        'rec:work': revision.isNew && workLink(context),
         author: author && !author.row.withdrawn && to(author),
       },
     };
@@ -146,6 +149,7 @@ you may write, which saves with this revision as the parent.`,
         'rec:document': to(document),
         'rec:schema': to(document.schema),
         describedby: to('version-content', versionOf(document.schema, row.version)),
+        'rec:work': workLink(context),
         ...history,
       },
       forms: { ...saves, delete: canWithdraw(revision) && withdrawForm },

@@ -13,6 +13,8 @@ import { RawJson } from '../../framework/representation.ts';
 import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
+import { assertCanWrite } from '../../model/writes.ts';
+import { longWork } from '../jobs/long-work.ts';
 import { groupsShape, linesShape, reportLinks, reportState } from './reports.ts';
 import { migrateFinalsField } from './schema-forms.ts';
 
@@ -45,10 +47,20 @@ crash, the default form resumes. No line is migrated twice. The form \`finals\` 
     };
   },
   methods: {
-    async POST(migration, { session, body }) {
+    async POST(migration, context) {
+      const { session, body } = context;
       const migrateFinals = (await body.input()).flag('migrateFinals');
-      const resumed = { ...migration, report: await migrate(session, migration, { migrateFinals }) };
-      return ok(resumed);
+      assertCanWrite(session);
+      return longWork(context, {
+        type: 'migration',
+        schema: migration.version.schema,
+        run: async (progress) => ({
+          ...migration,
+          report: await migrate(session, migration, { migrateFinals, progress }),
+        }),
+        report: ({ report }) => reportState(report, context),
+        reply: (resumed) => ok(resumed),
+      });
     },
   },
 });

@@ -104,6 +104,12 @@ export async function settingFields(
       options: { values: validations, selected: [schema?.row.validation ?? 'always'] },
     },
     {
+      name: 'separateDuties',
+      prompt: t`One person works in only one line of a document`,
+      type: 'checkbox',
+      value: schema?.row.separateDuties ?? false,
+    },
+    {
       name: 'fieldRules',
       prompt: t`Field rules: a JSON array of role, pointer and access`,
       type: 'textarea',
@@ -134,6 +140,7 @@ export function schemaDraftFrom(input: Input): SchemaDraft {
     blind: input.flag('blind'),
     review: checkField('review', input.text('review'), reviewType),
     validation: checkField('validation', input.text('validation'), validationType),
+    separateDuties: input.flag('separateDuties'),
     fieldRules,
     arrayKeys: input.typed('arrayKeys', arrayKeysType)?.map(({ pointer, key }) => ({ pointer, key })),
   };

@@ -62,6 +62,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
     blind: a.flag,
     review: reviewType.shape,
     validation: validationType.shape,
+    separateDuties: a.flag,
     'assertFormat?': a.flag,
     'arrayKeys?': arrayKeysType.shape,
     'fieldRules?': fieldRulesType.shape,
@@ -81,6 +82,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
       blind: schema.row.blind,
       review: schema.row.review,
       validation: schema.row.validation,
+      separateDuties: schema.row.separateDuties,
       created: timeOf(schema.row.created),
     },
     links: {
@@ -136,8 +138,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
     async PUT(schema, context) {
       assertAllowed(schema.managed);
       assertMatchesUri('id', (await context.body.input()).text('id'), schema);
-      const { version, state } = await updateSchemaFromForm(schema, context);
-      return ok(version.schema, state);
+      return updateSchemaFromForm(schema, context, (version, state) => ok(version.schema, state));
     },
     DELETE: (schema, { session }) => withdrawSchema(session, schema).then(() => noContent),
   },

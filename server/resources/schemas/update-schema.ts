@@ -4,22 +4,23 @@ import { ConfirmationRequiredError } from '../../model/schemas/impact.ts';
 import { migrate, migrationOf } from '../../model/schemas/migration.ts';
 import { reviseSchema, type SchemaDraft } from '../../model/schemas/editing.ts';
 import type { Schema } from '../../model/schemas/schemas.ts';
-import { type Version, versionOf } from '../../model/schemas/versions.ts';
+import { type Version, versionOf, versionRow } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
-import { notesOn, RecoverableError } from '../../framework/replies.ts';
+import { notesOn, RecoverableError, type Reply } from '../../framework/replies.ts';
 import type { Field, State } from '../../framework/representation.ts';
 import { to, type Translatable } from '../../framework/target.ts';
 import { reportLinks, reportState } from './reports.ts';
 import { addedRuleNotes, schemaDraftFrom, settingNotes } from './schema-forms.ts';
 import { versionForms } from './version-forms.ts';
 import { rulesAddedBy } from '../../model/schemas/moved-rules.ts';
+import { longWork } from '../jobs/long-work.ts';
 import { withNotes } from '../notes.ts';
 
 /** Repeats the settings that were sent with a new version as fields, so that the confirmation form resends them. */
 function resubmittedSettingFields(draft: SchemaDraft): Field<Translatable>[] {
-  const { name, roles, decider, blind, review, validation, fieldRules, arrayKeys } = draft;
-  const values = { name, decider, blind, review, validation, fieldRules, arrayKeys };
+  const { name, roles, decider, blind, review, validation, separateDuties, fieldRules, arrayKeys } = draft;
+  const values = { name, decider, blind, review, validation, separateDuties, fieldRules, arrayKeys };
   const hidden = Object.entries(values).flatMap(([field, value]): Field<Translatable>[] => {
     const text = typeof value === 'object' ? JSON.stringify(value) : value;
     return text === undefined ? [] : [{ name: field, prompt: field, type: 'hidden', value: text }];
@@ -52,10 +53,7 @@ async function confirmationError(
   });
 }
 
-/**
- * Applies a draft to a schema and runs its migration, if any. Returns the newest version, which need not be a new
- * one, and the extra state for the reply.
- */
+/** Applies a draft to a schema. Returns the newest version, which need not be a new one, and the reply's notes. */
 export async function updateSchema(
   schema: Schema,
   draft: SchemaDraft,
@@ -72,25 +70,38 @@ export async function updateSchema(
       ? await confirmationError(error, schema, draft, context)
       : error;
   });
-  // The migration runs outside `idempotently`, so that a retry after a crash finishes it without a second version.
-  const migration = draft.migration === undefined ? undefined : await migrationOf(session, version);
-  const report = migration && reportState(await migrate(session, migration, draft), context);
+  const { migration } = await versionRow(session, version.id);
+  const addedRules = draft.migration === undefined ? [] : rulesAddedBy(migration, schema.row.fieldRules);
   const notes = [
-    ...addedRuleNotes(version.schema, rulesAddedBy(migration?.patch ?? null, schema.row.fieldRules)),
+    ...addedRuleNotes(version.schema, addedRules),
     ...(await settingNotes(context, version.schema)),
   ];
-  return {
-    version,
-    state: { ...withNotes(notesOn(draft.source, context), notes, context), migration: report },
-  };
+  return { version, state: { ...withNotes(notesOn(draft.source, context), notes, context) } };
 }
 
+/** Updates a schema and runs its migration, if any. With `Prefer: respond-async` a migration answers with its job. */
 export async function updateSchemaFromForm(
   schema: Schema,
   context: RequestContext,
-): ReturnType<typeof updateSchema> {
+  reply: (version: Version, state: State) => Reply,
+): Promise<Reply> {
+  const { session, query } = context;
   const input = await context.body.input();
   assertKeysMatchUri(input, schema.keys);
   const draft = schemaDraftFrom(input);
-  return updateSchema(schema, { ...draft, confirm: draft.confirm ?? context.query.flag('confirm') }, context);
+  const confirm = draft.confirm ?? query.flag('confirm');
+  const { version, state } = await updateSchema(schema, { ...draft, confirm }, context);
+
+  // The migration is no part of the idempotent write, so a retry after a crash finishes it without a second version.
+  const migration = draft.migration === undefined ? undefined : await migrationOf(session, version);
+  if (!migration) return reply(version, state);
+  const { migrateFinals } = draft;
+  return longWork(context, {
+    type: 'migration',
+    schema,
+    run: async (progress) =>
+      reportState(await migrate(session, migration, { migrateFinals, progress }), context),
+    report: (report) => ({ ...state, ...report }),
+    reply: (report) => reply(version, { ...state, migration: report }),
+  });
 }

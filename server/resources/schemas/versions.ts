@@ -24,9 +24,11 @@ export default collection('versions', {
   methods: {
     async POST({ scope: schema }, context) {
       assertAllowed(schema.managed);
-      const { version, state } = await updateSchemaFromForm(schema, context);
-      const isNew = version.number > schema.row.versions.length || context.session.idempotency !== undefined;
-      return (isNew ? created : ok)(version, state);
+      return updateSchemaFromForm(schema, context, (version, state) => {
+        const isNew =
+          version.number > schema.row.versions.length || context.session.idempotency !== undefined;
+        return (isNew ? created : ok)(version, state);
+      });
     },
   },
 });

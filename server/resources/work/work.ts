@@ -1,31 +1,79 @@
 import { t } from '../../../language/phrase.ts';
-import { listWork } from '../../model/work/work.ts';
-import { openUser } from '../../model/people/users.ts';
-import { NotFoundError } from '../../model/errors.ts';
 import { collection } from '../../framework/collection.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { noContent, ok } from '../../framework/replies.ts';
 import { to } from '../../framework/target.ts';
+import { assertAllowed, NotFoundError } from '../../model/errors.ts';
+import { openUser } from '../../model/people/users.ts';
+import { claimNext } from '../../model/work/claims.ts';
+import { asWorkItem, countWork, listWork } from '../../model/work/work.ts';
+import { a } from '../../shapes/shape.ts';
+import { lifetimeField, workLink } from './work-items.ts';
+import { isSameName } from '../../model/names.ts';
+
+const filters = ['schema', 'role'];
+
+const filtersOf = ({ query }: RequestContext) => ({ schema: query.list('schema'), role: query.list('role') });
 
 export default collection('work', {
   title: t`Work`,
-  about: `The lines that wait for a user, oldest document first. An editor's line waits until it or the document is
-final. The decider's waits once the document is ready for review. Only roles that are held count, for an administrator too.`,
-  relations: { work: 'The lines that wait for this user.' },
+  about: `The lines that wait for a user, oldest document first, and their \`count\`. An editor's line waits until it or the document is
+final. The decider's waits once the document is ready for review. Only roles that are held count, for an administrator too.
+
+The form \`claim\` answers with the next line that nobody else holds, or with 204. It is then yours until the claim lapses, and
+claiming again gives the same line until you finish, \`skip\` or \`release\` it. Saving needs no claim.`,
+  relations: {
+    work: 'The lines that wait for this user. Its form `claim` gives the next one that nobody else holds.',
+  },
+  shape: { count: a.count },
   async scope({ session, params }) {
     const user = await openUser(session, params);
     if (!user.showsDetails) throw new NotFoundError();
     return user;
   },
-  filters: () => ['schema'],
+  filters: () => filters,
   sort: 'time',
-  list: (user, request, { session, query }) =>
-    listWork(session, user, { schema: query.list('schema') }, request),
-  async find(user, key, { session, query }) {
+  list: (user, request, context) => listWork(context.session, user, filtersOf(context), request),
+  async find(user, key, context) {
+    const { session } = context;
     const request = { limit: session.settings.maxPageSize, sort: 'time', descending: false } as const;
-    const { items } = await listWork(session, user, { schema: query.list('schema') }, request);
-    return items.find(({ id, name, document }) => [id, name, document.name].includes(key));
+    const { items } = await listWork(session, user, filtersOf(context), request);
+    return (
+      items.find(({ id, name, document }) => [id, name, document.name].includes(key)) ??
+      items.find(({ name, document }) => isSameName(name, key) || isSameName(document.name, key))
+    );
   },
-  detail: (user) => ({ links: { up: to(user) } }),
+  detail: async (user, context) => ({
+    state: { count: await countWork(context.session, user, filtersOf(context)) },
+    links: { up: to(user) },
+    forms: {
+      claim: user.isSelf && {
+        title: t`Claim the next line`,
+        target: to('work', user, { query: { ...context.query.pick(filters), action: 'claim' } }),
+        fields: [
+          { name: 'schema', prompt: t`Only in this schema` },
+          { name: 'except', prompt: t`Pass over these lines, by id` },
+          lifetimeField,
+        ],
+      },
+    },
+  }),
+  actions: {
+    async claim({ scope: user }, context) {
+      assertAllowed(user.isSelf, t`You can claim work only for yourself.`);
+      const input = await context.body.input();
+      const { schema, role } = filtersOf(context);
+      const chosen = input.text('schema');
+      const line = await claimNext(
+        context.session,
+        { schema: chosen === undefined ? schema : [chosen], role },
+        { lifetime: input.integer('lifetime'), except: input.list('except') },
+      );
+      return line ? ok(asWorkItem(line)) : noContent;
+    },
+  },
   extends: {
+    root: (_, context) => ({ links: { 'rec:work': context.session.identity && workLink(context) } }),
     user: (user) => ({ links: { 'rec:work': user.showsDetails && to('work', user) } }),
   },
 });
