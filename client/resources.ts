@@ -164,6 +164,10 @@ export interface Side {
   choice: string;
   role?: string;
   author?: string;
+  /** The revision's id, name and time. Unsaved work has none. */
+  revision?: string;
+  name?: string;
+  created?: string;
 }
 
 /** `base` and a side's `value` are absent where that version has nothing. */
@@ -173,11 +177,24 @@ export interface Conflict {
   field: string;
   base?: unknown;
   sides: (Side & { value?: unknown })[];
+  /** The sides that agree with each other, the largest group first. `choice` chooses the group's value. */
+  groups: { choice: string; count: number; sides: Side[]; value?: unknown }[];
+}
+
+/** What a merge took without asking. `base` is absent for an addition, and `value` for a removal. */
+export interface MergedChange {
+  op: Change['op'];
+  pointer: string;
+  base?: unknown;
+  value?: unknown;
+  /** The sides that made the change. */
+  sides: Side[];
 }
 
 export interface Merge<Content = unknown> {
   sides: Side[];
   conflicts: Conflict[];
+  changes: MergedChange[];
   errors: ProblemError[];
   content: Content;
 }

@@ -23,7 +23,7 @@ const profileOfType = {
 };
 
 /** These types are compared where the types above use them. */
-const nestedTypes = ['Change', 'Conflict', 'Named', 'Side', 'Status'];
+const nestedTypes = ['MergedChange', 'Change', 'Conflict', 'Named', 'Side', 'Status'];
 
 const halMembers = ['_links', '_embedded', '_templates'];
 
@@ -34,13 +34,7 @@ const commonMembers = ['notes', 'fields'];
 const undeclared = [
   'Assignment.created',
   'ImportReport.failures[].errors[].field',
-  'Merge.conflicts[].sides[].created',
-  'Merge.conflicts[].sides[].name',
-  'Merge.conflicts[].sides[].revision',
   'Merge.errors[].field',
-  'Merge.sides[].created',
-  'Merge.sides[].name',
-  'Merge.sides[].revision',
   'Role.created',
   'Schema.arrayKeys',
   'Schema.assertFormat',

@@ -1,15 +1,19 @@
 import { JsonError } from '../../../json/error.ts';
+import { hide } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
+import { ANY } from '../../../json/pattern.ts';
+import { parsePointer } from '../../../json/pointer.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
 import { applyFieldRules, fieldRulesInLine, rulesWithin } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
 import { ApiError } from '../errors.ts';
-import type { Conflict } from './combine.ts';
+import type { Resolved } from './combine.ts';
+import type { Change, Conflict } from './merge-view.ts';
 import { baseChoice, type Side } from './sides.ts';
 
-/** A user's resolution of a conflict: the name of a side or the base, a new value, or typed text that may be either. */
+/** A user's resolution of a conflict or a change: the name of a side or the base, a new value, or typed text that may be either. */
 export type Decision = { choice: string } | { value: Json } | { typed: string };
 
 export const choicesAmong = (sides: readonly Side[]): string =>
@@ -18,12 +22,17 @@ export const choicesAmong = (sides: readonly Side[]): string =>
 export const invalidResolutionError = (pointer: string, message: Phrase): ApiError =>
   new ApiError('invalid', message, { errors: [{ pointer, message }] });
 
+const firstEditedSide = ({ base, values }: Conflict) =>
+  values.findIndex((value) => value !== undefined && value !== base);
+
 /**
- * The side's value from which a new value inherits its hidden and read-only parts: the first edited one, or else
+ * The side from which a new value inherits its hidden and read-only parts: the first that edited the value, or else
  * the base.
  */
-export const protectedValuesSource = ({ base, values }: Conflict): string | undefined =>
-  values.find((value) => value !== undefined && value !== base) ?? base;
+export function protectedValuesSource(conflict: Conflict): Resolved {
+  const side = firstEditedSide(conflict);
+  return side < 0 ? { base: true } : { side };
+}
 
 function parseTyped(typed: string, maxDepth: number): Json | undefined {
   try {
@@ -34,18 +43,41 @@ function parseTyped(typed: string, maxDepth: number): Json | undefined {
   }
 }
 
-/** The full JSON text that a decision resolves a conflict to, or undefined if it removes the value. */
-export function resolvedTextOf(
+/** A value of the user's, with the protected parts of the value that it replaces. Throws if it changes those. */
+function withProtectedValues(value: Json, target: Conflict | Change, line: Line): string {
+  const original = 'op' in target ? target.value : (target.values[firstEditedSide(target)] ?? target.base);
+  const rules = rulesWithin(fieldRulesInLine(line), target.place);
+  return stringify(applyFieldRules(parse(original ?? 'null'), value, rules, target.pointer));
+}
+
+/**
+ * Undoes a change. That is choosing a side if one still has the base's value. Otherwise it is the user's own edit,
+ * and must leave protected values as every side has them.
+ */
+function rejectionOf(change: Change, line: Line): Resolved {
+  const { hidden, readOnly } = rulesWithin(fieldRulesInLine(line), change.place);
+  const protectedPaths = [...hidden, ...readOnly].map(parsePointer);
+  const travelsWithItems = ([token]: string[]) =>
+    change.op === 'move' ? token === ANY : token !== undefined;
+  const isFree = change.isOfItems ? protectedPaths.every(travelsWithItems) : protectedPaths.length === 0;
+  if (isFree || change.isBaseOnSide) return { base: true };
+
+  const text = withProtectedValues(hide(parse(change.base ?? 'null'), hidden), change, line);
+  return change.base === undefined || change.op === 'move' ? { base: true } : { text };
+}
+
+/** What a decision on a conflict or a change comes to. Throws if it breaks a field rule. */
+export function resolutionOf(
   decision: Decision,
-  conflict: Conflict,
+  target: Conflict | Change,
   { line, sides, maxDepth }: { line: Line; sides: readonly Side[]; maxDepth: number },
-): string | undefined {
-  const { pointer } = conflict;
+): Resolved {
+  const { pointer } = target;
   const word =
     'value' in decision ? undefined : 'choice' in decision ? decision.choice : decision.typed.trim();
-  if (word === baseChoice) return conflict.base;
-  const chosen = sides.findIndex(({ id, choice }) => word === choice || word === id);
-  if (chosen >= 0) return conflict.values[chosen];
+  if (word === baseChoice) return 'op' in target ? rejectionOf(target, line) : { base: true };
+  const side = sides.findIndex(({ id, choice }) => word === choice || word === id);
+  if (side >= 0) return { side };
 
   const value =
     'value' in decision
@@ -59,6 +91,5 @@ export function resolvedTextOf(
       t`The conflict at “${pointer}” takes one of ${choicesAmong(sides)}, or a new value as JSON, with text in double quotes.`,
     );
   }
-  const rules = rulesWithin(fieldRulesInLine(line), pointer);
-  return stringify(applyFieldRules(parse(protectedValuesSource(conflict) ?? 'null'), value, rules, pointer));
+  return { text: withProtectedValues(value, target, line) };
 }

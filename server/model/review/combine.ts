@@ -1,27 +1,29 @@
 import { findBases, type Graph } from '../../../json/history.ts';
-import { covers, hide } from '../../../json/mask.ts';
+import { hide } from '../../../json/mask.ts';
 import { merge, type Resolution } from '../../../json/merge.ts';
 import { parse } from '../../../json/parse.ts';
 import { stringify } from '../../../json/stringify.ts';
-import type { Json } from '../../../json/value.ts';
+import type { SchemaBundle } from '../../validation/validator.ts';
+import { guideTo } from '../schemas/bundle-guide.ts';
 import type { RevisionHistory, ViewOptions } from './history.ts';
+import { type Change, type Conflict, visibleChanges, visibleConflicts } from './merge-view.ts';
 
 /** A pseudo revision id for unsaved work. It sorts after every real id, so it counts as the newest. */
 export const unsavedId = 'unsaved';
 
+/** A resolution that can cross threads: a new value is JSON text. */
+export type Resolved = Exclude<Resolution, { value: unknown }> | { text: string };
+
 export interface CombineInput {
   ids: readonly string[];
   unsaved?: { text: string; parents: readonly string[] };
-  /** The JSON text that resolves each conflict, by pointer. Undefined removes the value. */
-  resolved: ReadonlyMap<string, string | undefined>;
+  /** What resolves each conflict or overrules each change, by pointer. */
+  resolved: ReadonlyMap<string, Resolved>;
   view: ViewOptions;
-}
-
-/** A merge conflict. Its values are JSON text, with hidden parts included. */
-export interface Conflict {
-  pointer: string;
-  base: string | undefined;
-  values: (string | undefined)[];
+  schema: SchemaBundle;
+  review: 'combine' | 'adjudicate';
+  /** The index of the decider's own side, when the editors' lines are merged into it. */
+  arbiter?: number;
 }
 
 export interface Combined {
@@ -32,40 +34,36 @@ export interface Combined {
   shown: string;
   /** The open conflicts in places that the user may see. */
   conflicts: Conflict[];
+  /** What was taken without asking, as far as the user may see it. */
+  changes: Change[];
   hasHiddenConflict: boolean;
 }
 
-const textOf = (value: Json | undefined) => (value === undefined ? undefined : stringify(value));
-
 /** Merges the revisions' full contents, so that hidden values are merged like any others. */
-export async function combine(
-  history: RevisionHistory,
-  { ids, unsaved, resolved, view }: CombineInput,
-): Promise<Combined> {
-  const { hidden, arrayKeys } = view;
+export async function combine(history: RevisionHistory, input: CombineInput): Promise<Combined> {
+  const { ids, unsaved, resolved, review, arbiter } = input;
+  const { hidden, arrayKeys } = input.view;
+  const schema = guideTo(input.schema);
   const graph: Graph = async (id) =>
     unsaved && id === unsavedId ? { id, parents: unsaved.parents, order: id } : history.node(id);
   const read = async (id: string) =>
     parse(unsaved && id === unsavedId ? unsaved.text : await history.content(id));
 
   const sides = await Promise.all(ids.map(read));
-  const { baseId, base, baseBetween } = await findBases(ids, graph, read, { arrayKeys });
+  const bases = await findBases(ids, graph, read, { arrayKeys, schema });
   const resolutions = new Map<string, Resolution>();
-  for (const [pointer, text] of resolved)
-    resolutions.set(pointer, text === undefined ? { remove: true } : { value: parse(text) });
-  const { value, conflicts } = merge(base, sides, { arrayKeys, baseBetween, resolutions });
+  for (const [pointer, one] of resolved)
+    resolutions.set(pointer, 'text' in one ? { value: parse(one.text) } : one);
+  const merged = merge(bases.base, sides, { ...bases, arrayKeys, schema, review, arbiter, resolutions });
 
-  const visible = conflicts.filter(({ pointer }) => !covers(hidden, pointer));
-  const whole = stringify(value);
+  const conflicts = visibleConflicts(merged, hidden, schema);
+  const whole = stringify(merged.value);
   return {
-    baseId,
+    baseId: bases.baseId,
     whole,
-    shown: hidden.length === 0 ? whole : stringify(hide(value, hidden)),
-    conflicts: visible.map((one) => ({
-      pointer: one.pointer,
-      base: textOf(one.base),
-      values: one.sides.map(textOf),
-    })),
-    hasHiddenConflict: visible.length < conflicts.length,
+    shown: hidden.length === 0 ? whole : stringify(hide(merged.value, hidden)),
+    conflicts,
+    changes: visibleChanges(merged, hidden),
+    hasHiddenConflict: conflicts.length < merged.conflicts.length,
   };
 }

@@ -1,18 +1,20 @@
+import { equal } from '../../../json/equal.ts';
 import { mergeBases } from '../../../json/history.ts';
 import { parse } from '../../../json/parse.ts';
 import { type Source, sourceOf } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
+import { checkDraft, type Draft, resolveDraft } from '../documents/drafts.ts';
 import { redactViolations } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
 import type { RevisionRef } from '../documents/revisions.ts';
-import { checkDraft, type Draft, idOfRevision, mergedIdsOf, fullContentOf } from '../documents/saving.ts';
 import type { ErrorEntry } from '../errors.ts';
-import { violationsOf } from '../schemas/checking.ts';
+import { bundleOf, violationsOf } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import { historyOf } from './history.ts';
-import { type Decision, protectedValuesSource, resolvedTextOf, invalidResolutionError } from './choices.ts';
-import type { Combined, CombineInput, Conflict } from './combine.ts';
+import { type Decision, protectedValuesSource, resolutionOf, invalidResolutionError } from './choices.ts';
+import type { Combined, CombineInput, Resolved } from './combine.ts';
+import type { Conflict } from './merge-view.ts';
 import { runJob } from './run-job.ts';
 import { type Side, sidesOf } from './sides.ts';
 
@@ -22,6 +24,7 @@ interface MergeOptions {
   unsaved?: Draft & { parent: string };
   /** The complete merged content, which resolves every conflict. */
   result?: Source;
+  /** Reads the user's decisions, given the pointers of the conflicts and the changes. */
   decisions?: (pointers: readonly string[]) => ReadonlyMap<string, Decision>;
 }
 
@@ -40,12 +43,33 @@ export interface MergeProposal extends Combined {
 export const hiddenConflict = t`The sides disagree in a part that is hidden from you. Somebody who may see it must make this merge.`;
 
 async function unsavedSide(session: Session, line: Line, draft: Draft & { parent: string }) {
-  const parent = await idOfRevision(session, line, 'parent', draft.parent);
-  const merged = await mergedIdsOf(session, line, draft);
-  return {
-    text: await fullContentOf(session, line, draft, parent),
-    parents: [...new Set([parent, ...merged])],
-  };
+  const { text, parent, merged } = await resolveDraft(session, line, draft, 'merge');
+  return { text, parents: [...new Set([parent, ...merged])] };
+}
+
+/** Adjudication is for the editors' lines in the decider's. Any other merge, as after a stale save, combines. */
+function reviewOf(
+  line: Line,
+  sides: readonly Side[],
+  isRescue: boolean,
+): Pick<CombineInput, 'review' | 'arbiter'> {
+  if (!line.isDeciderLine || isRescue) return { review: 'combine' };
+  const own = sides.findIndex(({ id }) => id === line.head.id);
+  return { review: line.document.schema.row.review, arbiter: own < 0 ? undefined : own };
+}
+
+/**
+ * A whole result would silently override a decision on a change. The form of a merge without conflicts comes with
+ * its result filled in, so that result gives way if it is untouched. Any other is refused.
+ */
+function resultOf(given: Source | undefined, open: Combined, decisions: ReadonlyMap<string, Decision>) {
+  const pointer = open.changes.find((change) => decisions.has(change.pointer))?.pointer;
+  if (!given || pointer === undefined) return given;
+  if (open.conflicts.length === 0 && equal(parse(open.shown), given.value)) return undefined;
+  throw invalidResolutionError(
+    pointer,
+    t`Send either a whole result or a decision on the change at “${pointer}”, not both.`,
+  );
 }
 
 /** Computes a merge of revisions into a line, without saving it. */
@@ -56,29 +80,39 @@ export async function proposeMerge(
   options: MergeOptions = {},
 ): Promise<MergeProposal> {
   const { document, head } = line;
-  const { result } = options;
   const history = historyOf(session, document);
   const unsaved = options.unsaved && (await unsavedSide(session, line, options.unsaved));
   const sides = await sidesOf(session, line, sources, unsaved !== undefined);
   const view = { hidden: document.hidden, arrayKeys: document.schema.row.arrayKeys };
+  const schema = await bundleOf(session, versionOf(document.schema).id);
+  const input = {
+    ids: sides.map(({ id }) => id),
+    unsaved,
+    view,
+    schema,
+    ...reviewOf(line, sides, unsaved !== undefined),
+  };
   const combine = (resolved: CombineInput['resolved']) => {
-    const size = [unsaved?.text, ...resolved.values()].reduce((sum, text) => sum + (text?.length ?? 0), 0);
-    return runJob('merge', history, { ids: sides.map(({ id }) => id), unsaved, resolved, view }, size);
+    const texts = [unsaved, schema, ...schema.references, ...resolved.values()];
+    const size = texts.reduce((sum, one) => sum + (one && 'text' in one ? one.text.length : 0), 0);
+    return runJob('merge', history, { resolved, ...input }, size);
   };
 
   const open = await combine(new Map());
-  const pointers = new Set(open.conflicts.map(({ pointer }) => pointer));
-  const decisions = options.decisions?.([...pointers]) ?? new Map<string, Decision>();
-  for (const pointer of decisions.keys())
-    if (!pointers.has(pointer))
-      throw invalidResolutionError(pointer, t`There is no conflict at “${pointer}”.`);
-
-  const resolved = new Map<string, string | undefined>();
-  const context = { line, sides, maxDepth: session.settings.maxDepth };
-  for (const conflict of open.conflicts) {
-    const decision = decisions.get(conflict.pointer);
-    if (decision) resolved.set(conflict.pointer, resolvedTextOf(decision, conflict, context));
-    else if (result) resolved.set(conflict.pointer, protectedValuesSource(conflict));
+  const targets = new Map([...open.changes, ...open.conflicts].map((one) => [one.pointer, one]));
+  const decisions = options.decisions?.([...targets.keys()]) ?? new Map<string, Decision>();
+  const result = resultOf(options.result, open, decisions);
+  const resolved = new Map<string, Resolved>();
+  if (result)
+    for (const conflict of open.conflicts) resolved.set(conflict.pointer, protectedValuesSource(conflict));
+  for (const [pointer, decision] of decisions) {
+    const target = targets.get(pointer);
+    if (!target)
+      throw invalidResolutionError(pointer, t`There is no conflict at “${pointer}”, and no change.`);
+    resolved.set(
+      pointer,
+      resolutionOf(decision, target, { line, sides, maxDepth: session.settings.maxDepth }),
+    );
   }
 
   const merged = sources.map(({ id }) => id);

@@ -43,7 +43,7 @@ function decisionIn(entry: Json): Decision {
   );
 }
 
-/** Reads the user's decision for each conflict, from the conflict's own field or from `resolutions`, which wins. */
+/** Reads the user's decision at each pointer, from that pointer's own field or from `resolutions`, which wins. */
 export function decisionsIn(input: Input, pointers: readonly string[]): Map<string, Decision> {
   const decisions = new Map<string, Decision>();
   for (const pointer of pointers) {
@@ -63,9 +63,11 @@ export function decisionsIn(input: Input, pointers: readonly string[]): Map<stri
 const decisionText = (decision: Decision) =>
   'typed' in decision ? decision.typed : 'choice' in decision ? decision.choice : stringify(decision.value);
 
+/** A field for each conflict, and for each change that the user has decided on. */
 function conflictFields({ allConflicts, sides, decisions }: MergeProposal): Field<Translatable>[] {
   const choices = choicesAmong(sides);
-  return allConflicts.map(({ pointer }) => {
+  const pointers = new Set([...allConflicts.map(({ pointer }) => pointer), ...decisions.keys()]);
+  return [...pointers].map((pointer) => {
     const decision = decisions.get(pointer);
     return {
       name: conflictField(pointer),
@@ -85,7 +87,11 @@ export const mergeForm = (
   target: toMerge(line, query),
   fields: [
     ...(proposal && !proposal.result ? conflictFields(proposal) : []),
-    { name: 'resolutions', prompt: t`A choice or a value for each conflict, by its pointer`, type: 'json' },
+    {
+      name: 'resolutions',
+      prompt: t`A choice or a value for each conflict or change, by its pointer`,
+      type: 'json',
+    },
     ...jsonFields().map((field) => (field.name === 'text' ? { ...field, value: values.text } : field)),
     { ...messageField, value: values.message },
     { ...finalField, value: values.final },

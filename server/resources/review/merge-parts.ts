@@ -31,17 +31,40 @@ const sideState = ({ choice, role, author, revision, name, created }: Side): Sta
   created,
 });
 
+/** Makes a function that gives a value at `place` as the user may see it. */
+function presenter({ document }: Line, place: string) {
+  const hidden = patternsWithin(document.hidden, place);
+  return (text?: string) => (text === undefined ? undefined : new RawJson(withoutHidden(text, hidden)));
+}
+
+const sidesAt = (sides: readonly Side[], indexes: readonly number[]) =>
+  indexes.flatMap((index) => sides[index] ?? []).map(sideState);
+
 function conflictsIn({ conflicts, sides, line }: MergeProposal): State[] {
-  return conflicts.map(({ pointer, base, values }) => {
-    const hidden = patternsWithin(line.document.hidden, pointer);
-    const show = (text?: string) =>
-      text === undefined ? undefined : new RawJson(withoutHidden(text, hidden));
+  return conflicts.map(({ pointer, place, base, values, groups }) => {
+    const show = presenter(line, place);
     return {
       pointer,
       field: conflictField(pointer),
       base: show(base),
       sides: sides.map((side, index) => ({ ...sideState(side), value: show(values[index]) })),
+      groups: groups.map((group) => {
+        const [first = 0] = group;
+        return {
+          choice: sides[first]?.choice,
+          count: group.length,
+          sides: sidesAt(sides, group),
+          value: show(values[first]),
+        };
+      }),
     };
+  });
+}
+
+function changesIn({ changes, sides, line }: MergeProposal): State[] {
+  return changes.map(({ op, pointer, place, base, value, by }) => {
+    const show = presenter(line, place);
+    return { op, pointer, base: show(base), value: show(value), sides: sidesAt(sides, by) };
   });
 }
 
@@ -65,8 +88,9 @@ function formsOf(merge: Merge, proposal: MergeProposal): Forms {
   // Only a conflict-free merge is prefilled. Submitted text counts as the result, so it would settle conflicts
   // silently.
   const isClean = query.parent === undefined && proposal.allConflicts.length === 0;
-  const isEditable = isClean && proposal.shown.length <= maxPrefillLength;
-  const text = submitted?.values.text ?? (isEditable ? reindent(proposal.shown) : undefined);
+  const isEditable = isClean && proposal.decisions.size === 0 && proposal.shown.length <= maxPrefillLength;
+  const given = query.parent !== undefined || proposal.result ? submitted?.values.text : undefined;
+  const text = given ?? (isEditable ? reindent(proposal.shown) : undefined);
   const form = mergeForm(line, pinnedQuery(merge), { ...submitted?.values, text }, proposal);
   return {
     default: line.canSave && !proposal.hasHiddenConflict && form,
@@ -97,6 +121,7 @@ export async function mergeParts(
       notes: query.parent !== undefined && !submitted ? [context.translate(staleSaveNote)] : undefined,
       sides: proposal.sides.map(sideState),
       conflicts: conflictsIn(proposal),
+      changes: changesIn(proposal),
       errors: errorsState(errors, context),
       content: new RawJson(proposal.shown),
     },

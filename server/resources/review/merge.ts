@@ -16,6 +16,7 @@ import { type Merge, mergeParts, pinnedQuery } from './merge-parts.ts';
 import { type UnsavedWork, saveToLine } from '../documents/saves.ts';
 
 const sideShape = { choice: a.text, ...attributionShape };
+const sidesShape = a.listOf(a.object(sideShape));
 
 /**
  * Adds the form's `parent` and `merged` to the merge's query. A form without any parent leaves the merge unchanged.
@@ -61,19 +62,20 @@ async function assertResolved(
   });
   const submitted = { proposal, values: formValuesIn(input) };
   const { state, links, forms } = await mergeParts({ ...merge, submitted }, proposal, context);
-  const { sides, conflicts, content } = state ?? {};
-  throw new RecoverableError(error, { state: { sides, conflicts, content }, links, forms });
+  const { sides, conflicts, changes, content } = state ?? {};
+  throw new RecoverableError(error, { state: { sides, conflicts, changes, content }, links, forms });
 }
 
 /**
- * What to keep when saving a merge turns out stale. Conflict decisions are dropped, because they were made against
- * the old head. A whole result is kept, as unsaved work for the next merge.
+ * What to keep when saving a merge turns out stale. Decisions are dropped, because they were made against the old
+ * head. A whole result is kept, as unsaved work for the next merge, unless it lacks decisions that came with it.
  */
 function unsavedWorkOf(merge: Merge, input: Input): UnsavedWork {
   const values = formValuesIn(input);
   const query = pinnedQuery(merge);
   if (query.parent !== undefined) return { query, values };
-  return values.text === undefined
+  const resolutions = input.structure('resolutions');
+  return values.text === undefined || (resolutions instanceof Map && resolutions.size > 0)
     ? { query }
     : { query: { merged: merge.sources.map(({ id }) => id) }, values };
 }
@@ -82,11 +84,12 @@ export default resource<Merge>('merge', {
   title: t`Merge`,
   about: `A three-way merge of revisions into a line, whose own newest revision is a side too. \`content\` is the result so
 far, with the base's value wherever one of the \`conflicts\` is open, and \`errors\` is what the schema finds wrong with it.
-Each conflict has the \`base\` and every side's \`value\`; either is absent where that version has nothing.
+Each conflict has the \`base\` and every side's \`value\`; either is absent where that version has nothing. Its \`groups\` are
+the sides that agree. \`changes\` lists all that was taken without asking, each with the \`sides\` that made it.
 
 The default form saves, and \`preview\` only shows the result. Settle a conflict in its own field, with a side's \`choice\`,
 with \`base\` or with a new value as JSON. Or send \`resolutions\`, such as
-\`{"/x": {"choice": "editor_1"}, "/y": {"value": 7}}\`. \`content\` or \`text\` is taken as the whole result, unless the form
+\`{"/x": {"choice": "editor_1"}, "/y": {"value": 7}}\`. It may name a change too, and \`base\` rejects that. \`content\` or \`text\` is taken as the whole result, unless the form
 has a \`parent\`, as it does after a stale save: then it is your unsaved work, and one more side.`,
   relations: {
     merge: `A merge into this line. \`from\` takes revisions, or roles for their newest; without it, the decider's line merges
@@ -94,13 +97,23 @@ all the others. From a stale save, it leads to a merge whose form takes the work
     base: 'The revision that a merge or a diff starts from.',
   },
   shape: {
-    sides: a.listOf(a.object(sideShape)),
+    sides: sidesShape,
     conflicts: a.listOf(
       a.object({
         pointer: a.pointer,
         field: a.text,
         'base?': a.json,
         sides: a.listOf(a.object({ ...sideShape, 'value?': a.json })),
+        groups: a.listOf(a.object({ choice: a.text, count: a.count, sides: sidesShape, 'value?': a.json })),
+      }),
+    ),
+    changes: a.listOf(
+      a.object({
+        op: a.choice('add', 'remove', 'replace', 'move'),
+        pointer: a.pointer,
+        'base?': a.json,
+        'value?': a.json,
+        sides: sidesShape,
       }),
     ),
     errors: errorsShape,

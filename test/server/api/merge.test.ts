@@ -95,8 +95,8 @@ describe.each(storeKinds)('merging on %s', (kind) => {
     expect((await problemOf(merge.submit({ 'conflict:/x': 'nobody' }))).detail).toContain(
       'editor_1, editor_2, base',
     );
-    expect((await problemOf(merge.submit({ resolutions: { '/y': { value: 1 } } }))).detail).toContain(
-      'no conflict at “/y”',
+    expect((await problemOf(merge.submit({ resolutions: { '/w': { value: 1 } } }))).detail).toContain(
+      'no conflict at “/w”',
     );
     expect((await problemOf(merge.submit({ resolutions: { '/x': 3 } }))).errors[0].field).toBe('resolutions');
     expect(

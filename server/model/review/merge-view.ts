@@ -1,0 +1,99 @@
+import { equal } from '../../../json/equal.ts';
+import { covers, hide } from '../../../json/mask.ts';
+import type { merge } from '../../../json/merge.ts';
+import { valueAt } from '../../../json/pointer.ts';
+import type { SchemaGuide } from '../../../json/schema-guide.ts';
+import { stringify } from '../../../json/stringify.ts';
+import type { Json } from '../../../json/value.ts';
+import { patternsWithin } from '../documents/field-rules.ts';
+
+type Merged = ReturnType<typeof merge>;
+
+/** A place that a user can decide on. Its values are JSON text, with hidden parts included. */
+export interface Decidable {
+  pointer: string;
+  /** The pointer that field rules are matched against. A deleted item's has its index in the base. */
+  place: string;
+  base: string | undefined;
+  values: (string | undefined)[];
+}
+
+export interface Conflict extends Decidable {
+  /** The indexes of the sides that agree in all that the user can see, the largest group first. */
+  groups: number[][];
+}
+
+export interface Change extends Decidable {
+  op: Merged['changes'][number]['op'];
+  value: string | undefined;
+  /** The indexes of the sides that made the change. */
+  by: number[];
+  /** Whether the change only adds, deletes or moves whole items of an array. */
+  isOfItems: boolean;
+  /** Whether some side still has the base's value. */
+  isBaseOnSide: boolean;
+}
+
+const textOf = (value: Json | undefined) => (value === undefined ? undefined : stringify(value));
+
+const parentOf = (pointer: string) => pointer.slice(0, pointer.lastIndexOf('/'));
+
+const isItem = (content: Json, pointer: string) =>
+  pointer !== '' && Array.isArray(valueAt(content, parentOf(pointer)));
+
+function decidable({ pointer, base, sides }: Merged['conflicts'][number], content: Json): Decidable {
+  const place = isItem(content, pointer) ? pointer.replace(/\/-(\d+)$/, '/$1') : pointer;
+  return { pointer, place, base: textOf(base), values: sides.map(textOf) };
+}
+
+/** Makes a function that leaves the hidden parts out of a value at `place`. */
+function maskAt(place: string, hidden: readonly string[]) {
+  const within = patternsWithin(hidden, place);
+  return (value: Json | undefined) => (value === undefined ? undefined : hide(value, within));
+}
+
+function equalAsSets(a: Json | undefined, b: Json | undefined): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return equal(a, b);
+  const includes = (all: Json[], some: Json[]) =>
+    some.every((item) => all.some((other) => equal(item, other)));
+  return includes(a, b) && includes(b, a);
+}
+
+function groupsOf(values: (Json | undefined)[], agree: typeof equalAsSets): number[][] {
+  const groups = new Map<number, number[]>();
+  for (const [side, value] of values.entries()) {
+    const first = values.findIndex((other) => agree(value, other));
+    groups.set(first, [...(groups.get(first) ?? []), side]);
+  }
+  return [...groups.values()].sort((a, b) => b.length - a.length);
+}
+
+export const visibleConflicts = (
+  merged: Merged,
+  hidden: readonly string[],
+  schema: SchemaGuide,
+): Conflict[] =>
+  merged.conflicts.flatMap((conflict) => {
+    const found = decidable(conflict, merged.value);
+    if (covers(hidden, found.place)) return [];
+    const visible = conflict.sides.map(maskAt(found.place, hidden));
+    const isSet = schema.at(found.place).isSet && !visible.flat().some((item) => item instanceof Map);
+    return { groups: groupsOf(visible, isSet ? equalAsSets : equal), ...found };
+  });
+
+/** A change in hidden values alone is left out, since listing it would tell that they changed. */
+export const visibleChanges = (merged: Merged, hidden: readonly string[]): Change[] =>
+  merged.changes.flatMap((change) => {
+    const { op, pointer, base, sides, value, by } = change;
+    const found = decidable(change, merged.value);
+    const mask = maskAt(found.place, hidden);
+    if (covers(hidden, found.place) || (!equal(base, value) && equal(mask(base), mask(value)))) return [];
+    return {
+      op,
+      value: textOf(value),
+      by: [...by],
+      isOfItems: op === 'move' || (op !== 'replace' && isItem(merged.value, pointer)),
+      isBaseOnSide: sides.some((side) => equal(side, base)),
+      ...found,
+    };
+  });
