@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { defineCommand, type LazyAction, repeated } from '../define.ts';
 
 function addSignInCommands(program: Command, lazy: LazyAction): void {
@@ -31,8 +31,23 @@ function addSignInCommands(program: Command, lazy: LazyAction): void {
     .action(lazy(async () => (await module()).token));
 }
 
-const withSettings = (command: Command) =>
+const withReviewSettings = (command: Command) =>
   command
+    .addOption(
+      new Option(
+        '--review <kind>',
+        "combine the editors' changes, or adjudicate every place where they differ, which suits blind work",
+      ).choices(['combine', 'adjudicate']),
+    )
+    .addOption(
+      new Option(
+        '--validation <when>',
+        'content must always meet the schema, or only finals must, so that unfinished work can be saved',
+      ).choices(['always', 'finals']),
+    );
+
+const withSettings = (command: Command) =>
+  withReviewSettings(command)
     .option('--role <name>', 'one of its roles; give all of them', repeated)
     .option('--decider <role>', 'the role that makes the final')
     .option('--blind', "editors do not see each other's work")
@@ -51,13 +66,20 @@ function addSchemaCommands(program: Command, lazy: LazyAction): void {
       schema,
       'add <name> <file>',
       'add a schema from a JSON or YAML file',
-      'schema add notes notes.schema.json --blind',
+      'schema add notes notes.schema.json --blind --review adjudicate',
     ),
   ).action(lazy(async () => (await module()).add));
   defineCommand(schema, 'show <name>', "print a schema's newest version", 'schema show notes').action(
     lazy(async () => (await module()).show),
   );
-  defineCommand(schema, 'update <name> <file>', 'make a new version', 'schema update notes notes.schema.json')
+  withReviewSettings(
+    defineCommand(
+      schema,
+      'update <name> <file>',
+      'make a new version',
+      'schema update notes notes.schema.json',
+    ),
+  )
     .option('--confirm', 'go on even if it makes saved content invalid')
     .action(lazy(async () => (await module()).update));
   withSettings(

@@ -5,8 +5,11 @@ import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { readSourceFile } from '../files.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
+import { reportNotes } from '../notes.ts';
 
-interface Settings {
+type ReviewSettings = Partial<Pick<Schema, 'review' | 'validation'>>;
+
+interface Settings extends ReviewSettings {
   role?: string[];
   decider?: string;
   blind?: boolean;
@@ -15,20 +18,26 @@ interface Settings {
 
 const open = async (context: Context, name: string) => schemaNamed(await signedInRoot(context), name);
 
-export async function add(
-  context: Context,
-  name: string,
-  path: string,
-  { role: roles, decider, blind }: Settings,
-): Promise<void> {
+/** Blind editors each give their own answer, and combining would take one's change over another's kept value. */
+function suggestAdjudication(context: Context, { name, review }: Schema, given: Settings): void {
+  if (!given.blind || given.review !== undefined || review === 'adjudicate') return;
+  context.err.line(
+    `In blind work you probably want to see every place where the editors differ. For that, run "recension schema set" on "${name}" with --review adjudicate.`,
+  );
+}
+
+export async function add(context: Context, name: string, path: string, settings: Settings): Promise<void> {
+  const { role: roles, decider, blind, review, validation } = settings;
   const file = await readSourceFile(context, path);
   const schemas = (await signedInRoot(context)).follow('schemas');
   const { data } = await schemas
-    .submit<Schema>({ name, text: file.source.text, roles, decider, blind })
+    .submit<Schema>({ name, text: file.source.text, roles, decider, blind, review, validation })
     .catch((error: unknown) => {
       throw CliError.from(error, { file });
     });
   context.report(data, `Added the schema "${data.name}".`);
+  reportNotes(context, data);
+  suggestAdjudication(context, data, settings);
 }
 
 export async function show(context: Context, name: string): Promise<void> {
@@ -39,7 +48,7 @@ export async function update(
   context: Context,
   name: string,
   path: string,
-  { confirm }: { confirm?: boolean },
+  { confirm, review, validation }: ReviewSettings & { confirm?: boolean },
 ): Promise<void> {
   const file = await readSourceFile(context, path);
   const schema = await open(context, name);
@@ -52,18 +61,20 @@ export async function update(
         breaksContent ? { advice: 'To make this version all the same, add --confirm.' } : { file },
       );
     });
+  if (review ?? validation)
+    await (await schema.refresh()).submit({ review, validation }, { form: 'settings' });
   context.report(data, `The schema "${schema.data.name}" is at version ${data.number}.`);
+  reportNotes(context, data);
 }
 
-export async function set(
-  context: Context,
-  name: string,
-  { rename, role: roles, decider, blind }: Settings,
-): Promise<void> {
+export async function set(context: Context, name: string, settings: Settings): Promise<void> {
+  const { rename, role: roles, decider, blind, review, validation } = settings;
   const { data } = await (
     await open(context, name)
-  ).submit<Schema>({ name: rename, roles, decider, blind }, { form: 'settings' });
+  ).submit<Schema>({ name: rename, roles, decider, blind, review, validation }, { form: 'settings' });
   context.report(data, `Changed the schema "${data.name}".`);
+  reportNotes(context, data);
+  suggestAdjudication(context, data, settings);
 }
 
 export async function remove(context: Context, name: string): Promise<void> {

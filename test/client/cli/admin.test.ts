@@ -78,6 +78,22 @@ it('manages a schema from its first version to its withdrawal', async () => {
   expect((await shellOf(world.editor1)('schema remove schema_a')).code).toBe(3);
 });
 
+it('sets the kind of review and of validation, and suggests adjudication for blind work', async () => {
+  const admin = shellOf(world.admin);
+  const settingsOf = async (name) => (await world.admin.follow('schemas').find(name)).data;
+  admin.write('s.json', '{}');
+  admin.write('next.json', '{"type": "object"}');
+  expect((await admin('schema add first s.json --blind')).err).toContain('--review adjudicate');
+  await admin.ok('schema update first next.json --review adjudicate');
+  expect(await settingsOf('first')).toMatchObject({ version: 2, review: 'adjudicate', validation: 'always' });
+
+  const chosen = await admin('schema add second s.json --blind --review combine --validation finals');
+  expect(chosen).toMatchObject({ code: 0, err: '' });
+  await admin.ok('schema set second --review adjudicate');
+  expect(await settingsOf('second')).toMatchObject({ review: 'adjudicate', validation: 'finals' });
+  expect((await admin('schema set second --review vote')).code).toBe(2);
+});
+
 it('manages users, their roles and tokens', async () => {
   const admin = shellOf(world.admin);
   await admin.ok('user add newcomer', { input: password });

@@ -139,6 +139,36 @@ it('merges the editors, and never picks a side by itself', async () => {
   expect(await reviewer.ok('list schema_a --status final')).toBe(`${name}  final\n`);
 });
 
+it('groups the editors who agree, lists what was taken, and rejects a change', async () => {
+  await saveAs(world.editor1, 'editor_1', { x: 1, y: true, z: 'a' });
+  await saveAs(world.editor2, 'editor_2', { x: 2, y: true });
+  await saveAs(world.reviewer, 'reviewer', { x: 2, y: true });
+  const reviewer = shellOf(world.reviewer);
+  const { out } = await reviewer(`merge schema_a ${name}`);
+  expect(out).toMatch(/reviewer, editor_2 +2 agree +2\n +editor_1 +first editor +1\n/);
+  expect(out).toContain('/z (nothing) → "a" by editor_1');
+  await reviewer.ok(`merge schema_a ${name} --take /x=editor_2 --take /z=base`);
+  expect((await line('reviewer')).data.content).toEqual({ x: 2, y: true });
+});
+
+it("says when a final leaves an editor's work unmerged", async () => {
+  await saveAs(world.editor1, 'editor_1', { x: 1, y: true });
+  const saved = await shellOf(world.reviewer)(`edit schema_a ${name} --final`, { env: { EDITOR: 'true' } });
+  expect(saved).toMatchObject({ code: 0, err: expect.stringContaining('editor_1 (rev_1) unmerged') });
+});
+
+it('shows the errors of unfinished work that it saves or would merge', async () => {
+  const schema = await world.addSchema('unfinished', { required: ['label'] }, { validation: 'finals' });
+  await addDocument(schema, 'one', {});
+  const admin = shellOf(world.admin);
+  const withErrors = { code: 0, err: expect.stringMatching(/does not meet its schema[^]*label/) };
+  expect(await admin('edit unfinished one -r editor_1', { env: editorThatWrites('{"a":1}') })).toMatchObject(
+    withErrors,
+  );
+  expect(await admin('merge unfinished one -r reviewer --dry-run')).toMatchObject(withErrors);
+  expect((await admin('merge unfinished one -r reviewer --dry-run --final')).code).toBe(6);
+});
+
 it("watches one document's events", async () => {
   const [stop, seen] = [new AbortController(), {}];
   const watching = editor(`watch schema_a ${name} --json`, { signal: stop.signal, seen });
