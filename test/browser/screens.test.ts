@@ -76,8 +76,12 @@ describeInBrowser("the workbench's screens", () => {
     await error.waitFor({ state: 'detached' });
   });
 
-  test('hidden fields are absent, read-only ones are locked, and a save keeps both', async () => {
-    const properties = { name: { type: 'string' }, code: { type: 'string' }, cost: { type: 'string' } };
+  test('hidden fields are absent, only those that a rule protects are locked, and a save keeps both', async () => {
+    const properties = {
+      name: { type: 'string', readOnly: true },
+      code: { type: 'string' },
+      cost: { type: 'string' },
+    };
     const fieldRules = [
       { role: 'editor_1', pointer: '/cost', access: 'hidden' },
       { role: 'editor_1', pointer: '/code', access: 'read-only' },
@@ -227,7 +231,7 @@ describeInBrowser("the workbench's screens", () => {
       ],
       [
         ['review', ...place],
-        ['key', 'value', 'editor_2'],
+        ['title', 'description', 'value'],
       ],
       [
         ['history', ...place],

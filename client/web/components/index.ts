@@ -25,4 +25,4 @@ export { Pager, usePages } from './pager.tsx';
 export { Section } from './section.tsx';
 export { EmptyState, Notice } from './states.tsx';
 export { Tabs } from './tabs.tsx';
-export { toast, Toasts } from './toast.tsx';
+export { toast, toastNotes, Toasts } from './toast.tsx';

@@ -16,11 +16,17 @@ function dismiss(dismissed: Toast) {
   shown.value = shown.value.filter((other) => other !== dismissed);
 }
 
-/** Shows a toast. It disappears after a few seconds, unless its tone is `danger`. */
+/** Shows a toast. It disappears after a few seconds, unless it is a warning or an error. */
 export function toast(message: string, { tone = 'success' }: { tone?: Tone } = {}): void {
   const added = { message, tone };
   shown.value = [...shown.value.filter((other) => other.message !== message), added];
-  if (tone !== 'danger') setTimeout(() => dismiss(added), lifetime);
+  if (tone !== 'danger' && tone !== 'warning') setTimeout(() => dismiss(added), lifetime);
+}
+
+/** Shows the warnings that the server put in a reply. */
+export function toastNotes(reply: object): void {
+  const { notes = [] } = reply as { notes?: string[] };
+  for (const note of notes) toast(note, { tone: 'warning' });
 }
 
 /**

@@ -25,6 +25,13 @@ export const fullName = ({ role, name }: Pick<Revision, 'role' | 'name'>): strin
 export const editAddress = ({ schema, document, role }: DocumentPath, revision?: string, field?: string) =>
   address(['edit', schema, document, role, role && revision], { field });
 
+/**
+ * Adds to a document's address whether its decider should get the review instead, if the document is ready. Without
+ * this, they get it in place of their own line's editor.
+ */
+export const preferring = (screen: 'review' | 'edit', href: string): string =>
+  `${href}${href.includes('?') ? '&' : '?'}prefer=${screen}`;
+
 export const reviewAddress = ({ schema, document }: DocumentPath) => address(['review', schema, document]);
 
 export const historyAddress = (

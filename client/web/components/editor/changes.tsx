@@ -57,12 +57,10 @@ function ChangeItem({ change, content }: { change: Change; content: Json | undef
       </div>
       <div class="change-sides">
         {old !== undefined && (
-          <Side side="before">
-            {words ? <Words runs={words.before} Mark="del" /> : <Value value={old} />}
-          </Side>
+          <Side side="before">{words ? <Words runs={words} Mark="del" /> : <Value value={old} />}</Side>
         )}
         {now !== undefined && (
-          <Side side="after">{words ? <Words runs={words.after} Mark="ins" /> : <Value value={now} />}</Side>
+          <Side side="after">{words ? <Words runs={words} Mark="ins" /> : <Value value={now} />}</Side>
         )}
       </div>
     </li>
@@ -85,7 +83,8 @@ const abridge = (text: string) =>
   text.length > 240 ? `${text.slice(0, 80)} … ${text.slice(-80)}`.toWellFormed() : text;
 
 function Words({ runs, Mark }: { runs: TextRun[]; Mark: 'del' | 'ins' }) {
+  const shown = runs.filter(({ kind }) => kind !== (Mark === 'del' ? 'added' : 'removed'));
   return (
-    <code>"{runs.map(({ text, isChanged }) => (isChanged ? <Mark>{text}</Mark> : abridge(text)))}"</code>
+    <code>"{shown.map(({ text, kind }) => (kind === 'kept' ? abridge(text) : <Mark>{text}</Mark>))}"</code>
   );
 }

@@ -3,8 +3,16 @@ import { useState } from 'preact/hooks';
 import { fillForm, type Form, type Resource, type Values } from '../../../core/index.ts';
 import type { Named } from '../../../resources.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
+import { toastNotes } from '../toast.tsx';
 import { Control, type ControlProps } from './controls.tsx';
 import { errorDetailsOf } from './form-error.tsx';
+
+export interface CustomControlProps extends ControlProps {
+  /** The values of all the form's fields. */
+  values: Values;
+  /** Fills in other fields, unless the user has. */
+  fill: (values: Values) => void;
+}
 
 export interface FormProps<Reply = Named> {
   /** A resource, or a problem, that offers the form. */
@@ -16,7 +24,7 @@ export interface FormProps<Reply = Named> {
    */
   fields?: readonly string[];
   /** Custom controls, by field name. */
-  controls?: Record<string, FunctionComponent<ControlProps & { fill: (values: Values) => void }>>;
+  controls?: Record<string, FunctionComponent<CustomControlProps>>;
   hints?: Record<string, string>;
   onDone: (reply: Resource<Reply>) => void;
 }
@@ -25,9 +33,11 @@ export interface FormProps<Reply = Named> {
 export function useApiForm<Reply>({ owner, form, fields, controls, hints, onDone }: FormProps<Reply>) {
   const [entered, setEntered] = useState<Values>({});
   const values = fillForm(form, entered);
-  const submission = useSubmission(async () =>
-    onDone(await owner.submit<Reply>(entered, { form: form.name })),
-  );
+  const submission = useSubmission(async () => {
+    const reply = await owner.submit<Reply>(entered, { form: form.name });
+    toastNotes(reply.data ?? {});
+    onDone(reply);
+  });
   const details = errorDetailsOf(submission.error);
   const shown = fields?.flatMap((name) => form.properties.filter((field) => field.name === name));
 
@@ -39,6 +49,7 @@ export function useApiForm<Reply>({ owner, form, fields, controls, hints, onDone
         key={name}
         field={field}
         value={values[name]}
+        values={values}
         hint={hints?.[name]}
         isInvalid={details.some((detail) => detail.field === name)}
         onChange={(value) => setEntered((old) => ({ ...old, [name]: value }))}

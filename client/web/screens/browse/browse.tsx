@@ -4,7 +4,7 @@ import { useApi } from '../../api/client.ts';
 import { Loaded, Page } from '../../components/index.ts';
 import { type Load, useLoad } from '../../hooks/use-load.ts';
 import { t, tr } from '../../language.ts';
-import { editAddress } from '../../routing/addresses.ts';
+import { editAddress, preferring } from '../../routing/addresses.ts';
 import { address } from '../../routing/router.ts';
 import { DocumentColumn, RevisionColumn, RoleColumn, SchemaColumn } from './columns.tsx';
 import './browse.css';
@@ -46,7 +46,10 @@ export function Browse({ path }: { path: string[] }) {
         {tr(t`Show as a table`)}
       </a>
       {documentName && (
-        <a class="button primary" href={editAddress({ schema: schemaName, document: documentName, role })}>
+        <a
+          class="button primary"
+          href={preferring('review', editAddress({ schema: schemaName, document: documentName, role }))}
+        >
           {tr(t`Open the document`)}
         </a>
       )}

@@ -1,9 +1,10 @@
 import type { Resource } from '../../../core/index.ts';
-import type { Document, Line, Revision } from '../../../resources.ts';
+import type { Document, Line, Revision, Schema } from '../../../resources.ts';
 import type { DocumentPath } from '../../routing/addresses.ts';
 
 /** A document, with summaries of the lines that this user may see. */
 export interface OpenedDocument {
+  schema: Schema;
   document: Resource<Document>;
   lines: Resource<Line>[];
   documentPath: DocumentPath;
@@ -21,10 +22,15 @@ export async function openDocument(
   documentPath: DocumentPath,
   signal: AbortSignal,
 ): Promise<OpenedDocument> {
-  const documents = root.follow('schemas').find(documentPath.schema).follow('documents');
-  const document = await documents.find<Document>(documentPath.document).get({ signal });
+  const schema = await root.follow('schemas').find<Schema>(documentPath.schema).get({ signal });
+  const document = await schema.follow('documents').find<Document>(documentPath.document).get({ signal });
   const lines = await collect(document.follow('lines').items({ signal }));
-  return { document, lines, documentPath: { schema: document.data.schema, document: document.data.name } };
+  return {
+    schema: schema.data,
+    document,
+    lines,
+    documentPath: { schema: document.data.schema, document: document.data.name },
+  };
 }
 
 export const revisionById = ({ document }: OpenedDocument, id: string, signal?: AbortSignal) =>

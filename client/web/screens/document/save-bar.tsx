@@ -2,16 +2,22 @@ import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../../core/index.ts';
 import type { Revision } from '../../../resources.ts';
-import { Button, toast } from '../../components/index.ts';
+import { Button, toast, toastNotes } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
 import { type SaveDetails, SaveDialog, type SaveProps } from './save-dialog.tsx';
+import { unmergedWarning } from './unmerged.ts';
 import { saveKeys, useSaveKey } from './use-save-key.ts';
 import './document.css';
 
 export type { SaveDetails };
 
-export function announceSave({ data: { name, role = '', final } }: Resource<Revision>): void {
+export function announceSave({ data }: Resource<Revision>): void {
+  const { name, role = '', final, unmerged = [], errors = [] } = data;
   toast(tr(final ? t`Saved the final of ${role}.` : t`Saved ${name} of ${role}.`));
+  if (unmerged.length > 0) toast(unmergedWarning(unmerged), { tone: 'warning' });
+  if (errors.length > 0)
+    toast(tr(t`It does not meet the schema yet, which a final must.`), { tone: 'accent' });
+  toastNotes(data);
 }
 
 /** The bar at the foot of a screen that saves. It shows a status (`children`) and opens the save dialog. */

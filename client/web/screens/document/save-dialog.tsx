@@ -15,6 +15,7 @@ import {
 } from '../../components/index.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
 import { t, tr } from '../../language.ts';
+import { type Unmerged, unmergedWarning } from './unmerged.ts';
 import { useSaveKey } from './use-save-key.ts';
 import { validationErrorsIn } from './use-validation.ts';
 import { ValidationErrorList } from './validation-error-list.tsx';
@@ -36,6 +37,12 @@ export interface SaveProps {
   blockedReason?: string;
   /** The errors from the last validation. They do not block saving, since the server validates again. */
   errors?: readonly ValidationError[];
+  /** Whether the schema lets a revision that is not final have errors. */
+  allowsErrors: boolean;
+  /** The editors' work that this save would leave out. A final is warned of it. */
+  unmerged?: readonly Unmerged[];
+  /** Where that work can be merged. */
+  reviewHref?: string;
   /** The dialog's initial values. */
   details?: SaveDetails;
   onSave: (details: SaveDetails) => Promise<void>;
@@ -56,6 +63,7 @@ export function SaveDialog({
   details,
   setDetails,
   errors = [],
+  unmerged = [],
   ...props
 }: SaveDialogProps) {
   const id = useId();
@@ -70,6 +78,7 @@ export function SaveDialog({
   );
   const blockedReason = content instanceof JsonError ? tr(content.phrase) : props.blockedReason;
   const name = `rev_${number}`;
+  const leavesOutWork = details.final && unmerged.length > 0;
 
   const actions = (
     <>
@@ -81,7 +90,9 @@ export function SaveDialog({
         busy={save.isBusy}
         disabled={blockedReason !== undefined}
       >
-        {tr(details.final ? t`Save as final` : t`Save as ${name}`)}
+        {tr(
+          leavesOutWork ? t`Save as final without it` : details.final ? t`Save as final` : t`Save as ${name}`,
+        )}
       </Button>
     </>
   );
@@ -91,8 +102,24 @@ export function SaveDialog({
       {save.error !== undefined && <SaveError error={save.error} />}
       {save.error === undefined && blockedReason === undefined && errors.length > 0 && (
         <Notice tone="warning">
-          {tr(t`The schema does not allow this content. Fix these problems before you save.`)}
+          {tr(
+            !props.allowsErrors
+              ? t`The schema does not allow this content. Fix these problems before you save.`
+              : t`You can save this as unfinished work. A final must be free of these problems.`,
+          )}
           <ValidationErrorList errors={errors} />
+        </Notice>
+      )}
+      {leavesOutWork && (
+        <Notice
+          tone="warning"
+          action={
+            <a class="button" href={props.reviewHref}>
+              {tr(t`Review it`)}
+            </a>
+          }
+        >
+          {unmergedWarning(unmerged)}
         </Notice>
       )}
       <form

@@ -4,16 +4,13 @@ import { referenceLoader } from '../../api/content.ts';
 import type { EditorProps } from '../../components/editor/index.ts';
 import { type Load, useLoad } from '../../hooks/use-load.ts';
 
-type EditorSchema = Pick<EditorProps, 'schema' | 'loadSchema'>;
+export type EditorSchema = Pick<EditorProps, 'schema' | 'loadSchema'>;
 
-/** Loads the JSON Schema that this line's saves are validated against, as props for the editor. */
-export function useSchema(line: Resource<unknown>): Load<EditorSchema> {
-  return useLoad(
-    async (signal) => {
-      const schema = await line.follow('describedby').get({ signal });
-      return { schema: parse(schema.text), loadSchema: referenceLoader(schema) };
-    },
-    [line.link('describedby')?.href],
-    { keep: true },
-  );
+/** Loads the JSON Schema that saves in a line or a merge are validated against, as props for the editor. */
+export async function loadEditorSchema(owner: Resource<unknown>, signal: AbortSignal): Promise<EditorSchema> {
+  const schema = await owner.follow('describedby').get({ signal });
+  return { schema: parse(schema.text), loadSchema: referenceLoader(schema) };
 }
+
+export const useSchema = (line: Resource<unknown>): Load<EditorSchema> =>
+  useLoad((signal) => loadEditorSchema(line, signal), [line.link('describedby')?.href], { keep: true });

@@ -32,8 +32,8 @@ export function useValidation(
     async function check() {
       // If the request fails, show no errors. The save validates again anyway.
       const found = await line
-        .submit({ text, parent }, { form: 'validate', signal, retries: 0 })
-        .then(() => noErrors, validationErrorsIn);
+        .submit<{ errors?: ValidationError[] }>({ text, parent }, { form: 'validate', signal, retries: 0 })
+        .then(({ data }) => data.errors ?? noErrors, validationErrorsIn);
       if (!signal.aborted) setErrors(found.length > 0 ? found : noErrors);
     }
     const timer = setTimeout(() => void check(), debounceMsFor(text));

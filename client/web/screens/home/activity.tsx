@@ -4,7 +4,7 @@ import { useApi } from '../../api/client.ts';
 import { useLiveUpdates } from '../../api/live-updates.ts';
 import { Byline, EmptyState, Loaded, useList } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
-import { type DocumentPath, editAddress, historyAddress } from '../../routing/addresses.ts';
+import { type DocumentPath, editAddress, historyAddress, preferring } from '../../routing/addresses.ts';
 
 /** An event of the activity feed. Unlike audit events, these are always about a document. */
 type DocumentEvent = Event & DocumentPath;
@@ -33,7 +33,7 @@ export function Activity() {
           <ul class="rows">
             {list.items.map(({ data: event }) => (
               <li key={event.id}>
-                <a href={addressOf(event)}>
+                <a href={preferring('review', addressOf(event))}>
                   <span>{tr(summaryOf(event))}</span>
                   <Byline author={event.author} at={event.time} />
                 </a>

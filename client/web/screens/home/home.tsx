@@ -17,7 +17,7 @@ import {
   useList,
 } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
-import { type DocumentPath, editAddress, reviewAddress } from '../../routing/addresses.ts';
+import { type DocumentPath, editAddress, preferring, reviewAddress } from '../../routing/addresses.ts';
 import { address } from '../../routing/router.ts';
 import { draftsOf } from '../../storage/drafts.ts';
 import { Activity } from './activity.tsx';
@@ -146,7 +146,7 @@ function SearchResults({ q }: { q: string }) {
         {(hits) => (
           <ul class="rows">
             {hits.map(({ data: hit }) => (
-              <Row documentPath={hit} href={editAddress(hit, undefined, hit.pointer)}>
+              <Row documentPath={hit} href={preferring('review', editAddress(hit, undefined, hit.pointer))}>
                 <StatusBadge status={hit.status} />
                 {hit.excerpt && <span class="hint">{hit.excerpt}</span>}
               </Row>

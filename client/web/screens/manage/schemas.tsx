@@ -7,8 +7,9 @@ import { EmptyState, SchemaMetadata, toast } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
 import { navigate } from '../../routing/router.ts';
 import { schemaAddress } from './addresses.ts';
+import { reviewControls } from './schema/review-controls.tsx';
 
-const controls = { text: sourceInput(t`JSON Schema`) };
+const controls = { text: sourceInput(t`JSON Schema`), ...reviewControls };
 
 export function Schemas() {
   const { root, me } = useApi();
@@ -27,7 +28,7 @@ export function Schemas() {
         <AddButton
           list={list}
           wide
-          fields={['name', 'text', 'assertFormat', 'roles', 'decider', 'blind']}
+          fields={['name', 'text', 'assertFormat', 'roles', 'decider', 'blind', 'review', 'validation']}
           controls={controls}
           onDone={({ data }) => {
             toast(tr(t`“${data.name}” was added.`));

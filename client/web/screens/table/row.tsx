@@ -6,7 +6,7 @@ import { useLiveUpdates } from '../../api/live-updates.ts';
 import { Button, describeError, StatusBadge, statusOf } from '../../components/index.ts';
 import { useLoad } from '../../hooks/use-load.ts';
 import { t, tr } from '../../language.ts';
-import { editAddress } from '../../routing/addresses.ts';
+import { editAddress, preferring } from '../../routing/addresses.ts';
 import { Cell } from './cell.tsx';
 import type { Column } from './columns.ts';
 
@@ -57,7 +57,11 @@ export function Row({ document, columns, role }: RowProps) {
   return (
     <tr aria-busy={load.isLoading}>
       <th scope="row">
-        <a class="cell" title={name} href={editAddress({ schema, document: name, role: line?.data.role })}>
+        <a
+          class="cell"
+          title={name}
+          href={preferring('review', editAddress({ schema, document: name, role: line?.data.role }))}
+        >
           {name}
         </a>
       </th>

@@ -6,7 +6,7 @@ export const schema = {
   required: ['name', 'price'],
   allOf: [{ properties: { status: { title: 'Status', enum: ['draft', 'on sale', 'retired'] } } }],
   properties: {
-    id: { type: 'integer', title: 'Stock number', readOnly: true },
+    id: { type: 'integer', title: 'Stock number', readOnly: true, 'x-protected': true },
     name: { type: 'string', title: 'Name', description: 'As it appears on the shelf.' },
     price: { type: 'number', title: 'Price' },
     note: { type: ['string', 'null'], title: 'Note' },

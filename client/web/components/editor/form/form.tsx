@@ -17,7 +17,9 @@ interface FormProps {
   value: Json;
   errors: readonly ValidationError[];
   readOnly: boolean;
-  slot: Slot | undefined;
+  slot?: Slot;
+  /** The name and schemas of the value, if it is only a part of what the registry's root describes. */
+  part?: { name: string; schemas: readonly Json[] };
 }
 
 /** Focuses the target's field or, if that is not rendered, its nearest rendered ancestor. */
@@ -42,7 +44,7 @@ function focus(form: HTMLElement, { pointer, action }: FocusTarget): void {
 }
 
 /** The editor's form view: a tree of fields generated from the schema and the value. */
-export function Form({ registry, model, value, errors, readOnly, slot }: FormProps) {
+export function Form({ registry, model, value, errors, readOnly, slot, part }: FormProps) {
   const element = useRef<HTMLDivElement>(null);
   const context = useMemo(() => ({ registry, model }), [registry, model]);
   const target = model.target.value;
@@ -75,8 +77,8 @@ export function Form({ registry, model, value, errors, readOnly, slot }: FormPro
           <Node
             pointer=""
             value={value}
-            schemas={[registry.root]}
-            name={tr(t`Content`)}
+            schemas={part?.schemas ?? [registry.root]}
+            name={part?.name ?? tr(t`Content`)}
             nodeKind="root"
             readOnly={readOnly}
             errors={errors}

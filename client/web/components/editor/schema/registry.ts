@@ -25,7 +25,7 @@ function locate(reference: string, base: string): { uri: string; fragment: strin
 
 /** A schema and those it refers to, indexed so that references can be followed. */
 export class SchemaRegistry {
-  /** Whether any subschema is `readOnly`. If none is, the source view skips its check on each keystroke. */
+  /** Whether any subschema is protected. If none is, the source view skips its check on each keystroke. */
   hasReadOnly = false;
   readonly #resources = new Map<string, Json>();
   readonly #targets = new WeakMap<JsonObject, { uri: string; fragment: string }>();
@@ -71,7 +71,7 @@ export class SchemaRegistry {
       this.#targets.set(schema, target);
       this.#referenced.add(target.uri);
     }
-    this.hasReadOnly ||= schema.get('readOnly') === true;
+    this.hasReadOnly ||= schema.get('x-protected') === true;
 
     for (const [keyword, inner] of schema) {
       if (dataKeywords.has(keyword)) continue;

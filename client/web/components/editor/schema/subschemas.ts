@@ -118,8 +118,10 @@ export function possibleSubschemas(registry: SchemaRegistry, schemas: readonly J
 
 export const isHidden = (subschemas: Subschemas) =>
   subschemas.some((subschema) => subschema.get('x-hidden') === true);
+
+/** Whether a field rule protects the value. A schema's own `readOnly` does not, and such a value can be saved changed. */
 export const isReadOnly = (subschemas: Subschemas) =>
-  subschemas.some((subschema) => subschema.get('readOnly') === true);
+  subschemas.some((subschema) => subschema.get('x-protected') === true);
 
 /** Whether the user may add a value with these schemas: it is not forbidden, hidden or read-only. */
 export function isWritable(registry: SchemaRegistry, schemas: readonly Json[]): boolean {

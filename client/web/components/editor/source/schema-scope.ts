@@ -40,7 +40,7 @@ function changesReadOnlyValue(
   return to <= token.to && isInside && isReadOnlyAt(scope, token.path);
 }
 
-/** Blocks typing inside values that the schema marks `readOnly`. */
+/** Blocks typing inside values that a field rule protects. */
 export function readOnlyGuard(current: () => SchemaScope | undefined): Extension {
   return EditorState.transactionFilter.of((transaction) => {
     const scope = current();

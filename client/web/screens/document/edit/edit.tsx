@@ -6,7 +6,7 @@ import { useApi } from '../../../api/client.ts';
 import { EmptyState, Loaded, statuses, statusOf } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
-import { editAddress } from '../../../routing/addresses.ts';
+import { editAddress, preferring } from '../../../routing/addresses.ts';
 import { navigate } from '../../../routing/router.ts';
 import { draftsOf } from '../../../storage/drafts.ts';
 import type { OpenedDocument } from '../open-document.ts';
@@ -57,7 +57,12 @@ export function Edit({ opened, role, ...rest }: EditProps) {
       aria-label={tr(t`Role`)}
       value={line.data.name}
       onChange={(event) =>
-        navigate(editAddress({ ...documentPath, role: (switchedTo.current = event.currentTarget.value) }))
+        navigate(
+          preferring(
+            'edit',
+            editAddress({ ...documentPath, role: (switchedTo.current = event.currentTarget.value) }),
+          ),
+        )
       }
     >
       {lines.map(({ data }) => (

@@ -5,13 +5,14 @@ import type { Line, Revision } from '../../../../resources.ts';
 import { Editor } from '../../../components/editor/index.ts';
 import { Byline, Loaded } from '../../../components/index.ts';
 import { t, tr } from '../../../language.ts';
-import { editAddress, fullName } from '../../../routing/addresses.ts';
+import { editAddress, fullName, reviewAddress } from '../../../routing/addresses.ts';
 import { navigate, route } from '../../../routing/router.ts';
 import type { Draft } from '../../../storage/drafts.ts';
 import { AllComments, FieldComments } from '../comments/comments.tsx';
 import { useComments } from '../comments/use-comments.ts';
 import type { OpenedDocument } from '../open-document.ts';
 import { announceSave, SaveBar, type SaveDetails } from '../save-bar.tsx';
+import { useUnmerged } from '../unmerged.ts';
 import { useSchema } from '../use-schema.ts';
 import { useValidation } from '../use-validation.ts';
 import { DraftStatus, Notices } from './notices.tsx';
@@ -47,6 +48,7 @@ export function LineEditor({
   const editorSchema = useSchema(workingCopy.line);
   const errors = useValidation(workingCopy.line, text, parent.id);
   const comments = useComments(opened);
+  const unmerged = useUnmerged(opened, line, [parent.id, ...(workingCopy.draft?.merged ?? [])]);
   const [reveal, setReveal] = useState<{ pointer: string }>();
   const [hasPendingInput, setHasPendingInput] = useState(false);
   /** Set while the draft is being merged with a newer revision. Holds what was entered in the save dialog. */
@@ -90,7 +92,7 @@ export function LineEditor({
   if (merging && workingCopy.canSave)
     return (
       <StaleDraftMerge
-        {...{ opened, workingCopy, onSaved, onMerged }}
+        {...{ opened, workingCopy, unmerged, onSaved, onMerged }}
         details={merging}
         onLeave={() => setMerging(undefined)}
       />
@@ -127,6 +129,9 @@ export function LineEditor({
             before={parent}
             text={text}
             errors={errors}
+            allowsErrors={opened.schema.validation === 'finals'}
+            unmerged={unmerged}
+            reviewHref={reviewAddress(opened.documentPath)}
             blockedReason={
               hasPendingInput
                 ? tr(t`A field holds an unfinished value. Complete it, or clear it.`)

@@ -5,14 +5,16 @@ import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
 import type { OpenedDocument } from '../open-document.ts';
 import { loadComparison } from '../review/comparison.ts';
-import { Merge } from '../review/merge.tsx';
+import { Merge } from '../review/lazy-merge.ts';
 import type { SaveDetails } from '../save-bar.tsx';
+import type { Unmerged } from '../unmerged.ts';
 import type { WorkingCopy } from './use-working-copy.ts';
 
 interface StaleDraftMergeProps {
   opened: OpenedDocument;
   workingCopy: WorkingCopy;
   details: SaveDetails;
+  unmerged: readonly Unmerged[];
   onSaved: (revision: Resource<Revision>) => void;
   onMerged: (text: string) => void;
   onLeave: () => void;
@@ -26,6 +28,7 @@ export function StaleDraftMerge({
   opened,
   workingCopy,
   details,
+  unmerged,
   onSaved,
   onMerged,
   onLeave,
@@ -47,7 +50,9 @@ export function StaleDraftMerge({
         {tr(t`Somebody saved first. Nothing is lost: your changes are combined with theirs below.`)}
       </Notice>
       <Loaded load={load}>
-        {(comparison) => <Merge {...{ comparison, details, onSaved }} line={line.data} onEdit={onMerged} />}
+        {(comparison) => (
+          <Merge {...{ opened, comparison, details, unmerged, onSaved }} line={line.data} onEdit={onMerged} />
+        )}
       </Loaded>
     </div>
   );

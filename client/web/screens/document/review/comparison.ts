@@ -7,7 +7,9 @@ import type { Revision } from '../../../../resources.ts';
 import { contentOf, textOf } from '../../../api/content.ts';
 import type { ValidationError } from '../../../components/editor/index.ts';
 import { asList } from '../../../components/editor/schema/keywords.ts';
+import { t, tr } from '../../../language.ts';
 import { type OpenedDocument, revisionById } from '../open-document.ts';
+import { type EditorSchema, loadEditorSchema } from '../use-schema.ts';
 
 /** One of the versions being merged. */
 export interface Side {
@@ -20,16 +22,31 @@ export interface Side {
   content: Json;
 }
 
-export interface Conflict {
+export const sideName = ({ revision, role }: Pick<Side, 'revision' | 'role'>): string =>
+  revision === undefined ? tr(t`Your changes`) : (role ?? 'initial');
+
+/** A value, and the sides that have it. */
+export interface Group {
+  sides: Side[];
+  value: Json | undefined;
+}
+
+/** A place that the user can decide on. */
+export interface Decidable {
   pointer: string;
   base: Json | undefined;
-  /** Each side's value, in the order of `Comparison.sides`. */
-  values: (Json | undefined)[];
-  /**
-   * Identifies the conflict by its pointer and values, so that a stored decision is dropped if any side
-   * changes.
-   */
+  /** Identifies the place by its pointer and values, so that a stored decision is dropped if any side changes. */
   key: string;
+}
+
+export interface Conflict extends Decidable {
+  groups: (Group & { choice: string })[];
+}
+
+/** What the merge took without asking, and the sides that made it. */
+export interface MergedChange extends Decidable, Group {
+  /** Whether it only reorders the array at its pointer. */
+  isMove: boolean;
 }
 
 export interface MergeData {
@@ -38,24 +55,43 @@ export interface MergeData {
 }
 
 /** A merge with no conflict resolved yet, and the full content of its base and each side. */
-export interface Comparison {
+export interface Comparison extends EditorSchema {
   merge: Resource<MergeData>;
   base: Json;
   sides: Side[];
   conflicts: Conflict[];
+  changes: MergedChange[];
   content: Json;
   /** The line's newest revision, which a save follows. */
   newest: Revision & { text: string };
 }
 
-function conflictsOf(merge: Resource<unknown>): Conflict[] {
-  return asList(parse(merge.source('/conflicts') ?? '[]')).map((conflict) => {
-    const pointer = childOf(conflict, 'pointer') as string;
-    const base = childOf(conflict, 'base');
-    const values = asList(childOf(conflict, 'sides')).map((side) => childOf(side, 'value'));
-    const texts = [base, ...values].map((value) => (value === undefined ? '' : stringify(value)));
-    return { pointer, base, values, key: [pointer, ...texts].join('\n') };
-  });
+const keyOf = (start: string, values: (Json | undefined)[]) =>
+  [start, ...values.map((value) => (value === undefined ? '' : stringify(value)))].join('\n');
+
+/** Reads a list from the merge's source text, so that numbers keep their digits. */
+const listIn = (merge: Resource<unknown>, pointer: string) => asList(parse(merge.source(pointer) ?? '[]'));
+
+function groupIn(entry: Json, sides: Side[]): Group {
+  const choices = asList(childOf(entry, 'sides')).map((side) => childOf(side, 'choice'));
+  return { sides: sides.filter(({ choice }) => choices.includes(choice)), value: childOf(entry, 'value') };
+}
+
+function conflictIn(entry: Json, sides: Side[]): Conflict {
+  const [pointer, base] = [childOf(entry, 'pointer') as string, childOf(entry, 'base')];
+  const values = asList(childOf(entry, 'sides')).map((side) => childOf(side, 'value'));
+  const groups = asList(childOf(entry, 'groups')).map((group) => ({
+    ...groupIn(group, sides),
+    choice: childOf(group, 'choice') as string,
+  }));
+  return { pointer, base, groups, key: keyOf(pointer, [base, ...values]) };
+}
+
+function changeIn(entry: Json, sides: Side[]): MergedChange {
+  const [pointer, base] = [childOf(entry, 'pointer') as string, childOf(entry, 'base')];
+  const group = groupIn(entry, sides);
+  const isMove = childOf(entry, 'op') === 'move';
+  return { ...group, pointer, base, isMove, key: keyOf(`change ${pointer}`, [base, group.value]) };
 }
 
 export async function loadComparison(
@@ -69,17 +105,20 @@ export async function loadComparison(
     ...side,
     content: side.revision ? contentOf(await revisionById(opened, side.revision, signal)) : parse(unsaved),
   });
-  const [base, newest, sides] = await Promise.all([
+  const [base, newest, sides, schema] = await Promise.all([
     // A withdrawn base has no link, so fall back to the document's initial revision.
     (merge.has('base') ? merge.follow('base') : opened.document.follow('initial')).get({ signal }),
     merge.follow<Revision>('latest-version').get({ signal }),
     Promise.all(merge.data.sides.map(withContent)),
+    loadEditorSchema(merge, signal),
   ]);
   return {
+    ...schema,
     merge,
     sides,
     base: contentOf(base),
-    conflicts: conflictsOf(merge),
+    conflicts: listIn(merge, '/conflicts').map((entry) => conflictIn(entry, sides)),
+    changes: listIn(merge, '/changes').map((entry) => changeIn(entry, sides)),
     content: contentOf(merge),
     newest: { ...newest.data, text: textOf(newest) },
   };

@@ -5,31 +5,36 @@ import { textOf } from '../../../api/content.ts';
 import { Badge, Button, errorMessage, Notice } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
+import { reviewAddress } from '../../../routing/addresses.ts';
+import type { OpenedDocument } from '../open-document.ts';
 import { SaveBar, type SaveDetails } from '../save-bar.tsx';
+import type { Unmerged } from '../unmerged.ts';
 import { ValidationErrorList } from '../validation-error-list.tsx';
 import type { Comparison, MergeData } from './comparison.ts';
-import { Conflicts } from './conflicts.tsx';
-import { MergedChanges, WholeVersions } from './side-by-side.tsx';
+import { MergeView } from './merge-view.tsx';
 import { useDecisions } from './use-decisions.ts';
-import './review.css';
+import { WholeVersions } from './whole-versions.tsx';
 
 interface MergeProps {
+  opened: OpenedDocument;
   comparison: Comparison;
   line: Line;
   details: SaveDetails;
+  unmerged?: readonly Unmerged[];
   /** Called with the merged text when the user chooses to continue in the editor. */
   onEdit?: (text: string) => void;
   onSaved: (revision: Resource<Revision>) => void;
 }
 
 /** Lets the user resolve a merge's conflicts and save it. The server computes each preview of the result. */
-export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps) {
-  const { merge, conflicts, newest } = comparison;
-  const decisions = useDecisions(line.id, conflicts);
+export function Merge({ opened, comparison, line, details, unmerged, onEdit, onSaved }: MergeProps) {
+  const { merge, newest } = comparison;
+  const decisions = useDecisions(line.id, comparison);
+  const allowsErrors = opened.schema.validation === 'finals';
   const { resolutions, open } = decisions;
   const preview = useLoad(
     async (signal) =>
-      open.length === conflicts.length
+      Object.keys(resolutions).length === 0
         ? merge
         : merge.submit<MergeData>({ resolutions }, { form: 'preview', signal }),
     [merge, resolutions],
@@ -56,19 +61,22 @@ export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps
   );
   return (
     <div class="stack">
-      {conflicts.length > 0 && <Conflicts {...{ comparison, decisions }} />}
+      <MergeView {...{ comparison, decisions }} />
       {preview.error !== undefined && (
         <Notice tone="danger" action={<Button onClick={preview.reload}>{tr(t`Try again`)}</Button>}>
           {errorMessage(preview.error)}
         </Notice>
       )}
       {errors.length > 0 && (
-        <Notice tone="danger">
-          {tr(t`The result cannot be saved as it is. Choose differently, or edit the result.`)}
+        <Notice tone={allowsErrors ? 'warning' : 'danger'}>
+          {tr(
+            allowsErrors
+              ? t`You can save this as unfinished work. A final must be free of these problems.`
+              : t`The result cannot be saved as it is. Choose differently, or edit the result.`,
+          )}
           <ValidationErrorList errors={errors} />
         </Notice>
       )}
-      <MergedChanges comparison={comparison} />
       <WholeVersions comparison={comparison} result={text} />
       {merge.form() && (
         <SaveBar
@@ -77,7 +85,8 @@ export function Merge({ comparison, line, details, onEdit, onSaved }: MergeProps
           before={newest}
           blockedReason={open.length > 0 ? tr(t`Settle every conflict before you save.`) : undefined}
           onSave={save}
-          {...{ text, details }}
+          reviewHref={reviewAddress(opened.documentPath)}
+          {...{ text, details, allowsErrors, unmerged }}
         >
           <span role="status">
             {open.length > 0 ? (

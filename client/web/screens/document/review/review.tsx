@@ -12,7 +12,7 @@ import {
 } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
-import { editAddress } from '../../../routing/addresses.ts';
+import { editAddress, preferring } from '../../../routing/addresses.ts';
 import { address, navigate } from '../../../routing/router.ts';
 import { draftsOf, saveDraft } from '../../../storage/drafts.ts';
 import { AllComments } from '../comments/comments.tsx';
@@ -21,7 +21,8 @@ import type { OpenedDocument } from '../open-document.ts';
 import { Reopen } from '../reopen.tsx';
 import { announceSave } from '../save-bar.tsx';
 import { type Comparison, loadComparison } from './comparison.ts';
-import { Merge } from './merge.tsx';
+import { Merge } from './lazy-merge.ts';
+import './review.css';
 
 interface ReviewProps {
   opened: OpenedDocument;
@@ -48,7 +49,7 @@ export function Review({ opened, onChange }: ReviewProps) {
       {({ decider, editors, comparison }) => (
         <div class="with-aside">
           {decider && comparison ? (
-            <DeciderMerge line={decider.data} {...{ comparison, onChange }} />
+            <DeciderMerge line={decider.data} {...{ opened, comparison, onChange }} />
           ) : (
             <NothingToDecide line={decider} onChange={onChange} />
           )}
@@ -56,7 +57,9 @@ export function Review({ opened, onChange }: ReviewProps) {
             <Editors lines={editors} onChange={onChange} />
             <AllComments
               comments={comments}
-              onGoToField={(pointer) => navigate(editAddress(opened.documentPath, undefined, pointer))}
+              onGoToField={(pointer) =>
+                navigate(preferring('edit', editAddress(opened.documentPath, undefined, pointer)))
+              }
             />
           </div>
         </div>
@@ -66,14 +69,11 @@ export function Review({ opened, onChange }: ReviewProps) {
 }
 
 function DeciderMerge({
+  opened,
   line,
   comparison,
   onChange,
-}: {
-  line: Line;
-  comparison: Comparison;
-  onChange: () => void;
-}) {
+}: ReviewProps & { line: Line; comparison: Comparison }) {
   const user = useApi().me.data.id;
   const { sides, newest } = comparison;
   const [draft] = draftsOf(user, line.id);
@@ -109,7 +109,7 @@ function DeciderMerge({
         </Notice>
       )}
       <Merge
-        {...{ comparison, line }}
+        {...{ opened, comparison, line }}
         details={{ message: '', final: true }}
         onEdit={draft ? undefined : edit}
         onSaved={(revision) => {

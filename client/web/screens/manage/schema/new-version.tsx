@@ -4,7 +4,7 @@ import type { Schema } from '../../../../resources.ts';
 import { Control, inputText } from '../../../components/forms/controls.tsx';
 import { FormError } from '../../../components/forms/form-error.tsx';
 import { JsonInput } from '../../../components/forms/json-input.tsx';
-import { Button, Checkbox, Notice } from '../../../components/index.ts';
+import { Button, Checkbox, Notice, toastNotes } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
 import { useSubmission } from '../../../hooks/use-action.ts';
 import { t, tr } from '../../../language.ts';
@@ -43,9 +43,12 @@ export function NewVersion({ schema, form, onCreated }: NewVersionProps) {
     try {
       // Optimistic locking: the ETag prevents overwriting a version that somebody else made meanwhile.
       const options = { ifMatch: schema.etag, timeout: 0 };
-      onCreated(
-        (await schema.submit<CreatedVersion>({ ...draft, confirm: preview?.isConfirmed }, options)).data,
+      const { data } = await schema.submit<CreatedVersion>(
+        { ...draft, confirm: preview?.isConfirmed },
+        options,
       );
+      toastNotes(data);
+      onCreated(data);
     } catch (error) {
       // Content saved since the preview would become invalid, so show the new impact and ask again.
       if (!(error instanceof Problem && error.data.impact)) throw error;

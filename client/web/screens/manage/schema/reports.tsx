@@ -1,6 +1,6 @@
 import type { ProblemError } from '../../../../core/index.ts';
 import { ErrorDetails } from '../../../components/forms/form-error.tsx';
-import { Badge, StatusBadge } from '../../../components/index.ts';
+import { Badge, Notice, StatusBadge } from '../../../components/index.ts';
 import { Stats } from '../../../components/stats.tsx';
 import { t, tr } from '../../../language.ts';
 import { editAddress } from '../../../routing/addresses.ts';
@@ -14,7 +14,9 @@ interface LineReport {
 }
 
 type Report<Count extends string> = Record<Count, number> & { lines: LineReport[] };
-export type Impact = Report<'checked' | 'invalid' | 'invalidFinals' | 'alreadyInvalid' | 'migrated'>;
+export type Impact = Report<'checked' | 'invalid' | 'invalidFinals' | 'alreadyInvalid' | 'migrated'> & {
+  notes?: string[];
+};
 export type Migration = Report<'migrated' | 'pending' | 'unchanged' | 'skipped' | 'finals'>;
 
 function LineReports({ schema, lines, total }: { schema: string; lines: LineReport[]; total: number }) {
@@ -45,6 +47,9 @@ function LineReports({ schema, lines, total }: { schema: string; lines: LineRepo
 export function ImpactReport({ schema, impact }: { schema: string; impact: Impact }) {
   return (
     <>
+      {impact.notes?.map((note) => (
+        <Notice tone="warning">{note}</Notice>
+      ))}
       <Stats
         stats={[
           { label: tr(t`Lines checked`), count: impact.checked },

@@ -10,12 +10,14 @@ import { t, tr } from '../../../language.ts';
 import { declaredPointers } from '../../table/columns.ts';
 import type { TabProps } from './schema-detail.ts';
 
-type Entry = Record<string, string>;
+type Entry = Record<string, string | string[]>;
 
 interface EntryProperty {
   key: string;
   label: Phrase;
   placeholder?: string;
+  /** Whether it takes several names, each after a comma and a space. */
+  isList?: boolean;
   options?: readonly (readonly [value: string, name: Phrase | string])[];
 }
 
@@ -32,14 +34,15 @@ function ObjectListInput(
   const blank = Object.fromEntries(properties.map(({ key, options }) => [key, options?.[0]?.[0] ?? '']));
   const group = useRef<HTMLFieldSetElement>(null);
 
-  function control(entry: Entry, index: number, { key, label, placeholder, options }: EntryProperty) {
+  function control(entry: Entry, index: number, { key, label, placeholder, options, isList }: EntryProperty) {
+    const read = (text: string) => (isList && text.includes(', ') ? text.split(', ') : text);
     const shared = {
       class: 'input',
       'aria-label': tr(label),
       required: true,
-      value: entry[key],
+      value: [entry[key]].flat().join(', '),
       onInput: (event: { currentTarget: { value: string } }) =>
-        set(entries.with(index, { ...entry, [key]: event.currentTarget.value })),
+        set(entries.with(index, { ...entry, [key]: read(event.currentTarget.value) })),
     };
     if (!options)
       return (
@@ -105,12 +108,12 @@ function ArrayKeys(props: ControlProps) {
       {...props}
       title={tr(t`What identifies a list's items`)}
       description={tr(
-        t`Comparing and merging match items by a property such as id or name. Name another one here.`,
+        t`Comparing and merging match items by a property such as id or name. Name another one here, or several, as in “start, end”.`,
       )}
       addLabel={tr(t`Add a list`)}
       properties={[
         { key: 'pointer', label: t`List`, placeholder: '/items' },
-        { key: 'key', label: t`Identifying property`, placeholder: 'sku' },
+        { key: 'key', label: t`Identifying property`, placeholder: 'sku', isList: true },
       ]}
     />
   );

@@ -5,6 +5,7 @@ import { Panel } from '../../../components/panel.tsx';
 import { t, tr } from '../../../language.ts';
 import { navigate } from '../../../routing/router.ts';
 import { schemaAddress } from '../addresses.ts';
+import { reviewControls } from './review-controls.tsx';
 import type { TabProps } from './schema-detail.ts';
 
 export function SchemaSettings({ schema, reload }: TabProps) {
@@ -18,13 +19,14 @@ export function SchemaSettings({ schema, reload }: TabProps) {
     <>
       {form && (
         <FormPanel
-          title={tr(t`Name, roles and blind work`)}
+          title={tr(t`Name, roles and review`)}
           description={tr(
             t`Editors who work blind see only their own line until the document has its final.`,
           )}
           owner={schema}
           form={form}
-          fields={['name', 'roles', 'decider', 'blind']}
+          fields={['name', 'roles', 'decider', 'blind', 'review', 'validation']}
+          controls={reviewControls}
           onDone={({ data }) => {
             toast(tr(t`The settings were saved.`));
             navigate(schemaAddress(data.name, 'settings'), { replace: true });
