@@ -41,7 +41,7 @@ export function useApiForm<Reply>({ owner, form, fields, controls, hints, onDone
   const details = errorDetailsOf(submission.error);
   const shown = fields?.flatMap((name) => form.properties.filter((field) => field.name === name));
 
-  const inputs = (shown ?? form.properties).map((field) => {
+  const inputs = (shown ?? form.properties.filter(({ type }) => type !== 'hidden')).map((field) => {
     const { name } = field;
     const Input = controls?.[name] ?? Control;
     return (

@@ -36,15 +36,18 @@ function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: ()
   return (
     <form class="stack panel-body" onSubmit={onSubmit}>
       <div class="field-grid">
-        {settings.form()?.properties.map(({ name, ...field }) => (
-          <Control
-            field={withOptionLabels({ name, ...field })}
-            value={changes[name] ?? settings.data[name]}
-            hint={tr(t`Default: ${optionLabel(defaults[name])}`)}
-            isInvalid={errorDetailsOf(saving.error).some((detail) => detail.field === name)}
-            onChange={(value) => setDraft({ of: settings, changes: { ...changes, [name]: value } })}
-          />
-        ))}
+        {settings
+          .form()
+          ?.properties.filter(({ type }) => type !== 'hidden')
+          .map(({ name, ...field }) => (
+            <Control
+              field={withOptionLabels({ name, ...field })}
+              value={changes[name] ?? settings.data[name]}
+              hint={tr(t`Default: ${optionLabel(defaults[name])}`)}
+              isInvalid={errorDetailsOf(saving.error).some((detail) => detail.field === name)}
+              onChange={(value) => setDraft({ of: settings, changes: { ...changes, [name]: value } })}
+            />
+          ))}
       </div>
       <FormError error={saving.error} />
       {settings.form() && (
