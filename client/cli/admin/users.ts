@@ -15,7 +15,7 @@ async function newPassword({ prompts, io }: Context): Promise<string> {
 }
 
 export async function list(context: Context): Promise<void> {
-  const users = (await signedInRoot(context)).follow('users').items();
+  const users = (await signedInRoot(context)).follow('users', { query: { sort: 'natural' } }).items();
   await context.list(
     users,
     ({ data }) => data,

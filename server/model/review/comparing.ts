@@ -10,6 +10,7 @@ import {
   type RevisionRef,
 } from '../documents/revisions.ts';
 import { ApiError } from '../errors.ts';
+import { findNamed } from '../names.ts';
 import type { Session } from '../session.ts';
 import { historyOf, viewOptionsOf } from './history.ts';
 import { runJob } from './run-job.ts';
@@ -21,7 +22,7 @@ export async function resolveRevision(
   reference: string,
 ): Promise<Revision> {
   const document = place.kind === 'line' ? place.document : place;
-  const line = document.lines.find(({ name }) => name === reference);
+  const line = findNamed(document.lines, reference);
   const revision = await (line
     ? loadRevision(session, headOf(line))
     : revisionNamed(session, place, reference));

@@ -12,7 +12,7 @@ import { type ControlProps, inputText } from './controls.tsx';
 const nameInput = (rel: string) =>
   function NameInput({ field, value, hint, isInvalid, onChange }: ControlProps) {
     const id = useId();
-    const { items } = useList<Named>(useApi().root, rel, { q: inputText(value) });
+    const { items } = useList<Named>(useApi().root, rel, { q: inputText(value), sort: 'natural' });
     return (
       <Field label={field.prompt ?? field.name} hint={hint}>
         {(control) => (

@@ -37,7 +37,7 @@ const manageLink = (label: string, ...path: string[]) => (
 
 export function SchemaColumn({ selected }: { selected?: Resource<Schema> }) {
   const q = queryParam('schemas');
-  const list = useList<Schema>(useApi().root, 'schemas', { q });
+  const list = useList<Schema>(useApi().root, 'schemas', { q, sort: 'natural' });
   const canAdd = list.value?.form() !== undefined;
   return (
     <Column
@@ -69,7 +69,7 @@ export function DocumentColumn({
   selected?: Resource<Document>;
 }) {
   const [q, status] = [queryParam('documents'), queryParam('status')];
-  const list = useList<Document>(schema, 'documents', { q, status });
+  const list = useList<Document>(schema, 'documents', { q, status, sort: 'natural' });
   const canAdd = list.value?.form() !== undefined;
   return (
     <Column

@@ -6,6 +6,7 @@ import { useLiveUpdates } from '../../api/live-updates.ts';
 import {
   Badge,
   Byline,
+  Checkbox,
   EmptyState,
   NameFilter,
   Page,
@@ -18,7 +19,7 @@ import {
 } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
 import { type DocumentPath, editAddress, preferring, reviewAddress } from '../../routing/addresses.ts';
-import { address } from '../../routing/router.ts';
+import { address, setQuery } from '../../routing/router.ts';
 import { draftsOf } from '../../storage/drafts.ts';
 import { Activity } from './activity.tsx';
 import './home.css';
@@ -27,6 +28,7 @@ interface SearchHit extends DocumentPath {
   status: Status;
   pointer?: string;
   excerpt?: string;
+  matches: number;
 }
 
 /** The start screen: search, unsaved drafts, the work that waits for the user, and recent activity. */
@@ -134,14 +136,22 @@ function AssignedWork() {
 }
 
 function SearchResults({ q }: { q: string }) {
-  const list = useList<SearchHit>(useApi().root, 'search', { q });
+  const keys = queryParam('keys');
+  const list = useList<SearchHit>(useApi().root, 'search', { q, keys });
   const empty = (
     <EmptyState icon="search" title={tr(t`Nothing matches`)}>
       {tr(t`Try fewer words, or only the start of a word.`)}
     </EmptyState>
   );
+  const keysBox = (
+    <Checkbox
+      label={tr(t`Search keys too`)}
+      checked={keys === 'true'}
+      onChange={(isOn) => setQuery({ keys: isOn ? 'true' : undefined })}
+    />
+  );
   return (
-    <Section title={tr(t`Search results`)}>
+    <Section title={tr(t`Search results`)} headerExtra={keysBox}>
       <Paged list={list} empty={empty}>
         {(hits) => (
           <ul class="rows">
@@ -149,6 +159,7 @@ function SearchResults({ q }: { q: string }) {
               <Row documentPath={hit} href={preferring('review', editAddress(hit, undefined, hit.pointer))}>
                 <StatusBadge status={hit.status} />
                 {hit.excerpt && <span class="hint">{hit.excerpt}</span>}
+                {hit.matches > 1 && <Badge>{tr(t`${hit.matches} places`)}</Badge>}
               </Row>
             ))}
           </ul>

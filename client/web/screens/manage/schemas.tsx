@@ -21,6 +21,7 @@ export function Schemas() {
       title={tr(t`Schemas`)}
       owner={root}
       rel="schemas"
+      filters={{ sort: 'natural' }}
       filterLabel={tr(t`Filter schemas`)}
       empty={<EmptyState title={tr(t`No schemas yet`)}>{tr(hint)}</EmptyState>}
       href={({ name }) => schemaAddress(name)}

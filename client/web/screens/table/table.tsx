@@ -19,7 +19,7 @@ import './table.css';
 /** The table screen: a schema's documents as rows, with chosen fields as editable columns. */
 export function Table({ schema }: { schema: Resource<Schema> }) {
   const { name, roles } = schema.data;
-  const { q, status, role, sort } = currentQuery();
+  const { q, status, role, sort = 'natural' } = currentQuery();
   const list = useList<Document>(schema, 'documents', { q, status, sort });
   const columns = useColumns(schema);
 
@@ -57,7 +57,7 @@ export function Table({ schema }: { schema: Resource<Schema> }) {
             label={tr(t`Order`)}
             choices={[
               ['', tr(t`A to Z`)],
-              ['-name', tr(t`Z to A`)],
+              ['-natural', tr(t`Z to A`)],
               ['-time', tr(t`Newest first`)],
               ['time', tr(t`Oldest first`)],
             ]}

@@ -10,6 +10,7 @@ export function Roles() {
       title={tr(t`Roles`)}
       owner={useApi().root}
       rel="roles"
+      filters={{ sort: 'natural' }}
       filterLabel={tr(t`Filter roles`)}
       empty={null}
       addButton={(list, reload) => (

@@ -21,6 +21,7 @@ export function Team({ scope, title, hint }: TeamProps) {
       title={title}
       owner={scope}
       rel="assignments"
+      filters={{ sort: 'natural' }}
       filterLabel={tr(t`Filter by user or role`)}
       nameOf={({ user }) => user}
       empty={

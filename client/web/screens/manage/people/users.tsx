@@ -23,6 +23,7 @@ export function Users() {
       title={tr(t`Users`)}
       owner={useApi().root}
       rel="users"
+      filters={{ sort: 'natural' }}
       filterLabel={tr(t`Filter users`)}
       empty={null}
       href={({ name }) => manageAddress('users', name)}

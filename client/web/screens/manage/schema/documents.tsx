@@ -20,6 +20,7 @@ export function Documents({ schema }: TabProps) {
       title={tr(t`Documents`)}
       owner={schema}
       rel="documents"
+      filters={{ sort: 'natural' }}
       filterLabel={tr(t`Filter documents`)}
       href={({ name }) => schemaAddress(schema.data.name, 'documents', name)}
       empty={
