@@ -11,7 +11,7 @@ import type { Session } from '../session.ts';
 /** Who made a revision, when, and in which role. The role is absent for `initial`. */
 export type Attribution = Partial<Record<'revision' | 'name' | 'role' | 'author' | 'created', string>>;
 
-/** Read access to one document's revision graph and contents, for the diff, blame, merge and ratings jobs. */
+/** Read access to one document's revision graph and contents, for the diff, blame and merge jobs. */
 export interface RevisionHistory {
   node: (id: string) => Promise<GraphNode>;
   /** The revision's full content, hidden values included. */

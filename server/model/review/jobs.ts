@@ -7,7 +7,6 @@ import type { Json } from '../../../json/value.ts';
 import type { RevisionHistory, ViewOptions } from './history.ts';
 import { withRemoteHistory } from './history-rpc.ts';
 import { combine } from './combine.ts';
-import { ratingsOf } from './ratings.ts';
 
 interface Pair {
   ids: readonly [string, string];
@@ -41,9 +40,6 @@ const definitions = {
   },
 
   merge: combine,
-
-  ratings: async (history: RevisionHistory, input: Pair) =>
-    ratingsOf(...(await readPair(history, input)), input.view),
 };
 
 export type JobName = keyof typeof definitions;
