@@ -5,11 +5,14 @@ import { JsonError } from '../error.ts';
 import { readSource } from '../read.ts';
 import type { Json } from '../value.ts';
 import { rewriteJson } from './json.ts';
+import { type KeyOrder, needsNoEdit } from './plan.ts';
 import { rewriteYaml } from './yaml.ts';
 
 interface RewriteOptions {
   /** The text is YAML if this ends in `.yaml` or `.yml`, and otherwise JSON, with or without comments. */
   fileName?: string;
+  /** By default old keys keep the order of the text. With `value` they are moved into the new value's order. */
+  keyOrder?: KeyOrder;
 }
 
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -22,17 +25,21 @@ const BYTE_ORDER_MARK = '\uFEFF';
  *
  * @example rewrite('{ "a": 1 } // why', parse('{"a":2}')) // '{ "a": 2 } // why'
  */
-export function rewrite(original: string, value: Json, { fileName = '' }: RewriteOptions = {}): string {
+export function rewrite(
+  original: string,
+  value: Json,
+  { fileName = '', keyOrder = 'text' }: RewriteOptions = {},
+): string {
   const read = (text: string) => readSource(text, { fileName, maxDepth: 1000 }).value;
   const before = read(original);
-  if (equal(before, value)) return original;
+  if (needsNoEdit(before, value, keyOrder)) return original;
 
   const mark = original.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
   const text = original.slice(mark.length);
   // A YAML block scalar can swallow the comments and blank lines that follow it, so the second attempt has none.
   const attempts = /\.ya?ml$/i.test(fileName)
-    ? [true, false].map((blockScalars) => () => rewriteYaml(text, before, value, { blockScalars }))
-    : [() => rewriteJson(text, value)];
+    ? [true, false].map((blockScalars) => () => rewriteYaml(text, before, value, { blockScalars, keyOrder }))
+    : [() => rewriteJson(text, value, keyOrder)];
   for (const attempt of attempts) {
     try {
       const result = mark + attempt();
@@ -48,7 +55,11 @@ export function rewrite(original: string, value: Json, { fileName = '' }: Rewrit
 export function rewriteBytes(original: Uint8Array, value: Json, options: RewriteOptions = {}): Uint8Array {
   const before = decode(original);
   const after = rewrite(before, value, options);
-  if (after === before) return original;
+  return after === before ? original : encodeLike(original, after);
+}
+
+/** Encodes a text as a file's old bytes were encoded, with a byte-order mark if they had one. */
+export function encodeLike(original: Uint8Array, after: string): Uint8Array {
   const encode = (text: string) => encodeAs(encodingOf(original), text);
   const hasMark = encode(BYTE_ORDER_MARK).every((byte, index) => original[index] === byte);
   return encode(hasMark ? BYTE_ORDER_MARK + after : after);

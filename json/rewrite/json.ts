@@ -1,9 +1,8 @@
-import { equal } from '../equal.ts';
 import { Scanner } from '../scanner.ts';
 import { type Container, isContainer, type Json, JsonNumber } from '../value.ts';
 import { type Span, writeBracketed } from './brackets.ts';
 import { hasLineBreak, indentAt, isBlank, lineEndOf } from './lines.ts';
-import { planItems, planMembers } from './plan.ts';
+import { type KeyOrder, needsNoEdit, planItems, planMembers } from './plan.ts';
 
 interface SyntaxNode extends Span {
   value: Json;
@@ -78,6 +77,7 @@ class JsonWriter {
   constructor(
     private readonly text: string,
     root: SyntaxNode,
+    private readonly keyOrder: KeyOrder,
   ) {
     this.style = styleOf(text, root);
   }
@@ -86,10 +86,10 @@ class JsonWriter {
   edit(node: SyntaxNode, after: Json, multiline: boolean): string {
     const { text } = this;
     const { start, end, value: before } = node;
-    if (equal(before, after)) return text.slice(start, end);
+    if (needsNoEdit(before, after, this.keyOrder)) return text.slice(start, end);
     const plan =
       before instanceof Map && after instanceof Map
-        ? planMembers([...before.keys()], after)
+        ? planMembers([...before.keys()], after, this.keyOrder)
         : Array.isArray(before) && Array.isArray(after) && planItems(before, after);
     if (!plan) return this.write(after, multiline ? indentAt(text, start) : undefined);
     if (node.entries.length === 0) return this.fill(node, after, multiline);
@@ -151,8 +151,8 @@ export const unicodeEscape = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** Edits valid JSON, which may have comments and trailing commas, so that it holds `after`. */
-export function rewriteJson(text: string, after: Json): string {
+export function rewriteJson(text: string, after: Json, keyOrder: KeyOrder): string {
   const root = scan(new Scanner(text));
-  const edited = new JsonWriter(text, root).edit(root, after, true);
+  const edited = new JsonWriter(text, root, keyOrder).edit(root, after, true);
   return text.slice(0, root.start) + edited + text.slice(root.end);
 }

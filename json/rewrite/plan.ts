@@ -1,6 +1,7 @@
 import { Aligner } from '../arrays/aligner.ts';
 import { mergeSequences } from '../arrays/sequences.ts';
 import { equal } from '../equal.ts';
+import { identical } from '../identical.ts';
 import type { Json, JsonObject } from '../value.ts';
 
 /** One member or item of the collection to write. */
@@ -12,10 +13,22 @@ export interface PlannedEntry {
   value: Json;
 }
 
-/** Plans an object. Old keys keep the order of the text, and a new key goes beside its neighbour in `after`. */
-export function planMembers(oldKeys: readonly string[], after: JsonObject): PlannedEntry[] {
+/** Which order of keys is written where the old text and the new value differ in it. */
+export type KeyOrder = 'text' | 'value';
+
+/** Whether the text of `before` can stand for `after` as it is. */
+export const needsNoEdit = (before: Json, after: Json, keyOrder: KeyOrder): boolean =>
+  keyOrder === 'text' ? equal(before, after) : identical(before, after);
+
+/** Plans an object. If old keys keep the order of the text, a new key goes beside its neighbour in `after`. */
+export function planMembers(
+  oldKeys: readonly string[],
+  after: JsonObject,
+  keyOrder: KeyOrder,
+): PlannedEntry[] {
+  const kept = keyOrder === 'text' ? oldKeys.filter((key) => after.has(key)) : [];
   const origins = new Map(oldKeys.map((key, index) => [key, index]));
-  return mergeSequences([oldKeys.filter((key) => after.has(key)), after.keys()]).map((key) => ({
+  return mergeSequences([kept, after.keys()]).map((key) => ({
     origin: origins.get(key) ?? -1,
     key,
     value: after.get(key) ?? null,

@@ -4,7 +4,7 @@ import type { Json, JsonObject } from '../value.ts';
 import { readYaml } from '../yaml.ts';
 import { writeBracketed, type WrittenEntry } from './brackets.ts';
 import { isBlank, lineEndOf } from './lines.ts';
-import { keepComments, planItems, planMembers } from './plan.ts';
+import { keepComments, type KeyOrder, planItems, planMembers } from './plan.ts';
 import type { OldScalar, Place } from './yaml-strings.ts';
 import { columnAt, scanYaml, stepOf, type YamlEntry, type YamlNode } from './yaml-syntax.ts';
 import { needsBlock, YamlValues } from './yaml-values.ts';
@@ -20,6 +20,7 @@ class YamlWriter {
   constructor(
     private readonly text: string,
     private readonly values: YamlValues,
+    private readonly keyOrder: KeyOrder,
   ) {
     this.lineEnd = lineEndOf(text);
   }
@@ -101,7 +102,9 @@ class YamlWriter {
     };
     const merge = entries[mergeAt];
     if (!merge)
-      return planMembers(keys, after).map(({ origin, key = '', value }) => write(origin, key, value));
+      return planMembers(keys, after, this.keyOrder).map(({ origin, key = '', value }) =>
+        write(origin, key, value),
+      );
 
     // What a merge key supplies is known only when the members before it are written, so new members go last.
     let inherited: JsonObject | undefined;
@@ -212,12 +215,12 @@ export function rewriteYaml(
   text: string,
   before: Json,
   after: Json,
-  { blockScalars }: { blockScalars: boolean },
+  { blockScalars, keyOrder }: { blockScalars: boolean; keyOrder: KeyOrder },
 ): string {
   const root = scanYaml(text);
   if (!root) return text;
   const mappingStep = Math.max(1, stepOf(text, root, 'mapping') ?? 2);
   const sequenceStep = stepOf(text, root, 'sequence') ?? mappingStep;
   const values = new YamlValues({ mappingStep, sequenceStep, blockScalars });
-  return new YamlWriter(text, values).document(root, before, after);
+  return new YamlWriter(text, values, keyOrder).document(root, before, after);
 }
