@@ -1,13 +1,15 @@
-import { randomUUID } from 'node:crypto';
-import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { hash, randomUUID } from 'node:crypto';
+import { chmod, lstat, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { JsonError } from '../../json/error.ts';
 import { readSource } from '../../json/read.ts';
+import { rewriteBytes } from '../../json/rewrite/index.ts';
 import type { Source } from '../../json/source.ts';
 import { stringify } from '../../json/stringify.ts';
 import { toYaml } from '../../json/to-yaml.ts';
 import type { Json } from '../../json/value.ts';
-import { CliError } from './cli-error.ts';
+import { CliError, ifPresent } from './cli-error.ts';
 import type { Context } from './context.ts';
 
 export interface SourceFile {
@@ -20,11 +22,28 @@ export interface SourceFile {
 export const readBytes = ({ io }: Context, name: string): Promise<Buffer> =>
   name === '-' ? buffer(io.stdin) : readFile(resolve(io.cwd, name));
 
-/** Reads a JSON or YAML file as the server would read an upload. The depth limit is left to the server's setting. */
+/** Parses a file as the server would parse an upload. The depth limit is left to the server's setting. */
+export const parseFile = (name: string, bytes: Uint8Array): Source =>
+  readSource(bytes, { fileName: name, maxDepth: 1000 });
+
+/** The value in a file's bytes, or undefined if they are not valid JSON or YAML. */
+export function valueIn(name: string, bytes: Uint8Array): Json | undefined {
+  try {
+    return parseFile(name, bytes).value;
+  } catch (error) {
+    if (error instanceof JsonError) return undefined;
+    throw error;
+  }
+}
+
+/** A digest of content, which a file's layout, comments, line ends and encoding do not change. */
+export const contentDigest = (value: Json): string => hash('sha256', stringify(value), 'base64url');
+
+/** Reads a JSON or YAML file whose content is to be sent to the server. */
 export async function readSourceFile(context: Context, name: string): Promise<SourceFile> {
   try {
     const bytes = await readBytes(context, name);
-    const source = readSource(bytes, { fileName: name, maxDepth: 1000 });
+    const source = parseFile(name, bytes);
     if (source.droppedComments) context.err.line(`${name}: comments were dropped, since JSON has none.`);
     return { name, bytes, source };
   } catch (error) {
@@ -36,18 +55,26 @@ export async function readSourceFile(context: Context, name: string): Promise<So
 export const textFor = (name: string, value: Json): string =>
   /\.ya?ml$/i.test(name) ? toYaml(value) : `${stringify(value, 2)}\n`;
 
+/** The bytes of a file that holds `value`. If its `old` bytes are valid, they are edited and keep their layout. */
+export const bytesFor = (name: string, value: Json, old?: Uint8Array): Uint8Array =>
+  old && valueIn(name, old) !== undefined
+    ? rewriteBytes(old, value, { fileName: name })
+    : Buffer.from(textFor(name, value));
+
 /**
  * Writes a file atomically, by renaming a temporary one. A crash leaves the old file intact, and a symbolic link
- * at `path` is replaced and not followed.
+ * at `path` is replaced and not followed. Without a `mode`, a file keeps its permissions.
  */
 export async function replaceFile(
   path: string,
-  data: string | AsyncIterable<Uint8Array>,
+  data: string | Uint8Array | AsyncIterable<Uint8Array>,
   mode?: number,
 ): Promise<void> {
   const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
     await writeFile(temporary, data, { flag: 'wx', mode });
+    const old = mode === undefined ? await ifPresent(lstat(path)) : undefined;
+    if (old?.isFile()) await chmod(temporary, old.mode);
     await rename(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true });

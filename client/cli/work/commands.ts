@@ -47,7 +47,7 @@ export function addWorkCommands(program: Command, lazy: LazyAction): void {
         'push foo.json -m "Count again"',
         'push foo.json --merge --take /x=unsaved',
       ),
-    ).option('--merge', 'if somebody saved first, combine the two and update the file'),
+    ).option('--merge', 'combine it with what the line has and the file lacks, and update the file'),
   ).action(lazy(async () => (await copies()).push));
   withSaveFlags(
     withRole(

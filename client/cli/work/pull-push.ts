@@ -5,7 +5,7 @@ import { contentOf } from '../../state.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { stemFor } from '../file-names.ts';
-import { readSourceFile, type SourceFile, textFor } from '../files.ts';
+import { readSourceFile, textFor } from '../files.ts';
 import { documentNamed, lineOf, linesOf, orNotFound, revisionOf, signedInRoot, titleOf } from '../lookup.ts';
 import {
   reportSaved,
@@ -78,18 +78,11 @@ export async function pull(
   );
 }
 
-type PushFlags = SaveFlags & ResolveFlags & { merge?: boolean };
+/** The merge of a line's head with work that builds on the revision `parent`. Its forms take that work as `text`. */
+export const mergeOfUnsaved = (line: Resource<Line>, parent: string): Promise<Resource<Merge>> =>
+  line.follow('merge', { query: { parent } });
 
-async function pushMerged(context: Context, stale: Problem, file: SourceFile, flags: PushFlags) {
-  if (!flags.merge) {
-    throw CliError.from(stale, {
-      advice: `Your file is unchanged. Combine the two with: recension push ${file.name} --merge`,
-    });
-  }
-  const merge = await stale.follow<Merge>('merge');
-  const { values } = await resolveConflicts(context, merge, flags, { text: file.source.text });
-  return merge.submit<Revision>({ ...values, message: flags.message, final: flags.final });
-}
+type PushFlags = SaveFlags & ResolveFlags & { merge?: boolean };
 
 export async function push(context: Context, name: string, flags: PushFlags): Promise<void> {
   const copy = new WorkingCopy(context, name);
@@ -100,7 +93,8 @@ export async function push(context: Context, name: string, flags: PushFlags): Pr
       advice: 'Pull again, with one of your roles as --role.',
     });
   const { message, final } = flags;
-  if (parent === target.head && !final && !message && !(await copy.hasUnsavedWork())) {
+  const { head } = target;
+  if (parent === head && !final && !message && !(await copy.hasUnsavedWork())) {
     context.report(null, 'Nothing to push.');
     return;
   }
@@ -112,22 +106,35 @@ export async function push(context: Context, name: string, flags: PushFlags): Pr
   );
   const line = requireWritable(await lineOf(document, target.role));
   const origin = ({ data }: Resource<Revision>) => ({ document: id, line: { ...target, head: data.id } });
-  try {
-    const saved = await line.submit<Revision>({
-      text: file.source.text,
-      head: target.head,
-      parent,
-      message,
-      final,
-    });
+
+  async function saveAsItIs(): Promise<Resource<Revision>> {
+    const saved = await line.submit<Revision>({ text: file.source.text, head, parent, message, final });
     await copy.saveMetadata({ ...origin(saved), parent: saved.data.id }, file.bytes);
-    reportSaved(context, saved);
-  } catch (error) {
-    if (!(error instanceof Problem && error.has('merge'))) throw CliError.from(error, { file });
-    const saved = await pushMerged(context, error, file, flags);
+    return saved;
+  }
+
+  async function saveMerged(merge: Resource<Merge>): Promise<Resource<Revision>> {
+    const { values } = await resolveConflicts(context, merge, flags, { text: file.source.text });
+    const saved = await merge.submit<Revision>({ ...values, message, final });
     // If the file was edited during the push, leave it and its metadata alone. Its next push then conflicts, and
     // loses nothing.
     if ((await readFile(copy.path)).equals(file.bytes)) await copy.write(saved, origin(saved));
-    reportSaved(context, saved);
+    return saved;
   }
+
+  async function save(): Promise<Resource<Revision>> {
+    // A file that was pulled from another revision than the head lacks the head's edits, although it is not stale.
+    if (flags.merge && parent !== head) return saveMerged(await mergeOfUnsaved(line, parent));
+    try {
+      return await saveAsItIs();
+    } catch (error) {
+      if (!(error instanceof Problem && error.has('merge'))) throw CliError.from(error, { file });
+      if (flags.merge) return saveMerged(await error.follow<Merge>('merge'));
+      throw CliError.from(error, {
+        advice: `Your file is unchanged. Combine the two with: recension push ${file.name} --merge`,
+      });
+    }
+  }
+
+  reportSaved(context, await save());
 }

@@ -6,7 +6,7 @@ import type { Revision } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
 import { CliError, ifPresent } from '../cli-error.ts';
 import type { Context } from '../context.ts';
-import { replaceFile, textFor } from '../files.ts';
+import { bytesFor, replaceFile } from '../files.ts';
 
 /**
  * What `pull` records in a hidden file beside the pulled one. It holds ids and no URIs, so it survives renames
@@ -22,7 +22,7 @@ interface PullMetadata {
   digest: string;
 }
 
-const digestOf = (bytes: string | Uint8Array) => createHash('sha256').update(bytes).digest('hex');
+const digestOf = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex');
 
 /** A pulled file, with the metadata that `push` needs to detect changes and conflicts. */
 export class WorkingCopy {
@@ -51,13 +51,15 @@ export class WorkingCopy {
     return bytes !== undefined && digestOf(bytes) !== (await this.#readMetadata())?.digest;
   }
 
+  /** Writes a revision to the file. A file that exists keeps its layout and comments. */
   async write(revision: Resource<Revision>, origin: Pick<PullMetadata, 'document' | 'line'>): Promise<void> {
-    const text = textFor(this.name, contentOf(revision));
-    await replaceFile(this.path, text);
-    await this.saveMetadata({ ...origin, parent: revision.data.id }, text);
+    const old = await ifPresent(readFile(this.path));
+    const bytes = bytesFor(this.name, contentOf(revision), old);
+    if (bytes !== old) await replaceFile(this.path, bytes);
+    await this.saveMetadata({ ...origin, parent: revision.data.id }, bytes);
   }
 
-  saveMetadata(metadata: Omit<PullMetadata, 'digest'>, saved: string | Uint8Array): Promise<void> {
+  saveMetadata(metadata: Omit<PullMetadata, 'digest'>, saved: Uint8Array): Promise<void> {
     return replaceFile(this.#metadataPath, `${JSON.stringify({ ...metadata, digest: digestOf(saved) })}\n`);
   }
 
