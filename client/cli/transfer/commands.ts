@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { defineCommand, type LazyAction } from '../define.ts';
 
 export function addTransferCommands(program: Command, lazy: LazyAction): void {
@@ -18,10 +18,34 @@ export function addTransferCommands(program: Command, lazy: LazyAction): void {
   defineCommand(
     program,
     'export <schema> [target]',
-    "write a schema's finals to a folder, a .jsonl file or standard output",
+    "write a schema's finals to a folder, a .jsonl or .csv file, or standard output",
     'export schema_a ./finals',
     'export schema_a drafts.jsonl --role editor_1',
   )
     .option('-r, --role <role>', "this role's newest revisions, and not the finals")
+    .option('--force', 'overwrite files in the folder that were edited since the last export')
     .action(lazy(async () => (await import('./export.ts')).exportSchema));
+  defineCommand(
+    program,
+    'sync <schema> <folder>',
+    'bring a folder of JSON and YAML files and a schema level',
+    'sync schema_a ./config --dry-run',
+    'sync schema_a ./config --role editor_1 -m "From the repository"',
+  )
+    .option(
+      '-r, --role <role>',
+      "follow this role's newest revisions, and not the finals, and save in its lines",
+    )
+    .option('-m, --message <text>', 'say what changed in the files')
+    .option('--final', 'save changed files as final')
+    .option('--reopen', 'reopen a final line to save a changed file in it')
+    .option(
+      '--delete',
+      'withdraw the documents of deleted files, and delete the files of withdrawn documents',
+    )
+    .addOption(
+      new Option('--prefer <side>', 'settle every conflict with one side').choices(['file', 'server']),
+    )
+    .option('--dry-run', 'list what would be done, and change nothing')
+    .action(lazy(async () => (await import('../sync/sync.ts')).sync));
 }

@@ -1,88 +1,114 @@
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { JsonObject } from '../../../json/value.ts';
-import { parseReceived } from '../../state.ts';
-import { CliError } from '../cli-error.ts';
+import { equal } from '../../../json/equal.ts';
+import type { Json, JsonObject } from '../../../json/value.ts';
+import type { Resource } from '../../core/index.ts';
+import type { Revision, Schema } from '../../resources.ts';
+import { contentOf, parseReceived } from '../../state.ts';
+import { CliError, ifPresent } from '../cli-error.ts';
 import type { Context } from '../context.ts';
-import { replaceFile, textFor } from '../files.ts';
+import { replaceFile } from '../files.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
 import { ExportFolder } from './export-folder.ts';
+import { download, type SourceFlags, splitLines } from './export-source.ts';
 import { isJsonLines } from './manifest.ts';
 
-/**
- * Splits a stream at line feeds only. Node's readline may also split at characters that JSON allows within a
- * string.
- */
-async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string, void> {
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  let open = '';
-  for await (const chunk of chunks) {
-    const [first = '', ...rest] = decoder.decode(chunk, { stream: true }).split('\n');
-    const lines = [open + first, ...rest];
-    open = lines.pop() ?? '';
-    yield* lines;
-  }
-  if (open !== '') yield open;
+type Flags = SourceFlags & { force?: boolean };
+
+const [QUOTE, LINE_FEED] = [34, 10];
+
+/** Whether a document ever had this content, in a revision that the user may see. */
+async function wasRevision(schema: Resource<Schema>, name: string, value: Json): Promise<boolean> {
+  const revisions = schema.follow('documents').find(name).follow('revisions');
+  for await (const revision of revisions
+    .follow('search', { variables: { view: 'detail' } })
+    .items<Revision>())
+    if (equal(contentOf(revision), value)) return true;
+  return false;
 }
 
+/** Writes a file for each record, and returns the errors of those that could not be written. */
 async function writeFolder(
   context: Context,
-  path: string,
-  schema: string,
+  folder: ExportFolder,
   lines: AsyncIterable<string>,
-): Promise<number> {
-  const folder = await ExportFolder.open(path, schema);
-  let failed = 0;
+): Promise<CliError[]> {
+  const failures: CliError[] = [];
   try {
     for await (const line of lines) {
       const record = parseReceived(line) as JsonObject;
       const name = record.get('name') as string;
-      await folder.write(name, textFor('.json', record.get('content') ?? null)).catch((error: unknown) => {
-        failed++;
-        CliError.from(error, { file: { name } }).print(context.err);
+      await folder.write(name, record.get('content') ?? null).catch((error: unknown) => {
+        const failure = CliError.from(error, { file: { name } });
+        failures.push(failure);
+        failure.print(context.err);
       });
     }
   } finally {
     await folder.close();
   }
-  return failed;
+  return failures;
 }
 
 export async function exportSchema(
   context: Context,
   name: string,
-  target: string | undefined,
-  { role }: { role?: string },
+  target = '-',
+  flags: Flags,
 ): Promise<void> {
   const { err, out, io } = context;
   const schema = await schemaNamed(await signedInRoot(context), name);
-  const { body } = await schema.follow('export', { variables: { role } }).stream();
   let count = 0;
+  const showProgress = () => {
+    if (target !== '-' || !out.isTerminal) err.progress(`Exporting: ${count}`);
+  };
 
   async function* records(): AsyncGenerator<string, void> {
-    try {
-      for await (const line of body ? linesOf(body) : []) {
-        if (++count % 100 === 1 && (target !== undefined || !out.isTerminal))
-          err.progress(`Exporting: ${count}`);
-        yield line;
-      }
-    } catch (cause) {
-      throw new CliError('unreachable', `The export was cut off after ${count} documents.`, { cause });
+    for await (const line of splitLines(download(schema, flags))) {
+      if (++count % 100 === 1) showProgress();
+      yield line;
     }
     err.progress();
   }
-  async function* bytes() {
+  async function* jsonLines() {
     for await (const line of records()) yield Buffer.from(`${line}\n`);
   }
+  async function* csv() {
+    let [rows, isQuoted] = [0, false];
+    for await (const chunk of download(schema, flags, { accept: 'text/csv' })) {
+      for (const byte of chunk) {
+        if (byte === QUOTE) isQuoted = !isQuoted;
+        else if (byte === LINE_FEED && !isQuoted) count = rows++; // The first row is the header.
+      }
+      showProgress();
+      yield chunk;
+    }
+    err.progress();
+  }
 
-  let failed = 0;
-  if (target === undefined || target === '-') await out.copy(bytes());
+  let failures: CliError[] = [];
+  if (target === '-') await out.copy(jsonLines());
   else {
     const path = resolve(io.cwd, target);
-    if (isJsonLines(target)) await replaceFile(path, bytes());
-    else failed = await writeFolder(context, path, schema.data.name, records());
-    context.report({ exported: count - failed, failed }, `Exported ${count - failed} to ${target}.`);
+    const isFolder = (await ifPresent(stat(path)))?.isDirectory() ?? false;
+    if (isJsonLines(target)) await replaceFile(path, jsonLines());
+    else if (/\.csv$/i.test(target) && !isFolder) await replaceFile(path, csv());
+    else {
+      const folder = await ExportFolder.open(path, schema.data.name, {
+        force: flags.force,
+        wasRevision: (document, value) => wasRevision(schema, document, value),
+      });
+      failures = await writeFolder(context, folder, records());
+    }
+    const exported = count - failures.length;
+    context.report({ exported, failed: failures.length }, `Exported ${exported} to ${target}.`);
   }
-  if (count === 0 && role === undefined)
+  if (count === 0 && flags.role === undefined)
     err.line("No document has a final yet. --role exports a role's newest revisions.");
-  if (failed > 0) throw new CliError('failed', `${failed} could not be written.`);
+  if (failures.length === 0) return;
+  const message = `${failures.length} could not be written.`;
+  if (failures.some(({ kind }) => kind !== 'conflict')) throw new CliError('failed', message);
+  throw new CliError('conflict', message, {
+    advice: '"recension sync" takes edited files to the server, and --force overwrites them.',
+  });
 }

@@ -12,6 +12,8 @@ export interface ManifestEntry {
   file: string;
   schema: string;
   name: string;
+  /** The `contentDigest` of what was exported. The first release wrote none. */
+  digest?: string;
 }
 
 /**

@@ -2,15 +2,15 @@ import { t } from '../../../language/phrase.ts';
 import { lookUpRole, type Role } from '../../model/people/roles.ts';
 import { invalidField } from '../../model/errors.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
-import { exportRecords } from '../../model/transfer/exporting.ts';
+import { type ExportOptions, exportRecords } from '../../model/transfer/exporting.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { RawJson } from '../../framework/representation.ts';
 import { resource, type Subject } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 
-interface Export extends Subject {
+interface Export extends Subject, ExportOptions {
   schema: Schema;
-  role?: Role;
+  isDetailed: boolean;
 }
 
 async function roleIn(schema: Schema, { session, query }: RequestContext): Promise<Role | undefined> {
@@ -25,21 +25,29 @@ async function roleIn(schema: Schema, { session, query }: RequestContext): Promi
 export default resource<Export>('export', {
   title: t`Export`,
   about: `A schema's finals, or with \`role\` the newest revision in each of that role's lines, as JSON Lines or CSV with \`name\`
-and \`content\`. It holds what you may see, oldest document first.`,
+and \`content\`. It holds what you may see, oldest document first. With \`unfinished=true\`, a document that has no final gives
+its \`initial\`. \`view=detail\` adds the ids of the \`document\` and the \`revision\`, whether that is \`final\`, and the pointers
+that are \`hidden\` from you.`,
   relations: { export: "Downloads the schema's finals, or with `role` that role's newest revisions." },
   async load(context) {
     const schema = await openSchema(context.session, context.params);
     return {
       keys: schema.keys,
-      query: context.query.pick(['role']),
+      query: context.query.pick(['role', 'view', 'unfinished']),
       schema,
+      unfinished: context.query.flag('unfinished'),
+      isDetailed: context.query.choice('view', ['summary', 'detail']) === 'detail',
       role: await roleIn(schema, context),
     };
   },
   summary: ({ schema }) => ({ links: { up: to(schema) } }),
-  async *records({ schema, role }, { session }) {
-    for await (const { name, content } of exportRecords(session, schema, role)) {
-      yield { name, content: new RawJson(content) };
+  async *records(subject, { session }) {
+    for await (const { document, revision, content } of exportRecords(session, subject.schema, subject)) {
+      const record = { name: document.name, content: new RawJson(content) };
+      const { id, hidden } = document;
+      yield subject.isDetailed
+        ? { document: id, revision: revision.id, final: revision.final, hidden, ...record }
+        : record;
     }
   },
   fileName: ({ schema, role }) => (role ? `${schema.name}-${role.name}` : schema.name),

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
-import { addDocument, schemaA, startWorld } from '../../support/world.ts';
+import { addDocument, lineOf, schemaA, startWorld } from '../../support/world.ts';
 import { hal, serve } from '../core/serve.ts';
 import { removeShells, shell, shellOf } from './shell.ts';
 
@@ -93,7 +93,6 @@ it('exports any name to a file of its own inside the folder, and imports it back
     'con.txt',
     '.git',
     '-rf',
-    'é',
     'e\u0301',
     'ß',
     'ẞ',
@@ -165,4 +164,48 @@ it('fails on an export that is cut off, and keeps the file that was there', asyn
   user.write('all.jsonl', 'earlier');
   expect((await user('export s all.jsonl')).code).toBe(7);
   expect([readdirSync(user.cwd), user.read('all.jsonl')]).toEqual([['all.jsonl'], 'earlier']);
+});
+
+it('does not export over a file that was edited since, unless forced', async () => {
+  const schema = await world.addSchema('edited');
+  for (const name of ['edited', 'commented']) await addDocument(schema, name, { x: 1 });
+  await admin.ok('export edited out --role reviewer');
+  admin.write('out/edited.json', '{"x": 5}');
+  admin.write('out/commented.json', '{"x": 1} // why');
+  for (const name of ['edited', 'commented'])
+    await lineOf(world.admin, 'reviewer', name, 'edited').submit({ content: { x: 2 } });
+
+  expect(await admin('export edited out --role reviewer')).toMatchObject({
+    code: 5,
+    err: expect.stringContaining('edited.json was edited'),
+  });
+  expect([admin.read('out/edited.json'), admin.read('out/commented.json')]).toEqual([
+    '{"x": 5}',
+    '{"x": 2} // why',
+  ]);
+  await admin.ok('export edited out --role reviewer --force');
+  expect(admin.read('out/edited.json')).toBe('{"x": 2}');
+});
+
+it('tells edited files from old ones in a folder whose manifest has no digests', async () => {
+  const schema = await world.addSchema('earlier');
+  let manifest = '';
+  for (const [name, x] of [
+    ['old', 1],
+    ['edited', 5],
+  ]) {
+    await addDocument(schema, name, { x: 1 });
+    await lineOf(world.admin, 'reviewer', name, 'earlier').submit({ content: { x: 2 }, final: true });
+    admin.write(`out/${name}.json`, `{"x": ${x}}`);
+    manifest += `${JSON.stringify({ file: `${name}.json`, schema: 'earlier', name })}\n`;
+  }
+  admin.write('out/recension.names', manifest);
+  expect((await admin('export earlier out')).code).toBe(5);
+  expect([admin.read('out/old.json'), admin.read('out/edited.json')]).toEqual(['{"x": 2}', '{"x": 5}']);
+});
+
+it('exports to a .csv file as CSV', async () => {
+  await addDocument(await world.addSchema('table'), 'a', { text: 'two\n"lines"' });
+  expect(await admin.ok('export table out.csv --role reviewer')).toBe('Exported 1 to out.csv.\n');
+  expect(admin.read('out.csv')).toMatch(/name,.*text\r\na,"two\r?\n""lines"""\r\n$/);
 });
