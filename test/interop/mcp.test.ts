@@ -115,6 +115,14 @@ it('lists the items that share a name, each with a ref that leads on', async () 
   expect(schemas.map(({ data }) => data.name).sort()).toEqual(['schema_a', 'schema_b']);
 });
 
+it("lists namesakes between which the API's own search would choose", async () => {
+  const tokens = world.outsider.follow('me').follow('tokens');
+  for (const readOnly of [true, false]) await tokens.submit({ name: 'twin', readOnly });
+  const agent = await agentFor(world.outsider);
+  const found = await agent.attempt('find', { ref: (await agent.walk('me', 'tokens')).ref, name: 'twin' });
+  expect([found.isError, found.items.length]).toEqual([true, 2]);
+});
+
 it('notices a namesake on a later page of an API that has no search', async () => {
   const page = (links, age) => ({
     body: hal(links, { _embedded: { pets: [hal({}, { name: 'Rex', age })] } }),
