@@ -47,4 +47,11 @@ export function addBackupCommands(program: Command): void {
       throw new Error('Nothing was rebuilt. Restore it from a backup.');
     }),
   );
+
+  add('shard', "spread the large tables over a MongoDB cluster's shards").action(({ store }: Flags) =>
+    runAndReport('Sharding did not finish.', async () => {
+      const { shardStore } = await import('../server/store/mongo/shard.ts');
+      return (await shardStore(store)).join('\n');
+    }),
+  );
 }
