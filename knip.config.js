@@ -35,7 +35,5 @@ export default {
     ts: (text, path) => (path.endsWith('bin/main.ts') ? `${text}\n${resourceImports}` : text),
     css: (text) => (text.match(/(?<=@)import[^;]+;/g) ?? []).join('\n'),
   },
-  // SQLite's driver requires this alias by a name that it picks at run time.
-  ignoreDependencies: ['better-sqlite3-13'],
   ignoreBinaries: ['unshare'],
 };

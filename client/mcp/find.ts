@@ -1,4 +1,4 @@
-import { AmbiguousName, type Chain, type Client, type Data, Problem, type Resource } from '../core/index.ts';
+import { AmbiguousName, type Chain, type Client, Problem, type Resource } from '../core/index.ts';
 import { itemLines } from './outline.ts';
 import type { RefStore } from './ref-store.ts';
 
@@ -14,7 +14,7 @@ function matchesIn(error: unknown, api: Client<unknown>): Chain<unknown>[] {
 
 /** The items of a name on the page in hand. An API's own search may pick one of them without a word. */
 const namesakesOn = (page: Resource<unknown>, name: string) =>
-  page.embedded('item').filter(({ data }) => (data as Data).name === name);
+  page.embedded('item').filter(({ data }) => data.name === name);
 
 function severalError(name: string, items: Resource<unknown>[], refs: RefStore, notes: string[] = []): Error {
   const lines = [
