@@ -33,7 +33,7 @@ function optionsOf({ query }: RequestContext, input: Input | undefined, isLines:
     }
     return sent ?? queried;
   };
-  const dryRun = input?.flag('dryRun') === true || query.flag('dryRun') === true;
+  const dryRun = [input?.flag('dryRun'), query.flag('dryRun')].includes(true);
   return { name: pointer('name'), content: pointer('content'), dryRun, isLines };
 }
 
