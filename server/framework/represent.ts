@@ -135,15 +135,12 @@ async function build(
   projection: Projection,
 ): Promise<Representation> {
   const { kind } = resource;
+  const isExtended = projection.detail && resource.isExtended?.(subject, context) !== false;
   const [text, ...parts] = await Promise.all([
     projection.content || projection.fields ? resource.content?.(subject, context) : undefined,
     resource.summary?.(subject, context),
-    ...(projection.detail
-      ? [
-          resource.detail?.(subject, context),
-          ...extensionsOf(context, kind).map((extend) => extend(subject, context)),
-        ]
-      : []),
+    projection.detail ? resource.detail?.(subject, context) : undefined,
+    ...(isExtended ? extensionsOf(context, kind).map((extend) => extend(subject, context)) : []),
   ]);
   const title = subject.name ?? context.translate(resource.title);
   const self = { href: context.href({ kind, keys: subject.keys, query: subject.query }), title };

@@ -112,6 +112,8 @@ export interface Definition<S extends Subject> {
   forBrowsers?: string;
   /** Links and forms to add to the detail of other resources, by which clients find this one. */
   extends?: { [Kind in keyof Hosts]?: (host: Hosts[Kind], context: RequestContext) => Awaitable<Parts> };
+  /** Whether the detail of this subject takes what other resources' `extends` add. The default is true. */
+  isExtended?(subject: S, context: RequestContext): boolean;
 
   methods?: Partial<Record<'POST' | 'PUT' | 'PATCH' | 'DELETE', Handler<S>>>;
   /** Further POSTs, which forms reach through `action(name, subject)`. */
