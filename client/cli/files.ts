@@ -9,6 +9,7 @@ import type { Source } from '../../json/source.ts';
 import { stringify } from '../../json/stringify.ts';
 import { toYaml } from '../../json/to-yaml.ts';
 import type { Json } from '../../json/value.ts';
+import { translate } from '../../language/phrase.ts';
 import { CliError, ifPresent } from './cli-error.ts';
 import type { Context } from './context.ts';
 
@@ -39,12 +40,18 @@ export function valueIn(name: string, bytes: Uint8Array): Json | undefined {
 /** A digest of content, which a file's layout, comments, line ends and encoding do not change. */
 export const contentDigest = (value: Json): string => hash('sha256', stringify(value), 'base64url');
 
+/** Says which values were not read as they are spelled, such as `01234` in YAML. */
+export function printNotes({ err }: Context, name: string, { notes }: Source): void {
+  for (const note of notes) err.line(`${name}:`, translate(note));
+}
+
 /** Reads a JSON or YAML file whose content is to be sent to the server. */
 export async function readSourceFile(context: Context, name: string): Promise<SourceFile> {
   try {
     const bytes = await readBytes(context, name);
     const source = parseFile(name, bytes);
     if (source.droppedComments) context.err.line(`${name}: comments were dropped, since JSON has none.`);
+    printNotes(context, name, source);
     return { name, bytes, source };
   } catch (error) {
     throw CliError.from(error, { file: { name } });

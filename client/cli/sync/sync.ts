@@ -4,7 +4,7 @@ import { equal } from '../../../json/equal.ts';
 import { NetworkError, Problem } from '../../core/index.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
-import type { SourceFile } from '../files.ts';
+import { printNotes, type SourceFile } from '../files.ts';
 import { Importer } from '../transfer/importer.ts';
 import type { FolderEntry } from '../transfer/inputs.ts';
 import { isJsonLines } from '../transfer/manifest.ts';
@@ -79,6 +79,7 @@ class Sync {
       context.err.progress(`Creating documents: ${index + 1} of ${files.length}`);
       await this.#withFile(entry, async (file) => {
         await importer.add(recordAt({ ...file, name: report.shown(entry.path) }, '', {}, entry.name));
+        printNotes(context, report.shown(entry.path), file.source);
         sent.set(entry.name, entry);
         return undefined;
       });
@@ -128,9 +129,12 @@ class Sync {
   #withFile(entry: FolderEntry, step: (file: SourceFile) => Promise<Outcome | undefined>): Promise<void> {
     return this.#attempt(entry.path, async () => {
       const file = await this.parts.folder.read(entry);
-      return step(file).catch((error: unknown) => {
+      const outcome = await step(file).catch((error: unknown) => {
         throw isFatal(error) ? error : CliError.from(error, { file });
       });
+      if (outcome === 'saved' || outcome === 'merged')
+        printNotes(this.context, this.report.shown(entry.path), file.source);
+      return outcome;
     });
   }
 
