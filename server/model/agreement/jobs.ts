@@ -2,17 +2,12 @@
 import { hide } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
 import { SchemaGuide } from '../../../json/schema-guide.ts';
+import type { SchemaBundle } from '../../validation/registry.ts';
 import { anyDepth } from '../../validation/registry.ts';
 import type { ViewOptions } from '../review/history.ts';
 import { type Ratings, ratingsOf } from './ratings.ts';
 
-/** A schema version, and the versions that it refers to by URI. */
-export interface SchemaTexts {
-  text: string;
-  references: readonly { uri: string; text: string }[];
-}
-
-export const guideTo = ({ text, references }: SchemaTexts): SchemaGuide =>
+export const guideTo = ({ text, references }: SchemaBundle): SchemaGuide =>
   SchemaGuide.of(
     parse(text, anyDepth),
     new Map(references.map((one) => [one.uri, parse(one.text, anyDepth)])),
@@ -25,5 +20,5 @@ export function rate(guide: SchemaGuide, view: ViewOptions, texts: readonly stri
 }
 
 /** The texts are separate arguments, because the pool measures a job by its strings. */
-export const rateInWorker = (schema: SchemaTexts, view: ViewOptions, ...texts: string[]): Ratings =>
+export const rateInWorker = (schema: SchemaBundle, view: ViewOptions, ...texts: string[]): Ratings =>
   rate(guideTo(schema), view, texts);

@@ -2,15 +2,18 @@ import pLimit from 'p-limit';
 import type { SchemaGuide } from '../../../json/schema-guide.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RevisionRow } from '../../store/rows.ts';
+import type { SchemaBundle } from '../../validation/registry.ts';
 import { runInWorker, WorkerTimeoutError } from '../../workers/pool.ts';
 import type { Document } from '../documents/documents.ts';
+import { workBehind } from '../documents/revisions.ts';
 import { ApiError } from '../errors.ts';
 import { lineId } from '../ids.ts';
 import { viewOptionsOf } from '../review/history.ts';
+import { bundleOf } from '../schemas/checking.ts';
 import type { Schema } from '../schemas/schemas.ts';
-import { versionOf, versionRow } from '../schemas/versions.ts';
+import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
-import { guideTo, rate, type SchemaTexts } from './jobs.ts';
+import { guideTo, rate } from './jobs.ts';
 import type { Ratings } from './ratings.ts';
 
 const jobsUrl = new URL('./jobs.ts', import.meta.url);
@@ -37,9 +40,12 @@ export async function finalsOf(session: Session, document: Document, roles: Read
   const rows = await Promise.all(lines.map(({ head }) => session.row('revisions', head.id)));
   const { blind, decider } = document.schema.row;
   const first = blind && rows.length > 0 ? await firstFinalOf(session, document) : undefined;
-  // Ids sort by time.
-  const isLate = ({ id, role }: RevisionRow) => first !== undefined && role !== decider && id > first.id;
-  const finals = rows.filter((row) => row !== undefined).filter((row) => !isLate(row));
+  const finals: RevisionRow[] = [];
+  for (const row of rows.filter((one) => one !== undefined)) {
+    // Ids sort by time. A migration's copy of a final is as old as the work that it was made from.
+    const isLate = first && row.role !== decider && (await workBehind(session, row)).id > first.id;
+    if (!isLate) finals.push(row);
+  }
   return { finals, excluded: rows.length - finals.length };
 }
 
@@ -47,19 +53,12 @@ export async function finalsOf(session: Session, document: Document, roles: Read
 export class Rater {
   readonly guide: SchemaGuide;
 
-  private constructor(private readonly schema: SchemaTexts) {
+  private constructor(private readonly schema: SchemaBundle) {
     this.guide = guideTo(schema);
   }
 
   static async of(session: Session, schema: Schema): Promise<Rater> {
-    const textOf = (id: string) => session.workspace.content('versions', id);
-    const { id, references } = await versionRow(session, versionOf(schema).id);
-    return new Rater({
-      text: await textOf(id),
-      references: await Promise.all(
-        references.map(async ({ uri, version }) => ({ uri, text: await textOf(version) })),
-      ),
-    });
+    return new Rater(await bundleOf(session, versionOf(schema).id));
   }
 
   /** Returns undefined if the document has been purged meanwhile. */

@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import type { DocumentRow, RevisionRow } from '../../store/rows.ts';
 import { type Document, documentOf, isVisible } from '../documents/documents.ts';
+import { workBehind } from '../documents/revisions.ts';
 import { idAtPosition, lastPosition } from '../log/entries.ts';
 import { batchesOf } from '../paging.ts';
 import type { Session } from '../session.ts';
@@ -142,8 +143,9 @@ export class RunningCount {
     // The pair is compared by itself, since a third editor's items can change which of theirs are paired.
     const isPair = ofEditors.every((final, at) => final === ofPair[at]);
     const ratings = isPair ? contribution.pair : await rater.rate(session, document, ofEditors);
-    return (
-      ratings && { ...contribution, editors: { ...ratings, authors: ofEditors.map(({ author }) => author) } }
+    const authors = await Promise.all(
+      ofEditors.map(async (final) => (await workBehind(session, final)).author),
     );
+    return ratings && { ...contribution, editors: { ...ratings, authors } };
   }
 }

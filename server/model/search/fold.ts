@@ -51,7 +51,7 @@ const invisible = /[\p{Default_Ignorable_Code_Point}\u0640]/gu;
 
 /** The marks of scripts whose writers often leave them out. In other scripts a mark makes another word. */
 const optionalMarks =
-  /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Common}])\p{M}+/gu;
+  /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Common}])\p{M}{1,100}/gu;
 
 /** Cyrillic stress accents, and the dots of ё. Letters such as й, ї and ѓ keep their marks. */
 const optionalCyrillicMarks = /(?<=[аеиоуыэюяіє]\p{M}?)[\u0300\u0301]|(?<=е)\u0308/gu;

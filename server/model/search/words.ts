@@ -27,8 +27,14 @@ const unspacedLetter = `[${letter}&&[${unspacedBlocks}]]`;
 
 const term = new RegExp(String.raw`${spacedLetter}+|(?!\p{M})${unspacedLetter}+`, 'gv');
 const unspacedStart = new RegExp(`^${unspacedLetter}`, 'v');
-const syllableStart = new RegExp(`^[${ideographs}${hangul}]`, 'v');
-const letterWithMarks = /\P{M}\p{M}*/gu;
+
+// Every repeat that reads content is bounded, since millions of letters in a row would overflow the matcher's stack.
+const marks = String.raw`[\p{M}&&[${unspacedBlocks}]]{0,8}`;
+const syllable = `[${ideographs}${hangul}]${marks}`;
+const letterPair = String.raw`(?:(?!\p{M})${unspacedLetter}${marks}){1,2}`;
+const word = `(?<!${spacedLetter})${spacedLetter}{1,${maxWordLength}}`;
+/** The pairs overlap, so a lookahead captures them. */
+const indexWord = new RegExp(`${word}|(?=(${syllable}|${letterPair}))`, 'gv');
 
 /** The zero-width space and non-joiner, for which people type either a space or nothing. */
 const optionalSpace = /[\u200b\u200c]/g;
@@ -42,27 +48,20 @@ function readingsOf(text: string): string[] {
 /** The distinct terms of a query. */
 export const termsOf = (query: string): string[] => [...new Set(fold(query).match(term))];
 
-const truncate = (word: string) => word.slice(0, maxWordLength).toWellFormed();
-
 /**
- * The words that the index keeps for a term. A run gives each pair of neighbouring letters, or each ideograph or
- * Korean syllable alone, since there are thousands of those. If a term matches a text, then each of its words
- * begins one of the text's.
+ * The words that the index keeps for a text, repeats included. A run gives each pair of neighbouring letters, or each
+ * ideograph or Korean syllable alone, since there are thousands of those. If a term matches a text, then each of the
+ * term's words begins one of the text's.
  */
-export function wordsOfTerm(text: string): string[] {
-  if (!unspacedStart.test(text)) return [truncate(text)];
-  const letters = text.match(letterWithMarks) ?? [];
-  return letters.map((first, at) =>
-    truncate(syllableStart.test(first) ? first : first + (letters[at + 1] ?? '')),
-  );
+export function* wordsOf(text: string): Generator<string> {
+  for (const reading of readingsOf(text)) yield* wordsOfFolded(reading);
 }
 
-/** The words that the index keeps for a text, repeats included. */
-export function* wordsOf(text: string): Generator<string> {
-  for (const reading of readingsOf(text)) {
-    for (const [found] of reading.matchAll(term)) yield* wordsOfTerm(found);
-  }
+function* wordsOfFolded(folded: string): Generator<string> {
+  for (const [found, inRun] of folded.matchAll(indexWord)) yield inRun ?? found;
 }
+
+export const wordsOfTerm = (text: string): string[] => [...wordsOfFolded(text)];
 
 const atWordStart = new RegExp(`(?<!${spacedLetter})`, 'yv');
 const atLetterEnd = /(?!\p{M})/uy;

@@ -106,6 +106,18 @@ describe.each(storeKinds)('agreement on %s', (kind) => {
     expect(await figures()).toMatchObject({ documents: 0, rated: 0, excluded: 1, fields: [] });
   });
 
+  it('counts a migrated final as the work of the editor who made it', async () => {
+    const { schema, ada, bo, cy, schemaFor } = await team.begin({}, { blind: true });
+    for (const line of [ada, bo, cy]) await line.submit({ content: { mood: 'good' }, final: true });
+    const migration = [{ op: 'move', from: '/mood', path: '/tone' }];
+    await schema.submit({ content: { required: ['tone'] }, migration, migrateFinals: true });
+    expect((await schemaFor('cy').follow('agreement')).data).toMatchObject({
+      excluded: 0,
+      fields: [{ pointer: '/tone', agreed: 1 }],
+      people: [{ user: 'ada' }, { user: 'bo' }],
+    });
+  });
+
   it('compares again only the documents that changed, and is never stale', async () => {
     const { schema, line, schemaFor } = await team.begin({});
     const finish = (person, name, mood) =>

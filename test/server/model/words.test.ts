@@ -61,6 +61,10 @@ describe('a search', () => {
     expect(matches(query, text)).toBe(false);
   });
 
+  it('indexes a word of millions of letters', () => {
+    expect([...wordsOf(`${'я'.repeat(9_000_000)} end`)]).toEqual(['я'.repeat(64), 'end']);
+  });
+
   it('has in the index whatever it would match', () => {
     const unit = fc.constantFrom(...'aé1 -ปลู่ำเ京𠀀バﾊﾞー학कािйكـَ\u200b\u200c\u00ad\u0301');
     fc.assert(
