@@ -37,7 +37,8 @@ type Shared =
   | 'shape'
   | 'isPublic'
   | 'records'
-  | 'fileName';
+  | 'fileName'
+  | 'headersFor';
 
 interface CollectionDefinition<Scope extends Subject> extends Pick<Definition<Listed<Scope>>, Shared> {
   scope: (context: RequestContext) => Scope | Promise<Scope>;

@@ -17,7 +17,7 @@ const unspacedBlocks = [
   String.raw`\u1000-\u109f\ua9e0-\ua9ff\uaa60-\uaa7f`, // Myanmar
   String.raw`\u1780-\u17ff`, // Khmer
   String.raw`\u1950-\u19df\u1a20-\u1aaf\uaa80-\uaadf`, // the Tai scripts
-  String.raw`\u1b00-\u1b7f\ua980-\ua9df`, // Balinese and Javanese
+  String.raw`[\u1b00-\u1b7f][\ua980-\ua9df]`, // Balinese and Javanese, which begin with combining marks
   String.raw`\ua000-\ua48f`, // Yi
 ].join('');
 
