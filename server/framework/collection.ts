@@ -32,6 +32,7 @@ type Shared =
   | 'extends'
   | 'edition'
   | 'checksIfMatch'
+  | 'checksTarget'
   | 'cacheable'
   | 'writers'
   | 'shape'
@@ -57,7 +58,7 @@ const orders = ['name', 'natural', 'time'] as const;
 const sorts = orders.flatMap((order) => [order, `-${order}`]);
 const commonVariables = ['sort', 'limit', 'view', 'fields'];
 
-function limitOf({ query, session }: RequestContext): number {
+export function limitOf({ query, session }: RequestContext): number {
   const { pageSize, maxPageSize } = session.settings;
   const text = query.text('limit') ?? String(pageSize);
   if (/^[1-9]\d*$/.test(text)) return Math.min(Number(text), maxPageSize);

@@ -55,6 +55,8 @@ export interface RevisionFilters extends Filters {
   author?: readonly string[];
   /** Whether the revision is its line's final today. */
   final?: boolean;
+  /** Keeps the revisions that were saved as final, also if their lines were reopened since. */
+  wasFinal?: boolean;
 }
 
 /**
@@ -94,7 +96,8 @@ export async function listRevisions(
     idsOf(session, 'users', filters.author),
   ]);
   if (roles?.length === 0) return { items: [] };
-  const common = { author, final: filters.final || undefined, withdrawn: request.withdrawn ?? false };
+  const final = filters.final === true || filters.wasFinal === true ? true : undefined;
+  const common = { author, final, withdrawn: request.withdrawn ?? false };
   const line = filters.document && singleLine(scopes, roles);
   const conditions: Where<RevisionRow>[] = line
     ? [{ line: [line[0], lineId(...line)] }]
@@ -104,6 +107,7 @@ export async function listRevisions(
     order: line ? ['number'] : request.sort === 'time' ? ['id'] : ['number', 'id'],
     scans: conditions.map((part) => scanOf(session.store.revisions, { ...part, ...common })),
     open: async (row) => {
+      if (filters.wasFinal !== undefined && row.final !== filters.wasFinal) return undefined;
       const revision = await revisionFromRow(session, session.remember('revisions', row));
       if (!revision || !hasRole(revision.document, roles)) return undefined;
       return filters.final === undefined || filters.final === (revision.name === 'final')
