@@ -21,7 +21,8 @@ export function useReviewRedirect(
   // Decided on arrival only, so that nobody is taken away from a screen when the last editor finishes.
   const target = useMemo(() => {
     const line = opened?.lines.find(({ data }) => data.decider && data.own)?.data;
-    if (!line || tab === 'review' || opened?.document.data.status !== 'ready-for-review') return undefined;
+    if (!opened || !line || tab === 'review' || opened.document.data.status !== 'ready-for-review')
+      return undefined;
     const opensOwnLine =
       tab === 'edit' && (role ?? line.name) === line.name && (revision ?? 'initial') === 'initial';
     const goes = prefer === null ? opensOwnLine && draftsOf(user, line.id).length === 0 : prefer === 'review';
