@@ -62,6 +62,7 @@ export function FieldComments({ comments, pointer }: { comments: Comments; point
               takesFocus={count === 0}
               label={tr(t`Write a comment`)}
               action={tr(t`Comment`)}
+              hint={comments.formTitle}
               onSend={(text) => add(text, pointer)}
             />
           )}
@@ -115,6 +116,7 @@ export function AllComments({
               <Composer
                 label={tr(t`Comment on the whole document`)}
                 action={tr(t`Comment`)}
+                hint={comments.formTitle}
                 onSend={(text) => add(text, '')}
               />
             )}

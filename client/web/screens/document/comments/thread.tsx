@@ -7,6 +7,8 @@ import { t, tr } from '../../../language.ts';
 import type { CommentData, Thread } from './use-comments.ts';
 
 interface ComposerProps {
+  /** Shown once there is something to send. */
+  hint?: string;
   label: string;
   action: string;
   takesFocus?: boolean;
@@ -14,7 +16,7 @@ interface ComposerProps {
 }
 
 /** The text box for a new comment or reply. Ctrl+Enter sends. */
-export function Composer({ label, action, takesFocus, onSend }: ComposerProps) {
+export function Composer({ label, action, hint, takesFocus, onSend }: ComposerProps) {
   const box = useRef<HTMLTextAreaElement>(null);
   const [text, setText] = useState('');
   const send = useAsyncAction(() => onSend(text).then(() => setText('')));
@@ -37,6 +39,7 @@ export function Composer({ label, action, takesFocus, onSend }: ComposerProps) {
           key === 'Enter' && (ctrlKey || metaKey) && !isBlank && send.run()
         }
       />
+      {!isBlank && hint && <p class="hint">{hint}</p>}
       {!isBlank && (
         <Button kind="primary" busy={send.isBusy} onClick={() => send.run()}>
           {action}

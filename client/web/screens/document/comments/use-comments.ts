@@ -23,6 +23,8 @@ export interface Thread {
 export interface Comments {
   load: Load<unknown>;
   threads: Thread[];
+  /** The server's title for the form that adds one, which says if blind editors will not see it. */
+  formTitle?: string;
   /** Posts a comment. Absent if this user may not comment. */
   add?: (text: string, pointer: string) => Promise<void>;
 }
@@ -55,6 +57,6 @@ export function useComments({ document }: OpenedDocument): Comments {
       await list?.submit({ text, pointer: pointer || undefined });
       load.reload();
     }
-    return { load, threads, add: list?.form() && add };
+    return { load, threads, formTitle: list?.form()?.title, add: list?.form() && add };
   }, [load.value, load.error]);
 }
