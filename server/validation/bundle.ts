@@ -4,7 +4,7 @@ import type { Budget } from './budget.ts';
 import { Compiler } from './compiler.ts';
 import { InfiniteLoopError, Evaluation, type CompiledSchema } from './evaluation.ts';
 import { toViolations, type Violation } from './issues.ts';
-import { SchemaRegistry, type SchemaBundle } from './registry.ts';
+import { SchemaRegistry, type BundledSchema, type SchemaBundle } from './registry.ts';
 
 /** Compiles a bundle that has passed `inspect`. */
 export function compileBundle(bundle: SchemaBundle): CompiledSchema {
@@ -32,6 +32,7 @@ export function validateValue(compiled: CompiledSchema, content: Json, budget: B
 }
 
 /** The total length of a bundle's schemas, in characters. */
-export function textLength({ text, references }: SchemaBundle): number {
-  return references.reduce((sum, reference) => sum + reference.text.length, text.length);
+export function textLength(bundle: SchemaBundle): number {
+  const lengthOf = ({ text, files }: BundledSchema) => (files?.text ?? text).length;
+  return bundle.references.reduce((sum, reference) => sum + lengthOf(reference), lengthOf(bundle));
 }

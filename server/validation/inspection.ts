@@ -6,6 +6,11 @@ import { uniqueViolations, maxViolations, type Violation } from './issues.ts';
 import { SchemaRegistry, type SchemaBundle, type ExternalReference } from './registry.ts';
 import type { SchemaNode } from './schema-document.ts';
 
+/** A fault in a schema. With `file`, the pointer is into that one of the files that came with it. */
+export interface SchemaViolation extends Violation {
+  file?: string;
+}
+
 export interface InspectionResult {
   /** The schema's `$id`, if it has one. */
   identifier: string | null;
@@ -14,7 +19,9 @@ export interface InspectionResult {
    * bundled.
    */
   externalReferences: ExternalReference[];
-  violations: Violation[];
+  /** The references that lead to no schema, as they are written. */
+  missing: string[];
+  violations: SchemaViolation[];
 }
 
 /**
@@ -24,15 +31,15 @@ export interface InspectionResult {
 export function inspect(bundle: SchemaBundle, budget: Budget): InspectionResult {
   const registry = new SchemaRegistry(bundle);
   const { main, metaschema } = registry;
-  const compiler = new Compiler(registry, bundle.assertFormat, (document) => document === main);
+  const compiler = new Compiler(registry, bundle.assertFormat, ({ name }) => name === undefined);
   compiler.compile(main.root);
   reportInfiniteLoops(compiler, main.root);
-  for (const node of main.nodes.values()) compiler.compile(node);
+  for (const { nodes } of registry.ownDocuments()) for (const node of nodes.values()) compiler.compile(node);
   const compiledMetaschema = metaschema && compiler.compile(metaschema);
 
   const problems = registry.problems.map(({ document, pointer, message }) =>
-    document === main
-      ? { pointer, message }
+    document.name === undefined
+      ? { pointer, message, file: document === main ? undefined : registry.pathOf(document) }
       : {
           pointer: '',
           message: t`The schema ${document.root.resource.uri} cannot be used at ${pointer}. ${message}`,
@@ -45,6 +52,7 @@ export function inspect(bundle: SchemaBundle, budget: Budget): InspectionResult 
   return {
     identifier: main.root.resource.uri || null,
     externalReferences: registry.externalReferences,
+    missing: [...registry.missing],
     violations: uniqueViolations(violations).slice(0, maxViolations),
   };
 }

@@ -49,7 +49,7 @@ export function toViolations(issues: ValidationIssue[]): Violation[] {
   return uniqueViolations(violations);
 }
 
-export function uniqueViolations(violations: Violation[]): Violation[] {
+export function uniqueViolations<Each extends Violation>(violations: Each[]): Each[] {
   return [...new Map(violations.map((violation) => [JSON.stringify(violation), violation])).values()];
 }
 

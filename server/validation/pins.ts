@@ -1,4 +1,4 @@
-import { qualifiedName, type ExternalReference } from './registry.ts';
+import { qualifiedName, type BundledSchema, type ExternalReference } from './registry.ts';
 
 /**
  * Finds a version of a stored schema by URI. If the reference is in another stored schema, `referrer` is that
@@ -7,11 +7,11 @@ import { qualifiedName, type ExternalReference } from './registry.ts';
 export type SchemaLookup = (
   uri: string,
   referrer: string | undefined,
-) => Promise<{ key: string; text: string } | undefined>;
+) => Promise<(BundledSchema & { key: string }) | undefined>;
 
 /** Collects the versions of stored schemas that a new schema refers to, directly or indirectly. */
 export class PinnedReferences {
-  all: { uri: string; key: string; text: string }[] = [];
+  all: (BundledSchema & { uri: string; key: string })[] = [];
   private readonly lookedUp = new Set<string>();
 
   constructor(private readonly lookUp: SchemaLookup) {}
@@ -26,10 +26,7 @@ export class PinnedReferences {
       const found = await this.lookUp(reference.uri, this.keyOf(reference.referrer));
       const pinned = this.keyOf(reference.uri);
       if (!found || found.key === pinned) continue;
-      this.all = [
-        ...this.all,
-        { uri: pinned === undefined ? reference.uri : name, key: found.key, text: found.text },
-      ];
+      this.all = [...this.all, { uri: pinned === undefined ? reference.uri : name, ...found }];
     }
     return this.all !== before;
   }

@@ -1,6 +1,7 @@
 import { parse } from '../../json/parse.ts';
 import { childOf, isPointer, parsePointer } from '../../json/pointer.ts';
-import type { Json } from '../../json/value.ts';
+import { SchemaFiles } from '../../json/schema-files.ts';
+import type { Json, JsonObject } from '../../json/value.ts';
 import { type Phrase, t } from '../../language/phrase.ts';
 import {
   customDialect,
@@ -11,11 +12,22 @@ import {
 } from './dialects.ts';
 import { type SchemaNode, resolveUri, SchemaDocument } from './schema-document.ts';
 
-/** All that validation needs: a schema's text, and the texts of the stored schemas that it refers to. */
-export interface SchemaBundle {
+/** The files that came with a schema. */
+export interface BundledFiles {
+  mainPath: string;
+  /** A JSON object of every file by its path, the main one included. */
   text: string;
+}
+
+export interface BundledSchema {
+  text: string;
+  files?: BundledFiles;
+}
+
+/** All that validation needs: a schema's text, and the texts of the stored schemas that it refers to. */
+export interface SchemaBundle extends BundledSchema {
   assertFormat: boolean;
-  references: { uri: string; text: string }[];
+  references: (BundledSchema & { uri: string })[];
 }
 
 /**
@@ -39,6 +51,12 @@ export const qualifiedName = ({ uri, referrer = '' }: ExternalReference) => `${u
  */
 export const anyDepth = { maxDepth: Infinity };
 
+/** A schema's files, and those of them that have been loaded, by path. */
+interface FileGroup {
+  files: SchemaFiles;
+  loaded: Map<string, SchemaDocument>;
+}
+
 /**
  * Resolves references among the schemas of a bundle and the standard metaschemas. It never uses the network.
  */
@@ -49,22 +67,44 @@ export class SchemaRegistry {
   readonly problems: { document: SchemaDocument; pointer: string; message: Phrase }[] = [];
   /** The main schema's metaschema, if that is a stored schema and not a standard draft. */
   metaschema?: SchemaNode;
-  private readonly texts: Map<string, string>;
+  /** The references that lead to no schema at all, as they are written. */
+  readonly missing = new Set<string>();
+  private readonly bundled: Map<string, BundledSchema>;
+  /** For each loaded schema that is one of several files, its path and the others. */
+  private readonly places = new Map<SchemaDocument, FileGroup & { path: string }>();
   /** The loaded schemas by name. An entry is undefined while it loads, which breaks a cycle of metaschemas. */
   private readonly documents = new Map<string, SchemaDocument | undefined>();
 
-  constructor({ text, references }: SchemaBundle) {
-    this.texts = new Map(references.map(({ uri, text }) => [uri, text]));
-    this.main = this.parseDocument(undefined, '', text);
+  private readonly isLoadingMain: boolean = true;
+
+  constructor(bundle: SchemaBundle) {
+    this.bundled = new Map(bundle.references.map((schema) => [schema.uri, schema]));
+    this.main = this.parseDocument(undefined, '', bundle);
+    this.isLoadingMain = false;
+  }
+
+  /** The main schema and those of its files that references have led to so far. It grows while it is iterated. */
+  ownDocuments(): Iterable<SchemaDocument> {
+    return this.places.get(this.main)?.loaded.values() ?? [this.main];
+  }
+
+  pathOf(document: SchemaDocument): string | undefined {
+    return this.places.get(document)?.path;
   }
 
   /** Resolves a reference against the base URI of the node that holds it. */
-  resolve({ resource }: SchemaNode, reference: string): SchemaNode | undefined {
+  resolve(node: SchemaNode, reference: string): SchemaNode | undefined {
+    const { resource } = node;
     const { uri, fragment } = resolveUri(resource.uri, reference);
     const own = uri === resource.uri ? resource.anchors.get(fragment) : undefined;
     if (own && !fragment.startsWith('/')) return own;
+    const address = reference.replace(/#.*/s, '');
     const root =
-      resource.document.resources.get(uri) ?? this.load(uri, resource.document) ?? this.findEmbedded(uri);
+      this.loadFile(node, address) ??
+      resource.document.resources.get(uri) ??
+      this.load(uri, resource.document) ??
+      this.findEmbedded(uri);
+    if (!root) this.missing.add(address);
     if (!root || fragment === '') return root;
     return (
       (fragment.startsWith('/') ? followPointer(root, fragment) : undefined) ??
@@ -72,15 +112,27 @@ export class SchemaRegistry {
     );
   }
 
+  /** Follows a reference to another of the files that came with a schema. */
+  private loadFile({ schema, resource: { document } }: SchemaNode, address: string): SchemaNode | undefined {
+    const place = address === '' ? undefined : this.places.get(document);
+    const reference = place?.files.referenceAt(place.path, schema, address);
+    const target = reference && place?.files.resolve(place.path, reference);
+    if (!place || !target) return undefined;
+    // The files share their schema's name, and so its pins to stored schemas.
+    const file = place.loaded.get(target.path) ?? this.indexFile(document.name, '', place, target.path);
+    return (target.schema instanceof Map && file.nodes.get(target.schema)) || file.root;
+  }
+
   private load(uri: string, referrer: SchemaDocument): SchemaNode | undefined {
     const reference = { uri, referrer: referrer.name };
-    const name = this.texts.has(qualifiedName(reference)) ? qualifiedName(reference) : uri;
+    const name = this.bundled.has(qualifiedName(reference)) ? qualifiedName(reference) : uri;
     if (!standardMetaschema(uri)) this.externalReferences.push(reference);
     if (!this.documents.has(name)) {
-      const text = standardMetaschema(uri) ?? this.texts.get(name);
-      if (text === undefined) return undefined;
+      const text = standardMetaschema(uri);
+      const schema = text === undefined ? this.bundled.get(name) : { text };
+      if (!schema) return undefined;
       this.documents.set(name, undefined);
-      this.documents.set(name, this.parseDocument(name, uri, text));
+      this.documents.set(name, this.parseDocument(name, uri, schema));
     }
     return this.documents.get(name)?.root;
   }
@@ -92,10 +144,41 @@ export class SchemaRegistry {
       ?.resources.get(uri);
   }
 
-  private parseDocument(name: string | undefined, address: string, text: string): SchemaDocument {
-    return new SchemaDocument(name, address, parse(text, anyDepth), defaultDialect, (schema, at) =>
-      this.dialectOf(schema, at),
-    );
+  private parseDocument(
+    name: string | undefined,
+    address: string,
+    { text, files }: BundledSchema,
+  ): SchemaDocument {
+    if (!files) return this.index(name, address, parse(text, anyDepth));
+    const schemas = parse(files.text, anyDepth) as JsonObject;
+    const group = {
+      files: new SchemaFiles(files.mainPath, schemas),
+      loaded: new Map<string, SchemaDocument>(),
+    };
+    return this.indexFile(name, address, group, files.mainPath);
+  }
+
+  private indexFile(
+    name: string | undefined,
+    address: string,
+    { files, loaded }: FileGroup,
+    path: string,
+  ): SchemaDocument {
+    // A file that names no draft is taken to be in that of the main schema.
+    const dialect = loaded.get(files.mainPath)?.root.resource.dialect;
+    const document = this.index(name, address, files.schemaAt(path) ?? null, dialect);
+    loaded.set(path, document);
+    this.places.set(document, { files, loaded, path });
+    return document;
+  }
+
+  private index(
+    name: string | undefined,
+    address: string,
+    root: Json,
+    dialect = defaultDialect,
+  ): SchemaDocument {
+    return new SchemaDocument(name, address, root, dialect, (schema, at) => this.dialectOf(schema, at));
   }
 
   private dialectOf(
@@ -117,7 +200,7 @@ export class SchemaRegistry {
       );
       return undefined;
     }
-    if (document.name === undefined && pointer === '') this.metaschema = metaschema;
+    if (this.isLoadingMain && document.name === undefined && pointer === '') this.metaschema = metaschema;
     const dialect = customDialect(metaschema.schema, metaschema.resource.dialect);
     for (const uri of dialect.unknown)
       reportProblem(t`The dialect ${named} requires the unknown vocabulary ${uri}.`);

@@ -60,7 +60,7 @@ export class SchemaDocument {
   readonly nodes = new Map<JsonObject, SchemaNode>();
 
   constructor(
-    /** The schema's name in the bundle's references. Undefined for the main schema. */
+    /** The schema's name in the bundle's references. Undefined for the main schema and its files. */
     readonly name: string | undefined,
     address: string,
     schema: Json,

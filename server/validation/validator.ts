@@ -7,9 +7,9 @@ import { runInWorker, WorkerTimeoutError } from '../workers/pool.ts';
 import { Budget, BudgetExceededError } from './budget.ts';
 import { validateValue, compileBundle, textLength } from './bundle.ts';
 import type { CompiledSchema } from './evaluation.ts';
-import { type InspectionResult, inspect } from './inspection.ts';
+import { type InspectionResult, inspect, type SchemaViolation } from './inspection.ts';
 import type { Violation } from './issues.ts';
-import { anyDepth, type SchemaBundle } from './registry.ts';
+import { anyDepth, type BundledFiles, type SchemaBundle } from './registry.ts';
 import { type SchemaLookup, PinnedReferences } from './pins.ts';
 
 export type { SchemaBundle, Violation };
@@ -18,7 +18,11 @@ export type { SchemaBundle, Violation };
 export class SchemaError extends Error {
   override name = 'SchemaError';
 
-  constructor(readonly violations: Violation[]) {
+  constructor(
+    readonly violations: SchemaViolation[],
+    /** The references that lead to no schema, as they are written. */
+    readonly missing: string[] = [],
+  ) {
     super(violations.map(({ pointer, message }) => `#${pointer}: ${translate(message)}`).join('\n'));
   }
 }
@@ -64,19 +68,19 @@ export class Validator {
    */
   async inspect(
     text: string,
-    options: { assertFormat: boolean; lookUp: SchemaLookup },
+    options: { assertFormat: boolean; lookUp: SchemaLookup; files?: BundledFiles },
   ): Promise<{ identifier: string | null; references: { uri: string; key: string }[] }> {
     const pins = new PinnedReferences(options.lookUp);
     let result: InspectionResult;
     do {
       if (pins.all.length > maxReferences)
         throw new SchemaError([{ pointer: '', message: tooManyReferences }]);
-      const bundle = { text, assertFormat: options.assertFormat, references: pins.all };
+      const bundle = { text, assertFormat: options.assertFormat, files: options.files, references: pins.all };
       result =
         (isSmall(bundle) ? withinBudget((budget) => inspect(bundle, budget)) : undefined) ??
         (await runWorkerJob<InspectionResult>('inspectSchema', [bundle], textLength(bundle)));
     } while (await pins.add(result.externalReferences));
-    if (result.violations.length > 0) throw new SchemaError(result.violations);
+    if (result.violations.length > 0) throw new SchemaError(result.violations, result.missing);
     return { identifier: result.identifier, references: pins.all.map(({ uri, key }) => ({ uri, key })) };
   }
 

@@ -1,6 +1,8 @@
 import { allOf } from '../paging.ts';
 import { ifPresent } from '../errors.ts';
 import type { Session } from '../session.ts';
+import { storedSchema } from './bundles.ts';
+import type { FilesRow } from './files.ts';
 import { openSchema } from './schemas.ts';
 import { openVersion, versionOf, versionRow } from './versions.ts';
 
@@ -23,6 +25,10 @@ async function versionWithIdentifier(session: Session, identifier: string): Prom
   return schemas.findLast(({ id }) => session.rights.seesSchema(id))?.versions.at(-1);
 }
 
+/** The id of the stored version that answers a URI today. */
+export const versionNamedBy = async (session: Session, uri: string): Promise<string | undefined> =>
+  (await versionAtUri(session, uri)) ?? (await versionWithIdentifier(session, uri));
+
 /**
  * Finds the stored version that a `$ref` names. A `$ref` inside a stored version resolves to the version it was
  * pinned to.
@@ -31,11 +37,10 @@ export async function resolveReference(
   session: Session,
   uri: string,
   referrer: string | undefined,
-): Promise<{ key: string; text: string } | undefined> {
+): Promise<{ key: string; text: string; files?: FilesRow } | undefined> {
   const pins = referrer === undefined ? [] : (await versionRow(session, referrer)).references;
   const key =
-    pins.find((pin) => pin.uri === uri)?.version ??
-    (await versionAtUri(session, uri)) ??
-    (await versionWithIdentifier(session, uri));
-  return key === undefined ? undefined : { key, text: await session.workspace.content('versions', key) };
+    pins.find((pin) => pin.uri === uri && pin.path === undefined)?.version ??
+    (await versionNamedBy(session, uri));
+  return key === undefined ? undefined : { key, ...(await storedSchema(session, key)) };
 }

@@ -1,5 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import { assertAllowed, NotFoundError } from '../../model/errors.ts';
+import { pinnedText } from '../../model/schemas/files.ts';
 import { openSchema } from '../../model/schemas/schemas.ts';
 import { openVersion, versionOf, versionRow, versionText } from '../../model/schemas/versions.ts';
 import { ok } from '../../framework/replies.ts';
@@ -43,7 +44,8 @@ const versionContent = resource('version-content', {
   about:
     'One version of a schema, as the bare JSON Schema. The fields that your role may not see or change are marked.',
   relations: {
-    reference: 'A stored schema that this one refers to, as it was pinned. The link is named by its URI.',
+    reference:
+      'A file or a stored schema that this one refers to, as it was pinned. The link is named by its URI.',
   },
   bare: 'schema',
   async load({ session, params, query }) {
@@ -60,7 +62,7 @@ const versionContent = resource('version-content', {
     links: { up: to(version), 'rec:reference': await pinnedLinks(version, context) },
   }),
   content: ({ version, pin }, { session }) =>
-    pin ? session.workspace.content('versions', pin.version) : versionText(session, version),
+    pin ? pinnedText(session, pin) : versionText(session, version),
 });
 
 export default [schemaContent, versionContent];

@@ -2,11 +2,10 @@ import { t } from '../../../language/phrase.ts';
 import { assertAllowed } from '../../model/errors.ts';
 import { listSchemas, openSchema } from '../../model/schemas/schemas.ts';
 import { collection } from '../../framework/collection.ts';
-import { jsonFields, nameField } from '../../framework/fields.ts';
 import { topLevel } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 import { createSchemaFrom } from '../documents/creation.ts';
-import { assertFormatField, settingFields } from './schema-forms.ts';
+import { addSchemaForm, inferForm } from './add-forms.ts';
 
 export default collection('schemas', {
   title: t`Schemas`,
@@ -19,12 +18,7 @@ export default collection('schemas', {
   find: (_, schema, { session }) => openSchema(session, { schema }),
   detail: async (_, context) => ({
     links: { up: to('root') },
-    forms: {
-      default: context.session.rights.admin && {
-        title: t`Add a schema`,
-        fields: [nameField(), ...jsonFields(), assertFormatField(true), ...(await settingFields(context))],
-      },
-    },
+    forms: context.session.rights.admin ? { default: await addSchemaForm(context), infer: inferForm() } : {},
   }),
   methods: {
     async POST(_, context) {

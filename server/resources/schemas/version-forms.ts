@@ -8,7 +8,8 @@ import { jsonFields } from '../../framework/fields.ts';
 import type { Field } from '../../framework/representation.ts';
 import type { FormSpec } from '../../framework/resource.ts';
 import { to, type Translatable } from '../../framework/target.ts';
-import { assertFormatField } from './schema-forms.ts';
+import { fileFields } from './file-fields.ts';
+import { assertFormatField, migrateFinalsField } from './schema-forms.ts';
 
 /** The forms that make and preview a new version, prefilled from `draft` or else from the newest version. */
 export async function versionForms(
@@ -19,6 +20,7 @@ export async function versionForms(
   const newest = versionOf(schema);
   const fields: Field<Translatable>[] = [
     ...jsonFields(draft.source?.text ?? (await versionText(session, newest))),
+    ...fileFields(draft.files),
     assertFormatField(draft.assertFormat ?? (await versionRow(session, newest.id)).assertFormat),
     {
       name: 'migration',
@@ -26,6 +28,7 @@ export async function versionForms(
       type: 'textarea',
       value: draft.migration === undefined ? undefined : stringify(draft.migration, 2),
     },
+    migrateFinalsField(draft.migrateFinals),
   ];
   const confirm = {
     name: 'confirm',

@@ -56,6 +56,8 @@ const table: [name: string, compile: KeywordCompiler, vocabulary: string, since?
   ['unevaluatedProperties', objects.unevaluatedProperties, 'unevaluated', 2019],
 ];
 
+export const keywordNames: ReadonlySet<string> = new Set(table.map(([name]) => name));
+
 const byDialect = new WeakMap<Dialect, typeof table>();
 
 /** The keywords that apply in a dialect, memoised. */

@@ -4,13 +4,15 @@ import type { KeywordCompiler, KeywordValue } from './keyword-value.ts';
 
 function target(keyword: KeywordValue): SchemaNode {
   const reference = keyword.string();
-  return (
-    keyword.compiler.registry.resolve(keyword.node, reference) ??
-    keyword.reject(
-      reference.startsWith('#')
-        ? t`The reference ${reference} leads to nothing in this schema.`
-        : t`The reference ${reference} leads to nothing. Store the schema that it names first: references are never fetched.`,
-    )
+  const { registry } = keyword.compiler;
+  const node = registry.resolve(keyword.node, reference);
+  if (node) return node;
+  if (reference.startsWith('#'))
+    keyword.reject(t`The reference ${reference} leads to nothing in this schema.`);
+  return keyword.reject(
+    registry.missing.has(reference.replace(/#.*/s, ''))
+      ? t`The reference ${reference} leads to nothing. Send the file that it names along, or store that schema first: references are never fetched.`
+      : t`The reference ${reference} leads to nothing in the schema that it names.`,
   );
 }
 

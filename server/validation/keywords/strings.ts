@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import type { Budget } from '../budget.ts';
-import { formats } from '../formats/index.ts';
+import { formats } from '../string-formats/index.ts';
 import type { KeywordCompiler } from './keyword-value.ts';
 
 /** JSON Schema counts code points, where JavaScript counts a surrogate pair as two. */
