@@ -65,10 +65,16 @@ function addSchemaCommands(program: Command, lazy: LazyAction): void {
     defineCommand(
       schema,
       'add <name> <file>',
-      'add a schema from a JSON or YAML file',
+      'add a schema from a JSON or YAML file, with the files that it refers to',
       'schema add notes notes.schema.json --blind --review adjudicate',
     ),
   ).action(lazy(async () => (await module()).add));
+  defineCommand(
+    schema,
+    'infer <files...>',
+    'print a schema that the documents in these files and folders all meet',
+    'schema infer samples/ > notes.schema.json',
+  ).action(lazy(async () => (await import('./infer.ts')).infer));
   defineCommand(schema, 'show <name>', "print a schema's newest version", 'schema show notes').action(
     lazy(async () => (await module()).show),
   );

@@ -5,6 +5,7 @@ import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { readSourceFile } from '../files.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
+import { schemaFileFields } from './schema-files.ts';
 import { reportNotes } from '../notes.ts';
 
 type ReviewSettings = Partial<Pick<Schema, 'review' | 'validation'>>;
@@ -14,6 +15,10 @@ interface Settings extends ReviewSettings {
   decider?: string;
   blind?: boolean;
   rename?: string;
+}
+
+interface Notes {
+  notes?: string[];
 }
 
 const open = async (context: Context, name: string) => schemaNamed(await signedInRoot(context), name);
@@ -26,15 +31,29 @@ function suggestAdjudication(context: Context, { name, review }: Schema, given: 
   );
 }
 
+function printNotes(context: Context, { notes = [] }: Notes): void {
+  for (const note of notes) context.err.line(note);
+}
+
 export async function add(context: Context, name: string, path: string, settings: Settings): Promise<void> {
   const { role: roles, decider, blind, review, validation } = settings;
   const file = await readSourceFile(context, path);
   const schemas = (await signedInRoot(context)).follow('schemas');
   const { data } = await schemas
-    .submit<Schema>({ name, text: file.source.text, roles, decider, blind, review, validation })
+    .submit<Schema & Notes>({
+      name,
+      text: file.source.text,
+      ...(await schemaFileFields(context, file)),
+      roles,
+      decider,
+      blind,
+      review,
+      validation,
+    })
     .catch((error: unknown) => {
       throw CliError.from(error, { file });
     });
+  printNotes(context, data);
   context.report(data, `Added the schema "${data.name}".`);
   reportNotes(context, data);
   suggestAdjudication(context, data, settings);
@@ -53,7 +72,7 @@ export async function update(
   const file = await readSourceFile(context, path);
   const schema = await open(context, name);
   const { data } = await schema
-    .submit<Version>({ text: file.source.text, confirm })
+    .submit<Version & Notes>({ text: file.source.text, ...(await schemaFileFields(context, file)), confirm })
     .catch((error: unknown) => {
       const breaksContent = error instanceof Problem && error.status === 409 && !confirm;
       throw CliError.from(
@@ -63,6 +82,7 @@ export async function update(
     });
   if (review ?? validation)
     await (await schema.refresh()).submit({ review, validation }, { form: 'settings' });
+  printNotes(context, data);
   context.report(data, `The schema "${schema.data.name}" is at version ${data.number}.`);
   reportNotes(context, data);
 }

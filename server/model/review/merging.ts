@@ -8,7 +8,8 @@ import { redactViolations } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
 import type { RevisionRef } from '../documents/revisions.ts';
 import type { ErrorEntry } from '../errors.ts';
-import { bundleOf, violationsOf } from '../schemas/checking.ts';
+import { flatBundleOf } from '../schemas/bundles.ts';
+import { violationsOf } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import { historyOf } from './history.ts';
@@ -84,7 +85,7 @@ export async function proposeMerge(
   const unsaved = options.unsaved && (await unsavedSide(session, line, options.unsaved));
   const sides = await sidesOf(session, line, sources, unsaved !== undefined);
   const view = { hidden: document.hidden, arrayKeys: document.schema.row.arrayKeys };
-  const schema = await bundleOf(session, versionOf(document.schema).id);
+  const schema = await flatBundleOf(session, versionOf(document.schema).id);
   const input = {
     ids: sides.map(({ id }) => id),
     unsaved,

@@ -1,10 +1,8 @@
-import { parse } from '../../../json/parse.ts';
-import { childOf } from '../../../json/pointer.ts';
-import type { Json } from '../../../json/value.ts';
-import { anyDepth } from '../../validation/registry.ts';
+import { stringify } from '../../../json/stringify.ts';
+import type { JsonObject } from '../../../json/value.ts';
 import type { SchemaBundle } from '../../validation/validator.ts';
 import type { Session } from '../session.ts';
-import { type FilesRow, filesOf, type Pin } from './files.ts';
+import { type FilesRow, filesOf, type Pin, schemasIn } from './files.ts';
 import { versionRow } from './versions.ts';
 
 /** A stored version's text, and the files that came with it. */
@@ -43,15 +41,17 @@ export async function bundleOf(session: Session, version: string | UnstoredVersi
   };
 }
 
-/** The files and stored schemas that a version refers to, by URI, for readers of schemas that know nothing of paths. */
-export async function referencedSchemas(session: Session, id: string): Promise<Map<string, Json>> {
-  const rows = new Map<string, Json>();
-  const schemas = new Map<string, Json>();
-  for (const { uri, version, path } of (await versionRow(session, id)).references) {
-    const content =
-      rows.get(version) ?? parse(await session.workspace.content('versions', version), anyDepth);
-    rows.set(version, content);
-    if (uri !== '') schemas.set(uri, path === undefined ? content : (childOf(content, path) ?? true));
+/** A version's bundle with each file as a schema of its own, by URI, for readers that know nothing of paths. */
+export async function flatBundleOf(session: Session, id: string): Promise<SchemaBundle> {
+  const { assertFormat, references: pins } = await versionRow(session, id);
+  const textOf = (version: string) => session.workspace.content('versions', version);
+  const parsedRows = new Map<string, JsonObject>();
+  const references = [];
+  for (const { uri, version, path } of pins.filter((pin) => pin.uri !== '')) {
+    const text = await textOf(version);
+    if (path !== undefined && !parsedRows.has(version)) parsedRows.set(version, schemasIn({ text }));
+    const file = path === undefined ? undefined : parsedRows.get(version)?.get(path);
+    references.push({ uri, text: file === undefined ? text : stringify(file) });
   }
-  return schemas;
+  return { text: await textOf(id), assertFormat, references };
 }

@@ -107,7 +107,7 @@ export async function inspectSchema(
   assertFormat: boolean,
   sent: FilesDraft = {},
   lastFiles?: FilesRow,
-): Promise<CandidateVersion & { newFiles?: FilesRow }> {
+): Promise<CandidateVersion> {
   const { text } = source;
   checkSize(session, text);
   const files = await neededFiles(session, source, sent, lastFiles);

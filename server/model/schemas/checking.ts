@@ -1,11 +1,13 @@
 import type { Source } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import type { VersionRow } from '../../store/rows.ts';
-import { type SchemaBundle, ValidationTimeoutError, type Violation } from '../../validation/validator.ts';
+import { ValidationTimeoutError, type Violation } from '../../validation/validator.ts';
 import { type ErrorEntry, ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
+import { bundleOf } from './bundles.ts';
+import type { FilesRow } from './files.ts';
 import type { Schema } from './schemas.ts';
-import { versionOf, versionRow } from './versions.ts';
+import { versionOf } from './versions.ts';
 
 /** A schema version that has been checked but not stored. */
 export interface CandidateVersion extends Pick<
@@ -14,25 +16,12 @@ export interface CandidateVersion extends Pick<
 > {
   text: string;
   identifier: string | null;
+  /** The files that came with it, unless their row is stored already. */
+  newFiles?: FilesRow;
 }
 
 /** How many errors a bulk report lists for each line or record. */
 export const maxReportedErrors = 10;
-
-export async function bundleOf(session: Session, version: string | CandidateVersion): Promise<SchemaBundle> {
-  const textOf = (id: string) => session.workspace.content('versions', id);
-  const { text, assertFormat, references } =
-    typeof version === 'string'
-      ? { ...(await versionRow(session, version)), text: await textOf(version) }
-      : version;
-  return {
-    text,
-    assertFormat,
-    references: await Promise.all(
-      references.map(async (pin) => ({ uri: pin.uri, text: await textOf(pin.version) })),
-    ),
-  };
-}
 
 /** Validates content against a stored version, given by its id, or against a candidate. */
 export async function violationsOf(

@@ -33,9 +33,14 @@ async function storeVersion(
   candidate: CandidateVersion,
 ): Promise<void> {
   assertCanWrite(session);
-  const { id, text, assertFormat, references, migration } = candidate;
+  const { id, text, assertFormat, references, migration, newFiles } = candidate;
   const author = session.identity?.user.id ?? null;
   const row = { id, schema, number, author, created: Date.now(), assertFormat, references, migration };
+  if (newFiles) {
+    const unstamped = { requestKey: null, requestDigest: null };
+    const filesRow = { ...row, ...unstamped, id: newFiles.id, references: [], migration: null };
+    await session.store.versions.insert(filesRow, newFiles.text);
+  }
   await session.store.versions.insert({ ...row, ...stampFor(session, 'versions') }, text);
 }
 
@@ -48,7 +53,7 @@ export async function createSchema(
   const existing = await rowNamed(session, schemaNamespace, name);
   if (existing) throw nameTaken(name, await schemaOf(session, existing));
   const settings = await resolveSettings(session, draft);
-  const candidate = await inspectSchema(session, draft.source, draft.assertFormat ?? true);
+  const candidate = await inspectSchema(session, draft.source, draft.assertFormat ?? true, draft.files);
 
   const id = newId();
   await storeVersion(session, id, 1, candidate);

@@ -4,13 +4,13 @@ import { parsePointer } from '../../../json/pointer.ts';
 import { SchemaGuide } from '../../../json/schema-guide.ts';
 import { anyDepth } from '../../validation/registry.ts';
 import type { Session } from '../session.ts';
-import { bundleOf } from './checking.ts';
+import { flatBundleOf } from './bundles.ts';
 import type { Schema } from './schemas.ts';
 import { versionOf } from './versions.ts';
 
 /** A guide to the schema's newest version, with the schemas that it refers to. */
 export async function guideOf(session: Session, schema: Schema): Promise<SchemaGuide> {
-  const { text, references } = await bundleOf(session, versionOf(schema).id);
+  const { text, references } = await flatBundleOf(session, versionOf(schema).id);
   const documents = new Map(references.map((pinned) => [pinned.uri, parse(pinned.text, anyDepth)]));
   return SchemaGuide.of(parse(text, anyDepth), documents);
 }

@@ -3,11 +3,13 @@ import { createDocument } from '../../model/documents/managing.ts';
 import { idempotently } from '../../model/idempotency.ts';
 import { createSchema } from '../../model/schemas/editing.ts';
 import { type Schema, schemaOf } from '../../model/schemas/schemas.ts';
+import { versionOf } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
 import type { Input } from '../../framework/input.ts';
 import { created, notesOn, type Reply } from '../../framework/replies.ts';
 import { schemaDraftFrom, settingNotes } from '../schemas/schema-forms.ts';
+import { notesOnSchema } from '../schemas/schema-notes.ts';
 import { withNotes } from '../notes.ts';
 
 export async function createDocumentFrom(
@@ -30,7 +32,8 @@ export async function createDocumentFrom(
 
 export async function createSchemaFrom(name: string, input: Input, context: RequestContext): Promise<Reply> {
   const { session } = context;
-  const draft = { ...schemaDraftFrom(input), name, source: input.requiredSource() };
+  const sent = schemaDraftFrom(input);
+  const draft = { ...sent, name, source: sent.source ?? input.requiredSource() };
   const schema = await idempotently(
     session,
     'schemas',
@@ -39,6 +42,10 @@ export async function createSchemaFrom(name: string, input: Input, context: Requ
   );
   return created(
     schema,
-    withNotes(notesOn(draft.source, context), await settingNotes(context, schema), context),
+    withNotes(
+      await notesOnSchema(draft, context, versionOf(schema)),
+      await settingNotes(context, schema),
+      context,
+    ),
   );
 }

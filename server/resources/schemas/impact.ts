@@ -4,12 +4,13 @@ import { maxFindings } from '../../model/schemas/findings.ts';
 import { type Impact, previewImpact } from '../../model/schemas/impact.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
 import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
-import { notesOn, ok } from '../../framework/replies.ts';
+import { ok } from '../../framework/replies.ts';
 import { type Item, resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
 import { groupsShape, linesShape, reportLinks, reportState } from './reports.ts';
 import { addedRuleNotes, fieldRulesState, fieldRulesType, schemaDraftFrom } from './schema-forms.ts';
+import { notesOnSchema } from './schema-notes.ts';
 import { versionForms } from './version-forms.ts';
 import { withNotes } from '../notes.ts';
 
@@ -55,7 +56,10 @@ revision would become \`invalid\`, the \`invalidFinals\` among them, those that 
         impact: await previewImpact(context.session, schema, draft, context.signal),
       };
       const notes = addedRuleNotes(schema, previewed.impact.addedRules);
-      return { ...ok(previewed, withNotes(notesOn(draft.source, context), notes, context)), view: 'summary' };
+      return {
+        ...ok(previewed, withNotes(await notesOnSchema(draft, context), notes, context)),
+        view: 'summary',
+      };
     },
   },
 });

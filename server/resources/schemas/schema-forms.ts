@@ -10,6 +10,7 @@ import type { Subject } from '../../framework/resource.ts';
 import type { Translatable } from '../../framework/target.ts';
 import { checkField, fieldType } from '../../framework/field-types.ts';
 import { a } from '../../shapes/shape.ts';
+import { schemaSourcesFrom } from './file-fields.ts';
 
 type FieldRules = Schema['row']['fieldRules'];
 
@@ -130,7 +131,7 @@ export function schemaDraftFrom(input: Input): SchemaDraft {
     ?.map(({ role, pointer, access }) => ({ role, pointer, access }));
   return {
     name: input.text('name'),
-    source: input.source(),
+    ...schemaSourcesFrom(input),
     assertFormat: input.flag('assertFormat'),
     migration: input.structure('migration'),
     migrateFinals: input.flag('migrateFinals'),

@@ -7,11 +7,12 @@ import type { Schema } from '../../model/schemas/schemas.ts';
 import { type Version, versionOf, versionRow } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
-import { notesOn, RecoverableError, type Reply } from '../../framework/replies.ts';
+import { RecoverableError, type Reply } from '../../framework/replies.ts';
 import type { Field, State } from '../../framework/representation.ts';
 import { to, type Translatable } from '../../framework/target.ts';
 import { reportLinks, reportState } from './reports.ts';
 import { addedRuleNotes, schemaDraftFrom, settingNotes } from './schema-forms.ts';
+import { notesOnSchema } from './schema-notes.ts';
 import { versionForms } from './version-forms.ts';
 import { rulesAddedBy } from '../../model/schemas/moved-rules.ts';
 import { longWork } from '../jobs/long-work.ts';
@@ -76,7 +77,7 @@ export async function updateSchema(
     ...addedRuleNotes(version.schema, addedRules),
     ...(await settingNotes(context, version.schema)),
   ];
-  return { version, state: { ...withNotes(notesOn(draft.source, context), notes, context) } };
+  return { version, state: { ...withNotes(await notesOnSchema(draft, context, version), notes, context) } };
 }
 
 /** Updates a schema and runs its migration, if any. With `Prefer: respond-async` a migration answers with its job. */

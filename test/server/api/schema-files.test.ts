@@ -52,6 +52,15 @@ describe('a schema in several files', () => {
     },
   );
 
+  it('describes the places in its files to the settings that name them', async () => {
+    const notesFor = async (pointer) => {
+      const fieldRules = [{ role: 'editor_1', pointer, access: 'hidden' }];
+      return (await addSchema(person, { path: 'people/person.json', files, fieldRules })).data.notes;
+    };
+    expect(await notesFor('/home/owner/age')).toBeUndefined();
+    expect(await notesFor('/home/zipp')).toEqual([expect.stringContaining('/home/zipp')]);
+  });
+
   it('tells files of one name apart by their folders', async () => {
     const schema = await addSchema(
       { properties: { near: { $ref: 'my%20type.json' }, far: { $ref: '../my type.json' } } },
