@@ -9,7 +9,7 @@ import { workBehind } from '../documents/revisions.ts';
 import { ApiError } from '../errors.ts';
 import { lineId } from '../ids.ts';
 import { viewOptionsOf } from '../review/history.ts';
-import { bundleOf } from '../schemas/checking.ts';
+import { flatBundleOf } from '../schemas/bundles.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
@@ -58,7 +58,7 @@ export class Rater {
   }
 
   static async of(session: Session, schema: Schema): Promise<Rater> {
-    return new Rater(await bundleOf(session, versionOf(schema).id));
+    return new Rater(await flatBundleOf(session, versionOf(schema).id));
   }
 
   /** Returns undefined if the document has been purged meanwhile. */
