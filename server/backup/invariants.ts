@@ -20,7 +20,7 @@ export async function checkReferences(checker: IntegrityChecker): Promise<void> 
   );
   await checker.forEachRow('schemas', (row) =>
     checker.checkForeignKeys('schemas', row, {
-      roles: [...new Set([...row.roles, row.decider])],
+      roles: [...new Set([...row.roles, ...row.readers, row.decider])],
       versions: row.versions,
     }),
   );
@@ -47,6 +47,22 @@ export async function checkReferences(checker: IntegrityChecker): Promise<void> 
       documents: [document],
     });
   });
+  await checker.forEachRow('publications', (row) =>
+    checker.checkForeignKeys('publications', row, {
+      log: [row.id],
+      documents: [row.document],
+      revisions: [row.revision],
+    }),
+  );
+  await checker.forEachRow('releases', (row) =>
+    checker.checkForeignKeys('releases', row, { schemas: [row.schema], users: [row.author] }),
+  );
+  await checker.forEachRow('claims', (row) =>
+    checker.checkForeignKeys('claims', row, {
+      documents: [row.id],
+      users: row.claims.map(({ user }) => user),
+    }),
+  );
   await checker.forEachRow('comments', (row) => {
     const { author, document, revision, thread } = row;
     return checker.checkForeignKeys('comments', row, {

@@ -1,3 +1,4 @@
+import { isDerived } from '../model/log/derived-entries.ts';
 import { idAtPosition, lastPosition } from '../model/log/entries.ts';
 import { allOf, batchesOf } from '../model/paging.ts';
 import type { Workspace } from '../model/workspace.ts';
@@ -66,7 +67,7 @@ export class Snapshot {
           yield { ...record, amends: true };
         }
       }
-      hasOnlyInserts &&= entries.every(({ subject }) => unchanged.has(subject));
+      hasOnlyInserts &&= entries.every((entry) => isDerived(entry) || unchanged.has(entry.subject));
     }
     return hasOnlyInserts;
   }
@@ -110,7 +111,7 @@ export class Snapshot {
 
 /**
  * Loads the rows that these log entries changed, and the dependent rows that have no entries of their own: initial
- * revisions, schema versions and aliases.
+ * revisions, schema versions, aliases and publications.
  */
 async function rowsChangedBy(store: Store, entries: readonly LogRow[]): Promise<[ArchivedTable, Row[]][]> {
   const subjectsIn = (table: string) =>
@@ -126,5 +127,7 @@ async function rowsChangedBy(store: Store, entries: readonly LogRow[]): Promise<
     ['revisions', await allOf(store.revisions, { line: subjectsIn('documents') })],
     ['versions', await allOf(store.versions, { schema: subjectsIn('schemas') })],
     ['aliases', await allOf(store.aliases, { target: renamed })],
+    // Read last: a change that is no longer pending above has its publication by now.
+    ['publications', await allOf(store.publications, { id: entries.filter(isDerived).map(({ id }) => id) })],
   ];
 }

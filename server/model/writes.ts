@@ -13,7 +13,7 @@ export type Fields<Name extends LoggedTable> = Omit<Rows[Name], keyof LoggedRow 
   id?: string;
 };
 
-const identityTables = new Set<LoggedTable>(['users', 'tokens', 'assignments', 'settings']);
+const identityTables = new Set<LoggedTable>(['users', 'tokens', 'assignments', 'settings', 'schemas']);
 
 export function assertCanWrite(session: Session): void {
   assertAllowed(!session.rights.readOnly, t`This token can only read.`);
@@ -55,6 +55,14 @@ function afterWrite<Name extends LoggedTable>(session: Session, table: Name, row
   session.workspace.outbox.wake({ isUrgent });
   session.forgetViews();
   return session.remember(table, row);
+}
+
+/**
+ * Waits until the outbox has published what a write leads to, so that every process shows that once the write is
+ * answered. The write is committed either way, so a failure here only delays the publication.
+ */
+export async function awaitPublication({ workspace }: Session): Promise<void> {
+  await workspace.outbox.flushForRead().catch(workspace.report);
 }
 
 /** Inserts a row together with its outbox entry. Returns undefined if a unique index already holds the row's key. */
@@ -103,7 +111,11 @@ export async function update<Name extends LoggedTable>(
       changes: [...row.changes, change],
     };
     const outcome = await tables[table].replace(next, row.edition);
-    if (outcome === 'written') return afterWrite(session, table, next);
+    if (outcome === 'written') {
+      afterWrite(session, table, next);
+      if (table === 'documents') await awaitPublication(session);
+      return next;
+    }
     if (outcome === 'duplicate') throw new ApiError('name-taken', t`That name is taken.`);
   }
 }

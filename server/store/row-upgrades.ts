@@ -11,8 +11,15 @@ export const rowUpgrades: { readonly [Name in keyof Rows]?: RowUpgrade<Rows[Name
   users: withSortKey,
   tokens: withSortKey,
   roles: withSortKey,
-  schemas: (row) => ({ ...withSortKey(row), review: 'combine', validation: 'always', separateDuties: false }),
-  documents: withSortKey,
+  schemas: (row) => ({
+    ...withSortKey(row),
+    review: 'combine',
+    validation: 'always',
+    separateDuties: false,
+    readers: [],
+    public: false,
+  }),
+  documents: (row) => ({ ...withSortKey(row), unpublished: '' }),
   progress: withSortKey,
   tasks: () => ({ author: '', finished: false, workers: [], barsSomeone: false }),
 };

@@ -67,6 +67,10 @@ export interface FieldRule {
 export interface SchemaRow extends NamedRow {
   roles: string[];
   decider: string;
+  /** The roles that have no line, and read only what is published. */
+  readers: string[];
+  /** Whether anyone may read what is published. */
+  public: boolean;
   blind: boolean;
   /** Whether a merge combines independent edits, or treats every difference between editors as a conflict. */
   review: 'combine' | 'adjudicate';
@@ -107,6 +111,8 @@ export interface DocumentRow extends NamedRow {
   initial: string;
   /** The schema's roles that were taken off this document. */
   withdrawnRoles: string[];
+  /** The id of the last final that was unpublished, or empty. Only a later final is published. */
+  unpublished: string;
   /** Whether the row is a tombstone. Nothing of the document is served, and the outbox deletes its dependent rows. */
   purged: boolean;
 }
@@ -214,6 +220,36 @@ export interface ClaimsRow extends Row {
   skips: Claim[];
 }
 
+/** A document was published, or removed from what is published. Its id is that of the log's entry. It never changes. */
+export interface PublicationRow extends Row {
+  schema: string;
+  document: string;
+  /** The document's name at the time. */
+  name: string;
+  sortKey: string;
+  /** False for the removal of a purged document, which has no name. A purge sweeps all the others. */
+  isNamed: boolean;
+  /** Empty for a removal. */
+  revision: string;
+  time: number;
+}
+
+/** A projection: a document's newest publication. It has the document's id, and that publication's position. */
+export interface PublishedRow extends Omit<PublicationRow, 'document' | 'isNamed'> {
+  edition: number;
+  isLive: boolean;
+}
+
+export interface ReleaseRow extends NamedRow {
+  schema: string;
+  message: string;
+  author: string;
+  /** The release holds what was published up to this position of the log. */
+  position: number;
+  /** When it last became the current release, or 0. The release with the highest is current. */
+  madeCurrent: number;
+}
+
 /** Long work that goes on after its request. */
 export interface JobRow extends Row {
   edition: number;
@@ -252,7 +288,8 @@ export type LoggedTable =
   | 'documents'
   | 'revisions'
   | 'assignments'
-  | 'comments';
+  | 'comments'
+  | 'releases';
 
 /** A change at its place in the log. Its id is its position, from 1 and without gaps, padded to 16 digits. */
 export interface LogRow extends Row {
@@ -287,6 +324,9 @@ export interface Rows {
   aliases: AliasRow;
   progress: ProgressRow;
   tasks: TaskRow;
+  publications: PublicationRow;
+  published: PublishedRow;
+  releases: ReleaseRow;
   claims: ClaimsRow;
   jobs: JobRow;
   log: LogRow;

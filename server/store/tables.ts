@@ -62,6 +62,7 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
     indexes: [
       requestKey,
       { by: ['identifier'], whenSet: 'identifier', narrow: true },
+      { by: ['public'], order: id, whenTrue: 'public', narrow: true },
       uniqueName,
       naturalOrder,
       pending,
@@ -142,6 +143,32 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
       { by: ['waiting', 'role'], order: document, whenTrue: 'waiting' },
       { by: ['waiting'], order: document, whenTrue: 'waiting' },
       { by: ['schema'], order: ['author', 'finished'] },
+    ],
+  },
+  publications: {
+    indexes: [
+      { by: ['document'], order: id, narrow: true },
+      { by: ['schema'], order: id },
+      { by: ['schema'], order: name },
+      { by: ['schema'], order: natural },
+    ],
+  },
+  published: {
+    indexes: [
+      { by: ['isLive', 'schema'], order: id, whenTrue: 'isLive' },
+      { by: ['isLive', 'schema'], order: name, whenTrue: 'isLive' },
+      { by: ['isLive', 'schema'], order: natural, whenTrue: 'isLive' },
+    ],
+  },
+  releases: {
+    indexes: [
+      uniqueRequestKey,
+      { by: ['schema', 'name'], unique: true },
+      { by: ['schema'], order: id },
+      { by: ['schema'], order: name },
+      { by: ['schema'], order: natural },
+      { by: ['schema'], order: ['madeCurrent', 'id'] },
+      pending,
     ],
   },
   claims: { indexes: [] },

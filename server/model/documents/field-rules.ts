@@ -37,6 +37,11 @@ export function fieldRulesFor(schema: Schema, roles: readonly string[]): FieldRu
   return { hidden, readOnly: common(() => true).filter((pointer) => !hidden.includes(pointer)) };
 }
 
+/** The public is not shown what is hidden from any role. */
+export const hiddenFromPublic = ({ row }: Schema): string[] => [
+  ...new Set(row.fieldRules.filter(({ access }) => access === 'hidden').map(({ pointer }) => pointer)),
+];
+
 export const withoutHidden = (text: string, hidden: readonly string[]): string =>
   hidden.length === 0 ? text : stringify(hide(parse(text), hidden));
 

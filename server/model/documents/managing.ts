@@ -55,7 +55,15 @@ export async function createDocument(
   };
   await session.store.revisions.insert(initial, source.text);
 
-  const fields = { id, name, schema: schema.id, initial: initial.id, withdrawnRoles: [], purged: false };
+  const fields = {
+    id,
+    name,
+    schema: schema.id,
+    initial: initial.id,
+    withdrawnRoles: [],
+    unpublished: '',
+    purged: false,
+  };
   const row = await insert(session, 'documents', fields);
   if (row) return row;
   await session.store.revisions.remove({ id: initial.id });

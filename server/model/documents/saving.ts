@@ -6,7 +6,7 @@ import { assertValid } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
 import { takeLine } from '../work/duties.ts';
-import { assertCanWrite, insert } from '../writes.ts';
+import { assertCanWrite, awaitPublication, insert } from '../writes.ts';
 import { checkDraft, type Draft } from './drafts.ts';
 import { assertOwnLine, type Line } from './lines.ts';
 import { headOf, loadRevision, type Revision, revisionFromRow } from './revisions.ts';
@@ -66,6 +66,7 @@ async function append(
   };
   const row = await insert(session, 'revisions', fields, { action, content: text });
   if (!row) return undefined;
+  if (row.final && line.isDeciderLine) await awaitPublication(session);
   session.rememberHead(row);
   session.remember('users', session.user);
   const revision = await revisionFromRow(session, row);

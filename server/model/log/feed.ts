@@ -25,8 +25,10 @@ export interface Subscriber {
 const pollInterval = 100;
 const pageLength = 200;
 
-export const changesRights = ({ table, action }: LogRow): boolean =>
-  table === 'assignments' || (['users', 'tokens'].includes(table) && action !== 'created');
+export const changesRights = ({ table, action, fields }: LogRow): boolean =>
+  table === 'assignments' ||
+  fields.includes('readers') ||
+  (['users', 'tokens'].includes(table) && action !== 'created');
 
 /**
  * Polls the log on behalf of all the subscribers in this process, and only while there are any. Subscribers pull

@@ -1,6 +1,8 @@
 import { StoreError } from '../../store/store.ts';
+import { Session } from '../session.ts';
 import type { Workspace } from '../workspace.ts';
 import { updateProjections } from './projections.ts';
+import { withDerivedEntries } from './derived-entries.ts';
 import { appendOnce, entryFor } from './entries.ts';
 import { LogFeed } from './feed.ts';
 import { type PendingRow, readPending, clearPending } from './pending.ts';
@@ -108,9 +110,10 @@ export class Outbox {
     this.#lastBatchSize = batch.length;
     if (batch.length === 0) return;
     const { store, report } = this.workspace;
-    const entries = batch
+    const changes = batch
       .flatMap(({ table, row }) => row.changes.map((change) => entryFor(table, row, change)))
       .sort((a, b) => (a.change < b.change ? -1 : 1));
+    const entries = await withDerivedEntries(await Session.ofServer(this.workspace), changes);
     const indexAndSweep = await updateProjections(this.workspace, batch, await appendOnce(store, entries));
 
     for (const one of batch) this.#inFlight.add(keyOf(one));

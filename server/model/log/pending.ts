@@ -17,6 +17,7 @@ const tables: readonly LoggedTable[] = [
   'revisions',
   'assignments',
   'comments',
+  'releases',
 ];
 const batchSize = 500;
 

@@ -1,5 +1,6 @@
 import { type Document, documentOf } from '../documents/documents.ts';
 import { allOf, batchesOf } from '../paging.ts';
+import { rebuildPublished, recordPublications } from '../publishing/publications.ts';
 import { Session } from '../session.ts';
 import type { Workspace } from '../workspace.ts';
 import { documentIdOf, lastPosition } from './entries.ts';
@@ -8,7 +9,7 @@ import type { PendingRow } from './pending.ts';
 import { affectsProgress, putProgress } from '../work/progress.ts';
 import { sweepPurged } from './purge-sweep.ts';
 
-// Projections are the tables derived from documents and revisions: `progress`, `tasks` and `search`. Their rows are
+// Projections are the tables derived from documents and revisions: `progress`, `tasks`, `published` and `search`. Their rows are
 // computed from the store's current state, and versioned with a log position that was read beforehand, so a slower
 // process cannot overwrite them with older ones. Purged documents are swept last, or else a purge that raced with the
 // computation would leave projected rows behind.
@@ -28,6 +29,10 @@ async function projectAll(
     const ids = rows.map((row) => session.remember('documents', row).id);
     const documents = await documentsAmong(session, ids);
     await putProgress(session, documents, position);
+    await rebuildPublished(
+      session,
+      documents.map(({ row }) => row),
+    );
     if (withWords) await indexWords(session, searchRowsOf(documents, position));
     await sweepPurged(workspace, ids);
   }
@@ -51,11 +56,16 @@ async function schemasToReproject({ store }: Workspace, batch: readonly PendingR
   ]);
 }
 
+const schemaThatMayPublish = ({ row }: PendingRow): string[] =>
+  ('line' in row ? row.final : 'initial' in row && row.edition > 0) && 'schema' in row
+    ? [row.schema ?? '']
+    : [];
+
 const documentsIn = (batch: readonly PendingRow[]) =>
   new Set(batch.flatMap(({ table, row }) => documentIdOf(table, row) || []));
 
 /**
- * Updates the `progress` and `tasks` projections for a batch of writes that are logged up to `position`. Returns a
+ * Updates the `progress`, `tasks` and `published` projections for a batch of writes that are logged up to `position`. Returns a
  * function that does the slow remainder: updating the search index, and sweeping purged documents.
  */
 export async function updateProjections(
@@ -67,6 +77,9 @@ export async function updateProjections(
     await projectAll(workspace, position, { schema });
   const session = await Session.ofServer(workspace);
   const ids = [...documentsIn(batch)];
+  const published: string[] = [];
+  for (const schema of new Set(batch.flatMap(schemaThatMayPublish)))
+    published.push(...(await recordPublications(session, schema)));
   const documents = await documentsAmong(session, ids);
   const affects = await Promise.all(batch.map((pending) => affectsProgress(session, pending)));
   const progressed = documentsIn(batch.filter((_, index) => affects[index]));
@@ -83,7 +96,7 @@ export async function updateProjections(
   );
   return async () => {
     await indexWords(session, rows);
-    await sweepPurged(workspace, ids);
+    await sweepPurged(workspace, [...new Set([...ids, ...published])]);
   };
 }
 

@@ -13,6 +13,8 @@ export async function sweepPurged(workspace: Workspace, ids: readonly string[]):
     ),
     store.aliases.remove({ target: document }),
     store.progress.remove({ id: document }),
+    store.publications.remove({ document, isNamed: true }),
+    store.published.remove({ id: document }),
     store.claims.remove({ id: document }),
     // A job's report may quote the document.
     store.jobs.remove({

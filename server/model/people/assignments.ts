@@ -99,8 +99,9 @@ export async function findAssignment(
   key: string,
 ): Promise<Assignment | undefined> {
   const row = isId(key) ? await session.row('assignments', key) : undefined;
-  const interpretations = schemaOfScope(scope)
-    .roles.map(({ id, name }) => ({ id, suffix: `: ${name}` }))
+  const { roles, readers } = schemaOfScope(scope);
+  const interpretations = [...roles, ...readers]
+    .map(({ id, name }) => ({ id, suffix: `: ${name}` }))
     .flatMap(({ id, suffix }) =>
       [suffix, suffix.normalize('NFC'), suffix.normalize('NFD')]
         .filter((spelling) => key.endsWith(spelling))
@@ -144,7 +145,7 @@ export async function assign(session: Session, assignment: Assignment): Promise<
   const { id, scope, user, role } = assignment;
   const schema = schemaOfScope(scope);
   assertAllowed(schema.managed);
-  if (!schema.roles.some((listed) => listed.id === role.id)) {
+  if (![...schema.roles, ...schema.readers].some((listed) => listed.id === role.id)) {
     throw invalidField('role', t`The schema “${schema.name}” has no role “${role.name}”.`);
   }
   const fields = { id, user: user.id, role: role.id, ...columnsFor(scope) };

@@ -34,7 +34,11 @@ export async function identify(
 ): Promise<Identity | undefined> {
   if (!user || user.withdrawn || user.disabled) return undefined;
   const assignments = await allOf(store.assignments, { user: user.id, withdrawn: false });
-  return { user, token, rights: new Rights(user.admin, assignments, token) };
+  const schemas = await allOf(store.schemas, { id: [...new Set(assignments.map(({ schema }) => schema))] });
+  const readers = new Map(schemas.map(({ id, readers }) => [id, readers]));
+  const reading = assignments.filter(({ schema, role }) => readers.get(schema)?.includes(role));
+  const working = assignments.filter(({ schema, role }) => !readers.get(schema)?.includes(role));
+  return { user, token, rights: new Rights(user.admin, working, token, reading) };
 }
 
 async function authenticateToken(workspace: Workspace, secret: string): Promise<Identity> {

@@ -23,20 +23,29 @@ export class Rights {
   readonly limited: boolean;
   /** Whether the user may manage the whole server. */
   readonly admin: boolean;
+  /** The roles that the user works in. */
   readonly grants: readonly Grant[];
+  /** The roles that only read what is published. */
+  readonly readerGrants: readonly Grant[];
   readonly #userIsAdmin: boolean;
   readonly #onlySchema: string | undefined;
   readonly #schemas = new Set<string>();
   /** The user's role ids, keyed by the id of the schema or document that they are held on. */
   readonly #roles = new Map<string, string[]>();
 
-  constructor(admin: boolean, grants: readonly Grant[], token?: Pick<TokenRow, 'readOnly' | 'schema'>) {
+  constructor(
+    admin: boolean,
+    grants: readonly Grant[],
+    token?: Pick<TokenRow, 'readOnly' | 'schema'>,
+    readerGrants: readonly Grant[] = [],
+  ) {
     this.#userIsAdmin = admin;
     this.#onlySchema = token?.schema ?? undefined;
     this.readOnly = token?.readOnly ?? false;
     this.limited = this.readOnly || this.#onlySchema !== undefined;
     this.admin = admin && this.#onlySchema === undefined;
-    this.grants = grants.filter(({ schema }) => this.#tokenAllows(schema));
+    this.grants = grants.filter(({ schema }) => this.reaches(schema));
+    this.readerGrants = readerGrants.filter(({ schema }) => this.reaches(schema));
     for (const { schema, document, role } of this.grants) {
       const scopeId = document || schema;
       this.#schemas.add(schema);
@@ -45,7 +54,7 @@ export class Rights {
   }
 
   manages(schema: string): boolean {
-    return this.#userIsAdmin && this.#tokenAllows(schema);
+    return this.#userIsAdmin && this.reaches(schema);
   }
 
   seesSchema(schema: string): boolean {
@@ -58,6 +67,21 @@ export class Rights {
 
   rolesOn({ id, schema }: DocumentKey): string[] {
     return [...(this.#roles.get(schema) ?? []), ...(this.#roles.get(id) ?? [])];
+  }
+
+  /** The roles held on the schema itself, and so on all its documents. */
+  rolesOnAll(schema: string): string[] {
+    return this.#roles.get(schema) ?? [];
+  }
+
+  readsSchema(schema: string): boolean {
+    return this.readerGrants.some((grant) => grant.schema === schema);
+  }
+
+  readerRolesOn({ id, schema }: DocumentKey): string[] {
+    const applies = (grant: Grant) =>
+      grant.schema === schema && (grant.document === '' || grant.document === id);
+    return this.readerGrants.filter(applies).map(({ role }) => role);
   }
 
   /** The roles held on the schema or on any of its documents. */
@@ -84,7 +108,8 @@ export class Rights {
     ];
   }
 
-  #tokenAllows(schema: string): boolean {
+  /** Whether the token in use may be used for this schema at all. */
+  reaches(schema: string): boolean {
     return this.#onlySchema === undefined || this.#onlySchema === schema;
   }
 }

@@ -72,7 +72,7 @@ async function unassignRemovedRoles(
   { row }: Schema,
   kept: readonly string[],
 ): Promise<void> {
-  const role = row.roles.filter((id) => !kept.includes(id));
+  const role = [...row.roles, ...row.readers].filter((id) => !kept.includes(id));
   for await (const rows of batchesOf(session.store.assignments, { schema: row.id, role, withdrawn: false })) {
     await Promise.all(rows.map(({ id }) => setWithdrawn(session, 'assignments', id, true)));
   }
@@ -103,7 +103,7 @@ export async function reviseSchema(
       });
     await storeVersion(session, schema.id, schema.row.versions.length + 1, candidate);
   }
-  await unassignRemovedRoles(session, schema, settings.roles);
+  await unassignRemovedRoles(session, schema, [...settings.roles, ...settings.readers]);
 
   const row = await update(session, 'schemas', schema.id, 'changed', ({ edition, versions }) => {
     if (edition !== schema.row.edition) {

@@ -7,7 +7,16 @@ import type { Session } from '../session.ts';
 
 export type SchemaSettings = Pick<
   SchemaRow,
-  'roles' | 'decider' | 'blind' | 'review' | 'validation' | 'separateDuties' | 'fieldRules' | 'arrayKeys'
+  | 'roles'
+  | 'decider'
+  | 'readers'
+  | 'public'
+  | 'blind'
+  | 'review'
+  | 'validation'
+  | 'separateDuties'
+  | 'fieldRules'
+  | 'arrayKeys'
 >;
 
 async function roleId(session: Session, field: string, key: string): Promise<string> {
@@ -54,20 +63,28 @@ export async function resolveSettings(
   const decider = await roleId(session, 'decider', given.decider ?? schema?.decider ?? defaultDecider.id);
   if (!roles.includes(decider))
     throw invalidField('decider', t`The decider must be one of the schema's roles.`);
+  const namedReaders =
+    given.readers && (await Promise.all(given.readers.map((key) => roleId(session, 'readers', key))));
+  const readers = [...new Set(namedReaders ?? schema?.readers ?? [])];
+  if (readers.some((reader) => roles.includes(reader)))
+    throw invalidField('readers', t`A role cannot both have a line and be a reader.`);
+  const allRoles = [...roles, ...readers];
   if (schema) await checkRemovedRoles(session, schema, roles);
   for (const { pointer } of given.arrayKeys ?? []) checkPointer('arrayKeys', pointer);
 
-  const rules = given.fieldRules?.map((rule) => resolveRule(session, roles, rule));
+  const rules = given.fieldRules?.map((rule) => resolveRule(session, allRoles, rule));
   return {
     roles,
     decider,
+    readers,
+    public: given.public ?? schema?.public ?? false,
     blind: given.blind ?? schema?.blind ?? false,
     review: given.review ?? schema?.review ?? 'combine',
     validation: given.validation ?? schema?.validation ?? 'always',
     separateDuties: given.separateDuties ?? schema?.separateDuties ?? false,
     fieldRules: rules
       ? await Promise.all(rules)
-      : (schema?.fieldRules.filter(({ role }) => roles.includes(role)) ?? []),
+      : (schema?.fieldRules.filter(({ role }) => allRoles.includes(role)) ?? []),
     arrayKeys: given.arrayKeys ?? schema?.arrayKeys ?? [],
   };
 }

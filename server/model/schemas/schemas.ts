@@ -19,22 +19,33 @@ export interface Schema extends Entity<'schema'> {
   row: SchemaRow;
   /** In the schema's order, without withdrawn ones. */
   roles: readonly Role[];
+  /** The roles that have no line, and read only what is published. */
+  readers: readonly Role[];
   /** Whether the user is an administrator here. */
   managed: boolean;
 }
 
 export const schemaNamespace = { table: 'schemas' } as const;
 
+async function rolesAmong(session: Session, ids: readonly string[]): Promise<Role[]> {
+  const rows = await Promise.all(ids.map((id) => session.row('roles', id)));
+  return rows.flatMap((row) => (row && !row.withdrawn ? roleOf(row) : []));
+}
+
 export function schemaOf(session: Session, row: SchemaRow): Promise<Schema> {
   return session.view(row.id, async () => {
-    const roles = await Promise.all(row.roles.map((id) => session.row('roles', id)));
+    const [roles, readers] = await Promise.all([
+      rolesAmong(session, row.roles),
+      rolesAmong(session, row.readers),
+    ]);
     return {
       kind: 'schema',
       id: row.id,
       name: row.name,
       keys: { schema: row },
       row,
-      roles: roles.flatMap((role) => (role && !role.withdrawn ? roleOf(role) : [])),
+      roles,
+      readers,
       managed: session.rights.manages(row.id),
     };
   });
@@ -58,12 +69,24 @@ export async function schemaFromField(session: Session, key: string): Promise<Sc
   return schema;
 }
 
-export function listSchemas(session: Session, request: PageRequest): Promise<Page<Schema>> {
-  const where = { id: session.rights.visibleSchemas(), withdrawn: request.withdrawn ?? false };
+/** The schemas that the user works in. `withReadable` adds those of which they may read only what is published. */
+export function listSchemas(
+  session: Session,
+  request: PageRequest,
+  { withReadable = false } = {},
+): Promise<Page<Schema>> {
+  const { rights, store } = session;
+  const { withdrawn = false } = request;
+  const readable =
+    withReadable && !withdrawn
+      ? [{ id: rights.readerGrants.map(({ schema }) => schema) }, { public: true }]
+      : [];
   return paginate(request, {
     order: orderBy(request.sort),
-    scans: [scanOf(session.store.schemas, where)],
-    open: (row) => schemaOf(session, row),
+    scans: [{ id: rights.visibleSchemas() }, ...readable].map((where) =>
+      scanOf(store.schemas, { withdrawn, ...where }),
+    ),
+    open: (row) => (rights.reaches(row.id) ? schemaOf(session, row) : undefined),
     size: async ({ row }) => (await session.workspace.content('versions', row.versions.at(-1) ?? '')).length,
   });
 }

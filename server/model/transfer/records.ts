@@ -26,7 +26,7 @@ function positionInFile(raw: RawRecord, { line = 1, column = 1 }: Partial<Positi
   return { line: raw.line + line - 1, column: line === 1 ? raw.column + column - 1 : column };
 }
 
-function parseRaw(raw: RawRecord, maxDepth: number): Source {
+function parseRaw(raw: RawRecord, depth: { maxDepth: number; wrapperLevels?: number }): Source {
   const { text, error } = raw;
   if (error) throw new JsonError('syntax', error, positionInFile(raw));
   if (!text.isWellFormed()) {
@@ -40,7 +40,7 @@ function parseRaw(raw: RawRecord, maxDepth: number): Source {
   try {
     // Lines that were copied out of an array still have their commas.
     const trimmed = text.trimEnd();
-    return readJson(trimmed.endsWith('},') ? trimmed.slice(0, -1) : text, { maxDepth });
+    return readJson(trimmed.endsWith('},') ? trimmed.slice(0, -1) : text, depth);
   } catch (error) {
     throw error instanceof JsonError
       ? new JsonError(error.kind, error.reason, positionInFile(raw, error))
@@ -55,11 +55,11 @@ function parseRaw(raw: RawRecord, maxDepth: number): Source {
 export function readRecord(raw: RawRecord, pointers: RecordPointers, maxDepth: number): ImportRecord {
   const unwraps = pointers.name === undefined && pointers.content === undefined;
   const levelsAboveContent = unwraps ? 1 : parsePointer(pointers.content ?? '').length;
-  const whole = parseRaw(raw, maxDepth + levelsAboveContent);
+  const whole = parseRaw(raw, { maxDepth, wrapperLevels: levelsAboveContent });
   const { name: namePointer = '/name', content = unwraps && isExported(whole.value) ? '/content' : '' } =
     pointers;
   // The record has no wrapper after all, so check its depth again without the extra level that was allowed for one.
-  if (unwraps && content === '') parseRaw(raw, maxDepth);
+  if (unwraps && content === '') parseRaw(raw, { maxDepth });
   const positionOf = (pointer: string) => positionInFile(raw, whole.locate(pointer));
 
   const name = valueAt(whole.value, namePointer);

@@ -29,8 +29,7 @@ async function authorsIn({ store }: Session, schema: Schema): Promise<string[]> 
 export async function progressByPerson(session: Session, schema: Schema): Promise<PersonProgress[]> {
   const { rights, store, workspace } = session;
   await workspace.outbox.flushForRead();
-  const oversees =
-    schema.managed || rights.rolesOn({ id: '', schema: schema.id }).includes(schema.row.decider);
+  const oversees = schema.managed || rights.rolesOnAll(schema.id).includes(schema.row.decider);
   const people: PersonProgress[] = [];
   for (const author of oversees ? await authorsIn(session, schema) : [session.user.id]) {
     const count = (finished: boolean) => store.tasks.count({ schema: schema.id, author, finished });

@@ -13,6 +13,8 @@ import {
 } from '../../model/documents/revisions.ts';
 import { userById } from '../../model/people/users.ts';
 import { assertAllowed, NotFoundError, ApiError } from '../../model/errors.ts';
+import { publishedOf, unpublish } from '../../model/publishing/published.ts';
+import { visibleRevisions } from '../../model/review/comparing.ts';
 import { openSchema } from '../../model/schemas/schemas.ts';
 import { fixedKey } from '../../model/entity.ts';
 import type { RequestContext } from '../../framework/context.ts';
@@ -23,7 +25,7 @@ import type { Input } from '../../framework/input.ts';
 import { noContent, RecoverableError, ok } from '../../framework/replies.ts';
 import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
-import { to } from '../../framework/target.ts';
+import { action, to } from '../../framework/target.ts';
 import { createDocumentFrom } from './creation.ts';
 import { validityState } from './verdicts.ts';
 
@@ -49,6 +51,8 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
 \`updated\` are those of the newest revision that you may see.`,
   relations: {
     document: 'The document that this belongs to.',
+    finals:
+      "The document's revisions that were saved as final, whether or not their lines were reopened since.",
     initial: 'The revision that the document was made with, which every line starts from.',
     final:
       "The final revision: of this line, or from a document the decider's. It is absent until there is one.",
@@ -87,23 +91,36 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
     };
   },
   content: (document, { session }) => contentOf(session, currentRevisionOf(document)),
-  detail: async (document, context) => ({
-    state: await validityState(await loadRevision(context.session, currentRevisionOf(document)), context),
-    links: {
-      'rec:initial': to(initialOf(document)),
-      'rec:line': document.lines.map((line) => to(line)),
-      'rec:revisions': to('revisions', document),
-      'rec:assignments': to('assignments', document),
-    },
-    forms: {
-      default: document.schema.managed && {
-        title: t`Rename`,
-        method: 'PUT',
-        fields: [nameField(document.name)],
+  async detail(document, context) {
+    const { session } = context;
+    const { managed } = document.schema;
+    const published = await publishedOf(session, document);
+    // A revision that was withdrawn since stays published, but only its published form can still be read.
+    const [revision] = published ? await visibleRevisions(session, document, [published.revision]) : [];
+    return {
+      state: await validityState(await loadRevision(session, currentRevisionOf(document)), context),
+      links: {
+        'rec:initial': to(initialOf(document)),
+        'rec:published': published && to(revision ?? published),
+        'rec:finals': to('revisions', document, { query: { wasFinal: 'true' } }),
+        'rec:line': document.lines.map((line) => to(line)),
+        'rec:revisions': to('revisions', document),
+        'rec:assignments': to('assignments', document),
       },
-      delete: document.schema.managed && withdrawForm,
+      forms: {
+        default: managed && { title: t`Rename`, method: 'PUT', fields: [nameField(document.name)] },
+        unpublish: published &&
+          document.decides && { title: t`Unpublish`, target: action('unpublish', document) },
+        delete: managed && withdrawForm,
+      },
+    };
+  },
+  actions: {
+    async unpublish(document, { session }) {
+      await unpublish(session, document);
+      return ok(await openDocument(session.fresh(), { document: document.id }));
     },
-  }),
+  },
   children: ({ lines }) => ({ 'rec:line': lines }),
   create: {
     key: 'document',

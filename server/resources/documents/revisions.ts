@@ -19,7 +19,11 @@ type Scope = Line | Document | Schema | { kind: 'root'; keys: Record<string, und
 const scopeFilters = ['schema', 'document', 'role'] as const;
 
 function filtersOf({ keys }: Pick<Scope, 'keys'>, { query }: RequestContext): RevisionFilters {
-  const filters: RevisionFilters = { author: query.list('author'), final: query.flag('final') };
+  const filters: RevisionFilters = {
+    author: query.list('author'),
+    final: query.flag('final'),
+    wasFinal: query.flag('wasFinal'),
+  };
   for (const name of scopeFilters) {
     const fixed = keys[name];
     if (fixed) for (const value of query.list(name) ?? []) assertMatchesUri(name, value, fixed);
@@ -46,7 +50,13 @@ several of them. \`role\` picks lines, so it includes their shared \`initial\`. 
 A POST to one line's revisions is a save.`,
   relations: { revisions: 'A list of revisions. From a line it runs from `initial` to the newest.' },
   scope: scopeOf,
-  filters: ({ keys }) => [...scopeFilters.filter((name) => !keys[name]), 'author', 'final', 'withdrawn'],
+  filters: ({ keys }) => [
+    ...scopeFilters.filter((name) => !keys[name]),
+    'author',
+    'final',
+    'wasFinal',
+    'withdrawn',
+  ],
   edition: ({ scope }) => lineOf(scope)?.head.id ?? 0,
   checksIfMatch: true,
   cacheable: true,

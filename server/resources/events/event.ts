@@ -17,6 +17,7 @@ const kinds: Record<Event['entry']['table'], string> = {
   revisions: 'revision',
   assignments: 'assignment',
   comments: 'comment',
+  releases: 'release',
 };
 
 /** Maps stored field names to their names in the API. Null marks an internal field, which events leave out. */

@@ -44,7 +44,7 @@ export const arrayKeysType = fieldType<Schema['row']['arrayKeys']>(
 export const isSchema = (scope: Schema | Subject): scope is Schema => scope.keys.schema !== undefined;
 
 export const roleName = (schema: Schema, id: string): string =>
-  schema.roles.find((role) => role.id === id)?.name ?? id;
+  [...schema.roles, ...schema.readers].find((role) => role.id === id)?.name ?? id;
 
 export const fieldRulesState = (schema: Schema, rules: FieldRules = schema.row.fieldRules) =>
   rules.map((rule) => ({ ...rule, role: roleName(schema, rule.role) }));
@@ -93,6 +93,17 @@ export async function settingFields(
   return [
     { name: 'roles', prompt: t`Roles`, options: { values, selected: roles, many: true } },
     { name: 'decider', prompt: t`The role that makes the final`, options: { values, selected: decider } },
+    {
+      name: 'readers',
+      prompt: t`Roles that read only what is published`,
+      options: { values, selected: namesOf(schema?.row.readers ?? []), many: true },
+    },
+    {
+      name: 'public',
+      prompt: t`Anyone may read what is published, without signing in`,
+      type: 'checkbox',
+      value: schema?.row.public ?? false,
+    },
     { name: 'blind', prompt: t`Editors work blind`, type: 'checkbox', value: schema?.row.blind ?? false },
     {
       name: 'review',
@@ -138,6 +149,8 @@ export function schemaDraftFrom(input: Input): SchemaDraft {
     confirm: input.flag('confirm'),
     roles: input.list('roles'),
     decider: input.text('decider'),
+    readers: input.list('readers'),
+    public: input.flag('public'),
     blind: input.flag('blind'),
     review: checkField('review', input.text('review'), reviewType),
     validation: checkField('validation', input.text('validation'), validationType),

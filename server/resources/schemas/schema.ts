@@ -2,8 +2,10 @@ import { t } from '../../../language/phrase.ts';
 import { statuses } from '../../model/documents/listing.ts';
 import { countsOf } from '../../model/work/counts.ts';
 import { assertAllowed, NotFoundError } from '../../model/errors.ts';
+import { openReadableSchema } from '../../model/publishing/audience.ts';
+import { currentRelease } from '../../model/publishing/releases.ts';
 import { assertValid, errorsInContent } from '../../model/schemas/checking.ts';
-import { openSchema, type Schema, withdrawSchema } from '../../model/schemas/schemas.ts';
+import { type Schema, withdrawSchema } from '../../model/schemas/schemas.ts';
 import { versionOf, versionRow, versionText } from '../../model/schemas/versions.ts';
 import { fixedKey } from '../../model/entity.ts';
 import type { RequestContext } from '../../framework/context.ts';
@@ -59,6 +61,8 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
     version: a.count,
     roles: a.listOf(a.text),
     decider: a.text,
+    readers: a.listOf(a.text),
+    public: a.flag,
     blind: a.flag,
     review: reviewType.shape,
     validation: validationType.shape,
@@ -69,16 +73,20 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
     'counts?': a.object(countsShape(...statuses)),
     ...validationResultShape,
   },
-  load: ({ session, params }) => openSchema(session, params),
+  isPublic: true,
+  load: ({ session, params }) => openReadableSchema(session, params),
+  isExtended: ({ id }, { session }) => session.rights.seesSchema(id),
   edition: ({ row }) => row.edition,
   checksIfMatch: true,
-  summary: (schema) => ({
+  summary: (schema, { session }) => ({
     state: {
       id: schema.id,
       name: schema.name,
       version: schema.row.versions.length,
       roles: schema.roles.map(({ name }) => name),
       decider: roleName(schema, schema.row.decider),
+      readers: schema.readers.map(({ name }) => name),
+      public: schema.row.public,
       blind: schema.row.blind,
       review: schema.row.review,
       validation: schema.row.validation,
@@ -87,26 +95,36 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
     },
     links: {
       up: to('schemas'),
-      'rec:documents': to('documents', schema),
+      'rec:documents': session.rights.seesSchema(schema.id) && to('documents', schema),
+      'rec:published': to('published', schema),
+      'rec:releases': to('releases', schema),
       'rec:content': to('schema-content', schema),
     },
   }),
   content: (schema, { session }) => versionText(session, versionOf(schema)),
   async detail(schema, context) {
-    const { assertFormat } = await versionRow(context.session, versionOf(schema).id);
+    const { session } = context;
+    const current = await currentRelease(session, schema);
+    const readerLinks = {
+      'rec:current': current && to(current),
+      'rec:reference': await pinnedLinks(versionOf(schema), context),
+    };
+    if (!session.rights.seesSchema(schema.id)) return { links: readerLinks };
+
+    const { assertFormat } = await versionRow(session, versionOf(schema).id);
     return {
       state: {
         assertFormat,
         arrayKeys: schema.row.arrayKeys,
         fieldRules: schema.managed ? fieldRulesState(schema) : undefined,
-        counts: await countsOf(context.session, schema),
+        counts: await countsOf(session, schema),
       },
       links: {
         'rec:assignments': to('assignments', schema),
         'rec:revisions': to('revisions', schema),
         'version-history': to('versions', schema),
         'latest-version': to(versionOf(schema)),
-        'rec:reference': await pinnedLinks(versionOf(schema), context),
+        ...readerLinks,
       },
       forms: {
         ...(schema.managed && (await adminForms(schema, context))),
@@ -114,10 +132,14 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
       },
     };
   },
-  children: (schema) => ({ 'rec:role': schema.roles }),
+  children: ({ id, roles }, { session }) => (session.rights.seesSchema(id) ? { 'rec:role': roles } : {}),
   extends: { documents: ({ scope }) => ({ forms: { validate: isSchema(scope) && validateForm(scope) } }) },
   actions: {
     async validate(schema, context) {
+      assertAllowed(
+        context.session.rights.seesSchema(schema.id),
+        t`Your role may only read what is published.`,
+      );
       const source = (await context.body.input()).requiredSource();
       assertValid(await errorsInContent(context.session, schema, source));
       return valid(schema, source, context);

@@ -21,7 +21,18 @@ import { withNotes } from '../notes.ts';
 /** Repeats the settings that were sent with a new version as fields, so that the confirmation form resends them. */
 function resubmittedSettingFields(draft: SchemaDraft): Field<Translatable>[] {
   const { name, roles, decider, blind, review, validation, separateDuties, fieldRules, arrayKeys } = draft;
-  const values = { name, decider, blind, review, validation, separateDuties, fieldRules, arrayKeys };
+  const values = {
+    public: draft.public,
+    readers: draft.readers?.join(),
+    name,
+    decider,
+    blind,
+    review,
+    validation,
+    separateDuties,
+    fieldRules,
+    arrayKeys,
+  };
   const hidden = Object.entries(values).flatMap(([field, value]): Field<Translatable>[] => {
     const text = typeof value === 'object' ? JSON.stringify(value) : value;
     return text === undefined ? [] : [{ name: field, prompt: field, type: 'hidden', value: text }];
