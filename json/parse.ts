@@ -80,7 +80,8 @@ export class Parser extends Scanner {
     if (this.take(CLOSE_ARRAY)) return array;
     do array.push(this.value(depth, offsets && addChild(offsets, array.length)));
     while (this.continues(CLOSE_ARRAY));
-    return array;
+    // An array that grew by `push` has room for 17 items. A copy has none to spare.
+    return array.length < 16 ? array.slice() : array;
   }
 
   /** Consumes the comma or closing bracket after a member or an item, and returns whether another follows. */
