@@ -147,7 +147,9 @@ class Converter {
   /** Converts a mapping key to a string. A key such as `404` or `true` keeps its spelling. */
   private key(node: ParsedNode, depth: number): string {
     if (isScalar(node) && !node.tag && !node.anchor) return node.source;
+    const noted = this.changed.length;
     const key = this.value(node, depth);
+    this.changed.length = noted;
     if (typeof key === 'string') return key;
     if (isScalar(node)) return node.source;
     throw this.error(t`A key must be plain text in JSON.`, node.range[0]);

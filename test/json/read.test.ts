@@ -91,9 +91,9 @@ describe('YAML', () => {
   });
 
   test('has no note for a value that stays as it was written, and only so many for the others', () => {
-    expect(readYaml('[NO, "01234", 1.10, 1e3, -0, ~, null, true, 1.2.3, {007: , .inf: a}]').notes).toEqual(
-      [],
-    );
+    expect(
+      readYaml('[NO, "01234", 1.10, 1e3, -0, ~, null, true, 1.2.3, {007: , .inf: a, &k 01: b}]').notes,
+    ).toEqual([]);
     const { notes } = readYaml('- 01\n'.repeat(50));
     expect([notes.length, translate(notes.at(-1))]).toEqual([21, expect.stringContaining('30')]);
   });
