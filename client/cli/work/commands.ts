@@ -102,7 +102,8 @@ export function addWorkCommands(program: Command, lazy: LazyAction): void {
       "a role or a revision's id; by default the decider merges all others",
       repeated,
     )
-    .option('--dry-run', 'show the result without saving it')
+    .option('--reject <pointer>', 'leave out a change that merged without a conflict', repeated)
+    .option('--dry-run', 'show the result and its changes without saving it')
     .action(lazy(async () => (await import('./merge.ts')).merge));
   withRole(
     defineCommand(
