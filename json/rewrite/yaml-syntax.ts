@@ -36,8 +36,8 @@ function endOfBlockScalar(text: string, start: number, end: number): number {
 
 function entriesOf(text: string, node: ParsedNode, isFlow: boolean): YamlEntry[] {
   if (!isMap(node) && !isSeq(node)) return [];
-  const token = node.srcToken as CST.BlockMap | CST.BlockSequence | CST.FlowCollection | undefined;
-  const items = ((token?.items ?? []) as CST.CollectionItem[]).filter(
+  const tokens: CST.CollectionItem[] = node.srcToken?.items ?? [];
+  const items = tokens.filter(
     ({ start, key, sep, value }) => key ?? value ?? [...start, ...(sep ?? [])].some(isSignificant),
   );
   const pairs = isMap(node) ? node.items : node.items.map((value) => ({ key: undefined, value }));

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { parse as parseYaml, stringify as stringifyYaml } from 'yaml';
+import { Document, parse as parseYaml, visit } from 'yaml';
 import { equal } from '../../json/equal.ts';
 import { parse } from '../../json/parse.ts';
 import { childPointer, removeAt, setAt, valueAt } from '../../json/pointer.ts';
@@ -308,11 +308,14 @@ describe.skipIf(!shared)("SchemaStore's valid files", () => {
     const { changeOneScalar, reshape } = editor(4);
     const fileName = 'a.yaml';
     for (const { path, text: json } of files().filter(({ text }) => text.length < 1500)) {
-      const text = stringifyYaml(JSON.parse(json), {
-        lineWidth: 0,
-        blockQuote: false,
-        doubleQuotedAsJSON: true,
+      // Text with line breaks is quoted, so that every value has one line to begin with.
+      const document = new Document(JSON.parse(json));
+      visit(document, {
+        Scalar(_, node) {
+          if (String(node.value).includes('\n')) node.type = 'QUOTE_DOUBLE';
+        },
       });
+      const text = document.toString({ lineWidth: 0, doubleQuotedAsJSON: true });
       const before = read(text, fileName);
       const changed = rewrite(text, changeOneScalar(before), { fileName });
       expect(changedLines(text, changed), path).toBeLessThanOrEqual(1);
