@@ -51,21 +51,27 @@ function pairBy(alignment: Alignment, keyOf: (entry: IndexedItem) => number | un
  * handles arrays with few edits. If it runs out of budget, the items are interned and searched again by id.
  */
 function pairInSequence(alignment: Alignment, interner: Interner): void {
-  const { removed, added } = alignment.unpaired();
-  const searchById = () => {
-    const withIds = (entries: IndexedItem[]) =>
-      entries.map(({ index, value }) => ({ index, valueId: interner.idOf(value) }));
-    const [a, b] = [withIds(removed), withIds(added)];
-    // An item that only one array has cannot be in the subsequence, and would waste the budget.
-    const [inA, inB] = [a, b].map((entries) => new Set(entries.map(({ valueId }) => valueId)));
-    const shared = (entries: typeof a) =>
-      entries.filter(({ valueId }) => inA?.has(valueId) && inB?.has(valueId));
-    return longestCommonSubsequence(shared(a), shared(b), (x, y) => x.valueId === y.valueId, FULL_BUDGET);
-  };
-  const pairs =
-    longestCommonSubsequence(removed, added, (x, y) => equal(x.value, y.value), QUICK_BUDGET) ?? searchById();
-  for (const [oldItem, newItem] of pairs ?? []) alignment.pair(oldItem.index, newItem.index);
+  const { before, after, origins, targets } = alignment;
+  const [removed, added] = [unpairedIndexes(targets), unpairedIndexes(origins)];
+  const search = (from: number[], to: number[], same: (a: number, b: number) => boolean, budget: number) =>
+    longestCommonSubsequence(from, to, same, budget, (origin, target) => alignment.pair(origin, target));
+  if (search(removed, added, (a, b) => equal(before[a], after[b]), QUICK_BUDGET)) return;
+
+  const idsOf = (items: Json[], partners: number[]) =>
+    items.map((item, index) => (partners[index] === -1 ? interner.idOf(item) : -1));
+  const [oldIds, newIds] = [idsOf(before, targets), idsOf(after, origins)];
+  // An item that only one array has cannot be in the subsequence, and would waste the budget.
+  const [inBefore, inAfter] = [new Set(oldIds), new Set(newIds)];
+  search(
+    removed.filter((index) => inAfter.has(oldIds[index] ?? -1)),
+    added.filter((index) => inBefore.has(newIds[index] ?? -1)),
+    (a, b) => oldIds[a] === newIds[b],
+    FULL_BUDGET,
+  );
 }
+
+const unpairedIndexes = (partners: number[]) =>
+  partners.map((partner, index) => (partner === -1 ? index : -1)).filter((index) => index >= 0);
 
 /** Pairs items that were edited: first by similarity, then by having the same position within a gap. */
 function pairEdited(alignment: Alignment, identity: Identity | undefined, interner: Interner): void {

@@ -1,5 +1,5 @@
 import { decimalOf } from '../equal.ts';
-import { type Json, JsonNumber } from '../value.ts';
+import { isContainer, type Json, JsonNumber } from '../value.ts';
 
 /**
  * Gives each JSON value an integer id, the same for two values exactly when they are equal (hash consing). Deep
@@ -23,6 +23,12 @@ export class Interner {
       this.byValue.set(value, (valueId = this.intern(this.byKey, description)));
     }
     return valueId;
+  }
+
+  /** Like `idOf`, but a plain value that has no id yet gets none. This spares memory in a search of many values. */
+  findId(value: Json): number | undefined {
+    if (value instanceof JsonNumber) return this.byKey.get(numberKey(value));
+    return isContainer(value) ? this.idOf(value) : this.byValue.get(value);
   }
 
   private intern<Key>(table: Map<Key, number>, key: Key): number {

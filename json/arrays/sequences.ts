@@ -11,30 +11,32 @@ const findCommon = unwrap(diffSequences);
 const budgetExceeded = new Error('The sequences differ too much.');
 
 /**
- * The pairs of a longest common subsequence, by Myers's algorithm. It is quadratic on dissimilar sequences, so
- * it gives up and returns undefined after `maxComparisons` comparisons per element.
+ * Finds a longest common subsequence by Myers's algorithm, and calls `found` with each of its pairs in order. The
+ * algorithm is quadratic on dissimilar sequences, so after `maxComparisons` comparisons per element it gives up,
+ * reports no pair, and returns false.
  */
 export function longestCommonSubsequence<T>(
   a: T[],
   b: T[],
   same: (a: T, b: T) => boolean,
   maxComparisons: number,
-): [T, T][] | undefined {
+  found: (a: T, b: T) => void,
+): boolean {
   let budget = maxComparisons * (a.length + b.length);
-  const pairs: [T, T][] = [];
+  const runs: { length: number; inA: number; inB: number }[] = [];
   const isCommon = (inA: number, inB: number) => {
     if (--budget < 0) throw budgetExceeded;
     return same(a[inA] as T, b[inB] as T);
   };
   try {
-    findCommon(a.length, b.length, isCommon, (length, inA, inB) => {
-      for (let step = 0; step < length; step++) pairs.push([a[inA + step] as T, b[inB + step] as T]);
-    });
-    return pairs;
+    findCommon(a.length, b.length, isCommon, (length, inA, inB) => runs.push({ length, inA, inB }));
   } catch (error) {
-    if (error === budgetExceeded) return undefined;
+    if (error === budgetExceeded) return false;
     throw error;
   }
+  for (const { length, inA, inB } of runs)
+    for (let step = 0; step < length; step++) found(a[inA + step] as T, b[inB + step] as T);
+  return true;
 }
 
 /**

@@ -40,9 +40,14 @@ interface SimilarPair {
 export function similarPairs(alignment: Alignment, interner: Interner): SimilarPair[] {
   const { removed, added } = alignment.unpaired();
   if (![removed, added].every((entries) => entries.some(({ value }) => isContainer(value)))) return [];
+  const wanted = new Set(
+    added.flatMap(({ value }) =>
+      isContainer(value) ? Array.from(value.values(), (member) => interner.idOf(member)) : [],
+    ),
+  );
   const [before, after] = [
-    indexUniqueValues(alignment.before, interner),
-    indexUniqueValues(alignment.after, interner),
+    indexUniqueValues(alignment.before, wanted, interner),
+    indexUniqueValues(alignment.after, wanted, interner),
   ];
   const removedAt = new Map(removed.map((entry) => [entry.index, entry]));
   return added.flatMap((entry) => {
@@ -62,13 +67,21 @@ export function similarPairs(alignment: Alignment, interner: Interner): SimilarP
 
 const NOT_UNIQUE = -1;
 
-/** An inverted index: property, then value id, to the index of the only item with that value, or `NOT_UNIQUE`. */
-function indexUniqueValues(items: Json[], interner: Interner): Map<string | number, Map<number, number>> {
+/**
+ * An inverted index of the `wanted` values: property, then value id, to the index of the only item with that value,
+ * or `NOT_UNIQUE`.
+ */
+function indexUniqueValues(
+  items: Json[],
+  wanted: Set<number>,
+  interner: Interner,
+): Map<string | number, Map<number, number>> {
   const properties = new Map<string | number, Map<number, number>>();
   items.forEach((item, index) => {
     for (const [key, member] of isContainer(item) ? item.entries() : []) {
+      const valueId = interner.findId(member);
+      if (valueId === undefined || !wanted.has(valueId)) continue;
       const indexes = properties.get(key) ?? new Map<number, number>();
-      const valueId = interner.idOf(member);
       properties.set(key, indexes.set(valueId, indexes.has(valueId) ? NOT_UNIQUE : index));
     }
   });

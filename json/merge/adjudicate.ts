@@ -63,7 +63,8 @@ export function adjudicator(context: MergeContext, sharesWork: (a: number, b: nu
         : undefined;
     }
     const layout = layOutList(versions, everyone, place, rule, aligner);
-    return layout && !isOrderDisputed(layout.table) ? layout : undefined;
+    // Editors who put one item in different places dispute the order, and not the item.
+    return layout && !layout.duplicates?.size && !isOrderDisputed(layout.table) ? layout : undefined;
   }
 
   function isOrderDisputed(table: Row[][]): boolean {

@@ -1,3 +1,5 @@
+import { equal } from '../equal.ts';
+import { stringify } from '../stringify.ts';
 import type { Json } from '../value.ts';
 import { identical } from '../identical.ts';
 import { assembleItems } from './items.ts';
@@ -16,6 +18,14 @@ import { layOutTuple } from './tuples.ts';
 const isObject = (value: Json | undefined) => value instanceof Map;
 const isText = (value: Json | undefined) => typeof value === 'string';
 
+/** One of some sides that agree. If they list a set in different orders, their own order does not decide which. */
+function representativeOf({ sides }: SideSet, versions: Versions<Json>): number {
+  const [first = 0] = sides;
+  if (sides.every((side) => equal(versions[side], versions[first]))) return first;
+  const textOf = (side: number) => stringify(versions[side] ?? null);
+  return sides.reduce((best, side) => (textOf(side) < textOf(best) ? side : best));
+}
+
 /** The rule that takes every edit which no other contradicts. A side that left a value alone has no say in it. */
 export function combiner(context: MergeContext, sideSet: SideSet, options: { mergesText: boolean }): Rule {
   const { ledger, aligner, everyone } = context;
@@ -28,7 +38,7 @@ export function combiner(context: MergeContext, sideSet: SideSet, options: { mer
   function merge(versions: Versions<Json>, place: Place): Json | undefined {
     if (versions.every((version) => identical(version, versions[0]))) return versions[0];
     const { winners, agreed, isDirect } = sideSet.compare(versions, place.same);
-    const take = () => taker(context, winners.sides[0] ?? 0).merge(versions, place);
+    const take = () => taker(context, representativeOf(winners, versions)).merge(versions, place);
     if (agreed && isDirect) return take();
     const values = winners.sides.map((side) => versions[side]);
     const bases = winners

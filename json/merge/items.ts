@@ -9,6 +9,8 @@ import type { Versions } from './side-set.ts';
 export interface Layout {
   table: Row[][];
   order: Row[];
+  /** The rows that are conflicts because the merged array would otherwise have an item twice. */
+  duplicates?: Set<Row>;
 }
 
 /**
@@ -16,7 +18,7 @@ export interface Layout {
  * the layout, so they stay the same whatever the resolutions then do to the array.
  */
 export function assembleItems(
-  { table, order }: Layout,
+  { table, order, duplicates }: Layout,
   versions: Versions<Json>,
   place: Place,
   rule: Rule,
@@ -37,7 +39,11 @@ export function assembleItems(
     if (choice && ('value' in choice || 'remove' in choice)) return whole;
   }
 
-  const items = order.map((row, index) => rule.merge(itemsOf(row, arrays), place.item(index)));
+  const items = order.map((row, index) => {
+    const each = itemsOf(row, arrays);
+    if (!duplicates?.has(row)) return rule.merge(each, place.item(index));
+    return ledger.conflict(place.item(index), each, each[everyone.ancestry.common]);
+  });
   const restored = new Map<Row, Json>();
   const inOrder = new Set(order);
   const tokens = new Set<string>();

@@ -1,6 +1,7 @@
 import type { Aligner } from '../arrays/aligner.ts';
 import { type Identity, identityOf } from '../arrays/identity.ts';
 import type { Interner } from '../arrays/interner.ts';
+import { append } from '../arrays/sequences.ts';
 import { equal } from '../equal.ts';
 import { stringify } from '../stringify.ts';
 import type { Json } from '../value.ts';
@@ -15,8 +16,7 @@ import { keepSorted } from './sorted.ts';
 
 /**
  * Lays out an array whose items can be inserted, deleted and moved. Undefined if the array is a conflict as a whole:
- * its orders contradict each other, an item would appear twice, or the edits can be read in another way that gives
- * another result.
+ * its orders contradict each other, or the edits can be read in another way that gives another result.
  */
 export function layOutList(
   versions: Versions<Json>,
@@ -61,8 +61,12 @@ export function layOutList(
   }
 
   const isEdited = (row: Row) => itemsOf(row, arrays).some((item, _, items) => !equal(item, items[0]));
-  const written = order.filter(isEdited).map(outcomesOf);
-  return addsDuplicate(written, arrays, isInPlace(table), identity, aligner.interner) ? undefined : layout;
+  const written = new Map(order.filter(isEdited).map((row) => [row, outcomesOf(row)]));
+  return {
+    table,
+    order,
+    duplicates: duplicatesIn(written, arrays, isInPlace(table), identity, aligner.interner),
+  };
 }
 
 /** Whether no version inserted, deleted or moved an item. */
@@ -71,26 +75,29 @@ function isInPlace([first = [], ...others]: Row[][]): boolean {
 }
 
 /**
- * Whether two rows would hold the same item, which no version has twice. An array that repeats any item and is only
+ * The rows that would hold the same item as another, which no version has twice. An array that repeats any item and is only
  * edited in place, such as a label for each word, may repeat them all.
  */
-function addsDuplicate(
-  written: (Json | undefined)[][],
+function duplicatesIn(
+  written: Map<Row, (Json | undefined)[]>,
   arrays: Json[][],
   isEditedInPlace: boolean,
   identity: Identity | undefined,
   interner: Interner,
-): boolean {
+): Set<Row> {
   const idOf = (item: Json) => {
     const key = identityOf(item, identity, interner);
     return key === undefined ? interner.idOf(item) : ~key;
   };
-  const idsIn = (values: (Json | undefined)[]) =>
-    new Set(values.filter((value) => value !== undefined).map(idOf));
-  const doubled = repeatsIn(written.flatMap((values) => [...idsIn(values)]));
-  if (doubled.length === 0) return false;
+  const rowsById = new Map<number, Row[]>();
+  for (const [row, values] of written)
+    for (const id of new Set(values.filter((value) => value !== undefined).map(idOf)))
+      append(rowsById, id, row);
+  const doubled = [...rowsById].filter(([, rows]) => rows.length > 1);
+  if (doubled.length === 0) return new Set();
   const allowed = new Set(arrays.flatMap((items) => repeatsIn(items.map(idOf))));
-  return !(isEditedInPlace && !identity && allowed.size > 0) && doubled.some((id) => !allowed.has(id));
+  if (isEditedInPlace && !identity && allowed.size > 0) return new Set();
+  return new Set(doubled.flatMap(([id, rows]) => (allowed.has(id) ? [] : rows)));
 }
 
 function repeatsIn(ids: number[]): number[] {

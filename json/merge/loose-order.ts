@@ -9,12 +9,14 @@ import { keepSorted } from './sorted.ts';
 /**
  * Merges an order that carries no meaning, and so cannot conflict: that of an object's keys, or of a set. `lists`
  * holds each version's keys or members. Where moves contradict each other, one side that moved something leads.
+ * `ties` orders what several sides added at one place of a list that is not sorted.
  */
 export function mergeLooseOrder(
   table: Row[][],
   lists: readonly Json[][],
   sideSet: SideSet,
   isKept: (row: Row) => boolean,
+  ties: 'by side' | 'by text',
 ): Row[] {
   const sequences = sideSet.sides.map((side) => table[side] ?? []);
   const [first = []] = sequences;
@@ -29,7 +31,8 @@ export function mergeLooseOrder(
     ranked.sort((a, b) => (a.rank < b.rank ? -1 : Number(a.rank > b.rank)));
     return mergeSequences(ranked.map(({ rows }) => rows)).filter(isKept);
   };
-  const text = (row: Row, side: number) => stringify(lists[side]?.[row[side] ?? -1] ?? null);
+  const text = (row: Row, side: number) =>
+    ties === 'by side' ? String.fromCharCode(side) : stringify(lists[side]?.[row[side] ?? -1] ?? null);
   const order = mergeOrder(table, sideSet, isKept, text) ?? followLeader();
   return keepSorted(order, table, lists, sideSet);
 }

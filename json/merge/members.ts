@@ -23,7 +23,7 @@ export function mergeMembers(
   const table = rowsByKey(keys);
 
   const merged: JsonObject = new Map();
-  for (const row of withDropped(mergeLooseOrder(table, keys, sides, isKept), table)) {
+  for (const row of withDropped(mergeLooseOrder(table, keys, sides, isKept, 'by side'), table)) {
     const key = keyOf(row);
     const member = rule.merge(membersAt(key), place.member(key));
     if (member !== undefined) merged.set(key, member);

@@ -42,7 +42,7 @@ export class Place {
       isContainer(b) &&
       equal(this.normalise(a), this.normalise(b)));
 
-  /** The value with every set in it sorted. */
+  /** The value with every set in it sorted. An array that repeats an item is no set, whatever the schema says. */
   normalise(value: Json, guide = this.guide): Json {
     if (!guide?.isDescribed || !isContainer(value)) return value;
     let normal = this.normalForms.get(value);
@@ -52,7 +52,8 @@ export class Place {
     } else if (value.some(isContainer)) {
       normal = value.map((item, index) => this.normalise(item, guide.child(index)));
     } else {
-      normal = guide.isSet && !guide.isPositional ? value.toSorted(comparePlain) : value;
+      const sorted = guide.isSet && !guide.isPositional ? value.toSorted(comparePlain) : value;
+      normal = sorted.some((item, at) => equal(item, sorted[at - 1])) ? value : sorted;
     }
     this.normalForms.set(value, normal);
     return normal;

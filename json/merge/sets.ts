@@ -26,5 +26,5 @@ export function layOutSet(
   const table = rowsByKey(ids);
   const sides = sideSet.only(sideSet.sides.filter((side) => Array.isArray(versions[side])));
   const isKept = (row: Row) => rule.keeps(itemsOf(row, arrays), place.item(0));
-  return { table, order: mergeLooseOrder(table, arrays, sides, isKept) };
+  return { table, order: mergeLooseOrder(table, arrays, sides, isKept, 'by text') };
 }

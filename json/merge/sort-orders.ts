@@ -14,6 +14,8 @@ export interface SortOrder {
 const [MAX_PAIRS, MAX_MEMBERS] = [2000, 8];
 /** A list is nearly sorted if no more than this share of its neighbours are out of order. A shuffled one has half. */
 const MAX_DISORDER = 0.3;
+/** Few lists are sorted in reverse, so it takes this many more falling neighbours than rising ones to believe it. */
+const MIN_FALLING = 5;
 
 const byCodeUnit = (a: string, b: string) => (a < b ? -1 : Number(a > b));
 const after = (change: (text: string) => string) => (a: string, b: string) =>
@@ -56,6 +58,7 @@ export function findSortOrder(
       const score = Math.abs(rising - falling);
       if (Math.min(rising, falling) > MAX_DISORDER * (rising + falling) || score <= (best?.score ?? 0))
         continue;
+      if (falling > rising && score < MIN_FALLING) continue;
       best = { score, order: { labelOf, compare: rising > falling ? compare : (a, b) => compare(b, a) } };
     }
   }

@@ -4,7 +4,7 @@ import { longestCommonSubsequence } from '../arrays/sequences.ts';
 const BUDGET = 200;
 
 /** The lines that replace the base's lines from `start` up to `end`. */
-interface Hunk {
+export interface Hunk {
   start: number;
   end: number;
   lines: string[];
@@ -42,20 +42,17 @@ function mergeLines(base: string[], sides: string[][]): string[] | undefined {
   return [...parts, base.slice(last?.end ?? 0)].flat();
 }
 
-function hunksOf(base: string[], side: string[]): Hunk[] | undefined {
-  const pairs = longestCommonSubsequence(
-    [...base.keys()],
-    [...side.keys()],
-    (a, b) => base[a] === side[b],
-    BUDGET,
-  );
-  if (!pairs) return undefined;
+/** How one text's lines differ from another's. Undefined if they have too little in common to tell quickly. */
+export function hunksOf(base: string[], side: string[]): Hunk[] | undefined {
   const hunks: Hunk[] = [];
   let [start, from] = [0, 0];
-  for (const [end, to] of [...pairs, [base.length, side.length] as const]) {
+  const closeAt = (end: number, to: number) => {
     if (start < end || from < to) hunks.push({ start, end, lines: side.slice(from, to) });
     [start, from] = [end + 1, to + 1];
-  }
+  };
+  const same = (a: number, b: number) => base[a] === side[b];
+  if (!longestCommonSubsequence([...base.keys()], [...side.keys()], same, BUDGET, closeAt)) return undefined;
+  closeAt(base.length, side.length);
   return hunks;
 }
 

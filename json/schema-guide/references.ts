@@ -5,6 +5,8 @@ import type { Json, JsonObject } from '../value.ts';
 /** What a subschema inherits from the schemas around it. */
 interface Scope {
   uri: string;
+  /** The URI under which the whole document was supplied. */
+  foundAt: string;
   /** Up to draft 7, the keywords beside a `$ref` are ignored. */
   isOldDraft: boolean;
 }
@@ -43,7 +45,10 @@ export class References {
 
   private find(reference: string, from: JsonObject): Json | undefined {
     const [address = '', fragment = ''] = reference.split('#');
-    const uri = resolveUri(address, this.scopes.get(from)?.uri ?? DEFAULT_URI) ?? address;
+    const scope = this.scopes.get(from);
+    // A schema whose `$id` names its published address still refers to its neighbours where it was found.
+    const candidates = [scope?.uri, scope?.foundAt].map((base) => resolveUri(address, base ?? DEFAULT_URI));
+    const uri = candidates.find((each) => each !== undefined && this.byUri.has(each)) ?? address;
     const document = this.byUri.get(uri) ?? this.documents.get(address);
     const place = decodeFragment(fragment);
     if (!isPointer(place)) return this.byUri.get(`${uri}#${place}`);
@@ -52,7 +57,7 @@ export class References {
 
   private add(document: Json, uri: string): void {
     this.byUri.set(uri, document);
-    this.index(document, { uri, isOldDraft: false });
+    this.index(document, { uri, foundAt: uri, isOldDraft: false });
   }
 
   private index(schema: Json, outer: Scope): void {
@@ -64,7 +69,7 @@ export class References {
     };
     const isOldDraft = text('$schema')?.includes('/draft-0') ?? outer.isOldDraft;
     const [address, fragment] = (text('$id') ?? (isOldDraft ? text('id') : undefined))?.split('#') ?? [];
-    const scope = { isOldDraft, uri: resolveUri(address ?? '', outer.uri) ?? outer.uri };
+    const scope = { ...outer, isOldDraft, uri: resolveUri(address ?? '', outer.uri) ?? outer.uri };
     this.scopes.set(schema, scope);
     if (address) this.byUri.set(scope.uri, schema);
     for (const anchor of [fragment, text('$anchor'), text('$dynamicAnchor')])
