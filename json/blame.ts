@@ -2,13 +2,15 @@ import { Aligner, type ArrayOptions } from './arrays/aligner.ts';
 import { equal } from './equal.ts';
 import { Frontier, type Graph } from './graph.ts';
 import { childOf, childPointer } from './pointer.ts';
-import { isContainer, type Json } from './value.ts';
+import { shareParts } from './share.ts';
+import { type Container, isContainer, type Json } from './value.ts';
 
 /**
- * The leaves whose author is not yet known, as a tree in the shape of the revision being examined. Each leaf
- * lists the pointers that it has in the revision being blamed, which differ if an array item has moved since.
+ * The parts whose author is not yet known, as a tree in the shape of the revision being examined. Each part lists
+ * the pointers that it has in the revision being blamed, which differ if an array item has moved since. A part is
+ * split into its children only when a revision differs inside it, so a large value with few edits needs few parts.
  */
-type LeafTree = string[] | Map<string, LeafTree>;
+type Parts = string[] | Map<string, Parts>;
 
 /**
  * Like `git blame`, for JSON: maps the pointer of each leaf (a scalar or an empty container) to the id of the
@@ -22,20 +24,19 @@ export async function blame(
   options: ArrayOptions = {},
 ): Promise<Map<string, string>> {
   const content = await contentOf(id);
-  const leaves = leavesOf(content, '');
-  const authors = new Map(pointersIn(leaves).map((pointer) => [pointer, id]));
-  const pending = new Map([[id, { content, leaves }]]);
+  const authors = new Map<string, string>();
+  const pending = new Map<string, { content: Json; parts: Parts }>([[id, { content, parts: [''] }]]);
   const frontier = new Frontier();
   frontier.add(await load(id));
 
   for (let node; (node = frontier.takeNewest());) {
     const revision = pending.get(node.id);
     pending.delete(node.id);
-    let remaining = revision?.leaves;
+    let remaining = revision?.parts;
     for (const parent of node.parents) {
       if (!revision || !remaining) break;
       const known = pending.get(parent);
-      const older = known ? known.content : await contentOf(parent);
+      const older = known ? known.content : shareParts(await contentOf(parent), revision.content);
       const { inherited, changed } = splitByParent(
         remaining,
         revision.content,
@@ -45,54 +46,68 @@ export async function blame(
       );
       remaining = changed;
       if (!inherited) continue;
-      pending.set(parent, { content: older, leaves: unionOf(known?.leaves, inherited) });
+      pending.set(parent, { content: older, parts: unionOf(known?.parts, inherited, older) });
       if (!known) frontier.add(await load(parent));
     }
-    for (const pointer of remaining ? pointersIn(remaining) : []) authors.set(pointer, node.id);
+    if (remaining) credit(remaining, node.id, authors);
   }
-  return authors;
+  return authorsOfLeaves(content, authors, id);
 }
 
-function leavesOf(value: Json, pointer: string): LeafTree {
-  const children = isContainer(value) ? [...value.entries()] : [];
-  if (children.length === 0) return [pointer];
-  return new Map(children.map(([key, child]) => [String(key), leavesOf(child, childPointer(pointer, key))]));
+function credit(parts: Parts, author: string, authors: Map<string, string>): void {
+  if (Array.isArray(parts)) for (const pointer of parts) authors.set(pointer, author);
+  else for (const child of parts.values()) credit(child, author, authors);
 }
 
-function pointersIn(leaves: LeafTree, pointers: string[] = []): string[] {
-  if (Array.isArray(leaves)) pointers.push(...leaves);
-  else for (const child of leaves.values()) pointersIn(child, pointers);
-  return pointers;
+/** Gives each leaf the author of the part that it lies in. */
+function authorsOfLeaves(content: Json, authors: Map<string, string>, newest: string): Map<string, string> {
+  const leaves = new Map<string, string>();
+  const visit = (value: Json, pointer: string, outer: string) => {
+    const author = authors.get(pointer) ?? outer;
+    if (!hasChildren(value)) leaves.set(pointer, author);
+    else for (const [key, child] of value.entries()) visit(child, childPointer(pointer, key), author);
+  };
+  visit(content, '', newest);
+  return leaves;
+}
+
+const hasChildren = (value: Json | undefined): value is Container =>
+  value instanceof Map ? value.size > 0 : Array.isArray(value) && value.length > 0;
+
+/** The parts of a container, by its keys. */
+function* childrenOf(parts: Parts, value: Container): Iterable<[string, Parts]> {
+  if (!Array.isArray(parts)) return yield* parts;
+  for (const key of value.keys()) yield [String(key), parts.map((pointer) => childPointer(pointer, key))];
 }
 
 /**
- * Splits a revision's leaves into those inherited from a parent, rearranged into the parent's shape, and those
+ * Splits a revision's parts into those inherited from a parent, rearranged into the parent's shape, and those
  * that differ from the parent.
  */
 function splitByParent(
-  leaves: LeafTree,
+  parts: Parts,
   value: Json | undefined,
   older: Json | undefined,
   pointer: string,
   aligner: Aligner,
-): { inherited?: LeafTree; changed?: LeafTree } {
-  if (equal(value, older)) return { inherited: leaves };
+): { inherited?: Parts; changed?: Parts } {
+  if (equal(value, older)) return { inherited: parts };
   const origins =
     Array.isArray(value) && Array.isArray(older) && aligner.align(older, value, pointer).origins;
-  if (Array.isArray(leaves) || !(origins || (value instanceof Map && older instanceof Map)))
-    return { changed: leaves };
-  const [inherited, changed] = [new Map<string, LeafTree>(), new Map<string, LeafTree>()];
-  for (const [key, child] of leaves) {
+  if (!hasChildren(value) || !(origins || (value instanceof Map && older instanceof Map)))
+    return { changed: parts };
+  const [inherited, changed] = [new Map<string, Parts>(), new Map<string, Parts>()];
+  for (const [key, child] of childrenOf(parts, value)) {
     const olderKey = origins ? String(origins[Number(key)]) : key;
-    const parts = splitByParent(
+    const split = splitByParent(
       child,
       childOf(value, key),
       childOf(older, olderKey),
       childPointer(pointer, key),
       aligner,
     );
-    if (parts.inherited) inherited.set(olderKey, parts.inherited);
-    if (parts.changed) changed.set(key, parts.changed);
+    if (split.inherited) inherited.set(olderKey, split.inherited);
+    if (split.changed) changed.set(key, split.changed);
   }
   return {
     inherited: inherited.size > 0 ? inherited : undefined,
@@ -100,13 +115,13 @@ function splitByParent(
   };
 }
 
-/**
- * The union of two leaf trees. Both have the shape of the same revision, so a leaf is never matched with a
- * branch.
- */
-function unionOf(a: LeafTree | undefined, b: LeafTree): LeafTree {
+/** The union of two trees of parts, which both have the shape of `value`. */
+function unionOf(a: Parts | undefined, b: Parts, value: Json | undefined): Parts {
   if (!a) return b;
-  if (Array.isArray(a) || Array.isArray(b)) return [...pointersIn(a), ...pointersIn(b)];
-  for (const [key, child] of b) a.set(key, unionOf(a.get(key), child));
-  return a;
+  if (Array.isArray(a) && Array.isArray(b)) return [...a, ...b];
+  const container = isContainer(value) ? value : [];
+  const union = new Map(childrenOf(a, container));
+  for (const [key, child] of childrenOf(b, container))
+    union.set(key, unionOf(union.get(key), child, childOf(value, key)));
+  return union;
 }

@@ -4,6 +4,8 @@ import { blame } from '../../json/blame.ts';
 import { findBases, mergeBases } from '../../json/history.ts';
 import { merge } from '../../json/merge.ts';
 import { toPlain } from '../../json/plain.ts';
+import { versionParser } from '../../json/share.ts';
+import { stringify } from '../../json/stringify.ts';
 import { edits, history, mutate, seeded, smallValue } from './support.ts';
 
 async function merged(graph, ids, resolve = undefined) {
@@ -177,5 +179,20 @@ describe('blame', () => {
     const authors = await blame('r4999', graph.load, graph.contentOf);
     expect([...authors.values()]).toEqual(['r4999', 'r4990']);
     expect(graph.loads).toBe(10);
+  });
+});
+
+describe('the versions of one document', () => {
+  test('share the items that they have in common', () => {
+    const [first, second] = ['[[1],[2],[3]]', '[[0],[1],[3.0],[3]]'].map(versionParser());
+    expect(second.map((item) => first.indexOf(item))).toEqual([-1, 0, -1, 2]);
+  });
+
+  test('are read exactly as they were written', () => {
+    const check = (base, steps) => {
+      const texts = [base, mutate(base, steps)].map((value) => stringify(value));
+      expect(texts.map(versionParser()).map((value) => stringify(value))).toEqual(texts);
+    };
+    fc.assert(fc.property(smallValue, edits, check), seeded);
   });
 });
