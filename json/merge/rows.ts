@@ -32,8 +32,9 @@ export function hasOrderOf(rows: Row[], version: number): boolean {
   });
 }
 
-/** An order with the table's other rows put back, each beside its old neighbours. */
-export const withDropped = (order: Row[], table: Row[][]): Row[] => mergeSequences([order, ...table]);
+/** An order with the table's other rows put back, each beside its neighbours in a base if one has it. */
+export const withDropped = (order: Row[], table: Row[][]): Row[] =>
+  mergeSequences([order, ...table.toReversed()]);
 
 /** The table of lists whose elements are their own keys. No list may have a key twice. */
 export function rowsByKey<Key>(lists: Key[][]): Row[][] {
