@@ -33,24 +33,26 @@ export function otherReadings(
   // Did `[5,7]` become `[7,9]` by losing 5 and gaining 9, or by two edits in place?
   const lists = sideSet.sides.map((side) => arrays[side] ?? []);
   const haveOneLength = lists.every((items) => items.length === lists[0]?.length);
+  const arePlain = !lists.some((items) => items.some(isContainer));
   const hasShifted = (row: Row) => new Set(inPlay.map((version) => row[version])).size > 1;
   const mayBeInPlace =
     // An earlier merge that drew items from several editors did not edit any one editor's list in place.
     (haveOneLength || sideSet.pairBases().length === 1) &&
-    !lists.some((items) => items.some(isContainer)) &&
+    (haveOneLength || arePlain) &&
     inPlay.some((version) => table[version]?.some(hasShifted));
   if (!mayBeInPlace) return readings;
   const hasRepeats = (items: Json[]) => new Set(items.map((item) => interner.idOf(item))).size < items.length;
   const looksPositional =
     haveOneLength &&
+    arePlain &&
     (lists.some(hasRepeats) || !lists.some((items) => items.some((item) => typeof item === 'string')));
-  readings.push((before, after) => {
+  const readInPlace: Reading = (before, after) => {
     const origins = usual(before, after);
     if (before.length !== after.length) return origins;
     const editsInPlace = after.filter((item, at) => !equal(item, before[at])).length;
     return looksPositional || editsInPlace <= costOf(origins, before, after) ? [...after.keys()] : origins;
-  });
-  return readings;
+  };
+  return [...readings, readInPlace];
 }
 
 /**

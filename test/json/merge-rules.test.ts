@@ -41,6 +41,7 @@ describe('edits that can be read in two ways', () => {
   test.each([
     ['a shift or two edits', [5, 7], [7, 9], [5, 8], CONFLICT],
     ['a longer shift of numbers', [10, 20, 30, 40], [20, 30, 40, 50], [10, 25, 30, 40], CONFLICT],
+    ['a shift of objects', [{ v: 5 }, { v: 7 }], [{ v: 7 }, { v: 9 }], [{ v: 5 }, { v: 8 }], CONFLICT],
     ['a shift of words', words('a b'), words('b c'), words('a X'), CONFLICT],
     ['a shift, with an edit and an insertion', [5, 7], [7, 9], [5, 8, 1], CONFLICT],
     ['a label that moved or two that changed', [...'OOBO'], [...'OBOO'], [...'OOBI'], [...'OBOI']],
