@@ -38,14 +38,12 @@ export function otherReadings(
   const mayBeInPlace =
     // An earlier merge that drew items from several editors did not edit any one editor's list in place.
     (haveOneLength || sideSet.pairBases().length === 1) &&
-    (haveOneLength || arePlain) &&
+    // A record with a text in it is not equal to another by chance, as a pair of numbers may be.
+    (arePlain || (haveOneLength && !lists.some(hasText))) &&
     inPlay.some((version) => table[version]?.some(hasShifted));
   if (!mayBeInPlace) return readings;
   const hasRepeats = (items: Json[]) => new Set(items.map((item) => interner.idOf(item))).size < items.length;
-  const looksPositional =
-    haveOneLength &&
-    arePlain &&
-    (lists.some(hasRepeats) || !lists.some((items) => items.some((item) => typeof item === 'string')));
+  const looksPositional = haveOneLength && arePlain && (lists.some(hasRepeats) || !lists.some(hasText));
   const readInPlace: Reading = (before, after) => {
     const origins = usual(before, after);
     if (before.length !== after.length) return origins;
@@ -78,3 +76,6 @@ function costOf(origins: number[], before: Json[], after: Json[]): number {
   );
   return costs.reduce((sum, cost) => sum + cost, 0);
 }
+
+const hasText = (value: Json): boolean =>
+  typeof value === 'string' || (isContainer(value) && [...value.values()].some(hasText));

@@ -3,9 +3,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { identical } from '../../json/identical.ts';
 import { merge } from '../../json/merge.ts';
 import { parse } from '../../json/parse.ts';
+import { stringify } from '../../json/stringify.ts';
 import { optionalPart } from '../support/optional-parts.ts';
 
 const shared = optionalPart('shared');
@@ -17,9 +17,12 @@ test.skipIf(!shared)('at least 175 of 283 real merges come out as a person commi
   const names = readdirSync(join(folder, 'cases')).filter((name) => name !== 'index.tsv');
 
   const outcomes = names.map((name) => {
-    const read = (version) => parse(readFileSync(join(folder, 'cases', name, `${version}.json`), 'utf8'));
-    const { value, conflicts } = merge(read('base'), [read('left'), read('right')]);
-    return conflicts.length > 0 ? 'conflict' : identical(value, read('result')) ? 'same' : 'different';
+    const read = (version) => readFileSync(join(folder, 'cases', name, `${version}.json`), 'utf8');
+    // A committed result may have a key twice, which only JSON.parse accepts.
+    const spelled = (text) => JSON.stringify(JSON.parse(text.trimStart()));
+    const { value, conflicts } = merge(parse(read('base')), [parse(read('left')), parse(read('right'))]);
+    if (conflicts.length > 0) return 'conflict';
+    return spelled(stringify(value)) === spelled(read('result')) ? 'same' : 'different';
   });
   const count = (outcome) => outcomes.filter((each) => each === outcome).length;
   expect(outcomes).toHaveLength(283);
