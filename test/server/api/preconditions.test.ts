@@ -1,5 +1,5 @@
 // RFC 9110 §13, on every resource that links and forms lead to, with every method and action that it defines.
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { lastPosition } from '../../../server/model/log/entries.ts';
 import { loadResources } from '../../../server/resources/registry.ts';
 import { crawl } from '../../support/crawl.ts';
@@ -50,7 +50,12 @@ describe('every resource', () => {
   beforeAll(async () => {
     world = await startExample({ layout: 'nested' });
     const migration = [{ op: 'add', path: '/z', value: '' }];
-    await world.schema.submit({ content: { ...schemaA, title: 'Second' }, migration });
+    const job = await world.schema.submit(
+      { content: { ...schemaA, title: 'Second' }, migration },
+      { headers: { Prefer: 'respond-async' } },
+    );
+    await vi.waitUntil(async () => (await job.refresh()).data.status === 'done', 10_000);
+    await world.schema.follow('releases').submit({ name: 'first' });
     await world.document.follow('comments').submit({ text: 'Made up' });
 
     const formCounts = new Map();
