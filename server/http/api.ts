@@ -8,6 +8,7 @@ import { dispatch } from './dispatch.ts';
 import { Exchange } from './exchange.ts';
 import { respondWithProblem } from './problems.ts';
 import { callerOf } from './proxies.ts';
+import { answerPreflight, shareIfPublic } from './public-reads.ts';
 import { type RouteHandler, Routes } from './routes.ts';
 import { baseOf, pathOf, type Services } from './services.ts';
 import { requestInfo } from './traffic.ts';
@@ -41,7 +42,7 @@ export function api(services: Services): Middleware {
         base = baseOf(ctx, services);
         const session = resource?.isProbe ? offlineSession(services) : await admit(ctx, services, resource);
         exchange = Exchange.begin({ ctx, services, routes, base }, session);
-        await dispatch(exchange, path, resource);
+        if (!(await answerPreflight(exchange, resource))) await dispatch(exchange, path, resource);
       } catch (error) {
         exchange ??= Exchange.begin({ ctx, services, routes, base }, offlineSession(services));
         await respondWithProblem(exchange, error, path);
@@ -50,6 +51,10 @@ export function api(services: Services): Middleware {
       } finally {
         exchange?.body.release();
       }
+      // The response is complete without this, and so a failure here does not replace it.
+      await shareIfPublic(exchange, resource).catch((error: unknown) =>
+        services.logger.failure(error, requestInfo(ctx)),
+      );
     };
 
   const routes: Routes = new Routes(services.layout, (kind) => handlerFor(services.resources.get(kind)));

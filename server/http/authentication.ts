@@ -8,6 +8,7 @@ import type { Session } from '../model/session.ts';
 import type { Workspace } from '../model/workspace.ts';
 import { cookieTokenOf, credentialsOf, hasBearerToken, isFromBrowser } from './credentials.ts';
 import { callerOf } from './proxies.ts';
+import { showsPublicData } from './public-reads.ts';
 
 /**
  * Keyed digests of `Authorization` headers that turned out not to be ours. Behind a proxy's own gate a browser sends
@@ -40,10 +41,15 @@ async function optionalSession(ctx: Context, workspace: Workspace, cookie?: Sess
   });
 }
 
-/** Someone with bad credentials must still reach the sign-in and the docs, and in a browser the root too. */
-const admitsAnonymously = (ctx: Context, resource: Resource | undefined) =>
-  resource?.isPublic === true &&
-  (resource.kind !== 'root' || !ctx.get('Authorization') || (isFromBrowser(ctx) && !hasBearerToken(ctx)));
+/**
+ * Whether bad credentials count as none. Their sender must still reach the sign-in and the docs, and in a browser the
+ * root too. Public data forgives only a stale cookie: a program whose token has expired must not quietly get less.
+ */
+function admitsAnonymously(ctx: Context, resource: Resource | undefined): boolean {
+  if (!resource?.isPublic) return false;
+  if (!ctx.get('Authorization')) return true;
+  return resource.kind === 'root' ? isFromBrowser(ctx) && !hasBearerToken(ctx) : !showsPublicData(resource);
+}
 
 /**
  * Finds who is asking. `Authorization` wins over the cookie, but one that does not sign anybody in may be meant for a

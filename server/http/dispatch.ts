@@ -8,10 +8,9 @@ import { locate, type Located } from './locate.ts';
 import { chooseMediaType } from './negotiation.ts';
 import { overrideMethod } from './pages.ts';
 import { applyToRead } from './preconditions.ts';
+import { isRead } from './public-reads.ts';
 import { redirect, respondToRead } from './respond.ts';
 import { actionOf, allowedMethods, restore, write } from './writing.ts';
-
-const isRead = (method: string) => method === 'GET' || method === 'HEAD';
 
 /** Answers a GET or HEAD, and says whether the reply may be cached. */
 async function read({ exchange, resource }: Located, subject: Subject, path: string): Promise<boolean> {

@@ -3,6 +3,7 @@ import type { Resource, Subject } from '../framework/resource.ts';
 import { type Target, to } from '../framework/target.ts';
 import { ApiError, ifPresent, NotFoundError, WithdrawnError } from '../model/errors.ts';
 import type { Exchange } from './exchange.ts';
+import { isRead, showsPublicData } from './public-reads.ts';
 
 /** The resource at a path. Without a subject nothing is there yet, but this PUT can create it. */
 export interface Located {
@@ -26,8 +27,8 @@ export async function locate(origin: Exchange, path: string, method: string): Pr
   for (const { kind, keys, isCurrent } of origin.routes.match(path)) {
     const resource = origin.resources.get(kind);
     if (!resource) continue;
-    if (!resource.isPublic && !origin.session.identity)
-      throw new ApiError('unauthenticated', t`Sign in first.`);
+    const isOpen = showsPublicData(resource) ? isRead(method) || method === 'OPTIONS' : resource.isPublic;
+    if (!isOpen && !origin.session.identity) throw new ApiError('unauthenticated', t`Sign in first.`);
     const formerNames: string[] = [];
     const session = origin.session.with({ onFormerName: (name) => formerNames.push(name) });
     const exchange = origin.with({ session, params: keys });

@@ -7,19 +7,17 @@ import type { Exchange } from './exchange.ts';
 import { ReadSet } from './read-set.ts';
 
 interface CachedReply {
-  identity: Identity;
+  identity: Identity | undefined;
   readSet: ReadSet;
   headers: OutgoingHttpHeaders;
   body: Buffer;
 }
 
-const accessOf = ({ user, token, rights }: Identity) => [user, token, rights.grants];
-
-/** Everything that a reply depends on, apart from the store and the user's rights. */
-const keyOf = ({ ctx, base, language, session }: Exchange, { user, token }: Identity) =>
-  [token?.id ?? user.id, base, ctx.url, ctx.get('Accept'), language, ...Object.values(session.settings)].join(
-    '\n',
-  );
+/** Everything that a reply depends on, apart from the store and the user's rights. Anonymous callers share one key. */
+function keyOf({ ctx, base, language, session: { identity, settings } }: Exchange): string {
+  const caller = identity?.token?.id ?? identity?.user.id ?? '';
+  return [caller, base, ctx.url, ctx.get('Accept'), language, ...Object.values(settings)].join('\n');
+}
 
 /**
  * Caches replies to reads. A cached reply is served only after its read set has been revalidated against the store,
@@ -41,11 +39,7 @@ export class ReplyCache {
   async serve(exchange: Exchange, respond: (exchange: Exchange) => Promise<boolean>): Promise<void> {
     const { ctx, session } = exchange;
     const { identity } = session;
-    if (!identity) {
-      await respond(exchange);
-      return;
-    }
-    const key = keyOf(exchange, identity);
+    const key = keyOf(exchange);
     const cached = await this.#revalidated(key, identity);
     if (cached) {
       ctx.set(cached.headers as Record<string, string>);
@@ -62,11 +56,10 @@ export class ReplyCache {
     this.#replies.set(key, { identity, readSet, headers: Object.fromEntries(added), body });
   }
 
-  async #revalidated(key: string, identity: Identity): Promise<CachedReply | undefined> {
+  async #revalidated(key: string, identity: Identity | undefined): Promise<CachedReply | undefined> {
     const cached = this.#replies.get(key);
     if (!cached) return undefined;
-    if (cached.identity !== identity && !isDeepStrictEqual(accessOf(cached.identity), accessOf(identity)))
-      return undefined;
+    if (cached.identity !== identity && !isDeepStrictEqual(cached.identity, identity)) return undefined;
     cached.identity = identity;
     return (await this.#revalidations.add(cached.readSet, key)) ? cached : undefined;
   }

@@ -17,6 +17,12 @@ export const settingDefinitions = {
   pageSize: { title: t`Items on a page`, default: 25, minimum: 1, maximum: 1000 },
   tokenLifetime: { title: t`Token lifetime, in seconds`, default: 30 * day, minimum: 1, maximum: 3650 * day },
   claimLifetime: { title: t`Claim lifetime, in seconds`, default: 30 * 60, minimum: 1, maximum: 30 * day },
+  publicCacheSeconds: {
+    title: t`Seconds that a shared cache may keep what is public`,
+    default: 10,
+    minimum: 0,
+    maximum: day,
+  },
   maxPageSize: { title: t`Most items on a page`, default: 1000, minimum: 1, maximum: 10_000 },
   // MongoDB keeps at most 16 MB in one record.
   maxContentBytes: {
