@@ -42,7 +42,11 @@ interface Merged {
 export function merge(base: Json, sides: readonly Json[], options: MergeOptions = {}): Merged {
   if (sides.length === 0) return { value: base, conflicts: [], changes: [] };
   const { bases, ancestry } = ancestryOf(base, sides.length, options);
-  const { arbiter, review, sharesWork = (a, b) => ancestry.baseOf(a, b) !== ancestry.common } = options;
+  const {
+    arbiter,
+    review,
+    sharesWork = (a: number, b: number) => ancestry.baseOf(a, b) !== ancestry.common,
+  } = options;
   const everyone = new SideSet([...sides.keys()], ancestry);
   const ledger = new Ledger(sides.length, options.resolutions);
   const context = { everyone, arbiter, ledger, aligner: new Aligner(options) };

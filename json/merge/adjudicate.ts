@@ -46,7 +46,9 @@ export function adjudicator(context: MergeContext, sharesWork: (a: number, b: nu
       side === arbiter && editors.every((editor) => place.same(versions[side], versions[baseFor(editor)]));
     const values = everyone.sides.filter((side) => !isUntouched(side)).map((side) => versions[side]);
     if (values.every((value) => value instanceof Map)) return mergeMembers(versions, everyone, place, rule);
-    const layout = values.every(Array.isArray) ? layOut(versions, values.flat(), place) : undefined;
+    const layout = values.every((value) => Array.isArray(value))
+      ? layOut(versions, values.flat(), place)
+      : undefined;
     return layout
       ? assembleItems(layout, versions, place, rule, context)
       : ledger.conflict(place, versions, base);

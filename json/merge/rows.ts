@@ -37,8 +37,8 @@ export const withDropped = (order: Row[], table: Row[][]): Row[] =>
   mergeSequences([order, ...table.toReversed()]);
 
 /** The table of lists whose elements are their own keys. No list may have a key twice. */
-export function rowsByKey<Key>(lists: Key[][]): Row[][] {
-  const rows = new Map<Key, Row>();
+export function rowsByKey(lists: (string | number)[][]): Row[][] {
+  const rows = new Map<string | number, Row>();
   return lists.map((keys, version) =>
     keys.map((key, index) => {
       const row = rows.get(key) ?? lists.map(() => undefined);

@@ -15,7 +15,7 @@ export interface MergeContext {
 /** A way to decide a value from its versions: by combining edits, by adjudicating, or by taking one side. */
 export interface Rule {
   /** The merged value, or undefined if it is deleted. Conflicts and changes go into the ledger. */
-  merge(versions: Versions<Json>, place: Place): Json | undefined;
+  merge: (versions: Versions<Json>, place: Place) => Json | undefined;
   /** Whether `merge` would keep a value or find a conflict. Nothing is recorded. */
-  keeps(versions: Versions<Json>, place: Place): boolean;
+  keeps: (versions: Versions<Json>, place: Place) => boolean;
 }
