@@ -1,7 +1,10 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { SchemaRegistry } from '../../../client/web/components/editor/schema/registry.ts';
 import { parse } from '../../../json/parse.ts';
+import { backUp } from '../../../server/backup/backup.ts';
+import { restore } from '../../../server/backup/restore.ts';
 import { verify } from '../../../server/backup/verify.ts';
+import { freshLocation } from '../../support/stores.ts';
 import { addDocument, problemOf, request, startWorld } from '../../support/world.ts';
 
 let world;
@@ -59,6 +62,15 @@ describe('a schema in several files', () => {
     };
     expect(await notesFor('/home/owner/age')).toBeUndefined();
     expect(await notesFor('/home/zipp')).toEqual([expect.stringContaining('/home/zipp')]);
+  });
+
+  it('comes back whole from a backup', async () => {
+    const { name } = (await addPerson()).data;
+    const [archive, store] = [`${await freshLocation('sqlite')}.jsonl.gz`, await freshLocation('sqlite')];
+    await backUp(world.store, archive);
+    await restore(archive, store);
+    const copy = await startWorld({ store });
+    expect(await faultsIn(await copy.admin.follow('schemas').find(name), faulty)).toEqual(faults);
   });
 
   it('tells files of one name apart by their folders', async () => {
