@@ -1,0 +1,46 @@
+import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { transformSync } from 'esbuild';
+import { expect, it } from 'vitest';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const read = (file) => readFileSync(join(root, file), 'utf8');
+const guards = ['bin/recension.js', 'scripts/check-node.cjs'];
+
+/** Runs Node with a script that is evaluated first. */
+const run = (prelude, ...args) =>
+  new Promise((resolve) => {
+    const preload = `data:text/javascript,${encodeURIComponent(prelude)}`;
+    execFile(process.execPath, ['--import', preload, ...args], (error, out, err) =>
+      resolve({ code: error?.code ?? 0, out, err }),
+    );
+  });
+
+const pretend = (part, value) => `Object.defineProperty(process.versions, '${part}', { value: '${value}' });`;
+
+it.for(guards)('%s tells a Node that is too old, in one line, what package.json asks for', async (file) => {
+  const oldest = JSON.parse(read('package.json')).engines.node.replace('>=', '');
+  for (const version of ['18.20.4', '20.18.3']) {
+    expect(await run(pretend('node', version), join(root, file))).toEqual({
+      code: 1,
+      out: '',
+      err: `Recension needs Node ${oldest} or later, and this is Node ${version}.\n`,
+    });
+  }
+  // Newer syntax would be rewritten for the older target, or refused.
+  const codeFor = (target) =>
+    transformSync(read(file), { target, supported: { 'dynamic-import': true } }).code;
+  expect(codeFor('node10')).toBe(codeFor('esnext'));
+});
+
+it('has a lock file that builds nothing on a newer Node (if not, run: node scripts/mend-lock.js)', () => {
+  const { packages } = JSON.parse(read('package-lock.json'));
+  expect(packages['node_modules/better-sqlite3']).toMatchObject({
+    version: expect.stringMatching(/^12\./),
+    optional: true,
+    engines: { node: '<22.14' },
+  });
+  expect(packages['node_modules/better-sqlite3-13']).toMatchObject({ optional: true, gypfile: false });
+});
