@@ -65,7 +65,7 @@ export async function* readArchive(path: string): AsyncGenerator<ArchiveRecord, 
   if (format === undefined) throw new BackupError(`${path} is damaged, or is not a Recension archive.`);
   checkFormat(format, path);
   try {
-    yield* checkedRecords(readLines(path), format);
+    yield* checkedRecords(readLines(path));
   } catch (cause) {
     if (!(cause instanceof Error) || 'syscall' in cause) throw cause;
     // A SyntaxError's message quotes the line, which may hold a password hash.
@@ -74,7 +74,10 @@ export async function* readArchive(path: string): AsyncGenerator<ArchiveRecord, 
   }
 }
 
-/** Upgrades the row of an earlier format's record. A malformed record is left as it is, for `assertRecord` to explain. */
+/**
+ * Upgrades a record's row, whatever the archive's format: a server of an earlier release can still be writing to
+ * an upgraded store. A malformed record is left as it is, for `assertRecord` to explain.
+ */
 function upgraded(record: unknown): unknown {
   try {
     const { table, row } = record as { table: keyof Rows; row: Rows[keyof Rows] };
@@ -84,17 +87,14 @@ function upgraded(record: unknown): unknown {
   }
 }
 
-async function* checkedRecords(
-  lines: AsyncIterable<Buffer>,
-  format: number,
-): AsyncGenerator<ArchiveRecord, void> {
+async function* checkedRecords(lines: AsyncIterable<Buffer>): AsyncGenerator<ArchiveRecord, void> {
   const digest = createHash('sha256');
   let [count, last]: [number, Buffer] = [0, Buffer.alloc(0)];
   // Parsing lags one line behind reading, because only the end of the file shows which line is the trailer.
   for await (const line of lines) {
     digest.update(last);
     if (++count > 2) {
-      const record = format < formatVersion ? upgraded(parseLine(last)) : parseLine(last);
+      const record = upgraded(parseLine(last));
       assertRecord(record);
       yield record;
     }

@@ -25,6 +25,8 @@ export async function verify(location: string): Promise<string[]> {
     for (const check of [checkReferences, checkRevisions, checkLog]) await check(checker);
     if (checker.violations.length > 0) return checker.violations;
 
+    // Completes any rows that a server of an earlier release wrote after the upgrade.
+    await store.upgrade.start();
     await removeOrphans(store);
     await rebuildAndFinishUpgrade(workspace);
     return [];

@@ -40,10 +40,8 @@ try {
     const document = await measure('create a document', () => list.submit({ name, content: { word: name } }));
     const line = await document.follow('lines').find('editor_1');
     const saved = await measure('save', () => line.submit({ content: { word: 'saved' } }));
-    const next = await line.refresh();
-    await measure('save without an Idempotency-Key', () =>
-      next.submit({ content: { word: 'saved again' } }, { idempotency: false }),
-    );
+    const next = await api.with({ idempotency: false }).open(line.url).get();
+    await measure('save without an Idempotency-Key', () => next.submit({ content: { word: 'saved again' } }));
     await measure('relay a save, in the background', relay);
     await measure('read a line', () => line.refresh());
     await measure('read a document', () => document.refresh());

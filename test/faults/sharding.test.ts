@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'v
 import { verify } from '../../server/backup/verify.ts';
 import { shardStore } from '../../server/store/mongo/shard.ts';
 import { openStore } from '../../server/store/open.ts';
-import { revision } from '../server/store/rows.ts';
+import { document, revision } from '../server/store/rows.ts';
 import { testStore } from '../server/store/suite.ts';
 import { optionalPart } from '../support/optional-parts.ts';
 import { freshLocation, storeKinds } from '../support/stores.ts';
@@ -38,11 +38,24 @@ describe.runIf(storeKinds.includes('mongo') && optionalPart('mongos'))('on two s
     afterAll(() => mover?.stop());
   });
 
-  it('a table that was sharded by another key is refused by name', async () => {
-    await cluster.command({ shardCollection: 'other.documents', key: { schema: 1, name: 1 } });
-    await expect(shardStore(cluster.uriOf('other'))).rejects.toThrow(
-      /^documents is sharded by {"schema":1,"name":1}/,
-    );
+  it('documents that were sharded by their names are refused, and a rename that fails names the cause', async () => {
+    const [uri, table] = [cluster.uriOf('other'), 'other.documents'];
+    const store = await openStore(uri);
+    onTestFinished(() => store.close());
+    const row = document({ name: 'z' });
+    await store.documents.insert(row);
+    await cluster.command({ shardCollection: table, key: { schema: 1, name: 1 } });
+    const cause = /documents is sharded by a key that Recension cannot work with/;
+    await expect(shardStore(uri)).rejects.toThrow(cause);
+
+    // The moved chunk leaves a copy of the row on the shard to which the rename takes it back.
+    const { primary } = await cluster.shardsOf('other');
+    const setCleanUp = (mode) => primary.command({ configureFailPoint: 'suspendRangeDeletion', mode });
+    await setCleanUp('alwaysOn');
+    onTestFinished(() => setCleanUp('off'));
+    await cluster.command({ split: table, middle: { schema: row.schema, name: 'm' } });
+    await cluster.move((await cluster.chunksOf('other')).at(-1));
+    await expect(store.documents.replace({ ...row, name: 'a', edition: 2 }, 1)).rejects.toThrow(cause);
   });
 
   describe('two servers', () => {

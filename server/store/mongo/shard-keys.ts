@@ -1,4 +1,5 @@
 import type { Rows } from '../rows.ts';
+import { StoreError } from '../store.ts';
 
 export interface ShardKey {
   field: string;
@@ -18,3 +19,9 @@ export const shardKeys: Partial<Record<keyof Rows | 'search', ShardKey>> = {
   tasks: { field: 'id', kind: 'hashed' },
   search: { field: 'id', kind: 'hashed' },
 };
+
+export const wrongShardKeyError = (table: string): StoreError =>
+  new StoreError(
+    'unusable',
+    `The table ${table} is sharded by a key that Recension cannot work with. Back up, restore into a new database, and run “recension shard” on that.`,
+  );

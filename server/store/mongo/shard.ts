@@ -6,7 +6,7 @@ import { StoreError } from '../store.ts';
 import { connect, isSharded } from './connect.ts';
 import { rethrow } from './errors.ts';
 import { fieldOf, setUpOptions } from './schema.ts';
-import { type ShardKey, shardKeys } from './shard-keys.ts';
+import { type ShardKey, shardKeys, wrongShardKeyError } from './shard-keys.ts';
 
 const notAClusterError = () =>
   new StoreError(
@@ -55,11 +55,7 @@ async function shardedTables(db: Db): Promise<Set<string>> {
     .toArray();
   const keys = new Map(collections.map(({ _id, key }) => [_id.slice(prefix.length), key]));
   for (const [table, key] of keys) {
-    if (isDeepStrictEqual(key, wantedKeys.get(table))) continue;
-    throw new StoreError(
-      'unusable',
-      `${table} is sharded by ${JSON.stringify(key)}, which Recension cannot work with. Back up, and restore into a new database.`,
-    );
+    if (!isDeepStrictEqual(key, wantedKeys.get(table))) throw wrongShardKeyError(table);
   }
   return new Set(keys.keys());
 }

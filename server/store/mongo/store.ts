@@ -42,7 +42,7 @@ function storeOn(db: Db, needsUpgrade: boolean, shards?: ShardMonitor): Store {
       await raiseFormat(db).catch(rethrow);
       // Rows come first, because a unique index would take all rows that lack its field for duplicates.
       await upgradeRows(tables, (name, rows) => tables[name].addFields(rows));
-      await upgradeIndexes(db).catch(rethrow);
+      if (needsUpgrade) await upgradeIndexes(db).catch(rethrow);
     },
     finish: () => clearUpgradeFlag(db).catch(rethrow),
   };

@@ -9,7 +9,7 @@ import { duplicatesIn, isDuplicate, rethrow } from './errors.ts';
 import type { OperationTimeouts } from './operation-timeouts.ts';
 import { filterOf, merge, scansOf } from './scans.ts';
 import { fieldOf, hintOf } from './schema.ts';
-import { type ShardKey, shardKeys } from './shard-keys.ts';
+import { type ShardKey, shardKeys, wrongShardKeyError } from './shard-keys.ts';
 
 type StoredRow = Document & { _id: string };
 
@@ -101,7 +101,10 @@ export class MongoTable<R extends Row> implements Table<R> {
       const { matchedCount } = await this.#guard(this.collection.bulkWrite([{ updateOne }]));
       return matchedCount > 0 ? 'written' : 'stale';
     } catch (error) {
-      return isDuplicate(error) ? 'duplicate' : rethrow(error);
+      if (!isDuplicate(error)) rethrow(error);
+      // An update keeps its id, so it can clash on it only by moving to a shard that has a copy of the row.
+      if (/^[^{]* index: _id_ /.test((error as Error).message)) throw wrongShardKeyError(this.name);
+      return 'duplicate';
     }
   }
 

@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url';
+import Database from 'better-sqlite3';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { backUp } from '../../../server/backup/backup.ts';
 import { restore } from '../../../server/backup/restore.ts';
@@ -107,4 +108,17 @@ it('verify finishes the upgrade of a sound store', async () => {
   expect(await isUnfinished(location)).toBe(true);
   expect(await verify(location)).toEqual([]);
   expect(await isUnfinished(location)).toBe(false);
+});
+
+it('a row that an earlier release writes after the upgrade is restored whole, and is completed by verify', async () => {
+  const [location, archive, copy] = await Promise.all([1, 2, 3].map(() => freshLocation('sqlite')));
+  await restore(fixture('archive.jsonl.gz'), location);
+  new Database(location).exec("UPDATE schemas SET json = json_remove(json, '$.review')").close();
+  const reviewIn = (where) => withStore(where, async ({ schemas }) => (await allOf(schemas, {}))[0].review);
+
+  await backUp(location, archive);
+  await restore(archive, copy);
+  expect([await reviewIn(location), await reviewIn(copy)]).toEqual([undefined, 'combine']);
+  expect(await verify(location)).toEqual([]);
+  expect(await reviewIn(location)).toBe('combine');
 });
