@@ -45,6 +45,8 @@ export interface Schema<Content = unknown> extends WithContent<unknown> {
   blind: boolean;
   review: 'combine' | 'adjudicate';
   validation: 'always' | 'finals';
+  /** The pointers whose values lists and the queue show. */
+  columns: string[];
   created: string;
   _links?: {
     documents: Collection<Document<Content>>;
@@ -82,6 +84,8 @@ export interface Document<Content = unknown> extends WithContent<Content>, Valid
   /** `author` and `updated` describe the newest revision that this user may see. */
   author?: string;
   updated: string;
+  /** In a list, the values at the schema's `columns`, by pointer. */
+  columns?: Record<string, unknown>;
   _links?: {
     schema: Schema<Content>;
     lines: Collection<Line<Content>>;
@@ -106,6 +110,8 @@ export interface Line<Content = unknown> extends WithContent<Content>, Validity,
   final: boolean;
   author?: string;
   updated: string;
+  /** In the queue, the values at the schema's `columns`, by pointer. */
+  columns?: Record<string, unknown>;
   _links?: {
     document: Document<Content>;
     schema: Schema<Content>;

@@ -77,6 +77,7 @@ const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
     separateDuties: a.flag,
     fieldRules: a.listOf(a.object(fieldRule)),
     arrayKeys: a.listOf(a.object(arrayKey)),
+    columns: texts,
     versions: texts,
     identifier: textOrNull,
   },

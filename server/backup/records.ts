@@ -8,7 +8,7 @@ export type ArchivedTable = Exclude<keyof Rows, DerivedTable | 'marks'>;
 type DerivedTable = (typeof derivedTables)[number];
 
 /** The projections, other than the search index. A restore rebuilds them. */
-export const derivedTables = ['progress', 'tasks', 'published'] as const satisfies (keyof Rows)[];
+export const derivedTables = ['progress', 'tasks', 'cells', 'published'] as const satisfies (keyof Rows)[];
 
 const leftOut: string[] = [...derivedTables, 'marks'];
 

@@ -164,8 +164,10 @@ async function build(
     resolveLinks(context, part.links, representation.links);
     if (part.forms)
       resolveForms(context, { href: self.href, kind, keys: subject.keys }, part.forms, representation.forms);
-    if (part.embedded)
-      await embed(context, part.embedded, projectionOfItems(context, resource), representation.embedded);
+    if (part.embedded) {
+      const ofItems = projectionOfItems(context, resource, projection);
+      await embed(context, part.embedded, ofItems, representation.embedded);
+    }
   }
   Object.assign(representation.state, contentState(text, projection));
   return representation;
@@ -218,11 +220,13 @@ async function embedChildren(
   }
 }
 
+/** What an item of a list embeds is shown as that item is. */
 function projectionOfItems(
   { view = 'summary', query }: RequestContext,
   { isCollection }: Resource,
+  own: Projection,
 ): Projection {
-  if (!isCollection) return { content: false, detail: false };
+  if (!isCollection) return own.detail ? { content: false, detail: false } : own;
   return { content: view !== 'summary', detail: false, fields: query.list('fields') };
 }
 

@@ -6,6 +6,9 @@ export type Translatable = Phrase | string;
 
 export type QueryValues = Readonly<Record<string, string | readonly string[] | undefined>>;
 
+/** Whether a variable is sent once for each of its values, as `{?where*}` does, so that a comma separates nothing. */
+export const isRepeated = (variable: string): boolean => variable === 'where';
+
 /** A link's destination, by kind and keys. The layout turns it into a URI. */
 export interface Target {
   kind: string;

@@ -18,6 +18,7 @@ export const rowUpgrades: { readonly [Name in keyof Rows]?: RowUpgrade<Rows[Name
     separateDuties: false,
     readers: [],
     public: false,
+    columns: [],
   }),
   documents: (row) => ({ ...withSortKey(row), unpublished: '' }),
   progress: withSortKey,

@@ -81,6 +81,8 @@ export interface SchemaRow extends NamedRow {
   fieldRules: FieldRule[];
   /** For the arrays at each pointer, the property or properties that identify an item. */
   arrayKeys: { pointer: string; key: string | string[] }[];
+  /** The pointers whose values lists and the queue show, and that `cells` indexes. */
+  columns: string[];
   /** The ids of its versions, oldest first. A version exists once it is listed here. */
   versions: string[];
   /** The `$id` of the newest version, by which other schemas can refer to it. */
@@ -204,6 +206,20 @@ export interface TaskRow extends EditionedRow {
   barsSomeone: boolean;
 }
 
+/** A projection of one value under a schema's `columns`, in a document's content or in a line's head. */
+export interface CellRow extends EditionedRow {
+  /** A digest of the schema, the role and the pointer. */
+  column: string;
+  /** Text whose code point order is the order of the values. */
+  key: string;
+  document: string;
+  /** Empty for the document's own content. */
+  role: string;
+  /** The document's name. */
+  name: string;
+  sortKey: string;
+}
+
 export interface Claim {
   user: string;
   role: string;
@@ -324,6 +340,7 @@ export interface Rows {
   aliases: AliasRow;
   progress: ProgressRow;
   tasks: TaskRow;
+  cells: CellRow;
   publications: PublicationRow;
   published: PublishedRow;
   releases: ReleaseRow;

@@ -145,6 +145,14 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
       { by: ['schema'], order: ['author', 'finished'] },
     ],
   },
+  cells: {
+    indexes: [
+      { by: ['document'], narrow: true },
+      { by: ['column'], order: ['key', 'document'] },
+      { by: ['column'], order: ['key', 'name', 'document'] },
+      { by: ['column'], order: ['key', 'sortKey', 'document'] },
+    ],
+  },
   publications: {
     indexes: [
       { by: ['document'], order: id, narrow: true },

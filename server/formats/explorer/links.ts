@@ -42,9 +42,13 @@ function templateForm(
   const [, uri = '', variables = ''] = /^([^{]*)\{[?&]([^}]*)\}$/.exec(href) ?? [];
   const [path, query] = firstLink(representation, 'self')?.href.split('?') ?? [];
   const current = new URLSearchParams(path === uri.split('?')[0] ? query : undefined);
-  const inputs = variables.split(',').map((variable) => {
-    const input = attributes({ name: variable, value: current.get(variable) ?? undefined });
-    return markup`<label><span>${variable}</span><input${input}></label>`;
+  const inputs = variables.split(',').flatMap((spec) => {
+    const name = spec.replace(/\*$/, '');
+    // An exploded variable has an input for each of its values, and one more.
+    const values = name === spec ? [current.get(name) ?? undefined] : [...current.getAll(name), undefined];
+    return values.map(
+      (value) => markup`<label><span>${name}</span><input${attributes({ name, value })}></label>`,
+    );
   });
   const form = getForm(uri, markup`${inputs}<button>${request.translate(t`Go`)}</button>`);
   return markup`<details><summary>${title ?? name}</summary>${form}</details>`;

@@ -1,4 +1,4 @@
-import type { Target } from '../../framework/target.ts';
+import { isRepeated, type Target } from '../../framework/target.ts';
 import type { Keys } from '../../model/entity.ts';
 import type { layoutNames } from '../../options.ts';
 import { scramble } from './opaque.ts';
@@ -36,10 +36,12 @@ function queryOf(query: Target['query'], variables: readonly string[] | undefine
   let text = '';
   for (const name in query) {
     const value = query[name];
-    if (value !== undefined)
-      text += `${text ? '&' : '?'}${encode(name)}=${[value].flat().map(encode).join(',')}`;
+    if (value === undefined) continue;
+    const separator = isRepeated(name) ? `&${name}=` : ',';
+    text += `${text ? '&' : '?'}${encode(name)}=${[value].flat().map(encode).join(separator)}`;
   }
-  return variables ? `${text}{${text ? '&' : '?'}${variables.join(',')}}` : text;
+  const specs = variables?.map((name) => (isRepeated(name) ? `${name}*` : name));
+  return specs ? `${text}{${text ? '&' : '?'}${specs.join(',')}}` : text;
 }
 
 /** Builds URIs in one layout. `Routes` goes the other way. */

@@ -17,6 +17,7 @@ export type SchemaSettings = Pick<
   | 'separateDuties'
   | 'fieldRules'
   | 'arrayKeys'
+  | 'columns'
 >;
 
 async function roleId(session: Session, field: string, key: string): Promise<string> {
@@ -86,5 +87,6 @@ export async function resolveSettings(
       ? await Promise.all(rules)
       : (schema?.fieldRules.filter(({ role }) => allRoles.includes(role)) ?? []),
     arrayKeys: given.arrayKeys ?? schema?.arrayKeys ?? [],
+    columns: given.columns ?? schema?.columns ?? [],
   };
 }

@@ -30,14 +30,24 @@ export async function listWork(
   filters: WorkFilters,
   request: PageRequest,
 ): Promise<Page<WorkItem>> {
-  return pageOfTasks(session, await conditionsFor(session, user, filters), request, {
-    async open(task) {
-      if (isBarred(task, user.id)) return undefined;
-      const line = (await documentById(session, task.document))?.lines.find(({ id }) => id === task.id);
-      return line && isWaiting(line) && (line.isOwn || !user.isSelf) ? asWorkItem(line) : undefined;
+  const conditions = await conditionsFor(session, user, filters);
+  // Columns are read from the content, so they bound a page as content does.
+  return pageOfTasks(
+    session,
+    conditions,
+    { ...request, withContent: true },
+    {
+      async open(task) {
+        if (isBarred(task, user.id)) return undefined;
+        const line = (await documentById(session, task.document))?.lines.find(({ id }) => id === task.id);
+        return line && isWaiting(line) && (line.isOwn || !user.isSelf) ? asWorkItem(line) : undefined;
+      },
+      size: async ({ head, document }) =>
+        request.withContent || document.schema.row.columns.length > 0
+          ? ((await session.row('revisions', head.id))?.size ?? 0)
+          : 0,
     },
-    size: async ({ head }) => (await session.row('revisions', head.id))?.size ?? 0,
-  });
+  );
 }
 
 /** How many lines wait for the user, whoever holds them. */

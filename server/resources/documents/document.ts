@@ -27,6 +27,7 @@ import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { action, to } from '../../framework/target.ts';
 import { createDocumentFrom } from './creation.ts';
+import { columnsShape, listItemParts } from './list-items.ts';
 import { validityState } from './verdicts.ts';
 
 /** Rejects a PUT that would change the content. Equal content passes, so a client can GET, rename and PUT back. */
@@ -63,6 +64,7 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
     status: documentStatusShape,
     'author?': a.text,
     updated: a.time,
+    ...columnsShape,
     ...validationResultShape,
   },
   load: ({ session, params }) => openDocument(session, params),
@@ -71,6 +73,7 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
     const { id, name, schema, status, row } = document;
     const final = finalOf(document);
     const newest = await loadRevision(session, newestIn(document));
+    const listed = listItemParts(document);
     return {
       state: {
         id,
@@ -80,7 +83,9 @@ the decider's, or else \`initial\`. PUT renames it; its content changes only thr
         created: timeOf(row.created),
         author: (await userById(session, newest.row.author))?.name,
         updated: timeOf(newest.row.created),
+        ...listed.state,
       },
+      embedded: listed.embedded,
       links: {
         up: to('documents', schema),
         'rec:schema': to(schema),
