@@ -19,17 +19,22 @@ const shownWith = (label) => ({ ...contentWith(label), items: [{ id: 1 }] });
 
 /**
  * A made-up blind study whose costs are hidden from editor_1, beside a schema that only the guest works on.
- * In `foo` the work goes on, and `done` has its final.
+ * In `foo` the work goes on, and `done` has its final, which is released.
  */
 export async function startStudy(options) {
   const world = await startWorld(options);
   const { admin } = world;
-  const fieldRules = [{ role: 'editor_1', pointer: '/items/*/cost', access: 'hidden' }];
+  await admin.follow('roles').submit({ name: 'app' });
+  const fieldRules = ['editor_1', 'app'].map((role) => ({
+    role,
+    pointer: '/items/*/cost',
+    access: 'hidden',
+  }));
   const rules = { description: markers.study, required: ['label'] };
-  const schema = await world.addSchema('study', {}, { blind: true, fieldRules });
+  const schema = await world.addSchema('study', {}, { blind: true, readers: ['app'], fieldRules });
   await schema.submit({ content: rules, migration: [{ op: 'add', path: '/label', value: '' }] });
   const document = await addDocument(schema, 'foo', contentWith('start'));
-  await addDocument(schema, 'done', contentWith('start'));
+  const done = await addDocument(schema, 'done', contentWith('start'));
   const foreign = await (
     await world.addSchema('former', { title: markers.foreign })
   ).submit({ name: markers.foreign }, { form: 'settings' });
@@ -48,6 +53,7 @@ export async function startStudy(options) {
     editor1: await world.addUser('first editor', [schema, 'editor_1'], [document, 'editor_1']),
     editor2: await world.addUser('second editor', [schema, 'editor_2']),
     reviewer: await world.addUser('reviewer', [schema, 'reviewer']),
+    reader: await world.addUser('reader', [schema, 'app']),
     foreignToken: clientFor(await tokenFor({ schema: foreign.data.id })),
     readOnlyToken: clientFor(await tokenFor({ readOnly: true })),
     admin,
@@ -69,13 +75,29 @@ export async function startStudy(options) {
   await documentOf(reviewer, 'foo', 'study')
     .follow('comments')
     .submit({ text: markers.hidden, pointer: '/items/0/cost' });
+  const release = await schema.follow('releases').submit({ name: '1.0', message: markers.study });
+  const job = await schema.submit({ dryRun: true }, { form: 'accept', headers: { Prefer: 'respond-async' } });
   await world.server.workspace.outbox.flush();
-  return { ...world, people, schema, document, foreign, foreignDocument, revisions, comments, save };
+  return {
+    ...world,
+    people,
+    schema,
+    document,
+    done,
+    release,
+    job,
+    foreign,
+    foreignDocument,
+    revisions,
+    comments,
+    save,
+  };
 }
 
 const allowed = {
   guest: ['foreign'],
   editor1: ['study'],
+  reader: ['study'],
   editor2: ['study', 'hidden', 'blind'],
   reviewer: ['study', 'hidden', 'blind'],
   foreignToken: ['foreign'],

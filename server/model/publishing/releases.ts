@@ -7,7 +7,7 @@ import { checkName, findNamed, rowsWithSameName } from '../names.ts';
 import { orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
-import { insert, update } from '../writes.ts';
+import { assertCanWrite, insert, update } from '../writes.ts';
 import { publishedPosition } from './publications.ts';
 
 export interface Release extends Entity<'release'> {
@@ -116,6 +116,7 @@ export async function createRelease(
 export async function makeCurrent(session: Session, release: Release): Promise<Release> {
   const { id, schema } = release;
   assertCanRelease(session, schema);
+  assertCanWrite(session);
   if ((await currentRelease(session, schema))?.id === id) return release;
   const madeCurrent = await nextTime(session, schema);
   return releaseOf(schema, await update(session, 'releases', id, 'released', () => ({ madeCurrent })));

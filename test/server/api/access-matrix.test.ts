@@ -18,8 +18,12 @@ const publicKinds =
 const serverKinds = ['settings', 'defaults', 'setting', 'audit', 'metrics'];
 const privateKinds = ['tokens', 'token', 'work', 'settings', 'defaults', 'setting'];
 const managersKinds = ['purge', 'impact', 'migration'];
+const isForReaders = (kind) => /^(published|release|schemas?$|(schema|version)-content$)/.test(kind);
 const administrators = ['admin', 'readOnlyToken'];
 const team = { editor1: 'editor_1', editor2: 'editor_2', reviewer: 'reviewer' };
+
+/** Set for the last tests, once the study has been made public. */
+let isPublic = false;
 
 /** Every target is in the study, or belongs to the first editor. `line` is the role whose work it is. */
 function maySee(person, { kind, needs, line }) {
@@ -27,7 +31,8 @@ function maySee(person, { kind, needs, line }) {
   if (person === 'readOnlyToken') return !kind.startsWith('token');
   if (kind === 'assignment' || (needs.includes('user') && privateKinds.includes(kind)))
     return person === 'editor1';
-  if (serverKinds.includes(kind)) return false;
+  if (serverKinds.includes(kind) || kind === 'job') return false;
+  if (isForReaders(kind) && (person === 'reader' || (isPublic && person !== 'foreignToken'))) return true;
   if (line) return team[person] === line || person === 'reviewer';
   return needs.includes('schema') ? person in team : person !== 'anonymous';
 }
@@ -37,8 +42,11 @@ function mayWrite(person, target, { action }) {
   const { kind, needs, line } = target;
   if (person === 'admin' || kind === 'sign-in') return true;
   if (!maySee(person, target)) return false;
-  if (['validate', 'preview'].includes(action)) return true;
+  if (['validate', 'preview'].includes(action)) return person in team || person === 'readOnlyToken';
+  if (person === 'readOnlyToken') return kind === 'inference';
   if (!(person in team)) return false;
+  if (['accept', 'releases', 'release'].includes(kind) || action === 'unpublish')
+    return person === 'reviewer';
   if (needs.includes('user'))
     return person === 'editor1' && (privateKinds.includes(kind) || action === 'password');
   if (kind.startsWith('comment')) return true;
@@ -56,6 +64,8 @@ async function listTargets() {
   const shared = {
     schema: schema.data,
     document: document.data,
+    release: study.release.data,
+    job: fixed(study.job.data.id),
     user: (await people.editor1.follow('me')).data,
     token: fixed((await people.editor1.follow('me').follow('tokens').find('sign-in')).data.id),
     ...{ number: fixed('2'), version: fixed('2'), setting: fixed('pageSize') },
@@ -80,6 +90,7 @@ async function listTargets() {
       const keys = {
         ...shared,
         ...own,
+        ...(row.kind.startsWith('published') && { document: study.done.data }),
         event: fixed(String(event.data.id)),
         revision: isWork ? revision : initial,
       };
@@ -168,6 +179,7 @@ function ask(person, target, request) {
 function faultIn({ status, headers, text }, person, target, request) {
   const { kind } = target;
   const leaks = leaksTo(person, JSON.stringify(headers) + text);
+  if (isPublic && isForReaders(kind) && leaks[0] === 'study') leaks.shift();
   if (leaks.length > 0) return `leaks ${leaks}`;
   if (status >= 500 && kind !== 'workbench') return 'fails';
   if (!maySee(person, target)) {
@@ -180,7 +192,12 @@ function faultIn({ status, headers, text }, person, target, request) {
   const isWrite = request.method && !['HEAD', 'OPTIONS'].includes(request.method);
   if (isWrite && !mayWrite(person, target, request)) {
     // Outside a line, the refusal may name another obstacle first.
-    const refusals = target.line && person in team ? [403, 405] : [400, 403, 404, 405, 409, 422];
+    const refusals =
+      target.line && person in team
+        ? [403, 405]
+        : person === 'anonymous'
+          ? [401]
+          : [400, 403, 404, 405, 409, 422];
     return refusals.includes(status) ? undefined : 'should be refused';
   }
   if (kind === 'asset' || (managersKinds.includes(kind) && !administrators.includes(person)))
@@ -205,28 +222,38 @@ it('has a target for every resource', () => {
   expect(new Set(targets.map(({ kind }) => kind))).toEqual(new Set(resources.keys()));
 });
 
-const people = ['anonymous', 'outsider', 'guest', ...Object.keys(team), 'foreignToken', ...administrators];
+const people = [
+  'anonymous',
+  'outsider',
+  'guest',
+  'reader',
+  ...Object.keys(team),
+  'foreignToken',
+  ...administrators,
+];
+
+async function expectExactAccess(person) {
+  const before = await position();
+  const faults = new Set();
+  for (const [index, target] of targets.entries()) {
+    const requests = requestsFor(resources.get(target.kind), index + people.indexOf(person));
+    const replies = await Promise.all(requests.map((request) => ask(person, target, request)));
+    for (const [at, { method = 'GET', action = '', layout }] of requests.entries()) {
+      const fault = faultIn(replies[at], person, target, requests[at]);
+      if (fault)
+        faults.add(
+          `${target.kind} of ${target.line ?? target.needs}: ${method} ${action} in ${layout} is ${replies[at].status}, and ${fault}`,
+        );
+    }
+  }
+  expect([...faults]).toEqual([]);
+  expect(await position(), 'nothing was changed').toBe(before);
+}
 
 it.each(people)(
   'gives %s exactly their due, by every URI, method and format',
   { timeout: 900_000 },
-  async (person) => {
-    const before = await position();
-    const faults = new Set();
-    for (const [index, target] of targets.entries()) {
-      const requests = requestsFor(resources.get(target.kind), index + people.indexOf(person));
-      const replies = await Promise.all(requests.map((request) => ask(person, target, request)));
-      for (const [at, { method = 'GET', action = '', layout }] of requests.entries()) {
-        const fault = faultIn(replies[at], person, target, requests[at]);
-        if (fault)
-          faults.add(
-            `${target.kind} of ${target.line ?? target.needs}: ${method} ${action} in ${layout} is ${replies[at].status}, and ${fault}`,
-          );
-      }
-    }
-    expect([...faults]).toEqual([]);
-    expect(await position(), 'nothing was changed').toBe(before);
-  },
+  expectExactAccess,
 );
 
 it('answers for a former name out of sight exactly as for a name that never was', async () => {
@@ -239,4 +266,9 @@ it('answers for a former name out of sight exactly as for a name that never was'
   };
   expect(await at('editor1', 'former')).toEqual(await at('editor1', 'never'));
   expect((await at('guest', 'former')).slice(0, 2)).toEqual([308, expect.stringContaining(markers.foreign)]);
+});
+it('opens no more than what is published when the study is made public', { timeout: 900_000 }, async () => {
+  await (await study.schema.refresh()).put({ public: true });
+  isPublic = true;
+  await expectExactAccess('anonymous');
 });

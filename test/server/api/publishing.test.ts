@@ -27,7 +27,7 @@ describe.each(storeKinds)('publishing on %s', (kind) => {
   }
   const schemaFor = (api) => api.follow('schemas').find('schema_a');
   async function exported(api, set) {
-    const text = await (await request(api, (await set).link('export').href)).text();
+    const text = await (await request(api, (await set).link('export').href.replace(/\{.*/, ''))).text();
     const records = text
       .split('\n')
       .filter(Boolean)
@@ -79,7 +79,7 @@ describe.each(storeKinds)('publishing on %s', (kind) => {
       { id: c.data.id, removed: true },
     ]);
     expect((await changes.follow('changes')).data.changes).toEqual([]);
-    const first = await changes.follow('search', { since: list.data.position, limit: 2 });
+    const first = await changes.follow('search', { query: { since: list.data.position, limit: 2 } });
     expect([first.data.changes.length, (await first.follow('next')).data.changes.length]).toEqual([2, 1]);
   });
 
@@ -103,7 +103,7 @@ describe.each(storeKinds)('publishing on %s', (kind) => {
     expect((await schema.follow('releases').follow('diff')).data.documents).toMatchObject(expected);
     const second = await release('2.0');
     expect((await second.follow('diff')).data.documents).toMatchObject(expected);
-    expect((await first.follow('diff', { against: '2.0' })).data.documents).toContainEqual(
+    expect((await first.follow('diff', { query: { against: '2.0' } })).data.documents).toContainEqual(
       expect.objectContaining({ name: 'd', status: 'removed' }),
     );
     expect(await exported(admin, first)).toEqual({ a: { v: 1 }, b: { v: 1 }, c: { v: 1 } });
