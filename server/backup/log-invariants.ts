@@ -1,3 +1,4 @@
+import { isDerived } from '../model/log/derived-entries.ts';
 import { documentIdOf } from '../model/log/entries.ts';
 import { batchesOf } from '../model/paging.ts';
 import type { LoggedTable, LogRow, Rows } from '../store/rows.ts';
@@ -57,7 +58,8 @@ async function checkLogged(checker: IntegrityChecker, name: LoggedTable): Promis
       document: rows.map((row) => documentIdOf(name, row)),
       subject: rows.map(({ id }) => id),
     })) {
-      for (const { subject } of entries) counts.set(subject, (counts.get(subject) ?? 0) + 1);
+      for (const { subject } of entries.filter((entry) => !isDerived(entry)))
+        counts.set(subject, (counts.get(subject) ?? 0) + 1);
     }
     for (const row of rows) {
       // `initial` has no log entry of its own: its document's creation covers it.

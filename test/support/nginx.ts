@@ -36,6 +36,7 @@ export async function startNginx(port, upstream) {
     .exec(docs)[1]
     .replace('127.0.0.1:3000', upstream)
     .replace('listen 443', `listen 127.0.0.1:${port}`)
+    .replace('/var/cache', folder)
     .replaceAll('/etc/ssl/example.org', folder);
   const spools = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
     (name) => `${name}_temp_path ${name};`,

@@ -1,4 +1,4 @@
-import Database from 'better-sqlite3';
+import { Database } from '../../server/store/sqlite/driver.ts';
 import { MongoClient } from 'mongodb';
 import { expect, vi } from 'vitest';
 

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import Database from 'better-sqlite3';
+import { Database } from './driver.ts';
 import { missingStoreError } from '../format.ts';
 import { upgradeMarkId, waitForHoldRelease } from '../marks.ts';
 import type { Rows } from '../rows.ts';
@@ -74,7 +74,7 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
   };
 }
 
-async function openFile(path: string): Promise<{ database: Database.Database; needsUpgrade: boolean }> {
+async function openFile(path: string): Promise<{ database: Database; needsUpgrade: boolean }> {
   try {
     mkdirSync(dirname(path), { recursive: true });
     // Create the file ourselves: it will hold password hashes, and SQLite would make it world-readable.

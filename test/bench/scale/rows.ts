@@ -3,6 +3,7 @@ import { lineId } from '../../../server/model/ids.ts';
 import { wordsIn } from '../../../server/model/search/text-jobs.ts';
 import { newId } from '../../../server/model/ids.ts';
 import { entryFor, idAtPosition } from '../../../server/model/log/entries.ts';
+import { upgradeRow } from '../../../server/store/row-upgrades.ts';
 import type { DocumentRow, LogRow, RevisionRow, SchemaRow, SearchRow } from '../../../server/store/rows.ts';
 import type { Store } from '../../../server/store/store.ts';
 
@@ -38,7 +39,7 @@ const settled = () => ({
   requestDigest: null,
 });
 
-/** Makes the rows that the server would have left, had it made the documents and saves and then caught up. */
+/** Makes the rows that the server would have left, had it made the documents and saves and then caught up. It publishes nothing. */
 export class Rows {
   #writes: Promise<unknown>[] = [];
   #log: LogRow[] = [];
@@ -65,7 +66,7 @@ export class Rows {
       final: false,
       parent: null,
     });
-    const document = {
+    const document = upgradeRow('documents', {
       ...settled(),
       id,
       name,
@@ -73,7 +74,7 @@ export class Rows {
       initial: initial.id,
       withdrawnRoles: [],
       purged: false,
-    };
+    });
     this.#writes.push(this.store.documents.insert(document));
     this.#addEntry('documents', document, 'created', initial.author);
     this.#index(initial, name);
@@ -87,9 +88,10 @@ export class Rows {
       if (head.number > 0) this.#index(head, name);
       if (index === longDocument && at === 0) this.#long = { document, head };
       const task = { id: line, edition: this.position, schema, document: id, role, waiting: waiting[at]! };
-      this.#writes.push(this.store.tasks.insert(task));
+      this.#writes.push(this.store.tasks.insert(upgradeRow('tasks', task)));
     }
-    this.#writes.push(this.store.progress.insert({ id, edition: this.position, name, schema, status }));
+    const progress = upgradeRow('progress', { id, edition: this.position, name, schema, status });
+    this.#writes.push(this.store.progress.insert(progress));
     return newest;
   }
 

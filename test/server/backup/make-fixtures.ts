@@ -2,7 +2,7 @@
 // Run it once for each new format. The fixtures of a released format are never made again.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import { Database } from '../../../server/store/sqlite/driver.ts';
 import { Client } from '../../../client/core/index.ts';
 import { backUp } from '../../../server/backup/backup.ts';
 import { serve } from '../../../server/serve.ts';

@@ -1,6 +1,6 @@
 import { copyFile, open } from 'node:fs/promises';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import { Database } from '../../../server/store/sqlite/driver.ts';
 import { describe, expect, it } from 'vitest';
 import { restore } from '../../../server/backup/restore.ts';
 import { verify } from '../../../server/backup/verify.ts';

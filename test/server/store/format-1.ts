@@ -1,7 +1,7 @@
 // Stores of format 1, filled from the fixture. They also differ from today's in each way that a format can.
 import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import { Database } from '../../../server/store/sqlite/driver.ts';
 import { MongoClient } from 'mongodb';
 import { newId } from '../../../server/model/ids.ts';
 import { freshLocation, type StoreKind } from '../../support/stores.ts';
@@ -17,7 +17,7 @@ export async function withDatabase(uri: string, work) {
 }
 
 /** Adds tokens that are not in the log yet, as a server that was killed leaves them. */
-function addTokens(database: Database.Database) {
+function addTokens(database: Database) {
   const token = JSON.parse(database.prepare('SELECT json FROM tokens').pluck().get());
   const insert = database.prepare(
     'INSERT INTO tokens (id, secretHash, user, name, pending, json) VALUES (@id, @id, @user, @name, @id, @json)',
@@ -38,7 +38,7 @@ function addTokens(database: Database.Database) {
   }
 }
 
-async function copyInto(db, database: Database.Database) {
+async function copyInto(db, database: Database) {
   await db.collection('recension').insertOne({ _id: 'format', version: 1 });
   const tables = database
     .prepare("SELECT name FROM pragma_table_list WHERE type = 'table' AND strict")

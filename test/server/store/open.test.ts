@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { open, readFile, stat, writeFile } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
-import Database from 'better-sqlite3';
+import { Database } from '../../../server/store/sqlite/driver.ts';
 import { MongoClient } from 'mongodb';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { connect } from '../../../server/store/mongo/connect.ts';

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openStore } from '../../../server/store/open.ts';
 import type { Store } from '../../../server/store/store.ts';
-import { tables } from '../../../server/store/tables.ts';
+import { indexKeys, tables } from '../../../server/store/tables.ts';
 import { readPlans } from '../../support/plans.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
 import { padded } from './rows.ts';
@@ -9,8 +9,12 @@ import { padded } from './rows.ts';
 const size = 3000;
 const page = 5;
 
+/** SQLite needs a value in every indexed field, also in those that no query below uses. */
+const indexedFields = Object.values(tables).flatMap(({ indexes }) => indexes.flatMap(indexKeys));
+
 /** One made-up row that suits every table. Each filter below matches either a few rows or hundreds. */
 const rowAt = (n: number) => ({
+  ...Object.fromEntries(indexedFields.map((field) => [field, `key ${n}`])),
   id: padded(n),
   edition: 1,
   name: `name ${n}`,

@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import Database from 'better-sqlite3';
+import { Database } from '../../../server/store/sqlite/driver.ts';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { backUp } from '../../../server/backup/backup.ts';
 import { restore } from '../../../server/backup/restore.ts';
