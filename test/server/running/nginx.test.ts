@@ -126,6 +126,29 @@ describeWithNginx('behind nginx, with TLS, gzip and a prefix', () => {
     expect([await save('{"greeting":"one"}'), await save('{"greeting":"two"}')]).toEqual([200, 412]);
   });
 
+  it('keeps what is public for the stated time, and never for a caller who is signed in', async () => {
+    await admin.follow('settings').patch({ publicCacheSeconds: 2 });
+    const shared = await admin.follow('schemas').submit({ name: 'open', content: {}, public: true });
+    await addDocument(shared, 'one', {});
+    const decided = () => lineOf(admin, 'reviewer', 'one', 'open');
+    async function publish(content) {
+      await decided().submit({ content, final: true });
+      await decided().submit({}, { form: 'reopen' });
+      await server.workspace.outbox.flush();
+    }
+    await publish('first');
+    const { href } = (await shared.follow('published').find('one')).link('content');
+    const read = async (api) => JSON.parse((await through(api, href)).text);
+
+    await read(null);
+    const [one, other] = [await through(null, href), await through(null, href)];
+    // Only a stored reply can repeat the id that the server gave to a request.
+    expect(other.headers['x-request-id']).toBe(one.headers['x-request-id']);
+    await publish('second');
+    expect(await read(admin)).toBe('second');
+    await expect.poll(() => read(null), { timeout: 10_000, interval: 250 }).toBe('second');
+  });
+
   it('streams each event as it happens', async () => {
     const stream = await open((await admin.root()).link('events').href, { Accept: 'text/event-stream' });
     const { url } = await addDocument(schema, 'news', {});
