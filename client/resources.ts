@@ -250,8 +250,19 @@ export interface Event extends Named {
 export interface ImportReport {
   dryRun: boolean;
   created: number;
+  updated?: number;
   unchanged: number;
   failed: number;
+  /** Where the schema's `validation` is `finals`: how many of the created and updated do not meet it. */
+  invalid?: number;
+  /** How a spreadsheet's columns were read. `samples` are the first values, as JSON text. */
+  columns?: {
+    column: string;
+    header: string;
+    use: 'content' | 'name' | 'revision' | 'ignored';
+    pointer?: string;
+    samples: string[];
+  }[];
   failures: { line: number; name?: string; message?: string; errors?: ProblemError[] }[];
   notes?: string[];
 }

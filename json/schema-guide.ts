@@ -109,6 +109,20 @@ export class SchemaGuide {
       .find((title) => typeof title === 'string');
   }
 
+  /** The `format` of a string here, unless alternatives disagree on it. */
+  get format(): string | undefined {
+    const strings = this.alternatives.filter((schema) => typesOf(schema).includes('string'));
+    const agreed = new Set(strings.map((schema) => schema.get('format')));
+    return [...this.certain.map((schema) => schema.get('format')), ...(agreed.size === 1 ? agreed : [])].find(
+      (format) => typeof format === 'string',
+    );
+  }
+
+  /** Whether an object here must always have this member. */
+  requires(key: string): boolean {
+    return this.certain.some((schema) => listAt(schema, 'required').includes(key));
+  }
+
   /** The keys that `properties` names, in the schema's order. */
   get propertyNames(): string[] {
     return [...new Set(this.all.flatMap((schema) => [...mapAt(schema, 'properties').keys()]))];

@@ -33,6 +33,9 @@ const flagWords = new Map<unknown, boolean>([
 /** The fields that can hold a form's JSON. The first that is not blank counts. */
 const sourceFields = ['content', 'file', 'text'];
 
+/** The fields whose files are never the form's JSON. */
+const fieldsOfFiles = ['files', 'samples', 'migration', 'fieldRules', 'arrayKeys', 'resolutions', 'patch'];
+
 const isBlank = (value: Json | undefined) => value === undefined || value === null || value === '';
 
 /** A form's fields. Generic browsers send numbers and flags as strings and blank fields as `""` or `null`. */
@@ -188,6 +191,11 @@ export class Input {
     // Outside a multipart body `file` cannot hold a file, and is reported as ignored.
     const names = sourceFields.filter((name) => name !== 'file' || this.submitted.uploads);
     for (const name of names) this.#asked.add(name);
-    return names.find((name) => this.has(name));
+    // A form's only file is its content under any name, as long as no field of that purpose has any.
+    const [only, another] = this.#uploadsByName.keys();
+    const isStray = only !== undefined && another === undefined && !fieldsOfFiles.includes(only);
+    return (
+      names.find((name) => this.has(name)) ?? (isStray && this.files(only)[0]?.fileName ? only : undefined)
+    );
   }
 }

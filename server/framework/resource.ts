@@ -136,7 +136,7 @@ export interface Definition<S extends Subject> {
 }
 
 export interface ResponseBody {
-  body: string | Uint8Array | AsyncIterable<string>;
+  body: string | Uint8Array | AsyncIterable<string | Uint8Array>;
   fileName?: string;
   headers?: Record<string, string>;
 }

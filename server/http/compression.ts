@@ -7,7 +7,8 @@ import { encodedTag } from './entity-tags.ts';
 const minBytes = 4096;
 
 /** Event streams are not compressed, since an event would wait in the compressor's buffer. */
-const isCompressible = (type: string) => type !== 'text/event-stream' && /^text\/|json|xml|yaml/.test(type);
+const isCompressible = (type: string) =>
+  type !== 'text/event-stream' && /^text\/|json|\bxml\b|yaml/.test(type);
 
 const compressBody = compress({ threshold: minBytes, filter: isCompressible });
 

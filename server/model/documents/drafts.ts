@@ -28,12 +28,7 @@ interface ResolvedDraft extends Ancestry {
   text: string;
 }
 
-export async function idOfRevision(
-  session: Session,
-  line: Line,
-  field: string,
-  reference: string,
-): Promise<string> {
+async function idOfRevision(session: Session, line: Line, field: string, reference: string): Promise<string> {
   const revision = reference === line.head.id ? line.head : await revisionNamed(session, line, reference);
   if (!revision) throw invalidField(field, t`This document has no revision “${reference}”.`);
   return revision.id;
@@ -95,11 +90,6 @@ export async function resolveDraft(
   checkSize(session, resolved.text);
   return resolved;
 }
-
-export const mergedIdsOf = async (session: Session, line: Line, draft: Draft) =>
-  (await ancestryOf(session, line, draft)).merged;
-export const fullContentOf = async (session: Session, line: Line, draft: Draft, parent: string) =>
-  (await resolveDraft(session, line, { ...draft, parent }, 'merge')).text;
 
 /** A dry run of a save: returns what would be stored, and its validation errors. */
 export async function checkDraft(

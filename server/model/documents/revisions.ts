@@ -199,8 +199,6 @@ export async function errorsOf(
   return redactViolations(await violationsOf(session, row.version, text), document.hidden);
 }
 
-export { workBehind } from './authorship.ts';
-
 export const canWithdraw = ({ id, line }: RevisionRef): boolean =>
   line?.isOwn === true && line.head.id !== id;
 

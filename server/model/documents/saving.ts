@@ -11,8 +11,6 @@ import { checkDraft, type Draft } from './drafts.ts';
 import { assertOwnLine, type Line } from './lines.ts';
 import { headOf, loadRevision, type Revision, revisionFromRow } from './revisions.ts';
 
-export { checkDraft, type Draft, fullContentOf, idOfRevision, mergedIdsOf } from './drafts.ts';
-
 /**
  * The state of the line that a save expects (optimistic locking). At least one member is required; all given ones
  * must match.

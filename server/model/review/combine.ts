@@ -2,6 +2,7 @@ import { findBases, type Graph } from '../../../json/history.ts';
 import { hide } from '../../../json/mask.ts';
 import { merge, type Resolution } from '../../../json/merge.ts';
 import { parse } from '../../../json/parse.ts';
+import { versionParser } from '../../../json/share.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { SchemaBundle } from '../../validation/validator.ts';
 import { guideTo } from '../schemas/bundle-guide.ts';
@@ -46,8 +47,9 @@ export async function combine(history: RevisionHistory, input: CombineInput): Pr
   const schema = guideTo(input.schema);
   const graph: Graph = async (id) =>
     unsaved && id === unsavedId ? { id, parents: unsaved.parents, order: id } : history.node(id);
+  const parseVersion = versionParser();
   const read = async (id: string) =>
-    parse(unsaved && id === unsavedId ? unsaved.text : await history.content(id));
+    parseVersion(unsaved && id === unsavedId ? unsaved.text : await history.content(id));
 
   const sides = await Promise.all(ids.map(read));
   const bases = await findBases(ids, graph, read, { arrayKeys, schema });

@@ -14,6 +14,7 @@ export default collection('versions', {
   scope: ({ session, params }) => openSchema(session, params),
   edition: ({ scope }) => scope.row.edition,
   checksIfMatch: true,
+  checksTarget: true,
   sort: 'time',
   list: (schema, request, { session }) => listVersions(session, schema, request),
   find: (schema, version, { session }) => openVersion(session, { schema: schema.id, version }),
