@@ -5,7 +5,7 @@ import type { RevisionRow } from '../../store/rows.ts';
 import type { SchemaBundle } from '../../validation/registry.ts';
 import { runInWorker, WorkerTimeoutError } from '../../workers/pool.ts';
 import type { Document } from '../documents/documents.ts';
-import { workBehind } from '../documents/revisions.ts';
+import { workBehind } from '../documents/authorship.ts';
 import { ApiError } from '../errors.ts';
 import { lineId } from '../ids.ts';
 import { viewOptionsOf } from '../review/history.ts';

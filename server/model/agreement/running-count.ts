@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import type { DocumentRow, RevisionRow } from '../../store/rows.ts';
 import { type Document, documentOf, isVisible } from '../documents/documents.ts';
-import { workBehind } from '../documents/revisions.ts';
+import { workBehind } from '../documents/authorship.ts';
 import { idAtPosition, lastPosition } from '../log/entries.ts';
 import { batchesOf } from '../paging.ts';
 import type { Session } from '../session.ts';

@@ -1,6 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import type { Line } from '../documents/lines.ts';
-import { headOf, loadRevision, type RevisionRef, workBehind } from '../documents/revisions.ts';
+import { workBehind } from '../documents/authorship.ts';
+import { headOf, loadRevision, type RevisionRef } from '../documents/revisions.ts';
 import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import { historyOf, type Attribution } from './history.ts';
