@@ -11,7 +11,7 @@ describeInBrowser('the form', () => {
   test('an edit changes its own value and no other character', async () => {
     await edit();
     await control('Price').fill('12345678901234567890.10');
-    await control('Status').selectOption('retired');
+    await control('retired').check();
     expect(await text()).toBe(
       original.replace('24.50', '12345678901234567890.10').replace('draft', 'retired'),
     );

@@ -8,6 +8,7 @@ import { useFormContext } from './context.ts';
 import { choiceLabel } from './labels.ts';
 import type { ControlProps } from './leaf.tsx';
 import type { FieldModel } from './node.tsx';
+import { areFew } from './number-keys.ts';
 
 /** The placeholder of an unset field. A schema's default appears here, and is never written to the content. */
 export function placeholderOf({ value, subschemas }: FieldModel): string | undefined {
@@ -18,15 +19,15 @@ export function placeholderOf({ value, subschemas }: FieldModel): string | undef
   );
 }
 
-/** A menu of the allowed values, or radio buttons for a boolean. */
+/** The allowed values: a button for each if they are few, or else a menu. */
 export function ChoiceControl({ field, attributes, choices: listed }: ControlProps & { choices: Choice[] }) {
   const { model } = useFormContext();
   const { pointer, value, readOnly } = field;
 
   // A value that the schema does not list is still shown, and stays until another is chosen.
-  const isListed = value === undefined || listed.some((choice) => equal(choice.value, value));
-  const all = isListed ? listed : [...listed, { value, title: stringify(value) }];
-  const choices = [...new Map(all.map((choice) => [stringify(choice.value), choice])).values()];
+  const allowed = [...new Map(listed.map((choice) => [stringify(choice.value), choice])).values()];
+  const isListed = value === undefined || allowed.some((choice) => equal(choice.value, value));
+  const choices = isListed ? allowed : [...allowed, { value, title: stringify(value) }];
   const chosen = choices.findIndex((choice) => equal(choice.value, value));
 
   function choose(index: number) {
@@ -34,15 +35,17 @@ export function ChoiceControl({ field, attributes, choices: listed }: ControlPro
     if (choice) model.apply(set(pointer, choice.value));
   }
 
-  if (choices.length === 2 && choices.every((choice) => typeof choice.value === 'boolean')) {
+  if (areFew(allowed)) {
     const { id, ...group } = attributes;
+    const keyOf = (index: number) => (readOnly || index >= allowed.length ? undefined : String(index + 1));
     return (
-      <div class="node-toggle" role="radiogroup" {...group}>
+      <div class="node-choices" role="radiogroup" {...group}>
         {choices.map((choice, index) => (
-          <label class="check">
+          <label key={index} class="node-choice" data-key={keyOf(index)}>
             <input
               type="radio"
               name={id}
+              aria-keyshortcuts={keyOf(index)}
               checked={index === chosen}
               disabled={readOnly}
               onChange={() => choose(index)}

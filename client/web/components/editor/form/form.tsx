@@ -7,6 +7,7 @@ import { parentOf } from '../text/edits.ts';
 import type { ValidationError } from '../validation-errors.ts';
 import { FormContext, type Slot, SlotContext } from './context.ts';
 import { Node } from './node.tsx';
+import { useNumberKeys } from './number-keys.ts';
 
 /** Roughly how many rows a form shows initially. */
 const rowBudget = 200;
@@ -48,6 +49,7 @@ export function Form({ registry, model, value, errors, readOnly, slot, part }: F
   const element = useRef<HTMLDivElement>(null);
   const context = useMemo(() => ({ registry, model }), [registry, model]);
   const target = model.target.value;
+  useNumberKeys(element, !part);
 
   useLayoutEffect(() => {
     if (!target || !element.current) return;
