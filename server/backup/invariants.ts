@@ -18,6 +18,9 @@ export async function checkReferences(checker: IntegrityChecker): Promise<void> 
   await checker.forEachRow('tokens', (row) =>
     checker.checkForeignKeys('tokens', row, { users: [row.user], schemas: [row.schema] }),
   );
+  await checker.forEachRow('invitations', (row) =>
+    checker.checkForeignKeys('invitations', row, { schemas: [row.schema], roles: row.roles }),
+  );
   await checker.forEachRow('schemas', (row) =>
     checker.checkForeignKeys('schemas', row, {
       roles: [...new Set([...row.roles, ...row.readers, row.decider])],

@@ -55,7 +55,16 @@ const reference: ShapeOf<VersionRow['references'][number]> = {
 /** A field that is added to a row's type does not compile until it has a shape here. An old archive's rows are upgraded first. */
 const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
   settings: { ...loggedRow, values: settingValues },
-  users: { ...namedRow, passwordHash: a.text, admin: a.flag, disabled: a.flag, preferences: settingValues },
+  users: {
+    ...namedRow,
+    passwordHash: a.text,
+    externalId: textOrNull,
+    'passwordAllowedUntil?': a.number,
+    admin: a.flag,
+    'adminByGroup?': a.flag,
+    disabled: a.flag,
+    preferences: settingValues,
+  },
   tokens: {
     ...namedRow,
     user: a.text,
@@ -63,6 +72,17 @@ const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
     expires: a.number,
     readOnly: a.flag,
     schema: textOrNull,
+  },
+  invitations: {
+    ...namedRow,
+    schema: a.text,
+    roles: texts,
+    userName: textOrNull,
+    secretHash: a.text,
+    expires: a.number,
+    newcomer: a.text,
+    status: a.choice('open', 'accepting', 'accepted'),
+    user: a.text,
   },
   roles: namedRow,
   schemas: {
@@ -118,7 +138,14 @@ const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
     'origin?': a.constant('migration'),
     size: a.count,
   },
-  assignments: { ...loggedRow, user: a.text, role: a.text, schema: a.text, document: a.text },
+  assignments: {
+    ...loggedRow,
+    user: a.text,
+    role: a.text,
+    schema: a.text,
+    document: a.text,
+    'byGroup?': a.flag,
+  },
   comments: {
     ...loggedRow,
     schema: a.text,

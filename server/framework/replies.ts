@@ -5,6 +5,13 @@ import type { RequestContext, View } from './context.ts';
 import type { State } from './representation.ts';
 import type { Item, Parts } from './resource.ts';
 
+/** An HttpOnly cookie. Without a name it is the one that holds the sign-in's token. */
+export interface Cookie {
+  name?: string;
+  secret: string;
+  expires: number;
+}
+
 /** A handler's result. */
 export interface Reply {
   /** With 201 and 202, `Location` leads to the item. */
@@ -17,7 +24,7 @@ export interface Reply {
   /** The new edition of the request's target, when the entity tag is to name that instead of the item. */
   edition?: string;
   /** A token for the browser to keep, or null for it to drop the one it has. */
-  cookie?: { secret: string; expires: number } | null;
+  cookie?: Cookie | null;
 }
 
 export const created = (item: Item, state?: State): Reply => ({ status: 201, item, state });

@@ -6,7 +6,7 @@ import type { User } from '../model/people/users.ts';
 import type { Schema } from '../model/schemas/schemas.ts';
 import type { Keys, Entity } from '../model/entity.ts';
 import type { RequestContext } from './context.ts';
-import type { Reply } from './replies.ts';
+import type { Cookie, Reply } from './replies.ts';
 import type { Field, Form, State } from './representation.ts';
 import type { Shape } from '../shapes/shape.ts';
 import type { QueryValues, Target, Translatable } from './target.ts';
@@ -49,6 +49,10 @@ export interface Parts {
   forms?: Forms;
 }
 
+export interface Redirect extends Target {
+  cookies?: readonly Cookie[];
+}
+
 export type Handler<S> = (subject: S, context: RequestContext) => Awaitable<Reply>;
 
 /** The resources that others can add their links and forms to. */
@@ -88,7 +92,7 @@ export interface Definition<S extends Subject> {
   /** Loads the subject that the URI names. It throws NotFoundError for what this user may not see. */
   load(context: RequestContext): Awaitable<S>;
   /** Answers a GET by sending the client elsewhere. */
-  redirect?(subject: S, context: RequestContext): Awaitable<Target | undefined>;
+  redirect?(subject: S, context: RequestContext): Awaitable<Redirect | undefined>;
   /** The version for optimistic locking. ETags carry it, and `If-Match` is compared with it, or else with the body. */
   edition?(subject: S): string | number;
 

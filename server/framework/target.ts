@@ -14,6 +14,8 @@ export interface Target {
   kind: string;
   keys: Keys;
   query?: QueryValues;
+  /** A whole URI, for a destination that the layout cannot build. It stands in for the keys and the query. */
+  uri?: string;
   /** Makes the link a URI template, with the query variables of its row in the layout table. */
   templated?: true;
   /** Makes the link a URI template with these query variables, for a list whose filters depend on its scope. */

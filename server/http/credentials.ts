@@ -53,7 +53,7 @@ export function setCookie(ctx: Context, base: string, cookie: Reply['cookie']): 
   if (cookie === undefined) return;
   const { protocol, pathname } = new URL(base);
   const attributes = [
-    `${cookieName}=${cookie?.secret ?? ''}`,
+    `${cookie?.name ?? cookieName}=${cookie?.secret ?? ''}`,
     `Path=${pathname}`,
     `Expires=${new Date(cookie?.expires ?? 0).toUTCString()}`,
     'HttpOnly',

@@ -2,7 +2,7 @@ import { unknownVariables } from '../framework/ignored-input.ts';
 import type { Resource, Subject } from '../framework/resource.ts';
 import { to } from '../framework/target.ts';
 import { WithdrawnError } from '../model/errors.ts';
-import { assertSameSite } from './credentials.ts';
+import { assertSameSite, setCookie } from './credentials.ts';
 import type { Exchange } from './exchange.ts';
 import { locate, type Located } from './locate.ts';
 import { chooseMediaType } from './negotiation.ts';
@@ -18,6 +18,7 @@ async function read({ exchange, resource }: Located, subject: Subject, path: str
   if (elsewhere) {
     // Unknown variables go along, since a client that follows the redirect sees only the notes of the last reply.
     const query = { ...exchange.query.pick(['format', ...unknownVariables(exchange)]), ...elsewhere.query };
+    for (const cookie of elsewhere.cookies ?? []) setCookie(exchange.ctx, exchange.base, cookie);
     redirect(exchange, 303, exchange.href({ ...elsewhere, query }));
     return false;
   }

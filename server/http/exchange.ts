@@ -145,7 +145,7 @@ export class Exchange implements RequestContext {
   }
 
   href(target: Target): string {
-    return this.base + this.services.layout.reference(target);
+    return target.uri ?? this.base + this.services.layout.reference(target);
   }
 
   translate(text: Translatable): string {

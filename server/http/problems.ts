@@ -36,6 +36,7 @@ const problems: Record<ErrorCode, [status: number, title: Phrase]> = {
   'too-many-requests': [429, t`Too many requests`],
   internal: [500, t`The server failed`],
   unavailable: [503, t`The database cannot be reached`],
+  'provider-unavailable': [503, t`The sign-in provider cannot be reached`],
   'storage-full': [507, t`The disk is full`],
 };
 

@@ -5,9 +5,10 @@ import { hasPublicSchema } from '../model/publishing/audience.ts';
 import type { Exchange } from './exchange.ts';
 
 /** The public resources that show no users' data, and by which a caller finds the way in. */
-const entrances = new Set(
-  'root sign-in guide relations relation profiles profile workbench asset'.split(' '),
-);
+const entrances = new Set([
+  ...'root sign-in single-sign-on sign-in-callback join'.split(' '),
+  ...'guide relations relation profiles profile workbench asset'.split(' '),
+]);
 
 /** Whether a resource shows anonymous callers the data of public schemas. */
 export const showsPublicData = ({ isPublic, isProbe, kind }: Resource): boolean =>

@@ -23,6 +23,7 @@ export type ErrorCode =
   | 'too-many-requests'
   | 'internal'
   | 'unavailable'
+  | 'provider-unavailable'
   | 'storage-full';
 
 /** One error in the input. `pointer` leads into the content, unless `field` names a form field. */

@@ -24,6 +24,7 @@ export async function prepareEmptyStore(
   const administrator = await insert(session, 'users', {
     name: firstAdministrator,
     passwordHash: await workspace.passwords.hash(password),
+    externalId: null,
     admin: true,
     disabled: false,
     preferences: {},

@@ -10,6 +10,7 @@ import { Outbox } from './log/outbox.ts';
 import { Metrics } from './metrics.ts';
 import { Passwords } from './people/passwords.ts';
 import type { Identity } from './people/identity.ts';
+import { passwordsOnly, type SignInPolicy } from './people/sign-in-policy.ts';
 import { sweepExpiredTokens } from './people/token-sweep.ts';
 import { TtlCache } from '../cache/ttl-cache.ts';
 import { RateLimiter } from './request-rate.ts';
@@ -22,6 +23,7 @@ export interface WorkspaceOptions {
   report: (error: unknown) => void;
   /** The base-2 logarithm of scrypt's cost. */
   passwordCost?: number;
+  signInPolicy?: SignInPolicy;
 }
 
 const [firstSweepDelay, sweepInterval] = [60_000, 60 * 60_000];
@@ -38,6 +40,7 @@ export class Workspace {
   readonly rateLimiter = new RateLimiter();
   readonly metrics: Metrics = new Metrics(this);
   readonly passwords: Passwords;
+  readonly signInPolicy: SignInPolicy;
   readonly jobs: JobRunner;
   readonly report: (error: unknown) => void;
   #sweeping?: NodeJS.Timeout;
@@ -51,6 +54,7 @@ export class Workspace {
     options: WorkspaceOptions,
   ) {
     this.passwords = new Passwords(options.passwordCost);
+    this.signInPolicy = options.signInPolicy ?? passwordsOnly;
     this.report = options.report;
     this.jobs = new JobRunner(store, options.report);
   }

@@ -8,7 +8,7 @@ const withSortKey = ({ name }: { name: string }) => ({ sortKey: sortKeyOf(name) 
 
 /** From format 1 to format 2. A table that is not listed keeps its rows as they are. */
 export const rowUpgrades: { readonly [Name in keyof Rows]?: RowUpgrade<Rows[Name]> } = {
-  users: withSortKey,
+  users: (row) => ({ ...withSortKey(row), externalId: null }),
   tokens: withSortKey,
   roles: withSortKey,
   schemas: (row) => ({

@@ -40,8 +40,15 @@ export interface NamedRow extends LoggedRow {
 export type SettingValues = Record<string, string | number | boolean>;
 
 export interface UserRow extends NamedRow {
+  /** Empty for a user who has no password. */
   passwordHash: string;
+  /** With single sign-on, the issuer and the subject, with a space between them. */
+  externalId: string | null;
+  /** Until when the password works although passwords are turned off. */
+  passwordAllowedUntil?: number;
   admin: boolean;
+  /** Whether a group at the provider made the user an administrator, and so can undo that. */
+  adminByGroup?: boolean;
   disabled: boolean;
   preferences: SettingValues;
 }
@@ -53,6 +60,21 @@ export interface TokenRow extends NamedRow {
   readOnly: boolean;
   /** The only schema that the token reaches, if it is limited to one. */
   schema: string | null;
+}
+
+export interface InvitationRow extends NamedRow {
+  schema: string;
+  roles: string[];
+  /** The name that the new user gets, unless they may choose. */
+  userName: string | null;
+  secretHash: string;
+  expires: number;
+  /** The id that a new user gets, so that one invitation can never make two. */
+  newcomer: string;
+  /** `accepting` lasts from the first write of an acceptance until the roles have been given. */
+  status: 'open' | 'accepting' | 'accepted';
+  /** Who accepts it, or empty. If that is the newcomer, the user may not exist yet. */
+  user: string;
 }
 
 export type RoleRow = NamedRow;
@@ -149,6 +171,8 @@ export interface AssignmentRow extends LoggedRow {
   schema: string;
   /** Empty when the role is held on the whole schema. */
   document: string;
+  /** Whether a group at the provider gave the role, and so can take it away. */
+  byGroup?: boolean;
 }
 
 export interface CommentRow extends LoggedRow {
@@ -299,6 +323,7 @@ export type LoggedTable =
   | 'settings'
   | 'users'
   | 'tokens'
+  | 'invitations'
   | 'roles'
   | 'schemas'
   | 'documents'
@@ -330,6 +355,7 @@ export interface Rows {
   settings: SettingsRow;
   users: UserRow;
   tokens: TokenRow;
+  invitations: InvitationRow;
   roles: RoleRow;
   schemas: SchemaRow;
   versions: VersionRow;

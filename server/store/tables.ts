@@ -45,7 +45,14 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
   settings: { maps: ['values'], indexes: [pending] },
   users: {
     maps: ['preferences'],
-    indexes: [requestKey, { by: ['admin'], order: id }, uniqueName, naturalOrder, pending],
+    indexes: [
+      requestKey,
+      { by: ['externalId'], whenSet: 'externalId', unique: true },
+      { by: ['admin'], order: id },
+      uniqueName,
+      naturalOrder,
+      pending,
+    ],
   },
   tokens: {
     indexes: [
@@ -54,6 +61,14 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
       { by: ['user'], order: name },
       { by: ['user'], order: natural },
       { by: ['user'], order: id, narrow: true },
+      pending,
+    ],
+  },
+  invitations: {
+    indexes: [
+      { by: ['secretHash'], unique: true },
+      uniqueRequestKey,
+      { by: ['status'], order: id, narrow: true },
       pending,
     ],
   },

@@ -34,6 +34,11 @@ async function subjectOf(
       const keys = { ...user.keys, token: fixedKey(subject) };
       return { kind: 'token', id: subject, name: `${user.name}: ${token.name}`, keys };
     }
+    case 'invitations': {
+      const row = await session.row('invitations', subject);
+      const keys = { invitation: fixedKey(subject) };
+      return row && { kind: 'invitation', id: subject, name: row.name, keys };
+    }
     case 'assignments': {
       const row = await session.row('assignments', subject);
       const [user, role] = row ? [await userById(session, row.user), await roleById(session, row.role)] : [];

@@ -16,6 +16,7 @@ const administrativeTables = new Set<LoggedTable>([
   'settings',
   'users',
   'tokens',
+  'invitations',
   'roles',
   'schemas',
   'assignments',

@@ -11,6 +11,7 @@ const tables: readonly LoggedTable[] = [
   'settings',
   'users',
   'tokens',
+  'invitations',
   'roles',
   'schemas',
   'documents',

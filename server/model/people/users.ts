@@ -65,7 +65,8 @@ export async function createUser(
   assertAllowed(session.rights.admin);
   await checkNewName(session, namespace, name);
   const passwordHash = await hashPassword(session, password);
-  const row = await insert(session, 'users', { name, passwordHash, admin, disabled: false, preferences: {} });
+  const fields = { name, passwordHash, externalId: null, admin, disabled: false, preferences: {} };
+  const row = await insert(session, 'users', fields);
   if (!row) throw nameTaken(name);
   return userOf(session, row);
 }

@@ -11,6 +11,7 @@ const kinds: Record<Event['entry']['table'], string> = {
   settings: 'settings',
   users: 'user',
   tokens: 'token',
+  invitations: 'invitation',
   roles: 'role',
   schemas: 'schema',
   documents: 'document',
@@ -26,6 +27,8 @@ const fieldNames: Record<string, string | null> = {
   versions: 'version',
   withdrawnRoles: 'lines',
   identifier: null,
+  secretHash: null,
+  passwordAllowedUntil: null,
   requestKey: null,
   requestDigest: null,
 };

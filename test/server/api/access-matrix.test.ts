@@ -19,6 +19,8 @@ const serverKinds = ['settings', 'defaults', 'setting', 'audit', 'metrics'];
 const privateKinds = ['tokens', 'token', 'work', 'settings', 'defaults', 'setting'];
 const managersKinds = ['purge', 'impact', 'migration'];
 const isForReaders = (kind) => /^(published|release|schemas?$|(schema|version)-content$)/.test(kind);
+/** These need an invitation or a provider, and the tests of those check who may use them. */
+const waysIn = ['invitations', 'invitation', 'join', 'single-sign-on', 'sign-in-callback'];
 const administrators = ['admin', 'readOnlyToken'];
 const team = { editor1: 'editor_1', editor2: 'editor_2', reviewer: 'reviewer' };
 
@@ -80,7 +82,7 @@ async function listTargets() {
       role: (await admin.follow('roles').find(role)).data,
       comment: fixed(comments[role].data.id),
     };
-    for (const row of table) {
+    for (const row of table.filter(({ kind }) => !waysIn.includes(kind))) {
       const needs = keysIn(row.nested);
       const isWork =
         needs.includes('comment') ||

@@ -26,6 +26,7 @@ export const role = maker<Rows['roles']>(named);
 export const user = maker<Rows['users']>(() => ({
   ...named(),
   passwordHash: 'hash',
+  externalId: null,
   admin: false,
   disabled: false,
   preferences: {},
