@@ -40,8 +40,8 @@ describe.each(storeKinds)("the scale benchmark's requests on %s", (kind) => {
     }
   });
 
-  it('would be seen to, as a count of agreement is', async () => {
-    const schema = await world.admin.follow('schemas').find('north');
-    expect(await scansIn(() => schema.follow('agreement'))).toBeDefined();
+  it('would be seen to, as a query that no index fits is', async () => {
+    const { revisions } = world.server.workspace.store;
+    expect(await scansIn(() => revisions.find({ where: { message: 'none' }, limit: 1 }))).toBeDefined();
   });
 });

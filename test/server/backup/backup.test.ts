@@ -9,6 +9,7 @@ import { backUp } from '../../../server/backup/backup.ts';
 import { restore } from '../../../server/backup/restore.ts';
 import { Snapshot } from '../../../server/backup/snapshot.ts';
 import { verify } from '../../../server/backup/verify.ts';
+import { isDerived } from '../../../server/model/log/derived-entries.ts';
 import { openStore } from '../../../server/store/open.ts';
 import { launch, run } from '../../support/process.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
@@ -45,6 +46,7 @@ describe.each(storeKinds)('a backup of %s', (kind) => {
   it('moves every row to the other kind of store, where sign-ins still work', async () => {
     const store = await restored(archive, storeKinds.find((other) => other !== kind) ?? kind);
     expect(await dump(store)).toEqual(await dump(world.store));
+    expect(Object.entries(await dump(store)).filter(([, rows]) => rows.length === 0)).toEqual([]);
     const copy = await startWorld({ store });
     expect((await documentOf(new Client(copy.url, { token }), 'wrenn', 'birds')).data.name).toBe('wren');
   });
@@ -106,7 +108,9 @@ describe.each(storeKinds)('a backup of %s', (kind) => {
     const { log, documents, revisions } = await dump(copy);
     expect(log).toEqual((await dump(world.store)).log.slice(0, position));
     for (const row of [...documents, ...revisions.filter(({ number }) => number > 0)]) {
-      expect(log.filter(({ subject }) => subject === row.id)).toHaveLength(row.edition + 1);
+      expect(log.filter((entry) => entry.subject === row.id && !isDerived(entry))).toHaveLength(
+        row.edition + 1,
+      );
     }
     expect(await verify(copy)).toEqual([]);
   });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { restore } from '../../../server/backup/restore.ts';
 import { verify } from '../../../server/backup/verify.ts';
+import { isDerived } from '../../../server/model/log/derived-entries.ts';
 import { formatVersion } from '../../../server/store/format.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
 import { lineOf, namesIn, problemOf, signIn, startWorld } from '../../support/world.ts';
@@ -14,7 +15,10 @@ const formats = readdirSync(fixtures).filter((name) => name.startsWith('format-'
 
 async function expectWhole(store, folder) {
   const { rows } = JSON.parse(await readFile(join(folder, 'about.json'), 'utf8'));
-  const counts = Object.entries(await dump(store)).map(([table, { length }]) => [table, length]);
+  const tables = await dump(store);
+  // Format 1 had no derived entries. An upgrade adds those that its history stands for.
+  if (folder.endsWith('format-1')) tables.log = tables.log.filter((entry) => !isDerived(entry));
+  const counts = Object.entries(tables).map(([table, { length }]) => [table, length]);
   expect(Object.fromEntries(counts)).toMatchObject(rows);
   expect(Object.values(rows)).not.toContain(0);
 

@@ -40,7 +40,13 @@ export async function addProject(url: string, admin: Client): Promise<string> {
     .submit({ content: { song: 'warbling' }, final: true });
   await (await add('dodo', {})).delete();
   await (await add('secret', { song: 'classified' })).submit({}, { form: 'purge' });
+  await schema.follow('releases').submit({ name: 'first' });
+  await editor.follow('work').submit({}, { form: 'claim' });
   await schema.submit({ content: { type: 'object', title: 'Made-up birds' } });
+  // A purge deletes its schema's jobs, so the job has a schema of its own.
+  const empty = await admin.follow('schemas').submit({ name: 'fish', content: {} });
+  let job = await empty.submit({}, { form: 'accept', headers: { Prefer: 'respond-async' } });
+  while (job.data.status === 'running') job = await job.refresh();
   return token;
 }
 

@@ -85,6 +85,8 @@ describe('verify', () => {
         allOf(store.tasks, {}),
         store.search.find({ prefixes: ['trill'], limit: 9 }),
       ]);
+    // The first rebuild logs what an old archive's history has published, which moves the log's end.
+    expect(await verify(location)).toEqual([]);
     const before = await derived();
     const [[progress], [task], [hit]] = before;
 

@@ -4,6 +4,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { backUp } from '../../../server/backup/backup.ts';
 import { restore } from '../../../server/backup/restore.ts';
 import { verify } from '../../../server/backup/verify.ts';
+import { newId } from '../../../server/model/ids.ts';
 import { allOf } from '../../../server/model/paging.ts';
 import { resetPassword } from '../../../server/reset-password.ts';
 import { formatVersion, upgradeNotice } from '../../../server/store/format.ts';
@@ -24,6 +25,7 @@ const isUnfinished = (location) => withStore(location, (store) => store.upgrade.
 async function expectProjections(admin) {
   expect(await namesIn(admin.follow('documents', { query: { status: 'final' } }))).toEqual(['robin']);
   expect(await namesIn(admin.follow('search', { variables: { q: 'trill' } }))).toEqual(['wren']);
+  expect(await namesIn(admin.follow('schemas').find('birds').follow('published'))).toEqual(['robin']);
 }
 
 /** Node's flags for a process that sends itself SIGKILL at the given call of a table's method. */
@@ -121,4 +123,33 @@ it('a row that an earlier release writes after the upgrade is restored whole, an
   expect([await reviewIn(location), await reviewIn(copy)]).toEqual([undefined, 'combine']);
   expect(await verify(location)).toEqual([]);
   expect(await reviewIn(location)).toBe('combine');
+});
+
+describe('the final of a document in a store of format 1', () => {
+  async function upgradedAfter(sql) {
+    const store = await storeOfFormat1('sqlite');
+    new Database(store).exec(sql).close();
+    const { admin } = await startWorld({ store });
+    const birds = () => admin.follow('schemas').find('birds');
+    return { birds, published: () => namesIn(birds().follow('published')) };
+  }
+
+  it('is published although its line has been reopened', async () => {
+    const { birds, published } = await upgradedAfter(`
+      CREATE TEMP TABLE reopening AS SELECT * FROM revisions JOIN revisions_content USING (seq) WHERE final AND number = 1;
+      UPDATE reopening SET seq = 99, id = '${newId()}', number = 2, final = 0, json = json_set(json, '$.parent', id);
+      UPDATE reopening SET json = json_set(json, '$.id', id, '$.number', number, '$.final', json('false'));
+      INSERT INTO revisions_content SELECT seq, content FROM reopening;
+      ALTER TABLE reopening DROP content;
+      INSERT INTO revisions SELECT * FROM reopening`);
+    expect((await birds().follow('documents').find('robin')).data.status).toBe('in-progress');
+    expect(await published()).toEqual(['robin']);
+  });
+
+  it('is not published while the document is withdrawn', async () => {
+    const { published } = await upgradedAfter(
+      "UPDATE documents SET withdrawn = 1, json = json_set(json, '$.withdrawn', json('true')) WHERE name = 'robin'",
+    );
+    expect(await published()).toEqual([]);
+  });
 });
