@@ -46,6 +46,9 @@ function sqlitePlans(location: string) {
   };
 }
 
+/** A count reads every key that it counts. As on SQLite, that is no scan if an index narrows it. */
+const isCount = ({ pipeline }) => pipeline?.at(-1).$group?.n?.$sum === 1;
+
 async function mongoPlans(location: string, pageSize: number) {
   const client = new MongoClient(location);
   const db = client.db();
@@ -58,8 +61,8 @@ async function mongoPlans(location: string, pageSize: number) {
       await call();
       await db.command({ profile: 0 });
       const steps = (await profile.find().skip(seen).toArray()).filter((step) => step.planSummary);
-      return steps.map(({ planSummary, keysExamined, hasSortStage, nreturned = 0 }) => ({
-        scans: planSummary.includes('COLLSCAN') || keysExamined > mostKeys,
+      return steps.map(({ planSummary, keysExamined, hasSortStage, command, nreturned = 0 }) => ({
+        scans: planSummary.includes('COLLSCAN') || (keysExamined > mostKeys && !isCount(command)),
         sorts: hasSortStage === true && keysExamined > pageSize,
         rows: nreturned,
         text: `${planSummary.slice(0, 99)}: ${keysExamined} keys`,
