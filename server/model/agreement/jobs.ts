@@ -1,17 +1,11 @@
 // The CPU-bound part of agreement. It takes and returns plain data, so that it can run on a worker thread.
 import { hide } from '../../../json/mask.ts';
 import { parse } from '../../../json/parse.ts';
-import { SchemaGuide } from '../../../json/schema-guide.ts';
-import type { SchemaBundle } from '../../validation/registry.ts';
-import { anyDepth } from '../../validation/registry.ts';
+import type { SchemaGuide } from '../../../json/schema-guide.ts';
+import { anyDepth, type SchemaBundle } from '../../validation/registry.ts';
 import type { ViewOptions } from '../review/history.ts';
+import { guideTo } from '../schemas/bundle-guide.ts';
 import { type Ratings, ratingsOf } from './ratings.ts';
-
-export const guideTo = ({ text, references }: SchemaBundle): SchemaGuide =>
-  SchemaGuide.of(
-    parse(text, anyDepth),
-    new Map(references.map((one) => [one.uri, parse(one.text, anyDepth)])),
-  );
 
 /** Hidden values are removed before any comparison, so that no figure reveals them. */
 export function rate(guide: SchemaGuide, view: ViewOptions, texts: readonly string[]): Ratings {

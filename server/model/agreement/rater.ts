@@ -13,7 +13,8 @@ import { flatBundleOf } from '../schemas/bundles.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
-import { guideTo, rate } from './jobs.ts';
+import { guideTo } from '../schemas/bundle-guide.ts';
+import { rate } from './jobs.ts';
 import type { Ratings } from './ratings.ts';
 
 const jobsUrl = new URL('./jobs.ts', import.meta.url);
