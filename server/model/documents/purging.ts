@@ -2,7 +2,7 @@ import { type Document, documentOf, openDocument } from './documents.ts';
 import { assertAllowed, NotFoundError, WithdrawnError } from '../errors.ts';
 import type { Session } from '../session.ts';
 import type { Params } from '../entity.ts';
-import { update } from '../writes.ts';
+import { assertCanWrite, update } from '../writes.ts';
 
 /** Like `openDocument`, but also opens a withdrawn document. */
 export async function openForPurge(session: Session, params: Params): Promise<Document> {
@@ -23,6 +23,12 @@ export async function openForPurge(session: Session, params: Params): Promise<Do
  */
 export async function purge(session: Session, { id, schema }: Document): Promise<void> {
   assertAllowed(schema.managed);
+  assertCanWrite(session);
+  // A finished job's report may quote the document.
+  await session.store.jobs.remove({
+    schema: schema.id,
+    status: ['done', 'failed', 'cancelled', 'interrupted'],
+  });
   const tombstone = { name: id, purged: true, withdrawn: true, requestKey: null, requestDigest: null };
   await update(session, 'documents', id, 'purged', () => tombstone);
   await session.workspace.outbox.flush();
