@@ -3,6 +3,7 @@ import { t } from '../../language/phrase.ts';
 import type { Cursor, Page, PageRequest } from '../model/paging.ts';
 import { NotFoundError, ApiError } from '../model/errors.ts';
 import type { Entity } from '../model/entity.ts';
+import { type ContentQuery, faultInPointer, parseConditions } from '../model/query/conditions.ts';
 import type { RequestContext } from './context.ts';
 import { readCursor, writeCursor } from './cursor.ts';
 import {
@@ -65,16 +66,28 @@ export function limitOf({ query, session }: RequestContext): number {
   throw new ApiError('malformed', t`“limit” must be a whole number above 0, not “${text}”.`);
 }
 
+/** A list that takes `where` can also be sorted by a pointer. */
+function contentQuery({ query }: RequestContext): ContentQuery {
+  const sortBy = /^-?(\/.*)$/s.exec(query.text('sort') ?? '')?.[1];
+  const fault = sortBy === undefined ? undefined : faultInPointer(sortBy);
+  if (fault) throw new ApiError('malformed', t`“sort” cannot be read. ${fault}`);
+  return { where: parseConditions(query.repeated('where')), sortBy };
+}
+
 function pageRequest(
   context: RequestContext,
   filters: readonly string[],
   defaultSort: PageRequest['sort'],
 ): PageRequest {
   const { query, view = 'summary' } = context;
-  const sort = query.choice('sort', sorts) ?? defaultSort;
+  const { where, sortBy } = filters.includes('where') ? contentQuery(context) : ({} as ContentQuery);
+  const sort = (sortBy === undefined ? query.choice('sort', sorts) : query.text('sort')) ?? defaultSort;
   const cursor = query.text('cursor');
   const fields = query.list('fields')?.map(parsePointer);
   return {
+    where,
+    sortBy,
+    signal: where && context.signal,
     limit: limitOf(context),
     sort: orders.find((order) => sort.endsWith(order)) ?? defaultSort,
     descending: sort.startsWith('-'),

@@ -1,6 +1,6 @@
 import { t } from '../../language/phrase.ts';
 import { ApiError } from '../model/errors.ts';
-import type { QueryValues } from './target.ts';
+import { isRepeated, type QueryValues } from './target.ts';
 
 function decode(text: string): string {
   try {
@@ -63,6 +63,12 @@ export class Query {
     return this.#members(name);
   }
 
+  /** Every value of a variable that is sent once for each. */
+  repeated(name: string): string[] {
+    this.#askedAsText.add(name);
+    return this.#members(name) ?? [];
+  }
+
   choices<Choice extends string>(name: string, choices: readonly Choice[]): Choice[] | undefined {
     return this.list(name)?.map((value) => {
       const choice = choices.find((candidate) => candidate === value);
@@ -93,6 +99,6 @@ export class Query {
   }
 
   #members(name: string): string[] | undefined {
-    return this.#ask(name)?.flatMap((value) => value.split(',').map(decode));
+    return this.#ask(name)?.flatMap((value) => (isRepeated(name) ? [value] : value.split(',')).map(decode));
   }
 }

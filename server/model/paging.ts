@@ -2,6 +2,8 @@ import { t } from '../../language/phrase.ts';
 import type { Row } from '../store/rows.ts';
 import type { Column, Query, Scalar, Table, Where } from '../store/store.ts';
 import { ApiError } from './errors.ts';
+import type { ContentQuery } from './query/conditions.ts';
+import { compareText } from './query/keys.ts';
 import { fold } from './search/fold.ts';
 
 /**
@@ -13,7 +15,7 @@ export interface Cursor {
   key?: readonly Scalar[];
 }
 
-export interface PageRequest {
+export interface PageRequest extends ContentQuery {
   limit: number;
   /** `name` is by code point. `natural` is by name too, without case or accents, and with numbers by value. */
   sort: 'name' | 'natural' | 'time';
@@ -25,6 +27,8 @@ export interface PageRequest {
   nameContains?: string;
   /** Lists what has been withdrawn instead. */
   withdrawn?: boolean;
+  /** Ends a long scan early, once nobody waits for its page. */
+  signal?: AbortSignal;
 }
 
 export interface Page<Item> {
@@ -73,9 +77,8 @@ function compareKeys(a: readonly Scalar[], b: readonly Scalar[]): number {
   const index = a.findIndex((value, at) => value !== b[at]);
   if (index < 0) return 0;
   const [left, right] = [a[index], b[index]];
-  // Both stores sort text by code point, which `<` does not.
   return typeof left === 'string' && typeof right === 'string'
-    ? Buffer.compare(Buffer.from(left), Buffer.from(right))
+    ? compareText(left, right)
     : Number(left) - Number(right);
 }
 
@@ -89,11 +92,38 @@ export const scanOfRows = <R>(rows: readonly R[]): Scan<R> => ({
   },
 });
 
-async function readBatch<R>(scans: readonly Scan<R>[], query: Query<R> & { order: readonly Column<R>[] }) {
-  const batches = await Promise.all(scans.map((scan) => scan.read(query)));
-  if (batches.length === 1) return batches.flat();
-  const distinct = new Map(batches.flat().map((row) => [JSON.stringify(keyOf(row, query.order)), row]));
-  return scanOfRows([...distinct.values()]).read(query);
+export const unionOf = <R>(scans: readonly Scan<R>[]): Scan<R> => ({
+  async read(query) {
+    const batches = await Promise.all(scans.map((scan) => scan.read(query)));
+    if (batches.length === 1) return batches.flat();
+    const distinct = new Map(
+      batches.flat().map((row) => [JSON.stringify(keyOf(row, query.order ?? [])), row]),
+    );
+    return scanOfRows([...distinct.values()]).read(query);
+  },
+});
+
+/** Reads a scan to its end, in steps that double up to `maxLimit`. */
+export async function* readInSteps<R>(
+  scan: Scan<R>,
+  { after, limit, ...rest }: Omit<Query<R>, 'where'>,
+  maxLimit: number,
+): AsyncGenerator<readonly R[]> {
+  for (;;) {
+    const rows = await scan.read({ after, limit, ...rest });
+    yield rows;
+    const last = rows.at(-1);
+    if (!last || rows.length < limit) return;
+    [after, limit] = [keyOf(last, rest.order ?? []), Math.max(limit, Math.min(limit * 2, maxLimit))];
+    // SQLite reads are synchronous, so yield to the event loop: a long scan for rare items must not block other
+    // requests.
+    await new Promise(setImmediate);
+  }
+}
+
+export function matchesName(nameContains: string | undefined): (row: object) => boolean {
+  const substring = nameContains === undefined ? undefined : fold(nameContains);
+  return (row) => substring === undefined || !('name' in row) || fold(String(row.name)).includes(substring);
 }
 
 function checkCursor(key: readonly Scalar[], order: readonly string[]): void {
@@ -118,16 +148,13 @@ export async function paginate<R extends object, Item>(
   const { backwards, key: start } = request.cursor ?? { backwards: false };
   if (start) checkCursor(start, order);
   const descending = request.descending !== backwards;
-  const substring = request.nameContains === undefined ? undefined : fold(request.nameContains);
-  const matchesName = (row: R) =>
-    substring === undefined || !('name' in row) || fold(String(row.name)).includes(substring);
+  const query = { order, descending, after: start, limit: request.limit + 1 };
 
   const found: { item: Item; key: Scalar[] }[] = [];
-  let [after, limit, charactersLeft, hasMore] = [start, request.limit + 1, maxCharactersPerPage, false];
-  while (!hasMore) {
-    const rows = await readBatch(scans, { order, descending, after, limit });
+  let [charactersLeft, hasMore] = [maxCharactersPerPage, false];
+  for await (const rows of readInSteps(unionOf(scans), query, maxBatchRows)) {
     const opened = await Promise.all(
-      rows.filter(matchesName).map(async (row) => ({ row, item: await open(row) })),
+      rows.filter(matchesName(request.nameContains)).map(async (row) => ({ row, item: await open(row) })),
     );
     for (const { row, item } of opened) {
       if (item === undefined) continue;
@@ -136,12 +163,7 @@ export async function paginate<R extends object, Item>(
       if (hasMore) break;
       found.push({ item, key: keyOf(row, order) });
     }
-    const last = rows.at(-1);
-    if (!last || rows.length < limit) break;
-    [after, limit] = [keyOf(last, order), Math.max(limit, Math.min(limit * 2, maxBatchRows))];
-    // SQLite reads are synchronous, so yield to the event loop: a long scan for rare items must not block other
-    // requests.
-    if (!hasMore) await new Promise(setImmediate);
+    if (hasMore) break;
   }
 
   const onward = hasMore ? { backwards, key: found.at(-1)?.key } : undefined;
@@ -154,6 +176,22 @@ export async function paginate<R extends object, Item>(
 
 /** The batch limits of long jobs: large enough to gain from group commit, small enough not to block other requests. */
 export const batchSize = { items: 25, characters: 50_000 };
+
+/** Splits items into batches that each have about `batchSize.characters` of content, or one larger item. */
+export function* batchesBySize<Item>(
+  items: readonly Item[],
+  sizeOf: (item: Item) => number,
+): Generator<Item[]> {
+  let [batch, characters]: [Item[], number] = [[], 0];
+  for (const item of items) {
+    batch.push(item);
+    characters += sizeOf(item);
+    if (characters < batchSize.characters) continue;
+    yield batch;
+    [batch, characters] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}
 
 /** Every row that matches, a batch at a time. */
 export async function* batchesOf<R extends Row>(

@@ -1,3 +1,4 @@
+import { childPointer } from '../../../json/pointer.ts';
 import type { Resource } from '../../core/index.ts';
 import type { Event, Revision } from '../../resources.ts';
 import { CliError } from '../cli-error.ts';
@@ -8,14 +9,22 @@ import { reportSaved } from './saving.ts';
 
 const dataOf = ({ data }: Resource<unknown>) => data;
 
+interface ListOptions {
+  status?: string;
+  where?: string[];
+  sort?: string;
+  role?: string;
+}
+
 export async function list(
   context: Context,
   schema: string | undefined,
   document: string | undefined,
-  { status }: { status?: string },
+  { status, where, sort, role }: ListOptions,
 ): Promise<void> {
-  if (status !== undefined && (schema === undefined || document !== undefined))
-    throw new CliError('usage', "--status picks among one schema's documents.");
+  const [flag] = Object.entries({ status, where, sort, role }).find(([, value]) => value !== undefined) ?? [];
+  if (flag !== undefined && (schema === undefined || document !== undefined))
+    throw new CliError('usage', `--${flag} picks among one schema's documents.`);
   const root = await signedInRoot(context);
   if (schema === undefined) {
     return context.list(
@@ -25,10 +34,15 @@ export async function list(
     );
   }
   if (document === undefined) {
-    const documents = (await schemaNamed(root, schema))
+    const owner = await schemaNamed(root, schema);
+    const documents = owner
       .follow('documents')
-      .follow('search', { variables: { status, sort: 'natural', limit: 500 } });
-    return context.list(documents.items(), dataOf, ({ data }) => [data.name, data.status]);
+      .follow('search', { variables: { status, where, role, sort: sort ?? 'natural', limit: 500 } });
+    return context.list(documents.items(), dataOf, (item) => [
+      item.data.name,
+      item.data.status,
+      ...owner.data.columns.map((pointer) => item.source(childPointer('/columns', pointer)) ?? '-'),
+    ]);
   }
   const lines = (await documentNamed(root, schema, document)).follow('lines');
   return context.list(lines.items(), dataOf, ({ data }) => [

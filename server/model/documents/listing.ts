@@ -1,7 +1,13 @@
-import type { RevisionRow, Status } from '../../store/rows.ts';
+import { t } from '../../../language/phrase.ts';
+import type { DocumentRow, RevisionRow, Status } from '../../store/rows.ts';
 import type { Where } from '../../store/store.ts';
-import { orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
+import { ApiError } from '../errors.ts';
+import { orderBy, type Page, type PageRequest, paginate, type Scan, scanOf } from '../paging.ts';
 import type { Scope } from '../people/rights.ts';
+import { asksByContent } from '../query/conditions.ts';
+import { documentsByContent, type ListedDocument, listedContent } from '../query/documents.ts';
+import type { Entry } from '../query/matching.ts';
+import { type Schema, schemaOf } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { type Document, documentById, documentOf, isVisible, sizeOf } from './documents.ts';
 import { type Filters, idsOf, scopesOf } from './filters.ts';
@@ -15,40 +21,85 @@ export const statuses: readonly Status[] = ['not-started', 'in-progress', 'ready
 const hasRole = (document: Document, roles: readonly string[] | undefined) =>
   !roles || document.lines.some(({ role }) => roles.includes(role.id));
 
+export interface DocumentFilters extends Filters {
+  status?: readonly Status[];
+  /** Keeps the documents in which the user has a line, and looks at the first such line. */
+  own?: boolean;
+}
+
+/** Returns undefined for a document that the filters leave out. `roles` are the ids of the filter's roles. */
+function asListed(
+  document: Document | undefined,
+  { status, own }: DocumentFilters,
+  roles: readonly string[] | undefined,
+): ListedDocument | undefined {
+  if (!document || status?.includes(document.status) === false) return undefined;
+  if (!roles && !own) return document;
+  const line = document.lines.find(
+    ({ role, isOwn }) => (roles?.includes(role.id) ?? true) && (isOwn || !own),
+  );
+  return line && (own || roles?.length === 1 ? { shownLine: line, ...document } : document);
+}
+
+/** How much content an item takes to show. Its columns are read from content too. */
+async function listedSize(session: Session, document: ListedDocument, withContent = false): Promise<number> {
+  if (!withContent && document.schema.row.columns.length === 0) return 0;
+  const shown = (await session.row('revisions', listedContent(document).revision))?.size ?? 0;
+  return withContent && document.shownLine ? shown + (await sizeOf(session, document)) : shown;
+}
+
+async function onlySchemaOf(session: Session, filters: Filters): Promise<Schema | undefined> {
+  const [id, another] = (await idsOf(session, 'schemas', filters.schema)) ?? [];
+  const row = id && !another && session.rights.seesSchema(id) && (await session.row('schemas', id));
+  return row ? schemaOf(session, row) : undefined;
+}
+
+/** The role whose lines the list looks at, if that is the same in every document. It is empty for no line. */
+function roleLookedAt({ rights }: Session, schema: Schema, own = false, roles?: readonly string[]) {
+  const [role, another] = roles ?? (!own ? [''] : schema.managed ? [] : rights.rolesWithin(schema.id));
+  return another === undefined ? role : undefined;
+}
+
 /** Lists the visible documents. The `role` filter matches those that have a line for the role. */
 export async function listDocuments(
   session: Session,
-  filters: Filters & { status?: readonly Status[] },
+  filters: DocumentFilters,
   request: PageRequest,
-): Promise<Page<Document>> {
-  const { status } = filters;
+): Promise<Page<ListedDocument>> {
+  const { status, own } = filters;
   const { withdrawn = false, nameContains } = request;
   const roles = await idsOf(session, 'roles', filters.role);
   const scopes = await scopesOf(session, filters, roles);
-  const matching = (document?: Document) =>
-    document && hasRole(document, roles) && (status?.includes(document.status) ?? true)
-      ? document
-      : undefined;
-  const common = { order: orderBy(request.sort), size: (document: Document) => sizeOf(session, document) };
   if (roles?.length === 0) return { items: [] };
 
-  if (status && !withdrawn) {
-    await session.workspace.outbox.flushForRead();
-    return paginate(request, {
-      ...common,
-      scans: scopes.map(({ schema, document }) =>
-        scanForName(session, session.store.progress, { schema, id: document, status }, nameContains),
-      ),
-      open: async ({ id }) => matching(await documentById(session, id)),
-    });
+  const isByStatus = status && !withdrawn;
+  if (isByStatus) await session.workspace.outbox.flushForRead();
+  const { progress, documents } = session.store;
+  const scans = scopes.map(({ schema, document: id }): Scan<Entry | DocumentRow> =>
+    isByStatus
+      ? scanForName(session, progress, { schema, id, status }, nameContains)
+      : scanForName(session, documents, { schema, id, withdrawn }, nameContains),
+  );
+  async function open(reader: Session, row: Entry | DocumentRow) {
+    if (!('initial' in row)) return asListed(await documentById(reader, row.id), filters, roles);
+    return isVisible(reader, row) ? asListed(await documentOf(reader, row), filters, roles) : undefined;
   }
-  return paginate(request, {
-    ...common,
-    scans: scopes.map(({ schema, document }) =>
-      scanForName(session, session.store.documents, { schema, id: document, withdrawn }, nameContains),
-    ),
-    open: async (row) => (isVisible(session, row) ? matching(await documentOf(session, row)) : undefined),
-  });
+  const size = (document: ListedDocument) => listedSize(session, document, request.withContent);
+  const bounded = { ...request, withContent: true };
+  if (!asksByContent(request))
+    return paginate(bounded, {
+      order: orderBy(request.sort),
+      scans,
+      size,
+      open: (row) => open(session, row),
+    });
+
+  if (roles && roles.length > 1 && !own)
+    throw new ApiError('malformed', t`To filter or sort by content, name at most one “role”.`);
+  const schema = await onlySchemaOf(session, filters);
+  const isIndexed = schema && !withdrawn && !filters.document;
+  const indexedRole = isIndexed ? roleLookedAt(session, schema, own, roles) : undefined;
+  return documentsByContent(session, bounded, { scans, open, size, schema, indexedRole });
 }
 
 export interface RevisionFilters extends Filters {

@@ -1,6 +1,7 @@
 import { type Document, documentOf } from '../documents/documents.ts';
 import { allOf, batchesOf } from '../paging.ts';
 import { rebuildPublished, recordPublications } from '../publishing/publications.ts';
+import { indexColumns } from '../query/cells.ts';
 import { Session } from '../session.ts';
 import type { Workspace } from '../workspace.ts';
 import { documentIdOf, lastPosition } from './entries.ts';
@@ -9,8 +10,8 @@ import type { PendingRow } from './pending.ts';
 import { affectsProgress, putProgress } from '../work/progress.ts';
 import { sweepPurged } from './purge-sweep.ts';
 
-// Projections are the tables derived from documents and revisions: `progress`, `tasks`, `published` and `search`. Their rows are
-// computed from the store's current state, and versioned with a log position that was read beforehand, so a slower
+// Projections are the tables derived from documents and revisions: `progress`, `tasks`, `published`, `cells` and `search`.
+// Their rows are computed from the store's current state, and versioned with a log position that was read beforehand, so a slower
 // process cannot overwrite them with older ones. Purged documents are swept last, or else a purge that raced with the
 // computation would leave projected rows behind.
 
@@ -19,39 +20,43 @@ async function documentsAmong(session: Session, ids: readonly string[]): Promise
   return Promise.all(rows.flatMap((row) => (row && !row.purged ? documentOf(session, row) : [])));
 }
 
+/** Runs a projection over a schema's documents, or over all, a batch at a time. */
 async function projectAll(
   workspace: Workspace,
-  position: number,
-  { schema, withWords = false }: { schema?: string; withWords?: boolean },
+  schema: string | undefined,
+  project: (session: Session, documents: Document[]) => Promise<void>,
 ): Promise<void> {
   for await (const rows of batchesOf(workspace.store.documents, { schema })) {
     const session = await Session.ofServer(workspace);
     const ids = rows.map((row) => session.remember('documents', row).id);
-    const documents = await documentsAmong(session, ids);
-    await putProgress(session, documents, position);
-    await rebuildPublished(
-      session,
-      documents.map(({ row }) => row),
-    );
-    if (withWords) await indexWords(session, searchRowsOf(documents, position));
+    await project(session, await documentsAmong(session, ids));
     await sweepPurged(workspace, ids);
   }
 }
+
+async function projectStatus(session: Session, documents: Document[], position: number): Promise<void> {
+  await putProgress(session, documents, position);
+  await rebuildPublished(
+    session,
+    documents.map(({ row }) => row),
+  );
+}
+
+const rowsChanging = (batch: readonly PendingRow[], name: PendingRow['table'], ...fields: string[]) =>
+  batch
+    .filter(({ table }) => table === name)
+    .filter(({ row }) => row.changes.some((change) => change.fields?.some((one) => fields.includes(one))))
+    .map(({ row }) => row.id);
 
 /**
  * The schemas whose roles or decider changed in the batch, which can change the status of every one of their
  * documents.
  */
 async function schemasToReproject({ store }: Workspace, batch: readonly PendingRow[]): Promise<Set<string>> {
-  const rowsChanging = (name: PendingRow['table'], ...fields: string[]) =>
-    batch
-      .filter(({ table }) => table === name)
-      .filter(({ row }) => row.changes.some((change) => change.fields?.some((one) => fields.includes(one))))
-      .map(({ row }) => row.id);
-  const roles = rowsChanging('roles', 'withdrawn');
+  const roles = rowsChanging(batch, 'roles', 'withdrawn');
   const schemas = roles.length > 0 ? await allOf(store.schemas, {}) : [];
   return new Set([
-    ...rowsChanging('schemas', 'roles', 'decider', 'separateDuties'),
+    ...rowsChanging(batch, 'schemas', 'roles', 'decider', 'separateDuties'),
     ...schemas.filter((schema) => schema.roles.some((role) => roles.includes(role))).map(({ id }) => id),
   ]);
 }
@@ -66,15 +71,16 @@ const documentsIn = (batch: readonly PendingRow[]) =>
 
 /**
  * Updates the `progress`, `tasks` and `published` projections for a batch of writes that are logged up to `position`. Returns a
- * function that does the slow remainder: updating the search index, and sweeping purged documents.
+ * function that does the slow remainder: updating the search index and `cells`, and sweeping purged documents.
  */
 export async function updateProjections(
   workspace: Workspace,
   batch: readonly PendingRow[],
   position: number,
 ): Promise<() => Promise<void>> {
-  for (const schema of await schemasToReproject(workspace, batch))
-    await projectAll(workspace, position, { schema });
+  const reprojected = await schemasToReproject(workspace, batch);
+  for (const schema of reprojected)
+    await projectAll(workspace, schema, (...read) => projectStatus(...read, position));
   const session = await Session.ofServer(workspace);
   const ids = [...documentsIn(batch)];
   const published: string[] = [];
@@ -96,6 +102,10 @@ export async function updateProjections(
   );
   return async () => {
     await indexWords(session, rows);
+    const withColumns = documents.filter(({ schema }) => schema.row.columns.length > 0);
+    await indexColumns(session, withColumns, position, changed);
+    for (const schema of new Set([...reprojected, ...rowsChanging(batch, 'schemas', 'columns')]))
+      await projectAll(workspace, schema, (...read) => indexColumns(...read, position));
     await sweepPurged(workspace, [...new Set([...ids, ...published])]);
   };
 }
@@ -103,5 +113,10 @@ export async function updateProjections(
 /** Rebuilds all projections, and completes any unfinished purge. Saves can go on meanwhile. */
 export async function rebuildProjections(workspace: Workspace): Promise<void> {
   await workspace.outbox.flush();
-  await projectAll(workspace, await lastPosition(workspace.store), { withWords: true });
+  const position = await lastPosition(workspace.store);
+  await projectAll(workspace, undefined, async (session, documents) => {
+    await projectStatus(session, documents, position);
+    await indexWords(session, searchRowsOf(documents, position));
+    await indexColumns(session, documents, position);
+  });
 }

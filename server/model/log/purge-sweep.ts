@@ -8,8 +8,8 @@ export async function sweepPurged(workspace: Workspace, ids: readonly string[]):
   if (tombstones.length === 0) return;
   const document = tombstones.map(({ id }) => id);
   await Promise.all([
-    ...[store.revisions, store.comments, store.assignments, store.tasks, store.search].map((table) =>
-      table.remove({ document }),
+    ...[store.revisions, store.comments, store.assignments, store.tasks, store.cells, store.search].map(
+      (table) => table.remove({ document }),
     ),
     store.aliases.remove({ target: document }),
     store.progress.remove({ id: document }),

@@ -2,12 +2,15 @@ import { t } from '../../../language/phrase.ts';
 import type { PublicationRow, PublishedRow } from '../../store/rows.ts';
 import { sortKeyOf } from '../../store/sort-key.ts';
 import type { Document } from '../documents/documents.ts';
-import { withoutHidden } from '../documents/field-rules.ts';
+import { fieldRulesFor, hiddenFromPublic, withoutHidden } from '../documents/field-rules.ts';
 import type { Entity } from '../entity.ts';
 import { ApiError, assertAllowed, NotFoundError } from '../errors.ts';
 import { idIn } from '../ids.ts';
 import { findNamed } from '../names.ts';
-import { type Cursor, orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
+import { type Cursor, type Page, type PageRequest, paginate, type Scan, scanOf } from '../paging.ts';
+import { assertNotHidden } from '../query/access.ts';
+import { asksByContent, type Condition, type ContentQuery } from '../query/conditions.ts';
+import { type Entry, orderOf, paginateByContent } from '../query/matching.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { update } from '../writes.ts';
@@ -26,6 +29,8 @@ export interface PublishedDocument extends Entity<'published-document'>, Publish
   revision: string;
   time: number;
   hidden: readonly string[];
+  /** In a list, the JSON text of its values at the schema's columns. */
+  columns?: string;
 }
 
 export const keysOfSet = ({ schema, release }: PublishedSet) => (release ?? schema).keys;
@@ -80,6 +85,31 @@ export async function openPublished(
   return found;
 }
 
+/** Refuses a query that names a value which is hidden from the user in everything that the schema publishes. */
+export function assertQueryable({ rights }: Session, { schema }: PublishedSet, query: ContentQuery): void {
+  const reading = rights.readerGrants.filter((grant) => grant.schema === schema.id).map(({ role }) => role);
+  const roles = [...rights.rolesWithin(schema.id), ...reading];
+  const isPublic = roles.length === 0 && !schema.managed;
+  assertNotHidden(query, isPublic ? hiddenFromPublic(schema) : fieldRulesFor(schema, roles).hidden);
+}
+
+function pageOf<R extends Entry>(
+  session: Session,
+  { schema }: PublishedSet,
+  request: PageRequest,
+  scan: Scan<R>,
+  open: (session: Session, row: R) => Promise<PublishedDocument | undefined>,
+): Promise<Page<PublishedDocument>> {
+  const bounded = { ...request, withContent: request.withContent === true || schema.row.columns.length > 0 };
+  const list = {
+    scans: [scan],
+    size: async ({ revision }: PublishedDocument) => (await session.row('revisions', revision))?.size ?? 0,
+  };
+  if (asksByContent(request))
+    return paginateByContent(session, bounded, { ...list, open, contentOf: (one) => one });
+  return paginate(bounded, { ...list, order: orderOf<R>(request), open: (row) => open(session, row) });
+}
+
 /** By time, what is published now goes by the age of its documents, and a release by when each was published. */
 export function listPublished(
   session: Session,
@@ -88,39 +118,38 @@ export function listPublished(
 ): Promise<Page<PublishedDocument>> {
   const { store } = session;
   const { schema, release } = set;
-  const order = orderBy(request.sort);
-  const size = async ({ revision }: PublishedDocument) =>
-    (await session.row('revisions', revision))?.size ?? 0;
+  assertQueryable(session, set, request);
   if (!release) {
-    const scans = [scanOf(store.published, { schema: schema.id, isLive: true })];
-    return paginate<PublishedRow, PublishedDocument>(request, {
-      order,
-      scans,
-      size,
-      open: (row) => fromProjection(session, set, row),
-    });
+    const scan = scanOf(store.published, { schema: schema.id, isLive: true });
+    return pageOf(session, set, request, scan, async (reader, row) => fromProjection(reader, set, row));
   }
   const { position } = release.row;
-  return paginate<PublicationRow, PublishedDocument>(request, {
-    order,
-    scans: [scanOf(store.publications, { schema: schema.id })],
-    size,
-    async open(row) {
+  return pageOf(
+    session,
+    set,
+    request,
+    scanOf(store.publications, { schema: schema.id }),
+    async (reader, row) => {
       if (row.revision === '' || Number(row.id) > position) return undefined;
       const isReleased = (await publicationAt(store, row.document, position))?.id === row.id;
-      return isReleased ? publishedDocumentOf(session, set, row) : undefined;
+      return isReleased ? publishedDocumentOf(reader, set, row) : undefined;
     },
-  });
+  );
 }
 
-/** Every document of the set, a page at a time, so that memory stays bounded. */
-export async function* allPublished(origin: Session, set: PublishedSet): AsyncGenerator<PublishedDocument> {
+/** Every document of the set that meets the conditions, a page at a time, so that memory stays bounded. */
+export async function* allPublished(
+  origin: Session,
+  set: PublishedSet,
+  where?: readonly Condition[],
+): AsyncGenerator<PublishedDocument> {
   let cursor: Cursor | undefined;
   do {
     const page = await listPublished(origin.fresh(), set, {
       limit: 200,
       sort: 'time',
       descending: false,
+      where,
       cursor,
     });
     yield* page.items;

@@ -28,8 +28,8 @@ function describes(guide: SchemaGuide, [token, ...rest]: readonly string[]): boo
 
 /** The pointers in the schema's settings that its newest version does not describe, as a misspelt one would be. */
 export async function undescribedPointers(session: Session, schema: Schema): Promise<string[]> {
-  const { fieldRules, arrayKeys } = schema.row;
-  const pointers = new Set([...fieldRules, ...arrayKeys].map(({ pointer }) => pointer));
+  const { fieldRules, arrayKeys, columns } = schema.row;
+  const pointers = new Set([...[...fieldRules, ...arrayKeys].map(({ pointer }) => pointer), ...columns]);
   if (pointers.size === 0) return [];
   const guide = await guideOf(session, schema);
   return [...pointers].filter((pointer) => !describes(guide, parsePointer(pointer)));

@@ -3,6 +3,7 @@ import { t } from '../../../language/phrase.ts';
 import type { FieldRule, SchemaRow } from '../../store/rows.ts';
 import { defaultDecider, defaultRoles, documentUsing, openRole, roleHasRevisions } from '../people/roles.ts';
 import { ifPresent, invalidField } from '../errors.ts';
+import { faultInPointer } from '../query/conditions.ts';
 import type { Session } from '../session.ts';
 
 export type SchemaSettings = Pick<
@@ -30,6 +31,18 @@ function checkPointer(field: string, pointer: string): void {
   if (!isPointer(pointer)) {
     throw invalidField(field, t`“${pointer}” is not a JSON Pointer such as /items/*/price.`);
   }
+}
+
+/** Each column takes a row of the index for every line of every document. */
+const maxColumns = 20;
+
+function checkColumns(pointers: readonly string[]): string[] {
+  const columns = [...new Set(pointers)];
+  if (columns.length > maxColumns)
+    throw invalidField('columns', t`A schema can have up to ${maxColumns} columns.`);
+  const fault = columns.map(faultInPointer).find(Boolean);
+  if (fault) throw invalidField('columns', fault);
+  return columns;
 }
 
 async function resolveRule(session: Session, roles: readonly string[], rule: FieldRule): Promise<FieldRule> {
@@ -87,6 +100,6 @@ export async function resolveSettings(
       ? await Promise.all(rules)
       : (schema?.fieldRules.filter(({ role }) => allRoles.includes(role)) ?? []),
     arrayKeys: given.arrayKeys ?? schema?.arrayKeys ?? [],
-    columns: given.columns ?? schema?.columns ?? [],
+    columns: checkColumns(given.columns ?? schema?.columns ?? []),
   };
 }

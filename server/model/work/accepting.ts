@@ -5,6 +5,7 @@ import { save } from '../documents/saving.ts';
 import { ApiError, type ErrorCode } from '../errors.ts';
 import type { Progress } from '../jobs/progress.ts';
 import type { Cursor } from '../paging.ts';
+import type { Condition } from '../query/conditions.ts';
 import { draftOf, proposeMerge } from '../review/merging.ts';
 import { sourcesOf } from '../review/sides.ts';
 import type { Schema } from '../schemas/schemas.ts';
@@ -13,6 +14,7 @@ import type { Session } from '../session.ts';
 export interface Acceptance {
   filters: Parameters<typeof listDocuments>[1];
   nameContains?: string;
+  where?: readonly Condition[];
   dryRun: boolean;
   message?: string;
 }
@@ -64,7 +66,7 @@ export async function acceptAll(
   acceptance: Acceptance,
   progress: Progress,
 ): Promise<{ accepted: number; left: number }> {
-  const { filters, nameContains } = acceptance;
+  const { filters, nameContains, where } = acceptance;
   const status = (['ready-for-review'] as const).filter((ready) => filters.status?.includes(ready) ?? true);
   const counts = { accepted: 0, left: 0 };
   await origin.workspace.outbox.flushForRead();
@@ -76,6 +78,7 @@ export async function acceptAll(
       sort: 'time',
       descending: false,
       nameContains,
+      where,
       cursor,
     } as const;
     const page = await listDocuments(origin.fresh(), { ...filters, schema: [schema.id], status }, request);

@@ -3,6 +3,9 @@ import { openDocument } from '../../model/documents/documents.ts';
 import { listDocuments, statuses } from '../../model/documents/listing.ts';
 import { isId } from '../../model/ids.ts';
 import { assertAllowed, ApiError } from '../../model/errors.ts';
+import { withColumns } from '../../model/query/contents.ts';
+import { listedContent } from '../../model/query/documents.ts';
+import type { PageRequest } from '../../model/paging.ts';
 import { listSchemas, openSchema, type Schema, schemaFromField } from '../../model/schemas/schemas.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { collection, everywhere } from '../../framework/collection.ts';
@@ -25,7 +28,22 @@ function filtersOf(scope: Scope, { query }: RequestContext) {
     document: query.list('document'),
     role: query.list('role'),
     status: query.choices('status', statuses),
+    own: query.flag('own'),
   };
+}
+
+async function list(scope: Scope, request: PageRequest, context: RequestContext) {
+  const { session } = context;
+  const page = await listDocuments(session, filtersOf(scope, context), request);
+  const items = await withColumns(session, page.items, (document) => ({
+    columns: document.schema.row.columns,
+    ...listedContent(document),
+  }));
+  // The line is embedded only for its content.
+  const shown = items.map((item) =>
+    item.shownLine && !request.withContent ? { ...item, shownLine: undefined } : item,
+  );
+  return { ...page, items: shown };
 }
 
 /** Finds a document by id, or by name across schemas. A name that several schemas have is a conflict. */
@@ -83,7 +101,11 @@ const schemaListParts = (schema: Schema): Parts => ({
 export default collection<Scope>('documents', {
   title: t`Documents`,
   about: `The documents that you may see, of one schema or of all. A filter takes names or ids, and several of them.
-\`q\` keeps the names that contain it. Administrators add a document here.`,
+\`q\` keeps the names that contain it. Administrators add a document here.
+
+\`where\` can be repeated, and takes a pointer, one of \`eq ne lt le gt ge has\`, and a JSON value: \`/category eq "billing"\`.
+\`sort\` also takes a pointer. Both look at the document's content, with \`role\` at that line's newest, and with \`own=true\` at
+your own line's. So do each item's \`columns\`. With \`fields\` or \`view=detail\`, an item embeds that line as \`rec:line\`.`,
   relations: {
     documents: 'The list of documents: of this schema, or from the root of all schemas.',
     folder: `One schema's documents, named after the schema. The first ${maxFolders} schemas by name have one.`,
@@ -96,9 +118,11 @@ export default collection<Scope>('documents', {
     'status',
     'q',
     'withdrawn',
+    'own',
+    'where',
   ],
   sort: 'name',
-  list: (scope, request, context) => listDocuments(context.session, filtersOf(scope, context), request),
+  list,
   find: (scope, key, context) =>
     scope.kind === 'root'
       ? findAnywhere(key, context)

@@ -7,15 +7,19 @@ import { to } from '../../framework/target.ts';
 import { publishedPosition } from '../../model/publishing/publications.ts';
 import {
   allPublished,
+  assertQueryable,
   listPublished,
   openPublished,
   publishedContent,
   type PublishedDocument,
 } from '../../model/publishing/published.ts';
+import { type Condition, parseConditions } from '../../model/query/conditions.ts';
+import { withColumns } from '../../model/query/contents.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
 import type { Session } from '../../model/session.ts';
 import { a } from '../../shapes/shape.ts';
 import { namedShape } from '../common-shapes.ts';
+import { columnsShape, columnsState } from '../documents/list-items.ts';
 import { openSet, type SetSubject } from './sets.ts';
 
 async function versionBehind(session: Session, { schema, revision }: PublishedDocument) {
@@ -26,7 +30,8 @@ const published = collection<SetSubject & { position?: number }>('published', {
   title: t`Published`,
   about: `The documents that a schema has published, or those of one release. A document is published as the last revision that its
 decider saved as final. It stays so through a reopening, until the next final, an \`unpublish\` or its withdrawal.
-To keep a copy level, keep \`rec:changes\` of the first page and follow it later.`,
+To keep a copy level, keep \`rec:changes\` of the first page and follow it later. \`where\` and \`sort\` ask by
+content, as in a list of documents.`,
   relations: {
     published: 'From a schema, the documents that it has published. From a document, its published revision.',
     changes: 'What was published or removed since the `position` of the reply that has this link.',
@@ -42,16 +47,24 @@ To keep a copy level, keep \`rec:changes\` of the first page and follow it later
       position: hasPosition ? await publishedPosition(context.session.store, set.schema.id) : undefined,
     };
   },
-  filters: () => ['q'],
+  filters: () => ['q', 'where'],
   sort: 'name',
-  list: (set, request, { session }) => listPublished(session, set, request),
+  async list(set, request, { session }) {
+    const page = await listPublished(session, set, request);
+    const { columns } = set.schema.row;
+    return { ...page, items: await withColumns(session, page.items, (one) => ({ ...one, columns })) };
+  },
   find: (set, key, { session }) => openPublished(session, set, key),
-  detail: (set) => ({
+  detail: (set, { query }) => ({
     state: { position: set.position },
     links: {
       up: to(set.release ?? set.schema),
       'rec:schema': to(set.schema),
-      'rec:export': to('published-export', set, { type: 'application/x-ndjson' }),
+      'rec:export': to('published-export', set, {
+        query: query.pick(['where']),
+        templated: true,
+        type: 'application/x-ndjson',
+      }),
       'rec:diff': to('published-diff', set, { templated: true }),
       'rec:changes':
         set.position !== undefined &&
@@ -66,7 +79,14 @@ const publishedDocument = resource<PublishedDocument>('published-document', {
 \`published\`. It says nothing of who worked on it, or of work since.`,
   isPublic: true,
   cacheable: true,
-  shape: { ...namedShape, schema: a.text, 'release?': a.text, revision: a.uuid, published: a.time },
+  shape: {
+    ...namedShape,
+    schema: a.text,
+    'release?': a.text,
+    revision: a.uuid,
+    published: a.time,
+    ...columnsShape,
+  },
   load: async (context) =>
     openPublished(context.session, await openSet(context), context.params.document ?? ''),
   summary: (document) => ({
@@ -77,6 +97,7 @@ const publishedDocument = resource<PublishedDocument>('published-document', {
       release: document.release?.name,
       revision: document.revision,
       published: timeOf(document.time),
+      ...columnsState(document.columns),
     },
     links: { up: to('published', document), 'rec:content': to('published-content', document) },
   }),
@@ -103,15 +124,20 @@ const content = resource<PublishedDocument>('published-content', {
   content: (document, { session }) => publishedContent(session, document),
 });
 
-const download = resource<SetSubject>('published-export', {
+const download = resource<SetSubject & { where: Condition[] }>('published-export', {
   title: t`Export`,
   about:
-    'The documents that are published, now or in a release, as JSON Lines or CSV with `name` and `content`.',
+    'The documents that are published, now or in a release, as JSON Lines or CSV with `name` and `content`. `where` keeps those that meet its conditions.',
   isPublic: true,
-  load: openSet,
+  async load(context) {
+    const set = await openSet(context);
+    const where = parseConditions(context.query.repeated('where'));
+    assertQueryable(context.session, set, { where });
+    return { ...set, where, query: context.query.pick(['where']) };
+  },
   summary: (set) => ({ links: { up: to('published', set) } }),
   async *records(set, { session }) {
-    for await (const document of allPublished(session, set))
+    for await (const document of allPublished(session, set, set.where))
       yield { name: document.name, content: new RawJson(await publishedContent(session, document)) };
   },
   fileName: ({ schema, release }) => `${schema.name}-${release?.name ?? 'published'}`,

@@ -8,7 +8,7 @@ import type { Input } from '../../framework/input.ts';
 import type { Field } from '../../framework/representation.ts';
 import type { Subject } from '../../framework/resource.ts';
 import type { Translatable } from '../../framework/target.ts';
-import { checkField, fieldType } from '../../framework/field-types.ts';
+import { checkField, fieldType, fieldTypes } from '../../framework/field-types.ts';
 import { a } from '../../shapes/shape.ts';
 import { schemaSourcesFrom } from './file-fields.ts';
 
@@ -57,8 +57,10 @@ export const addedRuleNotes = (schema: Schema, rules: FieldRules): Phrase[] =>
 
 /** Warns of settings that point at nothing, since a misspelt rule would silently protect nothing. */
 export const settingNotes = async ({ session }: RequestContext, schema: Schema): Promise<Phrase[]> =>
-  (await undescribedPointers(session, schema)).map(
-    (pointer) => t`The schema does not describe ${pointer}, which a rule names. Check its spelling.`,
+  (await undescribedPointers(session, schema)).map((pointer) =>
+    schema.row.columns.includes(pointer)
+      ? t`The schema does not describe the column ${pointer}. Check its spelling.`
+      : t`The schema does not describe ${pointer}, which a rule names. Check its spelling.`,
   );
 
 export const migrateFinalsField = (value?: boolean): Field<Translatable> => ({
@@ -122,6 +124,12 @@ export async function settingFields(
       value: schema?.row.separateDuties ?? false,
     },
     {
+      name: 'columns',
+      prompt: t`Columns that lists show: a JSON array of pointers`,
+      type: 'textarea',
+      value: schema && JSON.stringify(schema.row.columns),
+    },
+    {
       name: 'fieldRules',
       prompt: t`Field rules: a JSON array of role, pointer and access`,
       type: 'textarea',
@@ -134,6 +142,13 @@ export async function settingFields(
       value: schema && JSON.stringify(schema.row.arrayKeys),
     },
   ];
+}
+
+/** Takes an array, its JSON text, or bare pointers with commas or line breaks between them. */
+function columnsFrom(input: Input): string[] | undefined {
+  const value = input.value('columns');
+  const isBare = typeof value === 'string' && value.startsWith('/');
+  return isBare ? value.trim().split(/[,\r\n]\s*(?=\/)/) : input.typed('columns', fieldTypes.list);
 }
 
 export function schemaDraftFrom(input: Input): SchemaDraft {
@@ -155,6 +170,7 @@ export function schemaDraftFrom(input: Input): SchemaDraft {
     review: checkField('review', input.text('review'), reviewType),
     validation: checkField('validation', input.text('validation'), validationType),
     separateDuties: input.flag('separateDuties'),
+    columns: columnsFrom(input),
     fieldRules,
     arrayKeys: input.typed('arrayKeys', arrayKeysType)?.map(({ pointer, key }) => ({ pointer, key })),
   };

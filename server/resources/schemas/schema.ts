@@ -67,6 +67,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
     review: reviewType.shape,
     validation: validationType.shape,
     separateDuties: a.flag,
+    columns: a.listOf(a.pointer),
     'assertFormat?': a.flag,
     'arrayKeys?': arrayKeysType.shape,
     'fieldRules?': fieldRulesType.shape,
@@ -91,6 +92,7 @@ make invalid, and one that would needs \`confirm\`. \`validate\` checks content 
       review: schema.row.review,
       validation: schema.row.validation,
       separateDuties: schema.row.separateDuties,
+      columns: schema.row.columns,
       created: timeOf(schema.row.created),
     },
     links: {

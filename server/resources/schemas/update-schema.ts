@@ -23,6 +23,7 @@ function resubmittedSettingFields(draft: SchemaDraft): Field<Translatable>[] {
   const { name, roles, decider, blind, review, validation, separateDuties, fieldRules, arrayKeys } = draft;
   const values = {
     public: draft.public,
+    columns: draft.columns,
     readers: draft.readers?.join(),
     name,
     decider,

@@ -5,6 +5,8 @@ import { type FormSpec, type Item, resource } from '../../framework/resource.ts'
 import { to } from '../../framework/target.ts';
 import { statuses } from '../../model/documents/listing.ts';
 import { assertAllowed } from '../../model/errors.ts';
+import { assertNotHidden, hiddenEverywhere } from '../../model/query/access.ts';
+import { parseConditions } from '../../model/query/conditions.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
 import { type Acceptance, acceptAll, canAccept } from '../../model/work/accepting.ts';
 import { assertCanWrite } from '../../model/writes.ts';
@@ -19,6 +21,7 @@ const acceptForm = (schema: Schema): FormSpec => ({
     { name: 'dryRun', prompt: t`Only count, and save nothing`, type: 'checkbox' },
     { name: 'document', prompt: t`Only these documents, by name or id` },
     { name: 'q', prompt: t`Only names that contain this` },
+    { name: 'where', prompt: t`Only content that meets these conditions, one a line`, type: 'textarea' },
     messageField,
   ],
 });
@@ -30,11 +33,15 @@ async function acceptanceFrom({ body, query }: RequestContext): Promise<Acceptan
   // A name may hold a comma, so a single name stands for itself too.
   const whole = typeof named === 'string' ? [named] : [];
   const document = input.list('document')?.concat(whole) ?? query.list('document');
+  const typed = input.value('where');
+  const conditions = typeof typed === 'string' ? typed.split(/[\r\n]+/) : (input.list('where') ?? []);
   return {
+    where: parseConditions([...conditions.filter((line) => line.trim() !== ''), ...query.repeated('where')]),
     filters: {
       document,
       role: input.list('role') ?? query.list('role'),
       status: query.choices('status', statuses),
+      own: query.flag('own'),
     },
     nameContains: input.text('q') ?? query.text('q'),
     dryRun: input.flag('dryRun') === true || query.flag('dryRun') === true,
@@ -62,6 +69,7 @@ can be repeated at any time. With \`Prefer: respond-async\` it answers with a jo
       const { session } = context;
       assertAllowed(canAccept(session, schema), t`Only the decider may accept documents.`);
       const acceptance = await acceptanceFrom(context);
+      assertNotHidden(acceptance, hiddenEverywhere(session, schema));
       if (!acceptance.dryRun) assertCanWrite(session);
       return longWork(context, {
         type: 'accept',

@@ -7,9 +7,11 @@ import type { Handler, Parts } from '../../framework/resource.ts';
 import { action, to, type Translatable } from '../../framework/target.ts';
 import { assertOwnLine, type Line } from '../../model/documents/lines.ts';
 import { userById, userOf } from '../../model/people/users.ts';
+import { withColumns } from '../../model/query/contents.ts';
 import { claimLine, holderOf, releaseClaim } from '../../model/work/claims.ts';
 import { asWorkItem, conflictCountOf, sendingBackOf } from '../../model/work/work.ts';
 import { a, type Shape } from '../../shapes/shape.ts';
+import { columnsShape, columnsState } from '../documents/list-items.ts';
 
 /** What a line has beside its own state when it comes from the queue. */
 export const workItemShape: Shape = {
@@ -17,6 +19,7 @@ export const workItemShape: Shape = {
   'sentBackBy?': a.text,
   'reason?': a.text,
   'conflicts?': a.count,
+  ...columnsShape,
   'claim?': a.object({ user: a.text, own: a.flag, expires: a.time }),
 };
 
@@ -44,7 +47,13 @@ export async function workItemState(line: Line, context: RequestContext): Promis
   const { session } = context;
   const claim = holderOf(await session.row('claims', line.document.id), line.role.id);
   const holder = claim && (await userById(session, claim.user));
+  const [shown] = await withColumns(session, [line], ({ head, document: { hidden, schema } }) => ({
+    revision: head.id,
+    hidden,
+    columns: schema.row.columns,
+  }));
   return {
+    ...columnsState(shown?.columns),
     ...(await sentBackState(line, context)),
     conflicts: await conflictCountOf(session, line),
     claim: claim && holder && { user: holder.name, own: holder.isSelf, expires: timeOf(claim.expires) },
