@@ -1,4 +1,5 @@
 import { lineId } from '../model/ids.ts';
+import { idAtPosition } from '../model/log/entries.ts';
 import { batchesOf } from '../model/paging.ts';
 import type { RevisionRow } from '../store/rows.ts';
 import type { IntegrityChecker } from './integrity-checker.ts';
@@ -59,6 +60,17 @@ export async function checkReferences(checker: IntegrityChecker): Promise<void> 
   );
   await checker.forEachRow('releases', (row) =>
     checker.checkForeignKeys('releases', row, { schemas: [row.schema], users: [row.author] }),
+  );
+  // Positions are foreign keys too: a webhook that is past the end of the log would skip events.
+  const entryAt = (position: number) => (position === 0 ? null : idAtPosition(position));
+  await checker.forEachRow('webhooks', (row) =>
+    checker.checkForeignKeys('webhooks', row, { schemas: [row.schema], log: [entryAt(row.start)] }),
+  );
+  await checker.forEachRow('checkpoints', (row) =>
+    checker.checkForeignKeys('checkpoints', row, { webhooks: [row.id], log: [entryAt(row.position)] }),
+  );
+  await checker.forEachRow('deliveries', (row) =>
+    checker.checkForeignKeys('deliveries', row, { webhooks: [row.webhook], log: [row.entry] }),
   );
   await checker.forEachRow('claims', (row) =>
     checker.checkForeignKeys('claims', row, {

@@ -290,6 +290,46 @@ export interface ReleaseRow extends NamedRow {
   madeCurrent: number;
 }
 
+export interface WebhookRow extends LoggedRow {
+  url: string;
+  /** The types of event that it is sent. */
+  events: string[];
+  /** The only schema whose events it is sent, if it is limited to one. */
+  schema: string | null;
+  /** The key that signs its messages, which therefore cannot be hashed. It is erased when the webhook is removed. */
+  secret: string;
+  /** The root at which it was made, for the links that a server without a public URL sends. */
+  root: string;
+  /** No event up to this position of the log is sent. */
+  start: number;
+  paused: boolean;
+}
+
+/** How far a webhook has got in the log. It has the webhook's id. */
+export interface CheckpointRow extends EditionedRow {
+  position: number;
+  /** Until this time, the process that wrote this edition is the only one that sends. */
+  leasedUntil: number;
+  /** How often the next event has failed, and when it is tried again. */
+  failures: number;
+  retryAt: number;
+}
+
+/** One attempt to send a webhook a message. It holds no payload, so a purge finds nothing in it to erase. */
+export interface DeliveryRow extends Row {
+  webhook: string;
+  /** The `webhook-id`, which all attempts at one message share. */
+  message: string;
+  /** The id of the log's entry. Empty for a test. */
+  entry: string;
+  type: string;
+  created: number;
+  duration: number;
+  /** The receiver's HTTP status, or else the code of what prevented an answer. */
+  status: number | null;
+  error: string | null;
+}
+
 /** Long work that goes on after its request. */
 export interface JobRow extends Row {
   edition: number;
@@ -330,6 +370,7 @@ export type LoggedTable =
   | 'revisions'
   | 'assignments'
   | 'comments'
+  | 'webhooks'
   | 'releases';
 
 /** A change at its place in the log. Its id is its position, from 1 and without gaps, padded to 16 digits. */
@@ -372,6 +413,9 @@ export interface Rows {
   releases: ReleaseRow;
   claims: ClaimsRow;
   jobs: JobRow;
+  webhooks: WebhookRow;
+  checkpoints: CheckpointRow;
+  deliveries: DeliveryRow;
   log: LogRow;
   marks: MarkRow;
 }

@@ -201,6 +201,9 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
       { by: ['schema'], order: id, narrow: true },
     ],
   },
+  webhooks: { indexes: [uniqueRequestKey, pending] },
+  checkpoints: { indexes: [] },
+  deliveries: { indexes: [{ by: ['webhook'], order: id }] },
   log: {
     indexes: [
       { by: ['change'], narrow: true },

@@ -136,6 +136,10 @@ at('events', '/events/');
 under('events', 'event', '{event}');
 at('jobs', '/jobs/');
 under('jobs', 'job', '{job}');
+at('webhooks', '/webhooks/');
+under('webhooks', 'webhook', '{webhook}');
+under('webhook', 'deliveries', 'deliveries/');
+under('deliveries', 'delivery', '{delivery}');
 at('audit', '/audit/');
 
 plain('guide', '/docs');

@@ -20,6 +20,7 @@ const administrativeTables = new Set<LoggedTable>([
   'roles',
   'schemas',
   'assignments',
+  'webhooks',
 ]);
 
 /** The id of the document that the row is or belongs to, or else empty. */

@@ -19,6 +19,7 @@ const tables: readonly LoggedTable[] = [
   'assignments',
   'comments',
   'releases',
+  'webhooks',
 ];
 const batchSize = 500;
 

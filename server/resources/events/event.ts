@@ -19,6 +19,7 @@ const kinds: Record<Event['entry']['table'], string> = {
   assignments: 'assignment',
   comments: 'comment',
   releases: 'release',
+  webhooks: 'webhook',
 };
 
 /** Maps stored field names to their names in the API. Null marks an internal field, which events leave out. */
