@@ -88,6 +88,7 @@ export function outline(
     embeddedRelations.length > 0 && "open an item's ref to see it whole",
     resource.has('next') && embeddedRelations.length > 0 && 'follow "next" for more items',
     partial && status === 201 && 'open this ref to see what was made',
+    status === 202 && 'open this ref again to see how far the work is',
     relations.length > 0 && 'follow a link',
     forms.length > 0 && 'submit a form',
   ].filter(Boolean);

@@ -24,15 +24,20 @@ export function addWritingTools({ server, refs, answer }: Bridge): void {
           .record(z.string(), z.string())
           .default({})
           .describe('Fields given as JSON text, which keeps long numbers and the order of keys exact'),
+        async: z
+          .boolean()
+          .default(false)
+          .describe('For long work: asks for a 202 at once, whose ref you open again to see how far it is'),
       }),
       annotations,
     },
-    ({ ref, form, values, json }, { mcpReq: { signal } }) =>
+    ({ ref, form, values, json, async }, { mcpReq: { signal } }) =>
       answer(() => {
         const exactValues = Object.fromEntries(
           Object.entries(json).map(([name, text]) => [name, toRawJson(text)]),
         );
-        return refs.getFull(ref).submit({ ...values, ...exactValues }, { form, signal });
+        const headers = async ? { prefer: 'respond-async' } : undefined;
+        return refs.getFull(ref).submit({ ...values, ...exactValues }, { form, headers, signal });
       }),
   );
 

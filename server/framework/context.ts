@@ -6,7 +6,7 @@ import type { Query } from './query.ts';
 import type { Resource } from './resource.ts';
 import type { Target, Translatable } from './target.ts';
 
-export const views = ['summary', 'detail', 'deep'] as const;
+export const views = ['summary', 'detail', 'deep', 'brief'] as const;
 export type View = (typeof views)[number];
 
 export interface Body {

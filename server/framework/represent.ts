@@ -3,6 +3,7 @@ import { valueAt } from '../../json/pointer.ts';
 import { stringify } from '../../json/stringify.ts';
 import type { Json } from '../../json/value.ts';
 import { fixedKey, type Keys } from '../model/entity.ts';
+import { abbreviate } from './brief.ts';
 import type { RequestContext, View } from './context.ts';
 import { withTargetField } from './form-target.ts';
 import { type Form, type Link, RawJson, type Representation, type State } from './representation.ts';
@@ -13,6 +14,7 @@ import type { Target } from './target.ts';
 interface Projection {
   content: boolean;
   detail: boolean;
+  brief?: boolean;
   /** Pointers that pick parts of the content. */
   fields?: readonly string[];
 }
@@ -169,8 +171,9 @@ async function build(
       await embed(context, part.embedded, ofItems, representation.embedded);
     }
   }
-  Object.assign(representation.state, contentState(text, projection));
-  return representation;
+  const shown = projection.brief ? abbreviate(representation, resource, subject) : representation;
+  Object.assign(shown.state, contentState(text, projection));
+  return shown;
 }
 
 /** The names of the fields in all of a resource's forms. */
@@ -226,8 +229,8 @@ function projectionOfItems(
   { isCollection }: Resource,
   own: Projection,
 ): Projection {
-  if (!isCollection) return own.detail ? { content: false, detail: false } : own;
-  return { content: view !== 'summary', detail: false, fields: query.list('fields') };
+  if (!isCollection) return own.detail ? { content: false, detail: false, brief: own.brief } : own;
+  return { content: view !== 'summary', detail: false, brief: own.brief, fields: query.list('fields') };
 }
 
 /** Builds a resource's representation. For a collection, the view applies to its items. */
@@ -238,7 +241,8 @@ export async function represent(
   view: View = context.view ?? 'detail',
 ): Promise<Representation> {
   const whole = view !== 'summary' || resource.isCollection === true || resource.bare !== undefined;
-  const representation = await build(context, resource, subject, { content: whole, detail: whole });
+  const projection = { content: whole, detail: whole, brief: view === 'brief' };
+  const representation = await build(context, resource, subject, projection);
   if (view === 'deep') await embedChildren(context, resource, subject, representation, { ...deepBudget });
   representation.links.curies = curies(context);
   return representation;

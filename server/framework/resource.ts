@@ -53,6 +53,13 @@ export interface Redirect extends Target {
   cookies?: readonly Cookie[];
 }
 
+/** What the `brief` view keeps beside the content and `self`, by name. Without a list, it keeps all of that sort. */
+export interface Essentials {
+  state?: readonly string[];
+  links?: readonly string[];
+  forms?: readonly string[];
+}
+
 export type Handler<S> = (subject: S, context: RequestContext) => Awaitable<Reply>;
 
 /** The resources that others can add their links and forms to. */
@@ -104,6 +111,8 @@ export interface Definition<S extends Subject> {
   detail?(subject: S, context: RequestContext): Awaitable<Parts>;
   /** The resources that the `deep` view embeds. */
   children?(subject: S, context: RequestContext): Awaitable<Parts['embedded']>;
+  /** Narrows the `brief` view to what the next step needs. */
+  brief?(subject: S): Essentials;
   /** Media types that it writes by itself, such as a stream of events. */
   writers?: Record<string, (subject: S, context: RequestContext) => Awaitable<ResponseBody>>;
   /** The records to stream as JSON Lines and CSV. Each call starts again, since CSV reads once just for the columns. */

@@ -78,11 +78,19 @@ function linkHeader({ links: { curies, alternate, describedby, ...others } }: Re
   return values.filter((value) => (length += value.length) < maxLinkHeaderLength).join(', ');
 }
 
-const withProfiledView = (exchange: Exchange, { mediaType }: Offer) =>
+export const withProfiledView = (exchange: Exchange, { mediaType }: Offer) =>
   exchange.with({ profiledView: exchange.accept.viewFor(mediaType) });
 
-const representationIn = async (exchange: Exchange, resource: Resource, subject: Subject, { name }: Offer) =>
-  withAlternates(exchange, resource, await represent(exchange, resource, subject), name);
+async function representationIn(
+  exchange: Exchange,
+  resource: Resource,
+  subject: Subject,
+  { name }: Offer,
+  view = exchange.view,
+): Promise<Representation> {
+  const representation = await represent(exchange, resource, subject, view);
+  return view === 'brief' ? representation : withAlternates(exchange, resource, representation, name);
+}
 
 /** The tag that a GET in this media type would have now, if it would have one. */
 export async function currentTag(
@@ -144,10 +152,11 @@ export async function respondToRead(
 export async function respondToWrite(
   exchange: Exchange,
   reply: Reply,
-  { mediaType, name, format }: Offer,
+  offer: Offer,
   target?: Subject,
 ): Promise<void> {
   const { ctx } = exchange;
+  const { mediaType, name, format } = offer;
   const { status, item, view = 'detail' } = reply;
   ctx.status = status;
   if (reply.headers) ctx.set(reply.headers);
@@ -157,12 +166,7 @@ export async function respondToWrite(
   if (page !== undefined || !item || !format) return;
 
   const resource = resourceOf(exchange, item.kind);
-  const representation = withAlternates(
-    exchange,
-    resource,
-    await represent(exchange, resource, item, view),
-    name,
-  );
+  const representation = await representationIn(exchange, resource, item, offer, view);
   const href = exchange.href(item);
   if (status === 201 || status === 202) ctx.set('Location', href);
   // RFC 9110 §8.7: `Content-Location` says that the body is the resource's own, which a summary is not.

@@ -11,7 +11,7 @@ import { locate, type Located } from './locate.ts';
 import { chooseMediaType } from './negotiation.ts';
 import { addNotes } from './notes.ts';
 import { checkCreation, checkFormTarget, checkRestoring, checkWrite } from './preconditions.ts';
-import { respondToWrite } from './respond.ts';
+import { respondToWrite, withProfiledView } from './respond.ts';
 
 export const allowedMethods = ({ methods = {} }: Resource): string =>
   ['GET', 'HEAD', 'OPTIONS', ...Object.keys(methods)].join(', ');
@@ -57,15 +57,20 @@ async function explainMissingField(error: unknown, { exchange, resource, subject
   throw state ? new RecoverableError(error, { state }) : error;
 }
 
+/** Of the views, a write takes only `brief`. The others belong to the list in whose URI it may have been sent. */
+const replyViewOf = ({ view }: Exchange) => (view === 'brief' ? view : undefined);
+
 export async function write(located: Located): Promise<void> {
   const { resource, subject } = located;
   const handler = subject && handlerFor(located.exchange, resource);
-  // The reply's format is chosen first, so that a 406 changes nothing.
+  // The reply's format and view are chosen first, so that refusing them changes nothing.
   const offer = chooseMediaType(located.exchange, undefined);
+  const profiled = withProfiledView(located.exchange, offer);
+  const view = replyViewOf(profiled);
   const outcome = { isReplay: false };
   const key = idempotencyOf(located.exchange, { kind: resource.kind, keys: subject?.keys ?? {} });
   const idempotency = key && { onReplay: () => (outcome.isReplay = true), ...key };
-  const exchange = located.exchange.with({ session: located.exchange.session.with({ idempotency }) });
+  const exchange = profiled.with({ session: profiled.session.with({ idempotency }) });
   const reply = await run({ ...located, exchange }, handler).catch((error: unknown) =>
     explainMissingField(error, located),
   );
@@ -78,16 +83,13 @@ export async function write(located: Located): Promise<void> {
     ...((form && (await ifPresent(notesOnFields(exchange, resource, subject, form)))) ?? []),
   ];
   const notes = addNotes(exchange, ignored, reply.state);
-  await respondToWrite(
-    exchange,
-    notes ? { ...reply, state: { ...reply.state, ...notes } } : reply,
-    offer,
-    subject,
-  );
+  const state = notes ? { ...reply.state, ...notes } : reply.state;
+  await respondToWrite(exchange, { ...reply, view: reply.view ?? view, state }, offer, subject);
 }
 
 export async function restore(exchange: Exchange, withdrawn: WithdrawnError, path: string): Promise<void> {
   const offer = chooseMediaType(exchange, undefined);
+  const view = replyViewOf(withProfiledView(exchange, offer));
   assertAllowed(withdrawn.restore !== undefined, t`You may not restore this.`);
   checkRestoring(exchange);
   await checkFormTarget(exchange, withdrawn.entity.keys);
@@ -99,7 +101,7 @@ export async function restore(exchange: Exchange, withdrawn: WithdrawnError, pat
   const state = addNotes(located, [...notesOnQuery(located), ...fieldNotes]);
   await respondToWrite(
     located,
-    { status: 200, item: subject && { ...subject, kind: resource.kind }, state },
+    { status: 200, item: subject && { ...subject, kind: resource.kind }, view, state },
     offer,
   );
 }

@@ -48,8 +48,8 @@ const collectionShape: Shape = {
 };
 
 /**
- * Builds the JSON Schema of a resource's HAL body, valid for every view. It allows unknown members, so that later
- * releases can add some.
+ * Builds the JSON Schema of a resource's HAL body, valid for every view but `brief`. It allows unknown members, so
+ * that later releases can add some.
  */
 export function profileSchema(described: Resource, id: string): JsonSchema {
   const { kind, about, isCollection, shape } = described;

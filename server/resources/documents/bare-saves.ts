@@ -29,7 +29,7 @@ export async function saveBare(
   }));
   const state = { ...(await verdictState(revision, context)), ...notesOn(requestSource, context) };
   return {
-    view: 'summary',
+    view: context.view === 'brief' ? 'brief' : 'summary',
     edition: revision.id,
     ...ok(revision, Object.keys(state).length > 0 ? state : undefined),
   };

@@ -1,31 +1,13 @@
-import { JsonError } from '../../../json/error.ts';
 import { applyMergePatch } from '../../../json/merge-patch.ts';
-import { applyPatch } from '../../../json/patch.ts';
-import type { Json } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
 import { openLine } from '../../model/documents/lines.ts';
 import { contentOf, headOf } from '../../model/documents/revisions.ts';
 import { ApiError } from '../../model/errors.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
-import type { Settings } from '../../model/settings.ts';
 import { resource } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 import { editedSource, saveBare } from './bare-saves.ts';
-
-function applyJsonPatch(value: Json, patch: Json, { maxPatchOperations, maxDepth }: Settings): Json {
-  if (Array.isArray(patch) && patch.length > maxPatchOperations) {
-    throw new ApiError('too-large', t`A patch can have at most ${maxPatchOperations} operations.`);
-  }
-  try {
-    return applyPatch(value, patch, { maxDepth });
-  } catch (error) {
-    if (!(error instanceof JsonError && (error.kind === 'patch' || error.kind === 'patch-failed')))
-      throw error;
-    // RFC 5789 §2.2: a malformed patch is 400, and one that cannot apply to the current content is 409.
-    const errors = [{ pointer: error.pointer ?? '', message: error.reason }];
-    throw new ApiError(error.kind === 'patch' ? 'malformed' : 'conflict', error.phrase, { errors });
-  }
-}
+import { applyJsonPatch } from './patches.ts';
 
 const patchers = new Map([
   ['application/json-patch+json', applyJsonPatch],

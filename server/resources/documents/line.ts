@@ -1,5 +1,5 @@
 import { t } from '../../../language/phrase.ts';
-import { assertOwnLine, openLine, withdrawLine } from '../../model/documents/lines.ts';
+import { assertOwnLine, type Line, openLine, withdrawLine } from '../../model/documents/lines.ts';
 import { contentOf, headOf, loadRevision } from '../../model/documents/revisions.ts';
 import { checkDraft } from '../../model/documents/drafts.ts';
 import { reopen } from '../../model/documents/saving.ts';
@@ -9,7 +9,7 @@ import { versionOf } from '../../model/schemas/versions.ts';
 import { namedShape, validationResultShape } from '../common-shapes.ts';
 import { jsonFields, timeOf } from '../../framework/fields.ts';
 import { created, noContent, valid } from '../../framework/replies.ts';
-import { resource } from '../../framework/resource.ts';
+import { type Essentials, resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { action, to } from '../../framework/target.ts';
 import {
@@ -20,15 +20,30 @@ import {
   workItemState,
   workLink,
 } from '../work/work-items.ts';
-import { parentField, reopenForm, saveForm } from './save-forms.ts';
+import { savePatchFromForm } from './patches.ts';
+import { parentField, patchForm, reopenForm, saveForm } from './save-forms.ts';
 import { draftFrom, saveFromForm } from './saves.ts';
 import { unmergedShape, unmergedState, validityState } from './verdicts.ts';
+
+function essentialsOf({ isDeciderLine, document }: Line): Essentials {
+  // The next step in a review is the merge. A patch would build on content that lacks the editors' work.
+  const isUnderReview = isDeciderLine && document.status === 'ready-for-review';
+  return {
+    state: [
+      ...['id', 'name', 'schema', 'document', 'final', 'errors'],
+      ...['sentBack', 'sentBackBy', 'reason', 'conflicts', 'unmerged', 'claim'],
+    ],
+    links: ['describedby', ...(isDeciderLine ? ['rec:merge'] : [])],
+    forms: [...(isUnderReview ? [] : ['patch']), 'skip', 'release', 'reopen'],
+  };
+}
 
 export default resource('line', {
   title: t`Line`,
   about: `One role's revisions of one document: the shared \`initial\`, then \`rev_1\`, \`rev_2\` and so on. \`content\` is the
-newest's. The default form saves the next revision, and so does a PUT with the same fields. \`validate\` answers as a final
-would, and saves nothing. On the decider's line, \`unmerged\` lists the editors' newest work that it lacks.
+newest's. The default form saves the next revision, and so does a PUT with the same fields. The form \`patch\` saves only
+a change: an array is a JSON Patch, and an object a JSON Merge Patch. \`validate\` answers as a final would,
+and saves nothing. On the decider's line, \`unmerged\` lists the editors' newest work that it lacks.
 A line that you have claimed has the forms \`renew\`, \`release\` and \`skip\`. A final line refuses saves until \`reopen\` appends a copy of its final.`,
   relations: { line: "One role's line of revisions, named after the role. Its default form saves." },
   shape: {
@@ -94,6 +109,7 @@ A line that you have claimed has the forms \`renew\`, \`release\` and \`skip\`. 
     },
     forms: {
       default: line.canSave && saveForm(line, { text: await contentOf(context.session, headOf(line)) }),
+      patch: line.canSave && patchForm(line),
       validate: line.isOwn && {
         title: t`Check without saving`,
         target: action('validate', line),
@@ -106,6 +122,7 @@ A line that you have claimed has the forms \`renew\`, \`release\` and \`skip\`. 
         !line.isDeciderLine && { title: t`Take this role off the document`, method: 'DELETE' },
     },
   }),
+  brief: essentialsOf,
   children: async (line, { session }) => ({ 'latest-version': await loadRevision(session, headOf(line)) }),
   methods: {
     PUT: (line, context) => saveFromForm(line, context),
@@ -113,6 +130,7 @@ A line that you have claimed has the forms \`renew\`, \`release\` and \`skip\`. 
   },
   actions: {
     ...claimActions,
+    patch: savePatchFromForm,
     async reopen(line, { session, body, ifMatch }) {
       const input = await body.input();
       return created(

@@ -38,6 +38,17 @@ export const saveForm = (line: Line, prefill: { text?: string; parent?: string }
   ],
 });
 
+export const patchForm = (line: Line): FormSpec => ({
+  title: t`Patch the content`,
+  target: action('patch', line),
+  fields: [
+    { name: 'patch', prompt: t`A JSON Patch, or a merge patch`, type: 'textarea', required: true },
+    messageField,
+    finalField,
+    headField(line),
+  ],
+});
+
 export const reopenForm = (line: Line): FormSpec => ({
   title: line.isOwn ? t`Reopen` : t`Send back`,
   target: action('reopen', line),

@@ -2,6 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import { collection } from '../../framework/collection.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { noContent, ok } from '../../framework/replies.ts';
+import type { Forms } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 import { assertAllowed, NotFoundError } from '../../model/errors.ts';
 import { openUser } from '../../model/people/users.ts';
@@ -15,13 +16,25 @@ const filters = ['schema', 'role'];
 
 const filtersOf = ({ query }: RequestContext) => ({ schema: query.list('schema'), role: query.list('role') });
 
+const schemaField = { name: 'schema', prompt: t`Only in this schema` };
+
+/** The claim form for the root and for a user's own save, from where a program goes straight to its next line. */
+const claimShortcut = (context: RequestContext): Forms => ({
+  claim: context.session.rights.grants.length > 0 && {
+    title: t`Claim the next line`,
+    target: { ...workLink(context), query: { action: 'claim', view: 'brief' } },
+    fields: [schemaField],
+  },
+});
+
 export default collection('work', {
   title: t`Work`,
   about: `The lines that wait for a user, oldest document first, and their \`count\`. An editor's line waits until it or the document is
 final. The decider's waits once the document is ready for review. Only roles that are held count, for an administrator too.
 
 The form \`claim\` answers with the next line that nobody else holds, or with 204. It is then yours until the claim lapses, and
-claiming again gives the same line until you finish, \`skip\` or \`release\` it. Saving needs no claim.`,
+claiming again gives the same line until you finish, \`skip\` or \`release\` it. Saving needs no claim.
+The root and each of your own saves have a \`claim\` too, which answers in the view \`brief\`.`,
   relations: {
     work: 'The lines that wait for this user. Its form `claim` gives the next one that nobody else holds.',
   },
@@ -50,11 +63,7 @@ claiming again gives the same line until you finish, \`skip\` or \`release\` it.
       claim: user.isSelf && {
         title: t`Claim the next line`,
         target: to('work', user, { query: { ...context.query.pick(filters), action: 'claim' } }),
-        fields: [
-          { name: 'schema', prompt: t`Only in this schema` },
-          { name: 'except', prompt: t`Pass over these lines, by id` },
-          lifetimeField,
-        ],
+        fields: [schemaField, { name: 'except', prompt: t`Pass over these lines, by id` }, lifetimeField],
       },
     },
   }),
@@ -73,7 +82,12 @@ claiming again gives the same line until you finish, \`skip\` or \`release\` it.
     },
   },
   extends: {
-    root: (_, context) => ({ links: { 'rec:work': context.session.identity && workLink(context) } }),
+    root: (_, context) =>
+      context.session.identity
+        ? { links: { 'rec:work': workLink(context) }, forms: claimShortcut(context) }
+        : {},
+    revision: ({ line, row }, context) =>
+      line && row.author === context.session.user.id ? { forms: claimShortcut(context) } : {},
     user: (user) => ({ links: { 'rec:work': user.showsDetails && to('work', user) } }),
   },
 });
