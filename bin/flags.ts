@@ -22,7 +22,17 @@ export const storeFlag = (): Option =>
 
 const listIn = (text: string) => text.split(/[\s,]+/).filter(Boolean);
 
+/** A list of names that may hold spaces. A JSON array also lets them hold commas. */
+function namesIn(text: string): string[] {
+  if (!text.trimStart().startsWith('[')) return text.split(',').flatMap((name) => name.trim() || []);
+  const names = JSON.parse(text) as unknown[];
+  if (names.every((name) => typeof name === 'string')) return names;
+  throw new Error('The array must hold only strings.');
+}
+
 export const parsers = {
+  list: listIn,
+  names: namesIn,
   port: parsePort,
   host: parseHost,
   toggle: (text: string): boolean => {

@@ -19,6 +19,10 @@ function firstSignal(): Promise<string> {
   });
 }
 
+const passwordsAreOff =
+  'passwords are off; "recension reset-password" lets an administrator use one for an hour';
+const nobodyMayJoin = 'single sign-on admits nobody until --oidc-join says who may come in';
+
 function howToSignIn({ generatedPassword, demoUsers }: RunningServer, url: string): string[] {
   const lines = generatedPassword
     ? [`sign in as ${firstAdministrator} with the password ${generatedPassword}`]
@@ -51,7 +55,10 @@ export async function run(flags: ServeOptions): Promise<void> {
   const server = await serve({ ...flags, publicUrl, adminPassword });
   const stopping = firstSignal();
   const { pino: logger } = server.logger;
-  for (const line of howToSignIn(server, publicUrl ? `${publicUrl}/` : server.url)) console.log(line);
+  const root = publicUrl ? `${publicUrl}/` : server.url;
+  const lines = flags.passwords === false ? [passwordsAreOff] : howToSignIn(server, root);
+  if (flags.oidcIssuer && !flags.oidcJoin?.length) lines.push(nobodyMayJoin);
+  for (const line of lines) console.log(line);
   console.log(`listening on ${server.url}`);
   logger.info({ url: server.url, layout: flags.layout }, 'started');
 

@@ -14,6 +14,16 @@ const serveFlags = () => [
   flag('--trust-proxy <list>', 'the proxies whose X-Forwarded headers count', parsers.proxies),
   flag('--log-level <level>', 'debug logs every request').choices(logLevels).default('info'),
   flag('--demo [boolean]', 'fill an empty store with a made-up project', parsers.toggle).preset('true'),
+  flag('--oidc-issuer <url>', 'the OpenID Connect provider, for single sign-on'),
+  flag('--oidc-client-id <id>', "this server's id there; its secret is RECENSION_OIDC_CLIENT_SECRET"),
+  flag('--oidc-join <list>', 'who may come in: anyone, group:NAME, domain:NAME, subject:ID', parsers.names),
+  flag('--oidc-admin-groups <list>', 'the groups whose members are administrators', parsers.names),
+  flag('--oidc-roles <list>', 'the roles that groups give, as GROUP=SCHEMA/ROLE', parsers.names),
+  flag('--oidc-groups-claim <name>', 'the claim that lists the groups, if it is not "groups"'),
+  flag('--oidc-scopes <list>', 'the scopes to ask for', parsers.list),
+  flag('--oidc-audiences <list>', 'audiences of access tokens to accept beside the root', parsers.list),
+  // An empty variable means unset, and must not turn passwords off.
+  flag('--passwords <boolean>', 'false leaves only single sign-on', (text) => !text || parsers.toggle(text)),
 ];
 
 /** Adds the server's commands. Each imports the server lazily, so that the client's commands start quickly. */

@@ -13,6 +13,31 @@ export interface Recension {
   close(): Promise<void>;
 }
 
+/** Every option is listed, so that none of the internal ones can be passed in. */
+const optionNames: Record<keyof Options, true> = {
+  store: true,
+  layout: true,
+  publicUrl: true,
+  origins: true,
+  adminPassword: true,
+  logLevel: true,
+  passwords: true,
+  oidcIssuer: true,
+  oidcClientId: true,
+  oidcClientSecret: true,
+  oidcJoin: true,
+  oidcAdminGroups: true,
+  oidcRoles: true,
+  oidcGroupsClaim: true,
+  oidcScopes: true,
+  oidcAudiences: true,
+};
+
+function publicOptionsIn(options: Options): Options {
+  const entries = Object.keys(optionNames).map((name) => [name, options[name as keyof Options]]);
+  return Object.fromEntries(entries) as Options;
+}
+
 /**
  * Opens a store, for serving it from your own Koa app.
  *
@@ -21,8 +46,7 @@ export interface Recension {
  * app.use(mount('/tools/recension', recension.app));
  */
 export async function createRecension(options: Options): Promise<Recension> {
-  const { store, layout, publicUrl, origins, adminPassword, logLevel } = options;
-  const opened = await openRecension({ store, layout, publicUrl, origins, adminPassword, logLevel });
+  const opened = await openRecension(publicOptionsIn(options));
   return {
     app: opened.app,
     generatedPassword: opened.generatedPassword,

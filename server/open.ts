@@ -9,12 +9,13 @@ import { Logger } from './logger.ts';
 import { prepareEmptyStore } from './model/first-start.ts';
 import { rebuildAndFinishUpgrade } from './model/upgrade.ts';
 import { Workspace, type WorkspaceOptions } from './model/workspace.ts';
+import { signInPolicyFrom } from './oidc/policy.ts';
 import { checkedOrigin, checkedPublicUrl, type Options } from './options.ts';
 import { loadResources } from './resources/registry.ts';
 import { upgradeNotice } from './store/format.ts';
 import { openStore } from './store/open.ts';
 
-export interface RecensionOptions extends Options, Partial<WorkspaceOptions> {
+export interface RecensionOptions extends Options, Partial<Omit<WorkspaceOptions, 'signInPolicy'>> {
   /** The addresses and subnets whose forwarded headers count. */
   trustProxy?: readonly string[];
   /** Fills an empty store with a made-up project, whose users get the administrator's password. */
@@ -49,12 +50,13 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
   const origins = options.origins?.map(checkedOrigin) ?? [];
   const logger = new Logger(logLevel);
   const report = options.report ?? logger.failure.bind(logger);
+  const signInPolicy = await signInPolicyFrom({ ...options, publicUrl }, (error) => logger.failure(error));
   const beforeUpgrade = () => logger.pino.info(upgradeNotice);
   const [store, resources] = await Promise.all([
     openStore(options.store, { beforeUpgrade }),
     loadResources(),
   ]);
-  const workspace = new Workspace(store, { report, passwordCost });
+  const workspace = new Workspace(store, { report, passwordCost, signInPolicy });
   const closing = new AbortController();
 
   try {

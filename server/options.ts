@@ -18,6 +18,25 @@ export interface Options {
   adminPassword?: string;
   /** How much goes to standard error; `error` by default. */
   logLevel?: LogLevel;
+  /** False turns passwords off, which needs `oidcIssuer`. */
+  passwords?: boolean;
+  /** The OpenID Connect provider's issuer URL. It turns single sign-on on. */
+  oidcIssuer?: string;
+  oidcClientId?: string;
+  /** By default `RECENSION_OIDC_CLIENT_SECRET` from the environment. */
+  oidcClientSecret?: string;
+  /** Who may come in: `anyone`, `group:NAME`, `domain:NAME` or `subject:ID`. Nobody by default. */
+  oidcJoin?: readonly string[];
+  /** The groups whose members are administrators. */
+  oidcAdminGroups?: readonly string[];
+  /** The roles that groups give, each as `GROUP=SCHEMA/ROLE`. */
+  oidcRoles?: readonly string[];
+  /** The claim that lists a person's groups; `groups` by default. */
+  oidcGroupsClaim?: string;
+  /** The scopes to ask for; by default `profile`, `email` and, if the provider has it, `groups`. */
+  oidcScopes?: readonly string[];
+  /** The audiences, beside the root's URL, for which the provider's access tokens are accepted. */
+  oidcAudiences?: readonly string[];
 }
 
 function plainHttpUrl(text: string): URL | undefined {

@@ -5,8 +5,12 @@ import { openUser } from './model/people/users.ts';
 import { ifPresent } from './model/errors.ts';
 import { Session } from './model/session.ts';
 import { Workspace } from './model/workspace.ts';
+import { update } from './model/writes.ts';
 import { printUpgradeNotice } from './store/format.ts';
 import { openStore } from './store/open.ts';
+
+/** How long an administrator's new password works where passwords are turned off. */
+const rescuePeriod = 60 * 60_000;
 
 /** Sets a password straight in the store, and revokes the user's tokens. Servers may be running on it meanwhile. */
 export async function resetPassword(location: string, name: string, password = randomPassword()) {
@@ -21,6 +25,10 @@ export async function resetPassword(location: string, name: string, password = r
     const user = await ifPresent(openUser(session, { user: name }));
     if (!user) throw new Error(`There is no user “${name}” in this store.`);
     await changePassword(session, user, { password });
+    if (user.row.admin) {
+      const passwordAllowedUntil = Date.now() + rescuePeriod;
+      await update(session, 'users', user.id, 'changed', () => ({ passwordAllowedUntil }));
+    }
     return { password, isDisabled: user.row.disabled };
   } finally {
     await workspace.close();

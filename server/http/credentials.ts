@@ -1,5 +1,6 @@
 import type { Context } from 'koa';
 import { t } from '../../language/phrase.ts';
+import { isJwt } from '../model/people/access-tokens.ts';
 import type { Credentials } from '../model/people/identity.ts';
 import { ApiError } from '../model/errors.ts';
 import type { Reply } from '../framework/replies.ts';
@@ -16,6 +17,18 @@ export const isFromBrowser = (ctx: Context): boolean =>
   Boolean(ctx.get('Sec-Fetch-Site') || ctx.get('X-Requested-With')) ||
   ctx.get('Accept').startsWith('text/html');
 
+/**
+ * The root's URL, if `Host` names the very address that the connection came to. Any other host is only the caller's
+ * word, by which they could pass off a token that was issued for another server.
+ */
+function localRootOf(ctx: Context & { mountPath?: string }): string | undefined {
+  const { localAddress = '', localPort } = ctx.req.socket;
+  const address = localAddress.replace(/^::ffff:/, '');
+  const names = [address, `[${address}]`, ...(['127.0.0.1', '::1'].includes(address) ? ['localhost'] : [])];
+  if (!names.some((name) => ctx.host === `${name}:${String(localPort)}`)) return undefined;
+  return `${ctx.secure ? 'https' : 'http'}://${ctx.host}${ctx.mountPath ?? ''}`;
+}
+
 export function credentialsOf(ctx: Context, caller: string): Credentials | undefined {
   const header = ctx.get('Authorization');
   if (header === '') {
@@ -23,7 +36,8 @@ export function credentialsOf(ctx: Context, caller: string): Credentials | undef
     return token ? { token } : undefined;
   }
   const [, scheme = '', value = ''] = /^(\w+) +(\S+)$/.exec(header) ?? [];
-  if (scheme.toLowerCase() === 'bearer') return { token: value };
+  if (scheme.toLowerCase() === 'bearer')
+    return { token: value, localRoot: isJwt(value) ? localRootOf(ctx) : undefined };
   // RFC 7617 §2: the name ends at the first colon.
   const [, name, password] = /^([^:]*):(.*)$/s.exec(Buffer.from(value, 'base64').toString()) ?? [];
   if (scheme.toLowerCase() === 'basic' && name !== undefined && password !== undefined)

@@ -8,7 +8,7 @@ import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
 import { fold } from '../search/fold.ts';
-import { insert, setWithdrawn } from '../writes.ts';
+import { insert, setWithdrawn, update } from '../writes.ts';
 import { openRole, type Role } from './roles.ts';
 import { openUser, type User } from './users.ts';
 import { isSameName } from '../names.ts';
@@ -140,17 +140,31 @@ export async function listAssignments(
   return paginate(request, { order: orderBy(request.sort), scans: [scan], open: (one) => one });
 }
 
+/** Stores an assignment or restores it, and checks no rights. Giving by hand what a group gave makes it stay. */
+export async function storeAssignment(
+  session: Session,
+  fields: Pick<AssignmentRow, 'user' | 'role' | 'schema' | 'document'>,
+  { byGroup = false } = {},
+): Promise<AssignmentRow> {
+  const id = derivedId(fields.document || fields.schema, fields.user, fields.role);
+  const inserted = await insert(session, 'assignments', { id, ...fields, ...(byGroup && { byGroup }) });
+  if (inserted) return inserted;
+  const source = (row: AssignmentRow) => ((row.byGroup ?? false) === byGroup ? {} : { byGroup });
+  const held = await update(session, 'assignments', id, 'restored', (row) =>
+    row.withdrawn ? { withdrawn: false, ...source(row) } : {},
+  );
+  return held.byGroup && !byGroup ? update(session, 'assignments', id, 'changed', source) : held;
+}
+
 /** Assigns the role, or restores a withdrawn assignment. It is idempotent. */
 export async function assign(session: Session, assignment: Assignment): Promise<Assignment> {
-  const { id, scope, user, role } = assignment;
+  const { scope, user, role } = assignment;
   const schema = schemaOfScope(scope);
   assertAllowed(schema.managed);
   if (![...schema.roles, ...schema.readers].some((listed) => listed.id === role.id)) {
     throw invalidField('role', t`The schema “${schema.name}” has no role “${role.name}”.`);
   }
-  const fields = { id, user: user.id, role: role.id, ...columnsFor(scope) };
-  const row =
-    (await insert(session, 'assignments', fields)) ?? (await setWithdrawn(session, 'assignments', id, false));
+  const row = await storeAssignment(session, { user: user.id, role: role.id, ...columnsFor(scope) });
   return { ...assignment, row };
 }
 

@@ -6,7 +6,10 @@ import { ApiError } from '../errors.ts';
 import { Session } from '../session.ts';
 import { settingsFrom } from '../settings.ts';
 import type { Workspace } from '../workspace.ts';
+import { isJwt, tokenRowForJwt } from './access-tokens.ts';
 import { Rights } from './rights.ts';
+import { hashOfToken } from './secrets.ts';
+import { mayUsePassword, passwordsAreOff, takesPasswords } from './sign-in-policy.ts';
 import { readNamed } from '../names.ts';
 
 /** `caller` identifies the request's source address, for throttling. */
@@ -16,16 +19,19 @@ interface NameAndPassword {
   caller: string;
 }
 
-export type Credentials = { token: string } | NameAndPassword;
+interface BearerToken {
+  token: string;
+  /** The root's URL as the connection proves it, for checking the audience of a provider's access token. */
+  localRoot?: string;
+}
+
+export type Credentials = BearerToken | NameAndPassword;
 
 export interface Identity {
   user: UserRow;
   token?: TokenRow;
   rights: Rights;
 }
-
-/** Tokens are long and random, so a fast hash protects them as well as a slow one would. */
-export const hashOfToken = (secret: string): string => hash('sha256', secret, 'base64url');
 
 export async function identify(
   { store }: Workspace,
@@ -41,11 +47,19 @@ export async function identify(
   return { user, token, rights: new Rights(user.admin, working, token, reading) };
 }
 
-async function authenticateToken(workspace: Workspace, secret: string): Promise<Identity> {
-  const secretHash = hashOfToken(secret);
-  const identity = await workspace.identities.get(`token ${secretHash}`, async () => {
-    const [token] = await workspace.store.tokens.find({ where: { secretHash, withdrawn: false }, limit: 1 });
-    return token && identify(workspace, await workspace.store.users.get(token.user), token);
+async function tokenRowFor(workspace: Workspace, bearer: BearerToken): Promise<TokenRow | undefined> {
+  const { singleSignOn } = workspace.signInPolicy;
+  if (singleSignOn && isJwt(bearer.token)) return tokenRowForJwt(workspace, singleSignOn, bearer);
+  const where = { secretHash: hashOfToken(bearer.token) };
+  return (await workspace.store.tokens.find({ where, limit: 1 }))[0];
+}
+
+async function authenticateToken(workspace: Workspace, bearer: BearerToken): Promise<Identity> {
+  const key = `token ${hashOfToken(bearer.token)} ${bearer.localRoot ?? ''}`;
+  const identity = await workspace.identities.get(key, async () => {
+    const token = await tokenRowFor(workspace, bearer);
+    if (!token || token.withdrawn) return undefined;
+    return identify(workspace, await workspace.store.users.get(token.user), token);
   });
   if (identity?.token && identity.token.expires > Date.now()) return identity;
   throw new ApiError('unauthenticated', t`The token is unknown, has expired or was revoked. Sign in again.`);
@@ -55,6 +69,7 @@ async function authenticatePassword(
   workspace: Workspace,
   { name, password, caller }: NameAndPassword,
 ): Promise<Identity> {
+  if (!(await takesPasswords(workspace))) throw new ApiError('unauthenticated', passwordsAreOff);
   // The name is hashed before it becomes a cache key, since a caller can send one of any length.
   const digest = (text: string) => hash('sha256', text, 'base64url');
   const identity = await workspace.identities.get(`user ${digest(name)}`, async () =>
@@ -67,9 +82,22 @@ async function authenticatePassword(
     account,
     maxFailures: settingsFrom(await workspace.settings()).maxSignInFailures,
   };
-  const matches = await workspace.passwords.matches(password, identity?.user.passwordHash, attempt);
+  const usable = identity && mayUsePassword(workspace, identity.user) ? identity.user.passwordHash : '';
+  const matches = await workspace.passwords.matches(password, usable || undefined, attempt);
   if (identity && matches) return identity;
   throw new ApiError('unauthenticated', t`The name or the password is wrong.`);
+}
+
+async function sessionOf(workspace: Workspace, identity?: Identity): Promise<Session> {
+  const settings = settingsFrom(await workspace.settings(), identity?.user.preferences ?? {});
+  return new Session(workspace, settings, identity);
+}
+
+/** A session for a user who has proved who they are in another way than by a password or a token. */
+export async function sessionOfUser(workspace: Workspace, user: UserRow): Promise<Session> {
+  const identity = await identify(workspace, user);
+  if (identity) return sessionOf(workspace, identity);
+  throw new ApiError('forbidden', t`Your account here is disabled. Ask an administrator.`);
 }
 
 /** Opens a session for a request. Without credentials it is anonymous; wrong credentials throw. */
@@ -77,8 +105,7 @@ export async function openSession(workspace: Workspace, credentials?: Credential
   const identity =
     credentials &&
     (await ('token' in credentials
-      ? authenticateToken(workspace, credentials.token)
+      ? authenticateToken(workspace, credentials)
       : authenticatePassword(workspace, credentials)));
-  const settings = settingsFrom(await workspace.settings(), identity?.user.preferences ?? {});
-  return new Session(workspace, settings, identity);
+  return sessionOf(workspace, identity);
 }

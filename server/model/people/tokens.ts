@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { t } from '../../../language/phrase.ts';
 import type { TokenRow } from '../../store/rows.ts';
 import { idIn } from '../ids.ts';
@@ -8,8 +7,9 @@ import { assertAllowed, invalidField, NotFoundError, ApiError, WithdrawnError } 
 import { Session } from '../session.ts';
 import { fixedKey, type Entity, type Params } from '../entity.ts';
 import { insert, setWithdrawn, update } from '../writes.ts';
-import { hashOfToken } from './identity.ts';
 import { Rights } from './rights.ts';
+import { hashOfToken, newSecret } from './secrets.ts';
+import { assertPasswordsAllowed } from './sign-in-policy.ts';
 import { hashPassword, openUser, type User, userOf } from './users.ts';
 
 export interface Token extends Entity<'token'> {
@@ -69,7 +69,7 @@ export async function createToken(
   if (lifetime < 1 || lifetime > tokenLifetime) {
     throw invalidField('lifetime', t`A token can last between 1 and ${tokenLifetime} seconds.`);
   }
-  const secret = `rec_${randomBytes(32).toString('base64url')}`;
+  const secret = newSecret();
   const row = await insert(session, 'tokens', {
     name: checkName(session, options.name),
     user: owner.id,
@@ -81,6 +81,11 @@ export async function createToken(
   if (!row) throw new ApiError('conflict', t`This token has already been made.`);
   return { ...tokenOf(owner, row), secret };
 }
+
+export const signInTokenName = 'sign-in';
+
+export const createSignInToken = (session: Session): Promise<Token> =>
+  createToken(session, userOf(session, session.user), { name: signInTokenName });
 
 export async function renameToken(session: Session, token: Token, name: string): Promise<Token> {
   const edits = { name: checkName(session, name) };
@@ -97,6 +102,12 @@ export async function signOut({ workspace, settings, identity }: Session): Promi
     await revokeToken(new Session(workspace, settings, identity, Rights.none), identity.token.id);
 }
 
+/** A password would let a provider's user bypass the provider, so only the server's own machine can give them one. */
+export const canChangePassword = (session: Session, user: User): boolean =>
+  canManageCredentials(session, user) &&
+  session.workspace.signInPolicy.allowsPasswords &&
+  (user.row.externalId === null || !session.identity);
+
 /** Sets a password, and revokes the user's other tokens, since whoever knew the old password could have made them. */
 export async function changePassword(
   session: Session,
@@ -106,6 +117,11 @@ export async function changePassword(
   assertAllowed(
     canManageCredentials(session, user),
     t`You may change only your own password, and not with a limited token.`,
+  );
+  assertPasswordsAllowed(session.workspace);
+  assertAllowed(
+    canChangePassword(session, user),
+    t`This user signs in through the provider, and has no password.`,
   );
   const attempt = { caller: user.id, account: user.id, maxFailures: session.settings.maxSignInFailures };
   if (

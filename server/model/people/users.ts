@@ -23,6 +23,14 @@ export function userOf(session: Session, row: UserRow): User {
   return { kind: 'user', id: row.id, name: row.name, keys: { user: row }, row, isSelf, showsDetails };
 }
 
+/** An issuer is a URL, and so has no space in it. */
+export const externalIdOf = (issuer: string, subject: string): string => `${issuer} ${subject}`;
+
+export function externalIdentityOf({ externalId }: UserRow): { issuer: string; subject: string } | undefined {
+  const [issuer, ...rest] = externalId?.split(' ') ?? [];
+  return issuer === undefined ? undefined : { issuer, subject: rest.join(' ') };
+}
+
 /** Returns withdrawn users too, since their names stay on their work. */
 export async function userById(session: Session, id: string | null): Promise<User | undefined> {
   const row = id === null ? undefined : await session.row('users', id);
@@ -58,6 +66,14 @@ export async function hashPassword(session: Session, password: string): Promise<
   return session.workspace.passwords.hash(password, session.identity?.user.id);
 }
 
+export const newUserFields = {
+  passwordHash: '',
+  externalId: null,
+  admin: false,
+  disabled: false,
+  preferences: {},
+};
+
 export async function createUser(
   session: Session,
   { name, password, admin = false }: { name: string; password: string; admin?: boolean },
@@ -65,8 +81,7 @@ export async function createUser(
   assertAllowed(session.rights.admin);
   await checkNewName(session, namespace, name);
   const passwordHash = await hashPassword(session, password);
-  const fields = { name, passwordHash, externalId: null, admin, disabled: false, preferences: {} };
-  const row = await insert(session, 'users', fields);
+  const row = await insert(session, 'users', { ...newUserFields, name, passwordHash, admin });
   if (!row) throw nameTaken(name);
   return userOf(session, row);
 }
@@ -113,6 +128,8 @@ export async function editUser(
     return {
       name: await prepareRename(session, namespace, current, edits.name),
       admin: edits.admin ?? current.admin,
+      // Once an administrator has changed the flag, it is no longer a group's to take away.
+      adminByGroup: current.adminByGroup && edits.admin !== false,
       disabled: edits.disabled ?? current.disabled,
     };
   });

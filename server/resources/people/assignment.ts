@@ -54,6 +54,7 @@ never was and 410 once it is taken away. PUT gives it and DELETE takes it away.`
     schema: a.text,
     'document?': a.text,
     'created?': a.time,
+    'byGroup?': a.flag,
   },
   async load(context) {
     const params = assignmentParams(context);
@@ -73,6 +74,7 @@ never was and 410 once it is taken away. PUT gives it and DELETE takes it away.`
       schema: schemaOfScope(scope).name,
       document: scope.kind === 'document' ? scope.name : undefined,
       created: row && timeOf(row.created),
+      byGroup: row?.byGroup || undefined,
     },
     links: { up: to('assignments', scope), 'rec:user': to(user), 'rec:role': to(role) },
   }),

@@ -21,6 +21,7 @@ export default collection('assignments', {
     assignments: 'Who holds which role on this schema or document, with the form that gives one.',
   },
   scope: ({ session, params }) => openAssignmentScope(session, params),
+  checksTarget: true,
   filters: () => ['q'],
   sort: 'time',
   list: (scope, request, { session }) => listAssignments(session, scope, request),

@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
-import { changePassword, canManageCredentials } from '../../model/people/tokens.ts';
-import { editUser, openUser, type User, withdrawUser } from '../../model/people/users.ts';
+import { canChangePassword, canManageCredentials, changePassword } from '../../model/people/tokens.ts';
+import { editUser, externalIdentityOf, openUser, type User, withdrawUser } from '../../model/people/users.ts';
 import { assertAllowed, invalidField } from '../../model/errors.ts';
 import { namedShape } from '../common-shapes.ts';
 import { assertMatchesUri } from '../../framework/uri-agreement.ts';
@@ -35,14 +35,26 @@ export default resource('user', {
   title: t`User`,
   about: `Someone who can sign in. Others see only the name. Changing the password revokes the user's other tokens.`,
   relations: { user: 'The user whom this is about.' },
-  shape: { ...namedShape, 'admin?': a.flag, 'disabled?': a.flag, 'created?': a.time },
+  shape: {
+    ...namedShape,
+    'admin?': a.flag,
+    'disabled?': a.flag,
+    'created?': a.time,
+    'issuer?': a.text,
+    'subject?': a.text,
+  },
   load: ({ session, params }) => openUser(session, params),
   edition: ({ row }) => row.edition,
   summary: ({ id, name, row, showsDetails }) => ({
     state: {
       id,
       name,
-      ...(showsDetails && { admin: row.admin, disabled: row.disabled, created: timeOf(row.created) }),
+      ...(showsDetails && {
+        admin: row.admin,
+        disabled: row.disabled,
+        created: timeOf(row.created),
+        ...externalIdentityOf(row),
+      }),
     },
     links: { up: to('users') },
   }),
@@ -53,7 +65,7 @@ export default resource('user', {
     },
     forms: {
       default: session.rights.admin && editForm(user),
-      password: canManageCredentials(session, user) && passwordForm(user),
+      password: canChangePassword(session, user) && passwordForm(user),
       delete: session.rights.admin && withdrawForm,
     },
   }),

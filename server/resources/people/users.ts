@@ -1,5 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import { idempotently } from '../../model/idempotency.ts';
+import { assertPasswordsAllowed } from '../../model/people/sign-in-policy.ts';
 import { createUser, listUsers, openUser, userOf } from '../../model/people/users.ts';
 import { assertAllowed } from '../../model/errors.ts';
 import { collection } from '../../framework/collection.ts';
@@ -20,19 +21,21 @@ export default collection('users', {
   detail: (_, { session }) => ({
     links: { up: to('root') },
     forms: {
-      default: session.rights.admin && {
-        title: t`Add a user`,
-        fields: [
-          nameField(),
-          { name: 'password', prompt: t`Password`, type: 'password', required: true },
-          { name: 'admin', prompt: t`Administrator`, type: 'checkbox' },
-        ],
-      },
+      default: session.rights.admin &&
+        session.workspace.signInPolicy.allowsPasswords && {
+          title: t`Add a user`,
+          fields: [
+            nameField(),
+            { name: 'password', prompt: t`Password`, type: 'password', required: true },
+            { name: 'admin', prompt: t`Administrator`, type: 'checkbox' },
+          ],
+        },
     },
   }),
   methods: {
     async POST(_, { session, body }) {
       assertAllowed(session.rights.admin);
+      assertPasswordsAllowed(session.workspace);
       const input = await body.input();
       const user = {
         name: input.required('name'),
