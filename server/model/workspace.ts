@@ -16,6 +16,8 @@ import { TtlCache } from '../cache/ttl-cache.ts';
 import { RateLimiter } from './request-rate.ts';
 import { settingsId } from './settings.ts';
 import { FairQueue } from './fair-queue.ts';
+import { WebhookDispatcher } from './webhooks/dispatcher.ts';
+import { AllowedHosts } from './webhooks/hosts.ts';
 import type { CachedCounts } from './work/counts.ts';
 
 export interface WorkspaceOptions {
@@ -23,6 +25,8 @@ export interface WorkspaceOptions {
   report: (error: unknown) => void;
   /** The base-2 logarithm of scrypt's cost. */
   passwordCost?: number;
+  /** The names, addresses and subnets that webhooks may call although they are not public. */
+  webhookHosts?: readonly string[];
   signInPolicy?: SignInPolicy;
 }
 
@@ -42,6 +46,7 @@ export class Workspace {
   readonly passwords: Passwords;
   readonly signInPolicy: SignInPolicy;
   readonly jobs: JobRunner;
+  readonly webhooks: WebhookDispatcher;
   readonly report: (error: unknown) => void;
   #sweeping?: NodeJS.Timeout;
   readonly #settings = new TtlCache<SettingValues>('settings');
@@ -57,6 +62,7 @@ export class Workspace {
     this.signInPolicy = options.signInPolicy ?? passwordsOnly;
     this.report = options.report;
     this.jobs = new JobRunner(store, options.report);
+    this.webhooks = new WebhookDispatcher(this, new AllowedHosts(options.webhookHosts));
   }
 
   /** Starts the background work: the outbox relay, and the sweep of expired tokens and old jobs. */
@@ -90,6 +96,7 @@ export class Workspace {
 
   async close(): Promise<void> {
     clearTimeout(this.#sweeping);
+    await this.webhooks.close();
     await this.jobs.close();
     await this.outbox.stop();
     await this.validator.close();

@@ -8,6 +8,7 @@ import { userById } from '../people/users.ts';
 import { schemaOf } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { fixedKey, type Entity } from '../entity.ts';
+import { webhookOf } from '../webhooks/webhooks.ts';
 import { baseEvent, type Event } from './events.ts';
 
 async function roleById(session: Session, id: string): Promise<Entity | undefined> {
@@ -38,6 +39,10 @@ async function subjectOf(
       const row = await session.row('invitations', subject);
       const keys = { invitation: fixedKey(subject) };
       return row && { kind: 'invitation', id: subject, name: row.name, keys };
+    }
+    case 'webhooks': {
+      const row = await session.row('webhooks', subject);
+      return row && webhookOf(row);
     }
     case 'assignments': {
       const row = await session.row('assignments', subject);

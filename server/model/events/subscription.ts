@@ -1,13 +1,14 @@
 import { t } from '../../../language/phrase.ts';
 import type { LogRow } from '../../store/rows.ts';
-import { type Filters, idsOf, scopesOf } from '../documents/filters.ts';
+import { idsOf } from '../documents/filters.ts';
 import { lastPosition } from '../log/entries.ts';
 import { changesRights, type Subscriber } from '../log/feed.ts';
 import type { Scope } from '../people/rights.ts';
 import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { type Event, eventOf, isActivity } from './events.ts';
+import { type Event, type EventFilters, eventOf, eventScopes } from './events.ts';
 import { currentIdentity, SharedReadSession } from './shared-read-session.ts';
+import { type EventType, hasType, isPublishingType } from './types.ts';
 
 /** A user's new events up to a log position. A batch without events is a heartbeat. */
 export interface EventBatch {
@@ -32,6 +33,7 @@ class Subscription implements Subscriber {
   constructor(
     private readonly session: Session,
     private readonly scope: Scope,
+    private readonly types: readonly EventType[] | undefined,
     private position: number,
     private readonly drop: () => void,
   ) {
@@ -90,7 +92,7 @@ class Subscription implements Subscriber {
   async #advance(): Promise<Event[] | undefined> {
     const { schema, document } = this.scope;
     const matchesScope = (entry: LogRow) =>
-      isActivity(entry) &&
+      hasType(entry, this.types) &&
       (schema?.includes(entry.schema) ?? true) &&
       (document?.includes(entry.document) ?? true);
     // SQLite reads are synchronous, so yield to the event loop: many streams, or a long replay, must not block other
@@ -106,6 +108,9 @@ class Subscription implements Subscriber {
     const matching = entries.filter(matchesScope);
     if (matching.length === 0 && isComplete && !entries.some(changesRights)) return [];
 
+    // An entry is logged before its publication is stored, and the client may follow the event's links at once.
+    if (matching.some(({ action }) => isPublishingType(action)))
+      await this.session.workspace.outbox.flushForRead();
     const identity = await currentIdentity(this.session);
     if (!identity) return undefined;
     const subscriberSession = new SharedReadSession(reader, identity);
@@ -114,22 +119,23 @@ class Subscription implements Subscriber {
   }
 }
 
+/** A stream is not narrowed to the schemas that its user sees now, since their rights may grow while it is open. */
+async function scopeOf(session: Session, filters: EventFilters): Promise<Scope> {
+  if (!filters.document) return { schema: await idsOf(session, 'schemas', filters.schema) };
+  return { document: (await eventScopes(session, filters)).flatMap(({ document = [] }) => document) };
+}
+
 /**
  * Subscribes to the log after a position, or else from now. `drop` is called if the client consumes too
  * slowly.
  */
 export async function subscribe(
   session: Session,
-  filters: Filters,
+  filters: EventFilters,
   { after, drop }: { after?: number; drop: () => void },
 ): Promise<Subscription> {
   const { outbox } = session.workspace;
-  const [[scope = {}]] = await Promise.all([
-    filters.document
-      ? scopesOf(session, filters)
-      : idsOf(session, 'schemas', filters.schema).then((schema) => [{ schema }]),
-    outbox.flushForRead(),
-  ]);
+  const [scope] = await Promise.all([scopeOf(session, filters), outbox.flushForRead()]);
   const end = await lastPosition(session.store);
   if (after !== undefined && after > end) {
     throw new ApiError(
@@ -142,7 +148,7 @@ export async function subscribe(
     const message = t`You can have at most ${maxStreams} event streams open. Close one first.`;
     throw new ApiError('too-many-requests', message, { retryAfter: 5 });
   }
-  const subscription = new Subscription(session, scope, after ?? end, drop);
+  const subscription = new Subscription(session, scope, filters.type, after ?? end, drop);
   outbox.feed.add(subscription, end);
   return subscription;
 }

@@ -37,6 +37,19 @@ export const publishedEntry = (cause: Cause, revision: string): NewLogEntry =>
 
 export const unpublishedEntry = (cause: Cause): NewLogEntry => derived(cause, 'unpublished');
 
+/** A line's newest revision, or with `upTo` the one that was newest at that id. */
+async function headAt(session: Session, line: string, upTo?: string): Promise<RevisionRow | undefined> {
+  const head = await session.head(line);
+  if (!head || upTo === undefined || head.id <= upTo) return head;
+  const [earlier] = await session.store.revisions.find({
+    where: { line },
+    descending: true,
+    after: [`${upTo}~`],
+    limit: 1,
+  });
+  return earlier;
+}
+
 /** The editors' newest revisions, or with `upTo` those that were newest at that id. Undefined unless all are final. */
 async function editorsFinals(
   session: Session,
@@ -48,15 +61,7 @@ async function editorsFinals(
   for (const role of schema?.roles ?? []) {
     if (role === schema?.decider || document.withdrawnRoles.includes(role)) continue;
     if ((await session.row('roles', role))?.withdrawn) continue;
-    const line = lineId(document.id, role);
-    let head = await session.head(line);
-    if (head && upTo !== undefined && head.id > upTo)
-      [head] = await session.store.revisions.find({
-        where: { line },
-        descending: true,
-        after: [`${upTo}~`],
-        limit: 1,
-      });
+    const head = await headAt(session, lineId(document.id, role), upTo);
     if (!head?.final) return undefined;
     finals.push(head);
   }
@@ -69,6 +74,9 @@ async function readyEntry(
   document: DocumentRow,
 ): Promise<NewLogEntry[]> {
   const { change } = entry;
+  // An editor may still finish after the decider has, and nothing then waits for a review.
+  const { decider = '' } = (await session.row('schemas', document.schema)) ?? {};
+  if ((await headAt(session, lineId(document.id, decider), change))?.final) return [];
   if (await editorsFinals(session, document, change)) return [derived(entry, 'ready-for-review')];
   // Of two finals at the same moment, the later one may have been logged before this one could be seen.
   const newest = (await editorsFinals(session, document))

@@ -1,6 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { auditEventOf } from '../../model/events/audit.ts';
 import { entryAt, type Event, eventOf } from '../../model/events/events.ts';
+import { isPublishingType } from '../../model/events/types.ts';
 import { NotFoundError } from '../../model/errors.ts';
 import { timeOf } from '../../framework/fields.ts';
 import { type Parts, resource } from '../../framework/resource.ts';
@@ -28,6 +29,7 @@ const fieldNames: Record<string, string | null> = {
   versions: 'version',
   withdrawnRoles: 'lines',
   identifier: null,
+  root: null,
   secretHash: null,
   passwordAllowedUntil: null,
   requestKey: null,
@@ -38,7 +40,8 @@ const changedIn = (fields: readonly string[]) =>
   fields.flatMap((field) => (field in fieldNames ? (fieldNames[field] ?? []) : field));
 
 /** An event's state and links. It does not touch the store, so the event stream can use it too. */
-export function describeEvent({ id, name, entry, actor, about, schema, document, revision }: Event): Parts {
+export function describeEvent(event: Event): Parts {
+  const { id, name, entry, actor, about, schema, document, publishedName, revision } = event;
   return {
     state: {
       id,
@@ -51,7 +54,9 @@ export function describeEvent({ id, name, entry, actor, about, schema, document,
       author: actor?.name,
       time: timeOf(entry.time),
       schema: schema?.name,
-      document: document?.name,
+      schemaId: entry.schema || undefined,
+      document: document?.name ?? publishedName,
+      documentId: entry.document || undefined,
       role: revision?.line?.name,
       number: revision?.number,
     },
@@ -61,6 +66,7 @@ export function describeEvent({ id, name, entry, actor, about, schema, document,
       author: actor && to(actor),
       'rec:schema': schema && to(schema),
       'rec:document': document && to(document),
+      'rec:published': schema && isPublishingType(entry.action) && to('published', schema),
       'rec:line': revision?.line && to(revision.line),
     },
   };
@@ -81,7 +87,9 @@ which \`kind\`; \`about\` links to that thing, and \`subject\` is its name today
     'author?': a.text,
     time: a.time,
     'schema?': a.text,
+    'schemaId?': a.uuid,
     'document?': a.text,
+    'documentId?': a.uuid,
     'role?': a.text,
     'number?': a.count,
   },

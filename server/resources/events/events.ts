@@ -1,6 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { entryAt, type Event, eventOf, listEvents } from '../../model/events/events.ts';
 import { type EventBatch, subscribe } from '../../model/events/subscription.ts';
+import { eventTypes } from '../../model/events/types.ts';
 import { ApiError } from '../../model/errors.ts';
 import { describeEvent } from './event.ts';
 import type { RequestContext } from '../../framework/context.ts';
@@ -12,6 +13,7 @@ import { to } from '../../framework/target.ts';
 const filtersOf = ({ query }: RequestContext) => ({
   schema: query.list('schema'),
   document: query.list('document'),
+  type: query.choices('type', eventTypes),
 });
 
 function lastEventId(context: RequestContext): number | undefined {
@@ -53,10 +55,11 @@ async function stream(context: RequestContext): Promise<ResponseBody> {
 export default collection('events', {
   title: t`Events`,
   about: `The new documents, saves, finals, reopenings and comments that you may see, oldest first. Ask for
-\`text/event-stream\` to get them as they happen, from now or from \`Last-Event-ID\`.`,
+\`text/event-stream\` to get them as they happen, from now or from \`Last-Event-ID\`. The events \`ready-for-review\`,
+\`published\`, \`unpublished\` and \`released\` come only when \`type\` names them.`,
   relations: { events: 'What has happened, as a paged list or as a stream of server-sent events.' },
   scope: () => topLevel,
-  filters: () => ['schema', 'document'],
+  filters: () => ['schema', 'document', 'type'],
   sort: 'time',
   list: (_, request, context) => listEvents(context.session, filtersOf(context), request),
   async find(_, key, { session }) {
