@@ -63,11 +63,7 @@ export async function pull(
     return;
   }
   const copy = new WorkingCopy(context, file ?? `${stemFor(document.data.name)}.json`);
-  if (!flags.force && (await copy.hasUnsavedWork())) {
-    throw new CliError('conflict', `${copy.name} holds work that has not been pushed.`, {
-      advice: 'Push it, pull to another file, or overwrite it with --force.',
-    });
-  }
+  if (!flags.force) await copy.assertNoUnsavedWork();
   const revision = await checkOut(copy, document, line, flags.revision);
   context.report(
     { file: copy.name, revision: { ...revision.data, content: undefined } },

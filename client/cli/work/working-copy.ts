@@ -38,7 +38,7 @@ export class WorkingCopy {
   }
 
   async metadata(): Promise<PullMetadata> {
-    const metadata = await this.#readMetadata();
+    const metadata = await this.metadataIfPulled();
     if (metadata) return metadata;
     throw new CliError('usage', `${this.name} was not pulled, so it is not known what it builds on.`, {
       advice: 'Run "recension pull" first. To make a new document of it, run "recension import".',
@@ -48,12 +48,23 @@ export class WorkingCopy {
   /** Whether the file exists and has changed since it was last pulled or pushed. */
   async hasUnsavedWork(): Promise<boolean> {
     const bytes = await ifPresent(readFile(this.path));
-    return bytes !== undefined && digestOf(bytes) !== (await this.#readMetadata())?.digest;
+    return bytes !== undefined && digestOf(bytes) !== (await this.metadataIfPulled())?.digest;
   }
 
-  /** Writes a revision to the file. A file that exists keeps its layout and comments. */
-  async write(revision: Resource<Revision>, origin: Pick<PullMetadata, 'document' | 'line'>): Promise<void> {
-    const old = await ifPresent(readFile(this.path));
+  async assertNoUnsavedWork(): Promise<void> {
+    if (!(await this.hasUnsavedWork())) return;
+    throw new CliError('conflict', `${this.name} holds work that has not been pushed.`, {
+      advice: 'Push it, pull to another file, or overwrite it with --force.',
+    });
+  }
+
+  /** Writes a revision to the file. By default, a file that exists keeps its layout and comments. */
+  async write(
+    revision: Resource<Revision>,
+    origin: Pick<PullMetadata, 'document' | 'line'>,
+    { keepLayout = true } = {},
+  ): Promise<void> {
+    const old = keepLayout ? await ifPresent(readFile(this.path)) : undefined;
     const bytes = bytesFor(this.name, contentOf(revision), old);
     if (bytes !== old) await replaceFile(this.path, bytes);
     await this.saveMetadata({ ...origin, parent: revision.data.id }, bytes);
@@ -63,7 +74,7 @@ export class WorkingCopy {
     return replaceFile(this.#metadataPath, `${JSON.stringify({ ...metadata, digest: digestOf(saved) })}\n`);
   }
 
-  async #readMetadata(): Promise<PullMetadata | undefined> {
+  async metadataIfPulled(): Promise<PullMetadata | undefined> {
     const text = await ifPresent(readFile(this.#metadataPath, 'utf8'));
     try {
       return text === undefined ? undefined : (JSON.parse(text) as PullMetadata);
