@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { RawJson } from '../../client/core/index.ts';
 import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
-import { addDocument, lineOf, startWorld } from '../support/world.ts';
+import { addDocument, lineOf, namesIn, startWorld } from '../support/world.ts';
 import { button, eventually, hashOf, link, useWorkbench, waitForText } from './support.ts';
 
 const goods = {
@@ -131,7 +131,89 @@ describeInBrowser('the table', () => {
     expect(await page.locator('tbody tr').count()).toBe(25);
     await button(page, 'Next').click();
     await button(page, '49').waitFor();
-    await page.getByLabel('Order').selectOption('-name');
+    await page.getByLabel('Order').selectOption('-natural');
     await button(page, '59').waitFor();
+  });
+
+  async function addTickets(name, count) {
+    const tickets = await world.addSchema(name, goods, { columns: ['/price', '/kind'] });
+    const records = Array.from({ length: count }, (_, n) => ({
+      name: `item ${n + 100}`,
+      label: 'Made up',
+      price: (n * 7) % count,
+      kind: n % 3 ? 'tool' : 'toy',
+    }));
+    const text = records.map((record) => JSON.stringify(record)).join('\n');
+    await tickets.follow('documents').submit({ text }, { form: 'import' });
+    return tickets;
+  }
+  const namesOn = (page) => page.locator('tbody th').allInnerTexts();
+
+  test("it starts with the schema's columns, and takes one request for each page, order and filter", async () => {
+    await world.addUser('sorter', [await addTickets('sorted', 30), 'editor_2']);
+    const page = await visit(world, 'sorter', hashOf('table', 'sorted'));
+    await link(page, 'item 124').waitFor();
+    expect(await page.locator('thead th').allInnerTexts()).toEqual(['Document', 'price', 'kind', 'Line']);
+
+    // A reload for a live update asks for a page again, so each address counts once.
+    const asked = new Set();
+    page.on('request', (request) => request.resourceType() === 'fetch' && asked.add(request.url()));
+    await button(page, 'Next').click();
+    await link(page, 'item 129').waitFor();
+    await button(page, 'price').click();
+    await eventually(async () => (await namesOn(page))[1]).toBe('item 113');
+    await page.getByLabel('Comparison').selectOption('lt');
+    await page.getByLabel('Value to compare with').fill('4');
+    await button(page, 'Filter').click();
+    await eventually(() => namesOn(page)).toEqual(['item 100', 'item 113', 'item 126', 'item 109']);
+    await page.getByLabel('Field to filter by').selectOption('/kind');
+    await page.getByLabel('Comparison').selectOption('eq');
+    await page.getByLabel('Value to compare with').selectOption({ label: 'toy' });
+    await button(page, 'Filter').click();
+    await eventually(() => namesOn(page)).toEqual(['item 100', 'item 109']);
+    expect([...asked].filter((url) => /cursor|sort=%2Fprice/.test(url))).toHaveLength(4);
+    expect(asked.size).toBeLessThanOrEqual(5);
+
+    await button(page, 'Remove the filter price < 4').click();
+    await eventually(async () => (await namesOn(page)).length).toBe(10);
+    await page.getByLabel('Select item 109').check();
+    expect(await accessibilityFindings(page)).toEqual([]);
+  });
+
+  test("selected rows are assigned and finalised, and the decider's never drop the editors' work", async () => {
+    const tickets = await addTickets('bulk', 3);
+    const helper = await world.addUser('helper');
+    const page = await visit(world, 'admin', hashOf('table', 'bulk'));
+    await page.getByLabel('Select every row of this page').check();
+    await page.getByLabel('Select item 102').uncheck();
+    await button(page, 'Assign…').click();
+    await page.getByRole('dialog').getByLabel('User').fill('helper');
+    await button(page, 'Assign').click();
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+    expect(await namesIn(helper.follow('documents'))).toEqual(['item 100', 'item 101']);
+
+    async function finaliseAll() {
+      await page.getByLabel('Select every row of this page').check();
+      await button(page, 'Mark as final…').click();
+      await button(page, 'Mark as final').click();
+    }
+    await finaliseAll();
+    await eventually(() => page.locator('tbody').getByText('Final').count()).toBe(3);
+
+    const second = (name) => lineOf(world.admin, 'editor_2', name, 'bulk');
+    await second('item 100').submit({ content: { price: 99 }, final: true });
+    await second('item 101').submit({ content: { price: 98 } });
+    await second('item 102').submit({ final: true });
+    await page.getByLabel('Line', { exact: true }).selectOption('reviewer');
+    await page.locator('tbody').getByText('reviewer').first().waitFor();
+    await finaliseAll();
+    await waitForText(page, 'Done: 2 of 3.');
+    await waitForText(page, 'Review it.');
+    const documents = tickets.follow('documents');
+    expect((await documents.find('item 100')).data).toMatchObject({
+      status: 'final',
+      content: { price: 99 },
+    });
+    expect((await documents.find('item 101')).data.status).toBe('in-progress');
   });
 });

@@ -16,11 +16,6 @@ export async function sweepPurged(workspace: Workspace, ids: readonly string[]):
     store.publications.remove({ document, isNamed: true }),
     store.published.remove({ id: document }),
     store.claims.remove({ id: document }),
-    // A job's report may quote the document.
-    store.jobs.remove({
-      schema: tombstones.map(({ schema }) => schema),
-      status: ['done', 'failed', 'cancelled', 'interrupted'],
-    }),
   ]);
   workspace.invalidateIdentities();
 }

@@ -1,9 +1,10 @@
-import type { Resource } from '../../../core/index.ts';
-import type { Document } from '../../../resources.ts';
-import { Icon } from '../../components/index.ts';
+import { useRef, useState } from 'preact/hooks';
 import { t, tr } from '../../language.ts';
+import { ColumnHeader } from './column-header.tsx';
 import type { Column } from './columns.ts';
 import { Row } from './row.tsx';
+import type { TableRow } from './use-rows.ts';
+import type { Selection } from './use-selection.ts';
 
 const steps: Record<string, [rows: number, columns: number] | undefined> = {
   ArrowUp: [-1, 0],
@@ -15,7 +16,7 @@ const steps: Record<string, [rows: number, columns: number] | undefined> = {
 function moveFocus(event: KeyboardEvent & { currentTarget: HTMLTableElement }) {
   const { target, currentTarget: table, key, altKey, metaKey } = event;
   const step = steps[key];
-  const from = target instanceof HTMLElement && target.matches('.cell') ? target.parentElement : null;
+  const from = target instanceof HTMLElement && target.matches('.cell') ? target.closest('td, th') : null;
   // With Alt or ⌘, the arrows are the browser's Back and Forward.
   if (!step || altKey || metaKey || !(from instanceof HTMLTableCellElement)) return;
   const row = table.rows[(from.closest('tr')?.rowIndex ?? 0) + step[0]];
@@ -24,35 +25,49 @@ function moveFocus(event: KeyboardEvent & { currentTarget: HTMLTableElement }) {
 }
 
 interface GridProps {
-  documents: Resource<Document>[];
+  rows: readonly TableRow[];
   columns: readonly Column[];
-  role?: string;
+  selection: Selection;
+  onChanged: () => void;
 }
 
-export function Grid({ documents, columns, role }: GridProps) {
+/** Keeps the last rows while somebody types in a cell, since a reload could move its row or take it off the page. */
+function useSteadyRows(rows: readonly TableRow[]) {
+  const shown = useRef(rows);
+  const [, setFocused] = useState<Element | null>(null);
+  if (!document.activeElement?.closest('.cell-editor')) shown.current = rows;
+  return { shown: shown.current, onFocusChange: () => setFocused(document.activeElement) };
+}
+
+export function Grid({ rows, columns, selection, onChanged }: GridProps) {
+  const { shown, onFocusChange } = useSteadyRows(rows);
+  const isAllSelected = selection.rows.length === rows.length;
   return (
     <div class="sheet">
-      <table onKeyDown={moveFocus}>
+      <table onKeyDown={moveFocus} onFocusIn={onFocusChange} onFocusOut={onFocusChange}>
         <thead>
           <tr>
-            <th scope="col">{tr(t`Document`)}</th>
-            {columns.map(({ pointer, title, isReadOnly }) => (
-              <th key={pointer} scope="col" title={pointer}>
-                {title}
-                {isReadOnly && (
-                  <>
-                    <Icon name="lock" />
-                    <span class="visually-hidden">{tr(t`Read-only`)}</span>
-                  </>
-                )}
-              </th>
+            <th scope="col">
+              <div class="row-name">
+                <input
+                  type="checkbox"
+                  aria-label={tr(t`Select every row of this page`)}
+                  checked={isAllSelected}
+                  indeterminate={!isAllSelected && selection.rows.length > 0}
+                  onChange={() => selection.set(rows, !isAllSelected)}
+                />
+                {tr(t`Document`)}
+              </div>
+            </th>
+            {columns.map((column) => (
+              <ColumnHeader key={column.pointer} column={column} />
             ))}
             <th scope="col">{tr(t`Line`)}</th>
           </tr>
         </thead>
         <tbody>
-          {documents.map((document) => (
-            <Row key={document.data.id} {...{ document, columns, role }} />
+          {shown.map((row) => (
+            <Row key={row.document.data.id} {...{ row, columns, selection, onChanged }} />
           ))}
         </tbody>
       </table>

@@ -21,7 +21,7 @@ function pointersIn(text: string | undefined): string[] | undefined {
   }
 }
 
-/** The table's columns: those in the address, else those last chosen in this browser, else the defaults. */
+/** The table's columns: those in the address, else those last chosen in this browser, else the schema's, else the first few fields. */
 export function useColumns(schema: Resource<Schema>) {
   // The server marks the fields that are hidden or read-only for this user in the schema that it sends.
   const jsonSchema = useMemo(() => contentOf(schema), [schema]);
@@ -40,8 +40,12 @@ export function useColumns(schema: Resource<Schema>) {
   const key = `columns:${schema.data.id}`;
   const choice = currentQuery().fields ?? readStored(key);
   const chosen = useMemo(() => {
-    const columns = pointersIn(choice)?.map((pointer) => columnAt(registry, pointer));
-    return columns?.filter(({ isHidden }) => !isHidden) ?? defaultColumns(available);
+    const visible = (pointers: readonly string[]) =>
+      pointers.map((pointer) => columnAt(registry, pointer)).filter(({ isHidden }) => !isHidden);
+    const picked = pointersIn(choice);
+    if (picked) return visible(picked);
+    const listed = visible(schema.data.columns);
+    return listed.length > 0 ? listed : defaultColumns(available);
   }, [available, choice]);
 
   function onChange(pointers: string[]) {
