@@ -4,7 +4,6 @@ import { nameField, timeOf } from '../../framework/fields.ts';
 import { ok } from '../../framework/replies.ts';
 import { resource, type Subject } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
-import { NotFoundError } from '../../model/errors.ts';
 import { sessionOfUser } from '../../model/people/identity.ts';
 import { invitationWithSecret, joinAsNewcomer, joinAsSelf } from '../../model/people/joining.ts';
 import { userOf } from '../../model/people/users.ts';
@@ -12,6 +11,7 @@ import { a } from '../../shapes/shape.ts';
 import { cookieField, secretInQuery, signedIn } from './sign-in-parts.ts';
 
 interface Link extends Subject {
+  /** Empty for the bare page, which only says where a secret goes. */
   secret: string;
 }
 
@@ -25,19 +25,20 @@ answers with a \`token\` as the sign-in does. \`accept\` gives them to the user 
   relations: { join: 'The invitation whose link has this `secret`, with the forms that accept it.' },
   isPublic: true,
   headers: secretInQuery,
-  shape: { schema: a.text, roles: a.listOf(a.text), 'userName?': a.text, expires: a.time },
+  shape: { 'schema?': a.text, 'roles?': a.listOf(a.text), 'userName?': a.text, 'expires?': a.time },
   load({ query }) {
     const secret = query.text('secret');
-    if (secret === undefined) throw new NotFoundError();
-    return { keys: {}, query: { secret }, secret };
+    return { keys: {}, query: { secret }, secret: secret ?? '' };
   },
   edition: () => 0,
   // In the workbench's address the secret is in the fragment, which a browser sends to nobody.
   redirect: ({ secret }, context) =>
-    wantsPage(context)
+    secret && wantsPage(context)
       ? { ...to('workbench'), uri: `${context.href(to('workbench'))}#/join/${encodeURIComponent(secret)}` }
       : undefined,
   async summary({ secret }, { session }) {
+    if (!secret)
+      return { links: { up: to('root'), 'rec:join': to('join', undefined, { variables: ['secret'] }) } };
     const { row, schema, roles } = await invitationWithSecret(session, secret);
     const userName = row.userName ?? undefined;
     const { identity, rights, workspace } = session;
