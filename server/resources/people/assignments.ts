@@ -40,7 +40,12 @@ export default collection('assignments', {
             name: 'role',
             prompt: t`Role`,
             required: true,
-            options: { values: schemaOfScope(scope).roles.map(({ name }) => name) },
+            options: {
+              values: [
+                ...schemaOfScope(scope).roles,
+                ...(scope.kind === 'schema' ? schemaOfScope(scope).readers : []),
+              ].map(({ name }) => name),
+            },
           },
         ],
       },
