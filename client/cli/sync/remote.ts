@@ -45,7 +45,8 @@ export class Remote {
   static async open(context: Context, name: string, flags: SourceFlags): Promise<Remote> {
     const root = await signedInRoot(context);
     const schema = await schemaNamed(root, name);
-    return new Remote(root, schema, flags, (await schema.follow('documents')).form('import')?.target);
+    const documents = await schema.follow('documents');
+    return new Remote(root, schema, flags, documents.form() && documents.form('import')?.target);
   }
 
   get arrayOptions(): ArrayOptions {

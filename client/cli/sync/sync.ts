@@ -68,12 +68,9 @@ class Sync {
       for (const { path } of files) report.fail(path, denied);
       return [];
     }
-    const importer = new Importer(
-      context,
-      await context.connect(),
-      remote.importTarget,
-      flags.dryRun ?? false,
-    );
+    const importer = new Importer(context, await context.connect(), remote.importTarget, {
+      dryRun: flags.dryRun,
+    });
     const sent = new Map<string, FolderEntry>();
     for (const [index, entry] of files.entries()) {
       context.err.progress(`Creating documents: ${index + 1} of ${files.length}`);

@@ -9,11 +9,16 @@ export function addTransferCommands(program: Command, lazy: LazyAction): void {
     'import schema_a ./documents --dry-run',
     'import schema_a rows.jsonl --name /id --content /body',
     'import schema_a array.json --records --name /id',
+    'import schema_a predictions.jsonl --role editor_2 --final',
   )
     .option('--name <pointer>', "where each one's name is; by default the file's name, or /name in a record")
     .option('--content <pointer>', "where each one's content is; by default the whole")
     .option('--records', 'a JSON or YAML file is an array of records, and not one document')
-    .option('--dry-run', 'check everything and create nothing')
+    .option('--generate-names', 'make up a name for each record that has none, the same on every run')
+    .option('-r, --role <role>', "save each changed record in this role's line of its document")
+    .option('--final', 'with --role, save them as final')
+    .option('-m, --message <text>', 'with --role, say what changed')
+    .option('--dry-run', 'check everything and change nothing')
     .action(lazy(async () => (await import('./import.ts')).importFiles));
   defineCommand(
     program,

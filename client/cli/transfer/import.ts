@@ -5,13 +5,19 @@ import { NetworkError, Problem } from '../../core/index.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { readSourceFile } from '../files.ts';
+import { JobError } from '../jobs.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
+import type { SaveFlags } from '../work/saving.ts';
 import { Importer } from './importer.ts';
 import { type Input, inputsAt } from './inputs.ts';
 import { isJsonLines } from './manifest.ts';
-import { recordAt, type RecordPointers } from './records.ts';
+import { recordAt, type RecordOptions } from './records.ts';
 
-type Flags = RecordPointers & { records?: boolean; dryRun?: boolean };
+interface Flags extends RecordOptions, SaveFlags {
+  records?: boolean;
+  dryRun?: boolean;
+  role?: string;
+}
 
 /**
  * Runs `work`, and records its error as the failure of one file or record. Server and network errors are
@@ -21,7 +27,7 @@ async function catchRecordError(importer: Importer, file: string, work: () => Pr
   try {
     await work();
   } catch (error) {
-    if (error instanceof Problem || error instanceof NetworkError) throw error;
+    if (error instanceof Problem || error instanceof NetworkError || error instanceof JobError) throw error;
     importer.reject({ file, message: CliError.from(error).message });
   }
 }
@@ -44,9 +50,14 @@ async function streamFile(
       yield chunk;
     }
   }
+  const upload = { file: path, bytes: chunks(), size: stats?.isFile() ? stats.size : undefined };
   if (records && !isJsonLines(path))
-    await importer.stream(path, chunks(), 'application/json', { name: name ?? '/name', content });
-  else await importer.stream(path, chunks(), 'application/jsonl', { name, content });
+    await importer.stream({
+      ...upload,
+      type: 'application/json',
+      fields: { name: name ?? '/name', content },
+    });
+  else await importer.stream({ ...upload, type: 'application/jsonl', fields: { name, content } });
 }
 
 async function importFile(
@@ -71,16 +82,20 @@ export async function importFiles(
   paths: string[],
   flags: Flags,
 ): Promise<void> {
-  const { dryRun = false } = flags;
+  const { dryRun = false, generateNames, role, final, message } = flags;
+  if (final && role === undefined) throw new CliError('usage', '--final needs --role.');
   for (const pointer of [flags.name, flags.content]) parsePointer(pointer ?? '');
   const inputs = await inputsAt(context, paths);
   if (inputs.length === 0) throw new CliError('missing', 'No JSON, YAML or JSON Lines file was found.');
-  const form = (await (await schemaNamed(await signedInRoot(context), schema)).follow('documents')).form(
-    'import',
-  );
-  if (!form) throw new CliError('denied', `You may not add documents to "${schema}".`);
+  const documents = await (await schemaNamed(await signedInRoot(context), schema)).follow('documents');
+  const form = documents.form('import');
+  if (!form || (role === undefined && !documents.form())) {
+    const advice = form && "With --role, changed records are saved in your role's lines.";
+    throw new CliError('denied', `You may not add documents to "${schema}".`, { advice });
+  }
 
-  const importer = new Importer(context, await context.connect(), form.target, dryRun);
+  const options = { dryRun: flags.dryRun, generateNames, role, final, message };
+  const importer = new Importer(context, await context.connect(), form.target, options);
   try {
     for (const [index, input] of inputs.entries()) {
       context.err.progress(`Importing: file ${index + 1} of ${inputs.length}`);
@@ -95,10 +110,18 @@ export async function importFiles(
     context.err.progress();
   }
 
-  const { created, unchanged, failures } = importer;
+  const { created, updated, unchanged, invalid, failures } = importer;
+  const would = dryRun ? 'would be ' : '';
+  const counts = [
+    `${created} ${would}created`,
+    ...(role === undefined ? [] : [`${updated} ${would}updated`]),
+    `${unchanged} unchanged`,
+    `${failures.length} failed`,
+  ];
   context.report(
-    { dryRun, created, unchanged, failed: failures.length, failures },
-    `${created} ${dryRun ? 'would be created' : 'created'}, ${unchanged} unchanged, ${failures.length} failed.`,
+    { dryRun, created, updated, unchanged, failed: failures.length, invalid, failures },
+    `${counts.join(', ')}.`,
+    invalid ? `Let in although they do not meet the schema: ${invalid}.` : undefined,
   );
   if (failures.length > 0) throw new CliError('invalid', 'Not every record could be imported.');
 }

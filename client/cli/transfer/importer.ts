@@ -3,8 +3,9 @@ import type { ProblemError } from '../../core/index.ts';
 import type { ImportReport } from '../../resources.ts';
 import { CliError } from '../cli-error.ts';
 import type { Api, Context } from '../context.ts';
+import { asJob, resultOf } from '../jobs.ts';
 import { styled } from '../output.ts';
-import type { ImportRecord, RecordPointers } from './records.ts';
+import type { ImportRecord } from './records.ts';
 
 interface ImportFailure {
   file: string;
@@ -14,52 +15,83 @@ interface ImportFailure {
   errors?: ProblemError[];
 }
 
+/** The import's options that hold for every request, by the names of the form's fields. */
+interface ImportOptions {
+  dryRun?: boolean;
+  generateNames?: boolean;
+  role?: string;
+  final?: boolean;
+  message?: string;
+}
+
+/** A file that the server parses. */
+interface Upload {
+  file: string;
+  bytes: AsyncIterable<Uint8Array>;
+  type: string;
+  /** Unknown for standard input. */
+  size?: number;
+  /** The options that say how to read it. */
+  fields: object;
+}
+
+/** A longer file is imported as a job, since Node's fetch gives up on a reply after five minutes. */
+const maxDirectBytes = 256 * 1024;
 const batch = { entries: 200, characters: 4e6 };
 
 /** Sends records to a schema's import endpoint in batches, and tallies the results. */
 export class Importer {
   created = 0;
+  updated = 0;
   unchanged = 0;
+  /** Counted only where the schema lets invalid content in. */
+  invalid?: number;
   readonly failures: ImportFailure[] = [];
   #pending: ImportRecord[] = [];
   #characters = 0;
   /**
-   * In a dry run, the content hash of each name so far. The server stores nothing then, so it cannot detect
-   * duplicates across batches.
+   * The content hash of each name so far. In a dry run, and when it updates, the server cannot detect duplicates
+   * across batches.
    */
-  readonly #dryRunHashes = new Map<string, string>();
+  readonly #hashes = new Map<string, string>();
+  /** Whether a pending record has no name. The server numbers equal ones only within a request. */
+  #hasNameless = false;
 
   constructor(
     private readonly context: Context,
     private readonly api: Api,
     private readonly target: string,
-    private readonly dryRun: boolean,
+    private readonly options: ImportOptions,
   ) {}
 
   async add(entry: ImportRecord): Promise<void> {
-    if (this.dryRun) {
-      const { file, name, text } = entry;
-      const [earlier, digest] = [this.#dryRunHashes.get(name), hash('sha1', text)];
+    const { file, name, text } = entry;
+    if (name === undefined) this.#hasNameless = true;
+    else if (this.options.dryRun || this.options.role !== undefined) {
+      const [earlier, digest] = [this.#hashes.get(name), hash('sha1', text)];
       if (earlier !== undefined && earlier !== digest) {
         this.reject({ file, name, message: 'An earlier record has this name and other content.' });
         return;
       }
-      this.#dryRunHashes.set(name, digest);
+      this.#hashes.set(name, digest);
     }
     this.#pending.push(entry);
     this.#characters += entry.text.length;
-    if (this.#pending.length >= batch.entries || this.#characters >= batch.characters) await this.flush();
+    const isFull = this.#pending.length >= batch.entries || this.#characters >= batch.characters;
+    if (isFull && !this.#hasNameless) await this.flush();
   }
 
   async flush(): Promise<void> {
     const entries = this.#pending;
     if (entries.length === 0) return;
-    [this.#pending, this.#characters] = [[], 0];
-    const lines = entries.map(({ name, text }) => `{"name":${JSON.stringify(name)},"content":${text}}\n`);
-    const { failures } = await this.#send(lines.join(''), 'application/jsonl', {
-      name: '/name',
-      content: '/content',
-    });
+    const isLong = this.#hasNameless && entries.length > batch.entries;
+    [this.#pending, this.#characters, this.#hasNameless] = [[], 0, false];
+    const lines = entries.map(
+      ({ name, text }) => `{"name":${JSON.stringify(name ?? null)},"content":${text}}\n`,
+    );
+    const pointers = { name: '/name', content: '/content' };
+    const { failures, notes = [] } = await this.#send(lines.join(''), 'application/jsonl', pointers, isLong);
+    for (const note of notes) this.context.err.line(note);
     for (const { line, message, errors } of failures) {
       const entry = entries[line - 1];
       if (!entry) throw new Error(`The server reported a record at line ${line}, which was not sent.`);
@@ -81,23 +113,21 @@ export class Importer {
    * Streams a file of any size to the server. The server parses it, so the lines in its errors already refer to
    * the file.
    */
-  async stream(
-    file: string,
-    bytes: AsyncIterable<Uint8Array>,
-    type: string,
-    pointers: RecordPointers,
-  ): Promise<void> {
+  async stream({ file, bytes, type, size = Infinity, fields }: Upload): Promise<void> {
     await this.flush();
+    const sending = this.#send(bytes, type, fields, size > maxDirectBytes);
     const {
       created,
+      updated = 0,
       unchanged,
       failures,
       notes = [],
-    } = await this.#send(bytes, type, pointers).catch((error: unknown) => {
+    } = await sending.catch((error: unknown) => {
       const failure = CliError.from(error);
       throw failure.kind === 'invalid' ? failure : error;
     });
-    if (created + unchanged + failures.length === 0) this.reject({ file, message: 'It holds no records.' });
+    if (created + updated + unchanged + failures.length === 0)
+      this.reject({ file, message: 'It holds no records.' });
     for (const failure of failures) this.reject({ file, ...failure });
     for (const note of notes) this.context.err.line(`${file}:`, note);
   }
@@ -124,11 +154,15 @@ export class Importer {
       );
   }
 
-  async #send(body: unknown, type: string, { name, content }: RecordPointers): Promise<ImportReport> {
-    const query = { name, content, dryRun: this.dryRun || undefined };
-    const { data } = await this.api
-      .open(this.target, { query })
-      .post<ImportReport>(body, { type, timeout: 0 });
+  async #send(body: unknown, type: string, fields: object, isLong: boolean): Promise<ImportReport> {
+    const reply = await this.api
+      .open(this.target, { query: { ...this.options, ...fields } })
+      .post(body, { type, timeout: 0, headers: isLong ? asJob : undefined });
+    const data = await resultOf<ImportReport>(reply, (done, total) =>
+      this.context.err.progress(`Importing: ${done}${total ? ` of ${total}` : ''} records`),
+    );
+    if (data.invalid !== undefined) this.invalid = (this.invalid ?? 0) + data.invalid;
+    this.updated += data.updated ?? 0;
     this.created += data.created;
     this.unchanged += data.unchanged;
     return data;

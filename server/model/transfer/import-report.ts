@@ -11,6 +11,15 @@ export interface Failure {
   errors?: readonly ErrorEntry[];
 }
 
+/** What became of a record that did not fail. */
+export interface Outcome {
+  action: 'created' | 'updated' | 'unchanged';
+  /** Whether it was stored although it does not meet the schema. */
+  isInvalid?: boolean;
+  /** Whether `final` was asked for, and its line is not final since nothing was saved there. */
+  isLeftOpen?: boolean;
+}
+
 export const maxDetailedFailures = 1000;
 const maxFailures = 100_000;
 const maxNameLength = 300;
@@ -23,13 +32,22 @@ function errorEntriesOf(error: ApiError | JsonError): readonly ErrorEntry[] {
 /** What an import did, or in a dry run what it would do. Its size is bounded, whatever the file's. */
 export class ImportReport {
   created = 0;
+  updated = 0;
   unchanged = 0;
+  invalid = 0;
+  leftOpen = 0;
   droppedComments = false;
   readonly failures: Failure[] = [];
 
   /** Whether so many records failed that the import gives up. */
   get isFull(): boolean {
     return this.failures.length >= maxFailures;
+  }
+
+  count({ action, isInvalid, isLeftOpen }: Outcome): void {
+    this[action]++;
+    if (isInvalid) this.invalid++;
+    if (isLeftOpen) this.leftOpen++;
   }
 
   fail(line: number, name: string | undefined, error: ApiError | JsonError): void {

@@ -2,58 +2,77 @@ import { hash } from 'node:crypto';
 import { equal } from '../../../json/equal.ts';
 import { JsonError } from '../../../json/error.ts';
 import { parse } from '../../../json/parse.ts';
-import { type Phrase, t } from '../../../language/phrase.ts';
+import type { Source } from '../../../json/source.ts';
+import { t } from '../../../language/phrase.ts';
+import type { DocumentRow } from '../../store/rows.ts';
 import { canonicalKey } from '../../validation/canonical-key.ts';
 import { anyDepth } from '../../validation/registry.ts';
-import { documentNamespace, documentOf } from '../documents/documents.ts';
+import { documentNamespace, documentOf, isVisible } from '../documents/documents.ts';
 import { checkNewDocument, createDocument } from '../documents/managing.ts';
+import { ApiError, assertAllowed, type ErrorCode } from '../errors.ts';
+import type { Progress } from '../jobs/progress.ts';
 import { rowNamed } from '../names.ts';
 import { batchSize } from '../paging.ts';
-import { assertAllowed, type ErrorCode, ApiError } from '../errors.ts';
-import { maxSourceLength } from '../settings.ts';
+import type { Role } from '../people/roles.ts';
 import { openSchema, type Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { assertCanWrite } from '../writes.ts';
-import { ImportReport } from './import-report.ts';
-import { type ImportRecord, type RecordPointers, readRecord } from './records.ts';
-import { type RawRecord, Splitter } from './splitter.ts';
+import { ImportReport, type Outcome } from './import-report.ts';
+import type { ImportRecord, RecordEntry, RecordReader } from './records.ts';
+import { type UpdateOptions, updateLine } from './updating.ts';
 
-export interface ImportOptions extends RecordPointers {
-  dryRun: boolean;
-  /** Whether the sender called the text JSON Lines. */
-  isLines: boolean;
+export interface ImportOptions extends Omit<UpdateOptions, 'role'> {
+  /** The role in whose lines changed records are saved. Without it, no document is changed. */
+  role?: Role;
 }
 
-type RecordResult = 'created' | 'unchanged' | ApiError | JsonError;
+type NamedRecord = ImportRecord & { name: string };
+type RecordError = ApiError | JsonError;
 
 /** The errors that fail only one record. Any other error would fail every record alike, and so ends the import. */
 const recordErrorCodes = new Set<ErrorCode>(['invalid', 'too-large', 'name-taken']);
+const saveErrorCodes = new Set<ErrorCode>(['forbidden', 'stale', 'line-final', 'not-found']);
 
-const contentDiffersError = (phrase: Phrase) => new ApiError('name-taken', phrase);
+const digestOf = ({ value }: Source) => hash('sha1', canonicalKey(value), 'hex');
 
-/**
- * Compares a record with the existing document of its name. It is `unchanged` if it equals that document's
- * `initial` or final.
- */
-async function compareWithExisting(session: Session, schema: Schema, { name, source }: ImportRecord) {
-  const row = await rowNamed(session, documentNamespace(schema.id), name);
-  if (!row || row.withdrawn || row.purged) return undefined;
+/** The roles in whose lines the user may save, on at least one of the schema's documents. */
+export const importableRoles = ({ rights }: Session, schema: Schema): Role[] =>
+  schema.roles.filter(({ id }) => schema.managed || rights.rolesWithin(schema.id).includes(id));
+
+export function assertCanImport(session: Session, schema: Schema, { role, dryRun }: ImportOptions): void {
+  if (role) {
+    const isOwn = importableRoles(session, schema).some(({ id }) => id === role.id);
+    assertAllowed(isOwn, t`You may save only in your own roles' lines.`);
+  } else assertAllowed(schema.managed, t`Only an administrator may import without a “role”.`);
+  if (!dryRun) assertCanWrite(session);
+}
+
+/** A record whose name is taken is `unchanged` if it equals that document's `initial` or final, and else fails. */
+async function compareWithExisting(
+  session: Session,
+  row: DocumentRow,
+  record: NamedRecord,
+): Promise<Outcome> {
   const { final } = await documentOf(session, row);
   for (const id of final ? [row.initial, final.id] : [row.initial]) {
     const text = await session.store.revisions.content(id);
-    if (text === source.text || (text && equal(parse(text, anyDepth), source.value))) return 'unchanged';
+    const value = text === undefined ? undefined : parse(text, anyDepth);
+    if (equal(value, record.contentOver(value).value)) return { action: 'unchanged' };
   }
-  return contentDiffersError(
-    t`The document “${name}” exists with other content. An import never changes one.`,
+  throw new ApiError(
+    'name-taken',
+    t`The document “${record.name}” exists with other content. An import changes one only with “role”.`,
   );
 }
 
-/** One run of an import. Records are created a batch at a time, so that their writes share a group commit. */
+/** One run of an import. Records are written a batch at a time, so that their writes share a group commit. */
 class Import {
   readonly report = new ImportReport();
-  /** In a dry run, digests of the names and contents that would have been created. */
-  readonly #simulated = new Map<string, { line: number; content: string }>();
-  #batch: { line: number; record: ImportRecord | JsonError }[] = [];
+  /** Digests of the names and contents so far, where the store cannot show that a name came twice. */
+  readonly #seen = new Map<string, { line: number; content: string }>();
+  /** How often each generated name has come, so that equal records become separate documents. */
+  readonly #generated = new Map<string, number>();
+  #batch: { line: number; record: NamedRecord | RecordError }[] = [];
   #names = new Set<string>();
   #characters = 0;
 
@@ -61,17 +80,23 @@ class Import {
     private readonly session: Session,
     private readonly schema: Schema,
     private readonly options: ImportOptions,
+    private readonly progress: Progress,
   ) {}
 
-  async add(raw: RawRecord): Promise<void> {
-    const record = this.#read(raw);
-    if (!(record instanceof JsonError)) {
+  async add({ line, size, read }: RecordEntry): Promise<void> {
+    let record: NamedRecord | RecordError;
+    try {
+      record = this.#named(read());
+    } catch (error) {
+      record = this.#asRecordError(error);
+    }
+    if (!(record instanceof Error)) {
       // Two records with one name must not be in the same batch, or they would race.
       if (this.#names.has(record.name.normalize())) await this.flush();
       this.#names.add(record.name.normalize());
     }
-    this.#batch.push({ line: raw.line, record });
-    this.#characters += raw.text.length;
+    this.#batch.push({ line, record });
+    this.#characters += size;
     if (this.#batch.length >= batchSize.items || this.#characters >= batchSize.characters) await this.flush();
   }
 
@@ -81,78 +106,114 @@ class Import {
     const session = this.session.fresh();
     const schema = await openSchema(session, { schema: this.schema.id });
     const results = await Promise.all(
-      batch.map(async ({ line, record }) =>
-        record instanceof JsonError
-          ? { line, outcome: record }
-          : { line, name: record.name, outcome: await this.#importRecord(session, schema, record, line) },
-      ),
+      batch.map(async ({ line, record }) => {
+        if (record instanceof Error) return { line, outcome: record };
+        const importing = this.#import(session, schema, record, line);
+        const outcome = await importing.catch((error: unknown) => this.#asRecordError(error));
+        return { line, name: record.name, outcome };
+      }),
     );
     for (const { line, name, outcome } of results) {
-      if (typeof outcome === 'string') this.report[outcome]++;
-      else this.report.fail(line, name, outcome);
+      if (outcome instanceof Error) this.report.fail(line, name, outcome);
+      else this.report.count(outcome);
     }
+    this.progress.advance(batch.length);
     await new Promise(setImmediate);
   }
 
-  #read(raw: RawRecord): ImportRecord | JsonError {
+  /** A generated name depends only on the content, so neither the records' order nor their neighbours change it. */
+  #named(record: ImportRecord): NamedRecord {
+    if (record.name !== undefined) return { ...record, name: record.name };
+    const name = `doc-${digestOf(record.contentOver()).slice(0, 12)}`;
+    const count = (this.#generated.get(name) ?? 0) + 1;
+    this.#generated.set(name, count);
+    return { ...record, name: count === 1 ? name : `${name}-${count}` };
+  }
+
+  #asRecordError(error: unknown): RecordError {
+    if (error instanceof JsonError) return error;
+    if (!(error instanceof ApiError)) throw error;
+    if (recordErrorCodes.has(error.code) || (this.options.role && saveErrorCodes.has(error.code)))
+      return error;
+    throw error;
+  }
+
+  async #import(session: Session, schema: Schema, record: NamedRecord, line: number): Promise<Outcome> {
+    const { role } = this.options;
+    const find = async () => {
+      const row = await rowNamed(session, documentNamespace(schema.id), record.name);
+      return isVisible(session, row) && !row.withdrawn ? row : undefined;
+    };
+    const meetExisting = async (row: DocumentRow) => {
+      if (!role) return compareWithExisting(session, row, record);
+      const options = { ...this.options, role };
+      const { outcome, source } = await updateLine(session, row, record, options, (content) =>
+        this.#isRepeat(record.name, content),
+      );
+      this.#remember(record.name, source, line);
+      return outcome;
+    };
+
+    const existing = role && (await find());
+    if (existing) return meetExisting(existing);
+    assertAllowed(
+      schema.managed,
+      t`There is no document “${record.name}” that you may see, and only an administrator may add one.`,
+    );
     try {
-      return readRecord(raw, this.options, this.session.settings.maxDepth);
+      return await this.#create(session, schema, record, line);
     } catch (error) {
-      if (error instanceof JsonError) return error;
-      throw error;
+      const holder = error instanceof ApiError && error.code === 'name-taken' ? await find() : undefined;
+      if (!holder) throw error;
+      return meetExisting(holder);
     }
   }
 
-  async #importRecord(
-    session: Session,
-    schema: Schema,
-    record: ImportRecord,
-    line: number,
-  ): Promise<RecordResult> {
-    try {
-      if (this.options.dryRun) return await this.#simulate(session, schema, record, line);
-      await createDocument(session, schema, record.name, record.source);
-      return 'created';
-    } catch (error) {
-      if (!(error instanceof ApiError && recordErrorCodes.has(error.code))) throw error;
-      return (error.code === 'name-taken' && (await compareWithExisting(session, schema, record))) || error;
+  async #create(session: Session, schema: Schema, record: NamedRecord, line: number): Promise<Outcome> {
+    const { dryRun, role, final } = this.options;
+    const { name } = record;
+    const source = record.contentOver();
+    if (dryRun && this.#isRepeat(name, source)) return { action: 'unchanged' };
+    let isInvalid: boolean;
+    if (dryRun) isInvalid = !(await checkNewDocument(session, schema, name, source));
+    else {
+      const { initial } = await createDocument(session, schema, name, source);
+      isInvalid =
+        schema.row.validation !== 'always' && (await session.row('revisions', initial))?.invalid === true;
     }
+    if (dryRun || role) this.#remember(name, source, line);
+    return { action: 'created', isInvalid, isLeftOpen: final };
   }
 
-  async #simulate(session: Session, schema: Schema, { name, source }: ImportRecord, line: number) {
-    const [key, content] = [
-      hash('sha1', name.normalize(), 'base64'),
-      hash('sha1', canonicalKey(source.value), 'base64'),
-    ];
-    const earlier = this.#simulated.get(key);
-    if (earlier?.content === content) return 'unchanged';
-    if (earlier)
-      return contentDiffersError(t`Line ${earlier.line} already has the name “${name}”, with other content.`);
-    await checkNewDocument(session, schema, name, source);
-    this.#simulated.set(key, { line, content });
-    return 'created';
+  /** Whether an earlier record had this name and content. Throws if it had other content. */
+  #isRepeat(name: string, source: Source): boolean {
+    const earlier = this.#seen.get(hash('sha1', name.normalize(), 'base64'));
+    if (!earlier || earlier.content === digestOf(source)) return earlier !== undefined;
+    throw new ApiError(
+      'invalid',
+      t`Line ${earlier.line} already has the name “${name}”, with other content.`,
+    );
+  }
+
+  #remember(name: string, source: Source, line: number): void {
+    this.#seen.set(hash('sha1', name.normalize(), 'base64'), { line, content: digestOf(source) });
   }
 }
 
-/** Creates a document from each record of a JSON Lines text or a JSON array. Only one batch is in memory at a time. */
+/** Makes a document of each record, or with a role updates its line. Only one batch is in memory at a time. */
 export async function importRecords(
   session: Session,
   schema: Schema,
-  text: AsyncIterable<string> | Iterable<string>,
+  readRecords: RecordReader,
   options: ImportOptions,
+  progress: Progress,
 ): Promise<ImportReport> {
-  assertAllowed(schema.managed);
-  if (!options.dryRun) assertCanWrite(session);
-  // A first bracket opens an array of records, unless the lines are themselves arrays.
-  const onlyLines = options.isLines && /^\/\d/.test(options.name ?? '');
-  const splitter = new Splitter(maxSourceLength(session.settings), onlyLines);
-  const run = new Import(session, schema, options);
-  for await (const part of text) {
-    for (const raw of splitter.push(part)) if (!run.report.isFull) await run.add(raw);
-    if (run.report.isFull) break;
+  assertCanImport(session, schema, options);
+  const run = new Import(session, schema, options, progress);
+  for await (const entry of readRecords(run.report, progress)) {
+    if (run.report.isFull || progress.signal.aborted) break;
+    await run.add(entry);
   }
-  if (!run.report.isFull) for (const raw of splitter.end()) await run.add(raw);
   await run.flush();
-  run.report.droppedComments = splitter.sawComments;
   return run.report;
 }

@@ -3,7 +3,7 @@ import { lookUpRole, type Role } from '../../model/people/roles.ts';
 import { invalidField } from '../../model/errors.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
 import { type ExportOptions, exportRecords } from '../../model/transfer/exporting.ts';
-import type { RequestContext } from '../../framework/context.ts';
+import type { Session } from '../../model/session.ts';
 import { RawJson } from '../../framework/representation.ts';
 import { resource, type Subject } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
@@ -13,8 +13,8 @@ interface Export extends Subject, ExportOptions {
   isDetailed: boolean;
 }
 
-async function roleIn(schema: Schema, { session, query }: RequestContext): Promise<Role | undefined> {
-  const key = query.text('role');
+/** The schema's role of this name or id, which was sent as `role`. */
+export async function roleNamed(session: Session, schema: Schema, key?: string): Promise<Role | undefined> {
   if (key === undefined) return undefined;
   const row = await lookUpRole(session, key);
   const role = schema.roles.find(({ id }) => id === row?.id);
@@ -37,7 +37,7 @@ that are \`hidden\` from you.`,
       schema,
       unfinished: context.query.flag('unfinished'),
       isDetailed: context.query.choice('view', ['summary', 'detail']) === 'detail',
-      role: await roleIn(schema, context),
+      role: await roleNamed(context.session, schema, context.query.text('role')),
     };
   },
   summary: ({ schema }) => ({ links: { up: to(schema) } }),

@@ -1,89 +1,132 @@
-import { JsonError } from '../../../json/error.ts';
-import { parsePointer } from '../../../json/pointer.ts';
+// Finds an import's records and its form in a request's body, whichever media type they came in.
 import { readJson } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
-import { invalidField, ApiError } from '../../model/errors.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { fieldsFrom, type FormEntry } from '../../framework/form-data.ts';
+import type { Input, Upload } from '../../framework/input.ts';
+import { partsIn, readAll } from '../../framework/multipart.ts';
+import type { FormSpec } from '../../framework/resource.ts';
+import { ApiError, invalidField } from '../../model/errors.ts';
 import { maxSourceLength } from '../../model/settings.ts';
 import { decodeStream } from '../../model/transfer/decoding.ts';
-import type { ImportOptions } from '../../model/transfer/importing.ts';
-import type { RequestContext } from '../../framework/context.ts';
-import type { Input } from '../../framework/input.ts';
-import { type SpooledFile, withSpooledForm } from './spool.ts';
+import type { TextChunks } from '../../model/transfer/json-records.ts';
+import { prefersAsync } from '../jobs/long-work.ts';
+import type { Spool } from './spool.ts';
 
-type TextChunks = AsyncIterable<string> | Iterable<string>;
-type ImportHandler<Result> = (text: TextChunks, options: ImportOptions, input?: Input) => Promise<Result>;
+export interface ImportBody {
+  /** The form, unless the records came alone. */
+  input?: Input;
+  /** The records as JSON. `isLines` says whether the sender called them JSON Lines. */
+  json: { text: TextChunks; isLines: boolean };
+}
+
+type FileInfo = Pick<Upload, 'fileName' | 'mediaType' | 'charset'>;
 
 const jsonLinesType = /^application\/(?:x-)?(?:jsonl|ndjson|jsonlines)$/;
 const chunkLength = 65_536;
+const maxFields = 30;
+
+/** The fields whose file holds the records. */
+const recordFields = ['file', 'text'];
 
 const unsupported = (what: string) =>
   new ApiError('unsupported-media-type', t`An import takes JSON Lines or a JSON array, not “${what}”.`);
-
-/** Reads an import's options from the form's fields or the query. A pointer that is in both must be the same. */
-function optionsOf({ query }: RequestContext, input: Input | undefined, isLines: boolean): ImportOptions {
-  const pointer = (field: string) => {
-    const [sent, queried] = [input?.text(field), query.text(field)];
-    if (sent && queried && sent !== queried) {
-      throw invalidField(field, t`“${field}” is “${sent}” in the body but “${queried}” in the address.`);
-    }
-    try {
-      parsePointer(sent ?? queried ?? '');
-    } catch (error) {
-      throw error instanceof JsonError ? invalidField(field, error.reason) : error;
-    }
-    return sent ?? queried;
-  };
-  const dryRun = [input?.flag('dryRun'), query.flag('dryRun')].includes(true);
-  return { name: pointer('name'), content: pointer('content'), dryRun, isLines };
-}
 
 function* chunksOf(text: string): Generator<string> {
   for (let start = 0; start < text.length; start += chunkLength) yield text.slice(start, start + chunkLength);
 }
 
-function fromForm<Result>(
-  context: RequestContext,
-  use: ImportHandler<Result>,
-  input: Input,
-  file?: SpooledFile,
-): Promise<Result> {
-  if (file) {
-    const { chunks, fileName = '', mediaType, charset } = file;
-    if (/\.(?:ya?ml|csv|xlsx?|zip|gz)$/i.test(fileName)) throw unsupported(fileName);
-    const isLines = jsonLinesType.test(mediaType) || /\.(?:jsonl|ndjson)$/i.test(fileName);
-    return use(decodeStream(chunks, charset), optionsOf(context, input, isLines), input);
-  }
-  const text = input.text('text');
-  if (text === undefined) throw invalidField('text', t`Send the records as “file” or as “text”.`);
-  return use(chunksOf(text), optionsOf(context, input, false), input);
-}
-
-const textOf = ({ body }: RequestContext) => decodeStream(body.stream(), body.charset);
-
-async function* prepend(head: string, rest: AsyncIterable<string>): AsyncGenerator<string> {
+async function* prepend<Chunk>(head: Chunk, rest: AsyncIterable<Chunk>): AsyncGenerator<Chunk> {
   yield head;
   yield* rest;
+}
+
+function fromSpool(spool: Spool, { fileName = '', mediaType = '', charset }: FileInfo): ImportBody {
+  if (/\.(?:ya?ml|csv|xlsx?|zip|gz)$/i.test(fileName)) throw unsupported(fileName);
+  const isLines = jsonLinesType.test(mediaType) || /\.(?:jsonl|ndjson)$/i.test(fileName);
+  return { json: { text: decodeStream(spool.chunks(), charset), isLines } };
+}
+
+function fromForm(input: Input): ImportBody {
+  const text = input.text('text');
+  if (text === undefined) throw invalidField('text', t`Send the records as “file” or as “text”.`);
+  return { input, json: { text: chunksOf(text), isLines: false } };
+}
+
+/** Browsers send an empty part with no file name when no file was chosen. Returns undefined for such a part. */
+async function unlessEmpty(
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<AsyncIterable<Uint8Array> | undefined> {
+  const rest = chunks[Symbol.asyncIterator]();
+  for (let first = await rest.next(); !first.done; first = await rest.next())
+    if (first.value.length > 0) return prepend(first.value, { [Symbol.asyncIterator]: () => rest });
+  return undefined;
+}
+
+/**
+ * The file is spooled before it is read, because fields such as `dryRun` may come after it. A file under a name that
+ * the form lacks counts only if nothing else holds records.
+ */
+async function fromMultipart(context: RequestContext, spool: Spool, form: FormSpec): Promise<ImportBody> {
+  const { session, body } = context;
+  const parts = partsIn(body.stream(), context.header('Content-Type') ?? '');
+  const known = ['schema', ...(form.fields ?? []).map(({ name }) => name)];
+  const entries: FormEntry[] = [];
+  const uploads: Upload[] = [];
+  const strays: Upload[] = [];
+  let file: FileInfo | undefined;
+  let [count, room] = [0, maxSourceLength(session.settings)];
+  for await (const { isFile, chunks, ...part } of parts) {
+    const { name, fileName } = part;
+    if (++count > maxFields) throw new ApiError('too-large', t`The form has too many fields.`);
+    const isStray = !known.includes(name);
+    if (isFile && (isStray || recordFields.includes(name))) {
+      const content = fileName ? chunks : await unlessEmpty(chunks);
+      if (!content) continue;
+      if (file && !isStray) throw invalidField(name, t`Send one file at a time.`);
+      if (!file) await spool.write(content);
+      if (isStray) strays.push({ bytes: new Uint8Array(), ...part });
+      else file = part;
+    } else {
+      const tooLong = () =>
+        new ApiError('too-large', t`“${name}” is too long. Send the records as a file, in the field “file”.`);
+      const bytes = await readAll(chunks, room, tooLong);
+      room -= bytes.length;
+      (isFile ? uploads : entries).push({ bytes, ...part });
+    }
+  }
+  const fields = fieldsFrom(entries);
+  if (!file && !fields.get('text') && strays.length === 1) file = strays.pop();
+  const input = body.inputFrom({ fields, uploads: [...uploads, ...strays] });
+  return file ? { input, ...fromSpool(spool, file) } : fromForm(input);
+}
+
+/** The body as text. A job outlives its request, so it reads a spooled copy. */
+async function textOf(context: RequestContext, spool: Spool): Promise<AsyncGenerator<string>> {
+  const { body } = context;
+  if (!prefersAsync(context)) return decodeStream(body.stream(), body.charset);
+  await spool.write(body.stream());
+  return decodeStream(spool.chunks(), body.charset);
 }
 
 /**
  * Handles a JSON body when the query has no pointers. Its first character decides: an object is the import form,
  * which is buffered, and anything else is the records, which are streamed.
  */
-async function fromJson<Result>(context: RequestContext, use: ImportHandler<Result>): Promise<Result> {
-  const { maxDepth } = context.session.settings;
-  const parts = textOf(context);
+async function fromJson(context: RequestContext, spool: Spool): Promise<ImportBody> {
+  const { settings } = context.session;
+  const parts = await textOf(context, spool);
   let [text, head] = ['', ''];
   for (let part = await parts.next(); !part.done; part = await parts.next()) {
     text += part.value;
     head ||= part.value.trimStart();
-    if (text.length > maxSourceLength(context.session.settings)) {
+    if (text.length > maxSourceLength(settings)) {
       throw new ApiError(
         'too-large',
         t`This form is too long. Send the records alone, as application/jsonl.`,
       );
     }
-    if (head !== '' && !head.startsWith('{'))
-      return use(prepend(text, parts), optionsOf(context, undefined, false));
+    if (head !== '' && !head.startsWith('{')) return { json: { text: prepend(text, parts), isLines: false } };
   }
   if (!text.isWellFormed()) {
     throw new ApiError(
@@ -91,25 +134,24 @@ async function fromJson<Result>(context: RequestContext, use: ImportHandler<Resu
       t`The body has bytes that are not valid in its encoding. Send it as UTF-8.`,
     );
   }
-  const { value } = readJson(text, { maxDepth });
-  const fields = value instanceof Map ? value : new Map<string, never>();
-  return fromForm(context, use, context.body.inputFrom({ fields }));
+  const { value } = readJson(text, { maxDepth: settings.maxDepth });
+  return fromForm(context.body.inputFrom({ fields: value instanceof Map ? value : new Map() }));
 }
 
-/** Calls `use` with an import's records as a text stream, and its options, whichever media type they came in. */
-export async function withImportBody<Result>(
+/** What cannot be read while it arrives waits in `spool`, which the caller closes when the import has ended. */
+export async function readImportBody(
   context: RequestContext,
-  use: ImportHandler<Result>,
-): Promise<Result> {
-  const { mediaType } = context.body;
+  spool: Spool,
+  form: FormSpec,
+): Promise<ImportBody> {
+  const { body, query } = context;
+  const { mediaType } = body;
   const isLines = jsonLinesType.test(mediaType);
-  const hasPointers = (context.query.text('name') ?? context.query.text('content')) !== undefined;
+  const hasPointers = (query.text('name') ?? query.text('content')) !== undefined;
   if (isLines || (mediaType === 'application/json' && hasPointers))
-    return use(textOf(context), optionsOf(context, undefined, isLines));
-  if (mediaType === 'application/json') return fromJson(context, use);
-  if (mediaType === 'multipart/form-data') {
-    return withSpooledForm(context, (input, file) => fromForm(context, use, input, file));
-  }
+    return { json: { text: await textOf(context, spool), isLines } };
+  if (mediaType === 'application/json') return fromJson(context, spool);
+  if (mediaType === 'multipart/form-data') return fromMultipart(context, spool, form);
   if (mediaType !== '' && mediaType !== 'application/x-www-form-urlencoded') throw unsupported(mediaType);
-  return fromForm(context, use, await context.body.input());
+  return fromForm(await body.input());
 }

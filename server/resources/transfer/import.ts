@@ -1,44 +1,40 @@
 import { t } from '../../../language/phrase.ts';
-import { assertAllowed } from '../../model/errors.ts';
+import type { RequestContext } from '../../framework/context.ts';
+import { commentsDropped, ok, type Reply } from '../../framework/replies.ts';
+import type { State } from '../../framework/representation.ts';
+import { type Item, resource } from '../../framework/resource.ts';
+import { to } from '../../framework/target.ts';
+import { assertMatchesUri } from '../../framework/uri-agreement.ts';
+import { ApiError } from '../../model/errors.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
 import { type ImportReport, maxDetailedFailures } from '../../model/transfer/import-report.ts';
-import { importRecords } from '../../model/transfer/importing.ts';
-import type { RequestContext } from '../../framework/context.ts';
-import { errorsShape } from '../common-shapes.ts';
-import { assertMatchesUri } from '../../framework/uri-agreement.ts';
-import { commentsDropped, ok } from '../../framework/replies.ts';
-import type { State } from '../../framework/representation.ts';
-import { type FormSpec, resource } from '../../framework/resource.ts';
+import { assertCanImport, importRecords } from '../../model/transfer/importing.ts';
+import { jsonRecords } from '../../model/transfer/json-records.ts';
 import { a } from '../../shapes/shape.ts';
-import { to } from '../../framework/target.ts';
-import { withImportBody } from './import-body.ts';
+import { errorsShape } from '../common-shapes.ts';
+import { longWork } from '../jobs/long-work.ts';
 import { errorsState } from '../schemas/reports.ts';
 import { isSchema } from '../schemas/schema-forms.ts';
+import { readImportBody } from './import-body.ts';
+import { importForm } from './import-form.ts';
+import { ImportFields } from './import-options.ts';
+import { Spool } from './spool.ts';
 
-const importForm = (schema: Schema): FormSpec | false =>
-  schema.managed && {
-    title: t`Import documents`,
-    target: to('import', schema),
-    contentType: 'multipart/form-data',
-    fields: [
-      { name: 'name', prompt: t`The pointer to each record's name, such as /id` },
-      { name: 'content', prompt: t`The pointer to its content, unless that is the whole record` },
-      { name: 'dryRun', prompt: t`Only check, and create nothing`, type: 'checkbox' },
-      { name: 'text', prompt: t`The records, as JSON Lines or a JSON array`, type: 'textarea' },
-      { name: 'file', prompt: t`Or a file of them`, type: 'file' },
-    ],
-  };
+type Import = Item & { schema: Schema };
 
-function reportState(report: ImportReport, context: RequestContext): State {
-  const { created, unchanged, failures, droppedComments, isFull } = report;
+function reportState(report: ImportReport, schema: Schema, context: RequestContext): State {
+  const { created, updated, unchanged, invalid, leftOpen, failures, droppedComments, isFull } = report;
   const notes = [
     ...(droppedComments ? [commentsDropped] : []),
+    ...(leftOpen > 0 ? [t`Only changed records are saved as final. Lines that stay open: ${leftOpen}.`] : []),
     ...(isFull ? [t`So many records failed that the rest were not read.`] : []),
   ];
   return {
     created,
+    updated,
     unchanged,
     failed: failures.length,
+    invalid: schema.row.validation === 'always' ? undefined : invalid,
     failures: failures.map(({ line, name, message, errors }) => ({
       line,
       name,
@@ -49,19 +45,57 @@ function reportState(report: ImportReport, context: RequestContext): State {
   };
 }
 
-export default resource('import', {
+/** The spool is closed when the records have been read, which for a job is after the reply. */
+async function startImport(subject: Import, context: RequestContext, spool: Spool): Promise<Reply> {
+  const { schema } = subject;
+  const { session } = context;
+  const form = importForm(session, schema);
+  if (!form) throw new ApiError('forbidden', t`Only an administrator may do this.`);
+  const { input, json } = await readImportBody(context, spool, form);
+  assertMatchesUri('schema', input?.text('schema'), schema);
+  const fields = new ImportFields(context, input);
+  const options = await fields.importOptions(schema);
+  assertCanImport(session, schema, options);
+  const records = jsonRecords(json.text, json.isLines, fields.recordOptions(), session.settings);
+  const stateOf = (report: ImportReport) => ({
+    dryRun: options.dryRun,
+    ...reportState(report, schema, context),
+  });
+  return longWork(context, {
+    type: 'import',
+    schema,
+    run: (progress) =>
+      importRecords(session, schema, records, options, progress).finally(() => spool.close()),
+    report: stateOf,
+    reply: (report) => ({ ...ok(subject, stateOf(report)), view: 'summary' }),
+  });
+}
+
+export default resource<Import>('import', {
   title: t`Import`,
   about: `Makes a document of each record in JSON Lines or a JSON array. Send the form, or the records alone as
 \`application/jsonl\` or \`application/json\` with the options in the query. \`name\` and \`content\` are JSON Pointers into
-each record; with neither, an export is understood. The answer counts the records \`created\`, \`unchanged\` and \`failed\`.
-\`failures\` has the \`line\` of each that failed, and the reasons for the first ${maxDetailedFailures}.`,
+each record; with neither, an export is understood. With \`role\`, a record that differs from that role's line is saved in it.
+The answer counts the records \`created\`, \`updated\`, \`unchanged\` and \`failed\`. \`failures\` has the \`line\` of each that
+failed, and the reasons for the first ${maxDetailedFailures}. With \`Prefer: respond-async\` it answers with a job.`,
   shape: {
     'dryRun?': a.flag,
     'created?': a.count,
+    'updated?': a.count,
     'unchanged?': a.count,
     'failed?': a.count,
+    'invalid?': a.count,
     'failures?': a.listOf(
       a.object({ line: a.count, 'name?': a.text, 'message?': a.text, 'errors?': errorsShape }),
+    ),
+    'columns?': a.listOf(
+      a.object({
+        column: a.text,
+        header: a.text,
+        use: a.choice('content', 'name', 'revision', 'ignored'),
+        'pointer?': a.text,
+        samples: a.listOf(a.text),
+      }),
     ),
   },
   async load({ session, params }) {
@@ -69,20 +103,21 @@ each record; with neither, an export is understood. The answer counts the record
     return { kind: 'import', keys: schema.keys, schema };
   },
   summary: ({ schema }) => ({ links: { up: to('documents', schema), 'rec:schema': to(schema) } }),
-  detail: ({ schema }) => ({ forms: { default: importForm(schema) } }),
-  extends: { documents: ({ scope }) => ({ forms: { import: isSchema(scope) && importForm(scope) } }) },
+  detail: ({ schema }, { session }) => ({ forms: { default: importForm(session, schema) } }),
+  extends: {
+    documents: ({ scope }, { session }) => ({
+      forms: { import: isSchema(scope) && importForm(session, scope) },
+    }),
+  },
   methods: {
-    POST(subject, context) {
-      const { schema } = subject;
-      assertAllowed(schema.managed);
-      return withImportBody(context, async (text, options, input) => {
-        assertMatchesUri('schema', input?.text('schema'), schema);
-        const report = await importRecords(context.session, schema, text, options);
-        return {
-          ...ok(subject, { dryRun: options.dryRun, ...reportState(report, context) }),
-          view: 'summary',
-        };
-      });
+    async POST(subject, context) {
+      const spool = new Spool();
+      try {
+        return await startImport(subject, context, spool);
+      } catch (error) {
+        await spool.close();
+        throw error;
+      }
     },
   },
 });

@@ -3,81 +3,49 @@ import { type FileHandle, open, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { t } from '../../../language/phrase.ts';
-import { invalidField, ApiError } from '../../model/errors.ts';
-import { maxSourceLength } from '../../model/settings.ts';
-import type { RequestContext } from '../../framework/context.ts';
-import { fieldsFrom, type FormEntry } from '../../framework/form-data.ts';
-import type { Input, Upload } from '../../framework/input.ts';
-import { readAll, partsIn } from '../../framework/multipart.ts';
+import { ApiError } from '../../model/errors.ts';
 
-export interface SpooledFile {
-  chunks: AsyncIterable<Uint8Array>;
-  fileName?: string;
-  mediaType: string;
-  charset?: string;
-}
-
-const maxFields = 20;
-
-/** The fields whose file holds the records. */
-const recordFields = ['file', 'text'];
+const chunkLength = 65_536;
 
 function explainFullDisk(error: unknown): never {
   if ((error as NodeJS.ErrnoException).code !== 'ENOSPC') throw error;
   throw new ApiError('storage-full', t`The server's disk is full. Nothing was saved and nothing is damaged.`);
 }
 
-async function readForm(
-  context: RequestContext,
-  spool: FileHandle,
-): Promise<{ input: Input; file?: SpooledFile }> {
-  const { session, body } = context;
-  const parts = partsIn(body.stream(), context.header('Content-Type') ?? '');
-  const entries: FormEntry[] = [];
-  const uploads: Upload[] = [];
-  let upload: Omit<SpooledFile, 'chunks'> | undefined;
-  let [count, room] = [0, maxSourceLength(session.settings)];
-  for await (const { isFile, chunks, ...part } of parts) {
-    const { name, fileName } = part;
-    if (++count > maxFields) throw new ApiError('too-large', t`The form has too many fields.`);
-    if (isFile && recordFields.includes(name)) {
-      const sizeBefore = (await spool.stat()).size;
-      await writeFile(spool, chunks).catch(explainFullDisk);
-      // Browsers send an empty part with no file name when no file was chosen.
-      if (!fileName && (await spool.stat()).size === sizeBefore) continue;
-      if (upload) throw invalidField(name, t`Send one file at a time.`);
-      upload = part;
-    } else {
-      const tooLong = () =>
-        new ApiError('too-large', t`“${name}” is too long. Send the records as a file, in the field “file”.`);
-      const bytes = await readAll(chunks, room, tooLong);
-      room -= bytes.length;
-      (isFile ? uploads : entries).push({ bytes, ...part });
+/** A temporary file that holds an upload of any length. It is made when it is first needed, and must be closed. */
+export class Spool {
+  #handle?: Promise<FileHandle>;
+
+  /** Replaces what the file holds, and returns its size. */
+  async write(data: AsyncIterable<Uint8Array> | string): Promise<number> {
+    const handle = await this.handle();
+    await handle.truncate();
+    await writeFile(handle, data).catch(explainFullDisk);
+    return (await handle.stat()).size;
+  }
+
+  /** Reads from the start, as often as wanted. A file stream would close the handle when a reader stops early. */
+  async *chunks(): AsyncGenerator<Uint8Array> {
+    const handle = await this.handle();
+    for (let position = 0; ;) {
+      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(chunkLength), { position });
+      if (bytesRead === 0) return;
+      position += bytesRead;
+      yield buffer.subarray(0, bytesRead);
     }
   }
-  const input = body.inputFrom({ fields: fieldsFrom(entries), uploads });
-  return {
-    input,
-    file: upload && { ...upload, chunks: spool.createReadStream({ start: 0, autoClose: false }) },
-  };
-}
 
-/**
- * Reads a multipart form whose file can have any length. The file is spooled to disk before it is processed, because
- * fields such as `dryRun` may come after it.
- */
-export async function withSpooledForm<Result>(
-  context: RequestContext,
-  use: (input: Input, file?: SpooledFile) => Promise<Result>,
-): Promise<Result> {
-  const path = join(tmpdir(), `recension-${randomUUID()}`);
-  const spool = await open(path, 'wx+', 0o600);
-  try {
-    // Unlink the file at once. The open handle still works, and a crash leaves nothing behind.
-    await rm(path);
-    const { input, file } = await readForm(context, spool);
-    return await use(input, file);
-  } finally {
-    await spool.close();
+  handle(): Promise<FileHandle> {
+    return (this.#handle ??= (async () => {
+      const path = join(tmpdir(), `recension-${randomUUID()}`);
+      const handle = await open(path, 'ax+', 0o600);
+      // Unlink the file at once. The open handle still works, and a crash leaves nothing behind.
+      await rm(path);
+      return handle;
+    })());
+  }
+
+  async close(): Promise<void> {
+    await (await this.#handle?.catch(() => undefined))?.close();
   }
 }

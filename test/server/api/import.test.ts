@@ -92,6 +92,17 @@ describe.each(storeKinds)('importing on %s', (kind) => {
     expect(await names()).toEqual([]);
   });
 
+  it('takes the only file under any name, but prefers “file”', async () => {
+    const { post, names } = await fresh();
+    const form = new FormData();
+    form.append('upload', new File([lines(record('a'))], 'made-up.jsonl'));
+    await post(form);
+    form.set('upload', new File([lines(record('ignored'))], 'made-up.jsonl'));
+    form.append('file', new File([lines(record('b'))], 'made-up.jsonl'));
+    expect((await (await post(form)).json()).notes).toEqual([expect.stringMatching(/“upload”/)]);
+    expect(await names()).toEqual(['a', 'b']);
+  });
+
   it('creates documents while the body is still coming', async () => {
     const { post, names } = await fresh();
     async function* body() {
@@ -183,13 +194,18 @@ describe.each(storeKinds)('importing on %s', (kind) => {
     expect(await names()).toEqual([]);
   });
 
-  it('is for administrators only', async () => {
+  it('adds documents for administrators only', async () => {
     const { schema, target } = await fresh();
     const editor = await world.addUser('editor', [schema, 'editor_1']);
     const outsider = await world.addUser('outsider');
-    expect((await editor.open(schema.link('documents'))).form('import')).toBeUndefined();
+    const { properties } = (await editor.open(schema.link('documents'))).form('import');
+    expect(properties.find(({ name }) => name === 'role')).toMatchObject({
+      required: true,
+      options: { inline: ['editor_1'] },
+    });
     const attempt = { method: 'POST', json: { ...byId, text: lines(record('a')), dryRun: true } };
     expect((await request(editor, target, attempt)).status).toBe(403);
+    expect((await request(editor, `${target}?role=editor_2`, attempt)).status).toBe(403);
     expect((await request(outsider, target, attempt)).status).toBe(404);
   });
 });

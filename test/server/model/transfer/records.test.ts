@@ -18,7 +18,7 @@ async function read(
   for await (const text of decodeStream(chunks(), charset)) records.push(...splitter.push(text));
   return [...records, ...splitter.end()].map((raw) => {
     try {
-      return readRecord(raw, pointers, 8).source.text;
+      return readRecord(raw, pointers, 8).contentOver().text;
     } catch (error) {
       return error.message;
     }

@@ -4,12 +4,16 @@ import type { ImportReport } from '../../../../resources.ts';
 import { isYaml, readSourceFile, stemOf } from '../../../components/forms/files.ts';
 import { tr } from '../../../language.ts';
 
+/** Apart from the first, these are the fields of the form `import`. */
 export interface ImportOptions {
   /** Whether a file is one document, named after it, and not a list of records. */
-  isDocumentPerFile: boolean;
-  name: string;
-  content: string;
-  dryRun: boolean;
+  isDocumentPerFile?: boolean;
+  name?: string;
+  content?: string;
+  generateNames?: boolean;
+  role?: string;
+  final?: boolean;
+  dryRun?: boolean;
 }
 
 const isJsonLines = ({ name }: File) => /\.(jsonl|ndjson)$/i.test(name);
@@ -38,11 +42,16 @@ export async function countRecords(file: File): Promise<number | undefined> {
  * Imports a file that is one document. It is wrapped as a record, so that dry runs and repeated imports work
  * as for any other file.
  */
-async function importOne(documents: Resource<unknown>, file: File, dryRun: boolean, signal: AbortSignal) {
+async function importOne(
+  documents: Resource<unknown>,
+  file: File,
+  fields: ImportOptions,
+  signal: AbortSignal,
+) {
   const source = await readSourceFile(file);
   const text = `{"name":${stringifyJson(stemOf(file))},"content":${source.text}}`;
   // Upload the record as a file, since text fields have a lower size limit.
-  const values = { file: new File([text], 'record.jsonl'), name: '/name', content: '/content', dryRun };
+  const values = { ...fields, file: new File([text], 'record.jsonl'), name: '/name', content: '/content' };
   const { data } = await documents.submit<ImportReport>(values, { form: 'import', signal });
   const failures = data.failures.map((failure) => ({
     ...failure,
@@ -58,16 +67,15 @@ async function importOne(documents: Resource<unknown>, file: File, dryRun: boole
 export async function importFile(
   documents: Resource<unknown>,
   file: File,
-  { isDocumentPerFile, name, content, dryRun }: ImportOptions,
+  { isDocumentPerFile, ...fields }: ImportOptions,
   signal: AbortSignal,
 ): Promise<ImportReport> {
   if (!isDocumentPerFile) {
-    return (await documents.submit<ImportReport>({ name, content, dryRun, file }, { form: 'import', signal }))
-      .data;
+    return (await documents.submit<ImportReport>({ ...fields, file }, { form: 'import', signal })).data;
   }
-  return importOne(documents, file, dryRun, signal).catch((error: unknown) => {
+  return importOne(documents, file, fields, signal).catch((error: unknown) => {
     if (!(error instanceof JsonError)) throw error;
     const failure = { line: error.line ?? 1, message: tr(error.phrase) };
-    return { dryRun, created: 0, unchanged: 0, failed: 1, failures: [failure] };
+    return { dryRun: fields.dryRun ?? false, created: 0, unchanged: 0, failed: 1, failures: [failure] };
   });
 }

@@ -34,8 +34,8 @@ function Failures({ failures }: { failures: ImportFailure[] }) {
 }
 
 function ImportProgress({ run: { files, results, current } }: { run: ImportRun }) {
-  const { file = '', created = 0, records } = current ?? {};
-  const done = results.length + (records ? Math.min(created / records, 1) : 0);
+  const { file = '', done: recordsDone = 0, records } = current ?? {};
+  const done = results.length + (records ? Math.min(recordsDone / records, 1) : 0);
   const label = tr(t`File ${Math.min(results.length + 1, files)} of ${files}: ${file}`);
   // Until there is progress, show an indeterminate bar. One at 0 would look stuck.
   return (
@@ -52,11 +52,11 @@ function ImportProgress({ run: { files, results, current } }: { run: ImportRun }
 
 function summaryOf({ state, dryRun }: ImportRun, hasFailures: boolean): Phrase {
   if (state === 'stopped')
-    return t`The import stopped early, and may have created more than is counted here. Import the same files again to finish it.`;
+    return t`The import stopped early, and may have done more than is counted here. Import the same files again to finish it.`;
   if (dryRun)
     return hasFailures
-      ? t`Some records would fail. Nothing was created.`
-      : t`Everything can be imported. Nothing was created yet.`;
+      ? t`Some records would fail. Nothing was changed.`
+      : t`Everything can be imported. Nothing was changed yet.`;
   return hasFailures
     ? t`Some records failed. Correct them and import the same files again: what is already there stays as it is.`
     : t`Everything was imported.`;
@@ -68,8 +68,8 @@ function ImportSummary({ run, hasFailures }: { run: ImportRun; hasFailures: bool
 }
 
 export function RunReport({ run }: { run: ImportRun }) {
-  const { results, dryRun, state, current } = run;
-  const sum = (count: 'created' | 'unchanged') =>
+  const { results, dryRun, updates, state } = run;
+  const sum = (count: 'created' | 'updated' | 'unchanged' | 'invalid') =>
     results.reduce((all, { report }) => all + (report?.[count] ?? 0), 0);
   const failures = results.flatMap(({ file, report, error }): ImportFailure[] =>
     report
@@ -87,9 +87,13 @@ export function RunReport({ run }: { run: ImportRun }) {
         stats={[
           {
             label: tr(dryRun ? t`Would be created` : t`Created`),
-            count: sum('created') + (current?.created ?? 0),
+            count: sum('created'),
           },
+          ...(updates
+            ? [{ label: tr(dryRun ? t`Would be updated` : t`Updated`), count: sum('updated') }]
+            : []),
           { label: tr(t`Already there`), count: sum('unchanged') },
+          ...(sum('invalid') > 0 ? [{ label: tr(t`Not valid yet`), count: sum('invalid') }] : []),
           { label: tr(t`Failed`), count: failures.length, isFailure: true },
         ]}
       />

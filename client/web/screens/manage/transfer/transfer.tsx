@@ -11,12 +11,15 @@ export function Transfer({ schema }: TabProps) {
   );
   return (
     <Loaded load={load}>
-      {(documents) => (
-        <>
-          {documents.form('import') && <Import schema={schema} documents={documents} />}
-          {schema.has('export') && <Export schema={schema} />}
-        </>
-      )}
+      {(documents) => {
+        const form = documents.form('import');
+        return (
+          <>
+            {form && <Import documents={documents} form={form} />}
+            {schema.has('export') && <Export schema={schema} />}
+          </>
+        );
+      }}
     </Loaded>
   );
 }

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { Problem, type Resource } from '../../../../core/index.ts';
 import type { ImportReport } from '../../../../resources.ts';
 import { isUnreachable } from '../../../components/index.ts';
-import { type SchemaDetail, totalOf } from '../schema/schema-detail.ts';
+import { useJob } from '../../../hooks/use-job.ts';
 import { countRecords, importFile, type ImportOptions } from './import-file.ts';
 
 interface FileResult {
@@ -13,75 +13,74 @@ interface FileResult {
 
 export interface ImportRun {
   dryRun: boolean;
+  /** Whether changed records are saved in a role's lines. */
+  updates: boolean;
   files: number;
   results: FileResult[];
   state: 'running' | 'done' | 'stopped';
-  /** The file being imported, and its progress. */
-  current?: { file: string; created?: number; records?: number };
+  /** The file being imported, and how many of its records are done. */
+  current?: { file: string; done?: number; records?: number };
 }
 
-const pollIntervalMs = 700;
-
-/**
- * Reports progress within a file by polling the schema's document count, since the server responds only when
- * the whole file is done.
- */
-async function pollCreatedCount(
-  schema: Resource<SchemaDetail>,
-  signal: AbortSignal,
-  onCount: (created: number) => void,
-) {
-  const count = async () => totalOf((await schema.refresh({ signal })).data);
-  const before = await count();
-  void (async () => {
-    for (;;) {
-      await new Promise((resolve) => setTimeout(resolve, pollIntervalMs));
-      onCount(Math.max(0, (await count()) - before));
-    }
-  })().catch(() => undefined); // Aborting ends the loop. The import itself reports other failures.
-}
+/** A longer file is imported as a job, which shows progress and has no time limit. */
+const maxDirectBytes = 32 * 1024;
 
 /** Imports files one after another. Leaving the screen stops it. */
-export function useImport(schema: Resource<SchemaDetail>, documents: Resource<unknown>) {
+export function useImport(documents: Resource<unknown>) {
   const [run, setRun] = useState<ImportRun>();
+  const job = useJob();
   const controller = useRef<AbortController>(null);
   const stop = () => controller.current?.abort();
   const update = (changes: Partial<ImportRun>) => setRun((old) => old && { ...old, ...changes });
   useEffect(() => stop, []);
 
+  async function sendAsJob(file: File, options: ImportOptions, signal: AbortSignal) {
+    update({ current: { file: file.name, records: await countRecords(file) } });
+    const ended = new AbortController();
+    const running = job.run<ImportReport>(async (asJob) => {
+      const reply = await documents.submit({ ...options, file }, { form: 'import', signal, ...asJob });
+      // If cancelling fails, the job goes on and is still followed to its end.
+      const cancel = () => void reply.submit({}, { form: 'cancel' }).catch(() => undefined);
+      signal.addEventListener('abort', cancel, { signal: ended.signal });
+      return reply;
+    });
+    const { result, isCancelled } = await running.finally(() => ended.abort());
+    if (isCancelled) stop();
+    return result;
+  }
+
   async function send(file: File, options: ImportOptions, signal: AbortSignal): Promise<FileResult> {
-    const watching = new AbortController();
+    const { isDocumentPerFile, ...fields } = options;
     update({ current: { file: file.name } });
     try {
-      if (!options.isDocumentPerFile && !options.dryRun) {
-        const records = await countRecords(file);
-        await pollCreatedCount(schema, watching.signal, (created) =>
-          update({ current: { file: file.name, created, records } }),
-        );
-      }
-      return { file: file.name, report: await importFile(documents, file, options, signal) };
+      const isLong = !isDocumentPerFile && file.size > maxDirectBytes;
+      const report = await (isLong
+        ? sendAsJob(file, fields, signal)
+        : importFile(documents, file, options, signal));
+      return { file: file.name, report };
     } catch (error) {
       return { file: file.name, error };
-    } finally {
-      watching.abort();
     }
   }
 
-  async function start(files: readonly File[], options: ImportOptions) {
+  async function start(files: readonly File[], options: ImportOptions): Promise<void> {
     const { signal } = (controller.current = new AbortController());
+    const { dryRun = false, role } = options;
     const results: FileResult[] = [];
-    setRun({ dryRun: options.dryRun, files: files.length, results: [], state: 'running' });
+    setRun({ dryRun, updates: Boolean(role), files: files.length, results: [], state: 'running' });
     for (const file of files) {
       const result = await send(file, options, signal);
-      if (signal.aborted) break;
-      results.push(result);
+      if (result.report || !signal.aborted) results.push(result);
       update({ results: [...results] });
       // Stop if the server is unreachable or the sign-in has expired, since the remaining files would fail too.
-      if (isUnreachable(result.error) || (result.error instanceof Problem && result.error.status === 401))
-        break;
+      const isSignedOut = result.error instanceof Problem && result.error.status === 401;
+      if (signal.aborted || isUnreachable(result.error) || isSignedOut) break;
     }
-    update({ state: results.length === files.length ? 'done' : 'stopped', current: undefined });
+    const isDone = results.length === files.length && !signal.aborted;
+    update({ state: isDone ? 'done' : 'stopped', current: undefined });
   }
 
-  return { run, start, stop, clear: () => setRun(undefined) };
+  const { done, total } = job.running?.data ?? {};
+  const current = run?.current && { ...run.current, done, records: total ?? run.current.records };
+  return { run: run && { ...run, current }, start, stop, clear: () => setRun(undefined) };
 }
