@@ -104,8 +104,11 @@ export async function updateProjections(
     await indexWords(session, rows);
     const withColumns = documents.filter(({ schema }) => schema.row.columns.length > 0);
     await indexColumns(session, withColumns, position, changed);
-    for (const schema of new Set([...reprojected, ...rowsChanging(batch, 'schemas', 'columns')]))
-      await projectAll(workspace, schema, (...read) => indexColumns(...read, position));
+    const newColumns = rowsChanging(batch, 'schemas', 'columns');
+    for (const schema of new Set([...reprojected, ...newColumns])) {
+      if (newColumns.includes(schema) || (await session.row('schemas', schema))?.columns.length)
+        await projectAll(workspace, schema, (...read) => indexColumns(...read, position));
+    }
     await sweepPurged(workspace, [...new Set([...ids, ...published])]);
   };
 }

@@ -27,6 +27,9 @@ export const columnId = ({ schema, role }: Source, pointer: string, part = ''): 
 
 export const cellId = (document: string, column: string): string => `${document} ${column}`;
 
+/** SQLite writes synchronously, so one write must stay short. */
+const cellsPerWrite = 500;
+
 interface Head extends Source {
   document: Document;
   revision: string;
@@ -88,7 +91,9 @@ export async function indexColumns(
     const cells = await mapContents(session, heads, async (text, head) =>
       cellsOf(head, await columnKeys(text, head.document.schema.row.columns), edition),
     );
-    await session.store.cells.put([...cells.values()].flat());
+    const rows = [...cells.values()].flat();
+    for (let at = 0; at < rows.length; at += cellsPerWrite)
+      await session.store.cells.put(rows.slice(at, at + cellsPerWrite));
     const stored = await allOf(session.store.cells, { document: [...batch.keys()] });
     await removeOutdated(
       session,

@@ -16,8 +16,9 @@ const values = {
   big: '9007199254740992',
   bigger: '9007199254740993',
   comma: '"a,b"',
-  longA: `"${long}a"`,
+  // Strings that differ only past the length of a sort key go by age.
   longB: `"${long}b"`,
+  longA: `"${long}a"`,
   wide: '"\uFF5E"',
   emoji: '"\u{1F600}"',
   array: '[1.00,"a",{"k":1}]',
