@@ -14,6 +14,8 @@ export interface Options {
   publicUrl?: string;
   /** The other origins whose pages may use the API. */
   origins?: readonly string[];
+  /** The names, addresses and subnets that webhooks may call although they are not public. */
+  webhookHosts?: readonly string[];
   /** For the user `admin`, whom an empty store gets. Without it a password is made up. */
   adminPassword?: string;
   /** How much goes to standard error; `error` by default. */
