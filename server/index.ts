@@ -21,6 +21,7 @@ const optionNames: Record<keyof Options, true> = {
   origins: true,
   adminPassword: true,
   logLevel: true,
+  webhookHosts: true,
   passwords: true,
   oidcIssuer: true,
   oidcClientId: true,
