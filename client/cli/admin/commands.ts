@@ -1,17 +1,19 @@
 import { type Command, Option } from 'commander';
 import { defineCommand, type LazyAction, repeated } from '../define.ts';
+import { parsePort } from '../generic/address-flags.ts';
 
 function addSignInCommands(program: Command, lazy: LazyAction): void {
   const module = () => import('./sign-in.ts');
   defineCommand(
     program,
     'sign-in [url]',
-    'sign in and keep the token; the password is asked for',
+    'sign in and keep the token, by single sign-on or a password that is asked for',
     'sign-in http://localhost:3000',
     'sign-in --name admin < password.txt',
   )
     .alias('login')
-    .option('--name <name>', 'your user name')
+    .option('--name <name>', 'your user name, to sign in by password')
+    .option('--port <number>', 'the port on which single sign-on waits for the browser', parsePort)
     .action(lazy(async () => (await module()).signIn));
   defineCommand(program, 'sign-out', 'revoke the kept token', 'sign-out')
     .alias('logout')
@@ -122,6 +124,15 @@ function addUserCommands(program: Command, lazy: LazyAction): void {
     lazy(async () => (await module()).remove),
   );
 
+  defineCommand(
+    program,
+    'invite <schema> <roles...>',
+    'print a link by which one person joins with these roles',
+    'invite schema_a editor_1',
+  )
+    .option('--name <name>', 'their user name, unless they may choose it')
+    .option('--lifetime <seconds>', 'how long it works; a week by default')
+    .action(lazy(async () => (await module()).invite));
   defineCommand(
     program,
     'assign <user> <role> <schema> [document]',

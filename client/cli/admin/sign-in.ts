@@ -1,25 +1,41 @@
-import { Problem } from '../../core/index.ts';
+import { Problem, type Resource } from '../../core/index.ts';
 import type { Token } from '../../resources.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { signedInRoot } from '../lookup.ts';
+import { signInByBrowser } from './browser-sign-in.ts';
 
-export async function signIn(
-  context: Context,
-  url: string | undefined,
-  flags: { name?: string },
-): Promise<void> {
-  const { prompts, configFolder, err, io } = context;
-  const api = await context.connect(url, { token: undefined });
-  const page = await api.follow('sign-in');
+interface SignInFlags {
+  name?: string;
+  port?: number;
+}
+
+/** Gets a token through the provider if there is one, unless a name says to use the password. */
+async function newToken(context: Context, page: Resource<unknown>, flags: SignInFlags) {
+  const { prompts } = context;
+  const provider = flags.name === undefined ? page.link('single-sign-on') : undefined;
+  if (provider) {
+    const proof = await signInByBrowser(context, provider.href, flags.port);
+    return { token: (await page.submit<Required<Token>>(proof, { form: 'redeem' })).data };
+  }
+  if (!page.form()) throw new CliError('denied', 'Passwords are turned off here. Leave out --name.');
   const name = flags.name ?? (await prompts.askRequired('Name'));
   const password = await prompts.askRequired('Password', { secret: true });
-  const { data } = await page.submit<Required<Token>>({ name, password }).catch((error: unknown) => {
-    throw CliError.from(error, { advice: '' });
+  return { name, token: (await page.submit<Required<Token>>({ name, password })).data };
+}
+
+export async function signIn(context: Context, url: string | undefined, flags: SignInFlags): Promise<void> {
+  const { configFolder, err, io } = context;
+  const api = await context.connect(url, { token: undefined });
+  const page = await api.follow('sign-in');
+  const made = await newToken(context, page, flags).catch((error: unknown) => {
+    throw error instanceof Problem ? CliError.from(error, { advice: '' }) : error;
   });
-  await configFolder.saveToken(api.url, data.token);
+  const { token, expires } = made.token;
+  await configFolder.saveToken(api.url, token);
+  const name = made.name ?? (await (await context.connect(api.url, { token })).follow('me')).data.name;
   if (io.env.RECENSION_TOKEN) err.line('RECENSION_TOKEN is set, and wins over this sign-in.');
-  context.report({ url: api.url, name, expires: data.expires }, `Signed in to ${api.url} as ${name}.`);
+  context.report({ url: api.url, name, expires }, `Signed in to ${api.url} as ${name}.`);
 }
 
 export async function signOut(context: Context): Promise<void> {

@@ -57,6 +57,18 @@ export async function remove(context: Context, name: string): Promise<void> {
   context.report(user.data, `Withdrew the user "${user.data.name}".`);
 }
 
+export async function invite(
+  context: Context,
+  schema: string,
+  roles: string[],
+  flags: { name?: string; lifetime?: string },
+): Promise<void> {
+  const owner = await schemaNamed(await signedInRoot(context), schema);
+  if (!owner.has('invitations')) throw new CliError('denied', 'You may not invite people.');
+  const { data } = await owner.follow('invitations').submit<{ link: string }>({ roles, ...flags });
+  context.report(data, data.link);
+}
+
 async function assignmentsOf(context: Context, schema: string, document: string | undefined) {
   const root = await signedInRoot(context);
   return document === undefined

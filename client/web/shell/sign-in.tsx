@@ -1,6 +1,7 @@
 import { api } from '../api/client.ts';
 import { Button, errorMessage, Field, Notice } from '../components/index.ts';
 import { useSubmission } from '../hooks/use-action.ts';
+import { useLoad } from '../hooks/use-load.ts';
 import { t, tr } from '../language.ts';
 
 interface SignInProps {
@@ -9,7 +10,30 @@ interface SignInProps {
   onSignedIn: () => void;
 }
 
-export function SignInForm({ knownName, onSignedIn }: SignInProps) {
+/** The address that begins a single sign-on, and ends at the current screen. */
+function returningHere(href: string): string {
+  const url = new URL(href);
+  url.searchParams.set('next', location.href);
+  return url.href;
+}
+
+/** The ways to sign in that the server offers. The password's form shows until it is known to be absent. */
+export function SignInForm(props: SignInProps) {
+  const { value: page } = useLoad((signal) => api.follow('sign-in').get({ signal }), []);
+  const provider = page?.link('single-sign-on');
+  return (
+    <div class="stack">
+      {provider && (
+        <a class="button" href={returningHere(provider.href)}>
+          {tr(t`Sign in with your organisation`)}
+        </a>
+      )}
+      {(!page || page.form()) && <PasswordForm {...props} />}
+    </div>
+  );
+}
+
+function PasswordForm({ knownName, onSignedIn }: SignInProps) {
   const signIn = useSubmission(async (fields: FormData) => {
     await api.follow('sign-in').submit({ ...Object.fromEntries(fields), cookie: true });
     onSignedIn();

@@ -10,6 +10,7 @@ import { renderPage, securityHeaders } from './page.ts';
 import { downloads, linkList } from './links.ts';
 import { markup, type Renderable } from './markup.ts';
 import { problemPage } from './problem.ts';
+import { singleSignOnButton } from './single-sign-on.ts';
 
 const fragments = ['summary', 'detail', 'form'] as const;
 
@@ -41,6 +42,7 @@ function page(representation: Representation, context: FormatContext): Promise<R
     oneTimeList &&
       markup`<div class="notice" role="status"><p>${request.translate(t`Done. This answer is shown only once.`)}</p>${oneTimeList}</div>`,
     dataSections(request, { ...representation, state }),
+    singleSignOnButton(request, representation),
     !isDocumentation(request, representation) && formList(request, pageFormsOf(representation)),
   ];
   const links = linkList(request, representation);

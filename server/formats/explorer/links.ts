@@ -7,7 +7,14 @@ import { attributes, type Markup, markup, type Renderable } from './markup.ts';
 
 const ianaRegistry = 'https://www.iana.org/assignments/link-relations/link-relations.xhtml';
 const pagingRelations = ['first', 'prev', 'next', 'last'];
-const shownElsewhere = new Set(['self', 'profile', 'curies', 'alternate', ...pagingRelations]);
+const shownElsewhere = new Set([
+  'self',
+  'profile',
+  'curies',
+  'alternate',
+  'rec:single-sign-on',
+  ...pagingRelations,
+]);
 
 export const anchor = (request: RequestContext, { href, title, name }: Link, rel?: string): Markup =>
   markup`<a${attributes({ href: explorerUri(request, href), rel })}>${title ?? name ?? href}</a>`;

@@ -3,6 +3,7 @@ import type { RequestContext } from '../../framework/context.ts';
 import type { Input } from '../../framework/input.ts';
 import type { Field, Representation } from '../../framework/representation.ts';
 import type { ResponseBody } from '../../framework/resource.ts';
+import { to } from '../../framework/target.ts';
 import type { FormatContext } from '../format.ts';
 import { formParams, firstLink } from './addresses.ts';
 import { dataSections } from './content.ts';
@@ -11,6 +12,7 @@ import { formList, expandedForm, type PageForm, pageFormsOf, sourceIn, takesJson
 import { renderPage, tryLoad } from './page.ts';
 import { linkList } from './links.ts';
 import { markup, type Renderable } from './markup.ts';
+import { singleSignOnButton } from './single-sign-on.ts';
 
 // These are type aliases because an interface is not assignable to the index signature of `State`.
 type ProblemError = { pointer: string; message: string; field?: string; line?: number; column?: number };
@@ -95,11 +97,14 @@ async function recoveryForms(
       expandedForm(request, { ...submitted, next, fieldErrors, form: { ...submitted.form, fields } }),
     ];
   }
-  const signIn = await formAt(context, firstLink(representation, 'rec:sign-in')?.href);
+  const signInUri = firstLink(representation, 'rec:sign-in')?.href;
+  const signInPage = signInUri === undefined ? undefined : await tryLoad(context, signInUri);
+  const signIn = signInPage && pageFormsOf(signInPage).find(({ name }) => name === 'default');
   const back = page ?? (name === undefined ? uri : next);
   return [
     input && unsavedText(request, input),
     offered,
+    singleSignOnButton(request, signInPage, back),
     signIn && expandedForm(request, { ...signIn, next: back }),
   ];
 }
@@ -117,6 +122,7 @@ export async function problemPage(
   const body = [
     notice(request, problem),
     dataSections(request, { ...representation, state }),
+    singleSignOnButton(request, representation, request.href(to('root'))),
     await recoveryForms(context, representation, problem),
   ];
   return renderPage(context, representation, body, linkList(request, representation));
