@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import proxyAddress from 'proxy-addr';
 import { parseHost, parsePort } from '../client/cli/generic/address-flags.ts';
+import { checkedWebhookHost } from '../server/model/webhooks/hosts.ts';
 import { checkedOrigin, checkedPublicUrl } from '../server/options.ts';
 
 /** A flag that can also be set in the environment: `--public-url` as RECENSION_PUBLIC_URL. */
@@ -42,6 +43,7 @@ export const parsers = {
   },
   publicUrl: (text: string): string => text && checkedPublicUrl(text),
   origins: (text: string): string[] => listIn(text).map(checkedOrigin),
+  webhookHosts: (text: string): string[] => listIn(text).map(checkedWebhookHost),
   proxies: (text: string): string[] => {
     try {
       proxyAddress.compile(listIn(text));

@@ -12,6 +12,7 @@ const serveFlags = () => [
   flag('--public-url <url>', 'the root as users reach it', parsers.publicUrl),
   flag('--origins <list>', 'other origins whose pages may use the API', parsers.origins),
   flag('--trust-proxy <list>', 'the proxies whose X-Forwarded headers count', parsers.proxies),
+  flag('--webhook-hosts <list>', 'private hosts and subnets that webhooks may call', parsers.webhookHosts),
   flag('--log-level <level>', 'debug logs every request').choices(logLevels).default('info'),
   flag('--demo [boolean]', 'fill an empty store with a made-up project', parsers.toggle).preset('true'),
   flag('--oidc-issuer <url>', 'the OpenID Connect provider, for single sign-on'),

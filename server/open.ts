@@ -5,9 +5,11 @@ import { Layout } from './http/layouts/layout.ts';
 import { ReplyCache } from './http/reply-cache.ts';
 import type { Services } from './http/services.ts';
 import { drainRequests } from './http/traffic.ts';
+import { webhookData } from './http/webhook-data.ts';
 import { Logger } from './logger.ts';
 import { prepareEmptyStore } from './model/first-start.ts';
 import { rebuildAndFinishUpgrade } from './model/upgrade.ts';
+import { checkedWebhookHost } from './model/webhooks/hosts.ts';
 import { Workspace, type WorkspaceOptions } from './model/workspace.ts';
 import { signInPolicyFrom } from './oidc/policy.ts';
 import { checkedOrigin, checkedPublicUrl, type Options } from './options.ts';
@@ -48,6 +50,7 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
   const { layout = 'flat', logLevel = 'error', trustProxy = [], passwordCost } = options;
   const publicUrl = options.publicUrl === undefined ? undefined : checkedPublicUrl(options.publicUrl);
   const origins = options.origins?.map(checkedOrigin) ?? [];
+  const webhookHosts = options.webhookHosts?.map(checkedWebhookHost);
   const logger = new Logger(logLevel);
   const report = options.report ?? logger.failure.bind(logger);
   const signInPolicy = await signInPolicyFrom({ ...options, publicUrl }, (error) => logger.failure(error));
@@ -56,7 +59,7 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
     openStore(options.store, { beforeUpgrade }),
     loadResources(),
   ]);
-  const workspace = new Workspace(store, { report, passwordCost, signInPolicy });
+  const workspace = new Workspace(store, { report, passwordCost, signInPolicy, webhookHosts });
   const closing = new AbortController();
 
   try {
@@ -75,9 +78,10 @@ export async function openRecension(options: RecensionOptions): Promise<Recensio
     }
     const filled = await fill(workspace, options);
     workspace.start();
+    workspace.webhooks.start(webhookData(services));
     const close: Recension['close'] = async (grace, cutOff) => {
       closing.abort();
-      await workspace.outbox.feed.close();
+      await Promise.all([workspace.outbox.feed.close(), workspace.webhooks.close()]);
       await drainRequests(services, grace);
       await cutOff?.();
       await workspace.close();
