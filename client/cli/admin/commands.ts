@@ -33,7 +33,7 @@ function addSignInCommands(program: Command, lazy: LazyAction): void {
     .action(lazy(async () => (await module()).token));
 }
 
-const withReviewSettings = (command: Command) =>
+const withSharedSettings = (command: Command) =>
   command
     .addOption(
       new Option(
@@ -46,10 +46,18 @@ const withReviewSettings = (command: Command) =>
         '--validation <when>',
         'content must always meet the schema, or only finals must, so that unfinished work can be saved',
       ).choices(['always', 'finals']),
-    );
+    )
+    .option('--separate-duties', 'one person works in only one line of a document')
+    .option('--no-separate-duties', 'one person may work in several')
+    .option('--reader <role>', 'a role that reads only what is published; give all of them', repeated)
+    .option('--no-readers', 'it has no such role')
+    .option('--public', 'anyone may read what is published, without signing in')
+    .option('--no-public', 'only its team and its readers may')
+    .option('--column <pointer>', 'a value that lists and the queue show; give all of them', repeated)
+    .option('--no-columns', 'they show none');
 
 const withSettings = (command: Command) =>
-  withReviewSettings(command)
+  withSharedSettings(command)
     .option('--role <name>', 'one of its roles; give all of them', repeated)
     .option('--decider <role>', 'the role that makes the final')
     .option('--blind', "editors do not see each other's work")
@@ -80,7 +88,7 @@ function addSchemaCommands(program: Command, lazy: LazyAction): void {
   defineCommand(schema, 'show <name>', "print a schema's newest version", 'schema show notes').action(
     lazy(async () => (await module()).show),
   );
-  withReviewSettings(
+  withSharedSettings(
     defineCommand(
       schema,
       'update <name> <file>',
@@ -89,7 +97,12 @@ function addSchemaCommands(program: Command, lazy: LazyAction): void {
     ),
   )
     .option('--confirm', 'go on even if it makes saved content invalid')
+    .option('--migration <file>', 'a JSON Patch for the open lines')
+    .option('--migrate-finals', 'migrate the finals too, as new finals')
     .action(lazy(async () => (await module()).update));
+  defineCommand(schema, 'migrate <name>', "go on with the newest version's migration", 'schema migrate notes')
+    .option('--finals', 'migrate the finals too, as new finals')
+    .action(lazy(async () => (await import('../queue/migration.ts')).migrate));
   withSettings(
     defineCommand(schema, 'set <name>', "change a schema's settings", 'schema set notes --no-blind'),
   )
