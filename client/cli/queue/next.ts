@@ -56,7 +56,8 @@ export async function next(context: Context, file: string | undefined, flags: Fl
   if (flags.release) {
     const held = await heldLine(root, list, named);
     await held.submit({}, { form: 'release' });
-    return context.report({ line: { ...held.data, content: undefined } }, 'Handed back', titleOf(held.data));
+    context.report({ line: { ...held.data, content: undefined } }, 'Handed back', titleOf(held.data));
+    return;
   }
 
   if (!flags.force) await named?.assertNoUnsavedWork();
@@ -67,7 +68,10 @@ export async function next(context: Context, file: string | undefined, flags: Fl
   }
   const line = await list.submit<WorkItem>({}, { form: 'claim' });
   if (line.status === 204) throw new CliError('missing', 'No line is free for you now.');
-  if (line.data.decider && line.data.unmerged?.length) return reportReview(context, line);
+  if (line.data.decider && line.data.unmerged?.length) {
+    reportReview(context, line);
+    return;
+  }
 
   const copy = named ?? new WorkingCopy(context, `${stemFor(line.data.document)}.json`);
   if (!flags.force) await copy.assertNoUnsavedWork();

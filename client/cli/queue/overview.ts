@@ -10,7 +10,10 @@ interface Progress {
 export async function work(context: Context, flags: QueueFilters & { count?: boolean }): Promise<void> {
   const list = await workList(await signedInRoot(context), flags);
   const { count } = list.data;
-  if (flags.count) return context.report(count, count);
+  if (flags.count) {
+    context.report(count, count);
+    return;
+  }
 
   if (!context.flags.json) context.out.line(`Waiting for you: ${counted(count, 'line')}.`);
   await context.list(
