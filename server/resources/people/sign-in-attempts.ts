@@ -16,7 +16,7 @@ export interface Attempt extends FlowSecrets {
 }
 
 const lifetime = 10 * 60_000;
-/** A cookie holds 4 kB. */
+/** A cookie holds 4 kB, and so do all of a reply's headers behind nginx. */
 const maxNextLength = 1500;
 
 const cookieName = (state: string) => `recension-sign-in-${state}`;
@@ -36,7 +36,7 @@ function destinationIn(context: RequestContext, read: (name: string) => string |
   const given = read('next') ?? root;
   const next = URL.canParse(given) ? new URL(given).href : '';
   if (!next.startsWith(root)) throw new ApiError('malformed', t`“next” must be an address of this server.`);
-  return { next: next.length > maxNextLength ? root : next };
+  return { next: encodeURIComponent(next).length > maxNextLength ? root : next };
 }
 
 export const newAttempt = (context: RequestContext): Attempt => ({

@@ -1,7 +1,8 @@
-import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { Client } from '../../../client/core/index.ts';
 import { allOf } from '../../../server/model/paging.ts';
 import { StoreError } from '../../../server/store/store.ts';
+import { removeShells, shellOf } from '../../client/cli/shell.ts';
 import { storeKinds } from '../../support/stores.ts';
 import {
   namesIn,
@@ -27,6 +28,8 @@ async function rolesOf(world, user) {
     .map((name) => name.slice(user.length + 2))
     .sort();
 }
+
+afterAll(removeShells);
 
 describe('an invitation', () => {
   let world;
@@ -69,6 +72,13 @@ describe('an invitation', () => {
     expect((await problemOf(join(link, 'another'))).status).toBe(422);
     await open(link).submit({ password });
     expect(await rolesOf(world, 'expected')).toEqual(['editor_1', 'reviewer']);
+  });
+
+  it('is printed by recension invite', async () => {
+    const link = await shellOf(world.admin).ok('invite schema_a editor_1 app --name typed --lifetime 60');
+    await join(link.trim(), 'typed');
+    expect(await rolesOf(world, 'typed')).toEqual(['app', 'editor_1']);
+    expect((await shellOf(world.editor1)('invite schema_a editor_1')).code).toBe(3);
   });
 
   it('gives its roles to somebody who is signed in', async () => {
@@ -153,7 +163,7 @@ describe('an invitation', () => {
 describe.each(storeKinds)('accepting an invitation on %s', (kind) => {
   let world, other;
   beforeAll(async () => {
-    const first = await startWorld({ kind });
+    const first = await startWorld({ kind, logLevel: 'silent' });
     world = { ...first, schema: await first.addSchema('schema_a') };
     other = await startWorld({ store: world.store });
   });
