@@ -4,6 +4,7 @@ import { checkerOf } from '../shapes/check.ts';
 import type { SettingValues } from '../store/rows.ts';
 import { openUser, type User } from './people/users.ts';
 import { assertAllowed, invalidField, NotFoundError } from './errors.ts';
+import { maxOriginsLength, originOf, originsIn, wordsIn } from './origins.ts';
 import type { Session } from './session.ts';
 import {
   type SettingDefinition,
@@ -65,7 +66,23 @@ const checkers = new Map(
   ]),
 );
 
+function checkedOrigins(name: string, sent: Json): string {
+  if (typeof sent !== 'string')
+    throw invalidField(name, t`“${name}” must be one text, with spaces between its origins.`);
+  const wrong = wordsIn(sent).find((word) => originOf(word) === undefined);
+  if (wrong !== undefined) {
+    throw invalidField(
+      name,
+      t`“${wrong}” is not an origin. Write one like https://media.example.org, with no path and no wildcard.`,
+    );
+  }
+  const list = originsIn(sent).join(' ');
+  if (list.length <= maxOriginsLength) return list;
+  throw invalidField(name, t`“${name}” may hold ${maxOriginsLength} characters of origins at most.`);
+}
+
 function checked(name: string, definition: SettingDefinition, sent: Json): string | number {
+  if ('listOf' in definition) return checkedOrigins(name, sent);
   const text = sent instanceof JsonNumber ? sent.text : sent;
   // Forms send numbers as text.
   const value = typeof text === 'string' && /^\d+$/.test(text) ? Number(text) : text;

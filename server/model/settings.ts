@@ -2,12 +2,14 @@ import { type Phrase, t } from '../../language/phrase.ts';
 import { a, type JsonSchema } from '../shapes/shape.ts';
 import type { SettingValues } from '../store/rows.ts';
 import { derivedId } from './ids.ts';
+import { maxOriginsLength } from './origins.ts';
 
 export const languages = ['en', 'fr', 'de'] as const;
 
 export type SettingDefinition =
   | { title: Phrase; default: number; minimum: number; maximum: number }
-  | { title: Phrase; default: string; choices: readonly string[] };
+  | { title: Phrase; default: string; choices: readonly string[] }
+  | { title: Phrase; default: string; listOf: 'origins' };
 
 const megabyte = 1024 * 1024;
 const day = 24 * 60 * 60;
@@ -66,13 +68,19 @@ export const settingDefinitions = {
     minimum: 1,
     maximum: 1000,
   },
+  mediaOrigins: {
+    title: t`Origins of images and audio, separated by spaces`,
+    default: '',
+    listOf: 'origins',
+  },
 } satisfies Record<string, SettingDefinition>;
 
 /** What a setting's value must be. The profile publishes this shape, and changes are checked against it. */
-export const shapeOfSetting = (definition: SettingDefinition): JsonSchema =>
-  'choices' in definition
-    ? a.choice(...definition.choices)
-    : { type: 'integer', minimum: definition.minimum, maximum: definition.maximum };
+export function shapeOfSetting(definition: SettingDefinition): JsonSchema {
+  if ('choices' in definition) return a.choice(...definition.choices);
+  if ('listOf' in definition) return { type: 'string', maxLength: maxOriginsLength };
+  return { type: 'integer', minimum: definition.minimum, maximum: definition.maximum };
+}
 
 export type Settings = {
   readonly [Name in keyof typeof settingDefinitions]: (typeof settingDefinitions)[Name]['default'];

@@ -39,7 +39,7 @@ function fieldFor(configuration: Configuration, name: string): Field<Translatabl
   const selected = configuration.user && !(name in configuration.chosen) ? [] : [String(value)];
   return 'choices' in definition
     ? { name, prompt: definition.title, options: { values: definition.choices, selected } }
-    : { name, prompt: definition.title, type: 'number', value };
+    : { name, prompt: definition.title, type: 'listOf' in definition ? undefined : 'number', value };
 }
 
 const change =

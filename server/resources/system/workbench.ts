@@ -3,6 +3,8 @@ import { extname } from 'node:path';
 import { t } from '../../../language/phrase.ts';
 import { NotFoundError, ApiError } from '../../model/errors.ts';
 import { fixedKey } from '../../model/entity.ts';
+import { originsIn } from '../../model/origins.ts';
+import type { RequestContext } from '../../framework/context.ts';
 import { resource, type Subject, topLevel, type ResponseBody } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 
@@ -20,16 +22,18 @@ const mediaTypes = new Map([
   ['.svg', 'image/svg+xml'],
 ]);
 
-const contentSecurityPolicy = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'self'",
-  "img-src 'self'",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'self'",
-  "frame-ancestors 'none'",
-].join('; ');
+const contentSecurityPolicy = (mediaOrigins: string[]) =>
+  [
+    "default-src 'none'",
+    "script-src 'self'",
+    "style-src 'self'",
+    ["img-src 'self'", ...mediaOrigins].join(' '),
+    `media-src ${mediaOrigins.join(' ') || "'none'"}`,
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join('; ');
 
 async function builtFiles(): Promise<string[]> {
   try {
@@ -40,13 +44,16 @@ async function builtFiles(): Promise<string[]> {
   }
 }
 
-async function page(): Promise<ResponseBody> {
+async function page(_: Subject, { session }: RequestContext): Promise<ResponseBody> {
   if (!(await builtFiles()).includes('index.html')) {
     throw new ApiError('unavailable', t`The workbench has not been built. Run “npm run build”, then reload.`);
   }
+  const origins = originsIn(session.settings.mediaOrigins);
+  const html = await readFile(new URL('index.html', folder), 'utf8');
   return {
-    body: await readFile(new URL('index.html', folder)),
-    headers: { 'Content-Security-Policy': contentSecurityPolicy, 'Referrer-Policy': 'same-origin' },
+    // A script cannot read its page's policy, so the page repeats the origins. That also changes its ETag with them.
+    body: html.replace('</head>', `<meta name="media-origins" content="${origins.join(' ')}" /></head>`),
+    headers: { 'Content-Security-Policy': contentSecurityPolicy(origins), 'Referrer-Policy': 'same-origin' },
   };
 }
 

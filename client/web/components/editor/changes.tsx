@@ -22,7 +22,7 @@ const operations = {
 
 interface ChangesProps {
   changes: readonly Change[];
-  /** The content after the changes, needed to tell array indexes from numeric keys. */
+  /** The content after the changes, needed to name items and to tell indexes from numeric keys. */
   content?: Json;
 }
 
@@ -48,12 +48,16 @@ function ChangeItem({ change, content }: { change: Change; content: Json | undef
     () => (typeof old === 'string' && typeof now === 'string' ? compareWords(old, now) : undefined),
     [old, now],
   );
+  // The index of a removed or moved item may be another's in the content, whose name would mislead.
+  const target = op === 'remove' || op === 'move' ? (old ?? null) : undefined;
   return (
     <li>
       <div class="row">
         <Badge tone={operations[op].tone}>{tr(operations[op].name)}</Badge>
-        <span class="change-field">{pointerLabel(pointer, content)}</span>
-        {from !== undefined && <span class="hint">{tr(t`It was at ${pointerLabel(from, content)}.`)}</span>}
+        <span class="change-field">{pointerLabel(pointer, content, target)}</span>
+        {from !== undefined && (
+          <span class="hint">{tr(t`It was at ${pointerLabel(from, content, null)}.`)}</span>
+        )}
       </div>
       <div class="change-sides">
         {old !== undefined && (

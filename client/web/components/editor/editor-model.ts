@@ -4,6 +4,7 @@ import { JsonError } from '../../../../json/error.ts';
 import { valueAt } from '../../../../json/pointer.ts';
 import type { Json } from '../../../../json/value.ts';
 import type { Phrase } from '../../../../language/phrase.ts';
+import { noFilter } from './form/filter.ts';
 import type { Edit, ParsedText } from './text/edits.ts';
 import { tryParse } from './text/try-parse.ts';
 
@@ -38,13 +39,20 @@ const undoGroupMs = 1000;
  */
 export class EditorModel {
   readonly #state = signal<State>({ text: '', pendingInputs: new Map() });
+  readonly #loaded = signal('');
   readonly #past = signal<State[]>([]);
   readonly #future = signal<State[]>([]);
   readonly #parsed = computed(() => tryParse(this.text.value));
   #typing: { origin: string | undefined; time: number } | undefined;
 
+  /** Asks the view that is shown for the pointer that the user is at. Each view sets it when it appears. */
+  findPlace: () => string | undefined = () => undefined;
+
+  readonly filter = signal(noFilter);
   readonly target = signal<FocusTarget | undefined>(undefined);
   readonly text = computed(() => this.#state.value.text);
+  /** The text before any edit. */
+  readonly loadedText = computed(() => this.#loaded.value);
   readonly canUndo = computed(() => this.#past.value.length > 0);
   readonly canRedo = computed(() => this.#future.value.length > 0);
 
@@ -72,6 +80,7 @@ export class EditorModel {
   /** Replaces the text and clears the history. */
   load(text: string): void {
     this.#state.value = { text, pendingInputs: new Map() };
+    this.#loaded.value = text;
     this.#past.value = [];
     this.#future.value = [];
     this.#typing = undefined;

@@ -9,7 +9,7 @@ import { Tabs } from '../tabs.tsx';
 import { toast } from '../toast.tsx';
 import { EditorModel } from './editor-model.ts';
 import type { Slot } from './form/context.ts';
-import { Form } from './form/form.tsx';
+import { FilteredForm } from './form/filtered-form.tsx';
 import { initialValueFor } from './schema/initial-value.ts';
 import { type LoadSchema, useSchemaRegistry } from './schema/use-registry.ts';
 import { SourceField } from './source/source-field.tsx';
@@ -28,6 +28,8 @@ export interface EditorProps {
    * its undo history.
    */
   text: string;
+  /** The saved text that "Only changed" compares with. The default is `text` before any edit. */
+  original?: string;
   /** Gets the whole text after each edit, even while it does not parse. */
   onChange?: (text: string) => void;
   /** Reports whether any field holds input that is not in the text yet, such as the half-typed number `1.`. */
@@ -76,6 +78,13 @@ export function Editor(props: EditorProps) {
     model.target.value = { pointer: allErrors[errorIndex.current]?.pointer ?? '' };
   }
 
+  function switchView(next: View) {
+    if (next === view) return;
+    const pointer = model.findPlace();
+    setView(next);
+    if (pointer) model.target.value = { pointer };
+  }
+
   function format() {
     const content = model.content.value;
     if (content instanceof JsonError) toast(tr(content.phrase), { tone: 'danger' });
@@ -84,8 +93,15 @@ export function Editor(props: EditorProps) {
 
   function form() {
     const value = model.content.value;
+    const original = props.original ?? model.loadedText.value;
     if (!(value instanceof JsonError))
-      return <Form {...{ registry, model, value, readOnly }} errors={allErrors} slot={props.slot} />;
+      return (
+        <FilteredForm
+          {...{ registry, model, value, readOnly, original }}
+          errors={allErrors}
+          slot={props.slot}
+        />
+      );
     if (model.text.value.trim() !== '') {
       return (
         <ErrorState
@@ -136,7 +152,7 @@ export function Editor(props: EditorProps) {
 
   return (
     <div class="editor">
-      <Tabs label={tr(t`View`)} tabs={tabs} selected={view} onSelect={setView} tools={tools}>
+      <Tabs label={tr(t`View`)} tabs={tabs} selected={view} onSelect={switchView} tools={tools}>
         {view === 'form' ? (
           form()
         ) : (
@@ -148,6 +164,7 @@ export function Editor(props: EditorProps) {
             readOnly={readOnly}
             scope={{ registry, schemas: [registry.root] }}
             reveal={model.target}
+            onReady={(findPlace) => (model.findPlace = findPlace)}
           />
         )}
       </Tabs>

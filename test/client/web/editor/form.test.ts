@@ -7,6 +7,9 @@ describeInBrowser('the form', () => {
   const harness = useHarness();
   const { edit, text, control, field, press, switchTo, focused } = harness;
   const keys = () => harness.page.keyboard;
+  // Playwright's own waiting would evaluate a string in the page, which its policy refuses.
+  const hasPendingInput = () =>
+    expect.poll(() => harness.page.evaluate('state.hasPendingInput'), { timeout: 20_000 });
 
   test('an edit changes its own value and no other character', async () => {
     await edit();
@@ -24,11 +27,11 @@ describeInBrowser('the form', () => {
     await switchTo('Form');
     expect(await control('Price').inputValue()).toBe('3.');
     expect(await field('/price').innerText()).toContain('Enter a number');
-    await harness.page.waitForFunction('state.hasPendingInput');
+    await hasPendingInput().toBe(true);
     expect(await text()).toBe(original);
     await control('Price').press('End');
     await keys().type('5');
-    await harness.page.waitForFunction('!state.hasPendingInput');
+    await hasPendingInput().toBe(false);
     expect(await text()).toBe(original.replace('24.50', '3.5'));
   });
 
@@ -61,9 +64,15 @@ describeInBrowser('the form', () => {
     expect(await text()).toBe(original.replace('"20"', '"a/b"').replace('1e2', '1e2,\n    "attic": 0'));
   });
 
-  test('another branch of a oneOf gets its constants, and going back restores the first', async () => {
+  test('another branch of a oneOf asks before it drops a member, and going back restores the first', async () => {
     await edit();
     await control('Kind of Shape').selectOption('Box');
+    expect(await harness.page.getByRole('dialog').innerText()).toContain('{"radius": 8}');
+    await press('Cancel');
+    expect([await text(), await control('Kind of Shape').inputValue()]).toEqual([original, '0']);
+    await control('Kind of Shape').selectOption('Box');
+    await press('Change and remove');
+    expect(await focused()).toBe('Kind of Shape');
     expect(JSON.parse(await text()).shape).toEqual({ kind: 'box', width: 1 });
     await control('Kind of Shape').selectOption('Round');
     expect(JSON.parse(await text()).shape).toEqual({ kind: 'round', radius: 8 });
@@ -75,6 +84,7 @@ describeInBrowser('the form', () => {
     await control('Note').fill('Two\nlines');
     expect(await text()).toBe(original.replace('null', '"Two\\nlines"'));
     await control('Kind of Note').selectOption('No value');
+    await press('Change and remove');
     expect(await text()).toBe(original);
   });
 

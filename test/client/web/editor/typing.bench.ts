@@ -1,4 +1,5 @@
-// What a keystroke costs in a 1 MB document, against a 10 kB one. Run it with tsx.
+// What a keystroke costs in a 1 MB document against a 10 kB one, and in the filter of 2,000 keys against 50.
+// Run it with tsx.
 import { launchBrowser } from '../../../support/browser.ts';
 import { schema as product } from '../harness/product.ts';
 import { serveHarness } from '../harness/serve.ts';
@@ -39,6 +40,21 @@ async function keystrokeCost(initialView, length) {
   return cost;
 }
 
+async function filterCost(length) {
+  const text = JSON.stringify(
+    Object.fromEntries([...Array(length).keys()].map((n) => [`key${n}`, `Value ${n}`])),
+  );
+  await page.evaluate((options) => window.showEditor(options), { schema: '{}', text });
+  await page.getByRole('searchbox').fill('value');
+  const before = await busyMilliseconds();
+  // Each of these queries matches every key, so both sizes draw a full page.
+  for (let count = 0; count < keystrokes; count++)
+    await page.keyboard.press(count % 2 ? 'e' : 'Backspace', { delay: 60 });
+  const cost = ((await busyMilliseconds()) - before) / keystrokes;
+  await page.getByText(/^[1-9].* matches$/).waitFor();
+  return cost;
+}
+
 try {
   for (const view of ['form', 'source']) {
     const [small, large] = [await keystrokeCost(view, 60), await keystrokeCost(view, 6000)];
@@ -46,6 +62,10 @@ try {
       `${view}: ${small.toFixed(1)} ms at 10 kB, ${large.toFixed(1)} ms at 1 MB, ${(large / small).toFixed(1)} times`,
     );
   }
+  const [few, many] = [await filterCost(50), await filterCost(2000)];
+  console.log(
+    `filter: ${few.toFixed(1)} ms at 50 keys, ${many.toFixed(1)} ms at 2,000, ${(many / few).toFixed(1)} times`,
+  );
 } finally {
   await Promise.all([browser.close(), server.close()]);
 }

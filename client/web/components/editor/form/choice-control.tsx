@@ -19,13 +19,17 @@ export function placeholderOf({ value, subschemas }: FieldModel): string | undef
   );
 }
 
+export const distinct = (choices: Choice[]) => [
+  ...new Map(choices.map((choice) => [stringify(choice.value), choice])).values(),
+];
+
 /** The allowed values: a button for each if they are few, or else a menu. */
 export function ChoiceControl({ field, attributes, choices: listed }: ControlProps & { choices: Choice[] }) {
   const { model } = useFormContext();
   const { pointer, value, readOnly } = field;
 
+  const allowed = distinct(listed);
   // A value that the schema does not list is still shown, and stays until another is chosen.
-  const allowed = [...new Map(listed.map((choice) => [stringify(choice.value), choice])).values()];
   const isListed = value === undefined || allowed.some((choice) => equal(choice.value, value));
   const choices = isListed ? allowed : [...allowed, { value, title: stringify(value) }];
   const chosen = choices.findIndex((choice) => equal(choice.value, value));

@@ -4,13 +4,19 @@ import type { Json } from '../../../../../json/value.ts';
 import type { EditorModel, FocusTarget } from '../editor-model.ts';
 import type { SchemaRegistry } from '../schema/registry.ts';
 import type { ValidationError } from '../validation-errors.ts';
+import type { Matches } from './filter.ts';
 
 /** Renders extra content, such as a comment button, beside the field at a pointer. */
 export type Slot = (pointer: string) => ComponentChildren;
 
-export const FormContext = createContext<{ registry: SchemaRegistry; model: EditorModel } | undefined>(
-  undefined,
-);
+interface FormState {
+  registry: SchemaRegistry;
+  model: EditorModel;
+  /** Whether the model holds only one value of a document. */
+  isPart: boolean;
+}
+
+export const FormContext = createContext<FormState | undefined>(undefined);
 
 /** The slot has its own context, since a new function on each render would otherwise re-render every field. */
 export const SlotContext = createContext<Slot | undefined>(undefined);
@@ -29,11 +35,15 @@ export interface NodeProps {
   schemas: readonly Json[];
   /** The member's key, or a name such as "Item 3". */
   name: string;
+  /** A label that only the parent can know, such as the words of a span. */
+  title?: string;
   /** How the value relates to its parent. An `entry` is an undeclared member that the schema expects, as in a map. */
   nodeKind: 'root' | 'required' | 'optional' | 'entry' | 'unknown' | 'item' | 'last item';
   readOnly: boolean;
   /** The validation errors of this value and its descendants. */
   errors: readonly ValidationError[];
+  /** The descendants that a filter leaves. Absent if all are shown. */
+  matches: Matches | undefined;
   /** The pending focus target, if it is this value or a descendant. */
   target: FocusTarget | undefined;
   /**

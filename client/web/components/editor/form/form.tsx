@@ -6,22 +6,27 @@ import type { SchemaRegistry } from '../schema/registry.ts';
 import { parentOf } from '../text/edits.ts';
 import type { ValidationError } from '../validation-errors.ts';
 import { FormContext, type Slot, SlotContext } from './context.ts';
+import { type Matches, within } from './filter.ts';
 import { Node } from './node.tsx';
 import { useNumberKeys } from './number-keys.ts';
+import { placeIn } from './place.ts';
 
 /** Roughly how many rows a form shows initially. */
 const rowBudget = 200;
 
-interface FormProps {
+export interface FormProps {
   registry: SchemaRegistry;
   model: EditorModel;
   value: Json;
   errors: readonly ValidationError[];
   readOnly: boolean;
   slot?: Slot;
+  matches?: Matches;
   /** The name and schemas of the value, if it is only a part of what the registry's root describes. */
   part?: { name: string; schemas: readonly Json[] };
 }
+
+const textBoxIn = (host: Element | null) => host?.shadowRoot?.querySelector<HTMLElement>('[role=textbox]');
 
 /** Focuses the target's field or, if that is not rendered, its nearest rendered ancestor. */
 function focus(form: HTMLElement, { pointer, action }: FocusTarget): void {
@@ -34,22 +39,28 @@ function focus(form: HTMLElement, { pointer, action }: FocusTarget): void {
   const name = action ?? 'edit';
   const marked =
     find(`.node-row [data-action="${name}"]`) ?? find(`.node-entries > .node-foot [data-action="${name}"]`);
+  const marker = action ? null : form.querySelector(`[data-marks="${CSS.escape(pointer)}"] .source-view`);
   const control =
-    marked?.querySelector<HTMLElement>(':checked') ??
+    textBoxIn(marker) ??
+    marked?.querySelector<HTMLElement>('[type=radio]:checked') ??
     marked?.querySelector('input') ??
     marked ??
-    find('.node-row .source-view')?.shadowRoot?.querySelector<HTMLElement>('[role=textbox]') ??
+    textBoxIn(find('.node-row .source-view')) ??
     node.querySelector<HTMLElement>('input, textarea, select, button');
   control?.focus({ preventScroll: true });
   (control?.closest('.node-row') ?? control ?? node).scrollIntoView({ block: 'nearest' });
 }
 
 /** The editor's form view: a tree of fields generated from the schema and the value. */
-export function Form({ registry, model, value, errors, readOnly, slot, part }: FormProps) {
+export function Form({ registry, model, value, errors, readOnly, slot, matches, part }: FormProps) {
   const element = useRef<HTMLDivElement>(null);
-  const context = useMemo(() => ({ registry, model }), [registry, model]);
+  const context = useMemo(() => ({ registry, model, isPart: Boolean(part) }), [registry, model]);
+  const lastFocused = useRef<Element>(undefined);
   const target = model.target.value;
   useNumberKeys(element, !part);
+  useLayoutEffect(() => {
+    model.findPlace = () => placeIn(element.current, lastFocused.current);
+  }, []);
 
   useLayoutEffect(() => {
     if (!target || !element.current) return;
@@ -72,8 +83,12 @@ export function Form({ registry, model, value, errors, readOnly, slot, part }: F
     else model.undo();
   }
 
+  function onFocusIn({ target: focused }: FocusEvent) {
+    if (focused instanceof Element) lastFocused.current = focused;
+  }
+
   return (
-    <div ref={element} class="form" onKeyDown={onKeyDown}>
+    <div ref={element} class="form" onKeyDown={onKeyDown} onFocusIn={onFocusIn}>
       <FormContext.Provider value={context}>
         <SlotContext.Provider value={slot}>
           <Node
@@ -84,6 +99,7 @@ export function Form({ registry, model, value, errors, readOnly, slot, part }: F
             nodeKind="root"
             readOnly={readOnly}
             errors={errors}
+            matches={within(matches)}
             target={target}
             rowBudget={rowBudget}
           />

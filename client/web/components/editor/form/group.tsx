@@ -5,13 +5,15 @@ import { t, tr } from '../../../language.ts';
 import { Badge } from '../../badge.tsx';
 import { Icon } from '../../icon.tsx';
 import { Pager } from '../../pager.tsx';
+import { useOffsets } from '../spans/use-offsets.ts';
 import { childTokenOf, groupErrorsByChild } from '../validation-errors.ts';
 import { Actions, isRenamable, KeyInput } from './actions.tsx';
 import { AddItem, AddMember } from './add-buttons.tsx';
 import { FieldBadges, FieldMessages, FieldSlot } from './annotations.tsx';
 import { useFormContext } from './context.ts';
+import { within } from './filter.ts';
 import { previewText, sizeLabel } from './labels.ts';
-import { computeLayout, type Layout } from './layout.ts';
+import { computeLayout, filterRows, type Layout } from './layout.ts';
 import { type FieldModel, Node } from './node.tsx';
 import { RowKeys, RowsContext } from './row-keys.ts';
 import { useOverridableState } from './use-overridable-state.ts';
@@ -32,14 +34,16 @@ export function Group(field: GroupProps) {
   const { pointer, value, label, nodeKind, target, errors } = field;
   const layout = computeLayout(registry, field);
   const isRoot = nodeKind === 'root';
-  const fits = Math.min(layout.tokens.length, pageSize) <= field.rowBudget;
+  const tokens = filterRows(layout, value, field.matches);
+  const allTokens = new Set(errors.length > 0 ? layout.tokens : []);
+  const fits = Math.min(tokens.length, pageSize) <= field.rowBudget;
   // Unfold to reveal the focus target, unless the target is only one of this row's buttons, as after a move.
   const containsTarget = target && (target.pointer !== pointer || !target.action || target.action === 'kind');
   const [isOpen, setOpen] = useOverridableState(isRoot || fits, containsTarget ? true : undefined);
   const childErrors = groupErrorsByChild(
     errors,
     pointer,
-    (token) => layout.tokens.includes(token) && layout.isShown(token),
+    (token) => allTokens.has(token) && layout.isShown(token),
   );
   const count = errors.length;
 
@@ -71,7 +75,7 @@ export function Group(field: GroupProps) {
           <span class="node-preview">
             {[
               (!isOpen || Array.isArray(value)) && sizeLabel(value),
-              !isOpen && previewText(value, layout.isShown),
+              !isOpen && previewText(value, layout.isShown, label),
             ]
               .filter(Boolean)
               .join(' · ')}
@@ -82,7 +86,7 @@ export function Group(field: GroupProps) {
         <Actions {...field} />
       </div>
       <FieldMessages id={id} errors={childErrors.own} description={isOpen ? field.description : undefined} />
-      {isOpen && <Entries field={field} layout={layout} childErrors={childErrors} />}
+      {isOpen && <Entries {...{ field, layout, tokens, childErrors }} />}
     </div>
   );
 }
@@ -90,12 +94,14 @@ export function Group(field: GroupProps) {
 interface EntriesProps {
   field: GroupProps;
   layout: Layout;
+  /** The rows to show. */
+  tokens: string[];
   childErrors: ReturnType<typeof groupErrorsByChild>;
 }
 
-function Entries({ field, layout, childErrors }: EntriesProps) {
+function Entries({ field, layout, tokens, childErrors }: EntriesProps) {
   const { pointer, value, readOnly, target } = field;
-  const { tokens } = layout;
+  const offsets = useOffsets(field);
   const keys = useMemo(() => new RowKeys(), []);
 
   const targetToken = childTokenOf(pointer, target?.pointer);
@@ -109,6 +115,9 @@ function Entries({ field, layout, childErrors }: EntriesProps) {
     .slice(page * pageSize, (page + 1) * pageSize)
     .map((token) => ({ token, ...layout.describe(token) }));
   const containers = rows.filter((row) => isContainer(row.value)).length;
+  // Spans start folded, since the text above them shows them all.
+  const rowBudget =
+    offsets && !field.matches ? 0 : ((field.rowBudget - rows.length) / containers) * childBudgetFactor;
 
   return (
     <div class="node-entries">
@@ -118,16 +127,18 @@ function Entries({ field, layout, childErrors }: EntriesProps) {
             key={keys.of(token)}
             {...row}
             pointer={childPointer(pointer, token)}
+            title={offsets?.nameOf(row.value)}
             readOnly={readOnly}
+            matches={within(field.matches?.children.get(token))}
             errors={childErrors.of(token)}
             target={token === targetToken ? target : undefined}
-            rowBudget={((field.rowBudget - rows.length) / containers) * childBudgetFactor}
+            rowBudget={rowBudget}
           />
         ))}
       </RowsContext.Provider>
       <div class="node-foot">
         {readOnly ? (
-          tokens.length === 0 && <span class="node-placeholder">{tr(t`Empty`)}</span>
+          layout.tokens.length === 0 && <span class="node-placeholder">{tr(t`Empty`)}</span>
         ) : Array.isArray(value) ? (
           <AddItem field={field} length={value.length} />
         ) : (

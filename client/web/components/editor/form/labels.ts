@@ -61,14 +61,19 @@ export function sizeLabel(value: Json[] | JsonObject): string {
   return tr(value.size === 1 ? t`1 field` : t`${value.size} fields`);
 }
 
-/** The first few strings and numbers in an object or array, shown while it is folded. */
-export function previewText(value: Json[] | JsonObject, isShown: (token: string) => boolean): string {
+/** The first few strings and numbers in an object or array, shown while it is folded, unless its label has them. */
+export function previewText(
+  value: Json[] | JsonObject,
+  isShown: (token: string) => boolean,
+  label: string,
+): string {
   const texts: string[] = [];
   let remaining = 12;
   for (const [token, entry] of value.entries()) {
     if (texts.length === 3 || remaining-- === 0) break;
     const text = entry instanceof JsonNumber ? entry.text : asText(entry);
-    if (text && isShown(String(token))) texts.push(text.slice(0, 60));
+    if (text && !label.split(/ · |[“”]/).includes(text) && isShown(String(token)))
+      texts.push(text.slice(0, 60));
   }
   return texts.join(' · ');
 }

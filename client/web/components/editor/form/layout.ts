@@ -4,6 +4,7 @@ import { declaredKeys, keywordValue, itemSchemas, memberSchemas, requiredKeys } 
 import type { SchemaRegistry } from '../schema/registry.ts';
 import { flatten, isHidden, isWritable, type Subschemas } from '../schema/subschemas.ts';
 import type { NodeProps } from './context.ts';
+import type { Matches } from './filter.ts';
 
 /**
  * An object with at most this many declared properties gets a row for each, set or not. With more, the unset
@@ -33,7 +34,31 @@ export function computeLayout(registry: SchemaRegistry, { value, subschemas, rea
   const layout = Array.isArray(value)
     ? itemRows(value, subschemas)
     : memberRows(registry, value, subschemas, readOnly);
-  return { ...layout, isShown: (token) => !isHidden(flatten(registry, layout.describe(token).schemas)) };
+  return { ...layout, isShown: isShownIn(registry, value, subschemas) };
+}
+
+/** Tells which entries of an object or array are not hidden. */
+export const isShownIn =
+  (registry: SchemaRegistry, value: Json | undefined, subschemas: Subschemas) => (token: string) => {
+    const schemas = Array.isArray(value)
+      ? itemSchemas(subschemas, Number(token))
+      : memberSchemas(subschemas, token);
+    return !isHidden(flatten(registry, schemas));
+  };
+
+/** The rows that a filter leaves of a layout, and one for each member that it finds removed. */
+export function filterRows(
+  { tokens }: Layout,
+  value: Container['value'],
+  matches: Matches | undefined,
+): string[] {
+  if (!matches) return tokens;
+  // An error of the object itself may be about a member that it lacks.
+  const isLacking = (token: string) => matches.kind === 'row' && value instanceof Map && !value.has(token);
+  const removed = [...matches.children].flatMap(([token, { kind }]) => (kind === 'removed' ? token : []));
+  return [
+    ...new Set([...tokens.filter((token) => matches.children.has(token) || isLacking(token)), ...removed]),
+  ];
 }
 
 function itemRows(items: Json[], subschemas: Subschemas): Omit<Layout, 'isShown'> {

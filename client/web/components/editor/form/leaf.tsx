@@ -2,13 +2,17 @@ import { useId } from 'preact/hooks';
 import { isContainer } from '../../../../../json/value.ts';
 import { t, tr } from '../../../language.ts';
 import { Button } from '../../button.tsx';
+import { RichText } from '../rich/rich-text.tsx';
+import { formatOf } from '../schema/formats.ts';
 import { initialValueFor } from '../schema/initial-value.ts';
 import { set } from '../text/edits.ts';
 import { Actions, isRenamable, KeyInput } from './actions.tsx';
 import { FieldBadges, FieldMessages, FieldSlot } from './annotations.tsx';
 import { ChoiceControl } from './choice-control.tsx';
 import { useFormContext } from './context.ts';
+import { DateControl } from './date-control.tsx';
 import type { FieldModel } from './node.tsx';
+import { SetControl } from './set-control.tsx';
 import { NumberControl, SourceControl, TextControl } from './typed-controls.tsx';
 
 export interface ControlProps {
@@ -42,7 +46,7 @@ function sourceOnlyReason({ value, variant, shape }: FieldModel): string | undef
   return tr(t`This text holds control characters, so it is shown as JSON.`);
 }
 
-/** The field for a value with a single control: a scalar, a choice, or raw JSON. */
+/** The field for a value with a single control: a scalar, a choice, a set, or raw JSON. */
 export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
   const id = useId();
   const { pointer, label, errors, value } = field;
@@ -79,6 +83,9 @@ export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
             </div>
             {reason && <p class="hint">{reason}</p>}
             <FieldMessages id={`${id}-notes`} errors={errors} description={field.description} />
+            {typeof value === 'string' && (
+              <RichText text={value} subschemas={field.subschemas} label={label} />
+            )}
           </div>
           <FieldSlot pointer={pointer} />
         </div>
@@ -90,7 +97,7 @@ export function Leaf({ isInSource, onSourceFocus, ...field }: LeafProps) {
 
 function Control(props: ControlProps) {
   const { registry, model } = useFormContext();
-  const { pointer, value, shape, variant, schemas, label, readOnly } = props.field;
+  const { pointer, value, shape, variant, schemas, label, readOnly, setChoices, subschemas } = props.field;
   const choices = shape.choices ?? (variant?.isClosed ? variant.choices : undefined);
   // An unset value that may have several types gets an "Add" button, since no single control fits.
   const needsVariantChoice =
@@ -98,9 +105,15 @@ function Control(props: ControlProps) {
 
   if (!needsVariantChoice) {
     if (choices) return <ChoiceControl {...props} choices={choices} />;
+    if (setChoices) return <SetControl {...props} choices={setChoices} />;
     if (variant?.type === 'boolean')
       return <ChoiceControl {...props} choices={[{ value: true }, { value: false }]} />;
-    if (variant?.type === 'string') return <TextControl {...props} />;
+    if (variant?.type === 'string')
+      return /^date(-time)?$/.test(formatOf(subschemas)) ? (
+        <DateControl {...props} />
+      ) : (
+        <TextControl {...props} />
+      );
     if (variant?.type === 'number') return <NumberControl {...props} />;
   }
   if (value === null)

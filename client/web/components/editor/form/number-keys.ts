@@ -6,13 +6,14 @@ import type { Choice } from '../schema/shape.ts';
 export const areFew = (choices: readonly Choice[]) => choices.length >= 2 && choices.length <= 9;
 
 /** The elements that use a digit themselves, and dialogs, which cover the form. */
-const takesDigits = 'input:read-write, textarea:read-write, select, [contenteditable="true"], dialog *';
+const takesDigits =
+  'input:read-write, textarea:read-write, select, [contenteditable="true"], dialog, dialog *';
 
 /** The radio button that a key press stands for: in the group that has the focus, or else in the form's only group. */
 function radioFor(event: KeyboardEvent, form: HTMLElement, isPageWide: boolean) {
   const [target] = event.composedPath();
   if (!(target instanceof Element) || !/^[1-9]$/.test(event.key)) return undefined;
-  const groups = [...form.querySelectorAll('.node-choices:has(:enabled)')];
+  const groups = [...form.querySelectorAll('[role=radiogroup]:has(:enabled)')];
   const takesStrayKeys = isPageWide && groups.length === 1 && !target.matches(takesDigits);
   const group = takesStrayKeys ? groups[0] : groups.find((each) => each.contains(target));
   return group?.querySelector<HTMLElement>(`[aria-keyshortcuts="${event.key}"]`);

@@ -3,6 +3,7 @@ import { JsonError } from '../../../../../json/error.ts';
 import { stringify } from '../../../../../json/stringify.ts';
 import { JsonNumber } from '../../../../../json/value.ts';
 import { t, tr } from '../../../language.ts';
+import { isMultiline } from '../schema/formats.ts';
 import { asText } from '../schema/keywords.ts';
 import { SourceField } from '../source/source-field.tsx';
 import { remove, set } from '../text/edits.ts';
@@ -13,17 +14,37 @@ import { choiceLabel } from './labels.ts';
 import type { ControlProps } from './leaf.tsx';
 import type { FieldModel } from './node.tsx';
 
+/** Whether a field was unset at some time since it appeared. */
+export function useWasAbsent({ value }: FieldModel): boolean {
+  const wasAbsent = useRef(false);
+  return (wasAbsent.current ||= value === undefined);
+}
+
 /**
  * The input handler of a text or number field. Clearing a field that was originally unset removes it again,
  * instead of leaving an empty value.
  */
-function useTyping({ pointer, value }: FieldModel, take: (text: string) => void) {
+export function useTyping(field: FieldModel, take: (text: string) => void) {
   const { model } = useFormContext();
-  const wasAbsent = useRef(false);
-  wasAbsent.current ||= value === undefined;
+  const { pointer, value } = field;
+  const wasAbsent = useWasAbsent(field);
   return ({ currentTarget: { value: text } }: { currentTarget: { value: string } }) => {
-    if (text !== '' || !wasAbsent.current) take(text);
+    if (text !== '' || !wasAbsent) take(text);
     else model.type(pointer, value === undefined ? undefined : remove(pointer));
+  };
+}
+
+/**
+ * Handlers that keep Enter from adding a line break, unless Shift is held. They stop the input and not the key,
+ * which the screen around the form may have a use for.
+ */
+function useOneLine() {
+  const isShiftHeld = useRef(false);
+  return {
+    onKeyDown: ({ shiftKey }: KeyboardEvent) => void (isShiftHeld.current = shiftKey),
+    onBeforeInput(event: InputEvent) {
+      if (event.inputType === 'insertLineBreak' && !isShiftHeld.current) event.preventDefault();
+    },
   };
 }
 
@@ -32,6 +53,8 @@ export function TextControl({ field, attributes }: ControlProps) {
   const { pointer, readOnly, variant } = field;
   const text = asText(field.value) ?? '';
   const onInput = useTyping(field, (typed) => model.type(pointer, set(pointer, typed)));
+  const oneLine = useOneLine();
+  const hasLines = text.includes('\n') || isMultiline(field.subschemas);
   const shared = {
     ...attributes,
     class: 'input',
@@ -43,8 +66,8 @@ export function TextControl({ field, attributes }: ControlProps) {
   } as const;
 
   // Suggestions need an <input> with a datalist. Otherwise use a <textarea>, which grows with its text.
-  if (!variant?.choices.length || text.includes('\n'))
-    return <textarea {...shared} rows={text.split('\n', 12).length} />;
+  if (!variant?.choices.length || hasLines)
+    return <textarea {...shared} {...(!hasLines && oneLine)} rows={text.split('\n', 12).length} />;
   const list = `${attributes.id}-suggestions`;
   return (
     <>

@@ -1,4 +1,6 @@
-import { type Json, JsonNumber, type JsonObject } from '../../../../../json/value.ts';
+import { equal } from '../../../../../json/equal.ts';
+import { isContainer, type Json, JsonNumber, type JsonObject } from '../../../../../json/value.ts';
+import { tryParse } from '../text/try-parse.ts';
 import { declaredKeys, keywordValue, listedValues, memberSchemas, requiredKeys, typeOf } from './keywords.ts';
 import type { SchemaRegistry } from './registry.ts';
 import { shapeOf, type Variant } from './shape.ts';
@@ -74,5 +76,32 @@ export function convert(registry: SchemaRegistry, value: Json, from: Variant | u
   }
   if (typeof value === 'string' && value !== '' && to.type === 'array') return [value];
   if (value instanceof JsonNumber && to.type === 'string' && !to.isClosed) return value.text;
-  return initialValueOf(registry, to, maxDepth);
+  const carried = to.isClosed ? [] : [value, ...readingsOf(value)];
+  return carried.find((each) => typeOf(each) === to.type) ?? initialValueOf(registry, to, maxDepth);
+}
+
+/** The values of other types that say the same: a list's only item, or the number that a text spells. */
+function readingsOf(value: Json): Json[] {
+  if (Array.isArray(value)) return value.length === 1 ? value : [];
+  const number = typeof value === 'string' && tryParse(value);
+  return number instanceof JsonNumber && number.text === value ? [number] : [];
+}
+
+/** What a value of the variant `from` holds that its replacement does not. Undefined if nothing is lost. */
+export function lostPart(
+  registry: SchemaRegistry,
+  value: Json,
+  from: Variant | undefined,
+  replacement: Json,
+): Json | undefined {
+  if (value instanceof Map && replacement instanceof Map) {
+    const constants = new Map(from ? constantsOf(registry, from) : []);
+    const lost = [...value].filter(
+      ([key, member]) => !equal(member, constants.get(key)) && !equal(member, replacement.get(key)),
+    );
+    return lost.length > 0 ? new Map(lost) : undefined;
+  }
+  const isEmpty = value === null || value === '' || (isContainer(value) && value.keys().next().done);
+  const says = (one: Json, other: Json) => [one, ...readingsOf(one)].some((each) => equal(each, other));
+  return isEmpty || says(value, replacement) || says(replacement, value) ? undefined : value;
 }

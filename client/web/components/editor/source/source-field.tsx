@@ -8,6 +8,7 @@ import { noErrors, type ValidationError } from '../validation-errors.ts';
 import { completion } from './completion.ts';
 import { documentText } from './cursor.ts';
 import { diagnose, offsetOf } from './diagnose.ts';
+import { placeIn } from './place.ts';
 import { readOnlyGuard, type SchemaScope } from './schema-scope.ts';
 import { baseExtensions, changeBetween, gutters } from './setup.ts';
 import { phrases } from './theme.ts';
@@ -27,6 +28,8 @@ interface SourceFieldProps {
   scope?: SchemaScope;
   /** A signal with a pointer to move the cursor to. The field clears it afterwards. */
   reveal?: Signal<{ pointer: string } | undefined>;
+  /** Gets a function that tells the pointer that the user is at. */
+  onReady?: (findPlace: () => string | undefined) => void;
 }
 
 /** Diagnostics are debounced by this many milliseconds, since they parse the whole text. */
@@ -62,7 +65,9 @@ export function SourceField(props: SourceFieldProps) {
       settings.of([]),
       report,
     ];
-    view.current = new EditorView({ doc: text, extensions, parent: root, root });
+    const created = new EditorView({ doc: text, extensions, parent: root, root });
+    view.current = created;
+    props.onReady?.(() => placeIn(created));
     return () => view.current?.destroy();
   }, []);
 
