@@ -8,13 +8,18 @@ import { currentLanguage } from '../language.ts';
 /** Set by any 401 response. The current screen stays mounted, under a dialog that asks for the password. */
 export const isSignInExpired = signal(false);
 
+/** Browsers drop a request that starts as the page closes, unless it has `keepalive`, which limits its size. */
+let isPageClosing = false;
+addEventListener('pagehide', () => (isPageClosing = true));
+addEventListener('pageshow', () => (isPageClosing = false));
+
 /** The API client. The API's root is the parent of the workbench's URL. */
 export const api = new Client(new URL('../', location.href), {
   confine: true,
   // `X-Requested-With` stops the browser from showing its own password dialog on a 401.
   headers: () => ({ 'X-Requested-With': 'workbench', 'Accept-Language': currentLanguage() }),
-  async fetch(...request) {
-    const response = await fetch(...request);
+  async fetch(url, init) {
+    const response = await fetch(url, { ...init, keepalive: isPageClosing });
     if (response.status === 401) isSignInExpired.value = true;
     return response;
   },

@@ -5,7 +5,7 @@ import { AccountMenu } from './account.tsx';
 import logo from './logo.svg';
 
 const sections = [
-  { name: t`My work`, path: '', screens: [''] },
+  { name: t`My work`, path: '', screens: ['', 'work'] },
   { name: t`Documents`, path: 'browse', screens: ['browse', 'edit', 'review', 'history', 'table'] },
   { name: t`Manage`, path: 'manage', screens: ['manage'] },
 ];

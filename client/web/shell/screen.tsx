@@ -11,6 +11,7 @@ import { OpenLink } from '../screens/open-link/open-link.tsx';
 
 const DocumentScreen = lazy(async () => (await import('../screens/document/document.tsx')).DocumentScreen);
 const Manage = lazy(async () => (await import('../screens/manage/manage.tsx')).Manage);
+const QueueScreen = lazy(async () => (await import('../screens/queue/queue-screen.tsx')).QueueScreen);
 const Table = lazy(async () => (await import('../screens/table/table.tsx')).Table);
 
 function TableScreen({ name }: { name: string }) {
@@ -45,6 +46,7 @@ export function Screen() {
   }, [screen]);
 
   if (screen === '') return <Home />;
+  if (screen === 'work') return <QueueScreen />;
   if (screen === 'browse') return <Browse path={rest.slice(0, 3)} />;
   if (screen === 'manage') return <Manage path={rest} />;
   if (screen === 'table' && first) return <TableScreen name={first} />;

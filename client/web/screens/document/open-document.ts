@@ -17,6 +17,20 @@ export async function collect<T>(items: AsyncIterable<T>): Promise<T[]> {
   return all;
 }
 
+async function withLines(
+  schema: Schema,
+  document: Resource<Document>,
+  signal: AbortSignal,
+): Promise<OpenedDocument> {
+  const lines = await collect(document.follow('lines').items({ signal }));
+  return {
+    schema,
+    document,
+    lines,
+    documentPath: { schema: document.data.schema, document: document.data.name },
+  };
+}
+
 export async function openDocument(
   root: Resource,
   documentPath: DocumentPath,
@@ -24,13 +38,15 @@ export async function openDocument(
 ): Promise<OpenedDocument> {
   const schema = await root.follow('schemas').find<Schema>(documentPath.schema).get({ signal });
   const document = await schema.follow('documents').find<Document>(documentPath.document).get({ signal });
-  const lines = await collect(document.follow('lines').items({ signal }));
-  return {
-    schema: schema.data,
-    document,
-    lines,
-    documentPath: { schema: document.data.schema, document: document.data.name },
-  };
+  return withLines(schema.data, document, signal);
+}
+
+export async function openDocumentOf(line: Resource<unknown>, signal: AbortSignal): Promise<OpenedDocument> {
+  const [schema, document] = await Promise.all([
+    line.follow<Schema>('schema', { query: { view: 'summary' } }).get({ signal }),
+    line.follow<Document>('document').get({ signal }),
+  ]);
+  return withLines(schema.data, document, signal);
 }
 
 export const revisionById = ({ document }: OpenedDocument, id: string, signal?: AbortSignal) =>

@@ -159,7 +159,7 @@ export function SaveDialog({
   );
 }
 
-function SaveError({ error }: { error: unknown }) {
+export function SaveError({ error }: { error: unknown }) {
   return (
     <Notice tone="danger">
       {isUnreachable(error)

@@ -1,8 +1,9 @@
+import { useState } from 'preact/hooks';
 import { parse } from '../../../../json/parse.ts';
 import type { Resource } from '../../../core/index.ts';
 import { referenceLoader } from '../../api/content.ts';
 import type { EditorProps } from '../../components/editor/index.ts';
-import { type Load, useLoad } from '../../hooks/use-load.ts';
+import { useLoad } from '../../hooks/use-load.ts';
 
 export type EditorSchema = Pick<EditorProps, 'schema' | 'loadSchema'>;
 
@@ -12,5 +13,14 @@ export async function loadEditorSchema(owner: Resource<unknown>, signal: AbortSi
   return { schema: parse(schema.text), loadSchema: referenceLoader(schema) };
 }
 
-export const useSchema = (line: Resource<unknown>): Load<EditorSchema> =>
-  useLoad((signal) => loadEditorSchema(line, signal), [line.link('describedby')?.href], { keep: true });
+/** Keeps `loaded`, the schema of the line as it was opened, until the line is described by a newer version. */
+export function useSchema(line: Resource<unknown>, loaded: EditorSchema): EditorSchema {
+  const href = line.link('describedby')?.href;
+  const [first] = useState({ href, loaded });
+  const load = useLoad(
+    async (signal) => (href === first.href ? first.loaded : loadEditorSchema(line, signal)),
+    [href],
+    { keep: true },
+  );
+  return load.value ?? first.loaded;
+}

@@ -1,8 +1,6 @@
-import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Line, Status } from '../../../resources.ts';
+import type { Schema, Status } from '../../../resources.ts';
 import { useApi } from '../../api/client.ts';
-import { useLiveUpdates } from '../../api/live-updates.ts';
 import {
   Badge,
   Byline,
@@ -14,14 +12,15 @@ import {
   queryParam,
   Section,
   StatusBadge,
-  statusOf,
   useList,
 } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
-import { type DocumentPath, editAddress, preferring, reviewAddress } from '../../routing/addresses.ts';
-import { address, setQuery } from '../../routing/router.ts';
+import { type DocumentPath, editAddress, preferring } from '../../routing/addresses.ts';
+import { setQuery } from '../../routing/router.ts';
 import { draftsOf } from '../../storage/drafts.ts';
 import { Activity } from './activity.tsx';
+import { Row } from './row.tsx';
+import { Waiting } from './waiting.tsx';
 import './home.css';
 
 interface SearchHit extends DocumentPath {
@@ -34,6 +33,7 @@ interface SearchHit extends DocumentPath {
 /** The start screen: search, unsaved drafts, the work that waits for the user, and recent activity. */
 export function Home() {
   const q = queryParam('q');
+  const schemas = useList<Schema>(useApi().root, 'schemas', { sort: 'natural' });
   return (
     <Page title={tr(t`My work`)}>
       <div class="home">
@@ -44,7 +44,7 @@ export function Home() {
           {q.trim() === '' ? (
             <>
               <DraftList />
-              <AssignedWork />
+              <Waiting schemas={schemas.items.map(({ data }) => data)} />
             </>
           ) : (
             <SearchResults q={q} />
@@ -55,30 +55,6 @@ export function Home() {
         </Section>
       </div>
     </Page>
-  );
-}
-
-function Row({
-  documentPath,
-  href,
-  children,
-}: {
-  documentPath: DocumentPath;
-  href: string;
-  children: ComponentChildren;
-}) {
-  return (
-    <li>
-      <a href={href}>
-        <strong>
-          <bdi>{documentPath.document}</bdi>{' '}
-          <span class="home-path">
-            <bdi>{documentPath.schema}</bdi> · <bdi>{documentPath.role}</bdi>
-          </span>
-        </strong>
-        {children}
-      </a>
-    </li>
   );
 }
 
@@ -96,41 +72,6 @@ function DraftList() {
           </Row>
         ))}
       </ul>
-    </Section>
-  );
-}
-
-function AssignedWork() {
-  const list = useList<Line>(useApi().me, 'work');
-  useLiveUpdates(list.reload);
-  const browse = (
-    <a class="button" href={address(['browse'])}>
-      {tr(t`Browse the documents`)}
-    </a>
-  );
-  const empty = (
-    <EmptyState icon="check" title={tr(t`Nothing is waiting for you`)} action={browse}>
-      {tr(t`Documents appear here when you have a role on them and it is your turn.`)}
-    </EmptyState>
-  );
-  return (
-    <Section title={tr(t`Waiting for you`)}>
-      <Paged list={list} empty={empty}>
-        {(lines) => (
-          <ul class="rows">
-            {lines.map(({ data: line }) => (
-              <Row
-                key={line.id}
-                documentPath={line}
-                href={line.decider ? reviewAddress(line) : editAddress(line)}
-              >
-                <StatusBadge status={line.decider ? 'ready-for-review' : statusOf(line)} />
-                <Byline author={line.number > 0 ? line.author : undefined} at={line.updated} />
-              </Row>
-            ))}
-          </ul>
-        )}
-      </Paged>
     </Section>
   );
 }

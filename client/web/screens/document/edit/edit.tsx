@@ -3,15 +3,13 @@ import { useRef } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Line } from '../../../../resources.ts';
 import { useApi } from '../../../api/client.ts';
-import { EmptyState, Loaded, statuses, statusOf } from '../../../components/index.ts';
+import { EmptyState, Loaded, queryParam, statuses, statusOf } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
 import { editAddress, preferring } from '../../../routing/addresses.ts';
 import { navigate } from '../../../routing/router.ts';
-import { draftsOf } from '../../../storage/drafts.ts';
 import type { OpenedDocument } from '../open-document.ts';
-import { LineEditor } from './line-editor.tsx';
-import { loadEditBase } from './use-working-copy.ts';
+import { LineEditor, loadLine } from './line-editor.tsx';
 import './edit.css';
 
 interface EditProps {
@@ -83,18 +81,14 @@ interface LineEditorLoaderProps extends Omit<EditProps, 'role'> {
 /** Loads the revision to edit and any stored draft, then shows the editor. */
 function LineEditorLoader({ opened, line, revision, roleSelect, onChange }: LineEditorLoaderProps) {
   const user = useApi().me.data.id;
-  const load = useLoad(async (signal) => {
-    const drafts = draftsOf(user, line.data.id);
-    const base = await loadEditBase(opened, line, revision ?? drafts[0]?.parent, signal);
-    const storedDraft = drafts.find(({ parent }) => parent === base.parent.id);
-    return { base, storedDraft, otherDraft: drafts.find((draft) => draft !== storedDraft) };
-  }, []);
+  const load = useLoad((signal) => loadLine(opened, line, user, revision, signal), []);
 
   return (
     <Loaded load={load}>
       {(loaded) => (
         <LineEditor
-          {...{ ...loaded, opened, line, roleSelect, onChange }}
+          {...{ loaded, opened, line, roleSelect, onChange }}
+          field={queryParam('field')}
           isPinned={revision !== undefined}
         />
       )}

@@ -3,29 +3,52 @@ import { useCallback, useEffect, useState } from 'preact/hooks';
 import { Problem, type Resource } from '../../../../core/index.ts';
 import type { Line, Revision } from '../../../../resources.ts';
 import { Editor } from '../../../components/editor/index.ts';
-import { Byline, Loaded } from '../../../components/index.ts';
+import { Byline } from '../../../components/index.ts';
 import { t, tr } from '../../../language.ts';
 import { editAddress, fullName, reviewAddress } from '../../../routing/addresses.ts';
-import { navigate, route } from '../../../routing/router.ts';
-import type { Draft } from '../../../storage/drafts.ts';
+import { navigate } from '../../../routing/router.ts';
+import { type Draft, draftsOf } from '../../../storage/drafts.ts';
 import { AllComments, FieldComments } from '../comments/comments.tsx';
 import { useComments } from '../comments/use-comments.ts';
+import { useAfterSave } from '../finishing.ts';
 import type { OpenedDocument } from '../open-document.ts';
-import { announceSave, SaveBar, type SaveDetails } from '../save-bar.tsx';
+import { SaveBar, type SaveDetails } from '../save-bar.tsx';
 import { useUnmerged } from '../unmerged.ts';
-import { useSchema } from '../use-schema.ts';
+import { type EditorSchema, loadEditorSchema, useSchema } from '../use-schema.ts';
 import { useValidation } from '../use-validation.ts';
 import { DraftStatus, Notices } from './notices.tsx';
 import { StaleDraftMerge } from './stale-draft-merge.tsx';
-import { type EditBase, useWorkingCopy } from './use-working-copy.ts';
+import { type EditBase, loadEditBase, useWorkingCopy } from './use-working-copy.ts';
+
+export interface LoadedLine {
+  base: EditBase;
+  editorSchema: EditorSchema;
+  storedDraft?: Draft;
+  /** A draft in the same line that is based on another revision. */
+  otherDraft?: Draft;
+}
+
+/** Loads the revision to edit, its schema and the user's stored drafts. */
+export async function loadLine(
+  opened: OpenedDocument,
+  line: Resource<Line>,
+  user: string,
+  revision: string | undefined,
+  signal: AbortSignal,
+): Promise<LoadedLine> {
+  const drafts = draftsOf(user, line.data.id);
+  const base = await loadEditBase(opened, line, revision ?? drafts[0]?.parent, signal);
+  const storedDraft = drafts.find(({ parent }) => parent === base.parent.id);
+  const otherDraft = drafts.find((draft) => draft !== storedDraft);
+  return { base, storedDraft, otherDraft, editorSchema: await loadEditorSchema(base.line, signal) };
+}
 
 interface LineEditorProps {
   opened: OpenedDocument;
   line: Resource<Line>;
-  base: EditBase;
-  storedDraft?: Draft;
-  /** A draft in the same line that is based on another revision. */
-  otherDraft?: Draft;
+  loaded: LoadedLine;
+  /** The pointer of a field to focus. */
+  field?: string;
   /** Whether the address names a revision. If so, the editor stays on it when newer ones are saved. */
   isPinned: boolean;
   roleSelect: ComponentChildren;
@@ -33,30 +56,22 @@ interface LineEditorProps {
 }
 
 /** The editor for one line, with its notices, comments and save bar. */
-export function LineEditor({
-  opened,
-  line,
-  base,
-  storedDraft,
-  otherDraft,
-  isPinned,
-  roleSelect,
-  onChange,
-}: LineEditorProps) {
+export function LineEditor({ opened, line, loaded, field, isPinned, roleSelect, onChange }: LineEditorProps) {
+  const { base, storedDraft, otherDraft } = loaded;
+  const afterSave = useAfterSave();
   const workingCopy = useWorkingCopy(opened, line, base, storedDraft, isPinned);
   const { parent, newest, text } = workingCopy;
-  const editorSchema = useSchema(workingCopy.line);
+  const editorSchema = useSchema(workingCopy.line, loaded.editorSchema);
   const errors = useValidation(workingCopy.line, text, parent.id);
   const comments = useComments(opened);
   const unmerged = useUnmerged(opened, line, [parent.id, ...(workingCopy.draft?.merged ?? [])]);
-  const [reveal, setReveal] = useState<{ pointer: string }>();
+  const [reveal, setReveal] = useState(field ? { pointer: field } : undefined);
   const [hasPendingInput, setHasPendingInput] = useState(false);
   /** Set while the draft is being merged with a newer revision. Holds what was entered in the save dialog. */
   const [merging, setMerging] = useState<SaveDetails>();
 
-  const field = route.value.query.get('field');
   useEffect(() => {
-    if (field) setReveal({ pointer: field });
+    if (field) setReveal((old) => (old?.pointer === field ? old : { pointer: field }));
   }, [field]);
   const slot = useCallback((pointer: string) => <FieldComments {...{ comments, pointer }} />, [comments]);
 
@@ -74,8 +89,8 @@ export function LineEditor({
 
   function onSaved(revision: Resource<Revision>) {
     workingCopy.finish(revision);
-    announceSave(revision);
     showNewest();
+    afterSave(revision);
   }
 
   async function save(details: SaveDetails) {
@@ -112,16 +127,12 @@ export function LineEditor({
           onReopened={showNewest}
           onMerge={() => setMerging({ message: '', final: false })}
         />
-        <Loaded load={editorSchema}>
-          {(schema) => (
-            <Editor
-              {...{ ...schema, text, errors, slot, reveal }}
-              readOnly={!workingCopy.canSave}
-              onChange={workingCopy.write}
-              onPendingInput={setHasPendingInput}
-            />
-          )}
-        </Loaded>
+        <Editor
+          {...{ ...editorSchema, text, errors, slot, reveal }}
+          readOnly={!workingCopy.canSave}
+          onChange={workingCopy.write}
+          onPendingInput={setHasPendingInput}
+        />
         {workingCopy.canSave && (
           <SaveBar
             role={line.data.name}

@@ -33,6 +33,12 @@ export function Notices({ opened, workingCopy, otherDraft, onMerge, onReopened }
           {tr(t`This line is final. It can be edited again once it is reopened.`)}
         </Notice>
       )}
+      {line.data.sentBack && !newest.final && (
+        <Notice tone="warning">
+          {tr(t`${line.data.sentBackBy ?? ''} sent this back.`)}{' '}
+          {line.data.reason && <q>{line.data.reason}</q>}
+        </Notice>
+      )}
       {!canSave && !newest.final && (
         <Notice action={own && linkTo(editAddress(own), tr(t`Edit as ${own.name}`))}>
           {tr(t`You can read the work of ${line.data.name} and comment on it, but not change it.`)}

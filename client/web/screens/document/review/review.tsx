@@ -1,3 +1,4 @@
+import { useContext } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Line } from '../../../../resources.ts';
 import { useApi } from '../../../api/client.ts';
@@ -17,9 +18,9 @@ import { address, navigate } from '../../../routing/router.ts';
 import { draftsOf, saveDraft } from '../../../storage/drafts.ts';
 import { AllComments } from '../comments/comments.tsx';
 import { useComments } from '../comments/use-comments.ts';
+import { FinishContext, useAfterSave } from '../finishing.ts';
 import type { OpenedDocument } from '../open-document.ts';
 import { Reopen } from '../reopen.tsx';
-import { announceSave } from '../save-bar.tsx';
 import { type Comparison, loadComparison } from './comparison.ts';
 import { Merge } from './lazy-merge.ts';
 import './review.css';
@@ -29,7 +30,7 @@ interface ReviewProps {
   onChange: () => void;
 }
 
-async function loadReview(opened: OpenedDocument, signal: AbortSignal) {
+export async function loadReview(opened: OpenedDocument, signal: AbortSignal) {
   const lines = await Promise.all(opened.lines.map((line) => line.refresh({ signal })));
   const decider = lines.find(({ data }) => data.decider);
   const editors = lines.filter((line) => line !== decider);
@@ -38,33 +39,35 @@ async function loadReview(opened: OpenedDocument, signal: AbortSignal) {
   return { decider, editors, comparison: merge && (await loadComparison(opened, merge, signal)) };
 }
 
+type LoadedReview = Awaited<ReturnType<typeof loadReview>>;
+
 /** A document's Review tab, where the decider merges the editors' work into the final. */
 export function Review({ opened, onChange }: ReviewProps) {
   const heads = opened.lines.map(({ data }) => `${data.id} ${data.number}`).join();
   const load = useLoad((signal) => loadReview(opened, signal), [heads], { keep: true });
-  const comments = useComments(opened);
+  return <Loaded load={load}>{(review) => <ReviewView {...{ opened, review, onChange }} />}</Loaded>;
+}
 
+export function ReviewView({ opened, review, onChange }: ReviewProps & { review: LoadedReview }) {
+  const { decider, editors, comparison } = review;
+  const comments = useComments(opened);
   return (
-    <Loaded load={load}>
-      {({ decider, editors, comparison }) => (
-        <div class="with-aside">
-          {decider && comparison ? (
-            <DeciderMerge line={decider.data} {...{ opened, comparison, onChange }} />
-          ) : (
-            <NothingToDecide line={decider} onChange={onChange} />
-          )}
-          <div class="stack">
-            <Editors lines={editors} onChange={onChange} />
-            <AllComments
-              comments={comments}
-              onGoToField={(pointer) =>
-                navigate(preferring('edit', editAddress(opened.documentPath, undefined, pointer)))
-              }
-            />
-          </div>
-        </div>
+    <div class="with-aside">
+      {decider && comparison ? (
+        <DeciderMerge line={decider.data} {...{ opened, comparison, onChange }} />
+      ) : (
+        <NothingToDecide line={decider} onChange={onChange} />
       )}
-    </Loaded>
+      <div class="stack">
+        <Editors lines={editors} onChange={onChange} />
+        <AllComments
+          comments={comments}
+          onGoToField={(pointer) =>
+            navigate(preferring('edit', editAddress(opened.documentPath, undefined, pointer)))
+          }
+        />
+      </div>
+    </div>
   );
 }
 
@@ -75,6 +78,8 @@ function DeciderMerge({
   onChange,
 }: ReviewProps & { line: Line; comparison: Comparison }) {
   const user = useApi().me.data.id;
+  const isQueued = useContext(FinishContext) !== undefined;
+  const afterSave = useAfterSave();
   const { sides, newest } = comparison;
   const [draft] = draftsOf(user, line.id);
 
@@ -93,7 +98,9 @@ function DeciderMerge({
       text,
       edited,
     });
-    navigate(editAddress(line));
+    // The queue shows the editor in place, once it finds the draft.
+    if (isQueued) onChange();
+    else navigate(editAddress(line));
   }
 
   const resume = (
@@ -113,8 +120,8 @@ function DeciderMerge({
         details={{ message: '', final: true }}
         onEdit={draft ? undefined : edit}
         onSaved={(revision) => {
-          announceSave(revision);
           onChange();
+          afterSave(revision);
         }}
       />
     </div>

@@ -1,5 +1,6 @@
 import { useLiveUpdates } from '../../../api/live-updates.ts';
-import { EmptyState, statuses } from '../../../components/index.ts';
+import { useAcceptAll } from '../../../components/accept-all.tsx';
+import { Button, EmptyState, statuses } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
 import { formatCount } from '../../../components/stats.tsx';
 import { useLoad } from '../../../hooks/use-load.ts';
@@ -7,6 +8,7 @@ import { currentLanguage, t, tr } from '../../../language.ts';
 import { address } from '../../../routing/router.ts';
 import { schemaAddress } from '../addresses.ts';
 import { Agreement } from './agreement.tsx';
+import { PeopleProgress } from './people-progress.tsx';
 import { type SchemaDetail, type TabProps, totalOf } from './schema-detail.ts';
 import './charts.css';
 
@@ -59,9 +61,16 @@ export function Progress({ schema }: TabProps) {
       {tr(t`Import documents`)}
     </a>
   );
+  const acceptAll = useAcceptAll();
+  const accept = schema.form('accept') && data.counts['ready-for-review'] > 0 && (
+    <Button aria-haspopup="dialog" onClick={() => acceptAll.open({ schema, name: data.name })}>
+      {tr(t`Accept all…`)}
+    </Button>
+  );
   return (
     <>
-      <Panel title={tr(t`Documents by status`)}>
+      {acceptAll.dialog}
+      <Panel title={tr(t`Documents by status`)} tools={accept}>
         {totalOf(data) > 0 ? (
           <StatusChart schema={data} />
         ) : (
@@ -70,6 +79,7 @@ export function Progress({ schema }: TabProps) {
           </EmptyState>
         )}
       </Panel>
+      {schema.has('progress') && <PeopleProgress schema={schema} />}
       {schema.has('agreement') && <Agreement schema={schema} />}
     </>
   );
