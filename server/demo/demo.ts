@@ -8,16 +8,28 @@ import { assign, assignmentAt } from '../model/people/assignments.ts';
 import { Rights } from '../model/people/rights.ts';
 import { defaultDecider, defaultRoles } from '../model/people/roles.ts';
 import { createUser, openUser } from '../model/people/users.ts';
-import { createSchema } from '../model/schemas/editing.ts';
+import { createRelease } from '../model/publishing/releases.ts';
+import { createSchema, type SchemaDraft } from '../model/schemas/editing.ts';
 import { Session } from '../model/session.ts';
 import type { Workspace } from '../model/workspace.ts';
 import { plantSchema, plantDocuments, type DemoDocument } from './plants.ts';
+import { ticketDocuments, ticketSchema } from './tickets.ts';
 
 /** The demo has one user for each default role, named after that role. */
 export const demoUsers = defaultRoles.map(({ name }) => name);
 
-const projects: { name: string; jsonSchema: object; documents: DemoDocument[] }[] = [
-  { name: 'plants', jsonSchema: plantSchema, documents: plantDocuments },
+interface Project {
+  name: string;
+  jsonSchema: object;
+  settings?: Partial<SchemaDraft>;
+  documents: DemoDocument[];
+  /** The name of a release to make of its finals. */
+  release?: string;
+}
+
+/** The editors of `plants` share the work, and those of `tickets` each give their own answer. */
+const projects: Project[] = [
+  { name: 'plants', jsonSchema: plantSchema, documents: plantDocuments, release: 'spring' },
   {
     name: 'schema_a',
     jsonSchema: {
@@ -36,6 +48,18 @@ const projects: { name: string; jsonSchema: object; documents: DemoDocument[] }[
       properties: { words: { type: 'array', items: { type: 'string' } } },
     },
     documents: [{ name: 'foo', content: { words: ['another', 'foo'] } }],
+  },
+  {
+    name: 'tickets',
+    jsonSchema: ticketSchema,
+    settings: {
+      blind: true,
+      review: 'adjudicate',
+      validation: 'finals',
+      separateDuties: true,
+      fieldRules: demoUsers.map((role) => ({ role, pointer: '/text', access: 'read-only' })),
+    },
+    documents: ticketDocuments,
   },
 ];
 
@@ -72,8 +96,8 @@ export async function addDemo(workspace: Workspace, password: string): Promise<b
   const admin = await sessionAs(server, firstAdministrator);
   for (const name of demoUsers) await createUser(admin, { name, password });
 
-  for (const { name, jsonSchema, documents } of projects) {
-    const schema = await createSchema(admin, { name, source: sourceFor(jsonSchema) });
+  for (const { name, jsonSchema, settings, documents, release } of projects) {
+    const schema = await createSchema(admin, { ...settings, name, source: sourceFor(jsonSchema) });
     for (const role of demoUsers)
       await assign(admin, await assignmentAt(admin, schema, { user: role, role }));
     for (const document of documents) {
@@ -83,6 +107,7 @@ export async function addDemo(workspace: Workspace, password: string): Promise<b
         document,
       );
     }
+    if (release) await createRelease(admin, schema, { name: release, message: 'A made-up release' });
   }
   return true;
 }

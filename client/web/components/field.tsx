@@ -34,15 +34,31 @@ export function Field({ label, hint, error, children }: FieldProps) {
 
 interface CheckboxProps {
   label: string;
+  hint?: string;
   checked: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function Checkbox({ label, checked, onChange }: CheckboxProps) {
-  return (
+export function Checkbox({ label, hint, checked, onChange }: CheckboxProps) {
+  const id = useId();
+  const box = (
     <label class="check">
-      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        aria-describedby={hint && id}
+        checked={checked}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
       {label}
     </label>
+  );
+  if (!hint) return box;
+  return (
+    <div class="explained-check">
+      {box}
+      <p id={id} class="hint">
+        {hint}
+      </p>
+    </div>
   );
 }

@@ -6,7 +6,11 @@ import logo from './logo.svg';
 
 const sections = [
   { name: t`My work`, path: '', screens: ['', 'work'] },
-  { name: t`Documents`, path: 'browse', screens: ['browse', 'edit', 'review', 'history', 'table'] },
+  {
+    name: t`Documents`,
+    path: 'browse',
+    screens: ['browse', 'edit', 'review', 'history', 'table', 'published'],
+  },
   { name: t`Manage`, path: 'manage', screens: ['manage'] },
 ];
 

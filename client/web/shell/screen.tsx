@@ -8,16 +8,28 @@ import { address, route } from '../routing/router.ts';
 import { Browse } from '../screens/browse/browse.tsx';
 import { Home } from '../screens/home/home.tsx';
 import { OpenLink } from '../screens/open-link/open-link.tsx';
+import { OnlyForTeam } from '../screens/published/only-for-team.tsx';
 
 const DocumentScreen = lazy(async () => (await import('../screens/document/document.tsx')).DocumentScreen);
 const Manage = lazy(async () => (await import('../screens/manage/manage.tsx')).Manage);
+const PublishedScreen = lazy(
+  async () => (await import('../screens/published/published.tsx')).PublishedScreen,
+);
 const QueueScreen = lazy(async () => (await import('../screens/queue/queue-screen.tsx')).QueueScreen);
 const Table = lazy(async () => (await import('../screens/table/table.tsx')).Table);
 
 function TableScreen({ name }: { name: string }) {
   const { root } = useApi();
   const load = useLoad((signal) => root.follow('schemas').find<Schema>(name).get({ signal }), [name]);
-  return <Loaded load={load}>{(schema) => <Table schema={schema} />}</Loaded>;
+  return (
+    <Loaded load={load}>
+      {(schema) => (
+        <OnlyForTeam schema={schema}>
+          <Table schema={schema} />
+        </OnlyForTeam>
+      )}
+    </Loaded>
+  );
 }
 
 function NotFound() {
@@ -50,6 +62,8 @@ export function Screen() {
   if (screen === 'browse') return <Browse path={rest.slice(0, 3)} />;
   if (screen === 'manage') return <Manage path={rest} />;
   if (screen === 'table' && first) return <TableScreen name={first} />;
+  if (screen === 'published' && first)
+    return <PublishedScreen key={first} schema={first} document={rest[1]} />;
   if (screen === 'open' && first) return <OpenLink uri={first} />;
   if (['edit', 'review', 'history'].includes(screen) && rest.length >= 2)
     return <DocumentScreen tab={screen} path={rest} />;

@@ -19,7 +19,7 @@ function optionsOf({ options }: FormField): { value: string; prompt: string }[] 
   });
 }
 
-function CheckboxGroup({ field, value, onChange }: ControlProps) {
+function CheckboxGroup({ field, value, hint, onChange }: ControlProps) {
   const chosen = [value ?? []].flat();
   return (
     <fieldset class="choices">
@@ -33,6 +33,7 @@ function CheckboxGroup({ field, value, onChange }: ControlProps) {
           }
         />
       ))}
+      {hint && <p class="hint">{hint}</p>}
     </fieldset>
   );
 }
@@ -42,7 +43,9 @@ export function Control(props: ControlProps) {
   const { field, value, hint, isInvalid, onChange } = props;
   const { name, type = 'text', prompt = name, options, required } = field;
   if (type === 'checkbox') {
-    return <Checkbox label={prompt} checked={value === true || value === 'true'} onChange={onChange} />;
+    return (
+      <Checkbox label={prompt} hint={hint} checked={value === true || value === 'true'} onChange={onChange} />
+    );
   }
   if (options && options.maxItems !== 1) return <CheckboxGroup {...props} />;
 

@@ -14,16 +14,16 @@ interface JsonInputProps {
   text: string;
   placeholder?: string;
   onChange: (text: string) => void;
-  onFile?: (file: File) => void;
+  /** Takes the files that are dropped or chosen. By default the first becomes the text. */
+  readFiles?: (files: File[]) => Promise<void>;
+  multiple?: boolean;
 }
 
 /** An input for JSON, which can be typed, pasted, dropped or chosen as a file. */
-export function JsonInput({ label, text, placeholder, onChange, onFile }: JsonInputProps) {
-  const reading = useSubmission(async ([file]: File[]) => {
-    if (!file) return;
-    onChange(await readJsonText(file));
-    onFile?.(file);
-  });
+export function JsonInput({ label, text, placeholder, onChange, readFiles, multiple }: JsonInputProps) {
+  const reading = useSubmission(
+    readFiles ?? (async ([file]: File[]) => file && onChange(await readJsonText(file))),
+  );
   return (
     <div class="json-input" {...useFileDrop(reading.run)}>
       <div class="row">
@@ -31,7 +31,7 @@ export function JsonInput({ label, text, placeholder, onChange, onFile }: JsonIn
           <strong>{label}</strong>
           <p class="hint">{tr(t`Type or paste JSON, or drop a JSON or YAML file here.`)}</p>
         </div>
-        <FileButton onFiles={reading.run} />
+        <FileButton multiple={multiple} onFiles={reading.run} />
       </div>
       <FormError error={reading.error} />
       <SourceField {...{ label, text, placeholder, onChange }} />
@@ -47,7 +47,11 @@ export const sourceInput = (label: Phrase) =>
         label={tr(label)}
         text={inputText(value)}
         onChange={onChange}
-        onFile={(file) => fill({ name: stemOf(file) })}
+        readFiles={async ([file]) => {
+          if (!file) return;
+          onChange(await readJsonText(file));
+          fill({ name: stemOf(file) });
+        }}
       />
     );
   };

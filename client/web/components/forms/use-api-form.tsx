@@ -10,6 +10,8 @@ import { errorDetailsOf } from './form-error.tsx';
 export interface CustomControlProps extends ControlProps {
   /** The values of all the form's fields. */
   values: Values;
+  /** Sets any of the form's fields. */
+  change: (values: Values) => void;
   /** Fills in other fields, unless the user has. */
   fill: (values: Values) => void;
 }
@@ -53,6 +55,7 @@ export function useApiForm<Reply>({ owner, form, fields, controls, hints, onDone
         hint={hints?.[name]}
         isInvalid={details.some((detail) => detail.field === name)}
         onChange={(value) => setEntered((old) => ({ ...old, [name]: value }))}
+        change={(changes) => setEntered((old) => ({ ...old, ...changes }))}
         fill={(suggested) => setEntered((old) => ({ ...suggested, ...old }))}
       />
     );

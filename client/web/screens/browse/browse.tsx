@@ -6,6 +6,7 @@ import { type Load, useLoad } from '../../hooks/use-load.ts';
 import { t, tr } from '../../language.ts';
 import { editAddress, preferring } from '../../routing/addresses.ts';
 import { address } from '../../routing/router.ts';
+import { OnlyForTeam } from '../published/only-for-team.tsx';
 import { DocumentColumn, RevisionColumn, RoleColumn, SchemaColumn } from './columns.tsx';
 import './browse.css';
 
@@ -65,7 +66,11 @@ export function Browse({ path }: { path: string[] }) {
             <Prompt>{tr(t`Choose a schema to see its documents.`)}</Prompt>
           ) : (
             <Loaded load={schema}>
-              {(owner) => <DocumentColumn schema={owner} selected={document.value} />}
+              {(owner) => (
+                <OnlyForTeam schema={owner}>
+                  <DocumentColumn schema={owner} selected={document.value} />
+                </OnlyForTeam>
+              )}
             </Loaded>
           )}
           {schema.value &&

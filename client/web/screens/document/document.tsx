@@ -8,6 +8,7 @@ import { address } from '../../routing/router.ts';
 import { Edit } from './edit/edit.tsx';
 import { History } from './history/history.tsx';
 import { openDocument } from './open-document.ts';
+import { Publication } from './publication.tsx';
 import { Review } from './review/review.tsx';
 import { useReviewRedirect } from './use-review-redirect.ts';
 
@@ -44,6 +45,7 @@ export function DocumentScreen({ tab, path }: { tab: string; path: string[] }) {
       title={load.value?.documentPath.document ?? document}
       breadcrumbs={breadcrumbs}
       badges={status && <StatusBadge status={status} />}
+      actions={load.value && <Publication document={load.value.document} onChange={load.reload} />}
     >
       <Loaded load={load}>
         {(opened) =>

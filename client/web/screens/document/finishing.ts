@@ -27,7 +27,7 @@ export function useAfterSave(): (revision: Resource<Revision>) => void {
 const takesEnter =
   'a, summary, select, textarea, [contenteditable], button:not([role=radio]), input:not([type=radio], [type=checkbox])';
 /** Parts of the page that have their own way to be sent, such as a comment. */
-const sendsItself = 'dialog, form, .custom-value';
+const sendsItself = 'dialog, form, .composer, .custom-value';
 
 function isFinishKey(event: KeyboardEvent): boolean {
   if (event.key !== 'Enter' || event.altKey || event.shiftKey || event.isComposing) return false;

@@ -6,6 +6,7 @@ import { t, tr } from '../../language.ts';
 import { FinishContext, useFinishKey } from './finishing.ts';
 import { type SaveDetails, SaveDialog, SaveError, type SaveProps } from './save-dialog.tsx';
 import { saveKeys, useSaveKey } from './use-save-key.ts';
+import { validationErrorsIn } from './use-validation.ts';
 import './document.css';
 
 export type { SaveDetails };
@@ -26,6 +27,8 @@ function FinishButton({ text, blockedReason, onFinish }: FinishButtonProps) {
   useFinishKey(onPress);
 
   const isBlocked = blockedReason !== undefined && tried?.blockedReason === blockedReason;
+  // Errors in the content are out of date once it changes.
+  const isMended = validationErrorsIn(finish.error).length > 0 && tried?.text !== text;
   return (
     <>
       <Button
@@ -38,7 +41,7 @@ function FinishButton({ text, blockedReason, onFinish }: FinishButtonProps) {
         <kbd aria-hidden="true">↵</kbd>
       </Button>
       {isBlocked && <Notice tone="danger">{blockedReason}</Notice>}
-      {!isBlocked && finish.error !== undefined && tried?.text === text && <SaveError error={finish.error} />}
+      {!isBlocked && finish.error !== undefined && !isMended && <SaveError error={finish.error} />}
     </>
   );
 }

@@ -18,7 +18,9 @@ import { t, tr } from '../../language.ts';
 import { type DocumentPath, editAddress, preferring } from '../../routing/addresses.ts';
 import { setQuery } from '../../routing/router.ts';
 import { draftsOf } from '../../storage/drafts.ts';
+import { isOnlyReadable } from '../published/only-for-team.tsx';
 import { Activity } from './activity.tsx';
+import { Readable } from './readable.tsx';
 import { Row } from './row.tsx';
 import { Waiting } from './waiting.tsx';
 import './home.css';
@@ -34,6 +36,9 @@ interface SearchHit extends DocumentPath {
 export function Home() {
   const q = queryParam('q');
   const schemas = useList<Schema>(useApi().root, 'schemas', { sort: 'natural' });
+  const readable = schemas.items.filter(isOnlyReadable).map(({ data }) => data);
+  const worked = schemas.items.filter((schema) => !isOnlyReadable(schema)).map(({ data }) => data);
+  const onlyReads = readable.length > 0 && worked.length === 0 && !schemas.value?.has('next');
   return (
     <Page title={tr(t`My work`)}>
       <div class="home">
@@ -44,7 +49,8 @@ export function Home() {
           {q.trim() === '' ? (
             <>
               <DraftList />
-              <Waiting schemas={schemas.items.map(({ data }) => data)} />
+              {!onlyReads && <Waiting schemas={worked} />}
+              <Readable schemas={readable} />
             </>
           ) : (
             <SearchResults q={q} />

@@ -2,14 +2,14 @@ import type { Schema } from '../../../resources.ts';
 import { useApi } from '../../api/client.ts';
 import { CollectionPanel } from '../../components/forms/collection-panel.tsx';
 import { AddButton } from '../../components/forms/forms.tsx';
-import { sourceInput } from '../../components/forms/json-input.tsx';
 import { EmptyState, SchemaMetadata, toast } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
 import { navigate } from '../../routing/router.ts';
 import { schemaAddress } from './addresses.ts';
 import { reviewControls } from './schema/review-controls.tsx';
+import { SchemaSourceControl } from './schema/schema-source.tsx';
 
-const controls = { text: sourceInput(t`JSON Schema`), ...reviewControls };
+const controls = { text: SchemaSourceControl, ...reviewControls };
 
 export function Schemas() {
   const { root, me } = useApi();
@@ -29,7 +29,17 @@ export function Schemas() {
         <AddButton
           list={list}
           wide
-          fields={['name', 'text', 'assertFormat', 'roles', 'decider', 'blind', 'review', 'validation']}
+          fields={[
+            'name',
+            'text',
+            'assertFormat',
+            'roles',
+            'decider',
+            'blind',
+            'review',
+            'separateDuties',
+            'validation',
+          ]}
           controls={controls}
           onDone={({ data }) => {
             toast(tr(t`“${data.name}” was added.`));

@@ -7,8 +7,10 @@ import { useLoad } from '../../hooks/use-load.ts';
 import { t, tr } from '../../language.ts';
 import { type DocumentPath, editAddress, historyAddress, reviewAddress } from '../../routing/addresses.ts';
 import { address, navigate } from '../../routing/router.ts';
+import { publishedAddress } from '../published/published-data.ts';
 
-type Data = Named & DocumentPath & { pointer?: string; against?: string; decider?: boolean };
+type Data = Named &
+  DocumentPath & { pointer?: string; against?: string; decider?: boolean; release?: string };
 
 /** The kind of a resource is the name of its profile. */
 const kindOf = (resource: Resource<Data>) => resource.link('profile')?.href.split('/').at(-1) ?? '';
@@ -36,6 +38,8 @@ const screens: Record<string, (data: Data, child?: Resource<Data>) => string | u
     return historyAddress(revision, { revision: revision.id, against, show });
   },
   comment: (comment) => editAddress(comment, undefined, comment.pointer),
+  'published-document': ({ schema, release, name }) => publishedAddress(schema, release, name),
+  release: ({ schema, name }) => publishedAddress(schema, name),
   users: () => address(['manage', 'users']),
 };
 

@@ -5,10 +5,13 @@ import { Control, inputText } from '../../../components/forms/controls.tsx';
 import { FormError } from '../../../components/forms/form-error.tsx';
 import { JsonInput } from '../../../components/forms/json-input.tsx';
 import { Button, Checkbox, Notice, toastNotes } from '../../../components/index.ts';
+import { JobProgress } from '../../../components/job-progress.tsx';
 import { Panel } from '../../../components/panel.tsx';
 import { useSubmission } from '../../../hooks/use-action.ts';
+import { useJob } from '../../../hooks/use-job.ts';
 import { t, tr } from '../../../language.ts';
 import { type Impact, ImpactReport, type Migration } from './reports.tsx';
+import { SchemaSource } from './schema-source.tsx';
 
 export interface CreatedVersion {
   number: number;
@@ -18,6 +21,8 @@ export interface CreatedVersion {
 interface NewVersionProps {
   schema: Resource<Schema>;
   form: Form;
+  /** The text to start from, in place of the newest version's. */
+  suggested?: string;
   onCreated: (version: CreatedVersion) => void;
 }
 
@@ -27,12 +32,19 @@ const examplePatch = '[{ "op": "move", "from": "/color", "path": "/colour" }]';
  * The form for a new schema version. It can be submitted only after previewing the impact of exactly what was
  * entered.
  */
-export function NewVersion({ schema, form, onCreated }: NewVersionProps) {
-  const [draft, setDraft] = useState<Values>({});
+export function NewVersion({ schema, form, suggested, onCreated }: NewVersionProps) {
+  const [draft, setDraft] = useState<Values>({ text: suggested });
+  const job = useJob();
   const [previewed, setPreviewed] = useState<{ draft: Values; impact: Impact; isConfirmed?: boolean }>();
   const preview = previewed?.draft === draft ? previewed : undefined;
   const values = fillForm(form, draft);
-  const change = (name: string) => (value: unknown) => setDraft((old) => ({ ...old, [name]: value }));
+  const change = (changes: Values) => setDraft((old) => ({ ...old, ...changes }));
+  const control = (name: string) => {
+    const field = form.properties.find((each) => each.name === name);
+    return (
+      field && <Control field={field} value={values[name]} onChange={(value) => change({ [name]: value })} />
+    );
+  };
 
   async function check() {
     const { data: impact } = await schema.submit<Impact>(draft, { form: 'preview', timeout: 0 });
@@ -42,13 +54,14 @@ export function NewVersion({ schema, form, onCreated }: NewVersionProps) {
   async function make() {
     try {
       // Optimistic locking: the ETag prevents overwriting a version that somebody else made meanwhile.
-      const options = { ifMatch: schema.etag, timeout: 0 };
-      const { data } = await schema.submit<CreatedVersion>(
-        { ...draft, confirm: preview?.isConfirmed },
-        options,
+      const { result } = await job.run<CreatedVersion | Migration>((options) =>
+        schema.submit({ ...draft, confirm: preview?.isConfirmed }, { ...options, ifMatch: schema.etag }),
       );
-      toastNotes(data);
-      onCreated(data);
+      toastNotes(result);
+      // A migration's job reports only on the lines.
+      onCreated(
+        'number' in result ? result : { number: (await schema.refresh()).data.version, migration: result },
+      );
     } catch (error) {
       // Content saved since the preview would become invalid, so show the new impact and ask again.
       if (!(error instanceof Problem && error.data.impact)) throw error;
@@ -59,24 +72,26 @@ export function NewVersion({ schema, form, onCreated }: NewVersionProps) {
   const { run, isBusy, error } = useSubmission(preview ? make : check);
   const isBreaking = preview !== undefined && preview.impact.invalid > 0;
   const needsConfirmation = isBreaking && !preview.isConfirmed;
-  const formats = form.properties.find(({ name }) => name === 'assertFormat');
 
   return (
     <Panel title={tr(t`New version`)}>
       <div class="stack panel-body">
-        <JsonInput label={tr(t`JSON Schema`)} text={inputText(values.text)} onChange={change('text')} />
-        {formats && <Control field={formats} value={values.assertFormat} onChange={change('assertFormat')} />}
+        <SchemaSource {...{ values, change }} />
+        {control('assertFormat')}
         <details class="more">
           <summary>{tr(t`Migrate the documents too`)}</summary>
           <p class="muted">
-            {tr(t`Each open line that this patch changes gets a new revision. Finals are left alone.`)}
+            {tr(
+              t`Each open line that this patch changes gets a new revision. Finals are left alone, unless you take them along.`,
+            )}
           </p>
           <JsonInput
             label={tr(t`JSON Patch`)}
             text={inputText(values.migration)}
             placeholder={examplePatch}
-            onChange={change('migration')}
+            onChange={(migration) => change({ migration })}
           />
+          {control('migrateFinals')}
         </details>
         <div class="stack" role="status">
           {preview && (
@@ -97,6 +112,7 @@ export function NewVersion({ schema, form, onCreated }: NewVersionProps) {
             onChange={(isConfirmed) => setPreviewed({ ...preview, isConfirmed })}
           />
         )}
+        <JobProgress job={job.running} label={tr(t`Migrating…`)} />
         <FormError error={error} />
         <div class="row">
           <Button

@@ -1,7 +1,7 @@
 import type { ProblemError } from '../../../../core/index.ts';
 import { ErrorDetails } from '../../../components/forms/form-error.tsx';
-import { Badge, Notice, StatusBadge } from '../../../components/index.ts';
-import { Stats } from '../../../components/stats.tsx';
+import { Badge, Notice, StatusBadge, usePages } from '../../../components/index.ts';
+import { formatCount, Stats } from '../../../components/stats.tsx';
 import { t, tr } from '../../../language.ts';
 import { editAddress } from '../../../routing/addresses.ts';
 
@@ -13,11 +13,39 @@ interface LineReport {
   errors: ProblemError[];
 }
 
-type Report<Count extends string> = Record<Count, number> & { lines: LineReport[] };
+/** An error that several lines share. `example` names a document that has it. */
+interface ErrorGroup {
+  pointer: string;
+  message: string;
+  lines: number;
+  example: string;
+}
+
+type Report<Count extends string> = Record<Count, number> & { lines: LineReport[]; groups: ErrorGroup[] };
 export type Impact = Report<'checked' | 'invalid' | 'invalidFinals' | 'alreadyInvalid' | 'migrated'> & {
   notes?: string[];
 };
 export type Migration = Report<'migrated' | 'pending' | 'unchanged' | 'skipped' | 'finals'>;
+
+function ErrorGroups({ groups }: { groups: ErrorGroup[] }) {
+  const { shown, pager } = usePages(groups, 10);
+  if (groups.length === 0) return null;
+  return (
+    <>
+      <ul class="report-list" aria-label={tr(t`Equal errors`)}>
+        {shown.map(({ pointer, message, lines, example }) => (
+          <li class="row">
+            <Badge tone="danger">{tr(lines === 1 ? t`1 line` : t`${formatCount(lines)} lines`)}</Badge>
+            {pointer && <code>{pointer}</code>}
+            {message}
+            <span class="hint">{tr(t`For example in ${example}.`)}</span>
+          </li>
+        ))}
+      </ul>
+      {pager}
+    </>
+  );
+}
 
 function LineReports({ schema, lines, total }: { schema: string; lines: LineReport[]; total: number }) {
   if (lines.length === 0) return null;
@@ -59,6 +87,7 @@ export function ImpactReport({ schema, impact }: { schema: string; impact: Impac
           { label: tr(t`Would be migrated`), count: impact.migrated },
         ]}
       />
+      <ErrorGroups groups={impact.groups} />
       <LineReports schema={schema} lines={impact.lines} total={impact.invalid} />
     </>
   );
@@ -76,6 +105,7 @@ export function MigrationReport({ schema, migration }: { schema: string; migrati
           { label: tr(t`Finals left alone`), count: migration.finals },
         ]}
       />
+      <ErrorGroups groups={migration.groups} />
       <LineReports schema={schema} lines={migration.lines} total={migration.skipped + migration.finals} />
     </>
   );

@@ -9,6 +9,8 @@ export interface SchemaDetail extends Schema {
 export interface TabProps {
   schema: Resource<SchemaDetail>;
   reload: () => void;
+  /** A schema that was inferred from this one, if that is really a data file. */
+  inferred?: string;
 }
 
 export const totalOf = ({ counts }: SchemaDetail): number =>

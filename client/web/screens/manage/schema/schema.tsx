@@ -1,12 +1,17 @@
+import { useState } from 'preact/hooks';
 import { Resource } from '../../../../core/index.ts';
 import { useApi } from '../../../api/client.ts';
+import { textOf } from '../../../api/content.ts';
 import { LoadedOrWithdrawn, orWithdrawn } from '../../../components/forms/withdrawal.tsx';
-import { Badge, LinkTabs, Page } from '../../../components/index.ts';
+import { Badge, Button, LinkTabs, Notice, Page } from '../../../components/index.ts';
+import { useAsyncAction } from '../../../hooks/use-action.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
-import { address } from '../../../routing/router.ts';
+import { address, navigate } from '../../../routing/router.ts';
+import { OnlyForTeam } from '../../published/only-for-team.tsx';
 import { manageBreadcrumb, schemaAddress } from '../addresses.ts';
 import { Team } from '../people/team.tsx';
+import { Releases } from '../releases/releases.tsx';
 import { Transfer } from '../transfer/transfer.tsx';
 import { ManageDocumentScreen } from './document.tsx';
 import { Documents } from './documents.tsx';
@@ -26,13 +31,37 @@ const tabs = [
   { segment: 'progress', name: t`Progress`, Tab: Progress },
   { segment: 'documents', name: t`Documents`, Tab: Documents },
   { segment: 'files', name: t`Import and export`, Tab: Transfer },
+  { segment: 'releases', name: t`Releases`, Tab: Releases },
   { segment: 'versions', name: t`Versions`, Tab: Versions },
   { segment: 'team', name: t`Team`, Tab: SchemaTeam },
   { segment: 'rules', name: t`Field rules`, Tab: Rules, form: 'settings' },
   { segment: 'settings', name: t`Settings`, Tab: SchemaSettings, form: 'settings' },
 ];
 
+/** The warning about a data file that was stored as a schema, and the offer to infer one from it. */
+function DataFileNotice({
+  schema,
+  onInferred,
+}: Pick<TabProps, 'schema'> & { onInferred: (text: string) => void }) {
+  const infer = useAsyncAction(async () => {
+    onInferred(textOf(await schema.submit({}, { form: 'infer' })));
+    navigate(schemaAddress(schema.data.name, 'versions'));
+  });
+  const action = (
+    <Button busy={infer.isBusy} onClick={() => infer.run()}>
+      {tr(t`Infer a schema from it`)}
+    </Button>
+  );
+  return (
+    <Notice tone="warning" action={action}>
+      {tr(t`This schema checks nothing. It looks like a sample of your data.`)}
+    </Notice>
+  );
+}
+
 function SchemaTabs({ schema, reload, chosen }: TabProps & { chosen?: string }) {
+  const [inferred, setInferred] = useState<string>();
+  const isData = schema.form('infer') !== undefined;
   const offered = tabs.filter(({ form }) => !form || schema.form(form));
   const { segment: current = 'progress', Tab = Progress } =
     offered.find(({ segment }) => segment === chosen) ?? {};
@@ -44,7 +73,8 @@ function SchemaTabs({ schema, reload, chosen }: TabProps & { chosen?: string }) 
   return (
     <>
       <LinkTabs label={tr(t`Parts of this schema`)} tabs={links} />
-      <Tab schema={schema} reload={reload} />
+      {isData && <DataFileNotice schema={schema} onInferred={setInferred} />}
+      <Tab schema={schema} reload={reload} inferred={isData ? inferred : undefined} />
     </>
   );
 }
@@ -84,7 +114,11 @@ export function SchemaScreen({ name, path: [tab, document] }: { name: string; pa
       actions={actions}
     >
       <LoadedOrWithdrawn load={load} name={name}>
-        {(resource) => <SchemaTabs schema={resource} reload={load.reload} chosen={tab} />}
+        {(resource) => (
+          <OnlyForTeam schema={resource}>
+            <SchemaTabs schema={resource} reload={load.reload} chosen={tab} />
+          </OnlyForTeam>
+        )}
       </LoadedOrWithdrawn>
     </Page>
   );

@@ -1,4 +1,6 @@
+import { Control } from '../../../components/forms/controls.tsx';
 import { FormPanel } from '../../../components/forms/forms.tsx';
+import type { CustomControlProps } from '../../../components/forms/use-api-form.tsx';
 import { Withdraw } from '../../../components/forms/withdrawal.tsx';
 import { toast } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
@@ -7,6 +9,37 @@ import { navigate } from '../../../routing/router.ts';
 import { schemaAddress } from '../addresses.ts';
 import { reviewControls } from './review-controls.tsx';
 import type { TabProps } from './schema-detail.ts';
+
+const fields = [
+  'name',
+  'roles',
+  'decider',
+  'blind',
+  'separateDuties',
+  'review',
+  'validation',
+  'columns',
+  'readers',
+  'public',
+];
+
+const hints = () => ({
+  blind: tr(t`Editors who work blind see only their own line until the document has its final.`),
+  separateDuties: tr(
+    t`People can then hold several roles. Each document still gets different editors, and nobody reviews their own work.`,
+  ),
+  readers: tr(
+    t`Readers see the finals and the releases, and no work in progress. Add a role for them under Manage, Roles, and give it under Team.`,
+  ),
+  public: tr(t`That includes the releases, but no field that is hidden from any role.`),
+});
+
+/** Offers only the roles that have no line, since a role cannot both work and only read. */
+function ReadersControl({ field, values, ...rest }: CustomControlProps) {
+  const [working, chosen] = [[values.roles].flat(), [rest.value].flat()];
+  const inline = field.options?.inline?.filter((role) => chosen.includes(role) || !working.includes(role));
+  return <Control {...rest} field={{ ...field, options: { ...field.options, inline } }} />;
+}
 
 export function SchemaSettings({ schema, reload }: TabProps) {
   const form = schema.form('settings');
@@ -19,14 +52,12 @@ export function SchemaSettings({ schema, reload }: TabProps) {
     <>
       {form && (
         <FormPanel
-          title={tr(t`Name, roles and review`)}
-          description={tr(
-            t`Editors who work blind see only their own line until the document has its final.`,
-          )}
+          title={tr(t`Roles, review and publishing`)}
           owner={schema}
           form={form}
-          fields={['name', 'roles', 'decider', 'blind', 'review', 'validation']}
-          controls={reviewControls}
+          fields={fields}
+          controls={{ ...reviewControls, readers: ReadersControl }}
+          hints={hints()}
           onDone={({ data }) => {
             toast(tr(t`The settings were saved.`));
             navigate(schemaAddress(data.name, 'settings'), { replace: true });

@@ -6,8 +6,10 @@ import { SourceField } from '../../../components/editor/index.ts';
 import { CollectionPanel } from '../../../components/forms/collection-panel.tsx';
 import { FormError } from '../../../components/forms/form-error.tsx';
 import { Button, Byline, Dialog, Loaded, toast } from '../../../components/index.ts';
+import { JobProgress } from '../../../components/job-progress.tsx';
 import { Panel } from '../../../components/panel.tsx';
 import { useSubmission } from '../../../hooks/use-action.ts';
+import { useJob } from '../../../hooks/use-job.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
 import { type CreatedVersion, NewVersion } from './new-version.tsx';
@@ -21,8 +23,9 @@ function MigrationOf({ version }: { version: Resource<Version> }) {
     (signal) => version.follow<Migration>('migration').get({ signal, timeout: 0 }),
     [version],
   );
-  const resume = useSubmission((report: Resource<Migration>) =>
-    report.submit({}, { timeout: 0 }).then(load.reload),
+  const job = useJob();
+  const resume = useSubmission((report: Resource<Migration>, form: string) =>
+    job.run((options) => report.submit({}, { form, ...options })).finally(load.reload),
   );
   return (
     <Loaded load={load}>
@@ -30,11 +33,18 @@ function MigrationOf({ version }: { version: Resource<Version> }) {
         <>
           <MigrationReport schema={version.data.schema} migration={report.data} />
           <FormError error={resume.error} />
-          {report.form() && (
-            <Button kind="primary" busy={resume.isBusy} onClick={() => resume.run(report)}>
-              {report.form()?.title}
-            </Button>
-          )}
+          <JobProgress job={job.running} label={tr(t`Migrating…`)} />
+          <div class="row">
+            {report.forms.map(({ name, title }) => (
+              <Button
+                kind={name === 'default' ? 'primary' : 'plain'}
+                busy={resume.isBusy}
+                onClick={() => resume.run(report, name)}
+              >
+                {title}
+              </Button>
+            ))}
+          </div>
         </>
       )}
     </Loaded>
@@ -66,7 +76,7 @@ function VersionButtons({ version }: { version: Resource<Version> }) {
   );
 }
 
-export function Versions({ schema, reload }: TabProps) {
+export function Versions({ schema, reload, inferred }: TabProps) {
   const { name, version } = schema.data;
   const [created, setCreated] = useState<CreatedVersion>();
   const form = schema.form();
@@ -87,7 +97,13 @@ export function Versions({ schema, reload }: TabProps) {
           </div>
         </Panel>
       )}
-      {form && <NewVersion key={`after ${version}`} schema={schema} form={form} onCreated={onCreated} />}
+      {form && (
+        <NewVersion
+          key={`after ${version} ${inferred}`}
+          {...{ schema, form, onCreated }}
+          suggested={inferred}
+        />
+      )}
       <CollectionPanel<Version>
         key={version}
         title={tr(t`All versions`)}
