@@ -2,19 +2,19 @@ import { readFile } from 'node:fs/promises';
 import { beforeAll, expect, test } from 'vitest';
 import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
 import { addDocument, documentOf, lineOf, namesIn, problemOf, startExample } from '../support/world.ts';
-import { button, eventually, goTo, hashOf, link, useWorkbench, waitForText } from './support.ts';
+import {
+  button,
+  drop,
+  eventually,
+  figure,
+  goTo,
+  hashOf,
+  link,
+  useWorkbench,
+  waitForText,
+} from './support.ts';
 
 const source = (page, name) => page.getByRole('textbox', { name, exact: true });
-const figure = (page, name) => page.locator('.stats > div', { hasText: name }).locator('dd').innerText();
-
-async function drop(page, selector, files) {
-  const dataTransfer = await page.evaluateHandle((entries) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of entries) transfer.items.add(new File([text], name));
-    return transfer;
-  }, Object.entries(files));
-  await page.locator(selector).dispatchEvent('drop', { dataTransfer });
-}
 
 describeInBrowser('managing schemas and documents', () => {
   const visit = useWorkbench();
@@ -62,6 +62,54 @@ describeInBrowser('managing schemas and documents', () => {
     await button(page, 'Make version 2').click();
     expect(await figure(page, 'Lines migrated')).toBe('3');
     expect((await lineOf(world.admin, 'editor_1', 'red', 'paints')).data.content).toEqual({ colour: 'red' });
+  });
+
+  test('a migration takes the finals along, after a preview that groups equal errors', async () => {
+    const schema = await world.addSchema('inks');
+    for (const name of ['red', 'blue']) await addDocument(schema, name, { color: name });
+    await lineOf(world.admin, 'reviewer', 'red', 'inks').submit({ content: { color: 'red' }, final: true });
+    const page = await manage('inks', 'versions');
+    await source(page, 'JSON Schema').fill('{"required": ["colour"]}');
+    await button(page, 'Preview the impact').click();
+    expect(await page.getByRole('list', { name: 'Equal errors' }).innerText()).toMatch(/^6 lines[^]*colour/);
+
+    await page.getByText('Migrate the documents too').click();
+    await source(page, 'JSON Patch').fill('[{"op": "move", "from": "/color", "path": "/colour"}]');
+    await page.getByLabel('Migrate the finals too').check();
+    await button(page, 'Preview the impact').click();
+    await button(page, 'Make version 2').click();
+    await waitForText(page, 'Migration to version 2');
+    expect((await documentOf(world.admin, 'red', 'inks').follow('final')).data.content).toEqual({
+      colour: 'red',
+    });
+  });
+
+  test('a schema is dropped as several files, and one that is really data gets the offer to infer', async () => {
+    const page = await manage();
+    await button(page, 'Add a schema').click();
+    await drop(page, '.json-input', {
+      'code.yaml': 'type: string',
+      'address.json': '{"properties": {"code": {"$ref": "code.yaml"}}}',
+      'order.json': '{"properties": {"to": {"$ref": "defs/address.json"}}}',
+    });
+    await waitForText(page, 'Its other files: defs/code.yaml, defs/address.json');
+    await button(page, 'Add').click();
+    await waitForText(page, '“order” was added.');
+    const order = await world.admin.follow('schemas').find('order');
+    const refused = await problemOf(addDocument(order, 'one', { to: { code: 1 } }));
+    expect(refused.errors).toMatchObject([{ pointer: '/to/code' }]);
+
+    await goTo(page, 'manage');
+    await button(page, 'Add a schema').click();
+    await drop(page, '.json-input', { 'sample.json': '{"size": 3}' });
+    await eventually(() => page.getByLabel('Name', { exact: true }).inputValue()).toBe('sample');
+    await button(page, 'Add').click();
+    await waitForText(page, 'so any content meets it');
+    await button(page, 'Infer a schema from it').click();
+    await button(page, 'Preview the impact').click();
+    await button(page, 'Make version 2').click();
+    await button(page, 'Infer a schema from it').waitFor({ state: 'detached' });
+    expect((await world.admin.follow('schemas').find('sample')).data.content.required).toEqual(['size']);
   });
 
   test("a new version does not undo another administrator's", async () => {

@@ -61,6 +61,29 @@ export const waitForText = (page, text) => page.getByText(text).first().waitFor(
 
 export const eventually = (read) => expect.poll(read, { timeout });
 
+/** The count that a report shows under a label. */
+export const figure = (page, name) =>
+  page.locator('.stats > div', { hasText: name }).locator('dd').innerText();
+
+/** Drops files on an element. `files` has the text for each name. */
+export async function drop(page, selector, files) {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await page.locator(selector).dispatchEvent('drop', { dataTransfer });
+}
+
+/** Counts the keys and clicks that the page receives from now on. Gives a function that reads the count. */
+export async function countActions(page) {
+  await page.evaluate(() => {
+    window.actions = 0;
+    for (const type of ['keydown', 'pointerdown']) addEventListener(type, () => window.actions++, true);
+  });
+  return () => page.evaluate(() => window.actions);
+}
+
 /** Saves by Ctrl+S and the dialog. It does not wait for the outcome. */
 export async function save(page, { message, final } = {}) {
   await button(page, 'Save…').waitFor();

@@ -1,0 +1,167 @@
+import { beforeAll, expect, test } from 'vitest';
+import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
+import { lineOf, startWorld } from '../support/world.ts';
+import {
+  button,
+  countActions,
+  eventually,
+  field,
+  figure,
+  goTo,
+  hashOf,
+  link,
+  useWorkbench,
+  waitForText,
+} from './support.ts';
+
+const topics = ['delivery', 'refund', 'billing'];
+const ticket = {
+  required: ['text', 'topic'],
+  properties: { text: { type: 'string' }, topic: { enum: topics }, note: { type: 'string' } },
+};
+const labelling = { blind: true, review: 'adjudicate', validation: 'finals', separateDuties: true };
+
+const nameOf = (index) => `ticket ${index + 10}`;
+const heading = (page, index) => page.getByRole('heading', { name: nameOf(index), exact: true });
+
+/** A schema of made-up tickets that have no topic yet. */
+async function addBatch(world, name, size) {
+  const schema = await world.addSchema(name, ticket, labelling);
+  for (let index = 0; index < size; index++)
+    await schema
+      .follow('documents')
+      .submit({ name: nameOf(index), content: { text: `Made-up ticket ${index}` } });
+  return schema;
+}
+
+async function label(api, topicOf) {
+  const work = await api.follow('work');
+  for (let line; (line = await work.submit({}, { form: 'claim' })).status === 200;) {
+    const { content } = line.data;
+    await line.submit({
+      content: { ...content, topic: topicOf(Number(content.text.split(' ').at(-1))) },
+      final: true,
+    });
+  }
+}
+
+async function heldBy(api) {
+  const items = (await api.follow('work')).embedded('item');
+  return items.flatMap(({ data }) => (data.claim?.own ? data.document : []));
+}
+
+describeInBrowser('the queue', () => {
+  const visit = useWorkbench();
+  let world;
+  beforeAll(async () => {
+    world = await startWorld();
+  });
+  const addEditor = (name, schema) => world.addUser(name, [schema, 'editor_1'], [schema, 'editor_2']);
+
+  test('fifty documents take an editor two keys each, and the reviewer two keys for each conflict', async () => {
+    const size = 50;
+    const schema = await addBatch(world, 'fifty', size);
+    const topicOf = (index) => topics[index % 3];
+    const disputed = Array.from({ length: size / 5 }, (_, index) => index * 5);
+    await addEditor('first', schema);
+    await world.addUser('decider', [schema, 'reviewer']);
+
+    const editor = await visit(world, 'first');
+    const editorActions = await countActions(editor);
+    await link(editor, 'Start working').click();
+    for (let index = 0; index < size; index++) {
+      await heading(editor, index).waitFor();
+      await editor.locator('[data-pointer="/topic"] input:focus').waitFor();
+      await editor.keyboard.type(`${(index % 3) + 1}\n`);
+    }
+    await waitForText(editor, 'You have reached the end of the queue');
+    await waitForText(editor, 'Finished: 50');
+    expect(await editorActions()).toBe(1 + 2 * size);
+
+    await label(await addEditor('second', schema), (index) =>
+      topicOf(disputed.includes(index) ? index + 1 : index),
+    );
+    const reviewer = await visit(world, 'decider');
+    const reviewerActions = await countActions(reviewer);
+    await waitForText(reviewer, '1 conflict');
+    await button(reviewer, 'Accept all…').click();
+    expect(await figure(reviewer, 'Would be accepted')).toBe('40');
+    expect((await schema.refresh()).data.counts.final).toBe(0);
+    await button(reviewer, 'Accept 40 documents').click();
+    await button(reviewer, 'Accept 40 documents').waitFor({ state: 'detached' });
+    await button(reviewer, 'Done').click();
+    await link(reviewer, 'Start working').click();
+    for (const index of disputed) {
+      await heading(reviewer, index).waitFor();
+      await reviewer.locator('.conflict:focus').waitFor();
+      await reviewer.keyboard.type('1\n');
+    }
+    await waitForText(reviewer, 'You have reached the end of the queue');
+    expect(await reviewerActions()).toBe(4 + 2 * disputed.length);
+
+    const finals = [];
+    for await (const { data } of schema.follow('published', { query: { view: 'detail' } }).items())
+      finals.push(data.content.topic);
+    expect(finals).toEqual(Array.from({ length: size }, (_, index) => topicOf(index)));
+    await goTo(reviewer, 'manage', 'schemas', 'fifty');
+    expect(await reviewer.getByRole('row', { name: 'first' }).first().innerText()).toMatch(/first\s+50\s+0/);
+  }, 180_000);
+
+  test('the next document is held and loaded, a skipped one stays away, and leaving hands both back', async () => {
+    const api = await addEditor('skipper', await addBatch(world, 'skips', 4));
+    const page = await visit(world, 'skipper', hashOf('work'));
+    await page.getByRole('radio', { name: 'refund' }).waitFor();
+    await eventually(() => heldBy(api)).toEqual([nameOf(0), nameOf(1)]);
+    expect(await accessibilityFindings(page)).toEqual([]);
+
+    await button(page, 'Skip').click();
+    await heading(page, 1).waitFor();
+    await eventually(() => heldBy(api)).toEqual([nameOf(1), nameOf(2)]);
+    await page.reload();
+    await heading(page, 1).waitFor();
+    await link(page, 'Hand back and stop').click();
+    await eventually(() => heldBy(api)).toEqual([]);
+
+    await link(page, 'Start working').click();
+    await eventually(() => heldBy(api)).toEqual([nameOf(1), nameOf(2)]);
+    await page.goto('about:blank');
+    await eventually(() => heldBy(api)).toEqual([nameOf(1)]);
+  });
+
+  test('a refused or failed finish keeps what was typed, and a line that was sent back says why', async () => {
+    await addEditor('typist', await addBatch(world, 'failures', 2));
+    const page = await visit(world, 'typist', hashOf('work'));
+    await field(page, '/note').fill('typed with care');
+    await page.keyboard.press('Control+Enter');
+    await waitForText(page.locator('.save-bar').getByRole('alert'), 'topic');
+
+    await page.getByRole('radio', { name: 'refund' }).check();
+    await page.context().setOffline(true);
+    await page.keyboard.press('Enter');
+    await waitForText(page.locator('.save-bar'), 'The server cannot be reached.');
+    await page.context().setOffline(false);
+    await page.keyboard.press('Enter');
+    await heading(page, 1).waitFor();
+    const line = await lineOf(world.admin, 'editor_1', nameOf(0), 'failures');
+    expect(line.data).toMatchObject({ final: true, content: { topic: 'refund', note: 'typed with care' } });
+
+    await line.submit({ message: 'Read the second sentence' }, { form: 'reopen' });
+    await link(page, 'Hand back and stop').click();
+    await link(page, 'Read the second sentence').click();
+    await waitForText(page, 'admin sent this back.');
+  });
+
+  test('claims are renewed while the page is open', async () => {
+    const own = await startWorld();
+    await own.admin.follow('settings').patch({ claimLifetime: 60 });
+    const api = await own.addUser('slow', [await addBatch(own, 'renewed', 1), 'editor_1']);
+    const page = await visit(own, 'slow');
+    await page.clock.install();
+    await link(page, 'Start working').click();
+    await page.getByRole('radio', { name: 'refund' }).waitFor();
+    const expiry = async () => Date.parse((await api.follow('work')).embedded('item')[0].data.claim.expires);
+    const first = await expiry();
+    await page.clock.fastForward(30_000);
+    await eventually(expiry).toBeGreaterThan(first);
+  });
+});
