@@ -94,7 +94,8 @@ describeInBrowser('the queue', () => {
     for (const index of disputed) {
       await heading(reviewer, index).waitFor();
       await reviewer.locator('.conflict:focus').waitFor();
-      await reviewer.keyboard.type('1\n');
+      const digit = await reviewer.locator('.option button', { hasText: 'first' }).locator('kbd').innerText();
+      await reviewer.keyboard.type(`${digit}\n`);
     }
     await waitForText(reviewer, 'You have reached the end of the queue');
     expect(await reviewerActions()).toBe(4 + 2 * disputed.length);
@@ -129,7 +130,7 @@ describeInBrowser('the queue', () => {
   });
 
   test('a refused or failed finish keeps what was typed, and a line that was sent back says why', async () => {
-    await addEditor('typist', await addBatch(world, 'failures', 2));
+    await world.addUser('typist', [await addBatch(world, 'failures', 2), 'editor_1']);
     const page = await visit(world, 'typist', hashOf('work'));
     await field(page, '/note').fill('typed with care');
     await page.keyboard.press('Control+Enter');

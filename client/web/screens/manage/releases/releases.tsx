@@ -83,6 +83,8 @@ function ReleaseChanges({ release, onClose }: { release: Resource<Release>; onCl
 
 function ReleaseRow({ release, onChange }: { release: Resource<Release>; onChange: () => void }) {
   const { name, schema, message, current, author, created } = release.data;
+  // A summary has no forms.
+  const whole = useLoad((signal) => release.refresh({ signal }), [release], { keep: true }).value;
   const [showsChanges, setShowsChanges] = useState(false);
   return (
     <li class="collection-item">
@@ -97,7 +99,7 @@ function ReleaseRow({ release, onChange }: { release: Resource<Release>; onChang
       <div class="row collection-item-actions">
         <FormButton
           owner={release}
-          form={release.form('make-current')}
+          form={whole?.form('make-current')}
           kind="quiet"
           label={tr(t`Put in use`)}
           title={name}
@@ -119,7 +121,7 @@ function ReleaseRow({ release, onChange }: { release: Resource<Release>; onChang
 }
 
 export function Releases({ schema }: TabProps) {
-  const list = useList<Release>(schema, 'releases', { sort: '-time', view: 'detail' });
+  const list = useList<Release>(schema, 'releases', { sort: '-time' });
   const empty = (
     <EmptyState title={tr(t`No releases yet`)}>
       {tr(t`A release gives applications a set of finals that stays as it is, and that you can go back to.`)}
