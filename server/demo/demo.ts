@@ -57,6 +57,7 @@ const projects: Project[] = [
       review: 'adjudicate',
       validation: 'finals',
       separateDuties: true,
+      columns: ['/text'],
       fieldRules: demoUsers.map((role) => ({ role, pointer: '/text', access: 'read-only' })),
     },
     documents: ticketDocuments,

@@ -3,6 +3,7 @@ import './components.css';
 
 export { Badge, type Tone } from './badge.tsx';
 export { Button, IconButton } from './button.tsx';
+export { ColumnValues } from './column-values.tsx';
 export { Dialog } from './dialog.tsx';
 export { describeError, errorMessage, isUnreachable, toastFailure } from './error-messages.ts';
 export { Checkbox, Field } from './field.tsx';

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import type { Resource } from '../../../core/index.ts';
 import type { Named } from '../../../resources.ts';
 import { useLiveUpdates } from '../../api/live-updates.ts';
-import { EmptyState, type List, Paged, Section } from '../../components/index.ts';
+import { ColumnValues, EmptyState, type List, Paged, Section } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
 
 interface ColumnProps<T> {
@@ -42,11 +42,12 @@ export function Column<T extends Named>(props: ColumnProps<T>) {
       <Paged list={list} empty={isFiltered ? noMatch : props.empty}>
         {(items) => (
           <ul class="rows" onKeyDown={moveFocus}>
-            {[...pinned, ...items].map(({ data }) => (
-              <li key={data.id}>
-                <a href={href(data)} aria-current={data.id === selected?.data.id || undefined}>
-                  <strong>{data.name}</strong>
-                  {children(data)}
+            {[...pinned, ...items].map((item) => (
+              <li key={item.data.id}>
+                <a href={href(item.data)} aria-current={item.data.id === selected?.data.id || undefined}>
+                  <strong>{item.data.name}</strong>
+                  {children(item.data)}
+                  <ColumnValues item={item} />
                 </a>
               </li>
             ))}

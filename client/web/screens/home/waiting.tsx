@@ -1,3 +1,4 @@
+import type { Resource } from '../../../core/index.ts';
 import type { Schema } from '../../../resources.ts';
 import { useApi } from '../../api/client.ts';
 import { useLiveUpdates } from '../../api/live-updates.ts';
@@ -8,6 +9,7 @@ import {
   Button,
   Byline,
   ChoiceFilter,
+  ColumnValues,
   EmptyState,
   Notice,
   Paged,
@@ -28,7 +30,8 @@ function Conflicts({ count }: { count: number }) {
   return <Badge tone="danger">{tr(count === 1 ? t`1 conflict` : t`${count} conflicts`)}</Badge>;
 }
 
-function WorkRow({ line }: { line: WorkItem }) {
+function WorkRow({ item }: { item: Resource<WorkItem> }) {
+  const line = item.data;
   const { decider, conflicts, sentBack, sentBackBy, reason, claim } = line;
   return (
     <Row documentPath={line} href={decider ? reviewAddress(line) : editAddress(line)}>
@@ -43,6 +46,7 @@ function WorkRow({ line }: { line: WorkItem }) {
           <StatusBadge status={decider ? 'ready-for-review' : statusOf(line)} />
         )}
       </span>
+      <ColumnValues item={item} />
       {reason && <q class="hint">{reason}</q>}
       <Byline author={sentBackBy ?? (line.number > 0 ? line.author : undefined)} at={line.updated} />
     </Row>
@@ -102,8 +106,8 @@ export function Waiting({ schemas }: { schemas: readonly Schema[] }) {
         <Paged list={list} empty={empty}>
           {(lines) => (
             <ul class="rows">
-              {lines.map(({ data }) => (
-                <WorkRow key={data.id} line={data} />
+              {lines.map((item) => (
+                <WorkRow key={item.data.id} item={item} />
               ))}
             </ul>
           )}

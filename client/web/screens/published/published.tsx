@@ -6,6 +6,7 @@ import { SourceField } from '../../components/editor/index.ts';
 import {
   Byline,
   ChoiceFilter,
+  ColumnValues,
   EmptyState,
   Loaded,
   NameFilter,
@@ -65,11 +66,12 @@ function Documents({ owner, rel, schema, release }: PublishedSet) {
       <Paged list={list} empty={empty}>
         {(items) => (
           <ul class="rows">
-            {items.map(({ data }) => (
-              <li key={data.id}>
-                <a href={publishedAddress(schema, release, data.name)}>
-                  <strong>{data.name}</strong>
-                  <Byline at={data.published} />
+            {items.map((item) => (
+              <li key={item.data.id}>
+                <a href={publishedAddress(schema, release, item.data.name)}>
+                  <strong>{item.data.name}</strong>
+                  <ColumnValues item={item} />
+                  <Byline at={item.data.published} />
                 </a>
               </li>
             ))}

@@ -13,12 +13,12 @@ interface ExplainedChoice {
 }
 
 /** Radio buttons, each with a sentence that says what choosing it does. */
-function ExplainedChoices({
+export function ExplainedChoices({
   legend,
   choices,
   value,
   onChange,
-}: ControlProps & { legend: Phrase; choices: ExplainedChoice[] }) {
+}: Pick<ControlProps, 'value' | 'onChange'> & { legend: Phrase; choices: ExplainedChoice[] }) {
   const id = useId();
   const chosen = [value].flat();
   return (

@@ -1,4 +1,5 @@
-import { Control } from '../../../components/forms/controls.tsx';
+import { useState } from 'preact/hooks';
+import { Control, inputText } from '../../../components/forms/controls.tsx';
 import { FormPanel } from '../../../components/forms/forms.tsx';
 import type { CustomControlProps } from '../../../components/forms/use-api-form.tsx';
 import { Withdraw } from '../../../components/forms/withdrawal.tsx';
@@ -28,6 +29,7 @@ const hints = () => ({
   separateDuties: tr(
     t`People can then hold several roles. Each document still gets different editors, and nobody reviews their own work.`,
   ),
+  columns: tr(t`Paths such as /title, separated by commas. Filtering and sorting by them is fast.`),
   readers: tr(
     t`Readers see the finals and the releases, and no work in progress. Add a role for them under Manage, Roles, and give it under Team.`,
   ),
@@ -39,6 +41,22 @@ function ReadersControl({ field, values, ...rest }: CustomControlProps) {
   const [working, chosen] = [[values.roles].flat(), [rest.value].flat()];
   const inline = field.options?.inline?.filter((role) => chosen.includes(role) || !working.includes(role));
   return <Control {...rest} field={{ ...field, options: { ...field.options, inline } }} />;
+}
+
+/** The server takes the pointers as a JSON array, with which the form is prefilled, or apart by commas. */
+function ColumnsControl({ field, value, onChange, ...rest }: CustomControlProps) {
+  const [typed, setTyped] = useState(() => (JSON.parse(inputText(value) || '[]') as string[]).join(', '));
+  return (
+    <Control
+      {...rest}
+      field={{ name: field.name, prompt: tr(t`Fields to show in lists and in the queue`) }}
+      value={typed}
+      onChange={(text) => {
+        setTyped(inputText(text));
+        onChange(inputText(text).trim() || []);
+      }}
+    />
+  );
 }
 
 export function SchemaSettings({ schema, reload }: TabProps) {
@@ -56,7 +74,7 @@ export function SchemaSettings({ schema, reload }: TabProps) {
           owner={schema}
           form={form}
           fields={fields}
-          controls={{ ...reviewControls, readers: ReadersControl }}
+          controls={{ ...reviewControls, readers: ReadersControl, columns: ColumnsControl }}
           hints={hints()}
           onDone={({ data }) => {
             toast(tr(t`The settings were saved.`));
