@@ -9,6 +9,7 @@ import { Browse } from '../screens/browse/browse.tsx';
 import { Home } from '../screens/home/home.tsx';
 import { OpenLink } from '../screens/open-link/open-link.tsx';
 import { OnlyForTeam } from '../screens/published/only-for-team.tsx';
+import { Start } from '../screens/start/lazy-start.ts';
 
 const DocumentScreen = lazy(async () => (await import('../screens/document/document.tsx')).DocumentScreen);
 const Manage = lazy(async () => (await import('../screens/manage/manage.tsx')).Manage);
@@ -58,6 +59,7 @@ export function Screen() {
   }, [screen]);
 
   if (screen === '') return <Home />;
+  if (screen === 'start') return <Start />;
   if (screen === 'work') return <QueueScreen />;
   if (screen === 'browse') return <Browse path={rest.slice(0, 3)} />;
   if (screen === 'manage') return <Manage path={rest} />;

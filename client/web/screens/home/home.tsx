@@ -19,6 +19,7 @@ import { type DocumentPath, editAddress, preferring } from '../../routing/addres
 import { setQuery } from '../../routing/router.ts';
 import { draftsOf } from '../../storage/drafts.ts';
 import { isOnlyReadable } from '../published/only-for-team.tsx';
+import { Start } from '../start/lazy-start.ts';
 import { Activity } from './activity.tsx';
 import { Readable } from './readable.tsx';
 import { Row } from './row.tsx';
@@ -39,6 +40,8 @@ export function Home() {
   const readable = schemas.items.filter(isOnlyReadable).map(({ data }) => data);
   const worked = schemas.items.filter((schema) => !isOnlyReadable(schema)).map(({ data }) => data);
   const onlyReads = readable.length > 0 && worked.length === 0 && !schemas.value?.has('next');
+  // Only an administrator is offered the form that adds a schema.
+  if (schemas.value?.form() && schemas.items.length === 0) return <Start />;
   return (
     <Page title={tr(t`My work`)}>
       <div class="home">

@@ -4,7 +4,7 @@ import { CollectionPanel } from '../../components/forms/collection-panel.tsx';
 import { AddButton } from '../../components/forms/forms.tsx';
 import { EmptyState, SchemaMetadata, toast } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
-import { navigate } from '../../routing/router.ts';
+import { address, navigate } from '../../routing/router.ts';
 import { schemaAddress } from './addresses.ts';
 import { reviewControls } from './schema/review-controls.tsx';
 import { SchemaSourceControl } from './schema/schema-source.tsx';
@@ -26,26 +26,33 @@ export function Schemas() {
       empty={<EmptyState title={tr(t`No schemas yet`)}>{tr(hint)}</EmptyState>}
       href={({ name }) => schemaAddress(name)}
       addButton={(list) => (
-        <AddButton
-          list={list}
-          wide
-          fields={[
-            'name',
-            'text',
-            'assertFormat',
-            'roles',
-            'decider',
-            'blind',
-            'review',
-            'separateDuties',
-            'validation',
-          ]}
-          controls={controls}
-          onDone={({ data }) => {
-            toast(tr(t`“${data.name}” was added.`));
-            navigate(schemaAddress(data.name, 'documents'));
-          }}
-        />
+        <>
+          {list.form('infer') && (
+            <a class="button" href={address(['start'])}>
+              {tr(t`Start from data files`)}
+            </a>
+          )}
+          <AddButton
+            list={list}
+            wide
+            fields={[
+              'name',
+              'text',
+              'assertFormat',
+              'roles',
+              'decider',
+              'blind',
+              'review',
+              'separateDuties',
+              'validation',
+            ]}
+            controls={controls}
+            onDone={({ data }) => {
+              toast(tr(t`“${data.name}” was added.`));
+              navigate(schemaAddress(data.name, 'documents'));
+            }}
+          />
+        </>
       )}
     >
       {(schema) => <SchemaMetadata {...schema} />}

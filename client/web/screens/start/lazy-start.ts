@@ -1,0 +1,3 @@
+import { lazy } from '../../components/index.ts';
+
+export const Start = lazy(async () => (await import('./start.tsx')).Start);
