@@ -5,6 +5,8 @@ import { isOffline, useEventStream } from '../api/live-updates.ts';
 import { Button, Dialog, Loaded, Notice, Toasts } from '../components/index.ts';
 import { useLoad } from '../hooks/use-load.ts';
 import { t, tr } from '../language.ts';
+import { route } from '../routing/router.ts';
+import { JoinPage } from '../screens/invitations/join.tsx';
 import { Header } from './header.tsx';
 import logo from './logo.svg';
 import { loadUserPreferences } from './preferences.ts';
@@ -22,11 +24,18 @@ async function loadSignedIn(signal: AbortSignal): Promise<SignedIn | 'anonymous'
 
 export function App() {
   const signIn = useLoad(loadSignedIn, []);
+  const [screen, secret] = route.value.path;
   return (
     <>
       <Loaded load={signIn}>
         {(signedIn) =>
-          signedIn === 'anonymous' ? (
+          screen === 'join' && secret ? (
+            <JoinPage
+              secret={secret}
+              userName={signedIn === 'anonymous' ? undefined : signedIn.me.data.name}
+              onSignedIn={signIn.reload}
+            />
+          ) : signedIn === 'anonymous' ? (
             <SignInPage onSignedIn={signIn.reload} />
           ) : (
             // The key remounts the app when the user changes, so that no unsaved state passes to the next one.

@@ -1,10 +1,11 @@
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Resource } from '../../../core/index.ts';
 import type { Schema } from '../../../resources.ts';
-import { Button, Field } from '../../components/index.ts';
+import { Button } from '../../components/index.ts';
 import { Panel } from '../../components/panel.tsx';
 import { useAsyncAction } from '../../hooks/use-action.ts';
 import { t, tr } from '../../language.ts';
+import { InvitationLink } from '../invitations/invitation-link.tsx';
 
 /** Makes an invitation for an editor or a reviewer with one click, and lists the links that it made. */
 export function Invite({ schema }: { schema: Resource<Schema> }) {
@@ -18,11 +19,7 @@ export function Invite({ schema }: { schema: Resource<Schema> }) {
   return (
     <Panel title={tr(t`Invite people`)}>
       <div class="stack panel-body">
-        <p class="muted">
-          {tr(
-            t`Send each person a link of their own. It works once, and is shown only here. You are a reviewer already.`,
-          )}
-        </p>
+        <p class="muted">{tr(t`Each person needs a link of their own. You are a reviewer already.`)}</p>
         {links.map(({ link, isEditor }) => (
           <InvitationLink
             key={link}
@@ -40,24 +37,5 @@ export function Invite({ schema }: { schema: Resource<Schema> }) {
         </div>
       </div>
     </Panel>
-  );
-}
-
-/** Shows a new link selected, so that it can be copied at once. */
-function InvitationLink({ link, label }: { link: string; label: string }) {
-  const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => input.current?.focus(), []);
-  return (
-    <Field label={label}>
-      {(control) => (
-        <input
-          {...control}
-          ref={input}
-          readOnly
-          value={link}
-          onFocus={(event) => event.currentTarget.select()}
-        />
-      )}
-    </Field>
   );
 }

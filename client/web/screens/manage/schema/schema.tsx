@@ -8,6 +8,7 @@ import { useAsyncAction } from '../../../hooks/use-action.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
 import { address, navigate } from '../../../routing/router.ts';
+import { Invitations } from '../../invitations/invitations.tsx';
 import { OnlyForTeam } from '../../published/only-for-team.tsx';
 import { manageBreadcrumb, schemaAddress } from '../addresses.ts';
 import { Team } from '../people/team.tsx';
@@ -23,7 +24,12 @@ import { Versions } from './versions.tsx';
 
 function SchemaTeam({ schema }: TabProps) {
   const hint = tr(t`A user with a role here works in that role's line of every document.`);
-  return <Team scope={schema} title={tr(t`Who has which role`)} hint={hint} />;
+  return (
+    <>
+      <Team scope={schema} title={tr(t`Who has which role`)} hint={hint} />
+      <Invitations schema={schema} />
+    </>
+  );
 }
 
 /** The schema screen's tabs. A tab with a `form` is shown only if the API offers that form to this user. */
