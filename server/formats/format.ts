@@ -34,8 +34,10 @@ export interface Format {
   problem?: { mediaType: string; write?: Format['write'] };
 }
 
+export const isExport = (resource: Resource | undefined): boolean => resource?.records !== undefined;
+
 export const hasRecords = (resource: Resource | undefined): boolean =>
-  resource?.records !== undefined || resource?.isCollection === true;
+  isExport(resource) || resource?.isCollection === true;
 
 const chunkLength = 32 * 1024;
 

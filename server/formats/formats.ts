@@ -1,9 +1,10 @@
 import { bareInstance, bareSchema } from './bare-json.ts';
-import { csv } from './csv.ts';
+import { csv, tsv } from './csv.ts';
 import { explorer } from './explorer/explorer.ts';
 import type { Format } from './format.ts';
 import { hal } from './hal.ts';
 import { jsonLines } from './json-lines.ts';
+import { xlsx } from './xlsx.ts';
 import { xml } from './xml.ts';
 import { yaml } from './yaml.ts';
 
@@ -17,4 +18,6 @@ export const formats: readonly Format[] = [
   explorer,
   jsonLines,
   csv,
+  tsv,
+  xlsx,
 ];

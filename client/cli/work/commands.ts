@@ -21,10 +21,14 @@ export function addWorkCommands(program: Command, lazy: LazyAction): void {
     "list the schemas, a schema's documents, or a document's lines",
     'list',
     'list schema_a --status final',
+    `list tickets --where '/category eq "billing"' --sort=-/priority`,
     'list schema_a foo',
   )
     .alias('ls')
     .option('--status <status>', 'only the documents with this status')
+    .option('--where <condition>', 'only the documents whose content meets this; repeatable', repeated)
+    .option('--sort <order>', 'name, natural, time or a pointer, with - before it for descending')
+    .option('-r, --role <role>', "look at this role's lines, in place of the documents' content")
     .action(lazy(async () => (await history()).list));
   withRole(
     defineCommand(

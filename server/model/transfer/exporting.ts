@@ -3,6 +3,7 @@ import type { Document } from '../documents/documents.ts';
 import { withoutHidden } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
 import type { Role } from '../people/roles.ts';
+import type { Condition } from '../query/conditions.ts';
 import type { Schema } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import { scanHeads } from '../documents/heads.ts';
@@ -12,6 +13,8 @@ export interface ExportOptions {
   role?: Role;
   /** Whether a document that has no final gives its `initial`, and is not left out. */
   unfinished?: boolean;
+  /** Conditions that the exported content must meet. */
+  where?: readonly Condition[];
 }
 
 function linesToExport({ lines, final, row }: Document, { role, unfinished }: ExportOptions): Line[] {
@@ -28,7 +31,12 @@ export async function* exportRecords(
   schema: Schema,
   options: ExportOptions,
 ): AsyncGenerator<{ document: Document; revision: RevisionRow; content: string }> {
-  for await (const { heads } of scanHeads(session, schema.id, (each) => linesToExport(each, options))) {
+  for await (const { heads } of scanHeads(
+    session,
+    schema.id,
+    (each) => linesToExport(each, options),
+    options,
+  )) {
     for (const { document, row, text } of heads) {
       yield { document, revision: row, content: withoutHidden(text, document.hidden) };
     }

@@ -20,6 +20,19 @@ export interface Outcome {
   isLeftOpen?: boolean;
 }
 
+/** How a spreadsheet's column is read. */
+export interface ColumnReport {
+  /** Its letters. */
+  column: string;
+  header: string;
+  use: 'content' | 'name' | 'revision' | 'ignored';
+  /** Its place in the content. */
+  pointer?: string;
+  /** The values of the first rows as JSON text, and why one of them cannot be read. */
+  samples: string[];
+  problem?: Phrase;
+}
+
 export const maxDetailedFailures = 1000;
 const maxFailures = 100_000;
 const maxNameLength = 300;
@@ -37,6 +50,8 @@ export class ImportReport {
   invalid = 0;
   leftOpen = 0;
   droppedComments = false;
+  columns?: ColumnReport[];
+  readonly notes: Phrase[] = [];
   readonly failures: Failure[] = [];
 
   /** Whether so many records failed that the import gives up. */

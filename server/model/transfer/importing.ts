@@ -65,6 +65,21 @@ async function compareWithExisting(
   );
 }
 
+/** A record that was exported as `007` and comes back as `7` must not become a second document. */
+async function assertNotRespelled(
+  session: Session,
+  schema: Schema,
+  { name, formerSpellings = [] }: NamedRecord,
+) {
+  for (const former of formerSpellings) {
+    if (!isVisible(session, await rowNamed(session, documentNamespace(schema.id), former))) continue;
+    throw new ApiError(
+      'invalid',
+      t`There is no document “${name}”, but there is “${former}”. A spreadsheet may have dropped the zeros, which xlsx keeps.`,
+    );
+  }
+}
+
 /** One run of an import. Records are written a batch at a time, so that their writes share a group commit. */
 class Import {
   readonly report = new ImportReport();
@@ -156,6 +171,7 @@ class Import {
 
     const existing = role && (await find());
     if (existing) return meetExisting(existing);
+    if (role) await assertNotRespelled(session, schema, record);
     assertAllowed(
       schema.managed,
       t`There is no document “${record.name}” that you may see, and only an administrator may add one.`,

@@ -21,6 +21,8 @@ export interface RecordOptions {
 export interface ImportRecord {
   /** Absent if one is to be generated. */
   name?: string;
+  /** What the name may have been before a spreadsheet took it for a number. */
+  formerSpellings?: readonly string[];
   /** The id of the revision that the record was exported from, where the file says so. */
   revision?: string;
   /**

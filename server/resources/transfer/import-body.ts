@@ -10,27 +10,26 @@ import { ApiError, invalidField } from '../../model/errors.ts';
 import { maxSourceLength } from '../../model/settings.ts';
 import { decodeStream } from '../../model/transfer/decoding.ts';
 import type { TextChunks } from '../../model/transfer/json-records.ts';
+import { firstBytes } from '../../model/transfer/sheets/sheet.ts';
+import type { Spreadsheet } from '../../model/transfer/sheets/table.ts';
 import { prefersAsync } from '../jobs/long-work.ts';
+import { declaredType, type FileInfo, looksLikeTable, typeOfFile, unsupported } from './file-types.ts';
 import type { Spool } from './spool.ts';
 
-export interface ImportBody {
+/** `isLines` says whether the sender called the JSON "JSON Lines". */
+export type Records = { text: TextChunks; isLines: boolean } | Spreadsheet;
+
+interface ImportBody {
   /** The form, unless the records came alone. */
   input?: Input;
-  /** The records as JSON. `isLines` says whether the sender called them JSON Lines. */
-  json: { text: TextChunks; isLines: boolean };
+  records: Records;
 }
 
-type FileInfo = Pick<Upload, 'fileName' | 'mediaType' | 'charset'>;
-
-const jsonLinesType = /^application\/(?:x-)?(?:jsonl|ndjson|jsonlines)$/;
 const chunkLength = 65_536;
 const maxFields = 30;
 
 /** The fields whose file holds the records. */
 const recordFields = ['file', 'text'];
-
-const unsupported = (what: string) =>
-  new ApiError('unsupported-media-type', t`An import takes JSON Lines or a JSON array, not “${what}”.`);
 
 function* chunksOf(text: string): Generator<string> {
   for (let start = 0; start < text.length; start += chunkLength) yield text.slice(start, start + chunkLength);
@@ -41,16 +40,21 @@ async function* prepend<Chunk>(head: Chunk, rest: AsyncIterable<Chunk>): AsyncGe
   yield* rest;
 }
 
-function fromSpool(spool: Spool, { fileName = '', mediaType = '', charset }: FileInfo): ImportBody {
-  if (/\.(?:ya?ml|csv|xlsx?|zip|gz)$/i.test(fileName)) throw unsupported(fileName);
-  const isLines = jsonLinesType.test(mediaType) || /\.(?:jsonl|ndjson)$/i.test(fileName);
-  return { json: { text: decodeStream(spool.chunks(), charset), isLines } };
+async function recordsIn(file: Spool, info: FileInfo): Promise<Records> {
+  const { charset } = info;
+  const type = typeOfFile(info, await firstBytes(file));
+  if (type !== 'json' && type !== 'jsonl') return { file, type, charset };
+  return { text: decodeStream(file.chunks(), charset), isLines: type === 'jsonl' };
 }
 
-function fromForm(input: Input): ImportBody {
+async function fromForm(input: Input, spool: Spool): Promise<ImportBody> {
   const text = input.text('text');
   if (text === undefined) throw invalidField('text', t`Send the records as “file” or as “text”.`);
-  return { input, json: { text: chunksOf(text), isLines: false } };
+  if (!looksLikeTable(text.slice(0, chunkLength)))
+    return { input, records: { text: chunksOf(text), isLines: false } };
+  // The byte-order mark says that this is UTF-8, whatever `encoding` is sent.
+  await spool.write(text.replace(/^\ufeff?/, '\ufeff'));
+  return { input, records: { file: spool, type: 'csv' } };
 }
 
 /** Browsers send an empty part with no file name when no file was chosen. Returns undefined for such a part. */
@@ -98,7 +102,7 @@ async function fromMultipart(context: RequestContext, spool: Spool, form: FormSp
   const fields = fieldsFrom(entries);
   if (!file && !fields.get('text') && strays.length === 1) file = strays.pop();
   const input = body.inputFrom({ fields, uploads: [...uploads, ...strays] });
-  return file ? { input, ...fromSpool(spool, file) } : fromForm(input);
+  return file ? { input, records: await recordsIn(spool, file) } : fromForm(input, spool);
 }
 
 /** The body as text. A job outlives its request, so it reads a spooled copy. */
@@ -126,7 +130,8 @@ async function fromJson(context: RequestContext, spool: Spool): Promise<ImportBo
         t`This form is too long. Send the records alone, as application/jsonl.`,
       );
     }
-    if (head !== '' && !head.startsWith('{')) return { json: { text: prepend(text, parts), isLines: false } };
+    if (head !== '' && !head.startsWith('{'))
+      return { records: { text: prepend(text, parts), isLines: false } };
   }
   if (!text.isWellFormed()) {
     throw new ApiError(
@@ -135,7 +140,7 @@ async function fromJson(context: RequestContext, spool: Spool): Promise<ImportBo
     );
   }
   const { value } = readJson(text, { maxDepth: settings.maxDepth });
-  return fromForm(context.body.inputFrom({ fields: value instanceof Map ? value : new Map() }));
+  return fromForm(context.body.inputFrom({ fields: value instanceof Map ? value : new Map() }), spool);
 }
 
 /** What cannot be read while it arrives waits in `spool`, which the caller closes when the import has ended. */
@@ -146,12 +151,17 @@ export async function readImportBody(
 ): Promise<ImportBody> {
   const { body, query } = context;
   const { mediaType } = body;
-  const isLines = jsonLinesType.test(mediaType);
+  const type = declaredType(body);
+  const isLines = type === 'jsonl';
   const hasPointers = (query.text('name') ?? query.text('content')) !== undefined;
   if (isLines || (mediaType === 'application/json' && hasPointers))
-    return { json: { text: await textOf(context, spool), isLines } };
+    return { records: { text: await textOf(context, spool), isLines } };
   if (mediaType === 'application/json') return fromJson(context, spool);
   if (mediaType === 'multipart/form-data') return fromMultipart(context, spool, form);
+  if (type !== undefined) {
+    await spool.write(body.stream());
+    return { records: await recordsIn(spool, body) };
+  }
   if (mediaType !== '' && mediaType !== 'application/x-www-form-urlencoded') throw unsupported(mediaType);
-  return fromForm(await body.input());
+  return fromForm(await body.input(), spool);
 }

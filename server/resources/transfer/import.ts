@@ -7,15 +7,17 @@ import { to } from '../../framework/target.ts';
 import { assertMatchesUri } from '../../framework/uri-agreement.ts';
 import { ApiError } from '../../model/errors.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
+import type { Session } from '../../model/session.ts';
 import { type ImportReport, maxDetailedFailures } from '../../model/transfer/import-report.ts';
 import { assertCanImport, importRecords } from '../../model/transfer/importing.ts';
 import { jsonRecords } from '../../model/transfer/json-records.ts';
+import type { RecordReader } from '../../model/transfer/records.ts';
 import { a } from '../../shapes/shape.ts';
 import { errorsShape } from '../common-shapes.ts';
 import { longWork } from '../jobs/long-work.ts';
 import { errorsState } from '../schemas/reports.ts';
 import { isSchema } from '../schemas/schema-forms.ts';
-import { readImportBody } from './import-body.ts';
+import { readImportBody, type Records } from './import-body.ts';
 import { importForm } from './import-form.ts';
 import { ImportFields } from './import-options.ts';
 import { Spool } from './spool.ts';
@@ -25,6 +27,7 @@ type Import = Item & { schema: Schema };
 function reportState(report: ImportReport, schema: Schema, context: RequestContext): State {
   const { created, updated, unchanged, invalid, leftOpen, failures, droppedComments, isFull } = report;
   const notes = [
+    ...report.notes,
     ...(droppedComments ? [commentsDropped] : []),
     ...(leftOpen > 0 ? [t`Only changed records are saved as final. Lines that stay open: ${leftOpen}.`] : []),
     ...(isFull ? [t`So many records failed that the rest were not read.`] : []),
@@ -41,8 +44,25 @@ function reportState(report: ImportReport, schema: Schema, context: RequestConte
       message: message && context.translate(message),
       errors: errors && errorsState(errors, context),
     })),
+    columns: report.columns?.map((column) => ({
+      ...column,
+      problem: column.problem && context.translate(column.problem),
+    })),
     notes: notes.length > 0 ? notes.map((note) => context.translate(note)) : undefined,
   };
+}
+
+/** The code for spreadsheets is loaded with the first one. */
+async function readerOf(
+  records: Records,
+  fields: ImportFields,
+  session: Session,
+  schema: Schema,
+): Promise<RecordReader> {
+  const options = fields.recordOptions({ hasHeaders: 'file' in records });
+  if ('text' in records) return jsonRecords(records.text, records.isLines, options, session.settings);
+  const { sheetRecords } = await import('../../model/transfer/sheets/sheet-records.ts');
+  return sheetRecords(session, schema, records, { ...options, ...fields.sheetOptions() });
 }
 
 /** The spool is closed when the records have been read, which for a job is after the reply. */
@@ -51,12 +71,12 @@ async function startImport(subject: Import, context: RequestContext, spool: Spoo
   const { session } = context;
   const form = importForm(session, schema);
   if (!form) throw new ApiError('forbidden', t`Only an administrator may do this.`);
-  const { input, json } = await readImportBody(context, spool, form);
+  const { input, records } = await readImportBody(context, spool, form);
   assertMatchesUri('schema', input?.text('schema'), schema);
   const fields = new ImportFields(context, input);
   const options = await fields.importOptions(schema);
   assertCanImport(session, schema, options);
-  const records = jsonRecords(json.text, json.isLines, fields.recordOptions(), session.settings);
+  const reader = await readerOf(records, fields, session, schema);
   const stateOf = (report: ImportReport) => ({
     dryRun: options.dryRun,
     ...reportState(report, schema, context),
@@ -64,8 +84,7 @@ async function startImport(subject: Import, context: RequestContext, spool: Spoo
   return longWork(context, {
     type: 'import',
     schema,
-    run: (progress) =>
-      importRecords(session, schema, records, options, progress).finally(() => spool.close()),
+    run: (progress) => importRecords(session, schema, reader, options, progress).finally(() => spool.close()),
     report: stateOf,
     reply: (report) => ({ ...ok(subject, stateOf(report)), view: 'summary' }),
   });
@@ -73,8 +92,8 @@ async function startImport(subject: Import, context: RequestContext, spool: Spoo
 
 export default resource<Import>('import', {
   title: t`Import`,
-  about: `Makes a document of each record in JSON Lines or a JSON array. Send the form, or the records alone as
-\`application/jsonl\` or \`application/json\` with the options in the query. \`name\` and \`content\` are JSON Pointers into
+  about: `Makes a document of each record in JSON Lines or a JSON array, or of each row in CSV, TSV or xlsx. Send the form, or
+the records alone in their own media type, with the options in the query. \`name\` and \`content\` are JSON Pointers into
 each record; with neither, an export is understood. With \`role\`, a record that differs from that role's line is saved in it.
 The answer counts the records \`created\`, \`updated\`, \`unchanged\` and \`failed\`. \`failures\` has the \`line\` of each that
 failed, and the reasons for the first ${maxDetailedFailures}. With \`Prefer: respond-async\` it answers with a job.`,
@@ -95,6 +114,7 @@ failed, and the reasons for the first ${maxDetailedFailures}. With \`Prefer: res
         use: a.choice('content', 'name', 'revision', 'ignored'),
         'pointer?': a.text,
         samples: a.listOf(a.text),
+        'problem?': a.text,
       }),
     ),
   },

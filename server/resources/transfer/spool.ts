@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { t } from '../../../language/phrase.ts';
 import { ApiError } from '../../model/errors.ts';
+import type { SheetFile } from '../../model/transfer/sheets/sheet.ts';
 
 const chunkLength = 65_536;
 
@@ -13,15 +14,14 @@ function explainFullDisk(error: unknown): never {
 }
 
 /** A temporary file that holds an upload of any length. It is made when it is first needed, and must be closed. */
-export class Spool {
+export class Spool implements SheetFile {
   #handle?: Promise<FileHandle>;
 
-  /** Replaces what the file holds, and returns its size. */
-  async write(data: AsyncIterable<Uint8Array> | string): Promise<number> {
+  /** Replaces what the file holds. */
+  async write(data: AsyncIterable<Uint8Array> | Uint8Array | string): Promise<void> {
     const handle = await this.handle();
     await handle.truncate();
     await writeFile(handle, data).catch(explainFullDisk);
-    return (await handle.stat()).size;
   }
 
   /** Reads from the start, as often as wanted. A file stream would close the handle when a reader stops early. */

@@ -186,7 +186,7 @@ describe.each(storeKinds)('importing on %s', (kind) => {
       errors: [{ field: 'name' }],
     });
     expect(await problemOf(submit(byId))).toMatchObject({ status: 422, errors: [{ field: 'text' }] });
-    expect((await post('id,x', 'text/csv')).status).toBe(415);
+    expect((await post('id: a', 'application/yaml')).status).toBe(415);
     expect((await post('{}', 'application/jsonl; charset=made-up')).status).toBe(400);
     const part = '--b\r\nContent-Disposition: form-data; name="file"; filename="a.jsonl"\r\n\r\n';
     expect((await post(part + lines(record('a')), 'multipart/form-data; boundary=b')).status).toBe(400);
