@@ -29,9 +29,9 @@ const search = (schema, variables) => schema.follow('documents').follow('search'
 const found = (schema, where, more = {}) => namesIn(search(schema, { where, ...more }));
 const schemaFor = (api, name) => api.follow('schemas').find(name);
 
-async function importInto(schema, contents) {
-  const lines = Object.entries(contents).map(([name, content]) => `{"name":"${name}","content":${content}}`);
-  await schema.follow('documents').submit({ text: lines.join('\n') }, { form: 'import' });
+/** Adds the documents one at a time, so that their age is certain. */
+async function addAll(schema, contents) {
+  for (const [name, text] of Object.entries(contents)) await addDocument(schema, name, new RawJson(text));
 }
 
 async function backwards(list) {
@@ -67,7 +67,7 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
     beforeAll(async () => {
       schema = await world.addSchema(name, {}, { columns });
       const present = Object.entries(values).map(([key, text]) => [key, `{"v":${text}}`]);
-      await importInto(schema, { absent: '{}', ...Object.fromEntries(present), missing: '{"w":1}' });
+      await addAll(schema, { absent: '{}', ...Object.fromEntries(present), missing: '{"w":1}' });
     });
 
     it.each([
@@ -110,10 +110,10 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
         kind: at % 40 ? 'common' : 'rare',
         tags: [at % 2, at % 50 ? 'x' : 'y'],
       }));
-      await importInto(
-        many,
-        Object.fromEntries(all.map(({ name, ...rest }) => [name, JSON.stringify(rest)])),
-      );
+      const text = all.map((record) => JSON.stringify(record)).join('\n');
+      await many.follow('documents').submit({ text }, { form: 'import' });
+      const byAge = await found(many, undefined, { sort: 'time', limit: all.length });
+      all.sort((a, b) => byAge.indexOf(a.name) - byAge.indexOf(b.name));
       const byName = (a, b) => a.name.localeCompare(b.name);
       const highestFirst = (a, b) => (b.n ?? -1) - (a.n ?? -1) || all.indexOf(b) - all.indexOf(a);
       const cases = [
@@ -132,7 +132,7 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
     it('looks at the final, at a role’s line, and at one’s own, straight after each save', async () => {
       const work = await world.addSchema(`work ${name}`, {}, { columns });
       const editor = await world.addUser(`editor ${name}`, [work, 'editor_1']);
-      await importInto(work, { a: '{"v":1}', b: '{"v":1}' });
+      await addAll(work, { a: '{"v":1}', b: '{"v":1}' });
       await finalise(work, 'a', 'editor_1', { v: 2, tags: Array.from({ length: 101 }, (_, at) => at) });
       expect(await found(work, '/v eq 2')).toEqual([]);
       expect(await found(work, '/v eq 1', { role: 'editor_1' })).toEqual(['b']);
@@ -149,7 +149,7 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
       const fieldRules = [{ role: 'editor_1', pointer: '/v/secret', access: 'hidden' }];
       const settings = { fieldRules, columns: columns.length > 0 ? ['/v', '/v/secret'] : [] };
       const guarded = await world.addSchema(`guarded ${name}`, {}, settings);
-      await importInto(guarded, {
+      await addAll(guarded, {
         a: '{"v":{"secret":9}}',
         b: '{"v":{"secret":1}}',
         c: '{"v":{"secret":5}}',
@@ -173,7 +173,7 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
 
     it('tells a blind editor nothing of another line', async () => {
       const blind = await world.addSchema(`blind ${name}`, {}, { blind: true, columns });
-      await importInto(blind, { a: '{"v":1}' });
+      await addAll(blind, { a: '{"v":1}' });
       const mine = schemaFor(await world.addUser(`blind ${name}`, [blind, 'editor_1']), blind.data.name);
       await finalise(blind, 'a', 'editor_2', { v: 2 });
       for (const where of ['/v eq 2', '/v ne 2'])
@@ -185,7 +185,7 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
   it('keeps conditions whole in every link, whether their commas are bare or encoded', async () => {
     const schema = await world.addSchema('commas');
     const content = '{"a b,c":[1,2],"t":"x,y"}';
-    await importInto(schema, { a: content, b: '{"t":"x,y"}', c: content });
+    await addAll(schema, { a: content, b: '{"t":"x,y"}', c: content });
     const { url } = await schema.follow('documents');
     const where = ['/a b,c eq [1,2]', '/t eq "x,y"'];
     for (const encode of [encodeURI, encodeURIComponent]) {
@@ -225,7 +225,7 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
   it('indexes new columns at once for every process, and forgets dropped columns and purged documents', async () => {
     const schema = await world.addSchema('changing');
     const other = await startWorld({ store: world.store });
-    await importInto(schema, { a: '{"v":1}', b: '{"v":2}' });
+    await addAll(schema, { a: '{"v":1}', b: '{"v":2}' });
     await setColumns(schema, ['/v', '/w']);
     expect(await found(schemaFor(other.admin, 'changing'), '/v eq 2')).toEqual(['b']);
     await setColumns(schema, ['/w']);
@@ -259,7 +259,7 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
   it('accepts, publishes and exports by content', async () => {
     const fieldRules = [{ role: 'editor_1', pointer: '/secret', access: 'hidden' }];
     const schema = await world.addSchema('flow', {}, { public: true, fieldRules });
-    await importInto(schema, { a: '{"v":2}', b: '{"v":1}', c: '{"v":"x,y"}' });
+    await addAll(schema, { a: '{"v":2}', b: '{"v":1}', c: '{"v":"x,y"}' });
     for (const [name, v] of Object.entries({ a: 2, b: 1, c: 'x,y' }))
       for (const role of ['editor_1', 'editor_2']) await finalise(schema, name, role, { v });
     const accept = async (where) => (await schema.submit({ where }, { form: 'accept' })).data.accepted;
