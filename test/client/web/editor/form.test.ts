@@ -159,7 +159,10 @@ describeInBrowser('the form', () => {
     await switchTo('Source');
     await switchTo('Form');
     expect(await control('gone as JSON').innerText()).toBe('[1, ');
-    await control('gone as JSON').fill('[1, 1.0]');
+    // Typing over an error's mark makes Chromium copy its style inline, which the page's policy reports.
+    await control('gone as JSON').press('Control+a');
+    await keys().press('Backspace');
+    await keys().insertText('[1, 1.0]');
     expect(await text()).toBe('{"b":2,"gone":[1,1.0]}');
   });
 
