@@ -21,7 +21,7 @@ export const statuses: readonly Status[] = ['not-started', 'in-progress', 'ready
 const hasRole = (document: Document, roles: readonly string[] | undefined) =>
   !roles || document.lines.some(({ role }) => roles.includes(role.id));
 
-export interface DocumentFilters extends Filters {
+interface DocumentFilters extends Filters {
   status?: readonly Status[];
   /** Keeps the documents in which the user has a line, and looks at the first such line. */
   own?: boolean;

@@ -18,7 +18,7 @@ export const listedContent = ({ shownLine, final, row, hidden }: ListedDocument)
   hidden,
 });
 
-export interface DocumentList extends Omit<ContentList<Entry, ListedDocument>, 'contentOf'> {
+interface DocumentList extends Omit<ContentList<Entry, ListedDocument>, 'contentOf'> {
   /** Set if all documents are of one schema. */
   schema?: Schema;
   /** The role under which the index has what the list looks at. Undefined if it does not have that. */

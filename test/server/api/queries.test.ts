@@ -267,6 +267,9 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
     const release = await schema.follow('releases').submit({ name: 'first' });
     expect(await accept(['/v ge 1', '/v le 2'])).toBe(2);
 
+    expect(await exported(schema, { where: ['/v ne 2', '/v ne 1'] })).toEqual(['c']);
+    expect(await exported(schema, { where: '/v le 1', role: 'editor_2' })).toEqual(['b']);
+
     const published = (variables) => schema.follow('published').follow('search', { variables });
     expect(await namesIn(published({ where: '/v ge 1', sort: '/v', limit: 1 }))).toEqual(['b', 'a']);
     expect(await exported(published({ where: '/v ge 1' }), { where: '/v lt 2' })).toEqual(['b']);
