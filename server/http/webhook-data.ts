@@ -18,5 +18,6 @@ export const webhookData =
       if (target && 'kind' in target)
         _links[relation] = { href: (publicUrl ?? webhook.root) + layout.reference(target) };
     }
-    return { ...state, _links };
+    // A comment is named by the start of its text, which is content.
+    return event?.about?.kind === 'comment' ? { ...state, subject: undefined, _links } : { ...state, _links };
   };

@@ -8,7 +8,7 @@ import { to } from '../../framework/target.ts';
 
 export default collection('audit', {
   title: t`Audit`,
-  about: `For administrators: who changed users, tokens, roles, assignments, schemas and settings, and who purged a
+  about: `For administrators: who changed users, tokens, roles, assignments, schemas, webhooks and settings, and who purged a
 document, oldest first. \`changed\` names the fields, and never their values.`,
   relations: { audit: 'Who changed users, rights, schemas and settings. Only administrators have it.' },
   scope({ session }) {

@@ -1,7 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { entryAt, type Event, eventOf, listEvents } from '../../model/events/events.ts';
 import { type EventBatch, subscribe } from '../../model/events/subscription.ts';
-import { eventTypes } from '../../model/events/types.ts';
+import { type EventType, eventTypes } from '../../model/events/types.ts';
 import { ApiError } from '../../model/errors.ts';
 import { describeEvent } from './event.ts';
 import type { RequestContext } from '../../framework/context.ts';
@@ -10,10 +10,17 @@ import { curies, resolveLinks } from '../../framework/represent.ts';
 import { topLevel, type ResponseBody } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 
+function eventType(text: string): EventType {
+  const type = eventTypes.find((candidate) => candidate === text);
+  if (type) return type;
+  throw new ApiError('malformed', t`“${'type'}” must be one of ${eventTypes.join(', ')}, not “${text}”.`);
+}
+
 const filtersOf = ({ query }: RequestContext) => ({
   schema: query.list('schema'),
   document: query.list('document'),
-  type: query.choices('type', eventTypes),
+  // No type has a comma, so one that is encoded, as `URLSearchParams` does, separates too.
+  type: query.list('type')?.flatMap((member) => member.split(',').map(eventType)),
 });
 
 function lastEventId(context: RequestContext): number | undefined {
