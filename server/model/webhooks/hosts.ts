@@ -41,11 +41,11 @@ const special = subnetList([...specialIpv4, ...specialIpv4.map(throughNat64), ..
 /** Loopback, link-local and unique local IPv6 addresses lie outside these subnets. */
 const unicast = subnetList(['0.0.0.0/0', throughNat64('0.0.0.0/0'), '2000::/3']);
 
-export const isPublicAddress = (address: string): boolean =>
+const isPublicAddress = (address: string): boolean =>
   unicast.check(address, familyOf(address)) && !special.check(address, familyOf(address));
 
 /** A URL's host name, or its address without brackets. */
-export const hostOf = ({ hostname }: URL): string => hostname.replace(/^\[|\]$|\.$/g, '');
+const hostOf = ({ hostname }: URL): string => hostname.replace(/^\[|\]$|\.$/g, '');
 
 const portOf = ({ port, protocol }: URL) => Number(port || (protocol === 'https:' ? 443 : 80));
 

@@ -1,3 +1,4 @@
+import { post } from '../../outbound/post.ts';
 import type { DeliveryRow, LogRow, WebhookRow } from '../../store/rows.ts';
 import { baseEvent, type Event, eventOf } from '../events/events.ts';
 import { isPublishingType } from '../events/types.ts';
@@ -6,7 +7,6 @@ import { Session } from '../session.ts';
 import type { Workspace } from '../workspace.ts';
 import { recordDelivery } from './deliveries.ts';
 import type { AllowedHosts } from './hosts.ts';
-import { post } from './post.ts';
 import { signedHeaders } from './signature.ts';
 
 /** An event of the log, or without `entry` a test. `id` is its `webhook-id`. */
@@ -51,14 +51,11 @@ export class Sender {
       'user-agent': 'Recension',
       ...signedHeaders(webhook.secret, id, body),
     };
+    const url = new URL(webhook.url);
+    const allows = (address: string) => this.hosts.allows(url, address);
     const created = Date.now();
     signal.throwIfAborted();
-    const { status, error, retryAfter } = await post(new URL(webhook.url), {
-      headers,
-      body,
-      hosts: this.hosts,
-      signal,
-    });
+    const { status, error, retryAfter } = await post(url, { headers, body, allows, signal });
     const delivery = {
       id: newId(),
       webhook: webhook.id,

@@ -1,11 +1,12 @@
 import { lookup } from 'node:dns';
 import { request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import type { LookupFunction } from 'node:net';
-import type { DeliveryRow } from '../../store/rows.ts';
-import type { AllowedHosts } from './hosts.ts';
+import { isIP, type LookupFunction } from 'node:net';
 
-export interface Outcome extends Pick<DeliveryRow, 'status' | 'error'> {
+interface Outcome {
+  /** The receiver's status, or else the code of what prevented an answer. */
+  status: number | null;
+  error: string | null;
   /** The receiver's `Retry-After`. */
   retryAfter?: string;
 }
@@ -13,7 +14,8 @@ export interface Outcome extends Pick<DeliveryRow, 'status' | 'error'> {
 interface Post {
   headers: Record<string, string>;
   body: string;
-  hosts: AllowedHosts;
+  /** Whether the request may connect to this address. */
+  allows: (address: string) => boolean;
   signal: AbortSignal;
 }
 
@@ -25,10 +27,10 @@ const failure = (code: string) => Object.assign(new Error(code), { code });
 
 /** Hands the socket only allowed addresses. A look-up apart from the socket's own could get another answer. */
 const guardedLookup =
-  (url: URL, hosts: AllowedHosts): LookupFunction =>
+  (allows: Post['allows']): LookupFunction =>
   (name, options, done) =>
     lookup(name, { ...options, all: true }, (error, found) => {
-      const allowed = error ? [] : found.filter(({ address }) => hosts.allows(url, address));
+      const allowed = error ? [] : found.filter(({ address }) => allows(address));
       const [first] = allowed;
       if (!first) done(error ?? failure(notAllowed), []);
       else if (options.all) done(null, allowed);
@@ -36,9 +38,10 @@ const guardedLookup =
     });
 
 /** Sends one POST. It follows no redirect, reads no body, and rejects only when the signal aborts it. */
-export function post(url: URL, { headers, body, hosts, signal }: Post): Promise<Outcome> {
+export function post(url: URL, { headers, body, allows, signal }: Post): Promise<Outcome> {
   // A socket makes no look-up for an address.
-  if (hosts.refuses(url)) return Promise.resolve({ status: null, error: notAllowed });
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  if (isIP(host) && !allows(host)) return Promise.resolve({ status: null, error: notAllowed });
   return new Promise((resolve, reject) => {
     const send = url.protocol === 'https:' ? httpsRequest : httpRequest;
     // Without `agent: false`, the request could reuse a socket that the guard has never seen.
@@ -47,7 +50,7 @@ export function post(url: URL, { headers, body, hosts, signal }: Post): Promise<
       headers,
       signal,
       agent: false,
-      lookup: guardedLookup(url, hosts),
+      lookup: guardedLookup(allows),
     });
     const timer = setTimeout(() => request.destroy(failure('timeout')), timeout);
     request.on('response', (response) => {
