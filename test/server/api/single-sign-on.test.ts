@@ -9,6 +9,7 @@ import { removeShells, shell } from '../../client/cli/shell.ts';
 import { send } from '../../support/http.ts';
 import { describeWithNginx, freePort, startNginx } from '../../support/nginx.ts';
 import { singleSignOnLink, startProvider, userAgent } from '../../support/oidc.ts';
+import { startServer as startProcess } from '../../support/process.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
 import { namesIn, password, problemOf, request, signIn, startWorld } from '../../support/world.ts';
 
@@ -185,6 +186,31 @@ describe('the way back from the provider', () => {
     expect(replies.map(({ status }) => status)).toEqual([303, 303]);
     expect(await namesIn(first.admin.follow('users'))).toEqual(['admin', 'twice']);
   });
+});
+
+it('takes its options as flags, and finishes on one process what began on another', async () => {
+  const flags = [
+    '--store',
+    await freshLocation('sqlite'),
+    '--passwords',
+    'false',
+    '--oidc-issuer',
+    provider.issuer,
+  ];
+  flags.push('--oidc-client-id', 'recension', '--oidc-join', 'subject:a, group:all staff');
+  flags.push('--oidc-admin-groups', JSON.stringify([editors]));
+  const env = { RECENSION_OIDC_CLIENT_SECRET: provider.options.oidcClientSecret };
+  const first = await startProcess(flags, { env });
+  onTestFinished(() => first.kill());
+  const second = await startProcess([...flags, '--public-url', first.url], { env });
+  onTestFinished(() => second.kill());
+  provider.register(first.url);
+
+  const { browser, callback } = await begin('operator', { groups: ['all staff', editors] }, first);
+  await browser.get(callback.replace(first.url, second.url));
+  const api = new Client(first.url, { token: browser.cookies.get('recension') });
+  expect((await api.follow('me')).data).toMatchObject({ name: 'operator', admin: true });
+  expect((await api.follow('sign-in')).form()).toBeUndefined();
 });
 
 it('starts and serves others while the provider is down, and recovers', async () => {
