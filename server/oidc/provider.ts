@@ -6,7 +6,7 @@ import { claimAt, type Claims, isBearerAccessToken, personIn } from './claims.ts
 import { causesOf, fetchFromProvider, ProviderOutage } from './fetch.ts';
 import { SigningKeys } from './keys.ts';
 
-export interface ProviderOptions {
+interface ProviderOptions {
   issuer: string;
   clientId: string;
   clientSecret?: string;

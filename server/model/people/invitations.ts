@@ -80,7 +80,7 @@ export async function listInvitations(
 }
 
 /** An invitation makes a user, which a token that is limited to one schema must not. */
-export function assertCanInvite(session: Session): void {
+function assertCanInvite(session: Session): void {
   assertAllowed(session.rights.admin);
 }
 
