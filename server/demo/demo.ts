@@ -57,7 +57,7 @@ const projects: Project[] = [
       review: 'adjudicate',
       validation: 'finals',
       separateDuties: true,
-      columns: ['/text'],
+      columns: ['/text', '/topic'],
       fieldRules: demoUsers.map((role) => ({ role, pointer: '/text', access: 'read-only' })),
     },
     documents: ticketDocuments,

@@ -152,6 +152,33 @@ describeInBrowser('the queue', () => {
     await waitForText(page, 'admin sent this back.');
   });
 
+  test('the reviewer is held up by an open conflict, edits a result in place, and goes on after sending back', async () => {
+    const schema = await addBatch(world, 'reviews', 2);
+    await label(await world.addUser('one', [schema, 'editor_1']), () => 'refund');
+    await label(await world.addUser('other', [schema, 'editor_2']), () => 'billing');
+    await world.addUser('judge', [schema, 'reviewer']);
+    const page = await visit(world, 'judge', hashOf('work'));
+    await page.locator('.conflict:focus').waitFor();
+    await page.keyboard.press('Enter');
+    await waitForText(page, 'Settle every conflict before you save.');
+    await page.keyboard.type('2');
+    await button(page, 'Edit the result').click();
+    await field(page, '/note').fill('decided');
+    await page.keyboard.press('Control+Enter');
+    await heading(page, 1).waitFor();
+    const { data: final } = await lineOf(world.admin, 'reviewer', nameOf(0), 'reviews').follow('final');
+    expect(final.content).toMatchObject({ topic: 'billing', note: 'decided' });
+    expect(final.merged).toHaveLength(2);
+
+    await button(page.getByRole('group', { name: 'editor_1' }), 'Send back').click();
+    await page.keyboard.type('Look again\n');
+    await button(page, 'Go to the next').click();
+    await waitForText(page, 'You have reached the end of the queue');
+    await lineOf(world.admin, 'editor_1', nameOf(1), 'reviews').submit({ final: true });
+    await button(page, 'Look again').click();
+    await heading(page, 1).waitFor();
+  });
+
   test('claims are renewed while the page is open', async () => {
     const own = await startWorld();
     await own.admin.follow('settings').patch({ claimLifetime: 60 });

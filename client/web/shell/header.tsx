@@ -11,7 +11,7 @@ const sections = [
     path: 'browse',
     screens: ['browse', 'edit', 'review', 'history', 'table', 'published'],
   },
-  { name: t`Manage`, path: 'manage', screens: ['manage'] },
+  { name: t`Manage`, path: 'manage', screens: ['manage', 'start'] },
 ];
 
 export function Header() {

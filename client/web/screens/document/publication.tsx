@@ -24,6 +24,8 @@ function PublicationDialog({ document, onChange, onClose }: PublicationProps & {
   const actions = document.form('unpublish') && (
     <>
       <p class="hint">{tr(t`Releases keep it, and its next final publishes it again.`)}</p>
+      {/* The first button gets the focus, which must not be the one that unpublishes. */}
+      <Button onClick={onClose}>{tr(t`Cancel`)}</Button>
       <Button kind="danger" busy={unpublish.isBusy} onClick={() => unpublish.run()}>
         {tr(t`Unpublish`)}
       </Button>

@@ -15,18 +15,18 @@ export const validationErrorsIn = (error: unknown): ValidationError[] =>
 
 /**
  * The validation errors that saving `text` would cause. The server computes them, through the line's
- * `validate` form, whenever typing pauses.
+ * `validate` form, whenever typing pauses. Without a text there are none.
  */
 export function useValidation(
   line: Resource<unknown>,
-  text: string,
+  text: string | undefined,
   parent?: string,
 ): readonly ValidationError[] {
   const [errors, setErrors] = useState(noErrors);
   const target = line.form('validate')?.target;
 
   useEffect(() => {
-    if (!target) return;
+    if (!target || text === undefined) return setErrors(noErrors);
     const controller = new AbortController();
     const { signal } = controller;
     async function check() {

@@ -32,10 +32,10 @@ function Conflicts({ count }: { count: number }) {
 
 function WorkRow({ item }: { item: Resource<WorkItem> }) {
   const line = item.data;
-  const { decider, conflicts, sentBack, sentBackBy, reason, claim } = line;
+  const { decider, conflicts, sentBack, reason, claim } = line;
   return (
     <Row documentPath={line} href={decider ? reviewAddress(line) : editAddress(line)}>
-      <span class="row">
+      <span class="row work-badges">
         {claim && !claim.own && <Badge icon="user">{tr(t`Held by ${claim.user}`)}</Badge>}
         {conflicts !== undefined && <Conflicts count={conflicts} />}
         {sentBack ? (
@@ -48,7 +48,7 @@ function WorkRow({ item }: { item: Resource<WorkItem> }) {
       </span>
       <ColumnValues item={item} />
       {reason && <q class="hint">{reason}</q>}
-      <Byline author={sentBackBy ?? (line.number > 0 ? line.author : undefined)} at={line.updated} />
+      {line.number > 0 && <Byline author={line.author} at={line.updated} />}
     </Row>
   );
 }

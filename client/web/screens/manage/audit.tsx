@@ -25,6 +25,9 @@ const kinds: Record<string, Phrase | undefined> = {
   schema: t`Schema`,
   document: t`Document`,
   assignment: t`Assignment`,
+  invitation: t`Invitation`,
+  release: t`Release`,
+  webhook: t`Webhook`,
 };
 
 function AuditEntry({ type, kind, subject, schema, changed = [], author, time }: Event) {

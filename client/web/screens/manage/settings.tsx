@@ -43,7 +43,7 @@ function SettingsForm(props: { settings: Resource; defaults: Values; onSaved: ()
             <Control
               field={withOptionLabels({ name, ...field })}
               value={changes[name] ?? settings.data[name]}
-              hint={tr(t`Default: ${optionLabel(defaults[name])}`)}
+              hint={defaults[name] === '' ? undefined : tr(t`Default: ${optionLabel(defaults[name])}`)}
               isInvalid={errorDetailsOf(saving.error).some((detail) => detail.field === name)}
               onChange={(value) => setDraft({ of: settings, changes: { ...changes, [name]: value } })}
             />

@@ -20,15 +20,22 @@ export function FirstImport({ schema, documents, samples, namePointer }: FirstIm
   const { files, isDocumentPerFile } = samples;
   const { run, start, stop } = useImport(documents);
   useEffect(() => void start(files, { isDocumentPerFile, name: namePointer, generateNames: true }), []);
+  // Leaving the screen would stop the import, so the links wait for its end.
   const tools =
     run?.state === 'running' ? (
       <Button kind="quiet" onClick={stop}>
         {tr(t`Stop`)}
       </Button>
     ) : (
-      <a class="button quiet" href={schemaAddress(schema, 'files')}>
-        {tr(t`Import documents`)}
-      </a>
+      <>
+        {' '}
+        <a class="button quiet" href={schemaAddress(schema, 'files')}>
+          {tr(t`Import documents`)}
+        </a>
+        <a class="button" href={schemaAddress(schema)}>
+          {tr(t`Follow the progress`)}
+        </a>
+      </>
     );
   return (
     <Panel title={tr(t`Import`)} tools={tools}>

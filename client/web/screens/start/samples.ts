@@ -33,9 +33,18 @@ function withoutExportWrapper(schema: Json): Json {
 
 const isFreeText = (schema: Json) => asMap(schema).size === 1 && asMap(schema).get('type') === 'string';
 
+const maxSampleBytes = 4 * 1024 * 1024;
+
+/** A long file of JSON Lines is sampled by its first lines, since the whole would not fit in a request. */
+async function sampleOf(file: File): Promise<File> {
+  if (file.size <= maxSampleBytes || !/\.(jsonl|ndjson)$/i.test(file.name)) return file;
+  const end = new Uint8Array(await file.slice(0, maxSampleBytes).arrayBuffer()).lastIndexOf(0x0a);
+  return end < 0 ? file : new File([file.slice(0, end)], file.name);
+}
+
 export async function inferFrom(schemas: Resource<unknown>, files: File[]): Promise<Samples> {
   const inferred = await schemas.submit<{ samples: number }>(
-    { samples: files },
+    { samples: await Promise.all(files.map(sampleOf)) },
     { form: 'infer', type: 'multipart/form-data', timeout: 0 },
   );
   const count = inferred.data.samples;

@@ -8,7 +8,7 @@ import { Icon, Loaded, Page } from '../../components/index.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
 import { useLoad } from '../../hooks/use-load.ts';
 import { t, tr } from '../../language.ts';
-import { manageAddress, schemaAddress } from '../manage/addresses.ts';
+import { manageAddress } from '../manage/addresses.ts';
 import { FirstImport } from './first-import.tsx';
 import { Invite } from './invite.tsx';
 import { inferFrom, type Samples } from './samples.ts';
@@ -61,11 +61,6 @@ function Launch({ schema, ...rest }: Created & { samples: Samples }) {
         <>
           <Invite schema={schema} />
           <FirstImport schema={name} documents={documents} {...rest} />
-          <div class="row">
-            <a class="button" href={schemaAddress(name)}>
-              {tr(t`Follow the progress`)}
-            </a>
-          </div>
         </>
       )}
     </Loaded>

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { useCallback, useEffect, useState } from 'preact/hooks';
+import { useCallback, useContext, useEffect, useState } from 'preact/hooks';
 import { Problem, type Resource } from '../../../../core/index.ts';
 import type { Line, Revision } from '../../../../resources.ts';
 import { Editor } from '../../../components/editor/index.ts';
@@ -10,7 +10,7 @@ import { navigate } from '../../../routing/router.ts';
 import { type Draft, draftsOf } from '../../../storage/drafts.ts';
 import { AllComments, FieldComments } from '../comments/comments.tsx';
 import { useComments } from '../comments/use-comments.ts';
-import { useAfterSave } from '../finishing.ts';
+import { FinishContext, useAfterSave } from '../finishing.ts';
 import type { OpenedDocument } from '../open-document.ts';
 import { SaveBar, type SaveDetails } from '../save-bar.tsx';
 import { useUnmerged } from '../unmerged.ts';
@@ -62,7 +62,9 @@ export function LineEditor({ opened, line, loaded, field, isPinned, roleSelect, 
   const workingCopy = useWorkingCopy(opened, line, base, storedDraft, isPinned);
   const { parent, newest, text } = workingCopy;
   const editorSchema = useSchema(workingCopy.line, loaded.editorSchema);
-  const errors = useValidation(workingCopy.line, text, parent.id);
+  // In the queue nearly every line starts without its label, which is no news until the editor has had a turn.
+  const isUntouched = useContext(FinishContext) !== undefined && !workingCopy.draft;
+  const errors = useValidation(workingCopy.line, isUntouched ? undefined : text, parent.id);
   const comments = useComments(opened);
   const unmerged = useUnmerged(opened, line, [parent.id, ...(workingCopy.draft?.merged ?? [])]);
   const [reveal, setReveal] = useState(field ? { pointer: field } : undefined);
@@ -129,6 +131,7 @@ export function LineEditor({ opened, line, loaded, field, isPinned, roleSelect, 
         />
         <Editor
           {...{ ...editorSchema, text, errors, slot, reveal }}
+          original={parent.text}
           readOnly={!workingCopy.canSave}
           onChange={workingCopy.write}
           onPendingInput={setHasPendingInput}

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { parsePointer } from '../../../../../json/pointer.ts';
 import { isContainer } from '../../../../../json/value.ts';
 import { sizeLabel } from '../../../components/editor/form/labels.ts';
+import { RichText } from '../../../components/editor/rich/rich-text.tsx';
 import { Button, Icon } from '../../../components/index.ts';
 import { t, tr } from '../../../language.ts';
 import type { Place } from './place.ts';
@@ -63,6 +64,9 @@ function Row(props: ViewProps) {
   return (
     <ValueRow name={place.name}>
       <ShownValue place={place} />
+      {typeof place.value === 'string' && (
+        <RichText text={place.value} subschemas={place.subschemas} label={place.name} />
+      )}
     </ValueRow>
   );
 }

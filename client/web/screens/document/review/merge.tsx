@@ -67,7 +67,7 @@ export function Merge({ opened, comparison, line, details, unmerged, onEdit, onS
           {errorMessage(preview.error)}
         </Notice>
       )}
-      {errors.length > 0 && (
+      {isReady && errors.length > 0 && (
         <Notice tone={allowsErrors ? 'warning' : 'danger'}>
           {tr(
             allowsErrors

@@ -1,37 +1,23 @@
 import { childOf, childPointer, parsePointer } from '../../../../../json/pointer.ts';
-import { stringify } from '../../../../../json/stringify.ts';
-import { isContainer, type Json, JsonNumber } from '../../../../../json/value.ts';
+import type { Json } from '../../../../../json/value.ts';
 import { annotationsOf } from '../../../components/editor/form/labels.ts';
+import { itemName } from '../../../components/editor/item-name.ts';
 import { itemSchemas, memberSchemas } from '../../../components/editor/schema/keywords.ts';
 import type { SchemaRegistry } from '../../../components/editor/schema/registry.ts';
 import { bestVariant, type Choice, shapeOf } from '../../../components/editor/schema/shape.ts';
 import { isReadOnly, type Subschemas } from '../../../components/editor/schema/subschemas.ts';
+import { indexedText, Offsets, spansOf } from '../../../components/editor/spans/spans.ts';
 import { t, tr } from '../../../language.ts';
-
-/** The members that name an item, the most telling first. */
-const namingKeys = [/^(name|title|label)$/i, /^(key|code|slug|sku|[_$@]?id)$/i];
-const maxNameLength = 48;
 
 /** A deleted item's token is its index in the base, after a minus sign. */
 const indexIn = (token: string) => Math.abs(Number(token));
-
-/** A name for an array's item, made from its content. */
-function itemName(item: Json | undefined): string | undefined {
-  if (!isContainer(item)) return undefined;
-  const texts = [...item.entries()].flatMap(([key, value]) => {
-    const text = value instanceof JsonNumber ? stringify(value) : typeof value === 'string' && value.trim();
-    return text ? [{ key: String(key), text }] : [];
-  });
-  const named = namingKeys.flatMap((pattern) => texts.filter(({ key }) => pattern.test(key)));
-  const name = (named.length > 0 ? named.slice(0, 1) : texts.slice(0, 3)).map(({ text }) => text).join(' · ');
-  return name.length > maxNameLength ? `${name.slice(0, maxNameLength).toWellFormed()}…` : name || undefined;
-}
 
 /** A value within a document, with what the schema says about it. */
 export class Place {
   readonly subschemas: Subschemas;
   /** Set when the schema lists every value that it allows here. */
   readonly choices: Choice[] | undefined;
+  #offsets?: Offsets;
 
   private constructor(
     readonly registry: SchemaRegistry,
@@ -83,10 +69,22 @@ export class Place {
     return isReadOnly(this.subschemas) || (this.parent?.isReadOnly ?? false);
   }
 
+  get #content(): Json {
+    return this.parent ? this.parent.#content : (this.value ?? null);
+  }
+
+  /** The words that an item marks, if this is a list of spans. */
+  #spanName(span: Json | undefined): string | undefined {
+    const reference = spansOf(this.subschemas);
+    if (reference === undefined) return undefined;
+    this.#offsets ??= new Offsets(indexedText(this.#content, this.pointer, reference) ?? '');
+    return this.#offsets.nameOf(span);
+  }
+
   /** An item's name from its content, or a member's title or key. A plain item has only its number. */
   get name(): string {
     if (!this.parent) return tr(t`The whole content`);
-    if (this.isItem) return itemName(this.value) ?? this.position;
+    if (this.isItem) return this.parent.#spanName(this.value) ?? itemName(this.value) ?? this.position;
     // The entries of a map share one schema, whose title would not tell them apart.
     const isDeclared = this.parent.subschemas.some(
       (schema) => childOf(schema.get('properties'), this.token) !== undefined,

@@ -124,7 +124,7 @@ export function Rules({ schema, reload }: TabProps) {
   const pointers = useMemo(() => declaredPointers(new SchemaRegistry(contentOf(schema))), [schema]);
   if (!form) return null;
   return (
-    <RolesContext.Provider value={schema.data.roles}>
+    <RolesContext.Provider value={[...schema.data.roles, ...schema.data.readers]}>
       <FormPanel
         title={tr(t`Field rules`)}
         owner={schema}

@@ -2,6 +2,7 @@ import type { Resource } from '../../../../core/index.ts';
 import type { Schema, Status } from '../../../../resources.ts';
 
 export interface SchemaDetail extends Schema {
+  readers: string[];
   counts: Record<Status, number>;
 }
 
