@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
 import { documentOf, lineOf, password, startWorld } from '../support/world.ts';
-import { button, goTo, signInOn, useWorkbench, waitForText } from './support.ts';
+import { button, goTo, link, signInOn, useWorkbench, waitForText } from './support.ts';
 
 const settings = {
   light: { colorScheme: 'light' },
@@ -35,6 +35,7 @@ describeInBrowser('the workbench for everyone', () => {
     await goTo(page, 'browse', 'plants', 'lantern-fern', 'editor_1');
     await check('initial');
     await goTo(page, 'edit', 'plants', 'lantern-fern');
+    await link(page, /^Edit$/).click();
     await button(page, 'Comments on title: 1').click();
     await check('A made-up remark.');
     await goTo(page, 'review', 'plants', 'lantern-fern');
@@ -47,6 +48,8 @@ describeInBrowser('the workbench for everyone', () => {
     await check('Changed');
     await page.getByRole('tab', { name: 'Who set what' }).click();
     await check('Set in');
+    await goTo(page, 'work');
+    await check('Finish and next');
     expect(findings).toEqual([]);
   });
 
