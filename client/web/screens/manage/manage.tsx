@@ -9,6 +9,8 @@ import { Users } from './people/users.tsx';
 import { SchemaScreen } from './schema/schema.tsx';
 import { Schemas } from './schemas.tsx';
 import { ServerSettings } from './settings.tsx';
+import { WebhookScreen } from './webhooks/webhook.tsx';
+import { Webhooks } from './webhooks/webhooks.tsx';
 import './manage.css';
 
 /** The management screens. `path` is the part of the address after `#/manage/`. */
@@ -16,11 +18,13 @@ export function Manage({ path: [chosen = 'schemas', name, ...rest] }: { path: st
   const { root, me } = useApi();
   if (chosen === 'schemas' && name) return <SchemaScreen key={name} name={name} path={rest} />;
   if (chosen === 'users' && name) return <UserScreen key={name} name={name} />;
+  if (chosen === 'webhooks' && name) return <WebhookScreen key={name} id={name} />;
 
   const sections = [
     { segment: 'schemas', name: t`Schemas`, Section: Schemas, isListed: true },
     { segment: 'users', name: t`Users`, Section: Users, isListed: me.data.admin },
     { segment: 'roles', name: t`Roles`, Section: Roles, isListed: me.data.admin },
+    { segment: 'webhooks', name: t`Webhooks`, Section: Webhooks, isListed: root.has('webhooks') },
     { segment: 'audit', name: t`Audit`, Section: Audit, isListed: root.has('audit') },
     { segment: 'settings', name: t`Settings`, Section: ServerSettings, isListed: root.has('settings') },
     { segment: 'account', name: t`My account`, Section: Account, isListed: true },

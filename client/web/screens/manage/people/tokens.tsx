@@ -6,7 +6,8 @@ import { type ControlProps, inputText } from '../../../components/forms/controls
 import { AddButton, FormButton } from '../../../components/forms/forms.tsx';
 import { SchemaInput } from '../../../components/forms/name-input.tsx';
 import { Withdraw } from '../../../components/forms/withdrawal.tsx';
-import { Badge, Button, Dialog, EmptyState, Field, toast } from '../../../components/index.ts';
+import { Badge, EmptyState, Field } from '../../../components/index.ts';
+import { SecretDialog } from '../../../components/secret-dialog.tsx';
 import { currentLanguage, t, tr } from '../../../language.ts';
 
 const hour = 3600;
@@ -33,38 +34,6 @@ function Lifetime({ value, onChange }: ControlProps) {
         </select>
       )}
     </Field>
-  );
-}
-
-function Secret({ secret, onClose }: { secret: string; onClose: () => void }) {
-  const [isCopied, setCopied] = useState(false);
-  const copy = () =>
-    navigator.clipboard.writeText(secret).then(
-      () => setCopied(true),
-      () =>
-        toast(tr(t`The browser did not allow copying. Select the token and copy it.`), { tone: 'danger' }),
-    );
-  const actions = (
-    <>
-      {/* A page that is not served over HTTPS or from this computer has no clipboard. */}
-      {isSecureContext && (
-        <Button icon={isCopied ? 'check' : undefined} onClick={() => void copy()}>
-          {tr(isCopied ? t`Copied` : t`Copy`)}
-        </Button>
-      )}
-      <Button kind="primary" onClick={onClose}>
-        {tr(t`Done`)}
-      </Button>
-    </>
-  );
-  return (
-    <Dialog title={tr(t`Your new token`)} actions={actions} onClose={onClose}>
-      <Field label={tr(t`Token`)} hint={tr(t`Copy it now. It is never shown again.`)}>
-        {(control) => (
-          <input {...control} readOnly value={secret} onFocus={(event) => event.currentTarget.select()} />
-        )}
-      </Field>
-    </Dialog>
   );
 }
 
@@ -121,7 +90,14 @@ export function Tokens({ user }: { user: Resource<unknown> }) {
           </>
         )}
       </CollectionPanel>
-      {secret && <Secret secret={secret} onClose={() => setSecret(undefined)} />}
+      {secret && (
+        <SecretDialog
+          title={tr(t`Your new token`)}
+          label={tr(t`Token`)}
+          secret={secret}
+          onClose={() => setSecret(undefined)}
+        />
+      )}
     </>
   );
 }
