@@ -26,7 +26,7 @@ export function useValidation(
   const target = line.form('validate')?.target;
 
   useEffect(() => {
-    if (!target || text === undefined) return setErrors(noErrors);
+    if (!target || text === undefined) return;
     const controller = new AbortController();
     const { signal } = controller;
     async function check() {
@@ -43,5 +43,5 @@ export function useValidation(
     };
   }, [target, text, parent, currentLanguage()]);
 
-  return errors;
+  return text === undefined ? noErrors : errors;
 }

@@ -33,8 +33,12 @@ export class Queue {
     this.#filling = run;
   }
 
+  get #needsMore(): boolean {
+    return !this.#isClosed && this.claims.peek().length < linesToHold;
+  }
+
   async #claimMore(): Promise<void> {
-    while (!this.#isClosed && this.claims.peek().length < linesToHold) {
+    while (this.#needsMore) {
       const except = this.claims.peek().map(({ data }) => data.id);
       const claim = await this.work.submit<WorkItem>({ except }, { form: 'claim' });
       if (claim.status === 204) return;
