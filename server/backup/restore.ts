@@ -1,5 +1,6 @@
 import { lastPosition } from '../model/log/entries.ts';
 import { rebuildAndFinishUpgrade } from '../model/upgrade.ts';
+import { pauseAllWebhooks } from '../model/webhooks/webhooks.ts';
 import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
 import { readArchive } from './archive.ts';
@@ -19,6 +20,7 @@ export async function restore(path: string, location: string): Promise<number> {
     const lock = await RestoreLock.acquire(store);
     try {
       await load(store, lock, records);
+      await pauseAllWebhooks(workspace);
       await rebuildAndFinishUpgrade(workspace);
     } catch (error) {
       // Roll back. If the rollback fails too, the lock stays and keeps servers off the half-restored store.

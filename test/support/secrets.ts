@@ -77,9 +77,16 @@ export async function startStudy(options) {
     .submit({ text: markers.hidden, pointer: '/items/0/cost' });
   const release = await schema.follow('releases').submit({ name: '1.0', message: markers.study });
   const job = await schema.submit({ dryRun: true }, { form: 'accept', headers: { Prefer: 'respond-async' } });
+  // The webhook's receiver is the study's own server, which it may not call, so its test makes no request.
+  const url = `http://localhost:${new URL(world.url).port}/${markers.hidden}`;
+  const webhook = await world.admin.follow('webhooks').submit({ url, events: ['released'] });
+  const delivery = await webhook.submit({}, { form: 'test' });
+  await webhook.submit({}, { form: 'pause' });
   await world.server.workspace.outbox.flush();
   return {
     ...world,
+    webhook,
+    delivery,
     people,
     schema,
     document,

@@ -45,7 +45,7 @@ export async function commentOf(session: Session, row: CommentRow): Promise<Comm
   const first = row.thread === '' ? row : await session.row('comments', row.thread);
   const topic = first && (await topicOf(session, first));
   if (!first || !topic) return undefined;
-  const isOwn = row.author === session.user.id;
+  const isOwn = row.author === session.identity?.user.id;
   return {
     kind: 'comment',
     id: row.id,

@@ -15,7 +15,17 @@ const { FULL_MATRIX: fullOn } = process.env;
 // The rules, stated apart from the code. A new resource is held to the general ones until it is named here.
 const publicKinds =
   'root sign-in guide relations relation profiles profile workbench asset health readiness'.split(' ');
-const serverKinds = ['settings', 'defaults', 'setting', 'audit', 'metrics'];
+const serverKinds = [
+  'settings',
+  'defaults',
+  'setting',
+  'audit',
+  'metrics',
+  'webhooks',
+  'webhook',
+  'deliveries',
+  'delivery',
+];
 const privateKinds = ['tokens', 'token', 'work', 'settings', 'defaults', 'setting'];
 const managersKinds = ['purge', 'impact', 'migration'];
 const isForReaders = (kind) => /^(published|release|schemas?$|(schema|version)-content$)/.test(kind);
@@ -67,6 +77,8 @@ async function listTargets() {
     schema: schema.data,
     document: document.data,
     release: study.release.data,
+    webhook: fixed(study.webhook.data.id),
+    delivery: fixed(study.delivery.data.id),
     job: fixed(study.job.data.id),
     user: (await people.editor1.follow('me')).data,
     token: fixed((await people.editor1.follow('me').follow('tokens').find('sign-in')).data.id),
