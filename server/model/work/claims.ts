@@ -133,11 +133,16 @@ export async function releaseClaim(
   const user = session.user.id;
   const isOwn = (claim: Claim) => claim.user === user && claim.role === role.id;
   const binding = await rolesThatBind(session, document);
+  const { separateDuties, roles, decider } = document.schema.row;
+  // In a pool the editors' lines are one task, so the document's other line must not be offered next.
+  const alike = separateDuties && role.id !== decider ? roles.filter((id) => id !== decider) : [role.id];
+  const skipped = skip ? alike : [];
+  const isReplaced = (other: Claim) => isOwn(other) || (other.user === user && skipped.includes(other.role));
   await updateClaims(session, document, ({ claims, skips }) => ({
     claims: withEnded(claims, binding, isOwn),
     skips: [
-      ...skips.filter((other) => isLive(other) && !isOwn(other)),
-      ...(skip ? [{ user, role: role.id, expires: Date.now() + skipLifetime }] : []),
+      ...skips.filter((other) => isLive(other) && !isReplaced(other)),
+      ...skipped.map((id) => ({ user, role: id, expires: Date.now() + skipLifetime })),
     ],
   }));
 }
