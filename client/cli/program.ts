@@ -6,6 +6,7 @@ import { examples, type LazyAction } from './define.ts';
 import { addGenericCommands } from './generic/commands.ts';
 import type { Io } from './io.ts';
 import { addMergeFileCommand } from './merge-file/commands.ts';
+import { addQueueCommands } from './queue/commands.ts';
 import { addTransferCommands } from './transfer/commands.ts';
 import { addWorkCommands } from './work/commands.ts';
 
@@ -39,6 +40,7 @@ export function createProgram(io: Io, addMore?: (program: Command) => void): Com
       await handler(context, ...(values as never[])).finally(() => context.prompts.close());
     };
   addWorkCommands(program, lazy);
+  addQueueCommands(program, lazy);
   addMergeFileCommand(program, lazy);
   addTransferCommands(program, lazy);
   addAdminCommands(program.commandsGroup('Sign in and manage:'), lazy);
