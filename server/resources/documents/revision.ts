@@ -157,6 +157,11 @@ you may write, which saves with this revision as the parent.`,
       forms: { ...saves, delete: canWithdraw(revision) && withdrawForm },
     };
   },
+  brief: () => ({
+    state: ['id', 'name', 'schema', 'document', 'role', 'final', 'errors', 'unmerged'],
+    links: ['rec:line', 'rec:work'],
+    forms: ['claim'],
+  }),
   create: {
     key: 'revision',
     async run(context) {
