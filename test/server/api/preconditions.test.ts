@@ -56,6 +56,7 @@ describe('every resource', () => {
     );
     await vi.waitUntil(async () => (await job.refresh()).data.status === 'done', 10_000);
     await world.schema.follow('releases').submit({ name: 'first' });
+    await world.schema.follow('invitations').submit({ roles: ['editor_1'] });
     await world.document.follow('comments').submit({ text: 'Made up' });
 
     const formCounts = new Map();
