@@ -262,6 +262,8 @@ export interface ImportReport {
     use: 'content' | 'name' | 'revision' | 'ignored';
     pointer?: string;
     samples: string[];
+    /** Why one of the first cells cannot be read. */
+    problem?: string;
   }[];
   failures: { line: number; name?: string; message?: string; errors?: ProblemError[] }[];
   notes?: string[];

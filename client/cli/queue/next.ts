@@ -2,7 +2,7 @@ import type { Resource } from '../../core/index.ts';
 import type { Line, Root } from '../../resources.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
-import { stemFor } from '../file-names.ts';
+import { stemFor } from '../../file-names.ts';
 import { lineOf, orNotFound, revisionOf, signedInRoot } from '../lookup.ts';
 import { WorkingCopy } from '../work/working-copy.ts';
 import { type QueueFilters, remarksOn, type WorkItem, type WorkList, workList } from './work-list.ts';

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { rewriteBytes } from '../../../json/rewrite/index.ts';
 import type { Json } from '../../../json/value.ts';
 import { CliError, ifPresent } from '../cli-error.ts';
-import { foldName, stemFor } from '../file-names.ts';
+import { foldName, stemFor } from '../../file-names.ts';
 import { parseFile, replaceFile, type SourceFile, textFor } from '../files.ts';
 import { type FolderEntry, isDocumentFile, walkFolder } from '../transfer/inputs.ts';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { equal } from '../../../json/equal.ts';
 import type { Json } from '../../../json/value.ts';
 import { CliError } from '../cli-error.ts';
-import { foldName, stemFor } from '../file-names.ts';
+import { foldName, stemFor } from '../../file-names.ts';
 import { bytesFor, contentDigest, parseFile, replaceFile, textFor, valueIn } from '../files.ts';
 import { type ManifestEntry, manifestName, readManifest } from './manifest.ts';
 

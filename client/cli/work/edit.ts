@@ -4,7 +4,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
-import { stemFor } from '../file-names.ts';
+import { stemFor } from '../../file-names.ts';
 import { documentNamed, lineOf, signedInRoot } from '../lookup.ts';
 import { checkOut, push } from './pull-push.ts';
 import { requireWritable, type SaveFlags } from './saving.ts';

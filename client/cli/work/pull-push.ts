@@ -4,7 +4,7 @@ import type { Document, Line, Merge, Revision } from '../../resources.ts';
 import { contentOf } from '../../state.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
-import { stemFor } from '../file-names.ts';
+import { stemFor } from '../../file-names.ts';
 import { readSourceFile, textFor } from '../files.ts';
 import { documentNamed, lineOf, linesOf, orNotFound, revisionOf, signedInRoot, titleOf } from '../lookup.ts';
 import {

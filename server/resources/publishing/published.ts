@@ -1,5 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import { collection } from '../../framework/collection.ts';
+import { fromRevision } from '../../framework/exported-revision.ts';
 import { timeOf } from '../../framework/fields.ts';
 import { RawJson } from '../../framework/representation.ts';
 import { resource } from '../../framework/resource.ts';
@@ -124,21 +125,27 @@ const content = resource<PublishedDocument>('published-content', {
   content: (document, { session }) => publishedContent(session, document),
 });
 
-const download = resource<SetSubject & { where: Condition[] }>('published-export', {
+const download = resource<SetSubject & { where: Condition[]; isDetailed: boolean }>('published-export', {
   title: t`Export`,
   about:
-    'The documents that are published, now or in a release, as JSON Lines or CSV with `name` and `content`. `where` keeps those that meet its conditions.',
+    'The documents that are published, now or in a release, as JSON Lines, CSV, TSV or xlsx with `name` and `content`. `view=detail` adds what it adds to any export. `where` keeps those that meet its conditions.',
   isPublic: true,
   async load(context) {
     const set = await openSet(context);
     const where = parseConditions(context.query.repeated('where'));
     assertQueryable(context.session, set, { where });
-    return { ...set, where, query: context.query.pick(['where']) };
+    const isDetailed = context.query.choice('view', ['summary', 'detail']) === 'detail';
+    return { ...set, where, isDetailed, query: context.query.pick(['view', 'where']) };
   },
   summary: (set) => ({ links: { up: to('published', set) } }),
   async *records(set, { session }) {
-    for await (const document of allPublished(session, set, set.where))
-      yield { name: document.name, content: new RawJson(await publishedContent(session, document)) };
+    for await (const document of allPublished(session, set, set.where)) {
+      const { id, name, revision, hidden } = document;
+      const record = { name, content: new RawJson(await publishedContent(session, document)) };
+      yield set.isDetailed
+        ? { document: id, revision, final: true, hidden, ...record }
+        : fromRevision(revision, record);
+    }
   },
   fileName: ({ schema, release }) => `${schema.name}-${release?.name ?? 'published'}`,
   ownTypes: 'first',

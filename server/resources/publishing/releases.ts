@@ -103,7 +103,7 @@ The form \`make-current\` puts it in use, which is how to go back.`,
       links: {
         up: to('releases', schema),
         'rec:documents': to('published', release),
-        'rec:export': to('published-export', release, { type: 'application/x-ndjson' }),
+        'rec:export': to('published-export', release, { templated: true, type: 'application/x-ndjson' }),
         'rec:diff': to('published-diff', release, { templated: true }),
       },
     };

@@ -8,6 +8,7 @@ import { t } from '../../../language/phrase.ts';
 import { ApiError, assertAllowed, invalidField } from '../../model/errors.ts';
 import type { Schema } from '../../model/schemas/schemas.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
+import type { Settings } from '../../model/settings.ts';
 import { inferSchema } from '../../validation/infer.ts';
 import { looksLikeData } from '../../validation/looks-like-data.ts';
 import { anyDepth } from '../../validation/registry.ts';
@@ -17,6 +18,7 @@ import { ok } from '../../framework/replies.ts';
 import { type Forms, type Item, resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
+import { samplesInSpreadsheet } from '../transfer/samples.ts';
 import { addSchemaForm, inferForm } from './add-forms.ts';
 import { readingFile } from './file-fields.ts';
 
@@ -35,18 +37,21 @@ function typedSamples(text: string, maxDepth: number): Json[] {
   }
 }
 
-function samplesFrom(input: Input, maxDepth: number): Json[] {
+async function samplesFrom(input: Input, settings: Settings): Promise<Json[]> {
+  const { maxDepth } = settings;
   const uploads = ['samples', 'files', 'file'].flatMap((field) => input.files(field));
-  const uploaded = uploads.flatMap(({ name, fileName = name, bytes, charset }) =>
-    readingFile(name, fileName, () =>
-      readSamples(decode(bytes, charset), { fileName, maxDepth, isAlone: uploads.length === 1 }),
-    ),
-  );
+  const uploaded: Json[][] = [];
+  for (const upload of uploads) {
+    const { name, fileName = name, bytes, charset } = upload;
+    const options = { fileName, maxDepth, isAlone: uploads.length === 1 };
+    const rows = await samplesInSpreadsheet(upload, settings);
+    uploaded.push(rows ?? readingFile(name, fileName, () => readSamples(decode(bytes, charset), options)));
+  }
   const listed = input.files('samples').length > 0 ? [] : (input.structure('samples') ?? []);
   if (!Array.isArray(listed)) throw invalidField('samples', t`“samples” must be an array of documents.`);
   const text = input.text('text');
   const typed = text === undefined ? [] : typedSamples(text, maxDepth);
-  return [...listed, ...typed, ...uploaded];
+  return [...listed, ...typed, ...uploaded.flat()];
 }
 
 /** Offers to infer a schema from one that is really a data file. */
@@ -76,7 +81,7 @@ counts them. The \`default\` form adds the schema, which you may edit first.`,
     async POST(subject, { body, session }) {
       assertAllowed(session.rights.admin);
       const { maxDepth } = session.settings;
-      const samples = samplesFrom(await body.input(), maxDepth);
+      const samples = await samplesFrom(await body.input(), session.settings);
       if (samples.length === 0) throw invalidField('samples', t`Send at least one sample document.`);
       // Each level of content takes two levels of schema, and the schema must stay within the limit to be stored.
       const schema = inferSchema(samples, Math.floor(maxDepth / 2) - 1);

@@ -1,4 +1,5 @@
 const maxBytes = 120;
+const encoder = new TextEncoder();
 
 // Windows reserves these names for devices, with any extension.
 const device = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
@@ -14,7 +15,7 @@ export function stemFor(name: string): string {
     .replace(/^[-.\s~]|[.\s]$/g, '_');
   let stem = '';
   for (const character of safe) {
-    if (Buffer.byteLength(stem + character) > maxBytes) break;
+    if (encoder.encode(stem + character).length > maxBytes) break;
     stem += character;
   }
   return device.test(stem) || stem === '' ? `_${stem}` : stem;
