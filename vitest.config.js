@@ -17,6 +17,7 @@ export default defineConfig({
       exclude: ['client/web/**', '**/*.d.ts'],
       reporter: ['text-summary', 'html'],
     },
-    experimental: { fsModuleCache: true },
+    // Not under node_modules, which the checkouts of one machine may share.
+    experimental: { fsModuleCache: true, fsModuleCachePath: `${import.meta.dirname}/.cache/vitest` },
   },
 });
