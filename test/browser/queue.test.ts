@@ -109,7 +109,7 @@ describeInBrowser('the queue', () => {
   }, 180_000);
 
   test('the next document is held and loaded, a skipped one stays away, and leaving hands both back', async () => {
-    const api = await world.addUser('skipper', [await addBatch(world, 'skips', 4), 'editor_1']);
+    const api = await addEditor('skipper', await addBatch(world, 'skips', 4));
     const page = await visit(world, 'skipper', hashOf('work'));
     await page.getByRole('radio', { name: 'refund' }).waitFor();
     await eventually(() => heldBy(api)).toEqual([nameOf(0), nameOf(1)]);

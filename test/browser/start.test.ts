@@ -54,4 +54,18 @@ describeInBrowser('starting in an empty store', () => {
     await link(editor, 'Hand back and stop').click();
     await waitForText(editor, messages[2]);
   });
+
+  test('a spreadsheet becomes a schema for one editor, with documents that are named by their ids', async () => {
+    const world = await startWorld();
+    const page = await visit(world, 'admin');
+    await drop(page, '.drop-zone', { 'parts.csv': 'id,title,price\nA1,Bolt,1.10\nA2,Nut,0.25\n' });
+    await page.getByLabel('One editor').check();
+    await button(page, 'Add the schema and import').click();
+    await waitForText(page, 'Everything was imported.');
+    const schema = await world.admin.follow('schemas').find('parts');
+    expect(schema.data.roles).toEqual(['editor_1', 'reviewer']);
+    const document = await schema.follow('documents').find('A1');
+    expect(document.source('/content')).toBe('{"id":"A1","title":"Bolt","price":1.10}');
+    expect(document.data.valid).toBe(true);
+  });
 });
