@@ -67,20 +67,32 @@ export const requests: Catalogue = {
     'Eine Version wird nie geändert oder entfernt, da Revisionen gegen sie geprüft wurden. Erstellen Sie eine neue.',
   'The workbench has not been built. Run “npm run build”, then reload.':
     'Der Arbeitsbereich wurde noch nicht gebaut. Führen Sie „npm run build“ aus und laden Sie die Seite neu.',
-  "“sort” cannot be read. {0}": "„sort“ kann nicht gelesen werden. {0}",
-  "The field “{0}” cannot be read. {1}": "Das Feld „{0}“ lässt sich nicht lesen. {1}",
-  "The id of what this form was made for": "Die ID dessen, wofür dieses Formular gilt",
-  "The variable “{0}” was ignored. Send it as a field of the form.": "Die Variable „{0}“ wurde ignoriert. Senden Sie sie als Feld des Formulars.",
-  "The variable “{0}” is not known here, and was ignored.": "Die Variable „{0}“ ist hier unbekannt und wurde ignoriert.",
-  "The variable “{0}” is not known here, and was ignored. Did you mean “{1}”?": "Die Variable „{0}“ ist hier unbekannt und wurde ignoriert. Meinten Sie „{1}“?",
-  "In “{0}”, “{1}” is one value, since its comma is written as %2C, and it matches nothing. Did you mean several? Separate them with a bare comma.": "In „{0}“ ist „{1}“ ein einziger Wert, weil sein Komma als %2C geschrieben ist, und er trifft auf nichts zu. Meinten Sie mehrere? Trennen Sie sie mit einem einfachen Komma.",
-  "The field “{0}” is not known here, and was ignored.": "Das Feld „{0}“ ist hier unbekannt und wurde ignoriert.",
-  "The field “{0}” is not known here, and was ignored. Did you mean “{1}”?": "Das Feld „{0}“ ist hier unbekannt und wurde ignoriert. Meinten Sie „{1}“?",
-  "Each part of a multipart body needs a well-formed Content-Disposition, with “form-data” and a name.": "Jeder Teil eines Multipart-Inhalts braucht eine wohlgeformte Content-Disposition mit „form-data“ und einem Namen.",
-  "The part “{0}” is itself {1}. Send each file as a part of its own, under the same name.": "Der Teil „{0}“ ist selbst {1}. Senden Sie jede Datei als eigenen Teil unter demselben Namen.",
-  "The part “{0}” is not valid {1}.": "Der Teil „{0}“ ist kein gültiges {1}.",
-  "The part “{0}” has the Content-Transfer-Encoding “{1}”, which is not taken. Send it unencoded.": "Der Teil „{0}“ hat das Content-Transfer-Encoding „{1}“, das nicht angenommen wird. Senden Sie ihn unkodiert.",
-  "This still has a tag that If-None-Match names.": "Dies hat noch ein Tag, das If-None-Match nennt.",
-  "This form was made for something else, which had this name before. Nothing was changed.": "Dieses Formular galt etwas anderem, das früher diesen Namen trug. Es wurde nichts geändert.",
-  "The sign-in provider cannot be reached": "Der Identitätsanbieter ist nicht erreichbar",
+  '“sort” cannot be read. {0}': '„sort“ kann nicht gelesen werden. {0}',
+  'The field “{0}” cannot be read. {1}': 'Das Feld „{0}“ lässt sich nicht lesen. {1}',
+  'The id of what this form was made for': 'Die ID dessen, wofür dieses Formular gilt',
+  'The variable “{0}” was ignored. Send it as a field of the form.':
+    'Die Variable „{0}“ wurde ignoriert. Senden Sie sie als Feld des Formulars.',
+  'The variable “{0}” is not known here, and was ignored.':
+    'Die Variable „{0}“ ist hier unbekannt und wurde ignoriert.',
+  'The variable “{0}” is not known here, and was ignored. Did you mean “{1}”?':
+    'Die Variable „{0}“ ist hier unbekannt und wurde ignoriert. Meinten Sie „{1}“?',
+  'In “{0}”, “{1}” is one value, since its comma is written as %2C, and it matches nothing. Did you mean several? Separate them with a bare comma.':
+    'In „{0}“ ist „{1}“ ein einziger Wert, weil sein Komma als %2C geschrieben ist, und er trifft auf nichts zu. Meinten Sie mehrere? Trennen Sie sie mit einem einfachen Komma.',
+  'The field “{0}” is not known here, and was ignored.':
+    'Das Feld „{0}“ ist hier unbekannt und wurde ignoriert.',
+  'The field “{0}” is not known here, and was ignored. Did you mean “{1}”?':
+    'Das Feld „{0}“ ist hier unbekannt und wurde ignoriert. Meinten Sie „{1}“?',
+  'Each part of a multipart body needs a well-formed Content-Disposition, with “form-data” and a name.':
+    'Jeder Teil eines Multipart-Inhalts braucht eine wohlgeformte Content-Disposition mit „form-data“ und einem Namen.',
+  'The part “{0}” is itself {1}. Send each file as a part of its own, under the same name.':
+    'Der Teil „{0}“ ist selbst {1}. Senden Sie jede Datei als eigenen Teil unter demselben Namen.',
+  'The part “{0}” is not valid {1}.': 'Der Teil „{0}“ ist kein gültiges {1}.',
+  'The part “{0}” has the Content-Transfer-Encoding “{1}”, which is not taken. Send it unencoded.':
+    'Der Teil „{0}“ hat das Content-Transfer-Encoding „{1}“, das nicht angenommen wird. Senden Sie ihn unkodiert.',
+  'This still has a tag that If-None-Match names.': 'Dies hat noch ein Tag, das If-None-Match nennt.',
+  'This form was made for something else, which had this name before. Nothing was changed.':
+    'Dieses Formular galt etwas anderem, das früher diesen Namen trug. Es wurde nichts geändert.',
+  'The sign-in provider cannot be reached': 'Der Identitätsanbieter ist nicht erreichbar',
+  TSV: 'TSV',
+  'Excel workbook': 'Excel-Arbeitsmappe',
 };

@@ -69,20 +69,32 @@ export const requests: Catalogue = {
     'Une version n’est jamais modifiée ni supprimée, car elle a servi à vérifier des révisions. Créez-en une nouvelle.',
   'The workbench has not been built. Run “npm run build”, then reload.':
     'L’atelier n’a pas été compilé. Lancez « npm run build », puis rechargez la page.',
-  "“sort” cannot be read. {0}": "« sort » est illisible. {0}",
-  "The field “{0}” cannot be read. {1}": "Le champ « {0} » est illisible. {1}",
-  "The id of what this form was made for": "L’identifiant de ce que vise ce formulaire",
-  "The variable “{0}” was ignored. Send it as a field of the form.": "La variable « {0} » a été ignorée. Envoyez-la comme champ du formulaire.",
-  "The variable “{0}” is not known here, and was ignored.": "La variable « {0} » est inconnue ici et a été ignorée.",
-  "The variable “{0}” is not known here, and was ignored. Did you mean “{1}”?": "La variable « {0} » est inconnue ici et a été ignorée. Vouliez-vous dire « {1} » ?",
-  "In “{0}”, “{1}” is one value, since its comma is written as %2C, and it matches nothing. Did you mean several? Separate them with a bare comma.": "Dans « {0} », « {1} » est une seule valeur, car sa virgule est écrite %2C, et elle ne correspond à rien. En vouliez-vous plusieurs ? Séparez-les par une simple virgule.",
-  "The field “{0}” is not known here, and was ignored.": "Le champ « {0} » est inconnu ici et a été ignoré.",
-  "The field “{0}” is not known here, and was ignored. Did you mean “{1}”?": "Le champ « {0} » est inconnu ici et a été ignoré. Vouliez-vous dire « {1} » ?",
-  "Each part of a multipart body needs a well-formed Content-Disposition, with “form-data” and a name.": "Chaque partie d’un corps multipart doit avoir un Content-Disposition bien formé, avec « form-data » et un nom.",
-  "The part “{0}” is itself {1}. Send each file as a part of its own, under the same name.": "La partie « {0} » est elle-même du {1}. Envoyez chaque fichier dans sa propre partie, sous le même nom.",
-  "The part “{0}” is not valid {1}.": "La partie « {0} » n’est pas du {1} valide.",
-  "The part “{0}” has the Content-Transfer-Encoding “{1}”, which is not taken. Send it unencoded.": "La partie « {0} » a le Content-Transfer-Encoding « {1} », qui n’est pas accepté. Envoyez-la sans encodage.",
-  "This still has a tag that If-None-Match names.": "Ceci porte encore une étiquette citée dans If-None-Match.",
-  "This form was made for something else, which had this name before. Nothing was changed.": "Ce formulaire visait autre chose, qui portait ce nom auparavant. Rien n’a été modifié.",
-  "The sign-in provider cannot be reached": "Le fournisseur d’identité est injoignable",
+  '“sort” cannot be read. {0}': '« sort » est illisible. {0}',
+  'The field “{0}” cannot be read. {1}': 'Le champ « {0} » est illisible. {1}',
+  'The id of what this form was made for': 'L’identifiant de ce que vise ce formulaire',
+  'The variable “{0}” was ignored. Send it as a field of the form.':
+    'La variable « {0} » a été ignorée. Envoyez-la comme champ du formulaire.',
+  'The variable “{0}” is not known here, and was ignored.':
+    'La variable « {0} » est inconnue ici et a été ignorée.',
+  'The variable “{0}” is not known here, and was ignored. Did you mean “{1}”?':
+    'La variable « {0} » est inconnue ici et a été ignorée. Vouliez-vous dire « {1} » ?',
+  'In “{0}”, “{1}” is one value, since its comma is written as %2C, and it matches nothing. Did you mean several? Separate them with a bare comma.':
+    'Dans « {0} », « {1} » est une seule valeur, car sa virgule est écrite %2C, et elle ne correspond à rien. En vouliez-vous plusieurs ? Séparez-les par une simple virgule.',
+  'The field “{0}” is not known here, and was ignored.': 'Le champ « {0} » est inconnu ici et a été ignoré.',
+  'The field “{0}” is not known here, and was ignored. Did you mean “{1}”?':
+    'Le champ « {0} » est inconnu ici et a été ignoré. Vouliez-vous dire « {1} » ?',
+  'Each part of a multipart body needs a well-formed Content-Disposition, with “form-data” and a name.':
+    'Chaque partie d’un corps multipart doit avoir un Content-Disposition bien formé, avec « form-data » et un nom.',
+  'The part “{0}” is itself {1}. Send each file as a part of its own, under the same name.':
+    'La partie « {0} » est elle-même du {1}. Envoyez chaque fichier dans sa propre partie, sous le même nom.',
+  'The part “{0}” is not valid {1}.': 'La partie « {0} » n’est pas du {1} valide.',
+  'The part “{0}” has the Content-Transfer-Encoding “{1}”, which is not taken. Send it unencoded.':
+    'La partie « {0} » a le Content-Transfer-Encoding « {1} », qui n’est pas accepté. Envoyez-la sans encodage.',
+  'This still has a tag that If-None-Match names.':
+    'Ceci porte encore une étiquette citée dans If-None-Match.',
+  'This form was made for something else, which had this name before. Nothing was changed.':
+    'Ce formulaire visait autre chose, qui portait ce nom auparavant. Rien n’a été modifié.',
+  'The sign-in provider cannot be reached': 'Le fournisseur d’identité est injoignable',
+  TSV: 'TSV',
+  'Excel workbook': 'Classeur Excel',
 };

@@ -140,54 +140,190 @@ export const rules: Catalogue = {
   'That name is taken.': 'Ce nom est déjà pris.',
   'This has changed since you read it. Read it again.':
     'Cet élément a changé depuis votre lecture. Rechargez-le.',
-  "Alpha is undefined, because no two editors gave this field a value in one document.": "L’alpha n’est pas défini, car dans aucun document deux rédacteurs n’ont donné une valeur à ce champ.",
-  "Alpha is undefined, because all editors always gave the same one value.": "L’alpha n’est pas défini, car tous les rédacteurs ont toujours donné une seule et même valeur.",
-  "Alpha is undefined, because there are too many different values.": "L’alpha n’est pas défini, car il y a trop de valeurs différentes.",
-  "Alpha is undefined at the interval level, because these values are not all numbers.": "L’alpha n’est pas défini sur une échelle d’intervalles, car ces valeurs ne sont pas toutes des nombres.",
-  "Alpha is undefined at the ordinal level, because no “enum” gives all these values an order.": "L’alpha n’est pas défini sur une échelle ordinale, car aucun « enum » n’ordonne toutes ces valeurs.",
-  "Kappa is undefined, because these two editors have no document with this field in common.": "Le kappa n’est pas défini, car ces deux rédacteurs n’ont en commun aucun document qui ait ce champ.",
-  "“{0}” must be one text, with spaces between its origins.": "« {0} » doit être un seul texte, avec des espaces entre ses origines.",
-  "“{0}” is not an origin. Write one like https://media.example.org, with no path and no wildcard.": "« {0} » n’est pas une origine. Écrivez-la comme https://media.example.org, sans chemin ni joker.",
-  "“{0}” may hold {1} characters of origins at most.": "« {0} » peut contenir au plus {1} caractères d’origines.",
-  "To filter or sort by content, name at most one “role”.": "Pour filtrer ou trier selon le contenu, indiquez au plus un « role ».",
-  "Your provider knows you, but this server does not admit you. Ask an administrator.": "Votre fournisseur d’identité vous connaît, mais ce serveur ne vous admet pas. Adressez-vous à un administrateur.",
-  "Your account here is disabled. Ask an administrator.": "Votre compte est désactivé ici. Adressez-vous à un administrateur.",
-  "This invitation has been used. If that was you, sign in.": "Cette invitation a déjà servi. Si c’était vous, connectez-vous.",
-  "This invitation was revoked. Ask an administrator for a new one.": "Cette invitation a été révoquée. Demandez-en une nouvelle à un administrateur.",
-  "This invitation has expired. Ask an administrator for a new one.": "Cette invitation a expiré. Demandez-en une nouvelle à un administrateur.",
-  "Choose at least one role.": "Choisissez au moins un rôle.",
-  "An invitation can last between 1 and {0} seconds.": "Une invitation peut durer entre 1 et {0} secondes.",
-  "This invitation has already been made.": "Cette invitation a déjà été créée.",
-  "This invitation has been used. Take the roles away instead.": "Cette invitation a déjà servi. Retirez plutôt les rôles.",
-  "This invitation is for the name “{0}”.": "Cette invitation est pour le nom « {0} ».",
-  "A limited token cannot accept an invitation.": "Un jeton limité ne peut pas accepter d’invitation.",
-  "Somebody has begun to make a new account with this invitation.": "Quelqu’un a commencé à créer un compte avec cette invitation.",
-  "The code is unknown, has expired or has been used.": "Le code est inconnu, a expiré ou a déjà servi.",
-  "Passwords are turned off here. Use single sign-on.": "Les mots de passe sont désactivés ici. Utilisez l’authentification unique.",
-  "This user signs in through the provider, and has no password.": "Cet utilisateur se connecte par le fournisseur d’identité et n’a pas de mot de passe.",
-  "{0} is hidden from you, so you cannot filter or sort by it.": "{0} vous est masqué ; vous ne pouvez donc ni filtrer ni trier selon cette valeur.",
-  "“{0}” is not a JSON Pointer such as /size/width.": "« {0} » n’est pas un pointeur JSON tel que /size/width.",
-  "“{0}” must name one value, and so cannot have a *. To look into an array, use “has”.": "« {0} » doit désigner une seule valeur, et ne peut donc pas contenir de *. Pour chercher dans un tableau, utilisez « has ».",
-  "Send each condition as a “where” of its own.": "Envoyez chaque condition dans son propre « where ».",
-  "“{0}” compares only with a number or a string.": "« {0} » ne compare qu’avec un nombre ou une chaîne.",
-  "The condition “{0}” in “where” cannot be read. {1}": "La condition « {0} » dans « where » est illisible. {1}",
-  "Write a pointer, one of {0}, and a JSON value, as in {1}.": "Écrivez un pointeur, un opérateur parmi {0}, et une valeur JSON, comme dans {1}.",
-  "“where” takes up to {0} conditions of up to {1} characters each.": "« where » accepte jusqu’à {0} conditions d’au plus {1} caractères chacune.",
-  "Send either a whole result or a decision on the change at “{0}”, not both.": "Envoyez soit un résultat complet, soit une décision sur la modification à « {0} », mais pas les deux.",
-  "There is no conflict at “{0}”, and no change.": "Il n’y a ni conflit ni modification à « {0} ».",
-  "In {0}: {1}": "Dans {0} : {1}",
-  "This schema refers to others that are missing: {0}. Send their files with it, or store them first.": "Ce schéma en désigne d’autres qui manquent : {0}. Envoyez leurs fichiers avec lui, ou enregistrez-les d’abord.",
-  "Both {0} and {1} have the $id {2}. Send only one of them.": "{0} et {1} ont tous deux le $id {2}. N’en envoyez qu’un.",
-  "A schema can have up to {0} columns.": "Un schéma peut avoir jusqu’à {0} colonnes.",
-  "Seconds that a shared cache may keep what is public": "Secondes pendant lesquelles un cache partagé peut garder ce qui est public",
-  "Origins of images and audio, separated by spaces": "Origines des images et des sons, séparées par des espaces",
-  "The server is shutting down.": "Le serveur est en train de s’arrêter.",
-  "The URL must start with http:// or https://, and have no user or password.": "L’URL doit commencer par http:// ou https://, sans utilisateur ni mot de passe.",
-  "A URL can have at most {0} characters.": "Une URL peut compter au plus {0} caractères.",
-  "{0} is not a public address, and --webhook-hosts does not list it.": "{0} n’est pas une adresse publique et ne figure pas dans --webhook-hosts.",
-  "“events” must be one or more of {0}.": "« events » doit contenir une ou plusieurs valeurs parmi {0}.",
-  "This webhook has already been made.": "Ce webhook a déjà été créé.",
-  "The provider did not confirm your sign-in: {0}": "Le fournisseur d’identité n’a pas confirmé votre connexion : {0}",
-  "The access token is not valid here: {0}": "Le jeton d’accès n’est pas valable ici : {0}",
-  "Single sign-on does not work at the moment. Try again soon, or tell an administrator.": "L’authentification unique ne fonctionne pas pour le moment. Réessayez bientôt ou prévenez un administrateur.",
+  'Alpha is undefined, because no two editors gave this field a value in one document.':
+    'L’alpha n’est pas défini, car dans aucun document deux rédacteurs n’ont donné une valeur à ce champ.',
+  'Alpha is undefined, because all editors always gave the same one value.':
+    'L’alpha n’est pas défini, car tous les rédacteurs ont toujours donné une seule et même valeur.',
+  'Alpha is undefined, because there are too many different values.':
+    'L’alpha n’est pas défini, car il y a trop de valeurs différentes.',
+  'Alpha is undefined at the interval level, because these values are not all numbers.':
+    'L’alpha n’est pas défini sur une échelle d’intervalles, car ces valeurs ne sont pas toutes des nombres.',
+  'Alpha is undefined at the ordinal level, because no “enum” gives all these values an order.':
+    'L’alpha n’est pas défini sur une échelle ordinale, car aucun « enum » n’ordonne toutes ces valeurs.',
+  'Kappa is undefined, because these two editors have no document with this field in common.':
+    'Le kappa n’est pas défini, car ces deux rédacteurs n’ont en commun aucun document qui ait ce champ.',
+  '“{0}” must be one text, with spaces between its origins.':
+    '« {0} » doit être un seul texte, avec des espaces entre ses origines.',
+  '“{0}” is not an origin. Write one like https://media.example.org, with no path and no wildcard.':
+    '« {0} » n’est pas une origine. Écrivez-la comme https://media.example.org, sans chemin ni joker.',
+  '“{0}” may hold {1} characters of origins at most.':
+    '« {0} » peut contenir au plus {1} caractères d’origines.',
+  'To filter or sort by content, name at most one “role”.':
+    'Pour filtrer ou trier selon le contenu, indiquez au plus un « role ».',
+  'Your provider knows you, but this server does not admit you. Ask an administrator.':
+    'Votre fournisseur d’identité vous connaît, mais ce serveur ne vous admet pas. Adressez-vous à un administrateur.',
+  'Your account here is disabled. Ask an administrator.':
+    'Votre compte est désactivé ici. Adressez-vous à un administrateur.',
+  'This invitation has been used. If that was you, sign in.':
+    'Cette invitation a déjà servi. Si c’était vous, connectez-vous.',
+  'This invitation was revoked. Ask an administrator for a new one.':
+    'Cette invitation a été révoquée. Demandez-en une nouvelle à un administrateur.',
+  'This invitation has expired. Ask an administrator for a new one.':
+    'Cette invitation a expiré. Demandez-en une nouvelle à un administrateur.',
+  'Choose at least one role.': 'Choisissez au moins un rôle.',
+  'An invitation can last between 1 and {0} seconds.': 'Une invitation peut durer entre 1 et {0} secondes.',
+  'This invitation has already been made.': 'Cette invitation a déjà été créée.',
+  'This invitation has been used. Take the roles away instead.':
+    'Cette invitation a déjà servi. Retirez plutôt les rôles.',
+  'This invitation is for the name “{0}”.': 'Cette invitation est pour le nom « {0} ».',
+  'A limited token cannot accept an invitation.': 'Un jeton limité ne peut pas accepter d’invitation.',
+  'Somebody has begun to make a new account with this invitation.':
+    'Quelqu’un a commencé à créer un compte avec cette invitation.',
+  'The code is unknown, has expired or has been used.': 'Le code est inconnu, a expiré ou a déjà servi.',
+  'Passwords are turned off here. Use single sign-on.':
+    'Les mots de passe sont désactivés ici. Utilisez l’authentification unique.',
+  'This user signs in through the provider, and has no password.':
+    'Cet utilisateur se connecte par le fournisseur d’identité et n’a pas de mot de passe.',
+  '{0} is hidden from you, so you cannot filter or sort by it.':
+    '{0} vous est masqué ; vous ne pouvez donc ni filtrer ni trier selon cette valeur.',
+  '“{0}” is not a JSON Pointer such as /size/width.':
+    '« {0} » n’est pas un pointeur JSON tel que /size/width.',
+  '“{0}” must name one value, and so cannot have a *. To look into an array, use “has”.':
+    '« {0} » doit désigner une seule valeur, et ne peut donc pas contenir de *. Pour chercher dans un tableau, utilisez « has ».',
+  'Send each condition as a “where” of its own.': 'Envoyez chaque condition dans son propre « where ».',
+  '“{0}” compares only with a number or a string.': '« {0} » ne compare qu’avec un nombre ou une chaîne.',
+  'The condition “{0}” in “where” cannot be read. {1}':
+    'La condition « {0} » dans « where » est illisible. {1}',
+  'Write a pointer, one of {0}, and a JSON value, as in {1}.':
+    'Écrivez un pointeur, un opérateur parmi {0}, et une valeur JSON, comme dans {1}.',
+  '“where” takes up to {0} conditions of up to {1} characters each.':
+    '« where » accepte jusqu’à {0} conditions d’au plus {1} caractères chacune.',
+  'Send either a whole result or a decision on the change at “{0}”, not both.':
+    'Envoyez soit un résultat complet, soit une décision sur la modification à « {0} », mais pas les deux.',
+  'There is no conflict at “{0}”, and no change.': 'Il n’y a ni conflit ni modification à « {0} ».',
+  'In {0}: {1}': 'Dans {0} : {1}',
+  'This schema refers to others that are missing: {0}. Send their files with it, or store them first.':
+    'Ce schéma en désigne d’autres qui manquent : {0}. Envoyez leurs fichiers avec lui, ou enregistrez-les d’abord.',
+  'Both {0} and {1} have the $id {2}. Send only one of them.':
+    '{0} et {1} ont tous deux le $id {2}. N’en envoyez qu’un.',
+  'A schema can have up to {0} columns.': 'Un schéma peut avoir jusqu’à {0} colonnes.',
+  'Seconds that a shared cache may keep what is public':
+    'Secondes pendant lesquelles un cache partagé peut garder ce qui est public',
+  'Origins of images and audio, separated by spaces':
+    'Origines des images et des sons, séparées par des espaces',
+  'The server is shutting down.': 'Le serveur est en train de s’arrêter.',
+  'The URL must start with http:// or https://, and have no user or password.':
+    'L’URL doit commencer par http:// ou https://, sans utilisateur ni mot de passe.',
+  'A URL can have at most {0} characters.': 'Une URL peut compter au plus {0} caractères.',
+  '{0} is not a public address, and --webhook-hosts does not list it.':
+    '{0} n’est pas une adresse publique et ne figure pas dans --webhook-hosts.',
+  '“events” must be one or more of {0}.': '« events » doit contenir une ou plusieurs valeurs parmi {0}.',
+  'This webhook has already been made.': 'Ce webhook a déjà été créé.',
+  'The provider did not confirm your sign-in: {0}':
+    'Le fournisseur d’identité n’a pas confirmé votre connexion : {0}',
+  'The access token is not valid here: {0}': 'Le jeton d’accès n’est pas valable ici : {0}',
+  'Single sign-on does not work at the moment. Try again soon, or tell an administrator.':
+    'L’authentification unique ne fonctionne pas pour le moment. Réessayez bientôt ou prévenez un administrateur.',
+  'You can have at most {0} jobs running. Wait for one, or cancel it.':
+    'Vous pouvez avoir au plus {0} tâches en cours. Attendez la fin de l’une d’elles, ou annulez-la.',
+  'Only the decider may unpublish a document.': 'Seul le décideur peut dépublier un document.',
+  'This document is not published.': 'Ce document n’est pas publié.',
+  "Only an administrator or the schema's decider may release.":
+    'Seul un administrateur ou le décideur du schéma peut créer une édition.',
+  'This schema already has a release “{0}”.': 'Ce schéma a déjà une édition « {0} ».',
+  'A final is migrated only when you ask for that.':
+    'Une version finale n’est migrée que si vous le demandez.',
+  'The migration would make the protected value {0} the whole document.':
+    'La migration ferait de la valeur protégée {0} le document entier.',
+  'A role cannot both have a line and be a reader.':
+    'Un rôle ne peut pas à la fois avoir une ligne et être lecteur.',
+  'Claim lifetime, in seconds': 'Durée d’une réservation, en secondes',
+  'Only an administrator may import without a “role”.': 'Seul un administrateur peut importer sans « role ».',
+  'The document “{0}” exists with other content. An import changes one only with “role”.':
+    'Le document « {0} » existe avec un autre contenu. Un import ne le modifie qu’avec « role ».',
+  'There is no document “{0}” that you may see, and only an administrator may add one.':
+    'Il n’y a pas de document « {0} » que vous puissiez voir, et seul un administrateur peut en ajouter un.',
+  'The record has no text or number at {0} to name the document. Point “name” elsewhere, or ask for “generateNames”.':
+    'L’entrée n’a ni texte ni nombre à {0} pour nommer le document. Faites pointer « name » ailleurs, ou demandez « generateNames ».',
+  '“{0}” can be {1} or {2}. Set “decimal” to point or comma.':
+    '« {0} » peut être {1} ou {2}. Réglez « decimal » sur point ou comma.',
+  '“{0}” is not a date. Write it as in 2026-04-23.':
+    '« {0} » n’est pas une date. Écrivez-la comme 2026-04-23.',
+  '“{0}” can be {1} or {2}. Set “dateOrder” to dmy or mdy.':
+    '« {0} » peut être {1} ou {2}. Réglez « dateOrder » sur dmy ou mdy.',
+  '“{0}” has a time of day, where only a date is wanted.':
+    '« {0} » comporte une heure, alors que seule une date est attendue.',
+  '“{0}” falls in a change of the clocks. Write it with its offset, such as +01:00.':
+    '« {0} » tombe pendant un changement d’heure. Écrivez-la avec son décalage, tel que +01:00.',
+  '“{0}” has no time zone. Set “timeZone”, such as UTC or Europe/Paris.':
+    '« {0} » n’a pas de fuseau horaire. Indiquez « timeZone », tel que UTC ou Europe/Paris.',
+  'The formula has no result ({0}). Correct it, and save the file again.':
+    'La formule n’a pas de résultat ({0}). Corrigez-la et enregistrez de nouveau le fichier.',
+  'The spreadsheet may have changed the digits of {0}. Format the cell as text, and enter it again.':
+    'Le tableur a peut-être modifié les chiffres de {0}. Mettez la cellule au format texte et saisissez-la de nouveau.',
+  '“{0}” is not a number.': '« {0} » n’est pas un nombre.',
+  '“{0}” is neither true nor false.': '« {0} » n’est ni vrai ni faux.',
+  '“{0}” is not a JSON array or object, such as ["a", "b"].':
+    '« {0} » n’est pas un tableau ou un objet JSON, tel que ["a", "b"].',
+  'The cell must be empty.': 'La cellule doit être vide.',
+  'The value was too long for a cell, and was cut. Change it in another format.':
+    'La valeur était trop longue pour une cellule et a été tronquée. Modifiez-la dans un autre format.',
+  'A sheet can have at most {0} columns.': 'Une feuille peut avoir au plus {0} colonnes.',
+  'The columns {0} and {1} both hold {2}. Remove or rename one.':
+    'Les colonnes {0} et {1} contiennent toutes deux {2}. Supprimez ou renommez l’une d’elles.',
+  'A quotation mark in row {0} is not closed. The file may have been cut off.':
+    'Un guillemet de la ligne {0} n’est pas fermé. Le fichier a peut-être été tronqué.',
+  'Row {0} has more than {1} characters.': 'La ligne {0} a plus de {1} caractères.',
+  'The file is not valid {0}. Save it as UTF-8, or name its “encoding”, such as windows-1250.':
+    'Le fichier n’est pas du {0} valide. Enregistrez-le en UTF-8, ou indiquez son « encoding », tel que windows-1250.',
+  'The file has no rows.': 'Le fichier n’a aucune ligne.',
+  'Row {0} is empty, so it cannot be the header.':
+    'La ligne {0} est vide et ne peut donc pas être l’en-tête.',
+  'Cell {0}: {1}': 'Cellule {0} : {1}',
+  'The row has more cells than the header.': 'La ligne a plus de cellules que l’en-tête.',
+  'The name is missing. Fill it in, or ask for “generateNames”.':
+    'Le nom manque. Renseignez-le, ou demandez « generateNames ».',
+  'A value and its members cannot both be given. Empty one or the other.':
+    'Une valeur et ses membres ne peuvent pas être donnés ensemble. Videz l’une ou les autres.',
+  'This column must stay as the export wrote it: JSON with further columns.':
+    'Cette colonne doit rester telle que l’export l’a écrite : du JSON avec les colonnes supplémentaires.',
+  '“{0}” is not a time zone, such as UTC, Europe/Paris or +01:00.':
+    '« {0} » n’est pas un fuseau horaire, tel que UTC, Europe/Paris ou +01:00.',
+  "No column holds the documents' names. Ask for “generateNames”, or set “name” to one of: {0}.":
+    'Aucune colonne ne contient les noms des documents. Demandez « generateNames », ou choisissez « name » parmi : {0}.',
+  'No column matches a property of the schema. The headers are: {0}.':
+    'Aucune colonne ne correspond à une propriété du schéma. Les en-têtes sont : {0}.',
+  'These cells differ only as a spreadsheet respells a value, such as 7 for 007, and changed nothing: {0}. To make such a change, use xlsx.':
+    'Ces cellules ne diffèrent que par la façon dont un tableur réécrit une valeur, comme 7 pour 007, et n’ont rien changé : {0}. Pour faire une telle modification, utilisez xlsx.',
+  'The file is not UTF-8, and was read as Windows-1252. If that is wrong, name its “encoding”.':
+    'Le fichier n’est pas en UTF-8 et a été lu en Windows-1252. Si c’est une erreur, indiquez son « encoding ».',
+  'Only the sheet “{0}” was read. With “sheet”, choose another: {1}.':
+    'Seule la feuille « {0} » a été lue. Choisissez-en une autre avec « sheet » : {1}.',
+  'Row {0} was taken as the header, and the rows above it were left out. If that is wrong, set “headerRow”.':
+    'La ligne {0} a été prise pour l’en-tête, et celles du dessus ont été écartées. Si c’est une erreur, indiquez « headerRow ».',
+  'These columns match nothing in the schema, and were ignored: {0}.':
+    'Ces colonnes ne correspondent à rien dans le schéma et ont été ignorées : {0}.',
+  'Some rows have fewer cells than the header, the first being row {0}. Check that no cell has slipped.':
+    'Certaines lignes ont moins de cellules que l’en-tête, à commencer par la ligne {0}. Vérifiez qu’aucune cellule n’a glissé.',
+  'Cells are merged, as in {0}. Only the first cell of such a range has its value.':
+    'Des cellules sont fusionnées, comme {0}. Seule la première cellule d’une telle plage a sa valeur.',
+  'The workbook has no sheet “{0}”. It has: {1}.':
+    'Le classeur n’a pas de feuille « {0} ». Il contient : {1}.',
+  'The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.':
+    'Le fichier est endommagé ou n’est pas un classeur xlsx. Enregistrez-le de nouveau en xlsx ou en CSV.',
+  'The workbook is too large once it is unpacked. Split it, or save it as CSV.':
+    'Le classeur est trop grand une fois décompressé. Scindez-le ou enregistrez-le en CSV.',
+  "This record's “revision” is not one of this document's. Export it again, or remove the “revision” to save it regardless.":
+    'La « revision » de cette entrée n’appartient pas à ce document. Exportez-la de nouveau, ou retirez « revision » pour l’enregistrer malgré tout.',
+  'The line “{0}” has changed since this record was exported. Export it again, and repeat your change.':
+    'La ligne « {0} » a changé depuis l’export de cette entrée. Exportez-la de nouveau et refaites votre modification.',
+  'This document has no line “{0}” that you may see.':
+    'Ce document n’a pas de ligne « {0} » que vous puissiez voir.',
+  'A claim can last between 1 and {0} seconds.': 'Une réservation peut durer de 1 à {0} secondes.',
+  'You can claim only a line that you can save in.':
+    'Vous ne pouvez réserver qu’une ligne dans laquelle vous pouvez enregistrer.',
+  'Somebody else holds this line. You can still save in it.':
+    'Quelqu’un d’autre a réservé cette ligne. Vous pouvez tout de même y enregistrer.',
+  'You have taken another line of this document, and one person may work in only one.':
+    'Vous avez pris une autre ligne de ce document, et une personne ne peut travailler que dans une seule.',
 };
