@@ -136,4 +136,11 @@ it('suffices to take a batch from its import, through the queue, to its export',
     { name: 't-1', content: { x: 49, y: true } },
     { name: 't-2', content: { x: 50, y: true } },
   ]);
+  const filtered = await admin.follow(
+    schema,
+    'rec:export',
+    { where: ['/x lt 50'] },
+    { accept: 'application/x-ndjson' },
+  );
+  expect(JSON.parse(filtered).name).toBe('t-1');
 });
