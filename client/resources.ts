@@ -45,6 +45,12 @@ export interface Schema<Content = unknown> extends WithContent<unknown> {
   blind: boolean;
   review: 'combine' | 'adjudicate';
   validation: 'always' | 'finals';
+  /** Whether one person may work in only one line of a document. */
+  separateDuties: boolean;
+  /** The roles that have no line and see only what is published. */
+  readers: string[];
+  /** Whether anyone may read what is published. */
+  public: boolean;
   /** The pointers whose values lists and the queue show. */
   columns: string[];
   created: string;
@@ -110,6 +116,14 @@ export interface Line<Content = unknown> extends WithContent<Content>, Validity,
   final: boolean;
   author?: string;
   updated: string;
+  /** Whether the line was reopened by somebody else, with who did it and why. */
+  sentBack?: boolean;
+  sentBackBy?: string;
+  reason?: string;
+  /** In the queue, on the decider's line: how many conflicts the merge has. */
+  conflicts?: number;
+  /** In the queue, who holds the line. */
+  claim?: { user: string; own: boolean; expires: string };
   /** In the queue, the values at the schema's `columns`, by pointer. */
   columns?: Record<string, unknown>;
   _links?: {
@@ -134,6 +148,8 @@ export interface Revision<Content = unknown> extends WithContent<Content>, Valid
   created: string;
   message?: string | null;
   final: boolean;
+  /** Whether it was once the document's final. */
+  wasFinal: boolean;
   /** The number of the schema version that the content was validated against. */
   version: number;
   parent: string | null;
@@ -212,6 +228,9 @@ export interface User extends Named {
   admin?: boolean;
   disabled?: boolean;
   created?: string;
+  /** `issuer` and `subject` identify a user of single sign-on. */
+  issuer?: string;
+  subject?: string;
   _links?: { tokens: Collection<Token> };
 }
 
@@ -230,6 +249,8 @@ export interface Assignment extends Named {
   role: string;
   schema: string;
   document?: string;
+  /** Whether a group of single sign-on gave the role. */
+  byGroup?: boolean;
 }
 
 export interface Event extends Named {
@@ -242,7 +263,9 @@ export interface Event extends Named {
   author?: string;
   time: string;
   schema?: string;
+  schemaId?: string;
   document?: string;
+  documentId?: string;
   role?: string;
   number?: number;
 }

@@ -82,9 +82,11 @@ export async function startStudy(options) {
   const webhook = await world.admin.follow('webhooks').submit({ url, events: ['released'] });
   const delivery = await webhook.submit({}, { form: 'test' });
   await webhook.submit({}, { form: 'pause' });
+  const invitation = await schema.follow('invitations').submit({ roles: ['editor_1'] });
   await world.server.workspace.outbox.flush();
   return {
     ...world,
+    invitation,
     webhook,
     delivery,
     people,

@@ -25,12 +25,14 @@ const serverKinds = [
   'webhook',
   'deliveries',
   'delivery',
+  'invitations',
+  'invitation',
 ];
 const privateKinds = ['tokens', 'token', 'work', 'settings', 'defaults', 'setting'];
 const managersKinds = ['purge', 'impact', 'migration'];
 const isForReaders = (kind) => /^(published|release|schemas?$|(schema|version)-content$)/.test(kind);
 /** These need an invitation or a provider, and the tests of those check who may use them. */
-const waysIn = ['invitations', 'invitation', 'join', 'single-sign-on', 'sign-in-callback'];
+const waysIn = ['join', 'single-sign-on', 'sign-in-callback'];
 const administrators = ['admin', 'readOnlyToken'];
 const team = { editor1: 'editor_1', editor2: 'editor_2', reviewer: 'reviewer' };
 
@@ -79,6 +81,7 @@ async function listTargets() {
     release: study.release.data,
     webhook: fixed(study.webhook.data.id),
     delivery: fixed(study.delivery.data.id),
+    invitation: fixed(study.invitation.data.id),
     job: fixed(study.job.data.id),
     user: (await people.editor1.follow('me')).data,
     token: fixed((await people.editor1.follow('me').follow('tokens').find('sign-in')).data.id),
@@ -233,7 +236,7 @@ async function position() {
 }
 
 it('has a target for every resource', () => {
-  expect(new Set(targets.map(({ kind }) => kind))).toEqual(new Set(resources.keys()));
+  expect(new Set([...targets.map(({ kind }) => kind), ...waysIn])).toEqual(new Set(resources.keys()));
 });
 
 const people = [

@@ -36,9 +36,9 @@ const ways = {
 };
 
 const contentIn = async (reply) => (await request(world.admin, reply._links['rec:content'].href)).text();
-const clean = '{"title":"é","x-list":["no","2026-01-02",1.10]}';
+const clean = '{"title":"é","type":"object","x-list":["no","2026-01-02",1.10]}';
 const untidy =
-  '\uFEFF// made up\r\n\r\n{"title": "é", /* c */\r\n"x-list": ["no", "2026-01-02", 1.10,],}\r\n';
+  '\uFEFF// made up\r\n\r\n{"title": "é", /* c */\r\n"type": "object", "x-list": ["no", "2026-01-02", 1.10,],}\r\n';
 const faulty = [
   ['{\n"a": 1, "a": 2}', /Line 2, column 9: .*twice/],
   ['{\n“a”: 1}', /Line 2, column 1: Curly/],
@@ -51,7 +51,7 @@ describe.each(Object.entries(ways))('a file as %s', (_, send) => {
     ['comments, CRLF and trailing commas', untidy, 'application/json'],
     ['UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le'), 'application/json'],
     ['big-endian UTF-16 with no mark', Buffer.from(clean, 'utf16le').swap16(), 'application/json'],
-    ['YAML', 'title: é\nx-list: [no, 2026-01-02, 1.10]\n', 'application/yaml'],
+    ['YAML', 'title: é\ntype: object\nx-list: [no, 2026-01-02, 1.10]\n', 'application/yaml'],
   ])('gives the content of a clean one despite %s', async (__, body, type) => {
     const reply = await (await send(body, type)).json();
     expect(await contentIn(reply)).toBe(clean);

@@ -2,7 +2,6 @@ import type { Resource } from '../../../../core/index.ts';
 import type { Schema, Status } from '../../../../resources.ts';
 
 export interface SchemaDetail extends Schema {
-  readers: string[];
   counts: Record<Status, number>;
 }
 
