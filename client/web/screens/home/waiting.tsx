@@ -1,8 +1,7 @@
 import type { Resource } from '../../../core/index.ts';
-import type { Schema } from '../../../resources.ts';
+import type { Line, Schema } from '../../../resources.ts';
 import { useApi } from '../../api/client.ts';
 import { useLiveUpdates } from '../../api/live-updates.ts';
-import type { WorkItem } from '../../api/work.ts';
 import { useAcceptAll } from '../../components/accept-all.tsx';
 import {
   Badge,
@@ -30,7 +29,7 @@ function Conflicts({ count }: { count: number }) {
   return <Badge tone="danger">{tr(count === 1 ? t`1 conflict` : t`${count} conflicts`)}</Badge>;
 }
 
-function WorkRow({ item }: { item: Resource<WorkItem> }) {
+function WorkRow({ item }: { item: Resource<Line> }) {
   const line = item.data;
   const { decider, conflicts, sentBack, reason, claim } = line;
   return (
@@ -57,7 +56,7 @@ function WorkRow({ item }: { item: Resource<WorkItem> }) {
 export function Waiting({ schemas }: { schemas: readonly Schema[] }) {
   const { root } = useApi();
   const schema = queryParam('schema');
-  const list = useList<WorkItem>(root, 'work', { schema });
+  const list = useList<Line>(root, 'work', { schema });
   useLiveUpdates(list.reload);
   const acceptAll = useAcceptAll();
   const count = Number(list.value?.data.count ?? 0);

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import type { Resource } from '../../../core/index.ts';
-import type { WorkItem } from '../../api/work.ts';
+import type { Line } from '../../../resources.ts';
 
-export type Claim = Resource<WorkItem>;
+export type Claim = Resource<Line>;
 
 /** The line that is shown, and the next one, which loads meanwhile. */
 const linesToHold = 2;
@@ -16,7 +16,7 @@ export class Queue {
   readonly claims = signal<readonly Claim[]>([]);
   readonly isClaiming = signal(true);
   readonly error = signal<unknown>(undefined);
-  readonly finished = signal<{ count: number; last?: WorkItem }>({ count: 0 });
+  readonly finished = signal<{ count: number; last?: Line }>({ count: 0 });
   #filling = Promise.resolve();
   #isClosed = false;
 
@@ -40,7 +40,7 @@ export class Queue {
   async #claimMore(): Promise<void> {
     while (this.#needsMore) {
       const except = this.claims.peek().map(({ data }) => data.id);
-      const claim = await this.work.submit<WorkItem>({ except }, { form: 'claim' });
+      const claim = await this.work.submit<Line>({ except }, { form: 'claim' });
       if (claim.status === 204) return;
       if (this.#isClosed) await handBack(claim);
       else this.claims.value = [...this.claims.peek(), claim];

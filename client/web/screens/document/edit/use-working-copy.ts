@@ -2,7 +2,6 @@ import { useState } from 'preact/hooks';
 import type { Resource } from '../../../../core/index.ts';
 import type { Line, Revision } from '../../../../resources.ts';
 import { textOf } from '../../../api/content.ts';
-import type { WorkItem } from '../../../api/work.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { stableName } from '../../../routing/addresses.ts';
 import type { Draft } from '../../../storage/drafts.ts';
@@ -16,7 +15,7 @@ interface Snapshot extends Revision {
 
 /** What editing starts from: the line, its newest revision, and the revision that was opened (`parent`). */
 export interface EditBase {
-  line: Resource<WorkItem>;
+  line: Resource<Line>;
   newest: Snapshot;
   parent: Snapshot;
 }
