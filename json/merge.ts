@@ -9,7 +9,7 @@ import { SideSet } from './merge/side-set.ts';
 import type { SchemaGuide } from './schema-guide.ts';
 import type { Json } from './value.ts';
 
-export type { Conflict, MergedChange, Resolution };
+export type { Resolution };
 
 export interface MergeOptions extends ArrayOptions {
   /** Tells which arrays are tuples, and which are sets. */

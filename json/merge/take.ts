@@ -43,7 +43,7 @@ export function taker(context: MergeContext, winner: number): Rule {
  * Who made `value`, and what it replaces. Undefined if every merge base has it already. Of several bases, one that
  * a side still holds is what would stand without the change, and the arbiter's is the most telling.
  */
-export function changeTo(
+function changeTo(
   value: Json | undefined,
   versions: Versions<Json>,
   { same }: Place,

@@ -5,7 +5,7 @@ export { Badge, type Tone } from './badge.tsx';
 export { Button, IconButton } from './button.tsx';
 export { ColumnValues } from './column-values.tsx';
 export { Dialog } from './dialog.tsx';
-export { describeError, errorMessage, isUnreachable, toastFailure } from './error-messages.ts';
+export { errorMessage, isUnreachable, toastFailure } from './error-messages.ts';
 export { Checkbox, Field } from './field.tsx';
 export { ChoiceFilter, NameFilter, queryParam, StatusFilter } from './filters.tsx';
 export { Icon } from './icon.tsx';

@@ -13,7 +13,7 @@ export class Counter<Key> extends Map<Key, number> {
   }
 }
 
-export const maxCategories = 500;
+const maxCategories = 500;
 
 /**
  * A counter in bounded memory. Once it is full it ignores new keys for good, so the counts that it has stay exact.

@@ -21,7 +21,7 @@ export interface Rating {
 }
 
 /** The editors' versions of one list of objects. */
-export interface ListRating {
+interface ListRating {
   field: string;
   /** For each distinct item, each editor's version of it. */
   items: Category[][];

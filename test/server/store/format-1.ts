@@ -11,7 +11,7 @@ export const fixture = (name: string) => join(import.meta.dirname, '../../fixtur
 /** More than one batch of an upgrade. */
 export const extraTokens = 520;
 
-export async function withDatabase(uri: string, work) {
+async function withDatabase(uri: string, work) {
   const client = new MongoClient(uri);
   return work(client.db()).finally(() => client.close());
 }

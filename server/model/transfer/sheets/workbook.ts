@@ -4,7 +4,7 @@ import { getFormatDateInfo, isDateFormat } from 'numfmt';
 import { damaged, inflatesTooMuch, type XmlArchive } from './xml-archive.ts';
 
 /** What a cell's format makes of a number: a date, a time, or digits with leading zeros up to a length. */
-export type NumberStyle = 'date' | 'time' | { digits: number } | undefined;
+type NumberStyle = 'date' | 'time' | { digits: number } | undefined;
 
 export interface Workbook {
   sheets: { name: string; path: string; isHidden: boolean }[];

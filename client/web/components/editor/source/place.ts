@@ -4,7 +4,7 @@ import { tryParse } from '../text/try-parse.ts';
 import { cursorAt, documentText } from './cursor.ts';
 
 /** The pointer of the value at an offset. A key, the margin before it and the comma that ends its line count too. */
-export function pointerAt(text: string, offset: number): string {
+function pointerAt(text: string, offset: number): string {
   const blanks = /^[ \t]*/.exec(text.slice(offset))?.[0].length ?? 0;
   const endsLine = text[offset - 1] === ',' && /[\r\n]/.test(text[offset + blanks] ?? '');
   const { path, isAtKey, from, to } = cursorAt(text, endsLine ? offset - 1 : offset + blanks);

@@ -6,7 +6,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { changeBetween } from '../source/setup.ts';
 import type { Range } from './spans.ts';
 
-export interface Mark extends Range {
+interface Mark extends Range {
   label: string | undefined;
   /** Which of the colours it has. */
   tone: number;
