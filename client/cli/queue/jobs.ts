@@ -1,16 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Resource, Values } from '../../core/index.ts';
+import { asJob, type Job, waitForJob } from '../../job.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { reportNotes } from '../notes.ts';
-
-interface Job<Result> {
-  status: 'running' | 'done' | 'failed' | 'cancelled' | 'interrupted';
-  done: number;
-  total?: number;
-  result?: Result;
-  problem?: { detail: string };
-}
 
 export interface Outcome<Result> {
   /** The report on what was done. There is none if the server died, or found no work for a job. */
@@ -19,20 +11,16 @@ export interface Outcome<Result> {
   failure?: CliError;
 }
 
-/** In milliseconds. The waits double, so that a short job ends soon and a long one is not asked too often. */
-const [firstWait, longestWait] = [25, 500];
-
-function failureOf({ status, problem }: Job<unknown>, advice: string): CliError | undefined {
+function failureOf({ status, problem }: Job, advice: string): CliError | undefined {
   if (status === 'done') return undefined;
   const cause =
     status === 'failed' ? `The job failed. ${problem?.detail ?? ''}`.trim() : `The job was ${status}.`;
   return new CliError('failed', `${cause} What it has done stays done.`, { advice });
 }
 
-async function waitFor<Result>({ err }: Context, started: Resource<Job<Result>>, stop: AbortSignal) {
-  let job = started;
+function showProgress<Result>({ err }: Context, started: Resource<Job<Result>>, stop: AbortSignal) {
   let isCancelling = false;
-  for (let wait = firstWait; job.data.status === 'running'; wait = Math.min(2 * wait, longestWait)) {
+  return waitForJob(started, async (job) => {
     if (stop.aborted && !isCancelling) {
       isCancelling = true;
       await job.submit({}, { form: 'cancel' });
@@ -41,10 +29,7 @@ async function waitFor<Result>({ err }: Context, started: Resource<Job<Result>>,
     err.progress(
       `${done}${total === undefined ? '' : ` of ${total}`} done${isCancelling ? ', cancelling' : ''}`,
     );
-    await sleep(wait);
-    job = await job.refresh();
-  }
-  return job.data;
+  });
 }
 
 /**
@@ -61,11 +46,11 @@ export async function submitAsJob<Result>(
   const onInterrupt = () => interrupt.abort();
   process.once('SIGINT', onInterrupt);
   try {
-    const reply = await resource.submit<Job<Result>>(values, { form, headers: { prefer: 'respond-async' } });
+    const reply = await resource.submit<Job<Result>>(values, { form, headers: asJob });
     reportNotes(context, reply.data);
     if (reply.status !== 202) return {};
     const stop = context.io.signal ?? interrupt.signal;
-    const job = await waitFor(context, reply, stop);
+    const job = await showProgress(context, reply, stop);
     return { result: job.result, failure: failureOf(job, advice) };
   } finally {
     process.off('SIGINT', onInterrupt);

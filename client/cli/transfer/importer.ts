@@ -3,7 +3,8 @@ import type { ProblemError } from '../../core/index.ts';
 import type { ImportReport } from '../../resources.ts';
 import { CliError } from '../cli-error.ts';
 import type { Api, Context } from '../context.ts';
-import { asJob, resultOf } from '../jobs.ts';
+import { asJob } from '../../job.ts';
+import { resultOf } from '../jobs.ts';
 import { styled } from '../output.ts';
 import type { ImportRecord } from './records.ts';
 

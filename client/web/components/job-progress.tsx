@@ -1,6 +1,6 @@
 import type { Resource } from '../../core/index.ts';
 import { useAsyncAction } from '../hooks/use-action.ts';
-import type { Job } from '../hooks/use-job.ts';
+import type { Job } from '../../job.ts';
 import { t, tr } from '../language.ts';
 import { Button } from './button.tsx';
 import { formatCount } from './stats.tsx';

@@ -1,15 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Resource } from '../../core/index.ts';
+import { asJob, type Job, waitForJob } from '../../job.ts';
 import { t, tr } from '../language.ts';
-
-/** Long work that goes on in the server after its request. */
-export interface Job<Result = unknown> {
-  status: 'running' | 'done' | 'failed' | 'cancelled' | 'interrupted';
-  done: number;
-  total?: number;
-  result?: Result;
-  problem?: { detail: string };
-}
 
 /** The report on long work. Work that was cancelled reports what it had done by then. */
 export interface Outcome<Result> {
@@ -18,12 +10,7 @@ export interface Outcome<Result> {
 }
 
 /** The request options that ask for a job. An upload or a check may still take long before the job begins. */
-const asJob = { headers: { Prefer: 'respond-async' }, timeout: 0 };
-
-const firstPollMs = 50;
-const lastPollMs = 1000;
-
-const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+const jobOptions = { headers: asJob, timeout: 0 };
 
 function outcomeOf<Result>({ status, result, problem }: Job<Result>): Outcome<Result> {
   if (result !== undefined) return { result, isCancelled: status === 'cancelled' };
@@ -40,21 +27,15 @@ export function useJob() {
   const [running, setRunning] = useState<Resource<Job>>();
 
   async function run<Result>(
-    send: (options: typeof asJob) => Promise<Resource<unknown>>,
+    send: (options: typeof jobOptions) => Promise<Resource<unknown>>,
   ): Promise<Outcome<Result>> {
-    const reply = await send(asJob);
+    const reply = await send(jobOptions);
     if (reply.status !== 202) return { result: reply.data as Result, isCancelled: false };
-    let job = reply as Resource<Job<Result>>;
     try {
-      for (let ms = firstPollMs; job.data.status === 'running'; ms = Math.min(2 * ms, lastPollMs)) {
-        setRunning(job);
-        await pause(ms);
-        job = await job.follow<Job<Result>>('self');
-      }
+      return outcomeOf(await waitForJob(reply as Resource<Job<Result>>, setRunning));
     } finally {
       setRunning(undefined);
     }
-    return outcomeOf(job.data);
   }
 
   return { running, run };
