@@ -47,8 +47,8 @@ const parts = {
   },
   shell: {
     tests: 'shell example',
-    remedy: 'install bash, curl and jq',
-    find: () => findProgram('curl') && findProgram('jq') && findProgram('bash'),
+    remedy: 'install bash, curl, git and jq',
+    find: () => findProgram('curl') && findProgram('git') && findProgram('jq') && findProgram('bash'),
   },
   namespaces: {
     tests: 'full disk',
