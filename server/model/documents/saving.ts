@@ -116,7 +116,11 @@ export function save(
     if (!revision) throw staleError(precondition.ifMatch ? 'precondition-failed' : 'stale');
     return { errors, isNew: true, ...revision };
   }
-  return idempotently(session, 'revisions', create, (row) => revisionFromRow(session, row));
+  return idempotently(session, 'revisions', create, async (row) => {
+    // The first attempt's process may have died before it published the final.
+    if (row.final && line.isDeciderLine) await awaitPublication(session);
+    return revisionFromRow(session, row);
+  });
 }
 
 /**
