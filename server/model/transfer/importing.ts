@@ -75,7 +75,7 @@ async function assertNotRespelled(
     if (!isVisible(session, await rowNamed(session, documentNamespace(schema.id), former))) continue;
     throw new ApiError(
       'invalid',
-      t`There is no document “${name}”, but there is “${former}”. A spreadsheet may have dropped the zeros, which xlsx keeps.`,
+      t`There is no document “${name}”, but there is “${former}”. A spreadsheet may have respelled the name, which an export as xlsx prevents.`,
     );
   }
 }

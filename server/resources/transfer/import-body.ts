@@ -140,7 +140,10 @@ async function fromJson(context: RequestContext, spool: Spool): Promise<ImportBo
     );
   }
   const { value } = readJson(text, { maxDepth: settings.maxDepth });
-  return fromForm(context.body.inputFrom({ fields: value instanceof Map ? value : new Map() }), spool);
+  return fromForm(
+    context.body.inputFrom({ fields: value instanceof Map ? value : new Map<string, never>() }),
+    spool,
+  );
 }
 
 /** What cannot be read while it arrives waits in `spool`, which the caller closes when the import has ended. */

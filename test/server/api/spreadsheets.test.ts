@@ -150,10 +150,33 @@ describe('importing a spreadsheet', () => {
     expect(await contents()).toEqual([]);
   });
 
+  it.each([
+    ['Total,,3.5', 2],
+    ['\nPrinted on Monday,,', 2],
+    ['total,,4', 3],
+  ])('tells whether the last row %j is a footer', async (last, created) => {
+    const { send } = await fresh();
+    const report = await send(`name,code,price\na,,1\nb,,2.5\n${last}\n`);
+    expect([report.created, report.notes]).toEqual([
+      created,
+      created === 2 ? [expect.stringMatching(/left out/)] : undefined,
+    ]);
+  });
+
   it('reads what is plain to see where the schema is silent', async () => {
     const { send, contents } = await fresh({});
     await send('a,b/c,d,e,f\n007,1.50,TRUE,[1],yes\n', { generateNames: true });
     expect((await contents())[0]).toContain('{"a":"007","b":{"c":1.50},"d":true,"e":[1],"f":"yes"}');
+  });
+
+  it('infers a schema from the rows, under which they import as they were meant', async () => {
+    const file = new File(['name,code,price\na,007,1.5\nb,12,2\n'], 'made-up.csv');
+    const { data } = await world.admin
+      .follow('schemas')
+      .submit({ samples: [file] }, { form: 'infer', type: 'multipart/form-data' });
+    const { send, contents } = await fresh(data.content);
+    await send(file, {}, file.name);
+    expect((await contents()).join()).toContain('{"name":"b","code":"12","price":2}');
   });
 
   const header = { Plants: [['name', 'code']] };
@@ -225,6 +248,30 @@ describe('a round trip through a spreadsheet', () => {
     expect(await contents()).toEqual(before);
     await send(`${header}a,07,9007199254740992,TRUE,\n`, { role: 'editor_1' });
     expect((await contents()).join()).toContain('{"code":"07","price":9007199254740992,"note":""');
+  });
+
+  // The second of each is what LibreOffice Calc saves for the first.
+  it('knows what a spreadsheet makes of text, and tells an edit from it', async () => {
+    const texts = [
+      ['1.10', '1.1', '1.100'],
+      ['1e3', '1.00E+03', '1.00E+04'],
+      ['true', 'TRUE', 'FALSE'],
+      ['12:30', '12:30:00 PM', '12:30:00 AM'],
+      ['(5)', '-5', '5'],
+      ['$5', '$5.00', '€5'],
+      ['50%', '50.00%', '51%'],
+      ['1/2', '01/02/26', '02/01/26'],
+    ];
+    const column = (index) => texts.map((spellings) => spellings[index]);
+    const contentOf = (index) => Object.fromEntries(column(index).map((text, at) => [`k${at}`, text]));
+    const { send, contents } = await filled([JSON.stringify({ name: 'a', content: contentOf(0) })], {});
+    for (const [sent, kept] of [
+      [1, 0],
+      [2, 2],
+    ]) {
+      await send(`name,${texts.map((_, at) => `content/k${at}`)}\na,${column(sent)}\n`, { role: 'editor_1' });
+      expect(JSON.parse((await contents())[0]).content).toEqual(contentOf(kept));
+    }
   });
 
   it('takes an emptied cell for no member, or for null or empty text where one is required', async () => {

@@ -15,8 +15,10 @@ export interface Conventions extends Pick<SheetOptions, 'decimal' | 'dateOrder'>
   timeZone?: TimeZone;
   /** Whether the file gives reason to think that `1.234` may be a thousand and more. */
   doubtsPoint: boolean;
-  /** Whether the file is laid out as an export, and so guards formulas as one does. */
+  /** Whether the file is laid out as an export. */
   isExport: boolean;
+  /** Whether it was exported as CSV or TSV, which put an apostrophe before text that looks like a formula. */
+  hasApostrophes: boolean;
   maxDepth: number;
 }
 
@@ -87,7 +89,7 @@ function asDate(cell: Cell, withTime: boolean, { dateOrder, timeZone }: Conventi
 }
 
 /** A cell as the text that it shows. */
-export function asText(cell: Cell, isExport: boolean): string {
+export function asText(cell: Cell, { hasApostrophes }: Conventions): string {
   if (cell.kind === 'error')
     throw refusal(t`The formula has no result (${quoted(cell)}). Correct it, and save the file again.`);
   if (
@@ -97,11 +99,11 @@ export function asText(cell: Cell, isExport: boolean): string {
     throw refusal(
       t`The spreadsheet may have changed the digits of ${quoted(cell)}. Format the cell as text, and enter it again.`,
     );
-  return cell.padded ?? (isExport ? withoutApostrophe(cell.text) : cell.text);
+  return cell.padded ?? (hasApostrophes ? withoutApostrophe(cell.text) : cell.text);
 }
 
 function asString(cell: Cell, { format, values = [] }: Wanted, conventions: Conventions): string {
-  const text = asText(cell, conventions.isExport && cell.kind === 'untyped');
+  const text = asText(cell, conventions);
   if (values.includes(text)) return text;
   const folded = text.trim().toLowerCase();
   const [listed, another] = values.filter(

@@ -12,9 +12,9 @@ let monthNames: [name: string, month: number][] | undefined;
 /** The month of a name or an abbreviation, in the languages that Recension speaks. */
 function monthNamed(word: string): number | undefined {
   monthNames ??= ['en', 'fr', 'de'].flatMap((language) => {
-    const { format } = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
+    const names = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
     return Array.from({ length: 12 }, (_, index): [string, number] => [
-      format(Date.UTC(2000, index)).toLowerCase(),
+      names.format(Date.UTC(2000, index)).toLowerCase(),
       index + 1,
     ]);
   });
@@ -26,7 +26,9 @@ function monthNamed(word: string): number | undefined {
 
 function isoDate(year: string, month: number | string | undefined, day: string): string[] {
   const text = `${year}-${twoDigits(month ?? '')}-${twoDigits(day)}`;
-  const isReal = /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
+  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
+  // Parsing turns 31 February into a day of March.
+  const isReal = !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
   return isReal ? [text] : [];
 }
 

@@ -78,7 +78,7 @@ export class RowReader {
       const isRounded = cell.kind === 'untyped' && /^\d[.,]\d+E\+\d+$/.test(cell.text);
       const text = asText(
         isRounded ? { kind: 'number', text: cell.text.toLowerCase() } : cell,
-        isExport && cell.kind === 'untyped',
+        this.conventions,
       );
       return isExport ? text : text.trim();
     } catch (error) {

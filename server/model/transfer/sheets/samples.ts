@@ -15,8 +15,7 @@ const onlyText: Wanted = { kinds: new Set(['string']) };
 /** A sheet's rows as documents, for when there is no schema yet. A column in which any cell is text is all text. */
 export async function sheetSamples(spreadsheet: Spreadsheet, settings: Settings): Promise<Json[]> {
   const guide = SchemaGuide.of(true);
-  const { columns, doubtsPoint, ...table } = await openTable(spreadsheet, guide, {}, settings);
-  const conventions = { doubtsPoint, isExport: columns.isExport, maxDepth: settings.maxDepth };
+  const { columns, conventions, ...table } = await openTable(spreadsheet, guide, {}, settings);
   const rows: Row[] = [];
   let characters = 0;
   for await (const row of table.rows())

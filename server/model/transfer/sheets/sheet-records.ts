@@ -6,11 +6,10 @@ import { ApiError, invalidField } from '../../errors.ts';
 import { guideOf } from '../../schemas/guides.ts';
 import type { Schema } from '../../schemas/schemas.ts';
 import type { Session } from '../../session.ts';
-import type { Settings } from '../../settings.ts';
 import type { ColumnReport } from '../import-report.ts';
 import type { RecordOptions, RecordReader } from '../records.ts';
 import { type Conventions, readCell } from './cells.ts';
-import { timeZoneNamed } from './dates.ts';
+import { type TimeZone, timeZoneNamed } from './dates.ts';
 import { RowReader } from './row-reader.ts';
 import { type Cell, lengthOf, type SheetOptions } from './sheet.ts';
 import { listed, openTable, type Spreadsheet, type Table } from './table.ts';
@@ -20,16 +19,11 @@ type Options = RecordOptions & SheetOptions;
 const maxSampleLength = 80;
 const maxRespelled = 21;
 
-function conventionsOf(
-  { doubtsPoint, columns }: Table,
-  options: Options,
-  { maxDepth }: Settings,
-): Conventions {
-  const { decimal, dateOrder, timeZone: zoneName } = options;
-  const timeZone = zoneName === undefined ? undefined : timeZoneNamed(zoneName);
-  if (zoneName !== undefined && !timeZone)
-    throw invalidField('timeZone', t`“${zoneName}” is not a time zone, such as UTC, Europe/Paris or +01:00.`);
-  return { decimal, dateOrder, timeZone, doubtsPoint, isExport: columns.isExport, maxDepth };
+function timeZoneOf({ timeZone: name }: Options): TimeZone | undefined {
+  if (name === undefined) return undefined;
+  const zone = timeZoneNamed(name);
+  if (zone) return zone;
+  throw invalidField('timeZone', t`“${name}” is not a time zone, such as UTC, Europe/Paris or +01:00.`);
 }
 
 function describeColumns({ columns, ignored, firstRows }: Table, conventions: Conventions): ColumnReport[] {
@@ -87,7 +81,7 @@ export const sheetRecords = (
   async function* (report, progress) {
     const guide = await guideOf(session, schema);
     const table = await openTable(spreadsheet, guide, options, session.settings, progress.signal);
-    const conventions = conventionsOf(table, options, session.settings);
+    const conventions = { timeZone: timeZoneOf(options), ...table.conventions };
     report.columns = describeColumns(table, conventions);
     report.notes.push(...table.notes);
     if (options.preview) return;

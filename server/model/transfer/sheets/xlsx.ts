@@ -1,6 +1,7 @@
 import { format } from 'numfmt';
 import { t } from '../../../../language/phrase.ts';
 import { ApiError, invalidField } from '../../errors.ts';
+import { maxSourceLength, type Settings } from '../../settings.ts';
 import { type Cell, isBlank, maxSheetColumns, type Row, type Sheet, type SheetFile } from './sheet.ts';
 import { readWorkbook, RichText, type Workbook } from './workbook.ts';
 import { type Attributes, damaged, inflatesTooMuch, XmlArchive } from './xml-archive.ts';
@@ -117,19 +118,21 @@ class Worksheet implements Sheet {
   }
 }
 
-/** A workbook's visible sheets, or the one that is `wanted`. `maxLength` limits a row's characters. */
+/** A workbook's visible sheets, or the one that is `wanted`. */
 export async function xlsxSheets(
   file: SheetFile,
   wanted: string | undefined,
-  maxLength: number,
+  settings: Settings,
 ): Promise<Sheet[]> {
-  const archive = await XmlArchive.open(file);
+  const archive = await XmlArchive.open(file, settings.maxCompressionRatio);
   const workbook = await readWorkbook(archive);
   const chosen = workbook.sheets.filter(({ name, isHidden }) =>
     wanted === undefined ? !isHidden : name.toLowerCase() === wanted.toLowerCase(),
   );
   if (chosen.length > 0)
-    return chosen.map(({ name, path }) => new Worksheet(name, path, archive, workbook, maxLength));
+    return chosen.map(
+      ({ name, path }) => new Worksheet(name, path, archive, workbook, maxSourceLength(settings)),
+    );
   if (wanted === undefined) throw damaged();
   const names = workbook.sheets.map(({ name }) => name).join(', ');
   throw invalidField('sheet', t`The workbook has no sheet “${wanted}”. It has: ${names}.`);

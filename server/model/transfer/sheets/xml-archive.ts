@@ -15,8 +15,8 @@ export interface XmlHandlers {
 }
 
 const maxEntries = 10_000;
-/** Sheets shrink by 10 to 50 times. A part that inflates beyond both of these is not read. */
-const inflation = { ratio: 200, bytes: 16 * 1024 * 1024 };
+/** A part of up to this size is read, however much it inflates. */
+const smallPart = 16 * 1024 * 1024;
 /** These bound the parser's memory, which holds the open elements and the current tag. */
 const [maxDepth, maxTagLength] = [64, 1024 * 1024];
 
@@ -37,16 +37,18 @@ export class XmlArchive {
   private constructor(
     private readonly zip: ZipFile,
     private readonly entries: ReadonlyMap<string, Entry>,
+    private readonly maxRatio: number,
   ) {}
 
-  static async open(file: SheetFile): Promise<XmlArchive> {
+  /** `maxRatio` is how many times a large part may grow when it is inflated. */
+  static async open(file: SheetFile, maxRatio: number): Promise<XmlArchive> {
     const { fd } = await file.handle();
     try {
       const zip = await yauzl.fromFdPromise(fd, { autoClose: false });
       if (zip.entryCount > maxEntries) throw inflatesTooMuch();
       const entries = new Map<string, Entry>();
       for await (const entry of zip.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
-      return new XmlArchive(zip, entries);
+      return new XmlArchive(zip, entries, maxRatio);
     } catch (error) {
       throw explain(error);
     }
@@ -62,7 +64,7 @@ export class XmlArchive {
     const entry = this.entries.get(path.toLowerCase());
     if (!entry) throw damaged();
     // yauzl ends a part that inflates beyond its declared size.
-    if (entry.uncompressedSize > Math.max(inflation.bytes, inflation.ratio * entry.compressedSize))
+    if (entry.uncompressedSize > Math.max(smallPart, this.maxRatio * entry.compressedSize))
       throw inflatesTooMuch();
 
     const parser = sax.parser(true);
