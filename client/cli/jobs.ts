@@ -2,7 +2,7 @@ import type { Resource } from '../core/index.ts';
 import { type Job, waitForJob } from '../job.ts';
 import { CliError } from './cli-error.ts';
 
-/** A job ended before its work was done. */
+/** A job was cancelled or lost its server, which says nothing about its input. */
 export class JobError extends CliError {}
 
 /** Waits for a job's end, and returns its result. A reply that is not a job is the result itself. */
@@ -15,6 +15,6 @@ export async function resultOf<Result>(
     onProgress(data.done, data.total);
   });
   if (status === 'done' && result !== undefined) return result;
-  const kind = status === 'interrupted' ? 'unreachable' : 'failed';
-  throw new JobError(kind, problem?.detail ?? `The server's job was ${status}.`);
+  if (problem) throw new CliError('failed', problem.detail);
+  throw new JobError(status === 'interrupted' ? 'unreachable' : 'failed', `The server's job was ${status}.`);
 }

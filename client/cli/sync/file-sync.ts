@@ -3,6 +3,7 @@ import { hide, keepHidden } from '../../../json/mask.ts';
 import { merge } from '../../../json/merge.ts';
 import type { Json } from '../../../json/value.ts';
 import { contentOf } from '../../state.ts';
+import { CliError } from '../cli-error.ts';
 import { contentDigest, type SourceFile } from '../files.ts';
 import { lineOf, linesOf, revisionOf } from '../lookup.ts';
 import type { SyncFolder } from './folder.ts';
@@ -69,6 +70,7 @@ export class FileSync {
   async run(): Promise<Action> {
     const { file, document, parts } = this;
     const entry = this.#entry;
+    if (parts.remote.isReadOnly) return this.#mirror();
     if (!entry) return this.#withoutRecord();
     const isNews = hasNews(document, entry);
     if (contentDigest(file.source.value) === entry.digest) {
@@ -90,6 +92,21 @@ export class FileSync {
     // With a role, the base is already an ancestor of the line's head.
     const merged = parts.flags.role === undefined && entry.base === entry.saved ? [entry.base] : [];
     return this.#save({ content, parent: document.revision, merged }, document.revision);
+  }
+
+  /** Follows what is published. An edit in the file has nowhere to go, and is overwritten only when asked. */
+  async #mirror(): Promise<Action> {
+    const { file, document, parts } = this;
+    const isUntouched = contentDigest(file.source.value) === this.#entry?.digest;
+    if (isUntouched || parts.flags.prefer === 'server' || equal(this.#visible, document.content()))
+      return this.#takeServer();
+    throw new CliError(
+      'conflict',
+      'The file differs from what is published, and was not written by the last sync.',
+      {
+        advice: '--prefer server overwrites it. A sync without --published or --release saves it.',
+      },
+    );
   }
 
   /** With no base, nothing says which side changed, so only equal sides are level. */

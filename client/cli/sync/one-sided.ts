@@ -49,13 +49,14 @@ export async function followDeletedDocument(
   file: SourceFile,
   entry: SyncEntry,
 ): Promise<Outcome> {
-  if (!(await remote.isDeleted(entry.document)))
+  if (!remote.isReadOnly && !(await remote.isDeleted(entry.document)))
     return { skipped: 'Its document is out of your sight, or lacks the line of this role.' };
-  if (!flags.delete) return { skipped: 'Its document was withdrawn. --delete deletes the file.' };
+  const fate = remote.isReadOnly ? 'is not among the published ones' : 'was withdrawn';
+  if (!flags.delete) return { skipped: `Its document ${fate}. --delete deletes the file.` };
   if (contentDigest(file.source.value) !== entry.digest && flags.prefer !== 'server')
     throw new CliError(
       'conflict',
-      'The file has changed, but its document was withdrawn. Restore that, or delete the file.',
+      `The file has changed, but its document ${fate}. Restore that, or delete the file.`,
     );
   await folder.remove(file);
   await state.forget(entry.document);

@@ -1,11 +1,16 @@
 import type { ArrayOptions } from '../../../json/diff.ts';
 import type { Json, JsonObject } from '../../../json/value.ts';
 import { Problem, type Resource } from '../../core/index.ts';
-import type { Document, Root, Schema } from '../../resources.ts';
+import type { Document, Schema } from '../../resources.ts';
 import { contentOf, parseReceived } from '../../state.ts';
 import type { Context } from '../context.ts';
-import { schemaNamed, signedInRoot } from '../lookup.ts';
-import { download, type SourceFlags, splitLines } from '../transfer/export-source.ts';
+import {
+  download,
+  type ExportSource,
+  openSource,
+  type SourceFlags,
+  splitLines,
+} from '../transfer/export-source.ts';
 
 /** A document, with the revision that its file follows. */
 export interface RemoteDocument {
@@ -35,18 +40,23 @@ export class Remote {
   #withdrawn: Promise<Set<string>> | undefined;
 
   private constructor(
-    private readonly root: Resource<Root>,
-    readonly schema: Resource<Schema>,
-    private readonly flags: SourceFlags,
+    private readonly source: ExportSource,
     /** Where new documents are sent. Absent unless the user manages the schema. */
     readonly importTarget: string | undefined,
   ) {}
 
   static async open(context: Context, name: string, flags: SourceFlags): Promise<Remote> {
-    const root = await signedInRoot(context);
-    const schema = await schemaNamed(root, name);
-    const documents = await schema.follow('documents');
-    return new Remote(root, schema, flags, documents.form() && documents.form('import')?.target);
+    const source = await openSource(context, name, flags);
+    const documents = source.isReadOnly ? undefined : await source.schema.follow('documents');
+    return new Remote(source, documents?.form() && documents.form('import')?.target);
+  }
+
+  get schema(): Resource<Schema> {
+    return this.source.schema;
+  }
+
+  get isReadOnly(): boolean {
+    return this.source.isReadOnly;
   }
 
   get arrayOptions(): ArrayOptions {
@@ -55,14 +65,14 @@ export class Remote {
 
   /** Every document that the user may see, from one request. */
   async *documents(): AsyncGenerator<RemoteDocument, void> {
-    const variables = { view: 'detail', unfinished: 'true' };
-    for await (const line of splitLines(download(this.schema, this.flags, { variables }))) {
+    const variables = { view: 'detail', ...(!this.isReadOnly && { unfinished: 'true' }) };
+    for await (const line of splitLines(download(this.source, { variables }))) {
       const { document, name, revision, final, hidden } = JSON.parse(line) as ExportRecord;
       yield {
         id: document,
         name,
         revision,
-        isPlaceholder: this.flags.role === undefined && !final,
+        isPlaceholder: this.source.role === undefined && !final,
         hidden,
         content: () => (parseReceived(line) as JsonObject).get('content') ?? null,
       };
@@ -70,12 +80,12 @@ export class Remote {
   }
 
   document(id: string): Promise<Resource<Document>> {
-    return this.root.follow('documents').find(id);
+    return this.source.root.follow('documents').find(id);
   }
 
   /** A revision's content, or undefined if it was withdrawn or the user may not see it. */
   contentAt(revision: string): Promise<Json | undefined> {
-    return this.root
+    return this.source.root
       .follow('revisions')
       .find(revision)
       .then(contentOf, (error: unknown) => {

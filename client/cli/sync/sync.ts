@@ -104,7 +104,7 @@ class Sync {
   #syncPair({ file, document, entry }: Pair): Promise<void> {
     const { parts } = this;
     if (!file) {
-      if (entry && parts.flags.prefer !== 'server')
+      if (entry && parts.flags.prefer !== 'server' && !parts.remote.isReadOnly)
         return this.#attempt(entry.file, () => followDeletedFile(parts, document, entry));
       const path = parts.folder.reservePath(document.name);
       return this.#attempt(path, () => createFile(parts, document, path));
@@ -117,6 +117,7 @@ class Sync {
       if (document)
         await this.#withFile(file, (source) => new FileSync(parts, source, document, entry).run());
       else if (entry) await this.#withFile(file, (source) => followDeletedDocument(parts, source, entry));
+      else if (parts.remote.isReadOnly) return { skipped: 'No published document has its name.' };
       else this.#newFiles.push(file);
       return undefined;
     });
@@ -150,6 +151,8 @@ class Sync {
 
 export async function sync(context: Context, schema: string, path: string, flags: SyncFlags): Promise<void> {
   const { dryRun = false } = flags;
+  if (flags.prefer === 'file' && (flags.published || flags.release !== undefined))
+    throw new CliError('usage', 'What is published cannot be changed, so --prefer can only be server.');
   const root = resolve(context.io.cwd, path);
   const remote = await Remote.open(context, schema, flags);
   const folder = await SyncFolder.open(root, dryRun);

@@ -8,12 +8,16 @@ import { contentOf, parseReceived } from '../../state.ts';
 import { CliError, ifPresent } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { replaceFile } from '../files.ts';
-import { schemaNamed, signedInRoot } from '../lookup.ts';
 import { ExportFolder } from './export-folder.ts';
-import { download, type SourceFlags, splitLines } from './export-source.ts';
+import { download, openSource, type SourceFlags, splitLines } from './export-source.ts';
 import { isJsonLines } from './manifest.ts';
+import { countWorkbookRows, spreadsheetFormatOf, spreadsheetTypes } from './spreadsheets.ts';
 
-type Flags = SourceFlags & { force?: boolean };
+interface Flags extends SourceFlags {
+  force?: boolean;
+  detail?: boolean;
+  where?: string[];
+}
 
 const [QUOTE, LINE_FEED] = [34, 10];
 
@@ -57,14 +61,16 @@ export async function exportSchema(
   flags: Flags,
 ): Promise<void> {
   const { err, out, io } = context;
-  const schema = await schemaNamed(await signedInRoot(context), name);
+  const source = await openSource(context, name, flags);
+  const { schema } = source;
+  const variables = { view: flags.detail ? 'detail' : undefined, where: flags.where };
   let count = 0;
   const showProgress = () => {
     if (target !== '-' || !out.isTerminal) err.progress(`Exporting: ${count}`);
   };
 
   async function* records(): AsyncGenerator<string, void> {
-    for await (const line of splitLines(download(schema, flags))) {
+    for await (const line of splitLines(download(source, { variables }))) {
       if (++count % 100 === 1) showProgress();
       yield line;
     }
@@ -73,9 +79,9 @@ export async function exportSchema(
   async function* jsonLines() {
     for await (const line of records()) yield Buffer.from(`${line}\n`);
   }
-  async function* csv() {
+  async function* delimited(accept: string) {
     let [rows, isQuoted] = [0, false];
-    for await (const chunk of download(schema, flags, { accept: 'text/csv' })) {
+    for await (const chunk of download(source, { accept, variables })) {
       for (const byte of chunk) {
         if (byte === QUOTE) isQuoted = !isQuoted;
         else if (byte === LINE_FEED && !isQuoted) count = rows++; // The first row is the header.
@@ -91,19 +97,24 @@ export async function exportSchema(
   else {
     const path = resolve(io.cwd, target);
     const isFolder = (await ifPresent(stat(path)))?.isDirectory() ?? false;
+    const format = isFolder ? undefined : spreadsheetFormatOf(target);
     if (isJsonLines(target)) await replaceFile(path, jsonLines());
-    else if (/\.csv$/i.test(target) && !isFolder) await replaceFile(path, csv());
+    else if (format === 'xlsx') {
+      await replaceFile(path, download(source, { accept: spreadsheetTypes.xlsx, variables }));
+      count = await countWorkbookRows(path);
+    } else if (format) await replaceFile(path, delimited(spreadsheetTypes[format]));
     else {
       const folder = await ExportFolder.open(path, schema.data.name, {
         force: flags.force,
-        wasRevision: (document, value) => wasRevision(schema, document, value),
+        wasRevision: async (document, value) =>
+          schema.has('documents') && wasRevision(schema, document, value),
       });
       failures = await writeFolder(context, folder, records());
     }
     const exported = count - failures.length;
     context.report({ exported, failed: failures.length }, `Exported ${exported} to ${target}.`);
   }
-  if (count === 0 && flags.role === undefined)
+  if (count === 0 && flags.role === undefined && !source.isReadOnly && !flags.where)
     err.line("No document has a final yet. --role exports a role's newest revisions.");
   if (failures.length === 0) return;
   const message = `${failures.length} could not be written.`;

@@ -12,8 +12,10 @@ import { Importer } from './importer.ts';
 import { type Input, inputsAt } from './inputs.ts';
 import { isJsonLines } from './manifest.ts';
 import { recordAt, type RecordOptions } from './records.ts';
+import { sheetFields, type SheetFlags, spreadsheetFormatOf, spreadsheetTypes } from './spreadsheets.ts';
 
-interface Flags extends RecordOptions, SaveFlags {
+interface Flags extends RecordOptions, SaveFlags, SheetFlags {
+  spreadsheets?: boolean;
   records?: boolean;
   dryRun?: boolean;
   role?: string;
@@ -36,8 +38,9 @@ async function streamFile(
   { io, err }: Context,
   importer: Importer,
   path: string,
-  { name, content, records }: Flags,
+  flags: Flags,
 ): Promise<void> {
+  const { name, content, records } = flags;
   const handle = path === '-' ? undefined : await open(resolve(io.cwd, path));
   const stats = await handle?.stat();
   async function* chunks(): AsyncGenerator<Uint8Array, void> {
@@ -51,7 +54,15 @@ async function streamFile(
     }
   }
   const upload = { file: path, bytes: chunks(), size: stats?.isFile() ? stats.size : undefined };
-  if (records && !isJsonLines(path))
+  const format = spreadsheetFormatOf(path);
+  if (format) {
+    const fields = {
+      name,
+      content,
+      ...Object.fromEntries(sheetFields.map((field) => [field, flags[field]])),
+    };
+    await importer.stream({ ...upload, type: spreadsheetTypes[format], fields });
+  } else if (records && !isJsonLines(path))
     await importer.stream({
       ...upload,
       type: 'application/json',
@@ -66,7 +77,12 @@ async function importFile(
   { path, name }: Input,
   flags: Flags,
 ): Promise<void> {
-  if (path === '-' || isJsonLines(path) || (flags.records && !/\.ya?ml$/i.test(path)))
+  if (
+    path === '-' ||
+    isJsonLines(path) ||
+    spreadsheetFormatOf(path) ||
+    (flags.records && !/\.ya?ml$/i.test(path))
+  )
     return streamFile(context, importer, path, flags);
   const file = await readSourceFile(context, path);
   if (!flags.records) return importer.add(recordAt(file, '', flags, name));
@@ -84,8 +100,10 @@ export async function importFiles(
 ): Promise<void> {
   const { dryRun = false, generateNames, role, final, message } = flags;
   if (final && role === undefined) throw new CliError('usage', '--final needs --role.');
-  for (const pointer of [flags.name, flags.content]) parsePointer(pointer ?? '');
-  const inputs = await inputsAt(context, paths);
+  const inputs = await inputsAt(context, paths, flags);
+  parsePointer(flags.content ?? '');
+  // In a spreadsheet, --name can also be a header.
+  if (!inputs.every(({ path }) => spreadsheetFormatOf(path))) parsePointer(flags.name ?? '');
   if (inputs.length === 0) throw new CliError('missing', 'No JSON, YAML or JSON Lines file was found.');
   const documents = await (await schemaNamed(await signedInRoot(context), schema)).follow('documents');
   const form = documents.form('import');

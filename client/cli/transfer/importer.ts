@@ -7,6 +7,7 @@ import { asJob } from '../../job.ts';
 import { resultOf } from '../jobs.ts';
 import { styled } from '../output.ts';
 import type { ImportRecord } from './records.ts';
+import { withFlagNames } from './spreadsheets.ts';
 
 interface ImportFailure {
   file: string;
@@ -130,7 +131,7 @@ export class Importer {
     if (created + updated + unchanged + failures.length === 0)
       this.reject({ file, message: 'It holds no records.' });
     for (const failure of failures) this.reject({ file, ...failure });
-    for (const note of notes) this.context.err.line(`${file}:`, note);
+    for (const note of notes) this.context.err.line(`${file}:`, withFlagNames(note));
   }
 
   reject(failure: ImportFailure): void {
@@ -144,14 +145,14 @@ export class Importer {
     err.line(
       styled('red', location(line, details.length === 0 ? errors[0]?.column : undefined)),
       name !== undefined && `"${name}":`,
-      message,
+      withFlagNames(message),
     );
     for (const error of details)
       err.line(
         ' ',
         styled('dim', location(error.line, error.column)),
         styled('cyan', error.pointer),
-        error.message,
+        error.message && withFlagNames(error.message),
       );
   }
 

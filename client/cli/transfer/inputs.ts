@@ -3,6 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Context } from '../context.ts';
 import { isJsonLines, type ManifestEntry, manifestName, readManifest } from './manifest.ts';
+import { spreadsheetFormatOf } from './spreadsheets.ts';
 
 export interface Input {
   /** The path as the user would write it, for messages. */
@@ -45,7 +46,11 @@ export async function* walkFolder(root: string, prefix = ''): AsyncGenerator<Fol
 }
 
 /** Expands files and folders to the list of files to import. */
-export async function inputsAt({ io, err }: Context, paths: readonly string[]): Promise<Input[]> {
+export async function inputsAt(
+  { io, err }: Context,
+  paths: readonly string[],
+  { spreadsheets = false } = {},
+): Promise<Input[]> {
   const manifests = new Map<string, Manifest>();
   const inputs: Input[] = [];
   const skipped: string[] = [];
@@ -60,7 +65,9 @@ export async function inputsAt({ io, err }: Context, paths: readonly string[]): 
   async function addFolder(folder: string): Promise<void> {
     for await (const entry of walkFolder(resolve(io.cwd, folder))) {
       const path = join(folder, entry.path);
-      if (isDocumentFile(path) || isJsonLines(path)) inputs.push({ path, name: entry.name });
+      // While a workbook is open, Excel keeps a lock file beside it that starts with `~$`.
+      const isSheet = spreadsheets && spreadsheetFormatOf(path) && !entry.dirent.name.startsWith('~$');
+      if (isDocumentFile(path) || isJsonLines(path) || isSheet) inputs.push({ path, name: entry.name });
       else skipped.push(path);
     }
   }
@@ -71,5 +78,7 @@ export async function inputsAt({ io, err }: Context, paths: readonly string[]): 
   }
   if (skipped.length > 0)
     err.line(`Skipped ${skipped.length} that are not JSON, YAML or JSON Lines, such as`, skipped[0]);
+  if (!spreadsheets && skipped.some(spreadsheetFormatOf))
+    err.line('--spreadsheets takes CSV, TSV and xlsx files too.');
   return inputs;
 }
