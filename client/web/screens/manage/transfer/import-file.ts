@@ -4,8 +4,19 @@ import type { ImportReport } from '../../../../resources.ts';
 import { isYaml, readSourceFile, stemOf } from '../../../components/forms/files.ts';
 import { tr } from '../../../language.ts';
 
-/** Apart from the first, these are the fields of the form `import`. */
-export interface ImportOptions {
+/** The fields that settle what a spreadsheet leaves open. */
+export const sheetFields = [
+  'decimal',
+  'dateOrder',
+  'timeZone',
+  'sheet',
+  'headerRow',
+  'delimiter',
+  'encoding',
+] as const;
+
+/** Apart from `isDocumentPerFile`, these are fields of the form `import`. */
+export interface ImportOptions extends Partial<Record<(typeof sheetFields)[number], string>> {
   /** Whether a file is one document, named after it, and not a list of records. */
   isDocumentPerFile?: boolean;
   name?: string;
@@ -16,12 +27,14 @@ export interface ImportOptions {
   dryRun?: boolean;
 }
 
+export const isSpreadsheet = ({ name }: File): boolean => /\.(csv|tsv|tab|xls[xm]?)$/i.test(name);
+
 const isJsonLines = ({ name }: File) => /\.(jsonl|ndjson)$/i.test(name);
 
 /** Guesses, from its name and first bracket, whether a file is one document or a list of records. */
 export async function looksLikeOneDocument(file: File): Promise<boolean> {
   if (isYaml(file)) return true;
-  return !isJsonLines(file) && /^[^[{]*\{/.test(await file.slice(0, 1024).text());
+  return !isJsonLines(file) && !isSpreadsheet(file) && /^[^[{]*\{/.test(await file.slice(0, 1024).text());
 }
 
 /**
@@ -70,7 +83,7 @@ export async function importFile(
   { isDocumentPerFile, ...fields }: ImportOptions,
   signal: AbortSignal,
 ): Promise<ImportReport> {
-  if (!isDocumentPerFile) {
+  if (!isDocumentPerFile || isSpreadsheet(file)) {
     return (await documents.submit<ImportReport>({ ...fields, file }, { form: 'import', signal })).data;
   }
   return importOne(documents, file, fields, signal).catch((error: unknown) => {

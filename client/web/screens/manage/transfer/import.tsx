@@ -4,8 +4,9 @@ import { FileButton, useFileDrop } from '../../../components/forms/drop-zone.tsx
 import { Button, Icon } from '../../../components/index.ts';
 import { Panel } from '../../../components/panel.tsx';
 import { t, tr } from '../../../language.ts';
+import { ColumnsPreview } from './columns-preview.tsx';
 import { RecordFields, rolesIn, UpdateFields } from './import-fields.tsx';
-import { type ImportOptions, looksLikeOneDocument } from './import-file.ts';
+import { type ImportOptions, isSpreadsheet, looksLikeOneDocument } from './import-file.ts';
 import { RunReport } from './run-report.tsx';
 import { useImport } from './use-import.ts';
 
@@ -25,7 +26,9 @@ export function Import({ documents, form }: { documents: Resource<unknown>; form
     if (!first || isRunning) return;
     // Ignore an unreadable file, such as a folder, for now. The import reports it later.
     const isDocumentPerFile = await looksLikeOneDocument(first).catch(() => false);
-    change({ isDocumentPerFile });
+    // How one spreadsheet was read says nothing about the next, unless that is a corrected copy.
+    const isOther = first.name !== files[0]?.name && [first, ...files].some(isSpreadsheet);
+    setOptions((old) => ({ ...(isOther ? { role: old.role, final: old.final } : old), isDocumentPerFile }));
     setFiles(chosen);
     clear();
   }
@@ -36,6 +39,7 @@ export function Import({ documents, form }: { documents: Resource<unknown>; form
     'aria-disabled': isRunning,
     onClick: () => isRunning || void start(files, { ...options, dryRun }),
   });
+  const spreadsheet = files.find(isSpreadsheet);
   const names = files.slice(0, maxFileNames).map(({ name }) => name);
 
   return (
@@ -52,7 +56,17 @@ export function Import({ documents, form }: { documents: Resource<unknown>; form
         </div>
         {files.length > 0 && (
           <>
-            <RecordFields options={options} onChange={change} />
+            {spreadsheet && (
+              <ColumnsPreview
+                key={spreadsheet}
+                documents={documents}
+                form={form}
+                file={spreadsheet}
+                options={options}
+                onChange={change}
+              />
+            )}
+            {!files.every(isSpreadsheet) && <RecordFields options={options} onChange={change} />}
             <UpdateFields options={options} onChange={change} roles={roles} canCreate={canCreate} />
             <div class="row">
               <Button kind="primary" {...startButtonProps(false)}>

@@ -3,7 +3,7 @@ import { Problem, type Resource } from '../../../../core/index.ts';
 import type { ImportReport } from '../../../../resources.ts';
 import { isUnreachable } from '../../../components/index.ts';
 import { useJob } from '../../../hooks/use-job.ts';
-import { countRecords, importFile, type ImportOptions } from './import-file.ts';
+import { countRecords, importFile, type ImportOptions, isSpreadsheet } from './import-file.ts';
 
 interface FileResult {
   file: string;
@@ -53,7 +53,7 @@ export function useImport(documents: Resource<unknown>) {
     const { isDocumentPerFile, ...fields } = options;
     update({ current: { file: file.name } });
     try {
-      const isLong = !isDocumentPerFile && file.size > maxDirectBytes;
+      const isLong = (!isDocumentPerFile || isSpreadsheet(file)) && file.size > maxDirectBytes;
       const report = await (isLong
         ? sendAsJob(file, fields, signal)
         : importFile(documents, file, options, signal));
