@@ -1,48 +1,26 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { appendFile, cp, mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { appendFile, cp, writeFile } from 'node:fs/promises';
 import { get } from 'node:http';
 import { dirname, join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { transform } from 'esbuild';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
+import { addServerCommands } from '../bin/server-commands.ts';
+import { createProgram } from '../client/cli/program.ts';
+import { tables } from '../server/store/tables.ts';
+import { codeBlocksOf, manualPages, newPackage, readPage, root, serveDemo } from './support/manual.ts';
 import { optionalPart } from './support/optional-parts.ts';
-import { compiledCommand, launchProgram, urlOf } from './support/process.ts';
-import { freshLocation } from './support/stores.ts';
 import { documentOf, lineOf, password, signIn } from './support/world.ts';
 
 const execute = promisify(execFile);
-const root = join(import.meta.dirname, '..');
 
-async function blocksIn(page, language) {
-  const text = await readFile(join(root, page), 'utf8');
-  return Array.from(
-    text.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms')),
-    ([, code]) => code,
-  );
-}
-
-/** A compiled package of its own, in which `recension/client` resolves and files can be added. */
-async function newPackage() {
-  const folder = await mkdtemp(join(process.env.TEST_STORE_FOLDER, 'package-'));
-  await cp(dirname(dirname(await compiledCommand())), folder, { recursive: true });
-  return folder;
-}
-
-async function serveDemo(folder) {
-  const flags = ['serve', '--demo', '--port', '0', '--store', await freshLocation('sqlite')];
-  const server = launchProgram(process.execPath, [join(folder, 'bin/recension.js'), ...flags], {
-    RECENSION_ADMIN_PASSWORD: password,
-  });
-  onTestFinished(() => server.kill());
-  const url = await urlOf(server);
-  return {
-    url,
-    env: { ...process.env, RECENSION_URL: url, RECENSION_ADMIN_PASSWORD: password, PASSWORD: password },
-  };
-}
+const blocksIn = async (page, language) =>
+  codeBlocksOf(await readPage(page))
+    .filter((block) => block.language === language)
+    .map(({ code }) => code);
 
 it('the example walks to a final, and the README shows a part of it that runs too', async () => {
   const folder = await newPackage();
@@ -119,16 +97,57 @@ it("the contributing guide's resource takes one file and one row", async () => {
   expect((await documentOf(editor).follow('size')).data).toEqual({ bytes: '{"x":48,"y":true}'.length });
 });
 
-it('every link between pages leads to a file', async () => {
-  const manual = (await readdir(join(root, 'docs')))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`);
-  for (const page of ['README.md', 'CONTRIBUTING.md', ...manual]) {
-    const text = await readFile(join(root, page), 'utf8');
-    const targets = Array.from(text.matchAll(/\]\((?!\w+:|#)([^)#]+)/g), ([, target]) => target);
-    expect(
-      targets.filter((target) => !existsSync(join(root, dirname(page), target))),
-      page,
-    ).toEqual([]);
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (markdown) =>
+  Array.from(markdown.replace(/^```.*?^```/gms, '').matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+it('every link between pages leads to a file, and to a heading that it has', async () => {
+  const broken = [];
+  for (const page of ['README.md', 'CONTRIBUTING.md', ...(await manualPages())]) {
+    for (const [, link] of (await readPage(page)).matchAll(/\]\((?!\w+:)([^)]+)/g)) {
+      const [file, anchor] = link.split('#');
+      const target = file ? join(dirname(page), file) : page;
+      if (!existsSync(join(root, target)) || (anchor && !anchorsOf(await readPage(target)).includes(anchor)))
+        broken.push(`${page}: ${link}`);
+    }
   }
+  expect(broken).toEqual([]);
+});
+
+it("the README's table has every page of the manual", async () => {
+  const table = (await readPage('README.md')).split('## Manual')[1];
+  expect((await manualPages()).filter((page) => !table.includes(`](${page})`))).toEqual([]);
+});
+
+const commandsBelow = (parent, path = []) =>
+  parent.commands.flatMap((command) =>
+    command.commands.length > 0
+      ? commandsBelow(command, [...path, command.name()])
+      : { name: [...path, command.name()].join(' '), flags: command.options.map(({ long }) => long) },
+  );
+
+it('the manual has a row for every command, and names each of its flags', async () => {
+  const page = await readPage('docs/command-line.md');
+  const serverPages = (await readPage('docs/deployment.md')) + (await readPage('docs/single-sign-on.md'));
+  const missing = commandsBelow(createProgram(process, addServerCommands)).flatMap(({ name, flags }) => {
+    const row = new RegExp(`^\\| \`${name}[ \`]`, 'm');
+    const section = page.split(/^## /m).find((text) => row.test(text));
+    if (!section) return name;
+    const text = name === 'serve' ? serverPages : section;
+    return flags.filter((flag) => !new RegExp(`\`${flag}[ \`]`).test(text)).map((flag) => `${name} ${flag}`);
+  });
+  expect(missing).toEqual([]);
+});
+
+it('the storage page has a row for every table, and for no other', async () => {
+  const section = (await readPage('docs/storage.md'))
+    .split(/^## /m)
+    .find((text) => text.startsWith('Tables'));
+  const names = Array.from(section.matchAll(/^\| `(\w+)`/gm), ([, name]) => name);
+  expect(names.sort()).toEqual([...Object.keys(tables), 'search'].sort());
 });
