@@ -1,5 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import { collection, everywhere } from '../../framework/collection.ts';
+import { findOnly } from '../../framework/find.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { timeOf } from '../../framework/fields.ts';
 import { created, noContent } from '../../framework/replies.ts';
@@ -8,8 +9,6 @@ import { assertKeysMatchUri } from '../../framework/uri-agreement.ts';
 import { to } from '../../framework/target.ts';
 import { NotFoundError } from '../../model/errors.ts';
 import { idempotently } from '../../model/idempotency.ts';
-import { isId } from '../../model/ids.ts';
-import { findNamed } from '../../model/names.ts';
 import {
   createInvitation,
   invitableRoles,
@@ -64,7 +63,7 @@ It works once, and for a week unless \`lifetime\` says otherwise. Its holder pic
   async find(scope, key, { session }) {
     const request = { limit: 1000, sort: 'time', descending: true } as const;
     const { items } = await listInvitations(session, schemaIn(scope), request);
-    return isId(key) ? items.find(({ id }) => id === key.toLowerCase()) : findNamed(items, key);
+    return findOnly(items, key);
   },
   detail: (scope) => ({
     links: { up: scope.kind === 'schema' ? to(scope) : to('root') },

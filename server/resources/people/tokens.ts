@@ -4,10 +4,10 @@ import { isId } from '../../model/ids.ts';
 import { createToken, listTokens, openToken, openTokenOwner, tokenOf } from '../../model/people/tokens.ts';
 import { schemaFromField } from '../../model/schemas/schemas.ts';
 import { collection } from '../../framework/collection.ts';
+import { findOnly } from '../../framework/find.ts';
 import { nameField } from '../../framework/fields.ts';
 import { created } from '../../framework/replies.ts';
 import { to } from '../../framework/target.ts';
-import { findNamed } from '../../model/names.ts';
 
 export default collection('tokens', {
   title: t`Tokens`,
@@ -26,7 +26,7 @@ A token can be read-only or limited to one schema, which suits an agent.`,
       descending: true,
       nameContains: key,
     });
-    return findNamed(items, key);
+    return findOnly(items, key);
   },
   detail: (owner) => ({
     links: { up: to(owner) },

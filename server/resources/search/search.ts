@@ -2,10 +2,10 @@ import { t } from '../../../language/phrase.ts';
 import { openLine } from '../../model/documents/lines.ts';
 import { headOf } from '../../model/documents/revisions.ts';
 import { type Hit, search } from '../../model/search/search.ts';
-import { findNamed } from '../../model/names.ts';
 import type { PageRequest } from '../../model/paging.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { collection } from '../../framework/collection.ts';
+import { findOnly } from '../../framework/find.ts';
 import { documentStatusShape } from '../common-shapes.ts';
 import { resource, topLevel } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
@@ -36,7 +36,7 @@ too. Only what you may see is searched.`,
       sort: 'time',
       descending: false,
     });
-    return (items.find(({ id }) => id === key) ?? findNamed(items, key))?.line;
+    return findOnly(items, key)?.line;
   },
   detail: () => ({ links: { up: to('root') } }),
   extends: {

@@ -1,6 +1,7 @@
 import { t } from '../../../language/phrase.ts';
 import { collection } from '../../framework/collection.ts';
 import type { RequestContext } from '../../framework/context.ts';
+import { findOnly } from '../../framework/find.ts';
 import { noContent, ok } from '../../framework/replies.ts';
 import type { Forms } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
@@ -10,7 +11,6 @@ import { claimNext } from '../../model/work/claims.ts';
 import { asWorkItem, countWork, listWork } from '../../model/work/work.ts';
 import { a } from '../../shapes/shape.ts';
 import { lifetimeField, workLink } from './work-items.ts';
-import { isSameName } from '../../model/names.ts';
 
 const filters = ['schema', 'role'];
 
@@ -51,10 +51,7 @@ The root and each of your own saves have a \`claim\` too, which answers in the v
     const { session } = context;
     const request = { limit: session.settings.maxPageSize, sort: 'time', descending: false } as const;
     const { items } = await listWork(session, user, filtersOf(context), request);
-    return (
-      items.find(({ id, name, document }) => [id, name, document.name].includes(key)) ??
-      items.find(({ name, document }) => isSameName(name, key) || isSameName(document.name, key))
-    );
+    return findOnly(items, key, ({ name, document }) => [name, document.name]);
   },
   detail: async (user, context) => ({
     state: { count: await countWork(context.session, user, filtersOf(context)) },
