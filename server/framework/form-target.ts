@@ -30,12 +30,20 @@ export const carriesTarget = ({ resource, keys, method, isAction }: Write): bool
   !resource.bare &&
   idsOf(keys).length > 0;
 
-/** A form's fields, with its target's id if it needs one. A form with a `head` is already tied to its document. */
+/** A `head` ties a form to its document, but not to its line: all lines start from the same `initial`. */
+function idsBesideHead({ role }: Keys, href: string): string[] {
+  return role && !href.includes(role.id) ? [role.id] : [];
+}
+
+/** A form's fields, with its target's id if it needs one. */
 export function withTargetField(
   fields: readonly Field<Translatable>[],
-  write: Write & { method: Form['method'] },
+  write: Write & { method: Form['method']; href: string },
 ): readonly Field<Translatable>[] {
-  if (!carriesTarget(write) || fields.some(({ name }) => name === 'head')) return fields;
+  if (!carriesTarget(write)) return fields;
+  const hasHead = fields.some(({ name }) => name === 'head');
+  const ids = hasHead ? idsBesideHead(write.keys, write.href) : idsOf(write.keys);
+  if (ids.length === 0) return fields;
   const prompt = t`The id of what this form was made for`;
-  return [...fields, { name: targetFieldName, prompt, type: 'hidden', value: idsOf(write.keys).join() }];
+  return [...fields, { name: targetFieldName, prompt, type: 'hidden', value: ids.join() }];
 }

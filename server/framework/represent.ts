@@ -64,14 +64,15 @@ export function resolveForms(
     const { method = 'POST', target, fields = [] } = form;
     const { kind, keys = {} } = target ?? self;
     const isAction = target?.query?.action !== undefined;
+    const href = target ? context.href(target) : self.href;
     const allFields =
       kind === undefined || form.changesNothing
         ? fields
-        : withTargetField(fields, { resource: resourceOf(context, kind), keys, method, isAction });
+        : withTargetField(fields, { resource: resourceOf(context, kind), keys, method, isAction, href });
     into[name] = {
       title: context.translate(form.title),
       method,
-      target: target ? context.href(target) : self.href,
+      target: href,
       contentType: form.contentType ?? 'application/json',
       fields: allFields.map(({ prompt, ...field }) => ({
         prompt: context.translate(prompt),

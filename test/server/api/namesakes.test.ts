@@ -67,6 +67,51 @@ describe.each([
   });
 });
 
+it("refuses a save in the line of a role's namesake, though both lines are at initial", async () => {
+  const role = await add.role('labeller');
+  const old = await (await lineOfRole(role)).refresh();
+  const [merge, next] = [await old.follow('merge'), await old.follow('next')];
+  await role.put({ name: 'former labeller' });
+  const namesake = await lineOfRole(await add.role('labeller'));
+
+  const { content } = old.data;
+  for (const save of [
+    () => old.submit({ content }),
+    () => old.submit({ patch: {} }, { form: 'patch' }),
+    () => merge.submit({}),
+    () => next.submit({ content }, { ifMatch: false }),
+  ])
+    expect((await problemOf(save())).status).toBe(412);
+  expect((await namesake.submit({ content })).data).toMatchObject({ role: 'labeller', number: 1 });
+});
+
+describe('a name that several items of a list have', () => {
+  async function expectNoneChosen(list, name) {
+    const problem = await problemOf(list.find(name).get());
+    expect([problem.status, problem.links('related').length]).toEqual([409, 2]);
+    for await (const { data } of list.items()) expect((await list.find(data.id)).status).toBe(200);
+  }
+
+  it('finds no token, and links to each', async () => {
+    const tokens = world.outsider.follow('me').follow('tokens');
+    for (const readOnly of [true, false]) await tokens.submit({ name: 'twin', readOnly });
+    await expectNoneChosen(tokens, 'twin');
+  });
+
+  it('finds no line of work and no hit, until a filter leaves one', async () => {
+    const user = await world.addUser('worker');
+    for (const name of ['east', 'west']) {
+      const schema = await world.addSchema(name, {});
+      await addDocument(schema, 'twin', { word: 'zucchini' });
+      await assign(schema, 'worker', 'editor_1');
+    }
+    const search = (more) => user.follow('search', { variables: { q: 'zucchini', ...more } });
+    await expectNoneChosen(user.follow('work'), 'twin');
+    await expectNoneChosen(search(), 'twin');
+    expect((await search({ schema: 'west' }).find('twin')).data.schema).toBe('west');
+  });
+});
+
 it('refuses to restore or purge a withdrawn namesake', async () => {
   const withdrawn = async (document) => problemOf(document.delete().then(() => document.refresh()));
   const first = await add.document('twice withdrawn');
