@@ -10,7 +10,7 @@ import { patternsWithin } from '../documents/field-rules.ts';
 type Merged = ReturnType<typeof merge>;
 
 /** A place that a user can decide on. Its values are JSON text, with hidden parts included. */
-interface Decidable {
+export interface Decidable {
   pointer: string;
   /** The pointer that field rules are matched against. A deleted item's has its index in the base. */
   place: string;

@@ -4,7 +4,7 @@ import { parse } from '../../../json/parse.ts';
 import { type Source, sourceOf } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import { checkDraft, type Draft, resolveDraft } from '../documents/drafts.ts';
-import { redactViolations } from '../documents/field-rules.ts';
+import { fieldRulesInLine, patternsWithin, redactViolations } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
 import type { RevisionRef } from '../documents/revisions.ts';
 import type { ErrorEntry } from '../errors.ts';
@@ -15,7 +15,7 @@ import type { Session } from '../session.ts';
 import { historyOf } from './history.ts';
 import { type Decision, protectedValuesSource, resolutionOf, invalidResolutionError } from './choices.ts';
 import type { Combined, CombineInput, Resolved } from './combine.ts';
-import type { Conflict } from './merge-view.ts';
+import type { Conflict, Decidable } from './merge-view.ts';
 import { runJob } from './run-job.ts';
 import { type Side, sidesOf } from './sides.ts';
 
@@ -36,6 +36,8 @@ export interface MergeProposal extends Combined {
   /** Every visible conflict, the resolved ones included. */
   allConflicts: Conflict[];
   decisions: ReadonlyMap<string, Decision>;
+  /** Whether a decision may carry protected values, which a plain save of the shown content would not. */
+  decidesProtected: boolean;
   /** The ids that the saved revision will record as merged, besides its parent. */
   merged: string[];
   result?: Source;
@@ -71,6 +73,11 @@ function resultOf(given: Source | undefined, open: Combined, decisions: Readonly
     pointer,
     t`Send either a whole result or a decision on the change at “${pointer}”, not both.`,
   );
+}
+
+function holdsProtectedValues(line: Line, { place }: Decidable): boolean {
+  const { hidden, readOnly } = fieldRulesInLine(line);
+  return patternsWithin([...hidden, ...readOnly], place).length > 0;
 }
 
 /** Computes a merge of revisions into a line, without saving it. */
@@ -121,7 +128,11 @@ export async function proposeMerge(
     if (!(await mergeBases([head.id, id], history.node)).includes(id)) merged.push(id);
   const combined = resolved.size > 0 ? await combine(resolved) : open;
   const shown = result?.text ?? combined.shown;
-  return { ...combined, shown, line, sides, allConflicts: open.conflicts, decisions, merged, result };
+  const decidesProtected = [...targets.values()].some(
+    (target) => decisions.has(target.pointer) && holdsProtectedValues(line, target),
+  );
+  const allConflicts = open.conflicts;
+  return { ...combined, shown, line, sides, allConflicts, decisions, decidesProtected, merged, result };
 }
 
 /** The draft that saves a proposal. The proposal must have no open conflicts. */

@@ -123,6 +123,7 @@ export async function mergeParts(
       conflicts: conflictsIn(proposal),
       changes: changesIn(proposal),
       errors: errorsState(errors, context),
+      decidesProtected: proposal.decidesProtected || undefined,
       content: new RawJson(proposal.shown),
     },
     links: {

@@ -90,7 +90,10 @@ the sides that agree. \`changes\` lists all that was taken without asking, each 
 The default form saves, and \`preview\` only shows the result. Settle a conflict in its own field, with a side's \`choice\`,
 with \`base\` or with a new value as JSON. Or send \`resolutions\`, such as
 \`{"/x": {"choice": "editor_1"}, "/y": {"value": 7}}\`. It may name a change too, and \`base\` rejects that. \`content\` or \`text\` is taken as the whole result, unless the form
-has a \`parent\`, as it does after a stale save: then it is your unsaved work, and one more side.`,
+has a \`parent\`, as it does after a stale save: then it is your unsaved work, and one more side.
+
+A preview has \`decidesProtected\` if a decision may carry values that are hidden or read-only for you. Only this form can then
+save the result: sent to the line's own form, its \`content\` would go without them.`,
   relations: {
     merge: `A merge into this line. \`from\` takes revisions, or roles for their newest; without it, the decider's line merges
 all the others. From a stale save, it leads to a merge whose form takes the work that was not saved.`,
@@ -117,6 +120,7 @@ all the others. From a stale save, it leads to a merge whose form takes the work
       }),
     ),
     errors: errorsShape,
+    'decidesProtected?': a.flag,
     content: a.json,
   },
   async load({ session, params, query }) {
@@ -135,6 +139,7 @@ all the others. From a stale save, it leads to a merge whose form takes the work
   },
   edition: ({ line }) => line.head.id,
   checksIfMatch: true,
+  checksTarget: true,
   summary: async (merge, context) =>
     mergeParts(
       merge,

@@ -52,6 +52,19 @@ describe.each(storeKinds)('protected values on %s', (kind) => {
     expect((await problemOf(save(ada, { content: { ...shown, price: 12 }, parent }))).status).toBe(403);
   });
 
+  it("are flagged in a merge's preview where a decision may carry them", async () => {
+    const { ada, bo, cy } = await begin({
+      fieldRules: [{ ...rule('/parts/*/cost', 'hidden'), role: 'reviewer' }],
+    });
+    await save(ada, { content: { ...start, parts: start.parts.slice(0, 1) } });
+    await save(bo, { content: { ...start, title: 'New' } });
+    const merge = await cy.follow('merge');
+    const rejecting = async (pointer) =>
+      (await merge.submit({ resolutions: { [pointer]: { choice: 'base' } } }, { form: 'preview' })).data;
+    expect((await rejecting('/parts/-1')).decidesProtected).toBe(true);
+    expect((await rejecting('/title')).decidesProtected).toBeUndefined();
+  });
+
   it('stay in dispute for the reviewer when a save claims to have merged them', async () => {
     const { ada, bo, cy, line } = await begin();
     await save(line('admin', 'editor_1'), { content: { ...start, cost: 7 } });
