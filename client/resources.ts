@@ -218,6 +218,8 @@ export interface Merge<Content = unknown> {
   conflicts: Conflict[];
   changes: MergedChange[];
   errors: ProblemError[];
+  /** In a preview: a decision may carry protected values, so only the merge's own form can save the result. */
+  decidesProtected?: boolean;
   content: Content;
 }
 

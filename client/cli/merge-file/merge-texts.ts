@@ -63,10 +63,11 @@ export function mergeTexts(
   if (theirComments !== baseComments && theirComments !== ourComments) {
     // With the same value written into all three files, they differ only in comments and layout.
     const theirText = write(theirs.text, ourValue);
-    const combined =
-      !hasBase && ourComments === ''
-        ? theirText
-        : mergeText(hasBase ? write(base.text, ourValue) : '', [text, theirText]);
+    const baseText = hasBase ? write(base.text, ourValue) : '';
+    // A program that writes a file anew drops its comments, which is nobody's edit of them.
+    const wasRewritten = theirComments === '' && !keepsLinesOf(baseText, theirText);
+    const isOnlyTheirs = !hasBase && ourComments === '';
+    const combined = wasRewritten ? text : isOnlyTheirs ? theirText : mergeText(baseText, [text, theirText]);
     if (combined === undefined || !holds(combined, ourValue, read))
       return { ours: text, theirs: write(theirs.text, theirValue), conflicts: [...places, 'the comments'] };
     text = combined;
@@ -78,6 +79,16 @@ export function mergeTexts(
 function emptyBaseFor(sides: Json[]): Json {
   if (sides.every((side) => side instanceof Map)) return new Map();
   return sides.every(Array.isArray) ? [] : randomUUID();
+}
+
+/** Whether `after` is `before` with only lines, or the ends of lines, left out. */
+function keepsLinesOf(before: string, after: string): boolean {
+  const lines = before.split('\n');
+  let next = 0;
+  return after.split('\n').every((line) => {
+    while (lines[next]?.startsWith(line.trimEnd()) === false) next++;
+    return next++ < lines.length;
+  });
 }
 
 function holds(text: string, value: Json, read: (text: string) => Json): boolean {

@@ -37,6 +37,13 @@ test('YAML is told from its text, and keeps the comments of both sides', async (
   expect(ours).toBe(yaml('2 # ours', '3 # theirs'));
 });
 
+test('our layout and comments stay when a program has written their file anew', async () => {
+  const file = (a, b) => lines('{', '\t// note', `\t"a": ${a},`, `\t"b": ${b}`, '}');
+  expect((await mergeFile(file(1, 1), file(2, 1), '{"a":1,"b":3}')).ours).toBe(file(2, 3));
+  const deleted = (text) => text.replace('\t// note\n', '');
+  expect((await mergeFile(file(1, 1), file(2, 1), deleted(file(1, 3)))).ours).toBe(deleted(file(2, 3)));
+});
+
 test('comments that cannot be combined are a conflict', async () => {
   const { code, ours } = await mergeFile('a: 1 # old\n', 'a: 1 # ours\n', 'a: 1 # theirs\n');
   expect([code, ours]).toEqual([

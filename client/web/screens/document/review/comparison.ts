@@ -52,6 +52,7 @@ export interface MergedChange extends Decidable, Group {
 export interface MergeData {
   sides: Omit<Side, 'content'>[];
   errors: ValidationError[];
+  decidesProtected?: boolean;
 }
 
 /** A merge with no conflict resolved yet, and the full content of its base and each side. */

@@ -42,7 +42,7 @@ export function Merge({ opened, comparison, line, details, unmerged, onEdit, onS
   );
   const result = preview.value ?? merge;
   const text = useMemo(() => textOf(result), [result]);
-  const { errors } = result.data;
+  const { errors, decidesProtected } = result.data;
   const isReady = open.length === 0 && !preview.isLoading && preview.error === undefined;
 
   async function save(given: SaveDetails) {
@@ -77,6 +77,13 @@ export function Merge({ opened, comparison, line, details, unmerged, onEdit, onS
           <ValidationErrorList errors={errors} />
         </Notice>
       )}
+      {onEdit && isReady && decidesProtected && (
+        <Notice>
+          {tr(
+            t`Your choices may carry protected values. To edit the result, save it as unfinished work first.`,
+          )}
+        </Notice>
+      )}
       <WholeVersions comparison={comparison} result={text} />
       {merge.form() && (
         <SaveBar
@@ -98,7 +105,7 @@ export function Merge({ opened, comparison, line, details, unmerged, onEdit, onS
             )}
           </span>
           {onEdit && open.length === 0 && (
-            <Button kind="quiet" disabled={!isReady} onClick={edit}>
+            <Button kind="quiet" disabled={!isReady || decidesProtected} onClick={edit}>
               {tr(t`Edit the result`)}
             </Button>
           )}
