@@ -95,4 +95,6 @@ export const requests: Catalogue = {
   'The sign-in provider cannot be reached': 'Der Identitätsanbieter ist nicht erreichbar',
   TSV: 'TSV',
   'Excel workbook': 'Excel-Arbeitsmappe',
+  'Several items here are named “{0}”. Use the id of the one that you mean.':
+    'Hier heißen mehrere Einträge „{0}“. Verwenden Sie die ID des gemeinten Eintrags.',
 };

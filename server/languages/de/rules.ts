@@ -330,4 +330,8 @@ export const rules: Catalogue = {
     'Jemand anderes hat diese Linie reserviert. Sie können trotzdem darin speichern.',
   'You have taken another line of this document, and one person may work in only one.':
     'Sie haben eine andere Linie dieses Dokuments übernommen, und eine Person darf nur in einer arbeiten.',
+  'There is no document “{0}”, but there is “{1}”. A spreadsheet may have respelled the name, which an export as xlsx prevents.':
+    'Es gibt kein Dokument „{0}“, aber „{1}“. Vielleicht hat eine Tabellenkalkulation den Namen umgeschrieben; ein Export als xlsx verhindert das.',
+  'Row {0} looks like a total or a remark, and was left out. If it is a record, move it up.':
+    'Zeile {0} sieht nach einer Summe oder Bemerkung aus und wurde ausgelassen. Falls sie ein Datensatz ist, verschieben Sie sie nach oben.',
 };

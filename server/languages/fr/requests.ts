@@ -97,4 +97,6 @@ export const requests: Catalogue = {
   'The sign-in provider cannot be reached': 'Le fournisseur d’identité est injoignable',
   TSV: 'TSV',
   'Excel workbook': 'Classeur Excel',
+  'Several items here are named “{0}”. Use the id of the one that you mean.':
+    'Plusieurs éléments s’appellent ici « {0} ». Utilisez l’identifiant de celui que vous voulez.',
 };

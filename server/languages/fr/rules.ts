@@ -326,4 +326,8 @@ export const rules: Catalogue = {
     'Quelqu’un d’autre a réservé cette ligne. Vous pouvez tout de même y enregistrer.',
   'You have taken another line of this document, and one person may work in only one.':
     'Vous avez pris une autre ligne de ce document, et une personne ne peut travailler que dans une seule.',
+  'There is no document “{0}”, but there is “{1}”. A spreadsheet may have respelled the name, which an export as xlsx prevents.':
+    'Il n’y a pas de document « {0} », mais il y a « {1} ». Un tableur a peut-être réécrit le nom, ce qu’un export en xlsx évite.',
+  'Row {0} looks like a total or a remark, and was left out. If it is a record, move it up.':
+    'La ligne {0} ressemble à un total ou à une remarque, et a été écartée. Si c’est une entrée, remontez-la.',
 };
