@@ -29,6 +29,10 @@ async function authorOf(session: Session, { head }: Line): Promise<string> {
 async function tasksOf(session: Session, document: Document, edition: number): Promise<TaskRow[]> {
   const { schema, row, lines, withdrawnLines } = document;
   const workers = schema.row.separateDuties ? await workersOn(session, row) : [];
+  const isUntouched =
+    workers.length === 0 &&
+    withdrawnLines.length === 0 &&
+    lines.every((line) => isWaiting(line) !== line.isDeciderLine);
   const tasks = [...lines, ...withdrawnLines].map(async (line) => {
     const counts = lines.includes(line) && !row.withdrawn;
     const waiting = counts && isWaiting(line);
@@ -42,7 +46,7 @@ async function tasksOf(session: Session, document: Document, edition: number): P
       author: counts ? await authorOf(session, line) : '',
       finished: line.head.final,
       workers,
-      barsSomeone: waiting && workers.some(({ role }) => role !== line.role.id),
+      barsSomeone: waiting && schema.row.separateDuties && !isUntouched,
     };
   });
   return Promise.all(tasks);

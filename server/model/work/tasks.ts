@@ -14,23 +14,27 @@ export interface WorkFilters {
 const tasksPerBatch = 200;
 
 /** Whether the separation of duties keeps the user from this line, because they have worked in another. */
-export const isBarred = ({ workers, role }: TaskRow, user: string): boolean =>
+export const isBarred = ({ workers, role }: Pick<TaskRow, 'workers' | 'role'>, user: string): boolean =>
   workers.some((worker) => worker.user === user && worker.role !== role);
 
-/** The conditions that find the waiting tasks of these grants: for each role, whole schemas and single documents. */
-export async function waitingConditions(
+/** The grants that the filters leave. The tasks are up to date once it resolves. */
+export async function grantsWithin(
   session: Session,
-  allGrants: Rights['grants'],
+  grants: Rights['grants'],
   filters: WorkFilters,
-): Promise<Where<TaskRow>[]> {
+): Promise<Rights['grants']> {
   const [schemas, roles] = await Promise.all([
     idsOf(session, 'schemas', filters.schema),
     idsOf(session, 'roles', filters.role),
     session.workspace.outbox.flushForRead(),
   ]);
-  const grants = allGrants.filter(
+  return grants.filter(
     ({ schema, role }) => (schemas?.includes(schema) ?? true) && (roles?.includes(role) ?? true),
   );
+}
+
+/** The conditions that find the waiting tasks of these grants: for each role, whole schemas and single documents. */
+export function waitingConditions(grants: Rights['grants']): Where<TaskRow>[] {
   return [...new Set(grants.map(({ role }) => role))].flatMap((role) => {
     const held = grants.filter((grant) => grant.role === role);
     const schema = held.filter(({ document }) => document === '').map((grant) => grant.schema);
@@ -75,5 +79,5 @@ export async function* scanTasks(
   grants: Rights['grants'],
   filters: WorkFilters,
 ): AsyncGenerator<TaskRow[]> {
-  yield* batchesOfTasks(session, await waitingConditions(session, grants, filters));
+  yield* batchesOfTasks(session, waitingConditions(await grantsWithin(session, grants, filters)));
 }

@@ -1,13 +1,16 @@
-import type { RevisionRow } from '../../store/rows.ts';
+import type { RevisionRow, TaskRow } from '../../store/rows.ts';
 import { documentById } from '../documents/documents.ts';
 import type { Line } from '../documents/lines.ts';
 import { allOf, type Page, type PageRequest } from '../paging.ts';
+import type { Rights } from '../people/rights.ts';
 import type { User } from '../people/users.ts';
 import { proposeMerge } from '../review/merging.ts';
 import { sourcesOf } from '../review/sides.ts';
 import type { Session } from '../session.ts';
+import { holderOf } from './claims.ts';
 import { isWaiting } from './progress.ts';
-import { batchesOfTasks, isBarred, pageOfTasks, waitingConditions, type WorkFilters } from './tasks.ts';
+import { countTasks } from './task-count.ts';
+import { grantsWithin, isBarred, pageOfTasks, waitingConditions, type WorkFilters } from './tasks.ts';
 
 /** A line as the queue shows it. */
 export interface WorkItem extends Line {
@@ -16,11 +19,38 @@ export interface WorkItem extends Line {
 
 export const asWorkItem = (line: Line): WorkItem => ({ isWorkItem: true, ...line });
 
-async function conditionsFor(session: Session, user: User, filters: WorkFilters) {
+async function grantsOf(session: Session, user: User, filters: WorkFilters) {
   const grants = user.isSelf
     ? session.rights.grants
     : await allOf(session.store.assignments, { user: user.id, withdrawn: false });
-  return waitingConditions(session, grants, filters);
+  return grantsWithin(session, grants, filters);
+}
+
+/**
+ * The task's line, if the user's list shows it. With separate duties they can take only one line of a document, so
+ * only one is shown: the one that they hold, or else the one that a claim would give them.
+ */
+async function listedLine(
+  session: Session,
+  user: User,
+  grants: Rights['grants'],
+  task: TaskRow,
+): Promise<Line | undefined> {
+  const document = isBarred(task, user.id) ? undefined : await documentById(session, task.document);
+  const waiting = document?.lines.filter((line) => isWaiting(line) && (line.isOwn || !user.isSelf)) ?? [];
+  const line = waiting.find(({ id }) => id === task.id);
+  if (!line?.document.schema.row.separateDuties) return line;
+
+  const isOpen = ({ role: { id: role } }: Line) =>
+    !isBarred({ role, workers: task.workers }, user.id) &&
+    grants.some(
+      (grant) =>
+        grant.role === role && grant.schema === task.schema && ['', task.document].includes(grant.document),
+    );
+  const open = waiting.filter(isOpen).sort((a, b) => (a.id < b.id ? -1 : 1));
+  const claims = await session.row('claims', task.document);
+  const heldBy = (holder?: string) => open.find(({ role }) => holderOf(claims, role.id)?.user === holder);
+  return (heldBy(user.id) ?? heldBy(undefined) ?? open[0]) === line ? line : undefined;
 }
 
 /** The lines that wait for a role that the user holds, oldest document first. Being an administrator adds none. */
@@ -30,17 +60,16 @@ export async function listWork(
   filters: WorkFilters,
   request: PageRequest,
 ): Promise<Page<WorkItem>> {
-  const conditions = await conditionsFor(session, user, filters);
+  const grants = await grantsOf(session, user, filters);
   // Columns are read from the content, so they bound a page as content does.
   return pageOfTasks(
     session,
-    conditions,
+    waitingConditions(grants),
     { ...request, withContent: true },
     {
       async open(task) {
-        if (isBarred(task, user.id)) return undefined;
-        const line = (await documentById(session, task.document))?.lines.find(({ id }) => id === task.id);
-        return line && isWaiting(line) && (line.isOwn || !user.isSelf) ? asWorkItem(line) : undefined;
+        const line = await listedLine(session, user, grants, task);
+        return line && asWorkItem(line);
       },
       size: async ({ head, document }) =>
         request.withContent || document.schema.row.columns.length > 0
@@ -52,13 +81,7 @@ export async function listWork(
 
 /** How many lines wait for the user, whoever holds them. */
 export async function countWork(session: Session, user: User, filters: WorkFilters): Promise<number> {
-  const conditions = await conditionsFor(session, user, filters);
-  const counts = await Promise.all(conditions.map((where) => session.store.tasks.count(where)));
-  let count = counts.reduce((sum, part) => sum + part, 0);
-  const begun = conditions.map((where) => ({ barsSomeone: true, ...where }));
-  for await (const tasks of batchesOfTasks(session, begun))
-    count -= tasks.filter((task) => isBarred(task, user.id)).length;
-  return count;
+  return countTasks(session, user.id, await grantsOf(session, user, filters));
 }
 
 /** The reopening by which somebody else sent the line's last final back, until the line is final again. */

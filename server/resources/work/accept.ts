@@ -4,7 +4,7 @@ import { ok } from '../../framework/replies.ts';
 import { type FormSpec, type Item, resource } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 import { statuses } from '../../model/documents/listing.ts';
-import { assertAllowed } from '../../model/errors.ts';
+import { assertAllowed, invalidField } from '../../model/errors.ts';
 import { assertNotHidden, hiddenEverywhere } from '../../model/query/access.ts';
 import { parseConditions } from '../../model/query/conditions.ts';
 import { openSchema, type Schema } from '../../model/schemas/schemas.ts';
@@ -22,9 +22,16 @@ const acceptForm = (schema: Schema): FormSpec => ({
     { name: 'document', prompt: t`Only these documents, by name or id` },
     { name: 'q', prompt: t`Only names that contain this` },
     { name: 'where', prompt: t`Only content that meets these conditions, one a line`, type: 'textarea' },
+    { name: 'role', prompt: t`Apply the conditions to this role's line` },
     messageField,
   ],
 });
+
+function statusOf(text: string) {
+  const status = statuses.find((candidate) => candidate === text);
+  if (status) return status;
+  throw invalidField('status', t`“${'status'}” must be one of ${statuses.join(', ')}, not “${text}”.`);
+}
 
 /** The filters are those of a list of documents, as fields or in the query. */
 async function acceptanceFrom({ body, query }: RequestContext): Promise<Acceptance> {
@@ -40,8 +47,8 @@ async function acceptanceFrom({ body, query }: RequestContext): Promise<Acceptan
     filters: {
       document,
       role: input.list('role') ?? query.list('role'),
-      status: query.choices('status', statuses),
-      own: query.flag('own'),
+      status: input.list('status')?.map(statusOf) ?? query.choices('status', statuses),
+      own: input.flag('own') ?? query.flag('own'),
     },
     nameContains: input.text('q') ?? query.text('q'),
     dryRun: input.flag('dryRun') === true || query.flag('dryRun') === true,

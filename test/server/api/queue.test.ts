@@ -71,7 +71,7 @@ describe.each(storeKinds)('the queue on %s', (kind) => {
     const other = pool.find((role) => role !== first.data.role);
     expect(await namesIn(first.follow('document').follow('lines'))).toEqual([first.data.role]);
     expect(await namesIn(lineOf(bo, other, 'd0').follow('document').follow('lines'))).toEqual([other]);
-    expect((await work(ada)).data.count).toBe(2);
+    expect((await work(ada)).data.count).toBe(1);
     await finish(await claim(ada));
     expect((await claim(ada)).status).toBe(204);
     for (const name of ['d0', 'd1']) expect((await finish(await claim(bo))).data.document).toBe(name);
@@ -84,6 +84,44 @@ describe.each(storeKinds)('the queue on %s', (kind) => {
       ['ada', 'bo', 'cy'].map((user) => ({ user, finished: 2, inProgress: 0 })),
     );
     expect((await bo.follow('schemas').find('schema_a').follow('progress')).data.people).toHaveLength(1);
+  });
+
+  it('with separate duties lists and counts a document once, by the line that a claim would give', async () => {
+    const { join, admin } = await start(5, { separateDuties: true });
+    const [ada, bo] = [await join('ada', ...pool, 'reviewer'), await join('bo', ...pool)];
+    async function listed(list) {
+      const page = await list;
+      const places = page.embedded('item').map(placeOf);
+      expect(page.data.count).toBe(places.length);
+      return places;
+    }
+    const documentsIn = async (list) => (await listed(list)).map((place) => place.split('/')[0]);
+    const all = ['d0', 'd1', 'd2', 'd3', 'd4'];
+    expect(await documentsIn(work(ada))).toEqual(all);
+    for (const role of pool)
+      expect(await listed(ada.follow('work', { query: { role } }))).toEqual(
+        all.map((name) => `${name}/${role}`),
+      );
+
+    const taken = placeOf(await claim(bo));
+    const [offered] = await listed(work(ada));
+    expect(offered).not.toBe(taken);
+    expect(placeOf(await claim(ada))).toBe(offered);
+
+    await lineOf(bo, 'editor_1', 'd1').submit({ content: { label: 'a' } });
+    await finish(lineOf(ada, 'editor_2', 'd2'));
+    await lineOf(admin, 'editor_1', 'd3').submit({}, { form: 'delete' });
+    await lineOf(admin, 'editor_2', 'd4').submit({}, { form: 'delete' });
+    expect(await documentsIn(work(ada))).toEqual(['d0', 'd1', 'd3', 'd4']);
+    expect(await documentsIn(work(bo))).toEqual(all);
+    expect(await documentsIn(admin.follow('users').find('bo').follow('work'))).toEqual(all);
+
+    const cy = await join('cy', 'editor_1');
+    for (const name of ['d0', 'd3']) {
+      const document = lineOf(admin, 'editor_2', name).follow('document');
+      await document.follow('assignments').submit({ user: 'cy', role: 'editor_2' });
+    }
+    await vi.waitFor(async () => expect(await documentsIn(work(cy))).toEqual(all));
   });
 
   it('with separate duties lets only one of two saves at once through, also for an administrator', async () => {
@@ -120,6 +158,10 @@ describe.each(storeKinds)('the queue on %s', (kind) => {
     const schema = await cy.follow('schemas').find('schema_a');
     const accept = (fields, options) => schema.submit(fields, { form: 'accept', ...options });
     expect((await accept({ dryRun: true })).data).toMatchObject({ accepted: 3, left: 1 });
+    expect((await accept({ status: 'final' })).data).toMatchObject({ accepted: 0, left: 0 });
+    expect((await problemOf(accept({ status: 'ready' }))).status).toBe(422);
+    const labelledB = { role: 'editor_2', where: '/label eq "b"' };
+    expect((await accept(labelledB)).data).toMatchObject({ accepted: 0, left: 1 });
     expect((await accept({ document: 'd1' })).data).toMatchObject({ accepted: 1, left: 0 });
 
     const job = await accept({}, { headers: { Prefer: 'respond-async' } });

@@ -1,0 +1,44 @@
+import type { Rights } from '../people/rights.ts';
+import type { Session } from '../session.ts';
+import { batchesOfTasks, isBarred, waitingConditions } from './tasks.ts';
+
+const sum = (counts: readonly number[]) => counts.reduce((total, count) => total + count, 0);
+
+async function countInSchema(
+  session: Session,
+  user: string,
+  schema: string,
+  grants: Rights['grants'],
+): Promise<number> {
+  const conditions = waitingConditions(grants);
+  const counts = await Promise.all(conditions.map((where) => session.store.tasks.count(where)));
+  if (!(await session.row('schemas', schema))?.separateDuties) return sum(counts);
+
+  // An untouched document waits in every editor's line, so any one role's count of those is the count of them all.
+  // Only the other documents, and those that a grant names, are read.
+  const named = grants.flatMap(({ document }) => document || []);
+  const irregular = conditions.flatMap((where) => [
+    ...(where.schema ? [{ barsSomeone: true, ...where }] : []),
+    ...(named.length > 0 ? [{ document: named, ...where }] : []),
+  ]);
+  const untouched = new Map<unknown, number>();
+  const add = (role: unknown, count = 0) => untouched.set(role, (untouched.get(role) ?? 0) + count);
+  conditions.forEach(({ role }, index) => add(role, counts[index]));
+  const documents = new Set<string>();
+  for await (const tasks of batchesOfTasks(session, irregular)) {
+    for (const task of tasks) {
+      add(task.role, -1);
+      if (!isBarred(task, user)) documents.add(task.document);
+    }
+  }
+  return documents.size + Math.max(0, ...untouched.values());
+}
+
+/** Counts the waiting tasks of a user's grants. With separate duties a document counts once, as they can take one line. */
+export async function countTasks(session: Session, user: string, grants: Rights['grants']): Promise<number> {
+  const schemas = [...new Set(grants.map(({ schema }) => schema))];
+  const grantsIn = (schema: string) => grants.filter((grant) => grant.schema === schema);
+  return sum(
+    await Promise.all(schemas.map((schema) => countInSchema(session, user, schema, grantsIn(schema)))),
+  );
+}
