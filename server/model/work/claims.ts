@@ -8,6 +8,7 @@ import { lineId } from '../ids.ts';
 import { Session } from '../session.ts';
 import { assertCanWrite } from '../writes.ts';
 import { updateClaims } from './claim-rows.ts';
+import { hasWork } from './duties.ts';
 import { isWaiting } from './progress.ts';
 import { isBarred, scanTasks, type WorkFilters } from './tasks.ts';
 
@@ -27,7 +28,8 @@ const hasSkipped = (row: ClaimsRow | undefined, user: string, role: string) =>
 async function rolesThatBind(session: Session, { id, schema }: Document): Promise<string[]> {
   if (!schema.row.separateDuties) return [];
   const heads = await Promise.all(schema.row.roles.map((role) => session.store.head(lineId(id, role))));
-  return heads.flatMap((head) => head?.role ?? []);
+  const areBegun = await Promise.all(heads.map((head) => hasWork(session, head)));
+  return schema.row.roles.filter((_, index) => areBegun[index]);
 }
 
 /** Ends the matching claims. One that binds its holder stays as a lapsed claim, so that they can take no other line. */

@@ -1,7 +1,7 @@
 // With `separateDuties`, a person takes one line of a document, by claiming it or saving in it, and may work in no other.
 import { t } from '../../../language/phrase.ts';
-import type { DocumentRow, SchemaRow } from '../../store/rows.ts';
-import { workersOn } from '../documents/authorship.ts';
+import type { DocumentRow, RevisionRow, SchemaRow } from '../../store/rows.ts';
+import { workBehind, workersOn } from '../documents/authorship.ts';
 import type { Line } from '../documents/lines.ts';
 import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
@@ -12,6 +12,10 @@ export const otherLineError = (): ApiError =>
     'forbidden',
     t`You have taken another line of this document, and one person may work in only one.`,
   );
+
+/** Whether a line with this head has anybody's work in it. One that was only migrated has none. */
+export const hasWork = async (session: Session, head: RevisionRow | undefined): Promise<boolean> =>
+  head !== undefined && (await workBehind(session, head)).number > 0;
 
 /** The id of the role whose line the user has taken, if duties are separate and they have taken one. */
 export async function takenRole(

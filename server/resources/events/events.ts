@@ -16,12 +16,15 @@ function eventType(text: string): EventType {
   throw new ApiError('malformed', t`“${'type'}” must be one of ${eventTypes.join(', ')}, not “${text}”.`);
 }
 
-const filtersOf = ({ query }: RequestContext) => ({
-  schema: query.list('schema'),
-  document: query.list('document'),
+function filtersOf({ query }: RequestContext) {
   // No type has a comma, so one that is encoded, as `URLSearchParams` does, separates too.
-  type: query.list('type')?.flatMap((member) => member.split(',').map(eventType)),
-});
+  const types = query.repeated('type').flatMap((member) => member.split(',').map(eventType));
+  return {
+    schema: query.list('schema'),
+    document: query.list('document'),
+    type: types.length > 0 ? types : undefined,
+  };
+}
 
 function lastEventId(context: RequestContext): number | undefined {
   const id = context.header('Last-Event-ID');

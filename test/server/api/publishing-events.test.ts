@@ -28,6 +28,14 @@ describe.each(storeKinds)('the events of review and publishing on %s', (kind) =>
     return { ...world, schema, finalise, reopen, publish };
   }
 
+  it('can be named with encoded commas, which an empty list does not take for a slip', async () => {
+    const { admin } = await start();
+    const { url } = await admin.follow('events');
+    const list = await admin.open(`${url}?${new URLSearchParams({ type })}`);
+    expect(list.embedded('item')).toEqual([]);
+    expect(list.data.notes).toBeUndefined();
+  });
+
   it('come only when they are named, and tell each time that the last editor finishes', async () => {
     const { admin, schema, finalise, reopen, publish } = await start();
     await addDocument(schema, 'foo', {});
