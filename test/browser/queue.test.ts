@@ -179,6 +179,50 @@ describeInBrowser('the queue', () => {
     await heading(page, 1).waitFor();
   });
 
+  test('keys that are typed while a finish is on its way label nothing, and the editor is told', async () => {
+    await world.addUser('hasty', [await addBatch(world, 'haste', 3), 'editor_1']);
+    const page = await visit(world, 'hasty', hashOf('work'));
+    await page.locator('[data-pointer="/topic"] input:focus').waitFor();
+    let letThrough;
+    const held = new Promise((resolve) => (letThrough = resolve));
+    await page.route('**', async (route) => {
+      if (route.request().postData()?.includes('"final":true')) await held;
+      await route.continue();
+    });
+    await page.keyboard.type('1\n2\n');
+    await waitForText(page, 'those keys were ignored');
+    expect(await page.getByRole('radio', { name: 'delivery' }).isChecked()).toBe(true);
+    letThrough();
+    await heading(page, 1).waitFor();
+    await page.waitForTimeout(800);
+    expect(await page.locator('[data-pointer="/topic"] input:checked').count()).toBe(0);
+
+    await page.keyboard.type('3\n');
+    await heading(page, 2).waitFor();
+    const lines = await Promise.all(
+      [0, 1].map((index) => lineOf(world.admin, 'editor_1', nameOf(index), 'haste')),
+    );
+    expect(lines.map(({ data }) => data.content.topic)).toEqual(['delivery', 'billing']);
+  });
+
+  test('a claim that went to somebody else is announced, and the editor can go on', async () => {
+    const schema = await addBatch(world, 'lost', 2);
+    const sleeper = await world.addUser('sleeper', [schema, 'editor_1']);
+    const rival = await world.addUser('rival', [schema, 'editor_1']);
+    const page = await visit(world, 'sleeper');
+    await page.clock.install();
+    await link(page, 'Start working').click();
+    await eventually(() => heldBy(sleeper)).toEqual([nameOf(0), nameOf(1)]);
+    await page.getByRole('radio', { name: 'refund' }).waitFor();
+    await lineOf(sleeper, 'editor_1', nameOf(0), 'lost').submit({}, { form: 'release' });
+    await rival.follow('work').submit({}, { form: 'claim' });
+    await page.clock.fastForward('11:00');
+    await waitForText(page, 'Your claim lapsed');
+    await button(page, 'Go to the next').click();
+    await heading(page, 1).waitFor();
+    expect(await heldBy(rival)).toEqual([nameOf(0)]);
+  });
+
   test('claims are renewed while the page is open', async () => {
     const own = await startWorld();
     await own.admin.follow('settings').patch({ claimLifetime: 60 });

@@ -3,6 +3,7 @@ import { useContext, useState } from 'preact/hooks';
 import { Button, Notice } from '../../components/index.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
 import { t, tr } from '../../language.ts';
+import { useKeysWait } from './early-keys.ts';
 import { FinishContext, useFinishKey } from './finishing.ts';
 import { type SaveDetails, SaveDialog, SaveError, type SaveProps } from './save-dialog.tsx';
 import { saveKeys, useSaveKey } from './use-save-key.ts';
@@ -25,6 +26,7 @@ function FinishButton({ text, blockedReason, onFinish }: FinishButtonProps) {
     if (blockedReason === undefined) finish.run();
   }
   useFinishKey(onPress);
+  useKeysWait(finish.isBusy);
 
   const isBlocked = blockedReason !== undefined && tried?.blockedReason === blockedReason;
   // Errors in the content are out of date once it changes.
@@ -33,6 +35,7 @@ function FinishButton({ text, blockedReason, onFinish }: FinishButtonProps) {
     <>
       <Button
         kind="primary"
+        data-finish
         aria-keyshortcuts="Enter Control+Enter Meta+Enter"
         busy={finish.isBusy}
         onClick={onPress}

@@ -13,6 +13,7 @@ import { t, tr } from '../../language.ts';
 import { historyAddress } from '../../routing/addresses.ts';
 import { address } from '../../routing/router.ts';
 import { draftsOf } from '../../storage/drafts.ts';
+import { useKeysWait } from '../document/early-keys.ts';
 import { LineEditor, type LoadedLine, loadLine } from '../document/edit/line-editor.tsx';
 import { FinishContext } from '../document/finishing.ts';
 import { type OpenedDocument, openDocumentOf } from '../document/open-document.ts';
@@ -72,6 +73,7 @@ export function ClaimedLine({ queue, claim, isCurrent, badges }: ClaimedLineProp
   const isLost = useRenewal(claim);
   const isWaiting = load.value?.isWaiting ?? true;
   const leave = useAsyncAction(() => (isWaiting && !isLost ? queue.skip(claim) : queue.pass(claim)));
+  useKeysWait(isCurrent && (leave.isBusy || (load.isLoading && !load.value)));
   if (!isCurrent) return null;
 
   const next = (label: string) => (

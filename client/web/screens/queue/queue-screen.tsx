@@ -8,6 +8,7 @@ import { type Load, useLoad } from '../../hooks/use-load.ts';
 import { t, tr } from '../../language.ts';
 import { editAddress, preferring } from '../../routing/addresses.ts';
 import { address } from '../../routing/router.ts';
+import { useEarlyKeyGuard, useKeysWait } from '../document/early-keys.ts';
 import { ClaimedLine } from './claimed-line.tsx';
 import { Queue } from './queue.ts';
 
@@ -66,6 +67,8 @@ function QueueView({ work }: { work: Work }) {
   const queue = useQueue(work);
   const claims = queue.claims.value;
   const current = claims[0];
+  useEarlyKeyGuard();
+  useKeysWait(!current && queue.isClaiming.value);
   // Not an effect, which would run after the new line has scrolled to its first field.
   useMemo(() => scrollTo(0, 0), [current]);
   const badges = (
