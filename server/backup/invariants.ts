@@ -1,9 +1,11 @@
 import { lineId } from '../model/ids.ts';
 import { idAtPosition } from '../model/log/entries.ts';
 import { batchesOf } from '../model/paging.ts';
-import type { RevisionRow } from '../store/rows.ts';
+import { upgradeRow } from '../store/row-upgrades.ts';
+import type { ClaimsRow, RevisionRow, VersionRow } from '../store/rows.ts';
 import type { IntegrityChecker } from './integrity-checker.ts';
-import { batchesBySize } from './records.ts';
+import { faultIn } from './record-shapes.ts';
+import { archivedTables, batchesBySize } from './records.ts';
 
 function isJson(text: string | undefined): text is string {
   try {
@@ -14,33 +16,45 @@ function isJson(text: string | undefined): text is string {
   }
 }
 
-/** Checks the foreign keys of tokens, schemas, versions, documents, assignments and comments. */
+/** Checks the type of every field, as a restore would. The other checks rely on these types. */
+export async function checkShapes(checker: IntegrityChecker): Promise<void> {
+  for (const table of archivedTables) {
+    await checker.forEachRow(table, async (row) => {
+      // Without a name there is no sort key to derive, and the shape says that the name is missing.
+      const isUpgradable = 'name' in row && typeof row.name === 'string';
+      const fault = faultIn(table, isUpgradable ? upgradeRow(table, row) : row);
+      if (fault !== undefined) await checker.report(table, row, `is malformed: ${fault}`);
+    });
+  }
+}
+
+/** Checks the foreign keys and stored JSON of every table but revisions, the log and those of publishing. */
 export async function checkReferences(checker: IntegrityChecker): Promise<void> {
   await checker.forEachRow('tokens', (row) =>
     checker.checkForeignKeys('tokens', row, { users: [row.user], schemas: [row.schema] }),
   );
   await checker.forEachRow('invitations', (row) =>
-    checker.checkForeignKeys('invitations', row, { schemas: [row.schema], roles: row.roles }),
+    checker.checkForeignKeys('invitations', row, {
+      schemas: [row.schema],
+      roles: row.roles,
+      // Until then a newcomer's user may not exist.
+      users: row.status === 'accepted' ? [row.user] : [],
+    }),
   );
   await checker.forEachRow('schemas', (row) =>
     checker.checkForeignKeys('schemas', row, {
-      roles: [...new Set([...row.roles, ...row.readers, row.decider])],
+      roles: [
+        ...new Set([...row.roles, ...row.readers, row.decider, ...row.fieldRules.map(({ role }) => role)]),
+      ],
       versions: row.versions,
     }),
   );
-  await checker.forEachRow(
-    'versions',
-    async (row) => {
-      await checker.checkForeignKeys('versions', row, {
-        versions: row.references.map(({ version }) => version),
-      });
-      if (!isJson(await checker.store.versions.content(row.id)))
-        await checker.report('versions', row, 'has lost its content');
-    },
-    10,
-  );
+  await checker.forEachRow('versions', (row) => checkVersion(checker, row), 10);
   await checker.forEachRow('documents', (row) =>
-    checker.checkForeignKeys('documents', row, { schemas: [row.schema], revisions: [row.initial] }),
+    checker.checkForeignKeys('documents', row, {
+      schemas: [row.schema],
+      revisions: [row.initial, row.unpublished],
+    }),
   );
   await checker.forEachRow('assignments', (row) => {
     const { user, role, schema, document } = row;
@@ -51,32 +65,27 @@ export async function checkReferences(checker: IntegrityChecker): Promise<void> 
       documents: [document],
     });
   });
-  await checker.forEachRow('publications', (row) =>
-    checker.checkForeignKeys('publications', row, {
-      log: [row.id],
-      documents: [row.document],
-      revisions: [row.revision],
-    }),
-  );
-  await checker.forEachRow('releases', (row) =>
-    checker.checkForeignKeys('releases', row, { schemas: [row.schema], users: [row.author] }),
-  );
   // Positions are foreign keys too: a webhook that is past the end of the log would skip events.
   const entryAt = (position: number) => (position === 0 ? null : idAtPosition(position));
-  await checker.forEachRow('webhooks', (row) =>
-    checker.checkForeignKeys('webhooks', row, { schemas: [row.schema], log: [entryAt(row.start)] }),
-  );
+  await checker.forEachRow('webhooks', async (row) => {
+    await checker.checkForeignKeys('webhooks', row, { schemas: [row.schema], log: [entryAt(row.start)] });
+    if (row.secret === '' && !row.withdrawn) await checker.report('webhooks', row, 'has lost its secret');
+  });
   await checker.forEachRow('checkpoints', (row) =>
     checker.checkForeignKeys('checkpoints', row, { webhooks: [row.id], log: [entryAt(row.position)] }),
   );
   await checker.forEachRow('deliveries', (row) =>
     checker.checkForeignKeys('deliveries', row, { webhooks: [row.webhook], log: [row.entry] }),
   );
-  await checker.forEachRow('claims', (row) =>
-    checker.checkForeignKeys('claims', row, {
-      documents: [row.id],
-      users: row.claims.map(({ user }) => user),
-    }),
+  await checker.forEachRow('claims', (row) => checkClaims(checker, row));
+  await checker.forEachRow(
+    'jobs',
+    async (row) => {
+      await checker.checkForeignKeys('jobs', row, { users: [row.user], schemas: [row.schema] });
+      if (row.result !== null && !isJson(row.result))
+        await checker.report('jobs', row, 'has lost its result');
+    },
+    50,
   );
   await checker.forEachRow('comments', (row) => {
     const { author, document, revision, thread } = row;
@@ -87,6 +96,37 @@ export async function checkReferences(checker: IntegrityChecker): Promise<void> 
       comments: [thread],
     });
   });
+}
+
+async function checkVersion(checker: IntegrityChecker, row: VersionRow): Promise<void> {
+  const { versions } = checker.store;
+  const pinned = [...new Set(row.references.map(({ version }) => version))];
+  await checker.checkForeignKeys('versions', row, { versions: pinned });
+  if (!isJson(await versions.content(row.id))) await checker.report('versions', row, 'has lost its content');
+
+  for (const id of pinned) {
+    const paths = new Set(
+      row.references.flatMap(({ version, path }) => (version === id ? (path ?? []) : [])),
+    );
+    const text = paths.size > 0 ? await versions.content(id) : undefined;
+    if (!isJson(text)) continue;
+    const files = Object(JSON.parse(text)) as object;
+    for (const path of [...paths].filter((one) => !Object.hasOwn(files, one)))
+      await checker.report('versions', row, `refers to the file ${path}, which is missing from ${id}`);
+  }
+}
+
+async function checkClaims(checker: IntegrityChecker, row: ClaimsRow): Promise<void> {
+  const all = [...row.claims, ...row.skips];
+  await checker.checkForeignKeys('claims', row, {
+    documents: [row.id],
+    schemas: [row.schema],
+    users: all.map(({ user }) => user),
+    roles: all.map(({ role }) => role),
+  });
+  // A new claim ends the earlier ones on its line, even if they have lapsed.
+  const held = row.claims.filter(({ expires }) => expires > 0).map(({ role }) => role);
+  if (new Set(held).size < held.length) await checker.report('claims', row, 'has two holders of one line');
 }
 
 /** Checks each revision's content, its foreign keys, and its place in its line. */

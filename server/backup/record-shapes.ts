@@ -186,10 +186,10 @@ const rowShapes: { [Table in ArchivedTable]: ShapeOf<Rows[Table]> } = {
   jobs: {
     id: a.text,
     edition: a.count,
-    type: a.text,
+    type: a.choice('import', 'migration', 'accept'),
     user: a.text,
     schema: a.text,
-    status: a.text,
+    status: a.choice('running', 'done', 'failed', 'cancelled', 'interrupted'),
     isCancelling: a.flag,
     done: a.count,
     total: a.nullOr(a.count),
@@ -258,12 +258,15 @@ export const headerChecker = checkerOf<{ format: number }>(
 
 export const trailerChecker = checkerOf<{ sha256: string }>(a.object({ sha256: a.text }));
 
-/** Throws unless the value is a record with a well-formed row. The message names the field, and never its value. */
+/** Says what is wrong with a row's types, if anything is. It names the field, and never its value. */
+export function faultIn(table: ArchivedTable, row: unknown): string | undefined {
+  const error = rowCheckers.get(table)?.errorIn(row);
+  return error && `row${error.instancePath} ${error.message}`;
+}
+
+/** Throws unless the value is a record with a well-formed row. */
 export function assertRecord(value: unknown): asserts value is ArchiveRecord {
   if (!recordChecker.accepts(value)) throw new TypeError('a line is not a record');
-  const error = rowCheckers.get(value.table)?.errorIn(value.row);
-  if (!error) return;
-  throw new TypeError(
-    `a line is not a record of ${value.table}, since row${error.instancePath} ${error.message}`,
-  );
+  const fault = faultIn(value.table, value.row);
+  if (fault !== undefined) throw new TypeError(`a line is not a record of ${value.table}, since ${fault}`);
 }

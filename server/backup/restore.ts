@@ -2,6 +2,7 @@ import { lastPosition } from '../model/log/entries.ts';
 import { rebuildAndFinishUpgrade } from '../model/upgrade.ts';
 import { pauseAllWebhooks } from '../model/webhooks/webhooks.ts';
 import { openStore } from '../store/open.ts';
+import type { DocumentRow } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { readArchive } from './archive.ts';
 import { assertUnused, RestoreLock } from './restore-lock.ts';
@@ -37,23 +38,45 @@ export async function restore(path: string, location: string): Promise<number> {
 
 const keyOf = ({ table, row }: ArchiveRecord) => `${table} ${row.id}`;
 
+/** The purges that an archive knows of. */
+class Purges {
+  readonly #documents = new Set<unknown>();
+  /** The schemas in which a document was purged while the backup ran. */
+  readonly #schemas = new Set<unknown>();
+
+  note({ table, row, amends }: ArchiveRecord): void {
+    const { id, schema, purged } = row as DocumentRow;
+    if (table !== 'documents' || !purged) return;
+    this.#documents.add(id);
+    if (amends) this.#schemas.add(schema);
+  }
+
+  /** Whether a purge deletes the row. The backup may have copied it before that. */
+  reach({ table, row }: ArchiveRecord): boolean {
+    // A job's report may quote the document.
+    if (table === 'jobs') return 'schema' in row && this.#schemas.has(row.schema);
+    // The nameless removal stays, since copies of what is published learn of the purge by it.
+    if (table === 'log' || ('isNamed' in row && row.isNamed === false)) return false;
+    return 'document' in row && this.#documents.has(row.document);
+  }
+}
+
 /**
  * Reads the archive in two passes. The first verifies the checksum, and notes which rows were amended or purged. The
  * second, which is returned, yields only the latest record of each row and skips the rows of purged documents.
  */
 async function latestRecords(path: string): Promise<Records> {
   const amendments = new Map<string, number>();
-  const purged = new Set<unknown>();
+  const purges = new Purges();
   for await (const record of readArchive(path)) {
     if (record.amends) amendments.set(keyOf(record), (amendments.get(keyOf(record)) ?? 0) + 1);
-    if ('purged' in record.row && record.row.purged) purged.add(record.row.id);
+    purges.note(record);
   }
   return (async function* () {
     for await (const record of readArchive(path)) {
       const laterAmendments = (amendments.get(keyOf(record)) ?? 0) - (record.amends ? 1 : 0);
       if (record.amends) amendments.set(keyOf(record), laterAmendments);
-      const isPurged = record.table !== 'log' && 'document' in record.row && purged.has(record.row.document);
-      if (laterAmendments === 0 && !isPurged) yield record;
+      if (laterAmendments === 0 && !purges.reach(record)) yield record;
     }
   })();
 }

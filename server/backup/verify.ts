@@ -6,8 +6,9 @@ import { openStore } from '../store/open.ts';
 import type { EditionedRow, Row } from '../store/rows.ts';
 import type { Store } from '../store/store.ts';
 import { IntegrityChecker } from './integrity-checker.ts';
-import { checkReferences, checkRevisions } from './invariants.ts';
+import { checkReferences, checkRevisions, checkShapes } from './invariants.ts';
 import { checkLog } from './log-invariants.ts';
+import { checkPublications, publishingEntryAt } from './publication-invariants.ts';
 import { derivedTables, tableOf } from './records.ts';
 import { withWorkspace } from './workspace.ts';
 
@@ -22,12 +23,15 @@ export async function verify(location: string): Promise<string[]> {
     if (damage.length > 0) return damage;
 
     const checker = new IntegrityChecker(store);
-    for (const check of [checkReferences, checkRevisions, checkLog]) await check(checker);
+    await checkShapes(checker);
+    if (checker.violations.length > 0) return checker.violations;
+    for (const check of [checkReferences, checkRevisions, checkLog, checkPublications]) await check(checker);
     if (checker.violations.length > 0) return checker.violations;
 
     // Completes any rows that a server of an earlier release wrote after the upgrade.
     await store.upgrade.start();
     await removeOrphans(store);
+    await removeUnloggedPublished(store);
     await rebuildAndFinishUpgrade(workspace);
     return [];
   });
@@ -51,5 +55,14 @@ async function removeOrphans(store: Store): Promise<void> {
   const hitsAfter = (last?: Row) => store.search.find({ prefixes: [], after: last?.id, limit: 500 });
   for (let hits = await hitsAfter(); hits.length > 0; hits = await hitsAfter(hits.at(-1))) {
     await store.search.remove(await orphansAmong(hits));
+  }
+}
+
+/** A rebuild keeps a row of `published` that is newer than its document's publications, so those must go first. */
+async function removeUnloggedPublished(store: Store): Promise<void> {
+  for await (const rows of batchesOf(store.published, {})) {
+    const entries = await Promise.all(rows.map(({ edition }) => publishingEntryAt(store, edition)));
+    const strays = rows.filter(({ id }, index) => entries[index]?.document !== id);
+    await store.published.remove({ id: strays.map(({ id }) => id) });
   }
 }

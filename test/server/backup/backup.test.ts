@@ -13,8 +13,8 @@ import { isDerived } from '../../../server/model/log/derived-entries.ts';
 import { openStore } from '../../../server/store/open.ts';
 import { launch, run } from '../../support/process.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
-import { addDocument, documentOf, lineOf, namesIn, startWorld } from '../../support/world.ts';
-import { addProject, dump } from './project.ts';
+import { addDocument, documentOf, lineOf, namesIn, problemOf, startWorld } from '../../support/world.ts';
+import { addProject, dump, projectOptions } from './project.ts';
 
 const freshFile = async () => `${await freshLocation('sqlite')}.jsonl.gz`;
 
@@ -38,8 +38,8 @@ const madeUpAliases = (length) =>
 describe.each(storeKinds)('a backup of %s', (kind) => {
   let world, token, archive;
   beforeAll(async () => {
-    world = await startWorld({ kind });
-    token = await addProject(world.url, world.admin);
+    world = await startWorld({ kind, ...projectOptions });
+    token = await addProject(world.server, world.admin);
     await backUp(world.store, (archive = await freshFile()));
   });
 
@@ -51,6 +51,34 @@ describe.each(storeKinds)('a backup of %s', (kind) => {
     expect((await documentOf(new Client(copy.url, { token }), 'wrenn', 'birds')).data.name).toBe('wren');
   });
 
+  it.each(storeKinds)('serves the same releases, changes, columns and claims from %s', async (target) => {
+    async function served(url) {
+      const api = new Client(url, { token: world.admin.token });
+      const trees = await api.follow('schemas').find('trees');
+      const published = await trees.follow('published');
+      const changes = await api.open(published.link('changes').href.replace(/since=\d+/, 'since=1'));
+      const work = await new Client(url, { token }).follow('work');
+      const misfit = { content: { height: 'tall' } };
+      return {
+        published: await namesIn(new Client(url).follow('schemas').find('trees').follow('published')),
+        released: await namesIn(trees.follow('current').follow('documents')),
+        changes: changes.embedded('item').map(({ data }) => data.name ?? (data.removed && 'purged')),
+        tall: await namesIn(trees.follow('documents', { query: { where: '/height gt 4' } })),
+        claims: work.embedded('item').flatMap(({ data }) => data.claim?.user ?? []),
+        misfit: (await problemOf(trees.submit(misfit, { form: 'validate' }))).errors[0].pointer,
+      };
+    }
+    const copy = await startWorld({ store: await restored(archive, target) });
+    expect(await served(copy.url)).toEqual({
+      published: ['holm oak', 'larch'],
+      released: ['elm', 'oak'],
+      changes: ['purged', 'elm', 'holm oak', 'larch'],
+      tall: ['larch'],
+      claims: ['editor'],
+      misfit: '/height',
+    });
+  });
+
   it('is of one moment, whatever changes between the rows that it reads', async () => {
     const { admin, server, store } = world;
     const schema = await world.addSchema('moving');
@@ -59,6 +87,11 @@ describe.each(storeKinds)('a backup of %s', (kind) => {
       await addDocument(schema, 'b', 2),
       await addDocument(schema, 'c', 3),
     ];
+    const finalise = (document) =>
+      document.follow('lines').find('reviewer').submit({ content: 0, final: true });
+    await finalise(doomed);
+    let job = await schema.submit({}, { form: 'accept', headers: { Prefer: 'respond-async' } });
+    while (job.data.status === 'running') job = await job.refresh();
     const rename = (document, name) => admin.open(document.url).put({ name });
     const changes = {
       users: () => world.addUser('late', [schema, 'editor_1']),
@@ -67,9 +100,10 @@ describe.each(storeKinds)('a backup of %s', (kind) => {
         rename(a, 'x')
           .then(() => rename(b, 'a'))
           .then(() => addDocument(schema, 'b', 4)),
-      comments: () => doomed.submit({}, { form: 'purge' }),
       aliases: () =>
         rename(a, 'y').then(() => lineOf(admin, 'editor_1', 'b', 'moving').submit({ content: 5 })),
+      releases: () => finalise(b).then(() => schema.follow('releases').submit({ name: 'late' })),
+      webhooks: () => doomed.submit({}, { form: 'purge' }),
     };
     async function* disturbed() {
       for await (const record of new Snapshot(server.workspace).records()) {

@@ -7,17 +7,16 @@ import { Client } from '../../../client/core/index.ts';
 import { backUp } from '../../../server/backup/backup.ts';
 import { serve } from '../../../server/serve.ts';
 import { formatVersion } from '../../../server/store/format.ts';
-import { addProject, dump, password } from './project.ts';
+import { addProject, dump, password, projectOptions } from './project.ts';
 
 const folder = join(import.meta.dirname, `../../fixtures/format-${formatVersion}`);
 const store = join(folder, 'store.db');
 // It fails if the folder is there.
 await mkdir(folder);
 
-const server = await serve({ port: 0, store, adminPassword: password, passwordCost: 4 });
+const server = await serve({ port: 0, store, adminPassword: password, passwordCost: 4, ...projectOptions });
 const { token } = (await new Client(server.url).follow('sign-in').submit({ name: 'admin', password })).data;
-await addProject(server.url, new Client(server.url, { token }));
-await server.workspace.outbox.flush();
+await addProject(server, new Client(server.url, { token }));
 await server.close();
 
 await backUp(store, join(folder, 'archive.jsonl.gz'));
