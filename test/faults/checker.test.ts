@@ -63,13 +63,42 @@ const faults = {
   'drops events': [/events are wrong/, (store) => sabotage(store, 'append', async () => true)],
 };
 
-async function faultsAfter(breakStore) {
+/** These show only where a team claims, publishes and releases. */
+const faultsOfTeams = {
+  'forgets claims': [
+    /held .* at once/,
+    ({ claims }) =>
+      sabotage(claims, 'get', async (get, id) => (await get(id)) && { ...(await get(id)), claims: [] }),
+  ],
+  'drops what is published': [
+    /was acknowledged, and then undefined was published/,
+    ({ published }) => sabotage(published, 'put', async () => undefined),
+  ],
+  'lists nothing as published': [
+    /is not published as its last final/,
+    ({ published }) => sabotage(published, 'find', async () => []),
+  ],
+  'lets releases follow later finals': [
+    [/has changed/, /was never what was published/],
+    ({ releases }) => sabotage(releases, 'insert', (insert, row) => insert({ ...row, position: 1e9 })),
+  ],
+  'releases too little': [
+    /lacks the earlier final/,
+    ({ releases }) => sabotage(releases, 'insert', (insert, row) => insert({ ...row, position: 0 })),
+  ],
+};
+
+async function faultsAfter(breakStore, { withTeam = false } = {}) {
   // A server on a broken store has much to report.
   const world = await startWorld({ report: () => undefined });
   breakStore(world.server.workspace.store);
   // One client, so that the seed decides everything.
   const workload = await new Workload(world.admin, 'checker').start(1);
+  if (withTeam) await workload.addTeam();
   await workload.progress(30);
+  const { holds, releases } = workload.ledger;
+  if (withTeam)
+    await workload.until(() => holds.length > 5 && releases.some((one) => one.finalsBefore.size > 0));
   await workload.stop();
   return check(world.admin, workload.ledger).finally(world.close);
 }
@@ -82,5 +111,11 @@ describe('the checker', () => {
   it.each(Object.keys(faults))('catches a store that %s', async (name) => {
     const [finding, breakStore] = faults[name];
     expect(await faultsAfter(breakStore)).toContainEqual(expect.stringMatching(finding));
+  });
+
+  it.each(Object.keys(faultsOfTeams))('catches a store that %s', async (name) => {
+    const [findings, breakStore] = faultsOfTeams[name];
+    const found = await faultsAfter(breakStore, { withTeam: true });
+    for (const finding of [findings].flat()) expect(found).toContainEqual(expect.stringMatching(finding));
   });
 });

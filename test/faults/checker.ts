@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Client } from '../../client/core/index.ts';
 import { type History, readHistory, type Revision } from './history.ts';
 import { keyOf, type Ledger } from './ledger.ts';
+import { finalsShowAtOnce, lastFinalsArePublished, releasesHold } from './publishing-rules.ts';
 
 type Rule = (history: History, ledger: Ledger) => Iterable<string>;
 
@@ -140,6 +141,15 @@ function* eventsAgree(history: History, { writes }: Ledger) {
   }
 }
 
+function* claimsExclude(_: History, { holds }: Ledger) {
+  for (const [line, turns] of groupBy(holds, (hold) => hold.line)) {
+    for (const [index, { user, from }] of turns.entries()) {
+      const before = turns[index - 1];
+      if (before && before.until > from) yield `${before.user} and ${user} held ${line} at once.`;
+    }
+  }
+}
+
 const rules: Rule[] = [
   writesAreThereWholeAndOnce,
   linesAreUnbroken,
@@ -147,6 +157,10 @@ const rules: Rule[] = [
   listsAgree,
   searchAgrees,
   eventsAgree,
+  claimsExclude,
+  lastFinalsArePublished,
+  finalsShowAtOnce,
+  releasesHold,
 ];
 
 /** Reads everything back through the API, and gives each way in which it differs from what clients were told. */

@@ -7,6 +7,11 @@ const password = 'made-up password';
 /** Stands for a load balancer's address. No request ever goes there. */
 const publicUrl = 'http://recension.invalid/';
 
+const stickyHeader = 'Test-Process';
+
+/** Headers with which a request goes to this process, while it is up. */
+export const stuckTo = ({ child }: Launched) => ({ [stickyHeader]: String(child.pid) });
+
 /** Server processes on one store, behind one address. */
 export class Fleet {
   readonly #launched = new Set<Launched>();
@@ -46,8 +51,12 @@ export class Fleet {
   /** Sends each request to the next process that is up, and waits while none is. */
   readonly fetch: typeof fetch = async (url, init) => {
     while (this.#urls.size === 0) await once(this.#news, 'up', { signal: init?.signal ?? undefined });
-    const urls = [...this.#urls.values()];
-    return fetch(new URL(String(url).slice(publicUrl.length), urls[this.#turn++ % urls.length]), init);
+    const [urls, pid] = [[...this.#urls.values()], Number(new Headers(init?.headers).get(stickyHeader))];
+    const stuck = [...this.#urls].find(([{ child }]) => child.pid === pid)?.[1];
+    return fetch(
+      new URL(String(url).slice(publicUrl.length), stuck ?? urls[this.#turn++ % urls.length]),
+      init,
+    );
   };
 
   /** As the administrator. */

@@ -12,11 +12,31 @@ export interface Revision {
   content: Content;
 }
 
+export interface PublishedItem {
+  id: string;
+  name: string;
+  revision: string;
+  content: Content;
+}
+
+interface Event {
+  id: string;
+  type: string;
+  subjectId: string;
+  schemaId?: string;
+  documentId?: string;
+}
+
 /** All that the API says, for the checker to judge. */
 export interface History {
   revisions: Revision[];
   documents: { id: string; name: string; schema: string; status: string; content: Content }[];
-  events: { id: string; type: string; subjectId: string }[];
+  events: Event[];
+  /** The events `published` and `released`, oldest first. */
+  publishingEvents: Event[];
+  published: PublishedItem[];
+  /** By name. */
+  releases: Map<string, { id: string; items: PublishedItem[] }>;
   /** The ids of the documents that each status's list holds. */
   listed: Map<string, string[]>;
   /** The lines that a search for a word finds, as `document/role`. */
@@ -41,14 +61,22 @@ async function mapOver<Value>(
   return results;
 }
 
+async function itemsOf(place, rel: string, query = {}) {
+  const items = [];
+  for await (const item of place.follow(rel, { query: { limit: 500, ...query } }).items()) items.push(item);
+  return items;
+}
+
+/** The documents of a schema's `published`, or of a release's `documents`. */
+export async function publishedIn(place, rel: 'published' | 'documents'): Promise<PublishedItem[]> {
+  const items = await itemsOf(place, rel, { view: 'detail' });
+  return items.map(({ data: { id, name, revision, content } }) => ({ id, name, revision, content }));
+}
+
 export async function readHistory(api: Client, ledger: Ledger): Promise<History> {
   const root = await api.root();
-  async function all(rel: string, query = {}) {
-    const items = [];
-    for await (const item of root.follow(rel, { query: { limit: 500, ...query } }).items())
-      items.push(item.data);
-    return items;
-  }
+  const all = async (rel: string, query?: object) =>
+    (await itemsOf(root, rel, query)).map(({ data }) => data);
   async function originNamed(name: string) {
     const schema = schemaOf.get(originOf.get(name));
     try {
@@ -59,7 +87,8 @@ export async function readHistory(api: Client, ledger: Ledger): Promise<History>
     }
   }
 
-  const schemas = await all('schemas');
+  const schemaItems = await itemsOf(root, 'schemas');
+  const schemas = schemaItems.map(({ data }) => data);
   const lists = await mapOver(
     schemas.map(({ name }) => name),
     async (name) => root.follow('schemas').find(name).follow('documents').get(),
@@ -70,8 +99,23 @@ export async function readHistory(api: Client, ledger: Ledger): Promise<History>
   const originOf = new Map(renamed.flatMap(([origin, names]) => names.map(({ name }) => [name, origin])));
   const words = [...ledger.writes.values()].flatMap(({ content }) => (content.filler ? content.word : []));
   const hits = async (q: string) => (await all('search', { q })).map((hit) => `${hit.document}/${hit.role}`);
+  const published: PublishedItem[] = [];
+  const releases: History['releases'] = new Map();
+  for (const item of schemaItems) {
+    const schema = await api.open(item.url);
+    published.push(...(await publishedIn(schema, 'published')));
+    for (const release of await itemsOf(schema, 'releases'))
+      releases.set(release.data.name, {
+        id: release.data.id,
+        items: await publishedIn(release, 'documents'),
+      });
+  }
+  const publishingEvents = await all('events', { type: 'published,released' });
 
   return {
+    published,
+    releases,
+    publishingEvents: publishingEvents.sort((a, b) => Number(a.id) - Number(b.id)),
     documents,
     revisions: await all('revisions', { view: 'detail' }),
     events: await all('events'),

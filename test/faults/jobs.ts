@@ -9,7 +9,7 @@ const patiently = { timeout: 0 };
 
 /** One long request, which a kill can cut short. */
 export interface Job {
-  start(): Promise<unknown>;
+  start(options: object): Promise<unknown>;
   /** Whether any of its work is stored yet. The server would answer that only when the job is nearly over. */
   hasBegun(store: Store): Promise<boolean>;
   /** Runs it again to its end, and says whether it had been left half done. */
@@ -41,7 +41,7 @@ export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Jo
 
   return {
     import: {
-      start: () => load({ retries: 0 }),
+      start: load,
       hasBegun: async (store) => (await store.documents.count(where)) > 0,
       async finish() {
         const entries = contents.flatMap((content) => [
@@ -54,7 +54,7 @@ export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Jo
       },
     },
     migration: {
-      start: () => migrate({ retries: 0 }),
+      start: migrate,
       // By number, since a killed import leaves some `initial` revisions that belong to no document.
       hasBegun: async (store) => (await store.revisions.count({ ...where, number: 1 })) > 0,
       async finish() {
@@ -74,6 +74,45 @@ export async function jobsFor(api: Client, ledger: Ledger): Promise<{ import: Jo
         }
         return report.data.migrated > 0 && report.data.pending > 0;
       },
+    },
+  };
+}
+
+/** The server accepts 25 at a time. */
+const readyDocuments = 60;
+
+/** An `accept` of documents that an editor has finished, in a schema of its own. */
+export async function acceptJobFor(api: Client, ledger: Ledger): Promise<Job> {
+  const settings = { content: {}, roles: ['editor_1', role], decider: role };
+  const schema = await api.follow('schemas').submit({ name: `ready ${ledger.newWord()}`, ...settings });
+  const documents = await schema.follow('documents');
+  const message = 'Accepted';
+  async function addReady() {
+    const document = await ledger.addDocument(documents);
+    const content = { ...document.data.content, word: ledger.newWord() };
+    const final = { kind: 'finalised', number: 1, content } as const;
+    const write = ledger.addWrite({ ...final, role: 'editor_1', message: 'Ready' });
+    const line = document.follow('line', { name: 'editor_1' });
+    await ledger.settle([write], line.submit({ content, message: write.message, final: true }));
+    return ledger.addWrite({ ...final, role, message });
+  }
+  const finals = await Promise.all(Array.from({ length: readyDocuments }, addReady));
+  const accept = (options?) => schema.submit({ message }, { ...patiently, ...options, form: 'accept' });
+
+  return {
+    start: accept,
+    hasBegun: async (store) =>
+      (await store.revisions.count({ schema: schema.data.id, final: true })) > readyDocuments,
+    async finish() {
+      const finished = await schema.follow('documents', { query: { status: 'final', limit: 500 } });
+      const before = finished.embedded('item').length;
+      // Two at once, which the processes share between them.
+      const [first, second] = await Promise.all([accept(), accept()]);
+      const accepted = before + first.data.accepted + second.data.accepted;
+      if (accepted !== readyDocuments)
+        ledger.surprises.push(`${accepted} of ${readyDocuments} were accepted.`);
+      for (const final of finals) final.outcome = 'acknowledged';
+      return before > 0 && before < readyDocuments;
     },
   };
 }

@@ -22,9 +22,9 @@ function* moments(): Generator<Moment> {
   const all: Moment[] = [];
   while (all.length < Number(kills)) {
     const choice = random.below(20);
-    all.push(
-      ...((choice < 1 ? ['import', 'migration'] : choice < 8 ? ['load', 'start-up'] : ['load']) as Moment[]),
-    );
+    if (choice < 1) all.push('import', 'migration');
+    else if (choice < 3) all.push('accept');
+    else all.push(choice % 4 === 0 ? 'outage' : 'load', ...(choice < 9 ? (['start-up'] as const) : []));
   }
   // The first start takes one kill.
   for (const moment of all.slice(0, Number(kills) - 1)) if (!isCutShort) yield moment;
