@@ -3,12 +3,10 @@
 //   --race, --race-only     adds the peers in $SHARED_DIR/peers; --peers spring,eve,kinto picks them
 //   --serve sqlite|mongodb  only loads a server and waits, for profiling. NODE_OPTIONS reaches the server.
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { launchProgram, urlOf } from '../support/process.ts';
 import { miss, rounded } from './kit/figures.ts';
 import { madeUpContent } from './kit/project.ts';
-import { storesOf, withEmptyServer } from './kit/servers.ts';
+import { storesOf, withBareKoa, withEmptyServer } from './kit/servers.ts';
 import { connections, type Figures, jobs } from './speed/jobs.ts';
 import { race } from './speed/race.ts';
 import { loadTarget, raceFileOf, type Target } from './speed/target.ts';
@@ -40,15 +38,11 @@ async function measure(target: Target): Promise<Record<string, Figures>> {
   return figures;
 }
 
-async function measureBareKoa() {
-  const koa = launchProgram(process.execPath, [
-    fileURLToPath(new URL('speed/bare-koa.js', import.meta.url)),
-    content,
-  ]);
-  const url = await urlOf(koa);
-  const saves = Array(2 * connections).fill(`${url}/item`);
-  return measure({ reads: [`${url}/item`], pages: [`${url}/page`], saves, headers: {} }).finally(koa.kill);
-}
+const measureBareKoa = () =>
+  withBareKoa(content, ({ url }) => {
+    const saves = Array(2 * connections).fill(`${url}/item`);
+    return measure({ reads: [`${url}/item`], pages: [`${url}/page`], saves, headers: {} });
+  });
 
 function report(system: string, figures: Record<string, Figures>, bare: Record<string, Figures>): void {
   const rows = {};

@@ -1,6 +1,6 @@
 // `publications` is the history of what was published, a row for each `published` or `unpublished` entry of the log and
 // with that entry's position. A release is a position in it. `published` is a projection: each document's newest row.
-import type { DocumentRow, PublicationRow } from '../../store/rows.ts';
+import type { DocumentRow, PublicationRow, PublishedRow } from '../../store/rows.ts';
 import type { Store } from '../../store/store.ts';
 import { lineId } from '../ids.ts';
 import { publishedEntry, unpublishedEntry } from '../log/derived-entries.ts';
@@ -33,7 +33,15 @@ export async function publicationAt(
   return row;
 }
 
-const projectionOf = ({ id, document, schema, name, sortKey, revision, time }: PublicationRow) => ({
+export const projectionOf = ({
+  id,
+  document,
+  schema,
+  name,
+  sortKey,
+  revision,
+  time,
+}: PublicationRow): PublishedRow => ({
   id: document,
   edition: Number(id),
   schema,

@@ -1,10 +1,11 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { mkdir, mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { Client } from '../../../client/core/index.ts';
 import { mongodPath } from '../../support/mongod.ts';
-import { compiledCommand, launchProgram, startServer } from '../../support/process.ts';
+import { compiledCommand, launchProgram, startServer, urlOf } from '../../support/process.ts';
 import { miss } from './figures.ts';
 import { send } from './requests.ts';
 
@@ -107,6 +108,22 @@ export async function withServer<Result>(
 
 export const withEmptyServer = <Result>(kind: string, work: (server: Server) => Promise<Result>) =>
   inTemporaryFolder((folder) => withStore(kind, folder, (location) => withServer(location, work)));
+
+/** Runs the yardstick, which answers every read with `content`. */
+export async function withBareKoa<Result>(
+  content: string,
+  work: (server: Pick<Server, 'url' | 'pid'>) => Promise<Result>,
+): Promise<Result> {
+  const program = fileURLToPath(new URL('../speed/bare-koa.js', import.meta.url));
+  const koa = launchProgram(process.execPath, [program, content]);
+  return work({ url: await urlOf(koa), pid: koa.child.pid! }).finally(koa.kill);
+}
+
+/** The processor time that all of a process's threads have used so far. Only Linux tells. */
+export const processorMicroseconds = (pid: number): number =>
+  readdirSync(`/proc/${pid}/task`)
+    .map((thread) => parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, 'utf8')))
+    .reduce((sum, nanoseconds) => sum + nanoseconds / 1000, 0);
 
 export function checkMemory(server: Server): void {
   const { peak } = server.memory();

@@ -28,7 +28,7 @@ export interface Setting {
   contentOf: (number: number) => string;
 }
 
-const settled = () => ({
+export const settled = () => ({
   id: newId(),
   created: Date.now(),
   edition: 0,
