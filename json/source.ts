@@ -25,10 +25,13 @@ export interface Source {
 export function readJson(text: string, options: DepthOptions = {}): Source {
   const parser = new Parser(text, options);
   const value = parser.document();
-  const locate = locator(text, (offsets) => new Parser(text, options).document(offsets));
+  const locate = jsonLocator(text, options);
   const compact = parser.isCompact && text.isWellFormed() ? text : undefined;
   return createSource({ value, droppedComments: parser.sawComments, locate }, compact);
 }
+
+export const jsonLocator = (text: string, options: DepthOptions): Source['locate'] =>
+  locator(text, (offsets) => new Parser(text, options).document(offsets));
 
 /** Wraps a value that was not parsed from text, and so has no positions. */
 export function sourceOf(value: Json): Source {

@@ -22,13 +22,20 @@ const SEQUENCE_TAGS = ['!', '!!seq', '!!omap', '!!pairs'];
 
 const tagOf = ({ tag }: ParsedNode) => tag?.replace('tag:yaml.org,2002:', '!!');
 
-/** Reads one YAML 1.2 document, with its digits kept. Aliases and `<<` merge keys are expanded. */
-export function readYaml(original: string, options: DepthOptions = {}): Source {
-  const text = original.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'); // §5.4; the library misses a lone CR
+/** The text that is read, and that offsets refer to. §5.4; the library misses a lone CR. */
+export const withYamlLineBreaks = (text: string): string =>
+  text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+
+/**
+ * Reads one YAML 1.2 document, with its digits kept. Aliases and `<<` merge keys are expanded. If `recorded` is given,
+ * the offset of each value is recorded in it.
+ */
+export function readYaml(original: string, options: DepthOptions = {}, recorded?: OffsetTree): Source {
+  const text = withYamlLineBreaks(original);
   checkLength(text);
   const converter = new Converter(text, options);
   return createSource({
-    value: converter.document(),
+    value: converter.document(recorded),
     droppedComments: hasComments(text),
     notes: converter.notes(),
     locate: locator(text, (offsets) => new Converter(text, options).document(offsets)),

@@ -1,21 +1,22 @@
-import { stringify as writeRows } from 'csv-stringify/sync';
 import { delimitedText } from '../../json/cell-text.ts';
 import { t } from '../../language/phrase.ts';
+import { runBySize } from '../workers/offload.ts';
+import { lineOf } from './csv-jobs.ts';
 import { type Format, hasRecords, inChunks, isExport } from './format.ts';
+import { sizeOf } from './packing.ts';
 import { type TableRow, tableRows } from './table.ts';
+
+const jobsUrl = new URL('./csv-jobs.ts', import.meta.url);
 
 /** Without a byte order mark, spreadsheets read UTF-8 as a legacy encoding. */
 const byteOrderMark = '\ufeff';
 
-/** Writes rows by RFC 4180 §2. Every usual delimiter is quoted, since a spreadsheet may split cells at any of them. */
 async function* lines(rows: AsyncIterable<TableRow>, delimiter: string): AsyncIterable<string> {
   yield byteOrderMark;
-  for await (const cells of rows)
-    yield writeRows([cells.map(delimitedText)], {
-      delimiter,
-      record_delimiter: 'windows',
-      quoted_match: /[\n\r,;\t]/,
-    });
+  for await (const row of rows) {
+    const cells = row.map(delimitedText);
+    yield runBySize(sizeOf(cells), jobsUrl, lineOf, cells, delimiter);
+  }
 }
 
 export const csv: Format = {

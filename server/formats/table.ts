@@ -1,34 +1,48 @@
 // Lays records out as a table, for the spreadsheet formats.
 import { overflowColumn } from '../../json/cell-text.ts';
-import { parse } from '../../json/parse.ts';
-import { childPointer } from '../../json/pointer.ts';
-import type { Json, JsonObject } from '../../json/value.ts';
+import { type Json, JsonNumber } from '../../json/value.ts';
 import { revisionOfRecord } from '../framework/exported-revision.ts';
-import { exactValue, RawJson, type State } from '../framework/representation.ts';
+import { RawJson, type State } from '../framework/representation.ts';
+import { isTooLargeForMainThread, runBySize } from '../workers/offload.ts';
 import type { FormatContext } from './format.ts';
+import { packState, sizeOf } from './packing.ts';
+import {
+  cellsOf,
+  maxColumns,
+  type PackedCell,
+  packedColumns,
+  type PackedRecord,
+  packedRow,
+  type Row,
+  rowOf,
+} from './table-jobs.ts';
 
 export type TableRow = readonly (Json | undefined)[];
 
-/** Bounds the table and its memory when content uses data as keys. Further members share the overflow column. */
-const maxColumns = 2000;
+const jobsUrl = new URL('./table-jobs.ts', import.meta.url);
 
-/**
- * Flattens a value into cells. An object gets a column for each member, named by path. An array stays in one cell.
- */
-function flatten(value: Json, column: string, cells: JsonObject): void {
-  if (!(value instanceof Map) || value.size === 0) cells.set(column, value);
-  else for (const [key, member] of value) flatten(member, childPointer(column, key), cells);
+/** Values selected with `?fields=` are the one member that is told by its class, so they travel apart. */
+function pack({ fields, ...record }: State): PackedRecord {
+  return { members: packState(record), picked: fields instanceof RawJson ? fields.text : undefined };
 }
 
-function cellsOf({ fields, ...record }: State): JsonObject {
-  const cells: JsonObject = new Map();
-  for (const [name, data] of Object.entries(record))
-    if (data !== undefined) flatten(exactValue(data), name, cells);
-  // Values selected with `?fields=` get the same column names as they would have in the whole content.
-  const picked = fields instanceof RawJson ? parse(fields.text) : undefined;
-  if (picked instanceof Map)
-    for (const [pointer, value] of picked) flatten(value, `content${pointer}`, cells);
-  return cells;
+function columnsOf(record: State): Iterable<string> | Promise<Iterable<string>> {
+  const size = sizeOf(record);
+  return isTooLargeForMainThread(size)
+    ? runBySize(size, jobsUrl, packedColumns, pack(record))
+    : cellsOf(record).keys();
+}
+
+async function largeRowOf(record: State, size: number, columns: ReadonlySet<string>): Promise<Row> {
+  const { values, others } = await runBySize(size, jobsUrl, packedRow, pack(record), columns);
+  const unpack = (value: PackedCell) =>
+    typeof value === 'object' && value ? new JsonNumber(value.text) : value;
+  return { values: values.map(unpack), others };
+}
+
+function rowFor(record: State, columns: ReadonlySet<string>): Row | Promise<Row> {
+  const size = sizeOf(record);
+  return isTooLargeForMainThread(size) ? largeRowOf(record, size, columns) : rowOf(record, columns);
 }
 
 async function collectColumns(records: AsyncIterable<State>) {
@@ -36,7 +50,7 @@ async function collectColumns(records: AsyncIterable<State>) {
   let [overflows, hasRevisions] = [false, false];
   for await (const record of records) {
     hasRevisions ||= revisionOfRecord(record) !== undefined;
-    for (const column of cellsOf(record).keys()) {
+    for (const column of await columnsOf(record)) {
       if (columns.size < maxColumns) columns.add(column);
       else overflows ||= !columns.has(column);
     }
@@ -58,12 +72,10 @@ export async function* tableRows(
   if (header.length > 0)
     yield [...header, ...(addsRevision ? ['revision'] : []), ...(overflows ? [overflowColumn] : [])];
   for await (const record of context.records()) {
-    const cells = cellsOf(record);
-    const values = header.map((column) => cells.get(column));
+    const { values, others } = await rowFor(record, columns);
     if (addsRevision) values.push(revisionOfRecord(record));
     // A member that was first saved between the two passes has no column either, and overflows too.
-    const others: JsonObject = new Map([...cells].filter(([column]) => !columns.has(column)));
-    if (others.size > 0) values.push(others);
+    if (others !== undefined) values.push(others);
     else if (overflows) values.push(undefined);
     yield values;
   }

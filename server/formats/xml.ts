@@ -1,88 +1,32 @@
-import { type Json, JsonNumber } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
-import { exactValue, type Field, type Form, type Representation } from '../framework/representation.ts';
+import type { Representation } from '../framework/representation.ts';
+import type { ResponseBody } from '../framework/resource.ts';
+import { isTooLargeForMainThread, runBySize } from '../workers/offload.ts';
 import type { Format } from './format.ts';
+import { packState, sizeOf } from './packing.ts';
+import { type PackedRepresentation, type Root, writePacked, writeXml } from './xml-jobs.ts';
 
-type Attributes = Record<string, string | number | boolean | undefined>;
+const jobsUrl = new URL('./xml-jobs.ts', import.meta.url);
 
-const declaration = '<?xml version="1.0" encoding="UTF-8"?>\n';
+const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
-/** Characters that XML 1.0 (§2.2) cannot hold, even as character references. */
-const unwritable = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
-const isWritable = (text: string) => text.search(unwritable) === -1;
+const sizeOfWhole = ({ state, embedded, forms }: Representation): number =>
+  sizeOf(state) +
+  sum(Object.values(embedded).flat().map(sizeOfWhole)) +
+  sum(Object.values(forms).flatMap(({ fields }) => fields.map(({ value }) => sizeOf(value))));
 
-const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const reference = (character: string) => entities[character] ?? `&#${character.charCodeAt(0)};`;
+const pack = ({ state, links, embedded, forms }: Representation): PackedRepresentation => ({
+  state: packState(state),
+  links,
+  embedded: Object.entries(embedded).map(([rel, all]) => [rel, [all].flat().map(pack)]),
+  forms,
+});
 
-// Whitespace is escaped where XML parsers normalise it: carriage returns (§2.11), and in attributes also line feeds
-// and tabs (§3.3.3).
-const escapeText = (text: string) => text.replace(/[&<>\r]/g, reference);
-const escapeAttribute = (text: string) =>
-  text.replace(unwritable, '\ufffd').replace(/[&<>"\t\n\r]/g, reference);
-
-const jsonLiteral = (text: string) =>
-  JSON.stringify(text).replace(unwritable, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
-
-function element(name: string, attributes: Attributes, inside = ''): string {
-  let tag = name;
-  for (const [key, value] of Object.entries(attributes))
-    if (value !== undefined) tag += ` ${key}="${escapeAttribute(String(value))}"`;
-  return inside ? `<${tag}>${inside}</${name}>` : `<${tag}/>`;
-}
-
-function valueElement(name: string, value: Json, attributes: Attributes = {}): string {
-  const typed = (type: string, inside?: string) => element(name, { ...attributes, type }, inside);
-  if (value === null) return typed('null');
-  if (typeof value === 'boolean') return typed('boolean', String(value));
-  if (value instanceof JsonNumber) return typed('number', value.text);
-  if (Array.isArray(value)) return typed('array', value.map((item) => valueElement('i', item)).join(''));
-  if (value instanceof Map) return typed('object', Array.from(value, member).join(''));
-  if (isWritable(value)) return element(name, attributes, escapeText(value));
-  return typed('json', escapeText(jsonLiteral(value)));
-}
-
-/**
- * Writes an object's member as an element named after its key. A key that is reserved, or is not a valid XML name,
- * goes in an attribute of `<member>` instead.
- */
-function member([key, value]: readonly [string, Json]): string {
-  const isUsable = /^[a-z_][\w.-]*$/i.test(key) && !/^xml|^(?:link|resource|template|member)$/i.test(key);
-  if (isUsable) return valueElement(key, value);
-  return valueElement('member', value, isWritable(key) ? { name: key } : { 'json-name': jsonLiteral(key) });
-}
-
-function property({ options, value, ...attributes }: Field): string {
-  const choices = options?.values.map((choice) =>
-    element('option', { value: choice, selected: options.selected?.includes(choice) || undefined }),
-  );
-  const prefilled = value === undefined ? '' : valueElement('value', exactValue(value));
-  return element(
-    'property',
-    { ...attributes, multiple: options?.many },
-    prefilled + (choices ?? []).join(''),
-  );
-}
-
-const template = (name: string, { fields, ...attributes }: Form) =>
-  element('template', { name, ...attributes }, fields.map(property).join(''));
-
-function children({ state, links, embedded, forms }: Representation): string {
-  return [
-    ...Object.entries(links).flatMap(([rel, all]) =>
-      rel === 'self' ? [] : [all].flat().map((link) => element('link', { rel, ...link })),
-    ),
-    ...Object.entries(state).map(([name, data]) =>
-      data === undefined ? '' : member([name, exactValue(data)]),
-    ),
-    ...Object.entries(embedded).flatMap(([rel, all]) => [all].flat().map((item) => resource(rel, item))),
-    ...Object.entries(forms).map(([name, form]) => template(name, form)),
-  ].join('');
-}
-
-/** Writes a `<resource>`, with its `self` link as attributes (draft-michaud-xml-hal §4). */
-function resource(rel: string, representation: Representation): string {
-  const [self] = [representation.links.self].flat();
-  return element('resource', { rel, ...self }, children(representation));
+function write(root: Root, representation: Representation): ResponseBody | Promise<ResponseBody> {
+  const size = sizeOfWhole(representation);
+  return isTooLargeForMainThread(size)
+    ? runBySize(size, jobsUrl, writePacked, root, pack(representation))
+    : writeXml(root, representation);
 }
 
 export const xml: Format = {
@@ -90,12 +34,9 @@ export const xml: Format = {
   title: t`XML`,
   mediaTypes: ['application/hal+xml', 'application/xml'],
   supports: () => true,
-  write: (representation) => ({ body: declaration + resource('self', representation) }),
+  write: (representation) => write('resource', representation),
   problem: {
     mediaType: 'application/problem+xml',
-    // RFC 9457 Appendix B
-    write: (representation) => ({
-      body: declaration + element('problem', { xmlns: 'urn:ietf:rfc:7807' }, children(representation)),
-    }),
+    write: (representation) => write('problem', representation),
   },
 };

@@ -22,6 +22,10 @@ export interface Submitted {
   uploads?: readonly Upload[];
   /** The content itself, when the body held nothing else. */
   bare?: Source;
+  /** The field `content`, when a worker has read it. In `fields` an empty array then stands in for it. */
+  content?: Source;
+  /** What came of reading a field's large file or text on a worker. */
+  readAhead?: { field: string; result: Source | JsonError };
 }
 
 const flagWords = new Map<unknown, boolean>([
@@ -37,6 +41,11 @@ const sourceFields = ['content', 'file', 'text'];
 const fieldsOfFiles = ['files', 'samples', 'migration', 'fieldRules', 'arrayKeys', 'resolutions', 'patch'];
 
 const isBlank = (value: Json | undefined) => value === undefined || value === null || value === '';
+
+function orThrow(result: Source | JsonError): Source {
+  if (result instanceof JsonError) throw result;
+  return result;
+}
 
 /** A form's fields. Generic browsers send numbers and flags as strings and blank fields as `""` or `null`. */
 export class Input {
@@ -84,7 +93,9 @@ export class Input {
   /** A field as it was sent, or undefined when it is blank. Some clients send every field as a file. */
   value(name: string): Json | undefined {
     const file = this.#file(name);
-    const value = file ? textOfEntry(file) : this.submitted.fields.get(name);
+    const { fields, content } = this.submitted;
+    if (content && name === 'content') return content.value;
+    const value = file ? textOfEntry(file) : fields.get(name);
     return isBlank(value) ? undefined : value;
   }
 
@@ -149,11 +160,13 @@ export class Input {
 
   /** The JSON that was sent: `content` unless it is blank, else `file`, else `text`. */
   source(): Source | undefined {
-    const { whole, bare } = this.submitted;
+    const { whole, bare, content, readAhead } = this.submitted;
     const { maxDepth } = this;
     const name = this.#sourceField();
     if (bare || name === undefined) return bare;
     const file = this.#file(name);
+    if (readAhead?.field === name) return this.parsing(name, () => orThrow(readAhead.result));
+    if (content && name === 'content') return content;
     if (file) return this.parsing(name, () => readSource(file.bytes, { ...file, maxDepth }));
     if (name === 'content') return whole ? memberOf(whole, name) : sourceOf(this.value(name) ?? null);
     return this.parsing(name, () => readSource(this.required(name), { maxDepth }));

@@ -8,6 +8,7 @@ import { maxSourceLength, type Settings } from '../model/settings.ts';
 import type { Body } from '../framework/context.ts';
 import { Input, type Submitted } from '../framework/input.ts';
 import { readMultipart, readUrlEncoded } from './form-encodings.ts';
+import { isLargeSource, readLargeSource, withSourceReadAhead } from './large-sources.ts';
 import { receive, tooLarge } from './receiving.ts';
 
 /** An anonymous caller only needs to sign in. */
@@ -59,21 +60,14 @@ export class RequestBody implements Body {
     return (this.#bytes ??= this.#read());
   }
 
-  async source(wrapperLevels = 0): Promise<Source> {
-    const { mediaType, charset } = this;
-    if (!jsonOrYaml.test(mediaType) || (mediaType.includes('patch') && this.ctx.method !== 'PATCH')) {
-      throw unsupported(mediaType, 'application/json, application/yaml');
-    }
-    return readSource(await this.bytes(), {
-      mediaType,
-      charset,
-      maxDepth: this.settings.maxDepth,
-      wrapperLevels,
-    });
+  async source(): Promise<Source> {
+    return (await this.#parse(0)).whole;
   }
 
   input(): Promise<Input> {
-    return (this.#input ??= this.#submitted().then((submitted) => this.inputFrom(submitted)));
+    return (this.#input ??= this.#submitted()
+      .then((submitted) => withSourceReadAhead(submitted, this.settings.maxDepth))
+      .then((submitted) => this.inputFrom(submitted)));
   }
 
   inputFrom(submitted: Submitted): Input {
@@ -86,6 +80,18 @@ export class RequestBody implements Body {
       (release) => release(),
       () => undefined,
     );
+  }
+
+  async #parse(wrapperLevels: number): Promise<{ whole: Source; content?: Source }> {
+    const { mediaType, charset } = this;
+    if (!jsonOrYaml.test(mediaType) || (mediaType.includes('patch') && this.ctx.method !== 'PATCH')) {
+      throw unsupported(mediaType, 'application/json, application/yaml');
+    }
+    const bytes = await this.bytes();
+    const options = { mediaType, charset, maxDepth: this.settings.maxDepth, wrapperLevels };
+    return isLargeSource(bytes, options)
+      ? readLargeSource(bytes, options)
+      : { whole: readSource(bytes, options) };
   }
 
   async #submitted(): Promise<Submitted> {
@@ -102,8 +108,8 @@ export class RequestBody implements Body {
       );
     }
     // The content lies one level down in the form.
-    const whole = await this.source(1);
-    if (whole.value instanceof Map) return { fields: whole.value, whole };
+    const { whole, content } = await this.#parse(1);
+    if (whole.value instanceof Map) return { fields: whole.value, whole, content };
     throw new ApiError('invalid', t`The body must be an object with the form's fields.`);
   }
 

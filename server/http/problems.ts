@@ -7,6 +7,7 @@ import type { Representation } from '../framework/representation.ts';
 import type { Parts } from '../framework/resource.ts';
 import { action, to } from '../framework/target.ts';
 import { StoreError } from '../store/store.ts';
+import { WorkerMemoryError, WorkerTimeoutError } from '../workers/pool.ts';
 import { challengeFor } from './credentials.ts';
 import type { Exchange } from './exchange.ts';
 import { nearestAncestor } from './locate.ts';
@@ -57,6 +58,10 @@ function asApiError(error: unknown): ApiError | undefined {
       errors: [{ pointer, message, line, column }],
     });
   }
+  if (error instanceof WorkerMemoryError)
+    return new ApiError('too-large', t`Working on this content took too much memory, and was stopped.`);
+  if (error instanceof WorkerTimeoutError)
+    return new ApiError('too-large', t`Working on this content took too long, and was stopped.`);
   if (error instanceof StoreError && error.reason === 'unreachable') {
     const message = t`The database does not answer. A write may or may not have been made; try again with the same Idempotency-Key.`;
     return new ApiError('unavailable', message, { retryAfter: 1 });

@@ -86,13 +86,13 @@ export class Validator {
 
   /**
    * Returns the violations of a JSON text, or none if it is valid. `key` must always name the same bundle,
-   * and `load` is called only on a cache miss. `value` is the parsed text, if the caller has it.
+   * and `load` is called only on a cache miss. `parsed` holds the parsed text, if the caller has it.
    */
   async validate(
     key: string,
     load: () => Promise<SchemaBundle>,
     content: string,
-    value?: Json,
+    parsed?: { readonly value: Json },
   ): Promise<Violation[]> {
     const entry = this.cache.get(key) ?? this.addToCache(key, await load());
     const { id, bundle } = entry;
@@ -101,7 +101,7 @@ export class Validator {
         ? withinBudget((budget) =>
             validateValue(
               (entry.compiled ??= compileBundle(bundle)),
-              value ?? parse(content, anyDepth),
+              parsed ? parsed.value : parse(content, anyDepth),
               budget,
             ),
           )

@@ -1,10 +1,16 @@
 import pLimit from 'p-limit';
 import type { Piscina } from 'piscina';
-import type { Job } from './thread.ts';
+import { JsonError } from '../../json/error.ts';
+import type { Job, Outcome } from './thread.ts';
 
 /** A job ran past its time limit, and its thread was ended. */
 export class WorkerTimeoutError extends Error {
   override name = 'WorkerTimeoutError';
+}
+
+/** A job needed more memory than a thread may have, and its thread was ended. */
+export class WorkerMemoryError extends Error {
+  override name = 'WorkerMemoryError';
 }
 
 const threadCount = 2;
@@ -21,7 +27,9 @@ const waiting = new Map<number, { start(): void; fail(error: Error): void }>();
  * Calls a module's export on another thread, so that slow work holds up no request.
  *
  * Arguments, results and errors are copied by structured clone, which drops classes: pass JSON as text.
+ * Only a `JsonError` keeps its class, since it is the user's to read.
  * `timeout` is in milliseconds and runs from when the export is called, so waiting for a thread does not count.
+ * `size` is the job's input in characters, by default that of the arguments that are strings.
  *
  * @example
  * const jobs = new URL('./jobs.ts', import.meta.url);
@@ -31,13 +39,21 @@ export function runInWorker<Result>(
   moduleUrl: URL,
   exportName: string,
   args: readonly unknown[],
-  { timeout }: { timeout?: number } = {},
+  { timeout, size = lengthOfStrings(args) }: { timeout?: number; size?: number } = {},
 ): Promise<Result> {
   const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args };
-  const characters = args.reduce<number>((sum, arg) => sum + (typeof arg === 'string' ? arg.length : 0), 0);
   const start = () => onFreeThread(() => run<Result>(job, timeout));
-  return characters < 1_000_000 ? start() : oneLargeJobAtATime(start);
+  return size < 1_000_000 ? start() : oneLargeJobAtATime(start);
 }
+
+const lengthOfStrings = (args: readonly unknown[]) =>
+  args.reduce<number>((sum, arg) => sum + (typeof arg === 'string' ? arg.length : 0), 0);
+
+/** The thread's heap is full, or a result is longer than any string may be. */
+const isOutOfMemory = (error: unknown) =>
+  error instanceof Error &&
+  (('code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY') ||
+    error.message === 'Invalid string length');
 
 async function run<Result>(job: Job, timeout: number | undefined): Promise<Result> {
   const stop = new AbortController();
@@ -49,8 +65,13 @@ async function run<Result>(job: Job, timeout: number | undefined): Promise<Resul
   });
   try {
     const threads = await (pool ??= createPool());
-    return (await threads.run(job, { signal: stop.signal })) as Result;
+    const outcome = (await threads.run(job, { signal: stop.signal })) as Outcome;
+    if ('result' in outcome) return outcome.result as Result;
+    const { kind, reason, ...place } = outcome.jsonError;
+    throw new JsonError(kind, reason, place);
   } catch (error) {
+    if (isOutOfMemory(error))
+      throw new WorkerMemoryError(`${job.exportName} ran out of memory.`, { cause: error });
     throw stop.signal.aborted ? stop.signal.reason : error;
   } finally {
     waiting.delete(job.id);

@@ -1,4 +1,5 @@
 import { parentPort } from 'node:worker_threads';
+import { JsonError } from '../../json/error.ts';
 
 export interface Job {
   id: number;
@@ -7,11 +8,20 @@ export interface Job {
   args: readonly unknown[];
 }
 
+export type Outcome =
+  { result: unknown } | { jsonError: Pick<JsonError, 'kind' | 'reason' | 'pointer' | 'line' | 'column'> };
+
 /** The entry point of each worker thread: imports the job's module and calls its export. */
-export default async function work({ id, module, exportName, args }: Job): Promise<unknown> {
+export default async function work({ id, module, exportName, args }: Job): Promise<Outcome> {
   const exported = ((await import(module)) as Record<string, unknown>)[exportName];
   if (typeof exported !== 'function') throw new TypeError(`${module} exports no function ${exportName}.`);
   // Tells the pool to start the job's timeout, which must not count thread start-up or module loading.
   parentPort?.postMessage(id);
-  return Reflect.apply(exported, undefined, args);
+  try {
+    return { result: await Reflect.apply(exported, undefined, args) };
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    const { kind, reason, pointer, line, column } = error;
+    return { jsonError: { kind, reason, pointer, line, column } };
+  }
 }

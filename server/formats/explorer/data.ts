@@ -1,5 +1,4 @@
 import { marked } from 'marked';
-import { reindent } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { type Data, jsonText, RawJson, type State } from '../../framework/representation.ts';
@@ -7,9 +6,6 @@ import { Markup, markup, type Renderable } from './markup.ts';
 
 const isoTimestamp = /^(\d{4}-\d\d-\d\d)T(\d\d:\d\d):\d\d\.\d{3}Z$/;
 const onlyIds = /^\[?(?:"[\da-f-]{36}",?)+\]?$/;
-const jsonToken = /("(?:[^"\\]|\\.)*":?|[^\s"[\]{},]+)/;
-/** Longer JSON is not highlighted, because highlighting multiplies the size of the page. */
-const maxHighlightedLength = 100_000;
 
 const isList = (data: Data): data is readonly Data[] => Array.isArray(data);
 const isState = (data: Data): data is State =>
@@ -20,19 +16,10 @@ const isBlank = (data: Data | undefined): boolean =>
 
 /** Renders Markdown. Never pass it users' text: HTML in Markdown is not escaped. */
 export const renderMarkdown = (markdown: string): Markup =>
-  markup`<div class="prose" lang="en">${new Markup(marked.parse(markdown, { async: false }))}</div>`;
-
-function highlightJson(json: string): Renderable {
-  if (json.length > maxHighlightedLength) return json;
-  const classOf = (token: string) =>
-    !token.startsWith('"') ? 'literal' : token.endsWith(':') ? 'key' : 'string';
-  return json
-    .split(jsonToken)
-    .map((part, index) => (index % 2 === 0 ? part : markup`<span class="${classOf(part)}">${part}</span>`));
-}
+  markup`<div class="prose" lang="en">${new Markup([marked.parse(markdown, { async: false })])}</div>`;
 
 export const jsonBlock = (data: Data): Markup =>
-  markup`<pre>${highlightJson(reindent(jsonText(data)))}</pre>`;
+  markup`<pre>${new Markup([{ as: 'json', text: jsonText(data) }])}</pre>`;
 
 export function table(
   label: string,

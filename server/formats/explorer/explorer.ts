@@ -10,6 +10,7 @@ import { renderPage, securityHeaders } from './page.ts';
 import { downloads, linkList } from './links.ts';
 import { markup, type Renderable } from './markup.ts';
 import { problemPage } from './problem.ts';
+import { htmlOf } from './render.ts';
 import { singleSignOnButton } from './single-sign-on.ts';
 
 const fragments = ['summary', 'detail', 'form'] as const;
@@ -46,7 +47,7 @@ function page(representation: Representation, context: FormatContext): Promise<R
     !isDocumentation(request, representation) && formList(request, pageFormsOf(representation)),
   ];
   const links = linkList(request, representation);
-  if (markup`${body}`.text)
+  if (markup`${body}`.parts.length > 0)
     return renderPage(context, representation, body, [links, downloads(request, representation)]);
   // A resource with nothing but links shows them in the main column instead of the sidebar.
   const about = renderMarkdown(request.resources.get(representation.kind)?.about ?? '');
@@ -68,7 +69,7 @@ export const explorer: Format = {
     const name = context.request.query.choice('fragment', fragments);
     return name
       ? {
-          body: markup`${await fragment(name, representation, context)}`.text,
+          body: await htmlOf(markup`${await fragment(name, representation, context)}`),
           headers: securityHeaders(false),
         }
       : page(representation, context);

@@ -9,6 +9,7 @@ import { isDocumentation } from './content.ts';
 import { htmlForm } from './forms.ts';
 import { anchor } from './links.ts';
 import { Markup, markup, type Renderable } from './markup.ts';
+import { htmlOf } from './render.ts';
 import { style } from './style.ts';
 
 const maxBreadcrumbs = 10;
@@ -87,12 +88,12 @@ export async function renderPage(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${representation.title}${crumbs.length > 0 && ' · Recension'}</title>
 ${self && markup`<link rel="canonical" href="${self.href}">`}<link rel="icon" href="data:,">
-<style>${new Markup(style)}</style></head>
+<style>${new Markup([style])}</style></head>
 <body><header><a class="brand" href="${explorerUri(request)}">Recension <span>${request.translate(t`Explorer`)}</span></a>
 ${!isFrameable && (await accountMenu(context))}</header>
 <main>${crumbs.length > 0 && markup`<nav aria-label="${request.translate(t`Breadcrumbs`)}"><ol>${crumbs}</ol></nav>`}
 ${heading(context, representation)}
 <div class="columns"><div class="body">${body}</div><div class="aside">${aside}</div></div></main></body></html>
 `;
-  return { body: page.text, headers: securityHeaders(isFrameable) };
+  return { body: await htmlOf(page), headers: securityHeaders(isFrameable) };
 }

@@ -11,6 +11,7 @@ import { applyFieldRules, fieldRulesInLine, redactViolations } from './field-rul
 import type { Line } from './lines.ts';
 import { type Ancestry, protectedValuesFor } from './protected-values.ts';
 import { revisionNamed } from './revisions.ts';
+import { textUnderRules } from './run-field-rule-job.ts';
 
 export interface Draft {
   source: Source;
@@ -54,18 +55,20 @@ async function withProtectedValues(
   if (patterns.length === 0) return { text: draft.source.text, ...ancestry };
 
   const head = line.head.id;
-  const read = async (id: string) => parse(await session.workspace.content('revisions', id));
-  const opened = draft.original === undefined ? await read(ancestry.parent) : parse(draft.original);
-  const apply = (current = opened) => applyFieldRules(opened, draft.source.value, { current, ...rules });
+  const textOf = (id: string) => session.workspace.content('revisions', id);
+  const original = draft.original ?? (await textOf(ancestry.parent));
   const followsHead = ancestry.parent === head && ancestry.merged.length === 0;
-  if (followsHead || draft.original !== undefined) return { text: stringify(apply()), ...ancestry };
+  if (followsHead || draft.original !== undefined)
+    return { text: await textUnderRules(original, draft.source, rules), ...ancestry };
 
+  const opened = parse(original);
+  const apply = (current = opened) => applyFieldRules(opened, draft.source.value, { current, ...rules });
   const found = await protectedValuesFor(session, line, ancestry, patterns);
   if (!found) {
     // The dispute is not this editor's to settle. Without the other line as an ancestor, it reaches the reviewer.
     return purpose === 'merge'
       ? { text: stringify(apply()), parent: ancestry.parent, merged: [] }
-      : { text: stringify(apply(await read(head))), parent: head, merged: [] };
+      : { text: stringify(apply(parse(await textOf(head)))), parent: head, merged: [] };
   }
   const needsHead =
     purpose === 'save' && found.keepsHead && changedAt(opened, found.source, patterns).length > 0;

@@ -14,7 +14,7 @@ import type { Schema } from '../schemas/schemas.ts';
 import type { Line } from './lines.ts';
 
 /** The fields that a user may not see or may not change, as JSON Pointers in which `*` stands for any key or index. */
-interface FieldRules extends ArrayOptions {
+export interface FieldRules extends ArrayOptions {
   hidden: readonly string[];
   readOnly: readonly string[];
   /** The content whose protected values count now, if that is not the one that the user edited. */

@@ -14,8 +14,9 @@ import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
 import { setWithdrawn } from '../writes.ts';
 import { type Document, documentById, openDocument } from './documents.ts';
-import { redactViolations, withoutHidden } from './field-rules.ts';
+import { redactViolations } from './field-rules.ts';
 import { type Line, lineIn } from './lines.ts';
+import { visibleText } from './run-field-rule-job.ts';
 
 /** Enough of a revision to link to it. */
 export interface RevisionRef extends Entity<'revision'> {
@@ -186,7 +187,7 @@ export async function revisionNamed(
 
 /** The content as this user may see it. */
 export async function contentOf(session: Session, { id, document }: RevisionRef): Promise<string> {
-  return withoutHidden(await session.workspace.content('revisions', id), document.hidden);
+  return visibleText(await session.workspace.content('revisions', id), document.hidden);
 }
 
 /** What is wrong with the content, by the schema version that it was saved under. */

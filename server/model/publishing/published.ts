@@ -2,7 +2,8 @@ import { t } from '../../../language/phrase.ts';
 import type { PublicationRow, PublishedRow } from '../../store/rows.ts';
 import { sortKeyOf } from '../../store/sort-key.ts';
 import type { Document } from '../documents/documents.ts';
-import { fieldRulesFor, hiddenFromPublic, withoutHidden } from '../documents/field-rules.ts';
+import { fieldRulesFor, hiddenFromPublic } from '../documents/field-rules.ts';
+import { visibleText } from '../documents/run-field-rule-job.ts';
 import type { Entity } from '../entity.ts';
 import { ApiError, assertAllowed, NotFoundError } from '../errors.ts';
 import { idIn } from '../ids.ts';
@@ -161,7 +162,7 @@ export async function* allPublished(
 export const publishedContent = async (
   { workspace }: Session,
   { revision, hidden }: PublishedDocument,
-): Promise<string> => withoutHidden(await workspace.content('revisions', revision), hidden);
+): Promise<string> => visibleText(await workspace.content('revisions', revision), hidden);
 
 /** What is published of a document that the team works on, if the user may read it. */
 export const publishedOf = (

@@ -30,9 +30,9 @@ export async function violationsOf(
   content: string | Source,
 ): Promise<Violation[]> {
   const key = typeof version === 'string' ? version : version.id;
-  const { text, value } = typeof content === 'string' ? { text: content, value: undefined } : content;
+  const [text, parsed] = typeof content === 'string' ? [content] : [content.text, content];
   try {
-    return await session.workspace.validator.validate(key, () => bundleOf(session, version), text, value);
+    return await session.workspace.validator.validate(key, () => bundleOf(session, version), text, parsed);
   } catch (error) {
     if (!(error instanceof ValidationTimeoutError)) throw error;
     const message = t`Checking this content took too long. A pattern in the schema may be too costly for it.`;

@@ -1,6 +1,6 @@
 import type { RevisionRow } from '../../store/rows.ts';
 import type { Document } from '../documents/documents.ts';
-import { withoutHidden } from '../documents/field-rules.ts';
+import { visibleText } from '../documents/run-field-rule-job.ts';
 import type { Line } from '../documents/lines.ts';
 import type { Role } from '../people/roles.ts';
 import type { Condition } from '../query/conditions.ts';
@@ -38,7 +38,7 @@ export async function* exportRecords(
     options,
   )) {
     for (const { document, row, text } of heads) {
-      yield { document, revision: row, content: withoutHidden(text, document.hidden) };
+      yield { document, revision: row, content: await visibleText(text, document.hidden) };
     }
   }
 }

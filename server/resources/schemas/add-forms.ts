@@ -12,7 +12,7 @@ export const addSchemaForm = async (context: RequestContext, text?: string): Pro
   target: to('schemas'),
   fields: [
     nameField(),
-    ...jsonFields(text),
+    ...jsonFields(text && reindent(text)),
     ...fileFields(),
     assertFormatField(true),
     ...(await settingFields(context)),

@@ -35,7 +35,11 @@ async function* creating(server: Server, content: unknown, fieldRules?: unknown[
 /** Gives the work of saving a text in a line, and of waiting until it is indexed. */
 async function saving(server: Server, user: User, line, text: string, type = 'application/json') {
   const { href } = line.link('content');
-  const headers = { ...user.headers, 'Content-Type': type, 'If-Match': (await send(href, user.headers)).etag! };
+  const headers = {
+    ...user.headers,
+    'Content-Type': type,
+    'If-Match': (await send(href, user.headers)).etag!,
+  };
   return () => send(`${href}?final=true`, headers, 'PUT', text).then(() => caughtUp(server));
 }
 

@@ -1,12 +1,13 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { threadId } from 'node:worker_threads';
 import ts from 'typescript';
 import { expect, onTestFinished, test } from 'vitest';
-import { runInWorker, WorkerTimeoutError } from '../../../server/workers/pool.ts';
+import { JsonError } from '../../../json/error.ts';
+import { runInWorker, WorkerMemoryError, WorkerTimeoutError } from '../../../server/workers/pool.ts';
 
 const jobs = new URL('./jobs.ts', import.meta.url);
 
@@ -21,6 +22,20 @@ test('a job that fails rejects with its error', async () => {
   await expect(runInWorker(jobs, 'absent', [])).rejects.toThrow('exports no function absent');
   await expect(runInWorker(jobs, 'quit', [])).rejects.toThrow('exited');
 });
+
+test('an error in JSON keeps its class, kind and place', async () => {
+  const error = await runInWorker(jobs, 'refuse', []).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(JsonError);
+  expect(error).toMatchObject({ kind: 'syntax', line: 2, column: 3, message: 'Line 2, column 3: Made up.' });
+});
+
+test.each(['hoard', 'outgrowStrings'])(
+  'a job that runs out of memory (%s) says so, and the next one runs',
+  async (job) => {
+    await expect(runInWorker(jobs, job, [])).rejects.toBeInstanceOf(WorkerMemoryError);
+    expect(await runInWorker(jobs, 'add', [1, 2])).toMatchObject({ sum: 3 });
+  },
+);
 
 test('large jobs run one at a time, even after one fails', async () => {
   const large = 'x'.repeat(1_000_000);
@@ -57,21 +72,29 @@ async function compiled(sources) {
   await symlink(resolve('node_modules'), join(folder, 'node_modules'));
   await writeFile(join(folder, 'package.json'), '{"type":"module"}');
   const compilerOptions = { target: 'es2023', module: 'esnext', rewriteRelativeImportExtensions: true };
-  for (const [name, source] of Object.entries(sources)) {
-    await writeFile(join(folder, name), ts.transpile(await readFile(source, 'utf8'), compilerOptions));
+  for (const source of sources) {
+    const path = join(folder, source.replace(/\.ts$/, '.js'));
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, ts.transpile(await readFile(source, 'utf8'), compilerOptions));
   }
-  const main = `import { runInWorker } from './pool.js';
-    const job = runInWorker(new URL('./jobs.ts', import.meta.url), 'add', [1, 2], { timeout: 600000 });
+  const main = `import { runInWorker } from './server/workers/pool.js';
+    const jobs = new URL('./test/server/workers/jobs.ts', import.meta.url);
+    const job = runInWorker(jobs, 'add', [1, 2], { timeout: 600000 });
     console.log(await job.then(({ sum }) => sum, ({ code }) => code));`;
   await writeFile(join(folder, 'main.js'), main);
   // Shorter than the time for which an idle thread is kept.
   return (await promisify(execFile)(process.execPath, [join(folder, 'main.js')], { timeout: 9000 })).stdout;
 }
 
-const sources = { 'pool.js': 'server/workers/pool.ts', 'jobs.js': jobs };
+const sources = [
+  'server/workers/pool.ts',
+  'test/server/workers/jobs.ts',
+  'json/error.ts',
+  'language/phrase.ts',
+];
 
 test('compiled, it needs no loader, and lets the process end after its last job', async () => {
-  expect(await compiled({ ...sources, 'thread.js': 'server/workers/thread.ts' })).toBe('3\n');
+  expect(await compiled([...sources, 'server/workers/thread.ts'])).toBe('3\n');
 });
 
 test('a thread that cannot start fails the job instead of leaving it waiting', async () => {

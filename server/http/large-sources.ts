@@ -1,0 +1,64 @@
+// Large JSON and YAML are read on a worker, so that other requests do not wait. The results are those of `readSource`.
+import { JsonError } from '../../json/error.ts';
+import { packedLocator, unpackSource } from '../../json/packed-source.ts';
+import { isYaml, type ReadOptions, textOf } from '../../json/read.ts';
+import { jsonLocator, type Source } from '../../json/source.ts';
+import { withYamlLineBreaks } from '../../json/yaml.ts';
+import type { Submitted } from '../framework/input.ts';
+import { jobTimeout } from '../workers/offload.ts';
+import { runInWorker } from '../workers/pool.ts';
+import type { Read } from './source-jobs.ts';
+
+const jobsUrl = new URL('./source-jobs.ts', import.meta.url);
+
+/** In bytes of JSON, which take a few hundredths of a second to read. */
+const maxInlineLength = 1_000_000;
+/** YAML takes about so many times as long to read as JSON. */
+const yamlCost = 30;
+
+const costOf = ({ length }: Uint8Array | string, options: ReadOptions) =>
+  length * (isYaml(options) ? yamlCost : 1);
+
+export const isLargeSource = (input: Uint8Array | string, options: ReadOptions): boolean =>
+  costOf(input, options) > maxInlineLength;
+
+/** With `wrapperLevels` of 1 the text is a form, and its `content` may come apart from the `whole`. */
+export async function readLargeSource(
+  input: Uint8Array | string,
+  options: ReadOptions,
+): Promise<{ whole: Source; content?: Source }> {
+  const text = textOf(input, options);
+  const depth = { maxDepth: options.maxDepth, wrapperLevels: options.wrapperLevels };
+  const job = isYaml(options) ? 'readYamlText' : 'readJsonText';
+  const limits = { size: costOf(input, options), timeout: jobTimeout };
+  const { content, offsets, ...read } = await runInWorker<Read>(jobsUrl, job, [text, depth], limits);
+  const locate =
+    offsets === undefined ? jsonLocator(text, depth) : packedLocator(withYamlLineBreaks(text), offsets);
+  return {
+    whole: unpackSource(read, locate),
+    content:
+      content === undefined
+        ? undefined
+        : unpackSource({ ...read, text: content }, (pointer) => locate(`/content${pointer}`)),
+  };
+}
+
+/**
+ * Reads a form's file, or else its `text`, before the form is used, if that is large. An error in it is kept until
+ * the field is asked for, since other checks come first.
+ */
+export async function withSourceReadAhead(submitted: Submitted, maxDepth: number): Promise<Submitted> {
+  const file = submitted.uploads?.find(({ name }) => name === 'file' || name === 'content');
+  const input = file?.bytes ?? submitted.fields.get('text');
+  const options = { ...file, maxDepth };
+  if (!(typeof input === 'string' || input instanceof Uint8Array) || !isLargeSource(input, options))
+    return submitted;
+  const result = await readLargeSource(input, options).then(
+    ({ whole }) => whole,
+    (error: unknown) => {
+      if (error instanceof JsonError) return error;
+      throw error;
+    },
+  );
+  return { ...submitted, readAhead: { field: file?.name ?? 'text', result } };
+}
