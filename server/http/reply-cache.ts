@@ -47,9 +47,9 @@ export class ReplyCache {
       return;
     }
 
-    const readSet = new ReadSet(session.store);
+    const readSet = new ReadSet();
     const before = ctx.res.getHeaders();
-    const cacheable = await respond(exchange.with({ session: session.with({ store: readSet.store }) }));
+    const cacheable = await respond(exchange.with({ session: readSet.watch(session) }));
     const body: unknown = ctx.body;
     if (!cacheable || !readSet.isComplete || ctx.status !== 200 || !Buffer.isBuffer(body)) return;
     const added = Object.entries(ctx.res.getHeaders()).filter(([name, value]) => value !== before[name]);
