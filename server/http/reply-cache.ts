@@ -13,6 +13,12 @@ interface CachedReply {
   body: Buffer;
 }
 
+/** Stands for a reply that was asked for once. Recording and keeping it would be wasted unless it is asked for again. */
+const askedOnce = 'asked once';
+
+/** What an entry takes beside its body and its read set, in bytes. */
+const entryOverhead = 2000;
+
 /** Everything that a reply depends on, apart from the store and the user's rights. Anonymous callers share one key. */
 function keyOf({ ctx, base, language, session: { identity, settings } }: Exchange): string {
   const caller = identity?.token?.id ?? identity?.user.id ?? '';
@@ -20,13 +26,11 @@ function keyOf({ ctx, base, language, session: { identity, settings } }: Exchang
 }
 
 /**
- * Caches replies to reads. A cached reply is served only after its read set has been revalidated against the store,
+ * Caches replies to repeated reads. A cached reply is served only after its read set has been revalidated against the store,
  * so it is never stale. The cache saves building the links and forms, and serialising them.
  */
 export class ReplyCache {
-  readonly #replies = createCache<CachedReply>('replies', {
-    sizeCalculation: ({ body, readSet }) => body.length + readSet.size + 2000,
-  });
+  readonly #replies = createCache<CachedReply | typeof askedOnce>('replies');
 
   /** Concurrent requests for one reply share a revalidation, which begins after they have all arrived. */
   readonly #revalidations = new Batcher(async (readSets: ReadSet[]) => {
@@ -40,8 +44,13 @@ export class ReplyCache {
     const { ctx, session } = exchange;
     const { identity } = session;
     const key = keyOf(exchange);
-    const cached = await this.#revalidated(key, identity);
-    if (cached) {
+    const cached = this.#replies.get(key);
+    if (!cached) {
+      this.#replies.set(key, askedOnce, { size: key.length + entryOverhead });
+      await respond(exchange);
+      return;
+    }
+    if (cached !== askedOnce && (await this.#isCurrent(cached, key, identity))) {
       ctx.set(cached.headers as Record<string, string>);
       ctx.body = cached.body;
       return;
@@ -53,14 +62,13 @@ export class ReplyCache {
     const body: unknown = ctx.body;
     if (!cacheable || !readSet.isComplete || ctx.status !== 200 || !Buffer.isBuffer(body)) return;
     const added = Object.entries(ctx.res.getHeaders()).filter(([name, value]) => value !== before[name]);
-    this.#replies.set(key, { identity, readSet, headers: Object.fromEntries(added), body });
+    const size = key.length + entryOverhead + readSet.size + body.length;
+    this.#replies.set(key, { identity, readSet, headers: Object.fromEntries(added), body }, { size });
   }
 
-  async #revalidated(key: string, identity: Identity | undefined): Promise<CachedReply | undefined> {
-    const cached = this.#replies.get(key);
-    if (!cached) return undefined;
-    if (cached.identity !== identity && !isDeepStrictEqual(cached.identity, identity)) return undefined;
+  async #isCurrent(cached: CachedReply, key: string, identity: Identity | undefined): Promise<boolean> {
+    if (cached.identity !== identity && !isDeepStrictEqual(cached.identity, identity)) return false;
     cached.identity = identity;
-    return (await this.#revalidations.add(cached.readSet, key)) ? cached : undefined;
+    return this.#revalidations.add(cached.readSet, key);
   }
 }

@@ -38,7 +38,8 @@ describe.each(storeKinds)('a kept reply on %s', (kind) => {
     const world = await startExample({ kind });
     const { url } = await lineOf(world.editor1, 'editor_1');
     const formsOf = async (api) => Object.keys((await (await request(api, url)).json())._templates ?? {});
-    expect(await formsOf(world.editor1)).toContain('default');
+    // A reply is kept from its second request on.
+    for (let asked = 0; asked < 2; asked++) expect(await formsOf(world.editor1)).toContain('default');
     expect(await formsOf(world.editor2)).not.toContain('default');
     await world.schema.follow('assignments').find('first editor: editor_1').delete();
     expect((await request(world.editor1, url)).status).toBe(404);
