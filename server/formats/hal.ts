@@ -2,6 +2,7 @@ import { t } from '../../language/phrase.ts';
 import {
   type Field,
   type Form,
+  jsonMembers,
   jsonText,
   type Link,
   RawJson,
@@ -9,8 +10,11 @@ import {
 } from '../framework/representation.ts';
 import type { Format } from './format.ts';
 
-const mapValues = <From, To>(record: Record<string, From>, convert: (value: From) => To) =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value)]));
+function mapValues<From, To>(record: Record<string, From>, convert: (value: From) => To): Record<string, To> {
+  const converted: Record<string, To> = {};
+  for (const [key, value] of Object.entries(record)) converted[key] = convert(value);
+  return converted;
+}
 
 /** Copies a link with its members in a fixed order, so that a reply's bytes do not depend on how it was built. */
 const linkObject = ({ href, templated, title, name, type }: Link): Link => ({
@@ -46,16 +50,24 @@ const template = ({ title, method, target, contentType, fields }: Form) => ({
 
 const hasAny = (record: object) => Object.keys(record).length > 0;
 
-/** Builds the JSON by joining strings, so that stored content is spliced in without being parsed or rounded. */
+/**
+ * Builds the JSON from strings, so that stored content is spliced in without being parsed or rounded. They are
+ * concatenated, which copies nothing, whereas `join` and `slice` would copy all content at each level.
+ */
 function resourceObject({ state, links, embedded, forms }: Representation): string {
-  const members = [jsonText(state).slice(1, -1), `"_links":${JSON.stringify(links)}`];
-  if (hasAny(embedded)) members.push(`"_embedded":${jsonText(mapValues(embedded, embeddedValue))}`);
-  if (hasAny(forms)) members.push(`"_templates":${JSON.stringify(mapValues(forms, template))}`);
-  return `{${members.filter(Boolean).join(',')}}`;
+  let members = jsonMembers(state);
+  members += `${members && ','}"_links":${JSON.stringify(links)}`;
+  if (hasAny(embedded)) members += `,"_embedded":${jsonText(mapValues(embedded, embeddedValue))}`;
+  if (hasAny(forms)) members += `,"_templates":${JSON.stringify(mapValues(forms, template))}`;
+  return `{${members}}`;
 }
 
-const embeddedValue = (items: Representation | Representation[]) =>
-  new RawJson(Array.isArray(items) ? `[${items.map(resourceObject).join(',')}]` : resourceObject(items));
+function embeddedValue(items: Representation | Representation[]): RawJson {
+  if (!Array.isArray(items)) return new RawJson(resourceObject(items));
+  let objects = '';
+  for (const item of items) objects += `${objects && ','}${resourceObject(item)}`;
+  return new RawJson(`[${objects}]`);
+}
 
 /** Writes a HAL document. Only top-level single links are normalised, because a page embeds hundreds of others. */
 function write(representation: Representation): string {

@@ -74,10 +74,7 @@ export function resolveForms(
       method,
       target: href,
       contentType: form.contentType ?? 'application/json',
-      fields: allFields.map(({ prompt, ...field }) => ({
-        prompt: context.translate(prompt),
-        ...field,
-      })),
+      fields: allFields.map((field) => ({ ...field, prompt: context.translate(field.prompt) })),
     };
   }
   return into;

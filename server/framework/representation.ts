@@ -1,4 +1,5 @@
 import { parse } from '../../json/parse.ts';
+import { stringify } from '../../json/stringify.ts';
 import { type Json, JsonNumber } from '../../json/value.ts';
 
 /** A resource as one user sees it, in one language, before it is written in any format. */
@@ -25,14 +26,21 @@ export interface State {
 
 const isList = (data: Data): data is readonly Data[] => Array.isArray(data);
 
+/** An object's members as JSON text, without the braces. */
+export function jsonMembers(state: State): string {
+  let members = '';
+  for (const name in state) {
+    const value = state[name];
+    if (value !== undefined) members += `${members && ','}${stringify(name)}:${jsonText(value)}`;
+  }
+  return members;
+}
+
 export function jsonText(data: Data): string {
+  if (typeof data === 'string') return stringify(data);
   if (typeof data !== 'object' || data === null) return JSON.stringify(data);
   if (data instanceof RawJson) return data.text;
-  if (isList(data)) return `[${data.map(jsonText).join(',')}]`;
-  let members = '';
-  for (const [name, value] of Object.entries(data))
-    if (value !== undefined) members += `${members && ','}${JSON.stringify(name)}:${jsonText(value)}`;
-  return `{${members}}`;
+  return isList(data) ? `[${data.map(jsonText).join(',')}]` : `{${jsonMembers(data)}}`;
 }
 
 /** Parses data for the formats that look inside users' JSON. Digits and key order are kept. */
