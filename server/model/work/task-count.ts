@@ -1,18 +1,18 @@
+import type { TaskRow } from '../../store/rows.ts';
+import type { Where } from '../../store/store.ts';
 import type { Rights } from '../people/rights.ts';
 import type { Session } from '../session.ts';
 import { batchesOfTasks, isBarred, waitingConditions } from './tasks.ts';
 
 const sum = (counts: readonly number[]) => counts.reduce((total, count) => total + count, 0);
 
-async function countInSchema(
-  session: Session,
-  user: string,
-  schema: string,
-  grants: Rights['grants'],
-): Promise<number> {
+const countEach = ({ store }: Session, conditions: readonly Where<TaskRow>[]) =>
+  Promise.all(conditions.map((where) => store.tasks.count(where)));
+
+/** Counts the documents in which the user can take a line. The grants are of one schema, with separate duties. */
+async function countDocuments(session: Session, user: string, grants: Rights['grants']): Promise<number> {
   const conditions = waitingConditions(grants);
-  const counts = await Promise.all(conditions.map((where) => session.store.tasks.count(where)));
-  if (!(await session.row('schemas', schema))?.separateDuties) return sum(counts);
+  const counts = await countEach(session, conditions);
 
   // An untouched document waits in every editor's line, so any one role's count of those is the count of them all.
   // Only the other documents, and those that a grant names, are read.
@@ -36,9 +36,13 @@ async function countInSchema(
 
 /** Counts the waiting tasks of a user's grants. With separate duties a document counts once, as they can take one line. */
 export async function countTasks(session: Session, user: string, grants: Rights['grants']): Promise<number> {
-  const schemas = [...new Set(grants.map(({ schema }) => schema))];
-  const grantsIn = (schema: string) => grants.filter((grant) => grant.schema === schema);
-  return sum(
-    await Promise.all(schemas.map((schema) => countInSchema(session, user, schema, grantsIn(schema)))),
-  );
+  const ids = [...new Set(grants.map(({ schema }) => schema))];
+  const schemas = await Promise.all(ids.map((id) => session.row('schemas', id)));
+  const separate = ids.filter((_, index) => schemas[index]?.separateDuties);
+  const grantsIn = (id: string) => grants.filter(({ schema }) => schema === id);
+  const counts = await Promise.all([
+    countEach(session, waitingConditions(grants.filter(({ schema }) => !separate.includes(schema)))),
+    ...separate.map((id) => countDocuments(session, user, grantsIn(id))),
+  ]);
+  return sum(counts.flat());
 }
