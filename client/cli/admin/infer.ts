@@ -1,5 +1,5 @@
 import { readdir, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { decode } from '../../../json/decode.ts';
 import { readSamples } from '../../../json/samples.ts';
 import { stringify } from '../../../json/stringify.ts';
@@ -9,6 +9,7 @@ import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { readBytes } from '../files.ts';
 import { signedInRoot } from '../lookup.ts';
+import { spreadsheetFormatOf } from '../transfer/spreadsheets.ts';
 
 /** The JSON, JSON Lines and YAML files in and below a folder, but for those that are hidden or in packages. */
 async function filesBelow(context: Context, folder: string): Promise<string[]> {
@@ -40,9 +41,22 @@ async function samplesIn(context: Context, names: string[], isAlone: boolean): P
 
 /** Prints a schema that the documents in the given files and folders all meet. */
 export async function infer(context: Context, names: string[]): Promise<void> {
-  const samples = await samplesIn(context, names, names.length === 1);
-  if (samples.length === 0) throw new CliError('missing', `There are no documents in ${names.join(', ')}.`);
+  const sheets = names.filter((name) => spreadsheetFormatOf(name));
+  const others = names.filter((name) => !sheets.includes(name));
+  const samples = await samplesIn(context, others, names.length === 1);
+  if (samples.length + sheets.length === 0)
+    throw new CliError('missing', `There are no documents in ${names.join(', ')}.`);
+
+  // Only the server reads spreadsheets, so they are sent as they are.
+  const files = await Promise.all(
+    sheets.map(async (name) => new File([new Uint8Array(await readBytes(context, name))], basename(name))),
+  );
   const schemas = (await signedInRoot(context)).follow('schemas');
-  context.out.json(contentOf(await schemas.submit({ samples: stringify(samples) }, { form: 'infer' })));
-  context.err.line(`Inferred from ${samples.length} ${samples.length === 1 ? 'document' : 'documents'}.`);
+  const inferred = await schemas.submit<{ samples: number }>(
+    { text: stringify(samples), ...(files.length > 0 && { samples: files }) },
+    { form: 'infer', type: 'multipart/form-data' },
+  );
+  const count = inferred.data.samples;
+  context.out.json(contentOf(inferred));
+  context.err.line(`Inferred from ${count} ${count === 1 ? 'document' : 'documents'}.`);
 }

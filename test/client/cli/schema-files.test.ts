@@ -70,6 +70,22 @@ it('lists every file that is missing', async () => {
   });
 });
 
+it('infers a schema from the rows of a spreadsheet, also beside other files', async () => {
+  const admin = adminWith({
+    'a.csv': 'kind,height\nfern,3\nmoss,1\n',
+    'b.json': { kind: 'oak', height: 2.5 },
+  });
+  for (const [files, type] of [
+    ['a.csv', 'integer'],
+    ['a.csv b.json', 'number'],
+  ]) {
+    expect(JSON.parse(await admin.ok(`schema infer ${files}`)).properties).toMatchObject({
+      kind: { type: 'string' },
+      height: { type },
+    });
+  }
+});
+
 it('prints the schema that it infers from files and folders', async () => {
   const admin = adminWith({
     'data/a.json': { n: 1 },
