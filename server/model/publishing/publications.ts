@@ -10,7 +10,7 @@ import type { Session } from '../session.ts';
 
 const entriesPerBatch = 500;
 
-const publishingActions = ['published', 'unpublished'];
+export const publishingActions = ['published', 'unpublished'];
 
 /** The position of the schema's newest publication, or 0. Every earlier one is stored by then. */
 export async function publishedPosition({ publications }: Store, schema: string): Promise<number> {
