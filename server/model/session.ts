@@ -11,7 +11,6 @@ import type { Workspace } from './workspace.ts';
 
 /** What ties a session to the request that it serves. */
 interface RequestScope {
-  store?: Store;
   idempotency?: Idempotency;
   /** Finds the resources that one of this server's own URIs could name. */
   resolveUri?: (uri: string) => readonly { kind: string; keys: Params }[];
@@ -31,7 +30,7 @@ export class Session {
     private readonly scope: RequestScope = {},
     private readonly loaded = new Map<string, Promise<unknown>>(),
   ) {
-    this.store = scope.store ?? workspace.store;
+    this.store = workspace.store;
   }
 
   /** A session for the server's own work, which sees everything. */
@@ -60,8 +59,8 @@ export class Session {
 
   /** A session of the same user with no rows loaded. Long jobs take one for each batch, to bound their memory. */
   fresh(): Session {
-    const { store, resolveUri } = this.scope;
-    return new Session(this.workspace, this.settings, this.identity, this.rights, { store, resolveUri });
+    const { resolveUri } = this.scope;
+    return new Session(this.workspace, this.settings, this.identity, this.rights, { resolveUri });
   }
 
   resolveUri(uri: string): readonly { kind: string; keys: Params }[] {

@@ -50,6 +50,8 @@ export class Workspace {
   readonly report: (error: unknown) => void;
   #sweeping?: NodeJS.Timeout;
   readonly #settings = new TtlCache<SettingValues>('settings');
+  /** The reads of content that are under way. The parts of one reply ask for the same content at once. */
+  readonly #contentReads = new Map<string, Promise<string | undefined>>();
   readonly #contents = createCache<string>('contents', {
     sizeCalculation: (text) => text.length + 100,
   });
@@ -82,7 +84,9 @@ export class Workspace {
   async content(table: 'revisions' | 'versions', id: string): Promise<string> {
     const cached = this.#contents.get(id);
     if (cached !== undefined) return cached;
-    const text = await this.store[table].content(id);
+    let read = this.#contentReads.get(id);
+    if (!read) this.#contentReads.set(id, (read = this.store[table].content(id)));
+    const text = await read.finally(() => this.#contentReads.delete(id));
     if (text === undefined) throw new Error(`The content of ${id} is missing from ${table}.`);
     this.#contents.set(id, text);
     return text;
