@@ -22,7 +22,7 @@ export const rowUpgrades: { readonly [Name in keyof Rows]?: RowUpgrade<Rows[Name
   }),
   documents: (row) => ({ ...withSortKey(row), unpublished: '' }),
   progress: withSortKey,
-  tasks: () => ({ author: '', finished: false, workers: [], barsSomeone: false }),
+  tasks: () => ({ author: '', finished: false, workers: [], isBegun: false }),
 };
 
 /** Brings a row of format 1 up to today's. A field that the row already has is kept, so it can be repeated. */

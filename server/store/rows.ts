@@ -226,8 +226,8 @@ export interface TaskRow extends EditionedRow {
   finished: boolean;
   /** With separate duties, who has worked in which of the document's lines. */
   workers: { user: string; role: string }[];
-  /** Whether the line waits, and one of `workers` may not take it. */
-  barsSomeone: boolean;
+  /** With separate duties, whether the line waits in a document that has work in it, or lacks an editor's line. */
+  isBegun: boolean;
 }
 
 /** A projection of one value under a schema's `columns`, in a document's content or in a line's head. */

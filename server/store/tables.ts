@@ -153,7 +153,7 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
   tasks: {
     indexes: [
       { by: ['document'], narrow: true },
-      { by: ['barsSomeone', 'schema', 'role'], order: document, whenTrue: 'barsSomeone' },
+      { by: ['isBegun', 'schema', 'role'], order: document, whenTrue: 'isBegun' },
       { by: ['waiting', 'schema', 'role'], order: document, whenTrue: 'waiting' },
       { by: ['waiting', 'role'], order: document, whenTrue: 'waiting' },
       { by: ['waiting'], order: document, whenTrue: 'waiting' },

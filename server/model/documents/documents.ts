@@ -6,7 +6,7 @@ import { NotFoundError, WithdrawnError } from '../errors.ts';
 import { openSchema, type Schema, schemaOf } from '../schemas/schemas.ts';
 import type { Session } from '../session.ts';
 import type { Entity, Params } from '../entity.ts';
-import { takenRole } from '../work/duties.ts';
+import { hasWork, takenRole } from '../work/duties.ts';
 import { setWithdrawn } from '../writes.ts';
 import { fieldRulesFor } from './field-rules.ts';
 import type { Line } from './lines.ts';
@@ -73,14 +73,10 @@ function actsAsDecider(
 }
 
 /** With separate duties, reading one line's work and then taking another would not be blind. */
-function seesWhileBlind(
-  { schema, heldRoles, takenRole }: Document,
-  role: string,
-  head: RevisionRow | undefined,
-) {
+function seesWhileBlind({ schema, heldRoles, takenRole }: Document, role: string, isBegun: boolean) {
   if (!heldRoles.includes(role)) return false;
   if (!schema.row.separateDuties || heldRoles.every((held) => held === role)) return true;
-  return takenRole === undefined ? head === undefined : takenRole === role;
+  return takenRole === undefined ? !isBegun : takenRole === role;
 }
 
 async function buildDocument(session: Session, row: DocumentRow): Promise<Document> {
@@ -122,7 +118,9 @@ async function buildDocument(session: Session, row: DocumentRow): Promise<Docume
   };
   for (const [index, { id, role: roleId }] of outline.lines.entries()) {
     const role = schema.roles.find((one) => one.id === roleId);
-    if (!role || (document.isBlind && !seesWhileBlind(document, roleId, heads[index]))) continue;
+    const mayTake = document.isBlind && schemaRow.separateDuties && taken === undefined;
+    const isBegun = mayTake && (await hasWork(session, heads[index]));
+    if (!role || (document.isBlind && !seesWhileBlind(document, roleId, isBegun))) continue;
     const list = row.withdrawnRoles.includes(roleId) ? withdrawnLines : lines;
     list.push(lineOf(document, role, id, heads[index]));
   }

@@ -37,9 +37,13 @@ export async function userById(session: Session, id: string | null): Promise<Use
   return row && userOf(session, row);
 }
 
+/** Somebody who only reads what is published has no business with the team, and sees no user but themselves. */
+const isVisible = ({ rights, identity }: Session, { id }: UserRow): boolean =>
+  id === identity?.user.id || rights.readerGrants.length === 0 || rights.visibleSchemas()?.length !== 0;
+
 export async function openUser(session: Session, { user: key = '' }: Params): Promise<User> {
   const row = await lookUp(session, namespace, key);
-  if (!row) throw new NotFoundError('user');
+  if (!row || !isVisible(session, row)) throw new NotFoundError('user');
   const user = userOf(session, row);
   if (!row.withdrawn) return user;
   throw new WithdrawnError(
@@ -52,7 +56,7 @@ export function listUsers(session: Session, request: PageRequest): Promise<Page<
   return paginate(request, {
     order: orderBy(request.sort),
     scans: [scanOf(session.store.users, { withdrawn: request.withdrawn ?? false })],
-    open: (row) => userOf(session, row),
+    open: (row) => (isVisible(session, row) ? userOf(session, row) : undefined),
   });
 }
 

@@ -46,7 +46,7 @@ async function tasksOf(session: Session, document: Document, edition: number): P
       author: counts ? await authorOf(session, line) : '',
       finished: line.head.final,
       workers,
-      barsSomeone: waiting && schema.row.separateDuties && !isUntouched,
+      isBegun: waiting && schema.row.separateDuties && !isUntouched,
     };
   });
   return Promise.all(tasks);

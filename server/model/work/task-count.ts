@@ -18,7 +18,7 @@ async function countDocuments(session: Session, user: string, grants: Rights['gr
   // Only the other documents, and those that a grant names, are read.
   const named = grants.flatMap(({ document }) => document || []);
   const irregular = conditions.flatMap((where) => [
-    ...(where.schema ? [{ barsSomeone: true, ...where }] : []),
+    ...(where.schema ? [{ isBegun: true, ...where }] : []),
     ...(named.length > 0 ? [{ document: named, ...where }] : []),
   ]);
   const untouched = new Map<unknown, number>();

@@ -46,6 +46,7 @@ function maySee(person, { kind, needs, line }) {
   if (kind === 'assignment' || (needs.includes('user') && privateKinds.includes(kind)))
     return person === 'editor1';
   if (serverKinds.includes(kind) || kind === 'job') return false;
+  if (person === 'reader' && needs.includes('user')) return false;
   if (isForReaders(kind) && (person === 'reader' || (isPublic && person !== 'foreignToken'))) return true;
   if (line) return team[person] === line || person === 'reviewer';
   return needs.includes('schema') ? person in team : person !== 'anonymous';

@@ -171,6 +171,14 @@ describe.each(storeKinds)('publishing on %s', (kind) => {
     }
   });
 
+  it('shows somebody who only reads no other user', async () => {
+    const { admin, app, schema, addUser } = await start();
+    expect(await namesIn(app.follow('users'))).toEqual(['app']);
+    expect((await problemOf(app.open((await admin.follow('me')).url))).status).toBe(404);
+    const ada = await addUser('ada', [schema, 'app'], [schema, 'editor_1']);
+    expect(await namesIn(ada.follow('users'))).toEqual(['ada', 'admin', 'app']);
+  });
+
   it('shows a blind editor nothing of a document that is blind work again', async () => {
     const { schema, add, addUser, reopen, release } = await start({ blind: true, public: true });
     const ada = await addUser('ada', [schema, 'editor_1']);

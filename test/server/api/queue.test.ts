@@ -124,6 +124,22 @@ describe.each(storeKinds)('the queue on %s', (kind) => {
     await vi.waitFor(async () => expect(await documentsIn(work(cy))).toEqual(all));
   });
 
+  it('with separate duties takes a line that was only migrated for untouched, also in blind work', async () => {
+    const { join, schema } = await start(2, { separateDuties: true, blind: true });
+    const [ada, bo] = [await join('ada', ...pool), await join('bo', ...pool)];
+    await lineOf(bo, 'editor_1', 'd1').submit({ content: { label: 'a' } });
+    const migration = [{ op: 'add', path: '/source', value: 'made up' }];
+    await schema.submit({ content: { required: ['source'] }, migration, confirm: true });
+    const listed = (await work(ada)).embedded('item');
+    expect(listed.map(({ data }) => `${data.document}/${data.number}`)).toEqual(['d0/1', 'd1/1']);
+    expect((await problemOf(lineOf(ada, 'editor_1', 'd1'))).status).toBe(404);
+
+    const first = await claim(ada);
+    await first.submit({}, { form: 'release' });
+    const other = pool.find((role) => role !== first.data.role);
+    expect((await lineOf(ada, other, 'd0').submit({ final: true })).status).toBe(201);
+  });
+
   it('with separate duties lets only one of two saves at once through, also for an administrator', async () => {
     const { admin } = await start(1, { separateDuties: true });
     const lines = await Promise.all(pool.map((role) => lineOf(admin, role, 'd0')));
