@@ -1,4 +1,5 @@
 // Reads, pages and saves as an ordinary editor over 16 connections, beside bare Koa.
+// It gives rates, and the server's processor time for each request, which other work on the machine disturbs less.
 //   --store sqlite|mongodb  --documents 1000  --seconds 4
 //   --race, --race-only     adds the peers in $SHARED_DIR/peers; --peers spring,eve,kinto picks them
 //   --serve sqlite|mongodb  only loads a server and waits, for profiling. NODE_OPTIONS reaches the server.
@@ -6,7 +7,7 @@ import { once } from 'node:events';
 import { parseArgs } from 'node:util';
 import { miss, rounded } from './kit/figures.ts';
 import { madeUpContent } from './kit/project.ts';
-import { storesOf, withBareKoa, withEmptyServer } from './kit/servers.ts';
+import { processorMicroseconds, storesOf, withBareKoa, withEmptyServer } from './kit/servers.ts';
 import { connections, type Figures, jobs } from './speed/jobs.ts';
 import { race } from './speed/race.ts';
 import { loadTarget, raceFileOf, type Target } from './speed/target.ts';
@@ -29,28 +30,35 @@ const sharedFolder = process.env.SHARED_DIR;
 if (races && !sharedFolder) throw new Error('The race needs SHARED_DIR.');
 if (!(documents >= 2 * connections)) throw new Error(`The saves need ${2 * connections} documents or more.`);
 
-async function measure(target: Target): Promise<Record<string, Figures>> {
-  const figures = {};
+type Results = Record<string, Figures & { microseconds: number }>;
+
+async function measure(target: Target): Promise<Results> {
+  const results: Results = {};
   for (const [name, job] of Object.entries(jobs)) {
-    await job(target, Math.ceil(seconds / 4));
-    figures[name] = await job(target, seconds);
+    await job(target, Math.ceil(seconds / 2));
+    const before = processorMicroseconds(target.pid);
+    const figures = await job(target, seconds);
+    const microseconds = (processorMicroseconds(target.pid) - before) / figures.answered;
+    results[name] = { microseconds, ...figures };
   }
-  return figures;
+  return results;
 }
 
 const measureBareKoa = () =>
-  withBareKoa(content, ({ url }) => {
+  withBareKoa(content, ({ url, pid }) => {
     const saves = Array(2 * connections).fill(`${url}/item`);
-    return measure({ reads: [`${url}/item`], pages: [`${url}/page`], saves, headers: {} });
+    return measure({ pid, reads: [`${url}/item`], pages: [`${url}/page`], saves, headers: {} });
   });
 
-function report(system: string, figures: Record<string, Figures>, bare: Record<string, Figures>): void {
+function report(system: string, results: Results, bare: Results): void {
   const rows = {};
-  for (const [job, { rate, p99, failed }] of Object.entries(figures)) {
+  for (const [job, { rate, p99, microseconds, failed }] of Object.entries(results)) {
     rows[job] = {
       'a second': rounded(rate),
       'p99, ms': rounded(p99),
       '× bare Koa': rounded(rate / bare[job]!.rate),
+      'processor, µs': rounded(microseconds),
+      '× bare Koa’s time': rounded(microseconds / bare[job]!.microseconds),
     };
     if (failed > 0) miss(`${failed} requests failed in “${job}” on ${system}.`);
   }

@@ -6,8 +6,11 @@ type Headers = Record<string, string>;
 
 let serial = 0;
 
-/** The same resource under a URI that has never been asked for, so that no cached reply can answer. */
-export const unseen = (url: string): string => `${url}${url.includes('?') ? '&' : '?'}unseen=${++serial}`;
+/**
+ * The same resource under a URI that has never been asked for, so that no cached reply can answer. A variable that
+ * begins with `_` earns no note in the reply.
+ */
+export const unseen = (url: string): string => `${url}${url.includes('?') ? '&' : '?'}_=${++serial}`;
 
 /** Resolves when the reply begins, and fails on a refusal. */
 export async function begin(url: string, headers: Headers, method = 'GET', body?: string) {

@@ -7,6 +7,7 @@ import type { Target } from './target.ts';
 export const connections = 16;
 
 export interface Figures {
+  answered: number;
   rate: number;
   p99: number;
   failed: number;
@@ -22,7 +23,12 @@ function run(options: autocannon.Options): Promise<Figures> {
     const instance = autocannon({ connections, timeout: 60, ...options }, (error, result) => {
       if (error) return reject(error);
       const rate = waits.length / ((performance.now() - start) / 1000);
-      resolve({ rate, p99: percentile(waits, 0.99), failed: result.non2xx + result.errors });
+      resolve({
+        answered: waits.length,
+        rate,
+        p99: percentile(waits, 0.99),
+        failed: result.non2xx + result.errors,
+      });
     });
     instance.on('response', (_client, status, _bytes, wait) => status < 300 && waits.push(wait));
   });
@@ -62,9 +68,9 @@ async function save({ saves, headers }: Target, duration: number): Promise<Figur
 }
 
 export const jobs: Record<string, (target: Target, seconds: number) => Promise<Figures>> = {
-  'read, one URI': (target, seconds) => repeat(target.reads, target, seconds),
   'read, no URI twice': (target, seconds) => spread(target.reads, target, seconds),
-  'page, one URI': (target, seconds) => repeat(target.pages, target, seconds),
   'page, no URI twice': (target, seconds) => spread(target.pages, target, seconds),
+  'read, one URI': (target, seconds) => repeat(target.reads, target, seconds),
+  'page, one URI': (target, seconds) => repeat(target.pages, target, seconds),
   save,
 };

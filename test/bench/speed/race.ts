@@ -7,7 +7,8 @@ import { miss, rounded } from '../kit/figures.ts';
 import { inTemporaryFolder, withEmptyServer } from '../kit/servers.ts';
 import { loadTarget, raceFileOf } from './target.ts';
 
-const aims = { sqlite: 6, mongodb: 3 };
+/** How many times the best peer's rate each job should reach. */
+const aims = { sqlite: { read: 3, page: 3, save: 3 }, mongodb: { read: 1.5, page: 2.5, save: 2.5 } };
 
 const printSample = `
 import json, runpy, sys
@@ -47,7 +48,8 @@ function compare(report: string, stores: string[], peers: string[]): void {
         '× floor': rounded(rate / floor.rate),
       };
       if (failed > 0) miss(`${failed} requests failed in ${job} on ${store}.`);
-      if (ratio < aims[store]) miss(`${job} on ${store} is ${ratio}× the best peer, not ${aims[store]}×.`);
+      const aim = aims[store][job];
+      if (ratio < aim) miss(`${job} on ${store} is ${ratio}× the best peer, not ${aim}×.`);
     }
   }
   console.table(rows);

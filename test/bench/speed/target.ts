@@ -3,6 +3,7 @@ import type { Server } from '../kit/servers.ts';
 
 /** Where a running server takes each job. */
 export interface Target {
+  pid: number;
   reads: string[];
   pages: string[];
   /** A run uses up one for each connection, since a save that its end cuts off may still land. */
@@ -23,6 +24,7 @@ export async function loadTarget(
     .follow('search', { variables: { limit: pageSize, view: 'detail' } });
   for await (const page of list.pages()) if (page.embedded('item').length === pageSize) pages.push(page.url);
   return {
+    pid: project[0].pid,
     reads: lines.map(({ revision }) => revision),
     pages,
     saves: lines.map(({ content }) => content),
@@ -32,4 +34,4 @@ export async function loadTarget(
 
 /** A target as the race reads it. */
 export const raceFileOf = ({ reads, pages, saves, headers }: Target): string =>
-  JSON.stringify({ read: reads[0], page: pages[0], saves, key: '', headers });
+  JSON.stringify({ read: reads, page: pages, saves, key: '', headers });
