@@ -57,6 +57,10 @@ describe('every resource', () => {
     await vi.waitUntil(async () => (await job.refresh()).data.status === 'done', 10_000);
     await world.schema.follow('releases').submit({ name: 'first' });
     await world.schema.follow('invitations').submit({ roles: ['editor_1'] });
+    // The receiver is this very server, which it may not call, so a delivery is recorded and no request is made.
+    const url = `http://localhost:${new URL(world.url).port}/hook`;
+    const webhook = await world.admin.follow('webhooks').submit({ url, events: ['released'] });
+    await webhook.submit({}, { form: 'test' });
     await world.document.follow('comments').submit({ text: 'Made up' });
 
     const formCounts = new Map();
