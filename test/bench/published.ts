@@ -1,10 +1,12 @@
 // Reads one published document at a time, in a smaller schema and a larger, beside bare Koa. It needs Linux.
 //   [FOLDER]   keeps the stores for the next run
-//   --store sqlite|mongodb  --sizes 1000,100000 (documents)  --rounds 6
+//   --store sqlite|mongodb  --sizes 1000,100000 (documents)  --rounds 5
 //
-// No cache has seen a first read: every round starts the servers afresh, warms them up on another schema, and then asks
+// No cache of the server's has seen a first read: every round starts the servers afresh, warms them up on another schema, and then asks
 // for each document at most once. The figure is the server's processor time, which other programs disturb least.
+import { createReadStream, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { finished } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
 import { Client } from '../../client/core/index.ts';
 import { median, miss, rounded } from './kit/figures.ts';
@@ -27,7 +29,7 @@ const { values: flags, positionals } = parseArgs({
   options: {
     store: { type: 'string', default: 'sqlite' },
     sizes: { type: 'string', default: '1000,100000' },
-    rounds: { type: 'string', default: '6' },
+    rounds: { type: 'string', default: '5' },
   },
 });
 const [smaller = 0, larger = 0] = flags.sizes.split(',').map(Number);
@@ -127,6 +129,12 @@ function report(rounds: Map<string, number[]>[]): void {
   console.table(rows);
 }
 
+/** Puts a store's files into the system's cache, or the smaller would be read from memory and the larger from disk. */
+async function preload(folder: string): Promise<void> {
+  for (const file of readdirSync(folder, { withFileTypes: true }).filter((one) => one.isFile()))
+    await finished(createReadStream(join(folder, file.name), { highWaterMark: 4_000_000 }).resume());
+}
+
 async function measure(kind: string, parent: string): Promise<void> {
   const stores: { folder: string; seeded: Seeded }[] = [];
   for (const documents of [smaller, larger]) {
@@ -143,6 +151,7 @@ async function measure(kind: string, parent: string): Promise<void> {
     const koa = jobs.map(() => ({ pid, headers: {}, practice: urls, measured: urls }));
     const rounds: Map<string, number[]>[] = [];
     for (const round of range(Number(flags.rounds))) {
+      for (const { folder } of stores) await preload(folder);
       const costs = await serving(0, round, (small) =>
         serving(1, round, (large) => runRound([koa, small, large])),
       );

@@ -55,14 +55,16 @@ describe.each(storeKinds)('a backup of %s', (kind) => {
     async function served(url) {
       const api = new Client(url, { token: world.admin.token });
       const trees = await api.follow('schemas').find('trees');
-      const published = await trees.follow('published');
-      const changes = await api.open(published.link('changes').href.replace(/since=\d+/, 'since=1'));
+      const changes = await trees
+        .follow('published')
+        .follow('changes')
+        .follow('search', { variables: { since: 1 } });
       const work = await new Client(url, { token }).follow('work');
       const misfit = { content: { height: 'tall' } };
       return {
         published: await namesIn(new Client(url).follow('schemas').find('trees').follow('published')),
         released: await namesIn(trees.follow('current').follow('documents')),
-        changes: changes.embedded('item').map(({ data }) => data.name ?? (data.removed && 'purged')),
+        changes: changes.data.changes.map(({ name, removed }) => name ?? (removed && 'purged')),
         tall: await namesIn(trees.follow('documents', { query: { where: '/height gt 4' } })),
         claims: work.embedded('item').flatMap(({ data }) => data.claim?.user ?? []),
         misfit: (await problemOf(trees.submit(misfit, { form: 'validate' }))).errors[0].pointer,
