@@ -1,4 +1,5 @@
 import type { RevisionRow, TaskRow } from '../../store/rows.ts';
+import { workBehind } from '../documents/authorship.ts';
 import { documentById } from '../documents/documents.ts';
 import type { Line } from '../documents/lines.ts';
 import { allOf, type Page, type PageRequest } from '../paging.ts';
@@ -93,10 +94,10 @@ export async function sendingBackOf(
   const { revisions } = session.store;
   const where = { final: true, document: document.id };
   const final = (await allOf(revisions, where)).findLast(({ line }) => line === id);
-  const [reopening] = final
-    ? await revisions.find({ where: { line: id, number: final.number + 1 }, limit: 1 })
-    : [];
-  return reopening?.author === final?.author ? undefined : reopening;
+  if (!final) return undefined;
+  const [reopening] = await revisions.find({ where: { line: id, number: final.number + 1 }, limit: 1 });
+  // A final that a migration took along is still the work of whoever saved the one before.
+  return reopening?.author === (await workBehind(session, final)).author ? undefined : reopening;
 }
 
 /** How many conflicts the decider would have to settle, or undefined for a line that is not up for review. */

@@ -164,6 +164,20 @@ describe.each(storeKinds)('the queue on %s', (kind) => {
     expect(await itemsOf(ada)).toMatchObject([{ sentBack: true, sentBackBy: 'cy', reason: 'Look again' }]);
   });
 
+  it('tells who sent back a final that a migration took along, and takes no editor for their own sender', async () => {
+    const { join, admin, schema } = await start(2);
+    const ada = await join('ada', 'editor_1');
+    for (const name of ['d0', 'd1']) await finish(lineOf(ada, 'editor_1', name));
+    const migration = [{ op: 'add', path: '/source', value: 'made up' }];
+    await schema.submit({ content: { required: ['source'] }, migration, migrateFinals: true, confirm: true });
+    await lineOf(admin, 'editor_1', 'd0').submit({ message: 'Look again' }, { form: 'reopen' });
+    await lineOf(ada, 'editor_1', 'd1').submit({}, { form: 'reopen' });
+    expect((await work(ada)).embedded('item').map(({ data }) => data)).toMatchObject([
+      { sentBack: true, sentBackBy: 'admin', reason: 'Look again' },
+      { sentBack: false },
+    ]);
+  });
+
   it('accepts what has no conflict, by filter, as a dry run or as a job', async () => {
     const { join, admin } = await start(4);
     const [ada, cy] = [await join('ada', 'editor_1'), await join('cy', 'reviewer')];
