@@ -5,8 +5,9 @@ import { addChild, type OffsetTree } from './position.ts';
 import { Scanner } from './scanner.ts';
 import type { Json, JsonObject } from './value.ts';
 
-const [QUOTE, COMMA, COLON] = [34, 44, 58];
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+const [QUOTE, COMMA] = [34, 44];
+export const COLON = 58;
+export const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
 // Estimated heap use, which the parser limits. `[{},{},…]` grows sixtyfold when parsed, so a limit on length is
 // not enough.
@@ -46,7 +47,7 @@ export class Parser extends Scanner {
     throw this.unexpected(t`There is more text after the end of the JSON value.`);
   }
 
-  private value(depth: number, offsets?: OffsetTree): Json {
+  protected value(depth: number, offsets?: OffsetTree): Json {
     const code = this.peek();
     if (offsets) offsets.offset = this.offset;
     this.bytesLeft -= code === OPEN_OBJECT ? OBJECT_BYTES : VALUE_BYTES;
@@ -85,7 +86,7 @@ export class Parser extends Scanner {
   }
 
   /** Consumes the comma or closing bracket after a member or an item, and returns whether another follows. */
-  private continues(close: number): boolean {
+  protected continues(close: number): boolean {
     if (this.take(COMMA)) {
       if (!this.take(close)) return true;
       this.isCompact = false;

@@ -14,21 +14,38 @@ export function stringify(value: Json, indent = 0): string {
 function compact(value: Json): string {
   if (typeof value === 'string') return quote(value);
   if (value instanceof JsonNumber) return value.text;
-  if (Array.isArray(value)) return `[${value.map(compact).join(',')}]`;
+  if (Array.isArray(value)) return `[${itemsOf(value)}]`;
   if (!(value instanceof Map)) return String(value);
   let members = '';
   for (const [key, member] of value) members += `${members && ','}${quote(key)}:${compact(member)}`;
   return `{${members}}`;
 }
 
+/** A string that was built by `+` is a tree of its pieces, many times its size, until `join` copies it. */
+const PIECES_PER_JOIN = 4096;
+
+function itemsOf(items: readonly Json[]): string {
+  if (items.length <= PIECES_PER_JOIN) return items.map(compact).join(',');
+  const runs: string[] = [];
+  for (let at = 0; at < items.length; at += PIECES_PER_JOIN)
+    runs.push(itemsOf(items.slice(at, at + PIECES_PER_JOIN)));
+  return runs.join(',');
+}
+
 /** Indents compact JSON text as `JSON.stringify` would, without parsing it into values. */
 export function reindent(text: string, indent = 2): string {
   const breaks: string[] = [];
   const lineBreak = (depth: number) => (breaks[depth] ??= `\n${' '.repeat(depth * indent)}`);
-  let [result, copied, depth] = ['', 0, 0];
+  const runs: string[] = [];
+  let [result, pieces, copied, depth] = ['', 0, 0, 0];
   const insert = (offset: number, blank: string) => {
-    result += text.slice(copied, offset) + blank;
+    result += text.slice(copied, offset);
     copied = offset;
+    if (++pieces % PIECES_PER_JOIN > 0) result += blank;
+    else {
+      runs.push([result, blank].join(''));
+      result = '';
+    }
   };
   for (let offset = 0; offset < text.length; offset++) {
     switch (text[offset]) {
@@ -51,5 +68,5 @@ export function reindent(text: string, indent = 2): string {
         insert(offset + 1, ' ');
     }
   }
-  return result + text.slice(copied);
+  return runs.join('') + result + text.slice(copied);
 }

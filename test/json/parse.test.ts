@@ -59,6 +59,12 @@ describe('parsing', () => {
     expect(jsonErrorOf(() => parse('['.repeat(1e6), { maxDepth: Infinity })).kind).toBe('too-deep');
   });
 
+  test.each([4095, 4096, 4097, 8192, 10_000])('an array of %i items is written whole', (length) => {
+    const plain = Array.from({ length }, (_, at) => (at % 3 === 0 ? { at: [at, ','] } : at));
+    expect(stringify(fromPlain(plain))).toBe(JSON.stringify(plain));
+    expect(stringify(fromPlain(plain), 2)).toBe(JSON.stringify(plain, null, 2));
+  });
+
   test('any JSON is read and written as the platform does it', () => {
     const check = (text) => {
       const plain = JSON.parse(text);

@@ -1,7 +1,6 @@
 // The CPU-bound part of field rules. It takes and returns plain data, so that it can run on a worker thread.
-import { parse } from '../../../json/parse.ts';
+import { versionParser } from '../../../json/share.ts';
 import { stringify } from '../../../json/stringify.ts';
-import { anyDepth } from '../../validation/registry.ts';
 import { ApiError } from '../errors.ts';
 import { applyFieldRules, type FieldRules, withoutHidden } from './field-rules.ts';
 
@@ -13,8 +12,9 @@ export function applyRulesTo(
   edited: string,
   rules: FieldRules,
 ): string | Pick<ApiError, 'code' | 'phrase' | 'details'> {
+  const parseVersion = versionParser();
   try {
-    return stringify(applyFieldRules(parse(original), parse(edited, anyDepth), rules));
+    return stringify(applyFieldRules(parseVersion(original), parseVersion(edited), rules));
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     const { code, phrase, details } = error;

@@ -1,7 +1,7 @@
 import { blame } from '../../../json/blame.ts';
 import { diff, toPatch } from '../../../json/diff.ts';
 import { hide } from '../../../json/mask.ts';
-import { parse } from '../../../json/parse.ts';
+import { versionParser } from '../../../json/share.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import type { RevisionHistory, ViewOptions } from './history.ts';
@@ -14,8 +14,10 @@ interface Pair {
 }
 
 /** Hidden values are removed before any comparison, so that a diff does not even reveal that they changed. */
-const reader = (history: RevisionHistory, view: ViewOptions) => async (id: string) =>
-  hide(parse(await history.content(id)), view.hidden);
+function reader(history: RevisionHistory, view: ViewOptions) {
+  const parseVersion = versionParser();
+  return async (id: string) => hide(parseVersion(await history.content(id)), view.hidden);
+}
 
 async function readPair(history: RevisionHistory, { ids, view }: Pair): Promise<[Json, Json]> {
   const read = reader(history, view);

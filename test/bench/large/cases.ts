@@ -44,11 +44,14 @@ async function saving(server: Server, user: User, line, text: string, type = 'ap
 }
 
 /** Two editors each change one item, and the reviewer looks at their work. */
-async function* review(server: Server, items: unknown[]): Steps {
+async function* review(server: Server, items: unknown[], edit: (item) => unknown): Steps {
   const { admin } = server;
   const { lineOf } = yield* creating(server, items);
   for (const [role, at] of Object.entries({ editor_1: 7, editor_2: -7 }))
-    yield ['save', await saving(server, admin, lineOf(role), JSON.stringify(items.with(at, items[0])))];
+    yield [
+      'save',
+      await saving(server, admin, lineOf(role), JSON.stringify(items.with(at, edit(items.at(at))))),
+    ];
   const brief = (url: string) => admin.open(`${url}?view=brief`);
   const merge = expand((await brief(lineOf('reviewer').url)).link('merge'));
   yield ['merge', () => get(admin, merge)];
@@ -88,8 +91,8 @@ async function* yamlUpload(server: Server, scale: number): Steps {
 }
 
 export const cases: Record<string, (server: Server, scale: number) => Steps> = {
-  pairs: (server, scale) => review(server, madeUpPairs(scale)),
-  records: (server, scale) => review(server, madeUpRecords(scale)),
+  pairs: (server, scale) => review(server, madeUpPairs(scale), ([x]) => [x, 0]),
+  records: (server, scale) => review(server, madeUpRecords(scale), (item) => ({ ...item, sold: false })),
   formats,
   'field rule': fieldRule,
   'YAML upload': yamlUpload,
