@@ -27,24 +27,33 @@ function decode(segment: string): string {
 
 const toggleSlash = (path: string) => (path.endsWith('/') ? path.slice(0, -1) : `${path}/`);
 
+const depthOf = (path: string) => path.split('/').length;
+
 /** The routes of one column of the layout table. */
 class ColumnRouter {
-  readonly #router = new Router({ strict: true, sensitive: true });
-  readonly #dispatch = this.#router.routes();
-  readonly #rows = new Map<unknown, ParsedRow>();
+  /** A router tries every route that it has, so there is one for each number of segments. A key is never more than one. */
+  readonly #byDepth = new Map<number, { router: Router; dispatch: ReturnType<Router['routes']> }>();
+  readonly #rows = new Map<string, ParsedRow>();
 
   constructor(
     readonly column: Column,
     handlerFor: (kind: string) => RouteHandler,
   ) {
     for (const row of parsedTable) this.#rows.set(row[column].routePattern, row);
-    for (const [pattern, { kind }] of this.#rows) this.#router.all(String(pattern), handlerFor(kind));
+    for (const [pattern, { kind }] of this.#rows) {
+      const depth = depthOf(pattern);
+      const router = this.#byDepth.get(depth)?.router ?? new Router({ strict: true, sensitive: true });
+      router.all(pattern, handlerFor(kind));
+      this.#byDepth.set(depth, { router, dispatch: router.routes() });
+    }
   }
 
   /** Runs the handler of the first route that matches the path. False means that none does. */
   async serve(ctx: Context, path: string): Promise<boolean> {
+    const dispatch = this.#byDepth.get(depthOf(path))?.dispatch;
+    if (!dispatch) return false;
     let isServed = true;
-    await this.#dispatch(Object.assign(ctx as RouterContext, { newRouterPath: path }), () => {
+    await dispatch(Object.assign(ctx as RouterContext, { newRouterPath: path }), () => {
       isServed = false;
       return Promise.resolve();
     });
@@ -52,8 +61,8 @@ class ColumnRouter {
   }
 
   *match(path: string): Generator<{ row: ParsedRow; keys: Params }> {
-    for (const layer of this.#router.match(path, 'GET').path) {
-      const row = this.#rows.get(layer.path);
+    for (const layer of this.#byDepth.get(depthOf(path))?.router.match(path, 'GET').path ?? []) {
+      const row = this.#rows.get(String(layer.path));
       if (!row) continue;
       const values = layer.captures(path).map(decode);
       yield { row, keys: Object.fromEntries(row[this.column].keys.map((key, at) => [key, values[at]])) };
