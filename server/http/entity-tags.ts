@@ -21,18 +21,26 @@ interface Tag {
 const shortHash = (data: string | Uint8Array, length: number) =>
   hash('sha1', data, 'base64url').slice(0, length);
 
-const [mediaTypeLength, keyNamesLength] = [3, 3];
+const labelLength = 3;
+const labels = new Map<string, string>();
+
+/** A short hash of a media type or of a list of key names. The server has few of either, so each is hashed once. */
+function labelOf(text: string): string {
+  let label = labels.get(text);
+  if (label === undefined) labels.set(text, (label = shortHash(text, labelLength)));
+  return label;
+}
 
 /** A hash of which keys the subject has, and then one of their ids. */
 function ownerOf(keys: Keys): string {
   const names = Object.keys(keys)
     .filter((name) => isId(keys[name]?.id ?? ''))
     .sort();
-  return shortHash(names.join(), keyNamesLength) + shortHash(names.map((name) => keys[name]?.id).join(), 11);
+  return labelOf(names.join()) + shortHash(names.map((name) => keys[name]?.id).join(), 11);
 }
 
 export const entityTag = ({ edition, keys }: Version, mediaType: string, body: string | Uint8Array): string =>
-  `"${edition}.${ownerOf(keys)}.${shortHash(mediaType, mediaTypeLength)}${shortHash(body, 16)}"`;
+  `"${edition}.${ownerOf(keys)}.${labelOf(mediaType)}${shortHash(body, 16)}"`;
 
 /** RFC 9110 §8.8.3.3: a compressed body is another representation, so it needs a tag of its own. */
 export const encodedTag = (tag: string, encoding: string): string => tag.replace(/"$/, `+${encoding}"`);
@@ -55,7 +63,7 @@ function parseTag(tag: string): Tag {
 export function editionsIn(header: string, keys: Keys, { isSave }: { isSave: boolean }): string[] {
   const own = ownerOf(keys);
   const applies = ({ edition, owner }: Tag) =>
-    owner === own || (isId(edition) && (owner ? !owner.startsWith(own.slice(0, keyNamesLength)) : isSave));
+    owner === own || (isId(edition) && (owner ? !owner.startsWith(own.slice(0, labelLength)) : isSave));
   return tagsIn(header)
     .map(parseTag)
     .filter(applies)
@@ -64,7 +72,7 @@ export function editionsIn(header: string, keys: Keys, { isSave }: { isSave: boo
 
 /** Whether one of a header's tags may be that of a body in this media type. */
 export const hasTagOfType = (header: string, mediaType: string): boolean =>
-  tagsIn(header).some((tag) => parseTag(tag).digest?.startsWith(shortHash(mediaType, mediaTypeLength)));
+  tagsIn(header).some((tag) => parseTag(tag).digest?.startsWith(labelOf(mediaType)));
 
 /** The tag under which the client already has this representation, in any encoding. RFC 9110 §13.1.2 */
 export const matchingTag = (header: string, tag: string): string | undefined =>
