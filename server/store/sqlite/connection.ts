@@ -59,11 +59,11 @@ export class Connection {
 
   /**
    * Queues a write for the next group commit, and resolves once it is on disk. `work` must be safe to repeat,
-   * since a failed group is rolled back and retried.
+   * since a failed group is rolled back and retried. `outdated` names the only cached reads that it can change.
    */
-  write<Result>(table: string, work: () => Result): Promise<Result> {
+  write<Result>(table: string, work: () => Result, outdated?: readonly string[]): Promise<Result> {
     return this.#writes.add(() => {
-      this.#cache.invalidate(table);
+      this.#cache.invalidate(table, outdated);
       return work();
     }) as Promise<Result>;
   }

@@ -2,8 +2,8 @@ import type { Database, Statement } from 'better-sqlite3';
 import { type Cache, createCache } from '../../cache/caches.ts';
 
 /**
- * Caches single-row reads. A write through this connection invalidates its table, and a commit by any other
- * connection invalidates everything, so a cached row is never stale.
+ * Caches single-row reads. A write through this connection invalidates what it can change in its table, and a commit
+ * by any other connection invalidates everything, so a cached row is never stale.
  */
 export class ReadCache {
   /** One cache for each table. Rows are wrapped, so that a missing row is cached too. */
@@ -26,10 +26,13 @@ export class ReadCache {
     return entry.row as Row;
   }
 
-  invalidate(table: string): void {
+  /** Drops these keys of a table, or without any all of its rows. */
+  invalidate(table: string, keys?: readonly string[]): void {
     const rows = this.#tables.get(table);
     // Every write comes here, and clearing takes time even when the cache is empty.
-    if (rows?.size) rows.clear();
+    if (!rows?.size) return;
+    if (keys) for (const key of keys) rows.delete(key);
+    else rows.clear();
   }
 
   clear(): void {

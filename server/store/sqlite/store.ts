@@ -52,7 +52,7 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
     ...tables,
     upgrade,
     search: sqliteSearch(connection),
-    head: (line) => tables.revisions.first('head', headSql, line),
+    head: (line) => tables.revisions.first('line', headSql, line),
     pending: (table, limit) => tables[table].all(pendingSql(table), limit),
     async clearPending(table, rows) {
       if (rows.length === 0) return;

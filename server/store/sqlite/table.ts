@@ -9,6 +9,15 @@ import { toSqlValue, QueryBuilder, type Sql } from './sql.ts';
 /** A large removal commits in batches of this many rows, so that other requests can run in between. */
 const deleteBatchSize = 500;
 
+/** The fields that cached reads select by. An insert changes only the reads that select by its row's values. */
+const cachedFields = ['id', 'line'] as const;
+type CachedField = (typeof cachedFields)[number];
+
+const cacheKey = (field: CachedField, value: string) => `${field} ${value}`;
+
+const cacheKeysOf = (row: Partial<Record<CachedField, string>>) =>
+  cachedFields.map((field) => cacheKey(field, row[field] ?? ''));
+
 export class SqliteTable<R extends Row> implements Table<R> {
   readonly #queries: QueryBuilder;
   readonly #sql: Record<
@@ -62,7 +71,8 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
-    return this.connection.write(this.name, () => (this.insertSync(row, content) ? 'written' : 'duplicate'));
+    const work = () => (this.insertSync(row, content) ? 'written' : 'duplicate');
+    return this.connection.write(this.name, work, cacheKeysOf(row));
   }
 
   /** Optimistic locking: the update matches only while the stored row is still at `edition`. */
@@ -103,12 +113,12 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   /**
-   * Runs a cached query that selects the `json` column, and parses the first row. `kind` names the query in
-   * the cache key.
+   * Runs a cached query that selects the `json` column by one field's value, and parses the first row. A table
+   * has one such query for each field.
    */
-  first(kind: string, sql: string, key: string): Promise<R | undefined> {
-    return this.connection.readCached(this.name, `${kind} ${key}`, () => {
-      const json = this.connection.statement<string>(sql).get(key);
+  first(field: CachedField, sql: string, value: string): Promise<R | undefined> {
+    return this.connection.readCached(this.name, cacheKey(field, value), () => {
+      const json = this.connection.statement<string>(sql).get(value);
       return json === undefined ? undefined : (JSON.parse(json) as R);
     });
   }
