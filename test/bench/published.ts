@@ -2,7 +2,7 @@
 //   [FOLDER]   keeps the stores for the next run
 //   --store sqlite|mongodb  --sizes 1000,100000 (documents)  --rounds 5
 //
-// No cache of the server's has seen a first read: every round starts the servers afresh, warms them up on another schema, and then asks
+// No cache of the server's has seen a measured request: every round starts the servers afresh, warms them up on another schema, and then asks
 // for each document at most once. The figure is the server's processor time, which other programs disturb least.
 import { createReadStream, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -91,7 +91,7 @@ async function costOf({ pid, headers }: Contender, urls: string[]): Promise<numb
 async function runRound(sides: Contender[][]): Promise<[string, number[]][]> {
   for (const contender of sides.flat()) {
     const { practice } = contender;
-    // Most of these are new URIs. The rest warm up the path of a kept reply.
+    // A server in use gets both new and repeated URIs, and V8 optimises for what it has seen.
     const urls = range(warmUpRequests).map((at) => practice[at % practice.length]!);
     await costOf(
       contender,
@@ -99,12 +99,10 @@ async function runRound(sides: Contender[][]): Promise<[string, number[]][]> {
     );
   }
   const costs: [string, number[]][] = [];
-  for (const reading of ['first read', 'same URI again']) {
-    for (const [at, { caller, part }] of jobs.entries()) {
-      const row: number[] = [];
-      for (const side of sides) row.push(await costOf(side[at]!, side[at]!.measured));
-      costs.push([`${reading}: ${part}, ${caller}`, row]);
-    }
+  for (const [at, { caller, part }] of jobs.entries()) {
+    const row: number[] = [];
+    for (const side of sides) row.push(await costOf(side[at]!, side[at]!.measured));
+    costs.push([`${part}, for ${caller}`, row]);
   }
   return costs;
 }

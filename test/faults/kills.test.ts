@@ -10,6 +10,7 @@ describe.each(storeKinds)('two servers on %s', (kind) => {
       seed: 'short',
       moments,
       clients: 4,
+      isBrief: true,
     });
     expect(faults).toEqual([]);
     expect(writes.acknowledged).toBeGreaterThan(840);

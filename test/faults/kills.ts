@@ -19,6 +19,8 @@ export interface KillOptions {
   /** When each kill comes, after one that cuts the very first start short. A migration follows its import. */
   moments: Iterable<Moment>;
   clients?: number;
+  /** Whether the clients wait while a killed job is run to its end, which leaves far fewer writes to check. */
+  isBrief?: boolean;
   onKill?: (count: number) => void;
 }
 
@@ -33,7 +35,7 @@ async function firstSignOfLife(store: string): Promise<void> {
 }
 
 /** Kills two servers of one store in turn, again and again under load, and then checks the history and the store. */
-export async function runKills({ store, seed, moments, clients, onKill }: KillOptions) {
+export async function runKills({ store, seed, moments, clients, isBrief, onKill }: KillOptions) {
   const [random, fleet] = [new Random(seed), new Fleet(store)];
   const kills = { load: 0, outage: 0, 'start-up': 0, import: 0, migration: 0, accept: 0 };
   const leftHalfDone = { import: 0, migration: 0, accept: 0 };
@@ -104,7 +106,7 @@ export async function runKills({ store, seed, moments, clients, onKill }: KillOp
       await kill(isRunning ? moment : 'load');
       await Promise.all([running, watcher.close()]);
       await start();
-      if (await job.finish()) leftHalfDone[moment]++;
+      if (await (isBrief ? workload.pauseFor(job.finish()) : job.finish())) leftHalfDone[moment]++;
     }
 
     if (!isUp) await start();
