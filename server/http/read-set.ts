@@ -66,7 +66,8 @@ export class ReadSet {
     return new Proxy(store, {
       get: (_, name: keyof Store) => {
         if (name === 'head') return (line: string) => this.#record(() => store.head(line));
-        return name in tables ? this.#watchTable(store[name] as Table<Row>) : this.#unrecorded(store, name);
+        if (!(name in tables)) return this.#unrecorded(store, name);
+        return this.#watchTable(store[name as keyof typeof tables]);
       },
     });
   }
