@@ -13,7 +13,7 @@ import { createProgram } from '../client/cli/program.ts';
 import { tables } from '../server/store/tables.ts';
 import { codeBlocksOf, manualPages, newPackage, readPage, root, serveDemo } from './support/manual.ts';
 import { optionalPart } from './support/optional-parts.ts';
-import { documentOf, lineOf, password, signIn } from './support/world.ts';
+import { documentOf, lineOf, signIn } from './support/world.ts';
 
 const execute = promisify(execFile);
 
