@@ -97,4 +97,8 @@ export const requests: Catalogue = {
   'Excel workbook': 'Excel-Arbeitsmappe',
   'Several items here are named “{0}”. Use the id of the one that you mean.':
     'Hier heißen mehrere Einträge „{0}“. Verwenden Sie die ID des gemeinten Eintrags.',
+  'Working on this content took too much memory, and was stopped.':
+    'Die Verarbeitung dieses Inhalts brauchte zu viel Speicher und wurde abgebrochen.',
+  'Working on this content took too long, and was stopped.':
+    'Die Verarbeitung dieses Inhalts dauerte zu lange und wurde abgebrochen.',
 };

@@ -319,4 +319,5 @@ export const titles: Catalogue = {
   'Claim the next line': 'Die nächste Linie reservieren',
   'Pass over these lines, by id': 'Diese Linien übergehen, nach ID',
   'You can claim work only for yourself.': 'Sie können Arbeit nur für sich selbst reservieren.',
+  "Apply the conditions to this role's line": 'Die Bedingungen auf die Linie dieser Rolle anwenden',
 };

@@ -99,4 +99,8 @@ export const requests: Catalogue = {
   'Excel workbook': 'Classeur Excel',
   'Several items here are named “{0}”. Use the id of the one that you mean.':
     'Plusieurs éléments s’appellent ici « {0} ». Utilisez l’identifiant de celui que vous voulez.',
+  'Working on this content took too much memory, and was stopped.':
+    'Le traitement de ce contenu a demandé trop de mémoire et a été arrêté.',
+  'Working on this content took too long, and was stopped.':
+    'Le traitement de ce contenu a pris trop de temps et a été arrêté.',
 };

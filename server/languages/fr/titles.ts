@@ -320,4 +320,5 @@ export const titles: Catalogue = {
   'Claim the next line': 'Réserver la ligne suivante',
   'Pass over these lines, by id': 'Ignorer ces lignes, par identifiant',
   'You can claim work only for yourself.': 'Vous ne pouvez réserver du travail que pour vous-même.',
+  "Apply the conditions to this role's line": 'Appliquer les conditions à la ligne de ce rôle',
 };

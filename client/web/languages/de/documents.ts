@@ -172,4 +172,6 @@ export const documents: Catalogue = {
   'This final leaves out the newest work of {0}.': 'Diese Endfassung lässt die neueste Arbeit von {0} aus.',
   'Your choices may carry protected values. To edit the result, save it as unfinished work first.':
     'Ihre Auswahl kann geschützte Werte enthalten. Um das Ergebnis zu bearbeiten, speichern Sie es zuerst als unfertige Arbeit.',
+  'You typed before the next document was shown, so those keys were ignored.':
+    'Sie haben getippt, bevor das nächste Dokument zu sehen war. Diese Tasten wurden deshalb ignoriert.',
 };

@@ -173,4 +173,6 @@ export const documents: Catalogue = {
     'Cette version finale omet le travail le plus récent de {0}.',
   'Your choices may carry protected values. To edit the result, save it as unfinished work first.':
     'Vos choix peuvent porter des valeurs protégées. Pour modifier le résultat, enregistrez-le d’abord comme travail inachevé.',
+  'You typed before the next document was shown, so those keys were ignored.':
+    'Vous avez tapé avant l’affichage du document suivant ; ces touches ont donc été ignorées.',
 };
