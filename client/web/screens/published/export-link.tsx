@@ -1,4 +1,4 @@
-import type { Resource } from '../../../core/index.ts';
+import { expand, type Resource } from '../../../core/index.ts';
 import { Icon } from '../../components/index.ts';
 import { t, tr } from '../../language.ts';
 
@@ -7,7 +7,7 @@ export function ExportLink({ owner }: { owner: Resource<unknown> }) {
   const link = owner.link('export');
   if (!link) return null;
   return (
-    <a class="button quiet" href={link.href} download>
+    <a class="button quiet" href={expand(link)} download>
       <Icon name="download" />
       {tr(t`Export`)}
     </a>
