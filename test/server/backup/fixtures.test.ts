@@ -28,7 +28,8 @@ async function expectWhole(store, folder) {
   expect(await namesIn(documents)).toEqual(['robin', 'wren']);
   expect((await documents.find('wrenn')).data.name).toBe('wren');
   expect((await problemOf(documents.find('dodo'))).status).toBe(410);
-  expect(await namesIn(admin.follow('documents', { query: { status: 'final' } }))).toEqual(['robin']);
+  const finals = folder.endsWith('format-1') ? ['robin'] : ['elm', 'holm oak', 'larch', 'robin'];
+  expect(await namesIn(admin.follow('documents', { query: { status: 'final' } }))).toEqual(finals);
   expect(await namesIn(editor.follow('search', { variables: { q: 'trill' } }))).toEqual(['wren']);
   expect((await editor.follow('me').follow('settings')).data.pageSize).toBe(50);
 
@@ -42,8 +43,8 @@ async function expectWhole(store, folder) {
   expect(await verify(store)).toEqual([]);
 }
 
-it('there are fixtures of every earlier format', () => {
-  for (let format = 1; format < formatVersion; format++) expect(formats).toContain(`format-${format}`);
+it('there are fixtures of every format', () => {
+  for (let format = 1; format <= formatVersion; format++) expect(formats).toContain(`format-${format}`);
 });
 
 describe.each(formats)('what was kept in %s', (format) => {
