@@ -82,7 +82,7 @@ describe.each(storeKinds)('the outbox on %s', (kind) => {
     const log = await checkedLog(store);
     for (const id of ids) {
       const actions = log.filter(({ document }) => document === id).map(({ action }) => action);
-      expect(actions).toEqual(['created', 'saved', 'saved', 'finalised', 'finalised']);
+      expect(actions).toEqual(['created', 'saved', 'saved', 'finalised', 'finalised', 'ready-for-review']);
       expect(await derivedOf(store, id, 'done')).toEqual({
         status: 'ready-for-review',
         waiting: 1,
@@ -108,11 +108,12 @@ describe.each(storeKinds)('the outbox on %s', (kind) => {
     for (const [index, breakage] of breakages.entries()) {
       const victim = await start();
       const id = await victim.create(`note ${index}`);
-      await victim.save(id, 'reviewer', 'done', true);
+      // A decider's final relays at once, to be published when it is answered.
       breakage(victim.store);
+      await victim.save(id, 'reviewer', 'done', true);
       await expect(victim.outbox.flush()).rejects.toThrow('crashed');
       await survivor.outbox.flush();
-      expect(await checkedLog(survivor.store)).toHaveLength(2 * (index + 1));
+      expect(await checkedLog(survivor.store)).toHaveLength(3 * (index + 1));
       expect(await derivedOf(survivor.store, id, 'done')).toEqual({
         status: 'final',
         waiting: 0,

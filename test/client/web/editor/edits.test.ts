@@ -70,12 +70,11 @@ test('comparing words gives both texts back, and what it leaves unmarked is in b
   const sentence = fc
     .array(fc.constantFrom('a', 'tea', ' ', '.', '茶', '🫖', '\n'))
     .map((words) => words.join(''));
-  const join = (runs) => runs.map(({ text }) => text).join('');
-  const kept = (runs) => join(runs.filter(({ isChanged }) => !isChanged));
+  const without = (runs, left) => runs.flatMap(({ kind, text }) => (kind === left ? [] : text)).join('');
   fc.assert(
     fc.property(sentence, sentence, (old, now) => {
-      const { before, after } = compareWords(old, now);
-      expect([join(before), join(after), kept(before)]).toEqual([old, now, kept(after)]);
+      const runs = compareWords(old, now);
+      expect([without(runs, 'added'), without(runs, 'removed')]).toEqual([old, now]);
     }),
   );
 });
