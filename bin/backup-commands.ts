@@ -38,14 +38,15 @@ export function addBackupCommands(program: Command): void {
       }),
   );
 
-  add('verify', 'check the store, and rebuild statuses and the search index').action(({ store }: Flags) =>
-    runAndReport('The store did not pass.', async () => {
-      const { verify } = await import('../server/backup/verify.ts');
-      const problems = await verify(store);
-      if (problems.length === 0) return 'the store is sound; statuses and the search index were rebuilt';
-      console.log(problems.join('\n'));
-      throw new Error('Nothing was rebuilt. Restore it from a backup.');
-    }),
+  add('verify', 'check the store, and rebuild all that is derived, such as the search index').action(
+    ({ store }: Flags) =>
+      runAndReport('The store did not pass.', async () => {
+        const { verify } = await import('../server/backup/verify.ts');
+        const problems = await verify(store);
+        if (problems.length === 0) return 'the store is sound; statuses and the search index were rebuilt';
+        console.log(problems.join('\n'));
+        throw new Error('Nothing was rebuilt. Restore it from a backup.');
+      }),
   );
 
   add('shard', "spread the large tables over a MongoDB cluster's shards").action(({ store }: Flags) =>

@@ -43,7 +43,7 @@ class Transplanter {
     if (Array.isArray(target) && (Array.isArray(source) || source === undefined))
       return this.items({ base, target, source: source ?? [] }, patterns, pointer);
     if (target instanceof Map && (source instanceof Map || source === undefined))
-      return this.members({ base, target, source: source ?? new Map() }, patterns, pointer);
+      return this.members({ base, target, source: source ?? new Map<string, Json>() }, patterns, pointer);
 
     if (source === undefined || firstHidden(source, patterns, pointer) === undefined)
       return target === undefined ? undefined : visiblePart(target, patterns);

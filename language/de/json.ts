@@ -93,11 +93,14 @@ export const json: Catalogue = {
   'A no-break space does not count as a space in YAML.':
     'Ein geschütztes Leerzeichen gilt in YAML nicht als Leerzeichen.',
   'This is not YAML that JSON can hold: {0}': 'Dieses YAML lässt sich nicht als JSON darstellen: {0}',
-  "This change cannot be written without losing the file's layout.": "Diese Änderung lässt sich nicht schreiben, ohne das Layout der Datei zu verlieren.",
-  "{0} was read as text, as YAML 1.2 reads it.": "{0} wurde als Text gelesen, wie YAML 1.2 es vorsieht.",
-  "{0} was read as {1}. Put it in quotes to keep it as text.": "{0} wurde als {1} gelesen. Setzen Sie es in Anführungszeichen, damit es Text bleibt.",
-  "More values were changed in such ways: {0}.": "Weitere Werte, die so geändert wurden: {0}.",
-  "Only mappings can be merged with <<.": "Mit << lassen sich nur Objekte zusammenführen.",
-  "JSON cannot hold this value as a {0}.": "JSON kann diesen Wert nicht als {0} aufnehmen.",
-  "The tag {0} has no meaning in JSON. Remove it.": "Das Tag {0} hat in JSON keine Bedeutung. Entfernen Sie es.",
+  "This change cannot be written without losing the file's layout.":
+    'Diese Änderung lässt sich nicht schreiben, ohne das Layout der Datei zu verlieren.',
+  '{0} was read as text, as YAML 1.2 reads it.': '{0} wurde als Text gelesen, wie YAML 1.2 es vorsieht.',
+  '{0} was read as {1}. Put it in quotes to keep it as text.':
+    '{0} wurde als {1} gelesen. Setzen Sie es in Anführungszeichen, damit es Text bleibt.',
+  'More values were changed in such ways: {0}.': 'Weitere Werte, die so geändert wurden: {0}.',
+  'Only mappings can be merged with <<.': 'Mit << lassen sich nur Objekte zusammenführen.',
+  'JSON cannot hold this value as a {0}.': 'JSON kann diesen Wert nicht als {0} aufnehmen.',
+  'The tag {0} has no meaning in JSON. Remove it.':
+    'Das Tag {0} hat in JSON keine Bedeutung. Entfernen Sie es.',
 };

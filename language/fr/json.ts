@@ -92,11 +92,13 @@ export const json: Catalogue = {
   'A no-break space does not count as a space in YAML.':
     'En YAML, une espace insécable ne compte pas comme une espace.',
   'This is not YAML that JSON can hold: {0}': 'Ce YAML ne peut pas être représenté en JSON : {0}',
-  "This change cannot be written without losing the file's layout.": "Cette modification ne peut pas être écrite sans perdre la mise en forme du fichier.",
-  "{0} was read as text, as YAML 1.2 reads it.": "{0} a été lu comme du texte, comme le veut YAML 1.2.",
-  "{0} was read as {1}. Put it in quotes to keep it as text.": "{0} a été lu comme {1}. Mettez-le entre guillemets pour le garder comme texte.",
-  "More values were changed in such ways: {0}.": "Autres valeurs modifiées de cette façon : {0}.",
-  "Only mappings can be merged with <<.": "Seuls des objets peuvent être fusionnés avec <<.",
-  "JSON cannot hold this value as a {0}.": "JSON ne peut pas contenir cette valeur en tant que {0}.",
-  "The tag {0} has no meaning in JSON. Remove it.": "La balise {0} n’a pas de sens en JSON. Supprimez-la.",
+  "This change cannot be written without losing the file's layout.":
+    'Cette modification ne peut pas être écrite sans perdre la mise en forme du fichier.',
+  '{0} was read as text, as YAML 1.2 reads it.': '{0} a été lu comme du texte, comme le veut YAML 1.2.',
+  '{0} was read as {1}. Put it in quotes to keep it as text.':
+    '{0} a été lu comme {1}. Mettez-le entre guillemets pour le garder comme texte.',
+  'More values were changed in such ways: {0}.': 'Autres valeurs modifiées de cette façon : {0}.',
+  'Only mappings can be merged with <<.': 'Seuls des objets peuvent être fusionnés avec <<.',
+  'JSON cannot hold this value as a {0}.': 'JSON ne peut pas contenir cette valeur en tant que {0}.',
+  'The tag {0} has no meaning in JSON. Remove it.': 'La balise {0} n’a pas de sens en JSON. Supprimez-la.',
 };

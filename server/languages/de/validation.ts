@@ -73,14 +73,24 @@ export const validation: Catalogue = {
   "This value cannot be checked, because the schema's references go round in an endless loop here.":
     'Dieser Wert kann nicht geprüft werden, weil die Referenzen des Schemas hier eine Endlosschleife bilden.',
   'A schema can use at most {0} others.': 'Ein Schema kann höchstens {0} andere verwenden.',
-  "The reference {0} leads to nothing. Send the file that it names along, or store that schema first: references are never fetched.": "Die Referenz {0} führt ins Leere. Senden Sie die genannte Datei mit, oder speichern Sie zuerst dieses Schema: Referenzen werden nie abgerufen.",
-  "The reference {0} leads to nothing in the schema that it names.": "Die Referenz {0} führt im genannten Schema ins Leere.",
-  "The flags {0} cannot be used here. Only i, m, s and x can, at the start of the pattern.": "Die Flags {0} sind hier nicht möglich. Möglich sind nur i, m, s und x, am Anfang des Musters.",
-  "JSON Schema's patterns have no atomic group, such as {0}. Use (?: instead.": "Muster in JSON Schema haben keine atomare Gruppe wie {0}. Verwenden Sie (?: an ihrer Stelle.",
-  "JSON Schema's patterns have no possessive quantifier, such as {0}. Leave out its last +.": "Muster in JSON Schema haben keinen possessiven Quantor wie {0}. Lassen Sie sein letztes + weg.",
-  "{0} is a count in some dialects and plain text in others. Write a count like {0,3}, or escape the brace.": "{0} ist in manchen Dialekten eine Anzahl und in anderen bloßer Text. Schreiben Sie eine Anzahl wie {0,3}, oder maskieren Sie die Klammer.",
-  "The POSIX class {0} works only within brackets. Write [{1}].": "Die POSIX-Klasse {0} gilt nur in eckigen Klammern. Schreiben Sie [{1}].",
-  "{0} is a whole class in some dialects and the start of one in others. Escape the ] with a backslash.": "{0} ist in manchen Dialekten eine ganze Klasse und in anderen der Anfang einer Klasse. Maskieren Sie das ] mit einem Backslash.",
-  "{0} belongs to another dialect of regular expressions. Write it as ECMA-262 does, which JSON Schema uses.": "{0} gehört zu einem anderen Dialekt regulärer Ausdrücke. Schreiben Sie es nach ECMA-262, das JSON Schema verwendet.",
-  "JSON Schema's patterns cannot nest, intersect or subtract classes, as in {0}. List the characters, or escape the brackets.": "Muster in JSON Schema können Klassen nicht schachteln, schneiden oder abziehen wie in {0}. Zählen Sie die Zeichen auf, oder maskieren Sie die Klammern.",
+  'The reference {0} leads to nothing. Send the file that it names along, or store that schema first: references are never fetched.':
+    'Die Referenz {0} führt ins Leere. Senden Sie die genannte Datei mit, oder speichern Sie zuerst dieses Schema: Referenzen werden nie abgerufen.',
+  'The reference {0} leads to nothing in the schema that it names.':
+    'Die Referenz {0} führt im genannten Schema ins Leere.',
+  'The flags {0} cannot be used here. Only i, m, s and x can, at the start of the pattern.':
+    'Die Flags {0} sind hier nicht möglich. Möglich sind nur i, m, s und x, am Anfang des Musters.',
+  "JSON Schema's patterns have no atomic group, such as {0}. Use (?: instead.":
+    'Muster in JSON Schema haben keine atomare Gruppe wie {0}. Verwenden Sie (?: an ihrer Stelle.',
+  "JSON Schema's patterns have no possessive quantifier, such as {0}. Leave out its last +.":
+    'Muster in JSON Schema haben keinen possessiven Quantor wie {0}. Lassen Sie sein letztes + weg.',
+  '{0} is a count in some dialects and plain text in others. Write a count like {0,3}, or escape the brace.':
+    '{0} ist in manchen Dialekten eine Anzahl und in anderen bloßer Text. Schreiben Sie eine Anzahl wie {0,3}, oder maskieren Sie die Klammer.',
+  'The POSIX class {0} works only within brackets. Write [{1}].':
+    'Die POSIX-Klasse {0} gilt nur in eckigen Klammern. Schreiben Sie [{1}].',
+  '{0} is a whole class in some dialects and the start of one in others. Escape the ] with a backslash.':
+    '{0} ist in manchen Dialekten eine ganze Klasse und in anderen der Anfang einer Klasse. Maskieren Sie das ] mit einem Backslash.',
+  '{0} belongs to another dialect of regular expressions. Write it as ECMA-262 does, which JSON Schema uses.':
+    '{0} gehört zu einem anderen Dialekt regulärer Ausdrücke. Schreiben Sie es nach ECMA-262, das JSON Schema verwendet.',
+  "JSON Schema's patterns cannot nest, intersect or subtract classes, as in {0}. List the characters, or escape the brackets.":
+    'Muster in JSON Schema können Klassen nicht schachteln, schneiden oder abziehen wie in {0}. Zählen Sie die Zeichen auf, oder maskieren Sie die Klammern.',
 };

@@ -71,14 +71,24 @@ export const validation: Catalogue = {
   "This value cannot be checked, because the schema's references go round in an endless loop here.":
     'Cette valeur ne peut pas être vérifiée, car les références du schéma tournent ici en boucle sans fin.',
   'A schema can use at most {0} others.': 'Un schéma peut en utiliser au plus {0} autres.',
-  "The reference {0} leads to nothing. Send the file that it names along, or store that schema first: references are never fetched.": "La référence {0} ne mène à rien. Joignez le fichier qu’elle désigne, ou enregistrez d’abord ce schéma : les références ne sont jamais téléchargées.",
-  "The reference {0} leads to nothing in the schema that it names.": "La référence {0} ne mène à rien dans le schéma qu’elle désigne.",
-  "The flags {0} cannot be used here. Only i, m, s and x can, at the start of the pattern.": "Les options {0} ne sont pas utilisables ici. Seules i, m, s et x le sont, au début du motif.",
-  "JSON Schema's patterns have no atomic group, such as {0}. Use (?: instead.": "Les motifs de JSON Schema n’ont pas de groupe atomique, tel que {0}. Utilisez plutôt (?: ici.",
-  "JSON Schema's patterns have no possessive quantifier, such as {0}. Leave out its last +.": "Les motifs de JSON Schema n’ont pas de quantificateur possessif, tel que {0}. Retirez son dernier +.",
-  "{0} is a count in some dialects and plain text in others. Write a count like {0,3}, or escape the brace.": "{0} est une répétition dans certains dialectes et du simple texte dans d’autres. Écrivez une répétition comme {0,3}, ou échappez l’accolade.",
-  "The POSIX class {0} works only within brackets. Write [{1}].": "La classe POSIX {0} ne fonctionne qu’entre crochets. Écrivez [{1}].",
-  "{0} is a whole class in some dialects and the start of one in others. Escape the ] with a backslash.": "{0} est une classe entière dans certains dialectes et le début d’une classe dans d’autres. Échappez le ] par une barre oblique inverse.",
-  "{0} belongs to another dialect of regular expressions. Write it as ECMA-262 does, which JSON Schema uses.": "{0} appartient à un autre dialecte d’expressions régulières. Écrivez-le selon ECMA-262, qu’utilise JSON Schema.",
-  "JSON Schema's patterns cannot nest, intersect or subtract classes, as in {0}. List the characters, or escape the brackets.": "Les motifs de JSON Schema ne peuvent ni imbriquer, ni croiser, ni soustraire des classes, comme dans {0}. Énumérez les caractères, ou échappez les crochets.",
+  'The reference {0} leads to nothing. Send the file that it names along, or store that schema first: references are never fetched.':
+    'La référence {0} ne mène à rien. Joignez le fichier qu’elle désigne, ou enregistrez d’abord ce schéma : les références ne sont jamais téléchargées.',
+  'The reference {0} leads to nothing in the schema that it names.':
+    'La référence {0} ne mène à rien dans le schéma qu’elle désigne.',
+  'The flags {0} cannot be used here. Only i, m, s and x can, at the start of the pattern.':
+    'Les options {0} ne sont pas utilisables ici. Seules i, m, s et x le sont, au début du motif.',
+  "JSON Schema's patterns have no atomic group, such as {0}. Use (?: instead.":
+    'Les motifs de JSON Schema n’ont pas de groupe atomique, tel que {0}. Utilisez plutôt (?: ici.',
+  "JSON Schema's patterns have no possessive quantifier, such as {0}. Leave out its last +.":
+    'Les motifs de JSON Schema n’ont pas de quantificateur possessif, tel que {0}. Retirez son dernier +.',
+  '{0} is a count in some dialects and plain text in others. Write a count like {0,3}, or escape the brace.':
+    '{0} est une répétition dans certains dialectes et du simple texte dans d’autres. Écrivez une répétition comme {0,3}, ou échappez l’accolade.',
+  'The POSIX class {0} works only within brackets. Write [{1}].':
+    'La classe POSIX {0} ne fonctionne qu’entre crochets. Écrivez [{1}].',
+  '{0} is a whole class in some dialects and the start of one in others. Escape the ] with a backslash.':
+    '{0} est une classe entière dans certains dialectes et le début d’une classe dans d’autres. Échappez le ] par une barre oblique inverse.',
+  '{0} belongs to another dialect of regular expressions. Write it as ECMA-262 does, which JSON Schema uses.':
+    '{0} appartient à un autre dialecte d’expressions régulières. Écrivez-le selon ECMA-262, qu’utilise JSON Schema.',
+  "JSON Schema's patterns cannot nest, intersect or subtract classes, as in {0}. List the characters, or escape the brackets.":
+    'Les motifs de JSON Schema ne peuvent ni imbriquer, ni croiser, ni soustraire des classes, comme dans {0}. Énumérez les caractères, ou échappez les crochets.',
 };
