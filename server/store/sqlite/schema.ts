@@ -4,6 +4,7 @@ import { upgradeMarkId } from '../marks.ts';
 import { primaryIndex } from '../plan.ts';
 import type { MarkRow } from '../rows.ts';
 import { indexKeys, indexName, search, tables, type TableDefinition, type Index } from '../tables.ts';
+import { configure } from './pragmas.ts';
 
 /** Identifies a Recension store in the SQLite file header: "Rcsn" in ASCII. */
 const applicationId = 0x5263736e;
@@ -43,16 +44,7 @@ function stateOf(database: Database): 'empty' | 'outdated' | 'current' {
 export function setUp(database: Database): { needsUpgrade: boolean } {
   // Check the file before switching to WAL, which would modify another application's database.
   const state = database.transaction(stateOf)(database);
-  database.pragma('journal_mode = WAL');
-  database.pragma('synchronous = FULL');
-  // On macOS, a plain fsync leaves the data in the drive's cache.
-  database.pragma('fullfsync = ON');
-  database.pragma('checkpoint_fullfsync = ON');
-  // Purged data must not remain in the file's free pages.
-  database.pragma('secure_delete = ON');
-  // A commit touches a page in each index. Rarer checkpoints copy each of those pages fewer times.
-  database.pragma('wal_autocheckpoint = 8000');
-  database.pragma(`journal_size_limit = ${64 * 1024 * 1024}`);
+  configure(database);
   if (state === 'outdated') return { needsUpgrade: true };
 
   const create = database.transaction(() => {

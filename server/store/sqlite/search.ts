@@ -27,8 +27,8 @@ export function sqliteSearch(connection: Connection): SearchIndex {
         const written = rows.filter(({ id, schema, document, role, edition }) =>
           table.putSync({ id, schema, document, role, edition }),
         );
-        const seqOf = connection.statement<number>('SELECT seq FROM search WHERE id = ?');
-        const wordsBySeq = new Map(written.map((row) => [seqOf.get(row.id) ?? 0, row.words]));
+        const seqOf = (id: string) => table.selectSync<number>(table.sql.seq(id)) ?? 0;
+        const wordsBySeq = new Map(written.map((row) => [seqOf(row.id), row.words]));
         const index = connection.statement(
           'INSERT OR REPLACE INTO search_words (rowid, words) VALUES (?, ?)',
         );

@@ -5,28 +5,15 @@ import { missingStoreError } from '../format.ts';
 import { upgradeMarkId, waitForHoldRelease } from '../marks.ts';
 import type { Rows } from '../rows.ts';
 import type { Store, Upgrade } from '../store.ts';
-import { mapTables, lineNumbers, indexName, pending } from '../tables.ts';
-import { upgradeRows } from '../upgrade.ts';
+import { mapTables } from '../tables.ts';
 import { Connection, retryWhileBusy } from './connection.ts';
 import { toStoreError } from './errors.ts';
-import { setUp, upgradeSchema } from './schema.ts';
+import { setUp } from './schema.ts';
 import { sqliteSearch } from './search.ts';
 import { SqliteTable } from './table.ts';
+import { upgradeFile } from './upgrade.ts';
 
 type SqliteTables = { [Name in keyof Rows]: SqliteTable<Rows[Name]> };
-
-const headSql = `SELECT json FROM revisions INDEXED BY ${indexName('revisions', lineNumbers)}
-  WHERE line = ? ORDER BY number DESC LIMIT 1`;
-
-const pendingSql = (table: string) => `SELECT json FROM ${table} INDEXED BY ${indexName(table, pending)}
-  WHERE pending IS NOT NULL ORDER BY pending LIMIT +?`;
-
-const settleSql = (table: string) => `UPDATE ${table}
-  SET pending = NULL, json = json_set(json, '$.pending', NULL, '$.changes', json_array())
-  WHERE id = ? AND json ->> 'edition' = ?`;
-
-/** How long an upgrade waits for the lock, which another process holds while it builds the new indexes. */
-const upgradeLockTimeoutMs = 30 * 60_000;
 
 export async function openSqlite(path: string, mustExist: boolean): Promise<Store> {
   if (mustExist && !existsSync(path)) throw missingStoreError(resolve(path));
@@ -39,12 +26,7 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
 
   const upgrade: Upgrade = {
     isNeeded: needsUpgrade,
-    async start() {
-      await retryWhileBusy(() => upgradeSchema(database), upgradeLockTimeoutMs).catch((error: unknown) => {
-        throw toStoreError(error, database.name);
-      });
-      await upgradeRows(tables, (name, rows) => tables[name].addFields(rows));
-    },
+    start: () => upgradeFile(database, tables),
     finish: () => tables.marks.remove({ id: upgradeMarkId }),
   };
 
@@ -52,15 +34,9 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
     ...tables,
     upgrade,
     search: sqliteSearch(connection),
-    head: (line) => tables.revisions.first('line', headSql, line),
-    pending: (table, limit) => tables[table].all(pendingSql(table), limit),
-    async clearPending(table, rows) {
-      if (rows.length === 0) return;
-      await connection.write(table, () => {
-        const settle = connection.statement(settleSql(table));
-        for (const { id, edition } of rows) settle.run(id, edition);
-      });
-    },
+    head: (line) => tables.revisions.head(line),
+    pending: (table, limit) => tables[table].pending(limit),
+    clearPending: (table, rows) => tables[table].clearPending(rows),
     append: (entries) =>
       connection.write('log', () => entries.every((entry) => tables.log.insertSync(entry))),
     async checkIntegrity() {

@@ -30,7 +30,8 @@ async function expectProjections(admin) {
 
 /** Node's flags for a process that sends itself SIGKILL at the given call of a table's method. */
 async function killedAt(kind, method, call) {
-  const module = new URL(`../dist/server/store/${kind}/table.js`, pathToFileURL(await compiledCommand()));
+  const file = kind === 'sqlite' ? 'sqlite/table-sql.js' : 'mongo/table.js';
+  const module = new URL(`../dist/server/store/${file}`, pathToFileURL(await compiledCommand()));
   const script = `
     const [{ prototype }] = Object.values(await import('${module}'));
     let [calls, original] = [0, prototype.${method}];
@@ -47,8 +48,8 @@ describe.each(storeKinds)('a %s store of format 1', (kind) => {
     const args = ['--store', location];
     // Before any row, between two batches of the tokens, and among the projections.
     for (const [method, call] of [
-      ['addFields', 1],
-      ['addFields', 3],
+      kind === 'sqlite' ? ['replace', 1] : ['addFields', 1],
+      kind === 'sqlite' ? ['replace', 520] : ['addFields', 3],
       ['put', 1],
     ]) {
       const nodeArgs = await killedAt(kind, method, call);
