@@ -2,6 +2,7 @@ import cors from '@koa/cors';
 import Koa from 'koa';
 import { api } from './api.ts';
 import { compression } from './compression.ts';
+import { lockstep } from './lockstep.ts';
 import { trustOnly } from './proxies.ts';
 import type { Services } from './services.ts';
 import { requestInfo, watchTraffic } from './traffic.ts';
@@ -30,7 +31,7 @@ export function createApp(services: Services): Koa {
     if (!connectionErrors.test(error.code ?? '')) services.report(error, requestInfo(ctx));
   });
   if (app.proxy) app.use(trustOnly(services.trustProxy));
-  app.use(watchTraffic(services));
+  app.use(watchTraffic(services)).use(lockstep());
   if (services.origins.length > 0) {
     const origin = (ctx: Koa.Context) =>
       services.origins.find((listed) => listed === ctx.get('Origin')) ?? '';
