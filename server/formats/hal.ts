@@ -2,78 +2,70 @@ import { t } from '../../language/phrase.ts';
 import {
   type Field,
   type Form,
-  jsonMembers,
-  jsonText,
+  IndentedJson,
   type Link,
-  RawJson,
   type Representation,
 } from '../framework/representation.ts';
 import type { Format } from './format.ts';
+import { JsonWriter } from './json-writer.ts';
 
-function mapValues<From, To>(record: Record<string, From>, convert: (value: From) => To): Record<string, To> {
-  const converted: Record<string, To> = {};
-  for (const [key, value] of Object.entries(record)) converted[key] = convert(value);
-  return converted;
+type Write<Value> = (out: JsonWriter, value: Value) => void;
+
+/** Writes one of HAL's own members, unless it would be empty. Each name in it has one value, or an array of them. */
+function writeSection<Value>(
+  out: JsonWriter,
+  section: string,
+  values: Record<string, Value | Value[]>,
+  write: Write<Value>,
+): void {
+  let isEmpty = true;
+  for (const name in values) {
+    if (isEmpty) out.name(section).syntax('{');
+    isEmpty = false;
+    const value = values[name] as Value | Value[];
+    if (Array.isArray(value)) out.name(name).array(value, write);
+    else write(out.name(name), value);
+  }
+  if (!isEmpty) out.syntax('}');
 }
 
-/** Copies a link with its members in a fixed order, so that a reply's bytes do not depend on how it was built. */
-const linkObject = ({ href, templated, title, name, type }: Link): Link => ({
-  href,
-  templated,
-  title,
-  name,
-  type,
-});
+const writeLink: Write<Link> = (out, { href, templated, title, name, type }) => {
+  out.syntax('{"href":').string(href);
+  if (templated) out.syntax(',"templated":true');
+  if (title !== undefined) out.syntax(',"title":').string(title);
+  if (name !== undefined) out.syntax(',"name":').string(name);
+  if (type !== undefined) out.syntax(',"type":').string(type);
+  out.syntax('}');
+};
 
-/** Converts a form's field to a HAL-FORMS property (§3.3). */
-const property = ({ name, prompt, required, multiple, value, type, options }: Field) => ({
-  name,
-  prompt,
-  required,
-  multiple,
-  value,
-  type: type === 'json' ? undefined : type,
-  options: options && {
-    inline: options.values,
-    selectedValues: options.selected,
-    maxItems: options.many ? undefined : 1,
-  },
-});
+/** Writes a form's field as a HAL-FORMS property (§3.3). */
+const writeProperty: Write<Field> = (out, { name, prompt, required, multiple, value, type, options }) => {
+  out.syntax('{"name":').string(name).syntax(',"prompt":').string(prompt);
+  if (required !== undefined) out.syntax(',"required":').data(required);
+  if (multiple !== undefined) out.syntax(',"multiple":').data(multiple);
+  if (value instanceof IndentedJson) out.syntax(',"value":').indentedString(value.json);
+  else if (value !== undefined) out.syntax(',"value":').data(value);
+  if (type !== undefined && type !== 'json') out.syntax(',"type":').string(type);
+  if (options) {
+    const { values: inline, selected: selectedValues, many } = options;
+    out.syntax(',"options":').data({ inline, selectedValues, maxItems: many ? undefined : 1 });
+  }
+  out.syntax('}');
+};
 
-const template = ({ title, method, target, contentType, fields }: Form) => ({
-  title,
-  method,
-  target,
-  contentType,
-  properties: fields.map(property),
-});
+const writeTemplate: Write<Form> = (out, { title, method, target, contentType, fields }) => {
+  out.syntax('{"title":').string(title).syntax(',"method":').string(method);
+  out.syntax(',"target":').string(target).syntax(',"contentType":').string(contentType);
+  out.syntax(',"properties":').array(fields, writeProperty).syntax('}');
+};
 
-const hasAny = (record: object) => Object.keys(record).length > 0;
-
-/**
- * Builds the JSON from strings, so that stored content is spliced in without being parsed or rounded. They are
- * concatenated, which copies nothing, whereas `join` and `slice` would copy all content at each level.
- */
-function resourceObject({ state, links, embedded, forms }: Representation): string {
-  let members = jsonMembers(state);
-  members += `${members && ','}"_links":${JSON.stringify(links)}`;
-  if (hasAny(embedded)) members += `,"_embedded":${jsonText(mapValues(embedded, embeddedValue))}`;
-  if (hasAny(forms)) members += `,"_templates":${JSON.stringify(mapValues(forms, template))}`;
-  return `{${members}}`;
-}
-
-function embeddedValue(items: Representation | Representation[]): RawJson {
-  if (!Array.isArray(items)) return new RawJson(resourceObject(items));
-  let objects = '';
-  for (const item of items) objects += `${objects && ','}${resourceObject(item)}`;
-  return new RawJson(`[${objects}]`);
-}
-
-/** Writes a HAL document. Only top-level single links are normalised, because a page embeds hundreds of others. */
-function write(representation: Representation): string {
-  const links = mapValues(representation.links, (link) => (Array.isArray(link) ? link : linkObject(link)));
-  return resourceObject({ ...representation, links });
-}
+const writeResource: Write<Representation> = (out, { state, links, embedded, forms }) => {
+  out.syntax('{').members(state);
+  writeSection(out, '_links', links, writeLink);
+  writeSection(out, '_embedded', embedded, writeResource);
+  writeSection(out, '_templates', forms, writeTemplate);
+  out.syntax('}');
+};
 
 export const hal: Format = {
   name: 'hal',
@@ -85,6 +77,6 @@ export const hal: Format = {
     'application/vnd.hal+json',
   ],
   supports: () => true,
-  write: (representation) => ({ body: write(representation) }),
+  write: (representation) => ({ body: JsonWriter.bytesOf((out) => writeResource(out, representation)) }),
   problem: { mediaType: 'application/problem+json' },
 };

@@ -1,4 +1,5 @@
 // Writes XML. A large representation comes packed, on a worker thread.
+import { reindent } from '../../json/stringify.ts';
 import { type Json, JsonNumber } from '../../json/value.ts';
 import { exactValue, type Field, type Form, type Representation } from '../framework/representation.ts';
 import { type PackedState, unpackState } from './packing.ts';
@@ -59,7 +60,10 @@ function property({ options, value, ...attributes }: Field): string {
   const choices = options?.values.map((choice) =>
     element('option', { value: choice, selected: options.selected?.includes(choice) || undefined }),
   );
-  const prefilled = value === undefined ? '' : valueElement('value', exactValue(value));
+  const prefilled =
+    value === undefined
+      ? ''
+      : valueElement('value', exactValue(typeof value === 'object' ? reindent(value.json) : value));
   return element(
     'property',
     { ...attributes, multiple: options?.many },

@@ -13,7 +13,11 @@ const sum = (numbers: number[]) => numbers.reduce((total, number) => total + num
 const sizeOfWhole = ({ state, embedded, forms }: Representation): number =>
   sizeOf(state) +
   sum(Object.values(embedded).flat().map(sizeOfWhole)) +
-  sum(Object.values(forms).flatMap(({ fields }) => fields.map(({ value }) => sizeOf(value))));
+  sum(
+    Object.values(forms).flatMap(({ fields }) =>
+      fields.map(({ value }) => sizeOf(typeof value === 'object' ? value.json : value)),
+    ),
+  );
 
 const pack = ({ state, links, embedded, forms }: Representation): PackedRepresentation => ({
   state: packState(state),

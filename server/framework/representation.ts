@@ -1,5 +1,5 @@
 import { parse } from '../../json/parse.ts';
-import { stringify } from '../../json/stringify.ts';
+import { reindent, stringify } from '../../json/stringify.ts';
 import { type Json, JsonNumber } from '../../json/value.ts';
 
 /** A resource as one user sees it, in one language, before it is written in any format. */
@@ -18,16 +18,25 @@ export class RawJson {
   constructor(readonly text: string) {}
 }
 
+/** Compact JSON that a field shows indented. HAL indents it as it writes, which is faster than making the text first. */
+export class IndentedJson {
+  constructor(readonly json: string) {}
+
+  toString(): string {
+    return reindent(this.json);
+  }
+}
+
 export type Data = null | boolean | number | string | RawJson | readonly Data[] | State;
 
 export interface State {
   readonly [name: string]: Data | undefined;
 }
 
-const isList = (data: Data): data is readonly Data[] => Array.isArray(data);
+export const isDataList = (data: Data): data is readonly Data[] => Array.isArray(data);
 
 /** An object's members as JSON text, without the braces. */
-export function jsonMembers(state: State): string {
+function jsonMembers(state: State): string {
   let members = '';
   for (const name in state) {
     const value = state[name];
@@ -40,7 +49,7 @@ export function jsonText(data: Data): string {
   if (typeof data === 'string') return stringify(data);
   if (typeof data !== 'object' || data === null) return JSON.stringify(data);
   if (data instanceof RawJson) return data.text;
-  return isList(data) ? `[${data.map(jsonText).join(',')}]` : `{${jsonMembers(data)}}`;
+  return isDataList(data) ? `[${data.map(jsonText).join(',')}]` : `{${jsonMembers(data)}}`;
 }
 
 /** Parses data for the formats that look inside users' JSON. Digits and key order are kept. */
@@ -65,7 +74,7 @@ export interface Field<Text = string> {
   required?: boolean;
   /** Set when a field of the type `file` takes several. */
   multiple?: boolean;
-  value?: string | number | boolean;
+  value?: string | number | boolean | IndentedJson;
   options?: { values: readonly string[]; selected?: readonly string[]; many?: boolean };
 }
 

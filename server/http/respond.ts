@@ -43,7 +43,7 @@ export function send(
     ctx.body = Readable.from(body, { objectMode: false });
     return;
   }
-  const bytes = Buffer.from(body);
+  const bytes = Buffer.isBuffer(body) ? body : Buffer.from(body);
   ctx.body = bytes;
   if (version) ctx.set('ETag', entityTag(version, mediaType, bytes));
 }

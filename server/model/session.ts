@@ -18,6 +18,9 @@ interface RequestScope {
   onFormerName?: (name: string) => void;
 }
 
+/** The parts of what a session has loaded: each table's rows, the lines' heads, and the user's views of rows. */
+type Part = keyof Rows | 'heads' | 'views';
+
 /** One user's view of the store for one request. It is immutable, but for an identity map that reads each row once. */
 export class Session {
   readonly store: Store;
@@ -28,7 +31,7 @@ export class Session {
     readonly identity?: Identity,
     readonly rights = identity?.rights ?? Rights.none,
     private readonly scope: RequestScope = {},
-    private readonly loaded = new Map<string, Promise<unknown>>(),
+    private readonly loaded = new Map<Part, Map<string, Promise<unknown>>>(),
   ) {
     this.store = workspace.store;
   }
@@ -73,36 +76,43 @@ export class Session {
 
   row<Name extends keyof Rows>(table: Name, id: string): Promise<Rows[Name] | undefined> {
     const tables: Tables = this.store;
-    return this.memo(table + id, () => tables[table].get(id));
+    return this.memo(table, id, () => tables[table].get(id));
   }
 
   head(line: string): Promise<RevisionRow | undefined> {
-    return this.memo(`head${line}`, () => this.store.head(line));
+    return this.memo('heads', line, () => this.store.head(line));
   }
 
   /** Adds to the identity map a row that a query found, or that was just written. */
   remember<Name extends keyof Rows>(table: Name, row: Rows[Name]): Rows[Name] {
-    this.loaded.set(table + row.id, Promise.resolve(row));
+    this.loadedIn(table).set(row.id, Promise.resolve(row));
     return row;
   }
 
   rememberHead(row: RevisionRow): void {
-    this.loaded.set(`head${row.line}`, Promise.resolve(row));
+    this.loadedIn('heads').set(row.line, Promise.resolve(row));
   }
 
   /** Drops the views after a write, which may have outdated them. The rows stay. */
   forgetViews(): void {
-    for (const key of this.loaded.keys()) if (key.startsWith('view')) this.loaded.delete(key);
+    this.loaded.delete('views');
   }
 
   /** Builds this user's view of a row once, however many items of a list need it. */
   view<View>(id: string, build: () => Promise<View>): Promise<View> {
-    return this.memo(`view${id}`, build);
+    return this.memo('views', id, build);
   }
 
-  private memo<Value>(key: string, read: () => Promise<Value>): Promise<Value> {
-    let value = this.loaded.get(key) as Promise<Value> | undefined;
-    if (!value) this.loaded.set(key, (value = read()));
+  private memo<Value>(part: Part, key: string, read: () => Promise<Value>): Promise<Value> {
+    const loaded = this.loadedIn(part);
+    let value = loaded.get(key) as Promise<Value> | undefined;
+    if (!value) loaded.set(key, (value = read()));
     return value;
+  }
+
+  private loadedIn(part: Part): Map<string, Promise<unknown>> {
+    let loaded = this.loaded.get(part);
+    if (!loaded) this.loaded.set(part, (loaded = new Map<string, Promise<unknown>>()));
+    return loaded;
   }
 }
