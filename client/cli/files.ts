@@ -1,6 +1,6 @@
 import { hash, randomUUID } from 'node:crypto';
 import { chmod, lstat, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { JsonError } from '../../json/error.ts';
 import { readSource } from '../../json/read.ts';
@@ -22,6 +22,10 @@ export interface SourceFile {
 /** Reads a file, or standard input if the name is `-`. */
 export const readBytes = ({ io }: Context, name: string): Promise<Buffer> =>
   name === '-' ? buffer(io.stdin) : readFile(resolve(io.cwd, name));
+
+/** Reads a file as the value of a form's file field. */
+export const readUpload = async (context: Context, name: string): Promise<File> =>
+  new File([new Uint8Array(await readBytes(context, name))], basename(name));
 
 /** Parses a file as the server would parse an upload. The depth limit is left to the server's setting. */
 export const parseFile = (name: string, bytes: Uint8Array): Source =>

@@ -1,5 +1,5 @@
 import { readdir, stat } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { decode } from '../../../json/decode.ts';
 import { readSamples } from '../../../json/samples.ts';
 import { stringify } from '../../../json/stringify.ts';
@@ -7,7 +7,7 @@ import type { Json } from '../../../json/value.ts';
 import { contentOf } from '../../state.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
-import { readBytes } from '../files.ts';
+import { readBytes, readUpload } from '../files.ts';
 import { signedInRoot } from '../lookup.ts';
 import { spreadsheetFormatOf } from '../transfer/spreadsheets.ts';
 
@@ -48,9 +48,7 @@ export async function infer(context: Context, names: string[]): Promise<void> {
     throw new CliError('missing', `There are no documents in ${names.join(', ')}.`);
 
   // Only the server reads spreadsheets, so they are sent as they are.
-  const files = await Promise.all(
-    sheets.map(async (name) => new File([new Uint8Array(await readBytes(context, name))], basename(name))),
-  );
+  const files = await Promise.all(sheets.map((name) => readUpload(context, name)));
   const schemas = (await signedInRoot(context)).follow('schemas');
   const inferred = await schemas.submit<{ samples: number }>(
     { text: stringify(samples), ...(files.length > 0 && { samples: files }) },

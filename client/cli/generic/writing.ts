@@ -1,10 +1,9 @@
-import { basename } from 'node:path';
 import { decode } from '../../../json/decode.ts';
 import { type Form, Problem, RawJson, type Resource } from '../../core/index.ts';
 import { toRawJson } from '../../state.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
-import { readBytes, readSourceFile } from '../files.ts';
+import { readBytes, readSourceFile, readUpload } from '../files.ts';
 import { showResource } from './show.ts';
 import { splitPair, walk } from './steps.ts';
 
@@ -25,7 +24,7 @@ async function fileValue(
   path: string,
 ): Promise<unknown> {
   const type = typeOf(form, name);
-  if (type === 'file') return new File([new Uint8Array(await readBytes(context, path))], basename(path));
+  if (type === 'file') return readUpload(context, path);
   if (type === 'textarea') return decode(await readBytes(context, path));
   if (type === 'password') return decode(await readBytes(context, path)).replace(/\r?\n$/, '');
   return new RawJson((await readSourceFile(context, path)).source.text);

@@ -1,8 +1,8 @@
+import type { Values } from '../../core/index.ts';
 import { api } from '../api/client.ts';
-import { Button, errorMessage, Field, Notice } from '../components/index.ts';
-import { useSubmission } from '../hooks/use-action.ts';
 import { useLoad } from '../hooks/use-load.ts';
 import { t, tr } from '../language.ts';
+import { CredentialsForm } from './credentials-form.tsx';
 
 interface SignInProps {
   /** The name to prefill, when a sign-in has expired. */
@@ -18,9 +18,10 @@ function returningHere(href: string): string {
 }
 
 /** The ways to sign in that the server offers. The password's form shows until it is known to be absent. */
-export function SignInForm(props: SignInProps) {
+export function SignInForm({ knownName, onSignedIn }: SignInProps) {
   const { value: page } = useLoad((signal) => api.follow('sign-in').get({ signal }), []);
   const provider = page?.link('single-sign-on');
+  const signIn = (values: Values) => api.follow('sign-in').submit(values).then(onSignedIn);
   return (
     <div class="stack">
       {provider && (
@@ -28,54 +29,9 @@ export function SignInForm(props: SignInProps) {
           {tr(t`Sign in with your organisation`)}
         </a>
       )}
-      {(!page || page.form()) && <PasswordForm {...props} />}
+      {(!page || page.form()) && (
+        <CredentialsForm knownName={knownName} action={tr(t`Sign in`)} onSubmit={signIn} />
+      )}
     </div>
-  );
-}
-
-function PasswordForm({ knownName, onSignedIn }: SignInProps) {
-  const signIn = useSubmission(async (fields: FormData) => {
-    await api.follow('sign-in').submit({ ...Object.fromEntries(fields), cookie: true });
-    onSignedIn();
-  });
-
-  return (
-    <form
-      class="stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        signIn.run(new FormData(event.currentTarget));
-      }}
-    >
-      {signIn.error !== undefined && <Notice tone="danger">{errorMessage(signIn.error)}</Notice>}
-      <Field label={tr(t`Name`)}>
-        {(control) => (
-          <input
-            {...control}
-            name="name"
-            autocomplete="username"
-            autocapitalize="none"
-            defaultValue={knownName}
-            autofocus={!knownName}
-            required
-          />
-        )}
-      </Field>
-      <Field label={tr(t`Password`)}>
-        {(control) => (
-          <input
-            {...control}
-            name="password"
-            type="password"
-            autocomplete="current-password"
-            autofocus={Boolean(knownName)}
-            required
-          />
-        )}
-      </Field>
-      <Button kind="primary" type="submit" busy={signIn.isBusy}>
-        {tr(t`Sign in`)}
-      </Button>
-    </form>
   );
 }

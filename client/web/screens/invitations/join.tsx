@@ -1,11 +1,12 @@
 import { useState } from 'preact/hooks';
 import { Problem, type Resource } from '../../../core/index.ts';
 import { api } from '../../api/client.ts';
-import { Button, errorMessage, Field, Loaded, Notice } from '../../components/index.ts';
+import { Button, errorMessage, Loaded, Notice } from '../../components/index.ts';
 import { useSubmission } from '../../hooks/use-action.ts';
 import { useLoad } from '../../hooks/use-load.ts';
 import { t, tr } from '../../language.ts';
 import { address, navigate } from '../../routing/router.ts';
+import { CredentialsForm } from '../../shell/credentials-form.tsx';
 import logo from '../../shell/logo.svg';
 import { SignInForm } from '../../shell/sign-in.tsx';
 
@@ -18,60 +19,13 @@ interface JoinProps {
   onSignedIn: () => void;
 }
 
-interface FormProps {
+interface AcceptProps {
   offer: Offer;
+  userName: string;
   onJoined: () => void;
 }
 
-function NewAccountForm({ offer, onJoined }: FormProps) {
-  const { userName } = offer.data;
-  const join = useSubmission(async (fields: FormData) => {
-    await offer.submit({ ...Object.fromEntries(fields), cookie: true });
-    onJoined();
-  });
-  return (
-    <form
-      class="stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        join.run(new FormData(event.currentTarget));
-      }}
-    >
-      {join.error !== undefined && <Notice tone="danger">{errorMessage(join.error)}</Notice>}
-      <Field label={tr(t`Name`)}>
-        {(control) => (
-          <input
-            {...control}
-            name="name"
-            autocomplete="username"
-            autocapitalize="none"
-            defaultValue={userName}
-            readOnly={userName !== undefined}
-            autofocus={userName === undefined}
-            required
-          />
-        )}
-      </Field>
-      <Field label={tr(t`Password`)} hint={tr(t`Pick one with at least 8 characters.`)}>
-        {(control) => (
-          <input
-            {...control}
-            name="password"
-            type="password"
-            autocomplete="new-password"
-            autofocus={userName !== undefined}
-            required
-          />
-        )}
-      </Field>
-      <Button kind="primary" type="submit" busy={join.isBusy}>
-        {tr(t`Join`)}
-      </Button>
-    </form>
-  );
-}
-
-function AcceptButton({ offer, onJoined, userName }: FormProps & { userName: string }) {
+function AcceptButton({ offer, onJoined, userName }: AcceptProps) {
   const accept = useSubmission(() => offer.submit({}, { form: 'accept' }).then(onJoined));
   return (
     <>
@@ -93,7 +47,12 @@ function Choices({ offer, userName, onSignedIn }: Omit<JoinProps, 'secret'> & { 
   return (
     <div class="stack">
       {isNew ? (
-        <NewAccountForm {...{ offer, onJoined }} />
+        <CredentialsForm
+          isNewAccount
+          knownName={offer.data.userName}
+          action={tr(t`Join`)}
+          onSubmit={(values) => offer.submit(values).then(onJoined)}
+        />
       ) : userName === undefined ? (
         <SignInForm onSignedIn={onSignedIn} />
       ) : (
