@@ -1,7 +1,8 @@
+import { asJob } from '../../job.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
+import { followJob } from '../jobs.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
-import { submitAsJob } from './jobs.ts';
 import { counted } from './work-list.ts';
 
 interface Flags {
@@ -30,12 +31,8 @@ export async function accept(context: Context, name: string, flags: Flags): Prom
   if (where && !form.properties.some((field) => field.name === 'where'))
     throw new CliError('usage', 'This server cannot accept by --where.');
 
-  const { result, failure } = await submitAsJob<Counts>(
-    context,
-    schema,
-    { where, document, q, message, dryRun },
-    { form: 'accept', advice: 'Run the command again to go on.' },
-  );
+  const request = schema.submit({ where, document, q, message, dryRun }, { form: 'accept', headers: asJob });
+  const { result, failure } = await followJob<Counts>(context, request, 'Run the command again to go on.');
   if (result) {
     const verb = result.dryRun ? 'Would accept' : 'Accepted';
     context.report(

@@ -1,9 +1,10 @@
 import type { Resource, Values } from '../../core/index.ts';
+import { asJob } from '../../job.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
+import { followJob, type Outcome } from '../jobs.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
 import { reportNotes, warn } from '../notes.ts';
-import { type Outcome, submitAsJob } from './jobs.ts';
 
 interface Report {
   migrated: number;
@@ -17,7 +18,7 @@ interface Report {
 export function runMigration(context: Context, resource: Resource<unknown>, values: Values, form?: string) {
   const flag = values.migrateFinals || form === 'finals' ? ' --finals' : '';
   const advice = `"recension schema migrate${flag}" goes on with it.`;
-  return submitAsJob<Report>(context, resource, values, { form, advice });
+  return followJob<Report>(context, resource.submit(values, { form, headers: asJob }), advice);
 }
 
 /** Prints how far a migration came, and throws if it was cut short. */

@@ -2,19 +2,20 @@ import { open } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { parsePointer } from '../../../json/pointer.ts';
 import { NetworkError, Problem } from '../../core/index.ts';
+import { type SheetOptions, sheetOptionsIn } from '../../sheet-options.ts';
 import { CliError } from '../cli-error.ts';
 import type { Context } from '../context.ts';
 import { readSourceFile } from '../files.ts';
 import { JobError } from '../jobs.ts';
 import { schemaNamed, signedInRoot } from '../lookup.ts';
 import type { SaveFlags } from '../work/saving.ts';
-import { Importer } from './importer.ts';
+import { howToGoOn, Importer } from './importer.ts';
 import { type Input, inputsAt } from './inputs.ts';
 import { isJsonLines } from './manifest.ts';
 import { recordAt, type RecordOptions } from './records.ts';
-import { sheetFields, type SheetFlags, spreadsheetFormatOf, spreadsheetTypes } from './spreadsheets.ts';
+import { spreadsheetFormatOf, spreadsheetTypes } from './spreadsheets.ts';
 
-interface Flags extends RecordOptions, SaveFlags, SheetFlags {
+interface Flags extends RecordOptions, SaveFlags, SheetOptions {
   spreadsheets?: boolean;
   records?: boolean;
   dryRun?: boolean;
@@ -56,11 +57,7 @@ async function streamFile(
   const upload = { file: path, bytes: chunks(), size: stats?.isFile() ? stats.size : undefined };
   const format = spreadsheetFormatOf(path);
   if (format) {
-    const fields = {
-      name,
-      content,
-      ...Object.fromEntries(sheetFields.map((field) => [field, flags[field]])),
-    };
+    const fields = { name, content, ...sheetOptionsIn(flags) };
     await importer.stream({ ...upload, type: spreadsheetTypes[format], fields });
   } else if (records && !isJsonLines(path))
     await importer.stream({
@@ -118,12 +115,11 @@ export async function importFiles(
     for (const [index, input] of inputs.entries()) {
       context.err.progress(`Importing: file ${index + 1} of ${inputs.length}`);
       await catchRecordError(importer, input.path, () => importFile(context, importer, input, flags));
+      if (importer.isCancelled) break;
     }
     await importer.flush();
   } catch (error) {
-    throw CliError.from(error, {
-      advice: 'The import stopped part-way. Running it again creates nothing twice.',
-    });
+    throw CliError.from(error, { advice: `The import stopped part-way. ${howToGoOn}` });
   } finally {
     context.err.progress();
   }
@@ -141,5 +137,6 @@ export async function importFiles(
     `${counts.join(', ')}.`,
     invalid ? `Let in although they do not meet the schema: ${invalid}.` : undefined,
   );
+  if (importer.isCancelled) throw new CliError('failed', 'The import was cancelled.', { advice: howToGoOn });
   if (failures.length > 0) throw new CliError('invalid', 'Not every record could be imported.');
 }

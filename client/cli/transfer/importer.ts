@@ -1,10 +1,10 @@
 import { hash } from 'node:crypto';
-import type { ProblemError } from '../../core/index.ts';
+import type { ProblemError, Resource } from '../../core/index.ts';
+import { asJob } from '../../job.ts';
 import type { ImportReport } from '../../resources.ts';
 import { CliError } from '../cli-error.ts';
 import type { Api, Context } from '../context.ts';
-import { asJob } from '../../job.ts';
-import { resultOf } from '../jobs.ts';
+import { followJob } from '../jobs.ts';
 import { styled } from '../output.ts';
 import type { ImportRecord } from './records.ts';
 import { withFlagNames } from './spreadsheets.ts';
@@ -41,6 +41,8 @@ interface Upload {
 const maxDirectBytes = 256 * 1024;
 const batch = { entries: 200, characters: 4e6 };
 
+export const howToGoOn = 'Running it again creates nothing twice.';
+
 /** Sends records to a schema's import endpoint in batches, and tallies the results. */
 export class Importer {
   created = 0;
@@ -49,6 +51,8 @@ export class Importer {
   /** Counted only where the schema lets invalid content in. */
   invalid?: number;
   readonly failures: ImportFailure[] = [];
+  /** Whether a job was cancelled. The counts say how far it came, and nothing more should be sent. */
+  isCancelled = false;
   #pending: ImportRecord[] = [];
   #characters = 0;
   /**
@@ -117,6 +121,7 @@ export class Importer {
    */
   async stream({ file, bytes, type, size = Infinity, fields }: Upload): Promise<void> {
     await this.flush();
+    if (this.isCancelled) return;
     const sending = this.#send(bytes, type, fields, size > maxDirectBytes);
     const {
       created,
@@ -128,7 +133,7 @@ export class Importer {
       const failure = CliError.from(error);
       throw failure.kind === 'invalid' ? failure : error;
     });
-    if (created + updated + unchanged + failures.length === 0)
+    if (created + updated + unchanged + failures.length === 0 && !this.isCancelled)
       this.reject({ file, message: 'It holds no records.' });
     for (const failure of failures) this.reject({ file, ...failure });
     for (const note of notes) this.context.err.line(`${file}:`, withFlagNames(note));
@@ -159,14 +164,24 @@ export class Importer {
   async #send(body: unknown, type: string, fields: object, isLong: boolean): Promise<ImportReport> {
     const reply = await this.api
       .open(this.target, { query: { ...this.options, ...fields } })
-      .post(body, { type, timeout: 0, headers: isLong ? asJob : undefined });
-    const data = await resultOf<ImportReport>(reply, (done, total) =>
-      this.context.err.progress(`Importing: ${done}${total ? ` of ${total}` : ''} records`),
-    );
+      .post<ImportReport>(body, { type, timeout: 0, headers: isLong ? asJob : undefined });
+    // Until the upload is whole there is no job, and Ctrl-C simply ends the command.
+    const data = reply.status === 202 ? await this.#reportOf(reply) : reply.data;
     if (data.invalid !== undefined) this.invalid = (this.invalid ?? 0) + data.invalid;
     this.updated += data.updated ?? 0;
     this.created += data.created;
     this.unchanged += data.unchanged;
     return data;
+  }
+
+  async #reportOf(job: Resource<unknown>): Promise<ImportReport> {
+    const {
+      result,
+      failure,
+      isStopped = false,
+    } = await followJob<ImportReport>(this.context, job, howToGoOn);
+    if (!result) throw failure ?? new Error('The job ended without a report.');
+    this.isCancelled = isStopped || failure !== undefined;
+    return result;
   }
 }

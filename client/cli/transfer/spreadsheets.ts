@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { sheetFields } from '../../sheet-options.ts';
 
 export const spreadsheetTypes = {
   csv: 'text/csv',
@@ -7,19 +8,6 @@ export const spreadsheetTypes = {
 };
 
 export type SpreadsheetFormat = keyof typeof spreadsheetTypes;
-
-/** The flags that settle what a spreadsheet leaves open, by the names of the import's fields. */
-export const sheetFields = [
-  'decimal',
-  'dateOrder',
-  'timeZone',
-  'sheet',
-  'headerRow',
-  'delimiter',
-  'encoding',
-] as const;
-
-export type SheetFlags = Partial<Record<(typeof sheetFields)[number], string>>;
 
 export function spreadsheetFormatOf(path: string): SpreadsheetFormat | undefined {
   const extension = extname(path).slice(1).toLowerCase();

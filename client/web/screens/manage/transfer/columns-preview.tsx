@@ -1,12 +1,12 @@
 import type { Form, Resource } from '../../../../core/index.ts';
 import type { ImportReport } from '../../../../resources.ts';
+import { sheetFields, sheetOptionsIn } from '../../../../sheet-options.ts';
 import { Control, inputText } from '../../../components/forms/controls.tsx';
 import { FormError } from '../../../components/forms/form-error.tsx';
 import { Badge, Field, Notice } from '../../../components/index.ts';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { t, tr } from '../../../language.ts';
 import type { OptionProps } from './import-fields.tsx';
-import { sheetFields } from './import-file.ts';
 import './columns-preview.css';
 
 type Column = NonNullable<ImportReport['columns']>[number];
@@ -86,7 +86,7 @@ export function ColumnsPreview({
   onChange,
 }: OptionProps & { documents: Resource<unknown>; form: Form; file: File }) {
   const { name, role } = options;
-  const fields = Object.fromEntries(sheetFields.map((field) => [field, options[field]]));
+  const fields = sheetOptionsIn(options);
   const { value: report, error } = useLoad(
     async (signal) => {
       await new Promise((resolve) => setTimeout(resolve, typingPauseMs));

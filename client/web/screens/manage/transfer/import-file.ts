@@ -1,22 +1,12 @@
 import { JsonError } from '../../../../../json/error.ts';
 import { type Resource, stringifyJson } from '../../../../core/index.ts';
 import type { ImportReport } from '../../../../resources.ts';
+import type { SheetOptions } from '../../../../sheet-options.ts';
 import { isYaml, readSourceFile, stemOf } from '../../../components/forms/files.ts';
 import { tr } from '../../../language.ts';
 
-/** The fields that settle what a spreadsheet leaves open. */
-export const sheetFields = [
-  'decimal',
-  'dateOrder',
-  'timeZone',
-  'sheet',
-  'headerRow',
-  'delimiter',
-  'encoding',
-] as const;
-
 /** Apart from `isDocumentPerFile`, these are fields of the form `import`. */
-export interface ImportOptions extends Partial<Record<(typeof sheetFields)[number], string>> {
+export interface ImportOptions extends SheetOptions {
   /** Whether a file is one document, named after it, and not a list of records. */
   isDocumentPerFile?: boolean;
   name?: string;
