@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import type { Piscina } from 'piscina';
-import { JsonError } from '../../json/error.ts';
-import type { Job, Outcome } from './thread.ts';
+import { type Outcome, resultOf } from './outcome.ts';
+import type { Job } from './thread.ts';
 
 /** A job ran past its time limit, and its thread was ended. */
 export class WorkerTimeoutError extends Error {
@@ -27,7 +27,7 @@ const waiting = new Map<number, { start(): void; fail(error: Error): void }>();
  * Calls a module's export on another thread, so that slow work holds up no request.
  *
  * Arguments, results and errors are copied by structured clone, which drops classes: pass JSON as text.
- * Only a `JsonError` keeps its class, since it is the user's to read.
+ * Only a `JsonError` and an `ApiError` keep their classes, since they are the user's to read.
  * `timeout` is in milliseconds and runs from when the export is called, so waiting for a thread does not count.
  * `size` is the job's input in characters, by default that of the arguments that are strings.
  *
@@ -65,10 +65,7 @@ async function run<Result>(job: Job, timeout: number | undefined): Promise<Resul
   });
   try {
     const threads = await (pool ??= createPool());
-    const outcome = (await threads.run(job, { signal: stop.signal })) as Outcome;
-    if ('result' in outcome) return outcome.result as Result;
-    const { kind, reason, ...place } = outcome.jsonError;
-    throw new JsonError(kind, reason, place);
+    return resultOf((await threads.run(job, { signal: stop.signal })) as Outcome) as Result;
   } catch (error) {
     if (isOutOfMemory(error))
       throw new WorkerMemoryError(`${job.exportName} ran out of memory.`, { cause: error });

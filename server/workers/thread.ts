@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import { JsonError } from '../../json/error.ts';
+import { releaseGarbage } from './garbage.ts';
+import { type Outcome, outcomeOfError } from './outcome.ts';
 
 export interface Job {
   id: number;
@@ -7,9 +8,6 @@ export interface Job {
   exportName: string;
   args: readonly unknown[];
 }
-
-export type Outcome =
-  { result: unknown } | { jsonError: Pick<JsonError, 'kind' | 'reason' | 'pointer' | 'line' | 'column'> };
 
 /** The entry point of each worker thread: imports the job's module and calls its export. */
 export default async function work({ id, module, exportName, args }: Job): Promise<Outcome> {
@@ -20,8 +18,8 @@ export default async function work({ id, module, exportName, args }: Job): Promi
   try {
     return { result: await Reflect.apply(exported, undefined, args) };
   } catch (error) {
-    if (!(error instanceof JsonError)) throw error;
-    const { kind, reason, pointer, line, column } = error;
-    return { jsonError: { kind, reason, pointer, line, column } };
+    return outcomeOfError(error);
+  } finally {
+    await releaseGarbage();
   }
 }

@@ -88,6 +88,9 @@ async function compiled(sources) {
 
 const sources = [
   'server/workers/pool.ts',
+  'server/workers/outcome.ts',
+  'server/workers/garbage.ts',
+  'server/model/errors.ts',
   'test/server/workers/jobs.ts',
   'json/error.ts',
   'language/phrase.ts',
