@@ -10,22 +10,27 @@ import { type Container, isContainer, type Json } from './value.ts';
  * the pointers that it has in the revision being blamed, which differ if an array item has moved since. A part is
  * split into its children only when a revision differs inside it, so a large value with few edits needs few parts.
  */
-type Parts = string[] | Map<string, Parts>;
+type Parts = Whole | Map<Key, Parts>;
+
+/** A part that is not split. It has one pointer, unless a merge took the same value twice. */
+type Whole = string | string[];
+
+type Key = string | number;
 
 /**
- * Like `git blame`, for JSON: maps the pointer of each leaf (a scalar or an empty container) to the id of the
+ * Like `git blame`, for JSON: gives the pointer of each leaf (a scalar or an empty container) with the id of the
  * revision that last set it, in document order. A value that only moved, or that a merge took from one side,
- * keeps its author.
+ * keeps its author. The pairs are made as they are read, since there may be millions.
  */
 export async function blame(
   id: string,
   load: Graph,
   contentOf: (id: string) => Promise<Json>,
   options: ArrayOptions = {},
-): Promise<Map<string, string>> {
+): Promise<Iterable<[pointer: string, author: string]>> {
   const content = await contentOf(id);
   const authors = new Map<string, string>();
-  const pending = new Map<string, { content: Json; parts: Parts }>([[id, { content, parts: [''] }]]);
+  const pending = new Map<string, { content: Json; parts: Parts }>([[id, { content, parts: '' }]]);
   const frontier = new Frontier();
   frontier.add(await load(id));
 
@@ -34,7 +39,7 @@ export async function blame(
     pending.delete(node.id);
     let remaining = revision?.parts;
     for (const parent of node.parents) {
-      if (!revision || !remaining) break;
+      if (!revision || remaining === undefined) break;
       const known = pending.get(parent);
       const older = known ? known.content : shareParts(await contentOf(parent), revision.content);
       const { inherited, changed } = splitByParent(
@@ -45,39 +50,47 @@ export async function blame(
         new Aligner(options),
       );
       remaining = changed;
-      if (!inherited) continue;
+      if (inherited === undefined) continue;
       pending.set(parent, { content: older, parts: unionOf(known?.parts, inherited, older) });
       if (!known) frontier.add(await load(parent));
     }
-    if (remaining) credit(remaining, node.id, authors);
+    if (remaining !== undefined) credit(remaining, node.id, authors);
   }
-  return authorsOfLeaves(content, authors, id);
+  return authorsOfLeaves(content, '', id, authors);
 }
 
 function credit(parts: Parts, author: string, authors: Map<string, string>): void {
-  if (Array.isArray(parts)) for (const pointer of parts) authors.set(pointer, author);
+  if (typeof parts === 'string') authors.set(parts, author);
   else for (const child of parts.values()) credit(child, author, authors);
 }
 
 /** Gives each leaf the author of the part that it lies in. */
-function authorsOfLeaves(content: Json, authors: Map<string, string>, newest: string): Map<string, string> {
-  const leaves = new Map<string, string>();
-  const visit = (value: Json, pointer: string, outer: string) => {
-    const author = authors.get(pointer) ?? outer;
-    if (!hasChildren(value)) leaves.set(pointer, author);
-    else for (const [key, child] of value.entries()) visit(child, childPointer(pointer, key), author);
-  };
-  visit(content, '', newest);
-  return leaves;
+function* authorsOfLeaves(
+  value: Json,
+  pointer: string,
+  outerAuthor: string,
+  authors: Map<string, string>,
+): Iterable<[string, string]> {
+  const author = authors.get(pointer) ?? outerAuthor;
+  if (!hasChildren(value)) yield [pointer, author];
+  else
+    for (const [key, child] of value.entries())
+      yield* authorsOfLeaves(child, childPointer(pointer, key), author, authors);
 }
 
 const hasChildren = (value: Json | undefined): value is Container =>
   value instanceof Map ? value.size > 0 : Array.isArray(value) && value.length > 0;
 
-/** The parts of a container, by its keys. */
-function* childrenOf(parts: Parts, value: Container): Iterable<[string, Parts]> {
-  if (!Array.isArray(parts)) return yield* parts;
-  for (const key of value.keys()) yield [String(key), parts.map((pointer) => childPointer(pointer, key))];
+const childAt = (value: Json | undefined, key: Key) =>
+  typeof key === 'number' && Array.isArray(value) ? value[key] : childOf(value, String(key));
+
+/** The parts of a container, by its keys or indexes. */
+function* childrenOf(parts: Parts, value: Container): Iterable<[Key, Parts]> {
+  if (parts instanceof Map) return yield* parts;
+  for (const key of value.keys()) {
+    const under = (pointer: string) => childPointer(pointer, key);
+    yield [key, typeof parts === 'string' ? under(parts) : parts.map(under)];
+  }
 }
 
 /**
@@ -96,18 +109,18 @@ function splitByParent(
     Array.isArray(value) && Array.isArray(older) && aligner.align(older, value, pointer).origins;
   if (!hasChildren(value) || !(origins || (value instanceof Map && older instanceof Map)))
     return { changed: parts };
-  const [inherited, changed] = [new Map<string, Parts>(), new Map<string, Parts>()];
+  const [inherited, changed] = [new Map<Key, Parts>(), new Map<Key, Parts>()];
   for (const [key, child] of childrenOf(parts, value)) {
-    const olderKey = origins ? String(origins[Number(key)]) : key;
+    const olderKey = origins ? (origins[Number(key)] ?? -1) : key;
     const split = splitByParent(
       child,
-      childOf(value, key),
-      childOf(older, olderKey),
+      childAt(value, key),
+      childAt(older, olderKey),
       childPointer(pointer, key),
       aligner,
     );
-    if (split.inherited) inherited.set(olderKey, split.inherited);
-    if (split.changed) changed.set(key, split.changed);
+    if (split.inherited !== undefined) inherited.set(olderKey, split.inherited);
+    if (split.changed !== undefined) changed.set(key, split.changed);
   }
   return {
     inherited: inherited.size > 0 ? inherited : undefined,
@@ -117,11 +130,11 @@ function splitByParent(
 
 /** The union of two trees of parts, which both have the shape of `value`. */
 function unionOf(a: Parts | undefined, b: Parts, value: Json | undefined): Parts {
-  if (!a) return b;
-  if (Array.isArray(a) && Array.isArray(b)) return [...a, ...b];
+  if (a === undefined) return b;
+  if (!(a instanceof Map || b instanceof Map)) return [a, b].flat();
   const container = isContainer(value) ? value : [];
   const union = new Map(childrenOf(a, container));
   for (const [key, child] of childrenOf(b, container))
-    union.set(key, unionOf(union.get(key), child, childOf(value, key)));
+    union.set(key, unionOf(union.get(key), child, childAt(value, key)));
   return union;
 }

@@ -1,7 +1,7 @@
 // A source as plain data, so that one thread can read a large text and another can use the result.
 import type { Phrase } from '../language/phrase.ts';
 import { parse } from './parse.ts';
-import type { OffsetTree } from './position.ts';
+import type { OffsetTree, Position } from './position.ts';
 import { locator, type Source } from './source.ts';
 
 export interface PackedSource {
@@ -11,6 +11,13 @@ export interface PackedSource {
   notes: readonly Phrase[];
 }
 
+/** Finds the positions of several pointers at once, which another thread can do. */
+export type BulkLocator = (pointers: readonly string[]) => Promise<(Position | undefined)[]>;
+
+interface UnpackedSource extends Source {
+  readonly locateAll?: BulkLocator;
+}
+
 /** The text was read under its own limit of depth before it was packed. */
 const anyDepth = { maxDepth: Infinity };
 
@@ -18,17 +25,34 @@ const anyDepth = { maxDepth: Infinity };
 export function unpackSource(
   { text, droppedComments, notes }: PackedSource,
   locate: Source['locate'],
-): Source {
+  locateAll?: BulkLocator,
+): UnpackedSource {
   let parsed: { value: Source['value'] } | undefined;
   return {
     text,
     droppedComments,
     notes,
     locate,
+    locateAll,
     get value() {
       return (parsed ??= { value: parse(text, anyDepth) }).value;
     },
   };
+}
+
+/** Compact JSON that no person wrote, in which a position would mislead. */
+export const generatedSource = (text: string): Source =>
+  unpackSource({ text, droppedComments: false, notes: [] }, () => undefined);
+
+/** Adds to each error the position of its pointer in the source. */
+export async function withPositions<Entry extends { pointer: string }>(
+  errors: readonly Entry[],
+  source: UnpackedSource,
+): Promise<(Entry & Partial<Position>)[]> {
+  if (errors.length === 0) return [];
+  const pointers = errors.map(({ pointer }) => pointer);
+  const positions = (await source.locateAll?.(pointers)) ?? pointers.map(source.locate);
+  return errors.map((error, at) => ({ ...error, ...positions[at] }));
 }
 
 type PackedOffsets = [offset: number, ...children: [key: string, offsets: PackedOffsets][]];

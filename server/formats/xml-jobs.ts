@@ -1,4 +1,5 @@
 // Writes XML. A large representation comes packed, on a worker thread.
+import { parse } from '../../json/parse.ts';
 import { reindent } from '../../json/stringify.ts';
 import { type Json, JsonNumber } from '../../json/value.ts';
 import { exactValue, type Field, type Form, type Representation } from '../framework/representation.ts';
@@ -35,12 +36,17 @@ function element(name: string, attributes: Attributes, inside = ''): string {
   return inside ? `<${tag}>${inside}</${name}>` : `<${tag}/>`;
 }
 
+const itemElements = (items: Json[]) => items.map((item) => valueElement('i', item)).join('');
+
+/** The items of a JSON array, without the element around them. */
+export const xmlItems = (json: string): string => itemElements(parse(json) as Json[]);
+
 function valueElement(name: string, value: Json, attributes: Attributes = {}): string {
   const typed = (type: string, inside?: string) => element(name, { ...attributes, type }, inside);
   if (value === null) return typed('null');
   if (typeof value === 'boolean') return typed('boolean', String(value));
   if (value instanceof JsonNumber) return typed('number', value.text);
-  if (Array.isArray(value)) return typed('array', value.map((item) => valueElement('i', item)).join(''));
+  if (Array.isArray(value)) return typed('array', itemElements(value));
   if (value instanceof Map) return typed('object', Array.from(value, member).join(''));
   if (isWritable(value)) return element(name, attributes, escapeText(value));
   return typed('json', escapeText(jsonLiteral(value)));

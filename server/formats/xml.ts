@@ -3,8 +3,9 @@ import type { Representation } from '../framework/representation.ts';
 import type { ResponseBody } from '../framework/resource.ts';
 import { isTooLargeForMainThread, runBySize } from '../workers/offload.ts';
 import type { Format } from './format.ts';
+import { streamingLongList } from './long-lists.ts';
 import { packState, sizeOf } from './packing.ts';
-import { type PackedRepresentation, type Root, writePacked, writeXml } from './xml-jobs.ts';
+import { type PackedRepresentation, type Root, writePacked, writeXml, xmlItems } from './xml-jobs.ts';
 
 const jobsUrl = new URL('./xml-jobs.ts', import.meta.url);
 
@@ -38,7 +39,9 @@ export const xml: Format = {
   title: t`XML`,
   mediaTypes: ['application/hal+xml', 'application/xml'],
   supports: () => true,
-  write: (representation) => write('resource', representation),
+  write: streamingLongList({ items: xmlItems, separator: '' }, (representation) =>
+    write('resource', representation),
+  ),
   problem: {
     mediaType: 'application/problem+xml',
     write: (representation) => write('problem', representation),

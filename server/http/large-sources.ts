@@ -5,11 +5,13 @@ import { isYaml, type ReadOptions, textOf } from '../../json/read.ts';
 import { jsonLocator, type Source } from '../../json/source.ts';
 import { withYamlLineBreaks } from '../../json/yaml.ts';
 import type { Submitted } from '../framework/input.ts';
-import { jobTimeout } from '../workers/offload.ts';
+import { jobTimeout, runBySize } from '../workers/offload.ts';
 import { runInWorker } from '../workers/pool.ts';
+import { positionsOf } from './position-jobs.ts';
 import type { Read } from './source-jobs.ts';
 
 const jobsUrl = new URL('./source-jobs.ts', import.meta.url);
+const positionJobsUrl = new URL('./position-jobs.ts', import.meta.url);
 
 /** In bytes of JSON, which take a few hundredths of a second to read. */
 const maxInlineLength = 1_000_000;
@@ -32,14 +34,21 @@ export async function readLargeSource(
   const job = isYaml(options) ? 'readYamlText' : 'readJsonText';
   const limits = { size: costOf(input, options), timeout: jobTimeout };
   const { content, offsets, ...read } = await runInWorker<Read>(jobsUrl, job, [text, depth], limits);
-  const locate =
-    offsets === undefined ? jsonLocator(text, depth) : packedLocator(withYamlLineBreaks(text), offsets);
+  const located = offsets === undefined ? text : withYamlLineBreaks(text);
+  const locate = offsets === undefined ? jsonLocator(text, depth) : packedLocator(located, offsets);
+  const sourceAt = (prefix: string, compact: string) =>
+    unpackSource(
+      { ...read, text: compact },
+      (pointer) => locate(prefix + pointer),
+      async (pointers) => {
+        const size = text.length + (offsets?.length ?? 0);
+        const inWhole = pointers.map((pointer) => prefix + pointer);
+        return runBySize(size, positionJobsUrl, positionsOf, located, offsets, inWhole);
+      },
+    );
   return {
-    whole: unpackSource(read, locate),
-    content:
-      content === undefined
-        ? undefined
-        : unpackSource({ ...read, text: content }, (pointer) => locate(`/content${pointer}`)),
+    whole: sourceAt('', read.text),
+    content: content === undefined ? undefined : sourceAt('/content', content),
   };
 }
 

@@ -37,6 +37,7 @@ async function watch(server: Server, read: () => Promise<unknown>, work: () => P
     seconds: rounded((await working) / 1000),
     'longest wait, ms': Math.round(wait),
     'longest busy, ms': Math.round(busy),
+    'MB afterwards': server.memory().now,
     'peak MB so far': server.memory().peak,
     ...(failure && { failure }),
   };

@@ -177,7 +177,7 @@ describe('blame', () => {
     const graph = history();
     longLine(graph, (n) => ({ often: n, seldom: Math.floor(n / 10) }));
     const authors = await blame('r4999', graph.load, graph.contentOf);
-    expect([...authors.values()]).toEqual(['r4999', 'r4990']);
+    expect(Array.from(authors, ([, author]) => author)).toEqual(['r4999', 'r4990']);
     expect(graph.loads).toBe(10);
   });
 });

@@ -2,10 +2,12 @@ import { t } from '../../../language/phrase.ts';
 import type { Representation } from '../../framework/representation.ts';
 import type { ResponseBody } from '../../framework/resource.ts';
 import type { Format, FormatContext } from '../format.ts';
+import { streamingLongList } from '../long-lists.ts';
 import { firstLink, withQuery } from './addresses.ts';
 import { dataSections, isDocumentation, linkedTitle } from './content.ts';
 import { definitionList, renderMarkdown } from './data.ts';
 import { formList, htmlForm, pageFormsOf } from './forms.ts';
+import { htmlListSyntax } from './jobs.ts';
 import { renderPage, securityHeaders } from './page.ts';
 import { downloads, linkList } from './links.ts';
 import { markup, type Renderable } from './markup.ts';
@@ -65,7 +67,7 @@ export const explorer: Format = {
   title: t`Web page`,
   mediaTypes: ['text/html'],
   supports: () => true,
-  async write(representation, context) {
+  write: streamingLongList(htmlListSyntax, async (representation, context) => {
     const name = context.request.query.choice('fragment', fragments);
     return name
       ? {
@@ -73,6 +75,6 @@ export const explorer: Format = {
           headers: securityHeaders(false),
         }
       : page(representation, context);
-  },
+  }),
   problem: { mediaType: 'text/html', write: problemPage },
 };

@@ -1,5 +1,6 @@
 // The CPU-bound part of a page. It takes and returns plain data, so that it can run on a worker thread.
 import { reindent } from '../../../json/stringify.ts';
+import type { ListSyntax } from '../long-lists.ts';
 import { type Deferred, escapeHtml } from './markup.ts';
 
 const jsonToken = /("(?:[^"\\]|\\.)*":?|[^\s"[\]{},]+)/;
@@ -18,6 +19,15 @@ function highlightJson(json: string): string {
     )
     .join('');
 }
+
+/** An array's items as indented JSON, without the lines of its brackets. */
+const itemLines = (json: string) => reindent(json).slice('[\n'.length, -'\n]'.length);
+
+export const htmlListSyntax: ListSyntax = {
+  items: (json) => escapeHtml(itemLines(json)),
+  itemsOfShortList: (json) => highlightJson(itemLines(json)),
+  separator: ',\n',
+};
 
 export const joinParts = (parts: readonly (string | Deferred)[]): string =>
   parts

@@ -1,15 +1,13 @@
-import { changedAt } from '../../../json/mask.ts';
-import { parse } from '../../../json/parse.ts';
+import { withPositions } from '../../../json/packed-source.ts';
 import type { Source } from '../../../json/source.ts';
-import { stringify } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
 import { type ErrorEntry, invalidField } from '../errors.ts';
-import { checkSize, locate, violationsOf } from '../schemas/checking.ts';
+import { checkSize, violationsOf } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
-import { applyFieldRules, fieldRulesInLine, redactViolations } from './field-rules.ts';
+import { fieldRulesInLine, redactViolations } from './field-rules.ts';
 import type { Line } from './lines.ts';
-import { type Ancestry, protectedValuesFor } from './protected-values.ts';
+import { type Ancestry, protectByAncestry } from './protected-values.ts';
 import { revisionNamed } from './revisions.ts';
 import { textUnderRules } from './run-field-rule-job.ts';
 
@@ -50,33 +48,14 @@ async function withProtectedValues(
   purpose: 'save' | 'merge',
 ): Promise<ResolvedDraft> {
   const rules = fieldRulesInLine(line);
-  const patterns = [...rules.hidden, ...rules.readOnly];
   const ancestry = await ancestryOf(session, line, draft);
-  if (patterns.length === 0) return { text: draft.source.text, ...ancestry };
+  if (rules.hidden.length + rules.readOnly.length === 0) return { text: draft.source.text, ...ancestry };
 
-  const head = line.head.id;
-  const textOf = (id: string) => session.workspace.content('revisions', id);
-  const original = draft.original ?? (await textOf(ancestry.parent));
-  const followsHead = ancestry.parent === head && ancestry.merged.length === 0;
-  if (followsHead || draft.original !== undefined)
-    return { text: await textUnderRules(original, draft.source, rules), ...ancestry };
-
-  const opened = parse(original);
-  const apply = (current = opened) => applyFieldRules(opened, draft.source.value, { current, ...rules });
-  const found = await protectedValuesFor(session, line, ancestry, patterns);
-  if (!found) {
-    // The dispute is not this editor's to settle. Without the other line as an ancestor, it reaches the reviewer.
-    return purpose === 'merge'
-      ? { text: stringify(apply()), parent: ancestry.parent, merged: [] }
-      : { text: stringify(apply(parse(await textOf(head)))), parent: head, merged: [] };
-  }
-  const needsHead =
-    purpose === 'save' && found.keepsHead && changedAt(opened, found.source, patterns).length > 0;
-  return {
-    text: stringify(apply(found.source)),
-    parent: ancestry.parent,
-    merged: needsHead ? [...ancestry.merged, head] : ancestry.merged,
-  };
+  const followsHead = ancestry.parent === line.head.id && ancestry.merged.length === 0;
+  if (!followsHead && draft.original === undefined)
+    return protectByAncestry(session, line, draft.source.text, ancestry, purpose);
+  const original = draft.original ?? (await session.workspace.content('revisions', ancestry.parent));
+  return { text: await textUnderRules(original, draft.source, rules), ...ancestry };
 }
 
 /**
@@ -104,5 +83,5 @@ export async function checkDraft(
   const resolved = await resolveDraft(session, line, draft);
   const content = resolved.text === draft.source.text ? draft.source : resolved.text;
   const violations = await violationsOf(session, versionOf(schema).id, content);
-  return { errors: locate(redactViolations(violations, hidden), draft.source), ...resolved };
+  return { errors: await withPositions(redactViolations(violations, hidden), draft.source), ...resolved };
 }

@@ -1,14 +1,12 @@
 // A restricted editor chooses a save's parents, and a later merge reads every difference from those parents as an edit.
 // So the hidden and read-only values of a save follow from its line and its ancestry, never from what the editor opened.
-import { findBases, type Graph, type GraphNode, mergeBases } from '../../../json/history.ts';
-import { changedAt, covers } from '../../../json/mask.ts';
-import { merge } from '../../../json/merge.ts';
-import { parse } from '../../../json/parse.ts';
-import type { Json } from '../../../json/value.ts';
+import { type Graph, type GraphNode, mergeBases } from '../../../json/history.ts';
 import { NotFoundError } from '../errors.ts';
 import { lineId } from '../ids.ts';
+import { historyOf } from '../review/history.ts';
+import { runJob } from '../review/run-job.ts';
 import type { Session } from '../session.ts';
-import { patternsWithin } from './field-rules.ts';
+import { fieldRulesInLine } from './field-rules.ts';
 import type { Line } from './lines.ts';
 
 /** The ids of the revisions that a save builds on. */
@@ -44,32 +42,39 @@ async function sharedWithOthers(session: Session, line: Line, graph: Graph, id: 
 }
 
 /**
- * The content whose protected values a save with this ancestry must have: the line's newest, merged with what the save
- * takes over from other lines. Undefined means that those disagree on a protected value.
- * `keepsHead` says that the newest must stay an ancestor, because it has merged other lines' work.
+ * Gives an edited content the protected values that a save with this ancestry must have: those of the line's newest
+ * revision, merged with what the save takes over from other lines. Returns it with the ancestry to record.
  */
-export async function protectedValuesFor(
+export async function protectByAncestry(
   session: Session,
   line: Line,
+  edited: string,
   ancestry: Ancestry,
-  patterns: readonly string[],
-): Promise<{ source: Json; keepsHead: boolean } | undefined> {
+  purpose: 'save' | 'merge',
+): Promise<Ancestry & { text: string }> {
+  const { document } = line;
+  const { parent, merged } = ancestry;
   const graph = graphOf(session, ancestry);
   const head = line.head.id;
-  const read = async (id: string) => parse(await session.workspace.content('revisions', id));
-  const adopted = await sharedWithOthers(session, line, graph, draftId, head);
-  const keepsHead = (await sharedWithOthers(session, line, graph, head, draftId)).length > 0;
-  if (adopted.length === 0) return { source: await read(head), keepsHead };
+  const fallback = purpose === 'merge' ? parent : head;
+  const save = {
+    opened: parent,
+    edited,
+    rules: fieldRulesInLine(line),
+    head,
+    adopted: await sharedWithOthers(session, line, graph, draftId, head),
+    fallback,
+    arrayKeys: document.schema.row.arrayKeys,
+  };
+  const history = { ...historyOf(session, document), node: graph };
+  const { text, isDisputed, isUpdated } = await runJob('applyRules', history, save, edited.length);
+  // The dispute is not this editor's to settle. Without the other line as an ancestor, it reaches the reviewer.
+  if (isDisputed) return { text, parent: fallback, merged: [] };
 
-  const ids = [head, ...adopted];
-  const { arrayKeys } = line.document.schema.row;
-  const { base, baseBetween } = await findBases(ids, graph, read, { arrayKeys });
-  const { value, conflicts } = merge(base, await Promise.all(ids.map(read)), { arrayKeys, baseBetween });
-  const isDisputed = conflicts.some(({ pointer, base: before = null, sides }) => {
-    const inside = patternsWithin(patterns, pointer);
-    return (
-      covers(patterns, pointer) || sides.some((side = null) => changedAt(before, side, inside).length > 0)
-    );
-  });
-  return isDisputed ? undefined : { source: value, keepsHead };
+  // The newest revision must stay an ancestor if it has merged other lines' work.
+  const needsHead =
+    purpose === 'save' &&
+    isUpdated &&
+    (await sharedWithOthers(session, line, graph, head, draftId)).length > 0;
+  return { text, parent, merged: needsHead ? [...merged, head] : merged };
 }

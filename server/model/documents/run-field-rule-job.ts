@@ -2,7 +2,6 @@ import { parse } from '../../../json/parse.ts';
 import type { Source } from '../../../json/source.ts';
 import { stringify } from '../../../json/stringify.ts';
 import { isTooLargeForMainThread, runBySize } from '../../workers/offload.ts';
-import { ApiError } from '../errors.ts';
 import { applyRulesTo, hideIn } from './field-rule-jobs.ts';
 import { applyFieldRules, type FieldRules } from './field-rules.ts';
 
@@ -13,10 +12,14 @@ export const visibleText = (text: string, hidden: readonly string[]): string | P
   hidden.length === 0 ? text : runBySize(text.length, jobsUrl, hideIn, text, hidden);
 
 /** Like `applyFieldRules`, and holds up no other request if the content is large. */
-export async function textUnderRules(original: string, edited: Source, rules: FieldRules): Promise<string> {
+export async function textUnderRules(
+  original: string,
+  edited: Source,
+  rules: FieldRules,
+  at?: string,
+): Promise<string> {
   const size = original.length + edited.text.length;
-  if (!isTooLargeForMainThread(size)) return stringify(applyFieldRules(parse(original), edited.value, rules));
-  const result = await runBySize(size, jobsUrl, applyRulesTo, original, edited.text, rules);
-  if (typeof result === 'string') return result;
-  throw new ApiError(result.code, result.phrase, result.details);
+  return isTooLargeForMainThread(size)
+    ? runBySize(size, jobsUrl, applyRulesTo, original, edited.text, rules, at)
+    : stringify(applyFieldRules(parse(original), edited.value, rules, at));
 }

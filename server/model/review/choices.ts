@@ -1,13 +1,13 @@
-import { JsonError } from '../../../json/error.ts';
-import { hide } from '../../../json/mask.ts';
-import { parse } from '../../../json/parse.ts';
+import { generatedSource } from '../../../json/packed-source.ts';
 import { ANY } from '../../../json/pattern.ts';
 import { parsePointer } from '../../../json/pointer.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import { type Phrase, t } from '../../../language/phrase.ts';
-import { applyFieldRules, fieldRulesInLine, rulesWithin } from '../documents/field-rules.ts';
+import { typedContent } from '../documents/contents.ts';
+import { fieldRulesInLine, rulesWithin } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
+import { textUnderRules, visibleText } from '../documents/run-field-rule-job.ts';
 import { ApiError } from '../errors.ts';
 import type { Resolved } from './combine.ts';
 import type { Change, Conflict } from './merge-view.ts';
@@ -34,27 +34,18 @@ export function protectedValuesSource(conflict: Conflict): Resolved {
   return side < 0 ? { base: true } : { side };
 }
 
-function parseTyped(typed: string, maxDepth: number): Json | undefined {
-  try {
-    return parse(typed, { maxDepth });
-  } catch (error) {
-    if (error instanceof JsonError && error.kind === 'syntax') return undefined;
-    throw error;
-  }
-}
-
 /** A value of the user's, with the protected parts of the value that it replaces. Throws if it changes those. */
-function withProtectedValues(value: Json, target: Conflict | Change, line: Line): string {
+function withProtectedValues(json: string, target: Conflict | Change, line: Line): Promise<string> {
   const original = 'op' in target ? target.value : (target.values[firstEditedSide(target)] ?? target.base);
   const rules = rulesWithin(fieldRulesInLine(line), target.place);
-  return stringify(applyFieldRules(parse(original ?? 'null'), value, rules, target.pointer));
+  return textUnderRules(original ?? 'null', generatedSource(json), rules, target.pointer);
 }
 
 /**
  * Undoes a change. That is choosing a side if one still has the base's value. Otherwise it is the user's own edit,
  * and must leave protected values as every side has them.
  */
-function rejectionOf(change: Change, line: Line): Resolved {
+async function rejectionOf(change: Change, line: Line): Promise<Resolved> {
   const { hidden, readOnly } = rulesWithin(fieldRulesInLine(line), change.place);
   const protectedPaths = [...hidden, ...readOnly].map(parsePointer);
   const travelsWithItems = ([token]: string[]) =>
@@ -62,16 +53,16 @@ function rejectionOf(change: Change, line: Line): Resolved {
   const isFree = change.isOfItems ? protectedPaths.every(travelsWithItems) : protectedPaths.length === 0;
   if (isFree || change.isBaseOnSide) return { base: true };
 
-  const text = withProtectedValues(hide(parse(change.base ?? 'null'), hidden), change, line);
+  const text = await withProtectedValues(await visibleText(change.base ?? 'null', hidden), change, line);
   return change.base === undefined || change.op === 'move' ? { base: true } : { text };
 }
 
 /** What a decision on a conflict or a change comes to. Throws if it breaks a field rule. */
-export function resolutionOf(
+export async function resolutionOf(
   decision: Decision,
   target: Conflict | Change,
   { line, sides, maxDepth }: { line: Line; sides: readonly Side[]; maxDepth: number },
-): Resolved {
+): Promise<Resolved> {
   const { pointer } = target;
   const word =
     'value' in decision ? undefined : 'choice' in decision ? decision.choice : decision.typed.trim();
@@ -79,17 +70,17 @@ export function resolutionOf(
   const side = sides.findIndex(({ id, choice }) => word === choice || word === id);
   if (side >= 0) return { side };
 
-  const value =
+  const json =
     'value' in decision
-      ? decision.value
+      ? stringify(decision.value)
       : 'typed' in decision
-        ? parseTyped(decision.typed, maxDepth)
+        ? await typedContent(decision.typed, maxDepth)
         : undefined;
-  if (value === undefined) {
+  if (json === undefined) {
     throw invalidResolutionError(
       pointer,
       t`The conflict at “${pointer}” takes one of ${choicesAmong(sides)}, or a new value as JSON, with text in double quotes.`,
     );
   }
-  return { text: withProtectedValues(value, target, line) };
+  return { text: await withProtectedValues(json, target, line) };
 }

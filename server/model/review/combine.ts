@@ -31,8 +31,8 @@ export interface Combined {
   baseId: string;
   /** The merged content, hidden values included. */
   whole: string;
-  /** The merged content without the values that are hidden from the user. */
-  shown: string;
+  /** The merged content without the values that are hidden from the user. Absent if the user may see all. */
+  shown?: string;
   /** The open conflicts in places that the user may see. */
   conflicts: Conflict[];
   /** What was taken without asking, as far as the user may see it. */
@@ -59,11 +59,10 @@ export async function combine(history: RevisionHistory, input: CombineInput): Pr
   const merged = merge(bases.base, sides, { ...bases, arrayKeys, schema, review, arbiter, resolutions });
 
   const conflicts = visibleConflicts(merged, hidden, schema);
-  const whole = stringify(merged.value);
   return {
     baseId: bases.baseId,
-    whole,
-    shown: hidden.length === 0 ? whole : stringify(hide(merged.value, hidden)),
+    whole: stringify(merged.value),
+    shown: hidden.length === 0 ? undefined : stringify(hide(merged.value, hidden)),
     conflicts,
     changes: visibleChanges(merged, hidden),
     hasHiddenConflict: conflicts.length < merged.conflicts.length,

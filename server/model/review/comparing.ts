@@ -59,6 +59,6 @@ export const changesIn = (
     asPatch,
   });
 
-/** Who last set each value, as JSON text, and the ids of the revisions that it names. */
+/** Who last set each value. */
 export const blameOf = (session: Session, { id, document }: RevisionRef) =>
   runJob('blame', historyOf(session, document), { id, view: viewOptionsOf(document) });

@@ -4,6 +4,8 @@ import { hide } from '../../../json/mask.ts';
 import { versionParser } from '../../../json/share.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
+import { applyRulesWithAncestry } from '../documents/ancestry-job.ts';
+import { packBlame } from './blame-entries.ts';
 import type { RevisionHistory, ViewOptions } from './history.ts';
 import { withRemoteHistory } from './history-rpc.ts';
 import { combine } from './combine.ts';
@@ -32,16 +34,12 @@ const definitions = {
   },
 
   async blame(history: RevisionHistory, { id, view }: { id: string; view: ViewOptions }) {
-    const setters = await blame(id, history.node, reader(history, view), view);
-    const revisions = [...new Set(setters.values())];
-    const attributions = new Map(
-      await Promise.all(revisions.map(async (each) => [each, await history.attribution(each)] as const)),
-    );
-    const values = [...setters].map(([pointer, setter]) => ({ pointer, ...attributions.get(setter) }));
-    return { values: JSON.stringify(values), revisions };
+    return packBlame(await blame(id, history.node, reader(history, view), view), history);
   },
 
   merge: combine,
+
+  applyRules: applyRulesWithAncestry,
 };
 
 export type JobName = keyof typeof definitions;

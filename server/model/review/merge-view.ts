@@ -15,10 +15,12 @@ export interface Decidable {
   /** The pointer that field rules are matched against. A deleted item's has its index in the base. */
   place: string;
   base: string | undefined;
-  values: (string | undefined)[];
 }
 
 export interface Conflict extends Decidable {
+  values: (string | undefined)[];
+  /** The values as the user may see them. Absent if no part of them can be hidden. */
+  shown?: Pick<Conflict, 'base' | 'values'>;
   /** The indexes of the sides that agree in all that the user can see, the largest group first. */
   groups: number[][];
 }
@@ -26,6 +28,8 @@ export interface Conflict extends Decidable {
 export interface Change extends Decidable {
   op: Merged['changes'][number]['op'];
   value: string | undefined;
+  /** The values as the user may see them. Absent if no part of them can be hidden. */
+  shown?: Pick<Change, 'base' | 'value'>;
   /** The indexes of the sides that made the change. */
   by: number[];
   /** Whether the change only adds, deletes or moves whole items of an array. */
@@ -41,9 +45,9 @@ const parentOf = (pointer: string) => pointer.slice(0, pointer.lastIndexOf('/'))
 const isItem = (content: Json, pointer: string) =>
   pointer !== '' && Array.isArray(valueAt(content, parentOf(pointer)));
 
-function decidable({ pointer, base, sides }: Merged['conflicts'][number], content: Json): Decidable {
+function decidable({ pointer, base }: Merged['conflicts'][number], content: Json): Decidable {
   const place = isItem(content, pointer) ? pointer.replace(/\/-(\d+)$/, '/$1') : pointer;
-  return { pointer, place, base: textOf(base), values: sides.map(textOf) };
+  return { pointer, place, base: textOf(base) };
 }
 
 /** Makes a function that leaves the hidden parts out of a value at `place`. */
@@ -51,6 +55,8 @@ function maskAt(place: string, hidden: readonly string[]) {
   const within = patternsWithin(hidden, place);
   return (value: Json | undefined) => (value === undefined ? undefined : hide(value, within));
 }
+
+const mayHide = (place: string, hidden: readonly string[]) => patternsWithin(hidden, place).length > 0;
 
 function equalAsSets(a: Json | undefined, b: Json | undefined): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return equal(a, b);
@@ -76,9 +82,17 @@ export const visibleConflicts = (
   merged.conflicts.flatMap((conflict) => {
     const found = decidable(conflict, merged.value);
     if (covers(hidden, found.place)) return [];
-    const visible = conflict.sides.map(maskAt(found.place, hidden));
+    const mask = maskAt(found.place, hidden);
+    const visible = conflict.sides.map(mask);
     const isSet = schema.at(found.place).isSet && !visible.flat().some((item) => item instanceof Map);
-    return { groups: groupsOf(visible, isSet ? equalAsSets : equal), ...found };
+    return {
+      values: conflict.sides.map(textOf),
+      shown: mayHide(found.place, hidden)
+        ? { base: textOf(mask(conflict.base)), values: visible.map(textOf) }
+        : undefined,
+      groups: groupsOf(visible, isSet ? equalAsSets : equal),
+      ...found,
+    };
   });
 
 /** A change in hidden values alone is left out, since listing it would tell that they changed. */
@@ -91,6 +105,9 @@ export const visibleChanges = (merged: Merged, hidden: readonly string[]): Chang
     return {
       op,
       value: textOf(value),
+      shown: mayHide(found.place, hidden)
+        ? { base: textOf(mask(base)), value: textOf(mask(value)) }
+        : undefined,
       by: [...by],
       isOfItems: op === 'move' || (op !== 'replace' && isItem(merged.value, pointer)),
       isBaseOnSide: sides.some((side) => equal(side, base)),

@@ -1,8 +1,8 @@
-import { equal } from '../../../json/equal.ts';
 import { mergeBases } from '../../../json/history.ts';
-import { parse } from '../../../json/parse.ts';
-import { type Source, sourceOf } from '../../../json/source.ts';
+import { generatedSource } from '../../../json/packed-source.ts';
+import type { Source } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
+import { isSameContent } from '../documents/contents.ts';
 import { checkDraft, type Draft, resolveDraft } from '../documents/drafts.ts';
 import { fieldRulesInLine, patternsWithin, redactViolations } from '../documents/field-rules.ts';
 import type { Line } from '../documents/lines.ts';
@@ -31,6 +31,7 @@ interface MergeOptions {
 
 /** A merge with the decisions that were made so far applied. It may still have open conflicts. */
 export interface MergeProposal extends Combined {
+  shown: string;
   line: Line;
   sides: Side[];
   /** Every visible conflict, the resolved ones included. */
@@ -65,10 +66,11 @@ function reviewOf(
  * A whole result would silently override a decision on a change. The form of a merge without conflicts comes with
  * its result filled in, so that result gives way if it is untouched. Any other is refused.
  */
-function resultOf(given: Source | undefined, open: Combined, decisions: ReadonlyMap<string, Decision>) {
+async function resultOf(given: Source | undefined, open: Combined, decisions: ReadonlyMap<string, Decision>) {
   const pointer = open.changes.find((change) => decisions.has(change.pointer))?.pointer;
   if (!given || pointer === undefined) return given;
-  if (open.conflicts.length === 0 && equal(parse(open.shown), given.value)) return undefined;
+  if (open.conflicts.length === 0 && (await isSameContent(open.shown ?? open.whole, given.text)))
+    return undefined;
   throw invalidResolutionError(
     pointer,
     t`Send either a whole result or a decision on the change at “${pointer}”, not both.`,
@@ -109,7 +111,7 @@ export async function proposeMerge(
   const open = await combine(new Map());
   const targets = new Map([...open.changes, ...open.conflicts].map((one) => [one.pointer, one]));
   const decisions = options.decisions?.([...targets.keys()]) ?? new Map<string, Decision>();
-  const result = resultOf(options.result, open, decisions);
+  const result = await resultOf(options.result, open, decisions);
   const resolved = new Map<string, Resolved>();
   if (result)
     for (const conflict of open.conflicts) resolved.set(conflict.pointer, protectedValuesSource(conflict));
@@ -119,7 +121,7 @@ export async function proposeMerge(
       throw invalidResolutionError(pointer, t`There is no conflict at “${pointer}”, and no change.`);
     resolved.set(
       pointer,
-      resolutionOf(decision, target, { line, sides, maxDepth: session.settings.maxDepth }),
+      await resolutionOf(decision, target, { line, sides, maxDepth: session.settings.maxDepth }),
     );
   }
 
@@ -127,7 +129,7 @@ export async function proposeMerge(
   for (const id of unsaved?.parents ?? [])
     if (!(await mergeBases([head.id, id], history.node)).includes(id)) merged.push(id);
   const combined = resolved.size > 0 ? await combine(resolved) : open;
-  const shown = result?.text ?? combined.shown;
+  const shown = result?.text ?? combined.shown ?? combined.whole;
   const decidesProtected = [...targets.values()].some(
     (target) => decisions.has(target.pointer) && holdsProtectedValues(line, target),
   );
@@ -137,7 +139,7 @@ export async function proposeMerge(
 
 /** The draft that saves a proposal. The proposal must have no open conflicts. */
 export const draftOf = ({ result, shown, whole, merged }: MergeProposal): Draft => ({
-  source: result ?? sourceOf(parse(shown)),
+  source: result ?? generatedSource(shown),
   original: whole,
   merged,
 });

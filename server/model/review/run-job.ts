@@ -10,7 +10,11 @@ import { type JobName, type JobInput, type JobResult, executeJob } from './jobs.
 const maxInlineLength = 50_000;
 const timeout = 120_000;
 
-class TooLargeForMainThreadError extends Error {}
+class TooLargeForMainThreadError extends Error {
+  constructor(readonly size: number) {
+    super();
+  }
+}
 
 /** Only one job is on a worker at a time, which leaves the pool's other thread for validating saves. */
 const oneAtATime = pLimit(1);
@@ -20,7 +24,7 @@ const sizeLimited = (history: RevisionHistory): RevisionHistory => ({
   ...history,
   async content(id) {
     const text = await history.content(id);
-    if (text.length > maxInlineLength) throw new TooLargeForMainThreadError();
+    if (text.length > maxInlineLength) throw new TooLargeForMainThreadError(text.length);
     await new Promise(setImmediate);
     return text;
   },
@@ -40,10 +44,11 @@ export async function runJob<Name extends JobName>(
     if (size <= maxInlineLength) return await executeJob(name, sizeLimited(history), input);
   } catch (error) {
     if (!(error instanceof TooLargeForMainThreadError)) throw error;
+    size += error.size;
   }
   const jobs = new URL('./jobs.ts', import.meta.url);
   const inWorker = (channel: string) =>
-    runInWorker<JobResult<Name>>(jobs, 'executeJobInWorker', [name, channel, input], { timeout });
+    runInWorker<JobResult<Name>>(jobs, 'executeJobInWorker', [name, channel, input], { timeout, size });
   return oneAtATime(() => serveHistory(history, inWorker)).catch((error: unknown) => {
     if (!(error instanceof WorkerTimeoutError)) throw error;
     throw new ApiError('too-large', t`Comparing these revisions took too long, and was stopped.`);

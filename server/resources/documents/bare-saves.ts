@@ -1,8 +1,7 @@
-import { JsonError } from '../../../json/error.ts';
-import { parse } from '../../../json/parse.ts';
-import { readJson, type Source, sourceOf } from '../../../json/source.ts';
-import { stringify } from '../../../json/stringify.ts';
-import type { Json } from '../../../json/value.ts';
+import { generatedSource } from '../../../json/packed-source.ts';
+import type { Source } from '../../../json/source.ts';
+import { editedContent } from '../../model/documents/contents.ts';
+import type { Edit } from '../../model/documents/edits.ts';
 import type { Line } from '../../model/documents/lines.ts';
 import { contentOf, headOf } from '../../model/documents/revisions.ts';
 import type { RequestContext } from '../../framework/context.ts';
@@ -36,18 +35,6 @@ export async function saveBare(
 }
 
 /** Applies `edit` to the line's newest content, as this user sees it, and returns the result as a source to save. */
-export async function editedSource(
-  line: Line,
-  { session }: RequestContext,
-  edit: (value: Json) => Json,
-): Promise<Source> {
-  const text = stringify(edit(parse(await contentOf(session, headOf(line)))));
-  // Parsing again enforces the depth limit. Only the value is kept, since positions in generated text would mislead.
-  try {
-    return sourceOf(readJson(text, { maxDepth: session.settings.maxDepth }).value);
-  } catch (error) {
-    throw error instanceof JsonError
-      ? new JsonError(error.kind, error.reason, { pointer: error.pointer })
-      : error;
-  }
+export async function editedSource(line: Line, { session }: RequestContext, edit: Edit): Promise<Source> {
+  return generatedSource(await editedContent(await contentOf(session, headOf(line)), edit, session.settings));
 }

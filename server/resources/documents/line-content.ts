@@ -1,4 +1,3 @@
-import { applyMergePatch } from '../../../json/merge-patch.ts';
 import { t } from '../../../language/phrase.ts';
 import { openLine } from '../../model/documents/lines.ts';
 import { contentOf, headOf } from '../../model/documents/revisions.ts';
@@ -7,13 +6,12 @@ import { versionOf } from '../../model/schemas/versions.ts';
 import { resource } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 import { editedSource, saveBare } from './bare-saves.ts';
-import { applyJsonPatch } from './patches.ts';
 
-const patchers = new Map([
-  ['application/json-patch+json', applyJsonPatch],
-  ['application/merge-patch+json', applyMergePatch],
+const patchKinds = new Map<string, 'json-patch' | 'merge-patch'>([
+  ['application/json-patch+json', 'json-patch'],
+  ['application/merge-patch+json', 'merge-patch'],
 ]);
-const patchTypes = [...patchers.keys()].join(', ');
+const patchTypes = [...patchKinds.keys()].join(', ');
 
 export default resource('line-content', {
   title: t`Content`,
@@ -37,17 +35,15 @@ next revision. It needs \`If-Match\`, and is answered with the revision's summar
     },
     async PATCH(line, context) {
       const { mediaType } = context.body;
-      const patcher = patchers.get(mediaType);
-      if (!patcher) {
+      const kind = patchKinds.get(mediaType);
+      if (!kind) {
         throw new ApiError(
           'unsupported-media-type',
           t`A body of the type “${mediaType}” is not taken here. Send ${patchTypes}.`,
         );
       }
       const patch = await context.body.source();
-      return saveBare(line, context, patch, () =>
-        editedSource(line, context, (value) => patcher(value, patch.value, context.session.settings)),
-      );
+      return saveBare(line, context, patch, () => editedSource(line, context, { kind, text: patch.text }));
     },
   },
 });

@@ -1,6 +1,5 @@
-import { equal } from '../../../json/equal.ts';
-import { parse } from '../../../json/parse.ts';
 import { t } from '../../../language/phrase.ts';
+import { isSameContent } from '../../model/documents/contents.ts';
 import { assertOwnLine, type Line, openLine } from '../../model/documents/lines.ts';
 import { contentOf, type Revision, revisionIn } from '../../model/documents/revisions.ts';
 import { ApiError } from '../../model/errors.ts';
@@ -22,7 +21,7 @@ export async function putAgain(revision: Revision, context: RequestContext): Pro
   assertKeysMatchUri(input, revision.keys);
   const { source, final } = draftFrom(input);
   const isSame =
-    equal(source.value, parse(await contentOf(context.session, revision))) && (!final || row.final);
+    (!final || row.final) && (await isSameContent(source.text, await contentOf(context.session, revision)));
   if (isSame) return ok(revision);
 
   const conflict = new ApiError(

@@ -1,9 +1,7 @@
 import { decode } from '../../../json/decode.ts';
-import { parse } from '../../../json/parse.ts';
-import { removeAt, setAt, valueAt } from '../../../json/pointer.ts';
-import { stringify } from '../../../json/stringify.ts';
-import { isContainer, type Json } from '../../../json/value.ts';
 import { t } from '../../../language/phrase.ts';
+import { valueIn } from '../../model/documents/contents.ts';
+import { type Edit, missingValueError } from '../../model/documents/edits.ts';
 import { type Line, openLine } from '../../model/documents/lines.ts';
 import { contentOf, headOf } from '../../model/documents/revisions.ts';
 import { ApiError } from '../../model/errors.ts';
@@ -18,23 +16,14 @@ interface ValueLocation {
   pointer: string;
 }
 
-function requireValueAt(content: Json, pointer: string): Json {
-  const value = valueAt(content, pointer);
-  if (value === undefined) throw new ApiError('not-found', t`There is no value at ${pointer}.`);
-  return value;
-}
+const findValue = async ({ line, pointer }: ValueLocation, { session }: RequestContext) =>
+  valueIn(await contentOf(session, headOf(line)), pointer);
 
-const valueOf = async ({ line, pointer }: ValueLocation, { session }: RequestContext) =>
-  requireValueAt(parse(await contentOf(session, headOf(line))), pointer);
-
-/**
- * Converts a `text/plain` body to a JSON value. It becomes a string, unless it replaces a number, boolean or null
- * and is itself such a literal.
- */
-function scalarFrom(text: string, replaced: Json | undefined): Json {
-  const keepsText = replaced === undefined || typeof replaced === 'string' || isContainer(replaced);
-  const isLiteral = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/.test(text.trim());
-  return isLiteral && !keepsText ? parse(text) : text;
+/** The value as compact JSON. */
+async function valueOf(location: ValueLocation, context: RequestContext): Promise<string> {
+  const json = await findValue(location, context);
+  if (json === undefined) throw missingValueError(location.pointer);
+  return json;
 }
 
 export default resource('value', {
@@ -53,16 +42,16 @@ string, unless it replaces a number, a boolean or null and is spelled as one of 
   },
   edition: ({ line }) => line.head.id,
   checksIfMatch: 'always',
-  isPlaceholder: async ({ line, pointer }, { session }) =>
-    valueAt(parse(await contentOf(session, headOf(line))), pointer) === undefined,
+  isPlaceholder: async (location, context) => (await findValue(location, context)) === undefined,
   summary: ({ line }) => ({
     links: { up: to(line), describedby: to('version-content', versionOf(line.document.schema)) },
   }),
-  content: async (location, context) => stringify(await valueOf(location, context)),
+  content: (location, context) => valueOf(location, context),
   writers: {
     async 'text/plain'(location, context) {
-      const value = await valueOf(location, context);
-      if (!isContainer(value)) return { body: typeof value === 'string' ? value : stringify(value) };
+      const json = await valueOf(location, context);
+      if (json.startsWith('"')) return { body: JSON.parse(json) as string };
+      if (!/^[[{]/.test(json)) return { body: json };
       throw new ApiError(
         'not-acceptable',
         t`Only a scalar can be had as text/plain. Ask for application/json.`,
@@ -72,25 +61,14 @@ string, unless it replaces a number, a boolean or null and is spelled as one of 
   methods: {
     async PUT({ line, pointer }, context) {
       const { body } = context;
-      const sent =
-        body.mediaType === 'text/plain' ? decode(await body.bytes(), body.charset) : await body.source();
-      const replace = (content: Json) =>
-        setAt(
-          content,
-          pointer,
-          typeof sent === 'string' ? scalarFrom(sent, valueAt(content, pointer)) : sent.value,
-        );
-      return saveBare(line, context, typeof sent === 'string' ? undefined : sent, () =>
-        editedSource(line, context, replace),
-      );
+      const source = body.mediaType === 'text/plain' ? undefined : await body.source();
+      const edit: Edit = source
+        ? { kind: 'set', pointer, text: source.text }
+        : { kind: 'set-plain', pointer, text: decode(await body.bytes(), body.charset) };
+      return saveBare(line, context, source, () => editedSource(line, context, edit));
     },
-    DELETE({ line, pointer }, context) {
-      const remove = (content: Json) => {
-        requireValueAt(content, pointer);
-        return removeAt(content, pointer);
-      };
-      return saveBare(line, context, undefined, () => editedSource(line, context, remove));
-    },
+    DELETE: ({ line, pointer }, context) =>
+      saveBare(line, context, undefined, () => editedSource(line, context, { kind: 'remove', pointer })),
   },
   extends: { line: (line) => ({ links: { 'rec:value': to('value', line, { templated: true }) } }) },
 });

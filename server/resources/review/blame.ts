@@ -1,11 +1,24 @@
+import { createHash } from 'node:crypto';
 import { t } from '../../../language/phrase.ts';
 import { openRevision } from '../../model/documents/revisions.ts';
+import { blameEntries, type PackedBlame } from '../../model/review/blame-entries.ts';
 import { blameOf, visibleRevisions } from '../../model/review/comparing.ts';
 import { attributionShape } from '../common-shapes.ts';
+import { joinBatches, LongList } from '../../framework/long-list.ts';
 import { RawJson } from '../../framework/representation.ts';
 import { resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
 import { to } from '../../framework/target.ts';
+
+/** A longer blame, of more than about 200 kB, is streamed. */
+const maxBatchesInOneText = 3;
+
+function valuesOf(blame: PackedBlame): RawJson {
+  if (blame.batches.length <= maxBatchesInOneText) return new RawJson(joinBatches(blameEntries(blame)));
+  const hash = createHash('sha1').update(JSON.stringify(blame.setters));
+  for (const batch of blame.batches) hash.update(batch);
+  return new LongList(() => blameEntries(blame), hash.digest('base64'));
+}
 
 export default resource('blame', {
   title: t`Who set each value`,
@@ -20,10 +33,11 @@ merges and moves. The \`related\` links lead to those revisions, and are named b
   },
   summary: ({ revision }) => ({ state: { revision: revision.id }, links: { up: to(revision) } }),
   async detail({ revision }, { session }) {
-    const { values, revisions } = await blameOf(session, revision);
-    const setters = await visibleRevisions(session, revision.document, revisions);
+    const blame = await blameOf(session, revision);
+    const ids = blame.setters.flatMap((setter) => setter.revision ?? []);
+    const setters = await visibleRevisions(session, revision.document, ids);
     return {
-      state: { values: new RawJson(values) },
+      state: { values: valuesOf(blame) },
       links: { related: setters.map((setter) => ({ ...to(setter), name: setter.id })) },
     };
   },

@@ -1,6 +1,5 @@
 import { reindent } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
-import { patternsWithin, withoutHidden } from '../../model/documents/field-rules.ts';
 import type { Line } from '../../model/documents/lines.ts';
 import { headOf, type RevisionRef } from '../../model/documents/revisions.ts';
 import { visibleRevisions } from '../../model/review/comparing.ts';
@@ -31,18 +30,15 @@ const sideState = ({ choice, role, author, revision, name, created }: Side): Sta
   created,
 });
 
-/** Makes a function that gives a value at `place` as the user may see it. */
-function presenter({ document }: Line, place: string) {
-  const hidden = patternsWithin(document.hidden, place);
-  return (text?: string) => (text === undefined ? undefined : new RawJson(withoutHidden(text, hidden)));
-}
+const show = (text?: string) => (text === undefined ? undefined : new RawJson(text));
 
 const sidesAt = (sides: readonly Side[], indexes: readonly number[]) =>
   indexes.flatMap((index) => sides[index] ?? []).map(sideState);
 
-function conflictsIn({ conflicts, sides, line }: MergeProposal): State[] {
-  return conflicts.map(({ pointer, place, base, values, groups }) => {
-    const show = presenter(line, place);
+function conflictsIn({ conflicts, sides }: MergeProposal): State[] {
+  return conflicts.map((conflict) => {
+    const { pointer, groups } = conflict;
+    const { base, values } = conflict.shown ?? conflict;
     return {
       pointer,
       field: conflictField(pointer),
@@ -61,9 +57,10 @@ function conflictsIn({ conflicts, sides, line }: MergeProposal): State[] {
   });
 }
 
-function changesIn({ changes, sides, line }: MergeProposal): State[] {
-  return changes.map(({ op, pointer, place, base, value, by }) => {
-    const show = presenter(line, place);
+function changesIn({ changes, sides }: MergeProposal): State[] {
+  return changes.map((change) => {
+    const { op, pointer, by } = change;
+    const { base, value } = change.shown ?? change;
     return { op, pointer, base: show(base), value: show(value), sides: sidesAt(sides, by) };
   });
 }

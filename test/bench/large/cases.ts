@@ -6,6 +6,14 @@ import type { Server, User } from '../kit/servers.ts';
 
 type Steps = AsyncIterable<[name: string, work: () => Promise<unknown>]>;
 
+interface Write {
+  method?: string;
+  /** By default the line's content. */
+  url?: string;
+  text: string;
+  type?: string;
+}
+
 /** 8.7 MB as JSON. */
 const madeUpRecords = (scale: number) =>
   range(127_000 * scale).map((id) => ({ id, title: `Made-up item no. ${id}`, cost: id % 97, sold: true }));
@@ -22,7 +30,7 @@ async function* creating(server: Server, content: unknown, fieldRules?: unknown[
   const { admin } = server;
   const schema = await admin
     .follow('schemas')
-    .submit({ name: 'large', content: { type: 'array' }, fieldRules });
+    .submit({ name: 'large', content: { type: 'array', items: { type: ['array', 'object'] } }, fieldRules });
   const { url } = await schema.follow('documents');
   const form = JSON.stringify({ name: 'large', content });
   const headers = { ...admin.headers, 'Content-Type': 'application/json' };
@@ -32,31 +40,69 @@ async function* creating(server: Server, content: unknown, fieldRules?: unknown[
   return { schema, url, lineOf: (role: string) => lines.find(({ data }) => data.name === role) };
 }
 
-/** Gives the work of saving a text in a line, and of waiting until it is indexed. */
-async function saving(server: Server, user: User, line, text: string, type = 'application/json') {
+/** Gives the work of a write in a line as it is now, and of waiting until that is indexed. */
+async function writing(
+  server: Server,
+  user: User,
+  line,
+  { method = 'PUT', url, text, type = 'application/json' }: Write,
+) {
   const { href } = line.link('content');
-  const headers = {
-    ...user.headers,
-    'Content-Type': type,
-    'If-Match': (await send(href, user.headers)).etag!,
-  };
-  return () => send(`${href}?final=true`, headers, 'PUT', text).then(() => caughtUp(server));
+  const { etag } = await send(href, user.headers, 'HEAD');
+  const headers = { ...user.headers, 'Content-Type': type, 'If-Match': etag! };
+  return () => send(url ?? href, headers, method, text).then(() => caughtUp(server));
 }
+
+/** Turns work that must be refused with this status into work that fails if it is not. */
+const refused = (status: number, work: () => Promise<unknown>) => async () => {
+  const error = await work().then(
+    () => new Error(`It was not refused with ${status}.`),
+    (thrown: Error) => thrown,
+  );
+  if (!error.message.includes(`answered with ${status}`)) throw error;
+};
+
+const linkOf = async (user: User, line, relation: string, variables = {}) =>
+  expand((await user.open(`${line.url}?view=brief`)).link(relation), variables);
+
+const newestIn = (user: User, line) => user.open(`${line.url}?view=summary`).follow('latest-version');
 
 /** Two editors each change one item, and the reviewer looks at their work. */
 async function* review(server: Server, items: unknown[], edit: (item) => unknown): Steps {
   const { admin } = server;
   const { lineOf } = yield* creating(server, items);
-  for (const [role, at] of Object.entries({ editor_1: 7, editor_2: -7 }))
-    yield [
-      'save',
-      await saving(server, admin, lineOf(role), JSON.stringify(items.with(at, edit(items.at(at))))),
-    ];
-  const brief = (url: string) => admin.open(`${url}?view=brief`);
-  const merge = expand((await brief(lineOf('reviewer').url)).link('merge'));
+  for (const [role, at] of Object.entries({ editor_1: 7, editor_2: -7 })) {
+    const text = JSON.stringify(items.with(at, edit(items.at(at))));
+    const url = `${lineOf(role).link('content').href}?final=true`;
+    yield ['save', await writing(server, admin, lineOf(role), { url, text })];
+  }
+  const merge = await linkOf(admin, lineOf('reviewer'), 'merge');
   yield ['merge', () => get(admin, merge)];
-  const revision = await admin.open(`${lineOf('editor_1').url}?view=summary`).follow('latest-version');
+  const revision = await newestIn(admin, lineOf('editor_1'));
   for (const name of ['diff', 'blame']) yield [name, () => get(admin, expand(revision.link(name)))];
+  const accept = { method: 'POST', url: merge, text: '{}' };
+  yield ['saving the merge', await writing(server, admin, lineOf('reviewer'), accept)];
+  const merged = await newestIn(admin, lineOf('reviewer'));
+  yield ['blame of the merge', () => get(admin, expand(merged.link('blame')))];
+}
+
+/** Work on one part of the records. */
+async function* parts(server: Server, scale: number): Steps {
+  const { admin } = server;
+  const items = madeUpRecords(scale);
+  const { url, lineOf } = yield* creating(server, items);
+  const line = lineOf('editor_1');
+  const write = (request: Write) => writing(server, admin, line, request);
+  const patch = JSON.stringify([{ op: 'replace', path: '/7/sold', value: false }]);
+  yield ['patch', await write({ method: 'PATCH', text: patch, type: 'application/json-patch+json' })];
+  const value = expand((await admin.open(line.url)).link('value'), { pointer: '/7/sold' });
+  yield ['reading one value', () => get(admin, value, 'application/json')];
+  yield ['writing one value', await write({ url: value, text: 'true' })];
+  // The members are in another order, so the texts differ and the values must be compared.
+  const again = JSON.stringify({ content: items.map(({ sold, ...rest }) => ({ sold, ...rest })) });
+  yield ['repeated PUT', await write({ url: (await newestIn(admin, line)).url, text: again })];
+  yield ['invalid save', refused(422, await write({ text: JSON.stringify([...items, 0]) }))];
+  yield ['fields of a list', () => get(admin, `${url}?fields=/7/title`)];
 }
 
 async function* formats(server: Server, scale: number): Steps {
@@ -78,8 +124,19 @@ async function* fieldRule(server: Server, scale: number): Steps {
   const editor = await server.addUser('restricted', schema, 'editor_1');
   const line = lineOf('editor_1');
   yield ['read', () => get(editor, line.link('content').href, 'application/json')];
-  const shown = items.map(({ id, title, sold }) => ({ id, title, sold: sold && id !== 7 }));
-  yield ['save', await saving(server, editor, line, JSON.stringify(shown))];
+  const shown = (unsold: number) => items.map(({ id, title }) => ({ id, title, sold: id !== unsold }));
+  const first = await newestIn(editor, line);
+  yield ['save', await writing(server, editor, line, { text: JSON.stringify(shown(7)) })];
+  const url = (await editor.open(line.url)).form().target;
+  const text = JSON.stringify({ content: shown(8), parent: first.data.id });
+  yield ['save from an older revision', await writing(server, editor, line, { method: 'POST', url, text })];
+  // The other editor moves an item, so the merge lists the whole array as a change.
+  const moved = JSON.stringify([...items.slice(1), items[0]]);
+  await (
+    await writing(server, server.admin, lineOf('editor_2'), { text: moved })
+  )();
+  const merge = await linkOf(editor, line, 'merge', { from: 'editor_2' });
+  yield ['merge of a move', () => get(editor, merge)];
 }
 
 async function* yamlUpload(server: Server, scale: number): Steps {
@@ -87,12 +144,13 @@ async function* yamlUpload(server: Server, scale: number): Steps {
   const text = range(27_000 * scale)
     .map((id) => `- id: ${id}\n  title: Made-up item no. ${id}\n`)
     .join('');
-  yield ['save', await saving(server, server.admin, lineOf('editor_1'), text, 'application/yaml')];
+  yield ['save', await writing(server, server.admin, lineOf('editor_1'), { text, type: 'application/yaml' })];
 }
 
 export const cases: Record<string, (server: Server, scale: number) => Steps> = {
   pairs: (server, scale) => review(server, madeUpPairs(scale), ([x]) => [x, 0]),
   records: (server, scale) => review(server, madeUpRecords(scale), (item) => ({ ...item, sold: false })),
+  parts,
   formats,
   'field rule': fieldRule,
   'YAML upload': yamlUpload,
