@@ -22,12 +22,26 @@ export function t(parts: TemplateStringsArray, ...values: Phrase['values']): Phr
   return { template, values };
 }
 
+/** Templates come from the code and the catalogues, so there are only so many. */
+const parsedTemplates = new Map<string, (string | number)[]>();
+
+/** A template's text, with the index of a value in each of its gaps. */
+function piecesOf(template: string): (string | number)[] {
+  let pieces = parsedTemplates.get(template);
+  if (!pieces) {
+    pieces = template.split(/\{(\d+)\}/).map((piece, at) => (at % 2 === 0 ? piece : Number(piece)));
+    parsedTemplates.set(template, pieces);
+  }
+  return pieces;
+}
+
 /** Puts a phrase into words, in English when there is no catalogue. Plain strings are users' text and stay as they are. */
 export function translate(words: Phrase | string | number, catalogue?: Catalogue): string {
   if (typeof words !== 'object') return String(words);
   const template = catalogue?.[words.template] ?? words.template;
   if (words.values.length === 0) return template;
-  return template.replace(/\{(\d+)\}/g, (_, index: string) =>
-    translate(words.values[Number(index)] ?? '', catalogue),
-  );
+  let text = '';
+  for (const piece of piecesOf(template))
+    text += typeof piece === 'string' ? piece : translate(words.values[piece] ?? '', catalogue);
+  return text;
 }

@@ -13,6 +13,7 @@ export const cacheBounds = {
   acceptHeaders: { max: 64 },
   contents: { maxSize: 16_000_000 },
   outlines: { max: 2000 },
+  schemaRoles: { max: 1000 },
   statusCounts: { max: 1000 },
   agreements: { max: 50, maxSize: 64 * megabyte },
   identities: shortLived,

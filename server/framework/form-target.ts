@@ -10,10 +10,14 @@ import type { Translatable } from './target.ts';
 export const targetFieldName = '_target';
 
 /** The ids of the keys that a URI may give by name. A document's id also fixes its schema. */
-const idsOf = (keys: Keys): string[] =>
-  Object.entries(keys).flatMap(([name, key]) =>
-    !key || key.id === key.name || (name === 'schema' && keys.document) ? [] : key.id,
-  );
+function idsOf(keys: Keys): string[] {
+  const ids = [];
+  for (const name in keys) {
+    const key = keys[name];
+    if (key && key.id !== key.name && !(name === 'schema' && keys.document)) ids.push(key.id);
+  }
+  return ids;
+}
 
 export const idsInTarget = (value: string | undefined): string[] => value?.toLowerCase().split(',') ?? [];
 

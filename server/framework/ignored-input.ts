@@ -42,7 +42,9 @@ export function notesOnQuery(context: RequestContext, input?: Input): Phrase[] {
   const misplaced = [...(input?.asked ?? [])].filter(
     (name) => !isSpared(name) && context.query.isOnlyCarried(name),
   );
-  return [...new Set([...misplaced, ...unknownVariables(context)])].slice(0, maxNotes).map((sent) => {
+  const unknown = unknownVariables(context);
+  if (misplaced.length + unknown.length === 0) return [];
+  return [...new Set([...misplaced, ...unknown])].slice(0, maxNotes).map((sent) => {
     const name = shortened(sent);
     if (misplaced.includes(sent))
       return t`The variable “${name}” was ignored. Send it as a field of the form.`;

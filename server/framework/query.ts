@@ -3,6 +3,7 @@ import { ApiError } from '../model/errors.ts';
 import { isRepeated, type QueryValues } from './target.ts';
 
 function decode(text: string): string {
+  if (!/[%+]/.test(text)) return text;
   try {
     return decodeURIComponent(text.replaceAll('+', ' '));
   } catch {
@@ -20,9 +21,10 @@ export class Query {
 
   constructor(text: string) {
     for (const pair of text ? text.split('&') : []) {
-      const [name = '', ...rest] = pair.split('=');
-      const value = rest.join('=');
-      if (value !== '') this.#values.set(decode(name), [...(this.#values.get(decode(name)) ?? []), value]);
+      const end = pair.indexOf('=');
+      if (end < 0 || end === pair.length - 1) continue;
+      const name = decode(pair.slice(0, end));
+      this.#values.set(name, [...(this.#values.get(name) ?? []), pair.slice(end + 1)]);
     }
   }
 
@@ -52,8 +54,9 @@ export class Query {
 
   text(name: string): string | undefined {
     this.#askedAsText.add(name);
-    const [value, ...others] = this.#ask(name) ?? [];
-    if (others.some((other) => other !== value))
+    const values = this.#ask(name);
+    const value = values?.[0];
+    if (values?.some((other) => other !== value))
       throw new ApiError('malformed', t`“${name}” takes only one value.`);
     return value === undefined ? undefined : decode(value);
   }

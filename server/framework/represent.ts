@@ -6,9 +6,16 @@ import { fixedKey, type Keys } from '../model/entity.ts';
 import { abbreviate } from './brief.ts';
 import type { RequestContext, View } from './context.ts';
 import { withTargetField } from './form-target.ts';
-import { type Form, type Link, RawJson, type Representation, type State } from './representation.ts';
+import {
+  type Field,
+  type Form,
+  type Link,
+  RawJson,
+  type Representation,
+  type State,
+} from './representation.ts';
 import type { Forms, Item, Links, Parts, Resource, Subject } from './resource.ts';
-import type { Target } from './target.ts';
+import type { Target, Translatable } from './target.ts';
 
 /** How much of a resource to show. */
 interface Projection {
@@ -52,6 +59,11 @@ export function resolveLinks(
   return into;
 }
 
+function resolveField(context: RequestContext, field: Field<Translatable>): Field {
+  const { name, prompt, type, required, multiple, value, options } = field;
+  return { name, prompt: context.translate(prompt), type, required, multiple, value, options };
+}
+
 /** `self` is where a form without a target goes. */
 export function resolveForms(
   context: RequestContext,
@@ -59,7 +71,8 @@ export function resolveForms(
   forms: Forms = {},
   into: Record<string, Form> = {},
 ) {
-  for (const [name, form] of Object.entries(forms)) {
+  for (const name in forms) {
+    const form = forms[name];
     if (!form || (context.session.rights.readOnly && !form.changesNothing && form.method !== 'GET')) continue;
     const { method = 'POST', target, fields = [] } = form;
     const { kind, keys = {} } = target ?? self;
@@ -74,7 +87,7 @@ export function resolveForms(
       method,
       target: href,
       contentType: form.contentType ?? 'application/json',
-      fields: allFields.map((field) => ({ ...field, prompt: context.translate(field.prompt) })),
+      fields: allFields.map((field) => resolveField(context, field)),
     };
   }
   return into;

@@ -22,7 +22,7 @@ function* rangesIn(header: string): Generator<MediaRange> {
 export class Accept {
   /** Clients repeat the same few headers, so each is parsed once. */
   static readonly #parsed = createCache<Accept>('acceptHeaders');
-  readonly #bestByOffer = new Map<string, string | undefined>();
+  readonly #bestByOffers = new WeakMap<readonly object[], number>();
   readonly #ranges: MediaRange[];
   readonly #negotiator: Negotiator;
 
@@ -39,11 +39,18 @@ export class Accept {
   }
 
   /** Among the types that the client likes equally, the first wins. */
-  best(mediaTypes: readonly string[]): string | undefined {
-    const offer = mediaTypes.join();
-    if (!this.#bestByOffer.has(offer))
-      this.#bestByOffer.set(offer, this.#negotiator.mediaType([...mediaTypes]));
-    return this.#bestByOffer.get(offer);
+  best<Offer extends { mediaType: string }>(offers: readonly Offer[]): Offer | undefined {
+    let index = this.#bestByOffers.get(offers);
+    if (index === undefined) {
+      const mediaTypes = offers.map(({ mediaType }) => mediaType);
+      index = mediaTypes.indexOf(this.#negotiator.mediaType(mediaTypes) ?? '');
+      this.#bestByOffers.set(offers, index);
+    }
+    return offers[index];
+  }
+
+  get hasProfile(): boolean {
+    return this.#ranges.some(({ profile }) => profile !== undefined);
   }
 
   /** The view that the `profile` parameter names, by itself or at the end of a URI. RFC 6906 §3.1 */

@@ -1,7 +1,19 @@
-import type { Link, Representation } from '../framework/representation.ts';
+import type { Representation } from '../framework/representation.ts';
 import type { Resource } from '../framework/resource.ts';
 import type { Exchange } from './exchange.ts';
-import { offersOf } from './negotiation.ts';
+import { type Offer, offersOf } from './negotiation.ts';
+
+/** One offer for each format. A stream of events never ends, so it is nothing to download. */
+const isAlternate = ({ name, mediaType }: Offer, index: number, offers: readonly Offer[]) =>
+  mediaType !== 'text/event-stream' && offers.findIndex((offer) => offer.name === name) === index;
+
+const alternatesByResource = new WeakMap<Resource, Offer[]>();
+
+function alternatesOf(resource: Resource): Offer[] {
+  let offers = alternatesByResource.get(resource);
+  if (!offers) alternatesByResource.set(resource, (offers = offersOf(resource).filter(isAlternate)));
+  return offers;
+}
 
 /** Links to the resource's other formats, for a browser, which cannot set `Accept`. */
 export function withAlternates(
@@ -10,15 +22,14 @@ export function withAlternates(
   representation: Representation,
   current: string,
 ): Representation {
-  const [self] = [representation.links.self].flat();
-  if (!self) return representation;
+  const { self, alternate = [] } = representation.links;
+  if (!self || Array.isArray(self)) return representation;
   const start = `${self.href}${self.href.includes('?') ? '&' : '?'}format=`;
-  const links = new Map<string, Link>();
-  for (const { name, mediaType: type, format } of offersOf(resource)) {
-    // A stream of events never ends, so it is nothing to download.
-    if (name === current || links.has(name) || type === 'text/event-stream') continue;
-    links.set(name, { href: start + name, title: exchange.translate(format?.title ?? type), name, type });
+  const links = Array.isArray(alternate) ? alternate : [alternate];
+  for (const { name, mediaType: type, format } of alternatesOf(resource)) {
+    if (name !== current)
+      links.push({ href: start + name, title: exchange.translate(format?.title ?? type), name, type });
   }
-  representation.links.alternate = [...[representation.links.alternate ?? []].flat(), ...links.values()];
+  representation.links.alternate = links;
   return representation;
 }

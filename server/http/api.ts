@@ -13,12 +13,21 @@ import { type RouteHandler, Routes } from './routes.ts';
 import { baseOf, pathOf, type Services } from './services.ts';
 import { requestInfo } from './traffic.ts';
 
-const commonHeaders = {
+const commonHeaders = Object.entries({
   // Clients revalidate each time, so a revoked right or a reopened final shows at once.
   'Cache-Control': 'private, no-cache',
   'X-Content-Type-Options': 'nosniff',
   'Idempotency-Key-Supported': 'true',
-};
+});
+
+const negotiatedHeaders = 'Accept, Accept-Language, Authorization, Cookie, Accept-Encoding';
+
+/** Koa's own setters would parse and check these again for each request. */
+function setCommonHeaders(ctx: Context): void {
+  for (const [name, value] of commonHeaders) ctx.res.setHeader(name, value);
+  if (ctx.res.hasHeader('Vary')) ctx.vary(negotiatedHeaders);
+  else ctx.res.setHeader('Vary', negotiatedHeaders);
+}
 
 /** An anonymous session with default settings, which takes no read of the store. */
 const offlineSession = ({ workspace }: Services) => new Session(workspace, settingsFrom());
@@ -60,8 +69,7 @@ export function api(services: Services): Middleware {
   const routes: Routes = new Routes(services.layout, (kind) => handlerFor(services.resources.get(kind)));
   const notFound = handlerFor();
   return async (ctx) => {
-    ctx.set(commonHeaders);
-    ctx.vary('Accept, Accept-Language, Authorization, Cookie');
+    setCommonHeaders(ctx);
     if (!(await routes.serve(ctx, pathOf(ctx, services)))) await notFound(ctx);
   };
 }

@@ -27,6 +27,5 @@ async function encode(ctx: Context): Promise<void> {
 
 export const compression: Middleware = async (ctx, next) => {
   await next();
-  ctx.vary('Accept-Encoding');
   if (ctx.get('Accept-Encoding')) await encode(ctx);
 };

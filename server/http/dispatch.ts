@@ -14,7 +14,7 @@ import { actionOf, allowedMethods, restore, write } from './writing.ts';
 
 /** Answers a GET or HEAD, and says whether the reply may be cached. */
 async function read({ exchange, resource }: Located, subject: Subject, path: string): Promise<boolean> {
-  const elsewhere = await resource.redirect?.(subject, exchange);
+  const elsewhere = resource.redirect && (await resource.redirect(subject, exchange));
   if (elsewhere) {
     // Unknown variables go along, since a client that follows the redirect sees only the notes of the last reply.
     const query = { ...exchange.query.pick(['format', ...unknownVariables(exchange)]), ...elsewhere.query };
@@ -31,7 +31,8 @@ async function read({ exchange, resource }: Located, subject: Subject, path: str
     redirect(exchange, 303, exchange.href(to(forBrowsers)));
   else {
     await respondToRead(exchange, resource, subject, offer);
-    exchange.ctx.set(resource.headersFor?.(subject, exchange) ?? {});
+    const headers = resource.headersFor?.(subject, exchange);
+    if (headers) exchange.ctx.set(headers);
   }
   // An HTML page also shows who is signed in and a breadcrumb, which the cache does not track.
   return resource.cacheable === true && offer.name !== 'html';

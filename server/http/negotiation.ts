@@ -48,25 +48,22 @@ export function offersOf(resource: Resource | undefined): readonly Offer[] {
 /** The two ways in which a request asks for a format. */
 type Preferences = Pick<Exchange, 'accept' | 'formatName'>;
 
-function bestAccepted({ accept }: Preferences, offers: readonly Offer[]): Offer | undefined {
-  const mediaType = accept.best(offers.map((offer) => offer.mediaType));
-  return offers.find((offer) => offer.mediaType === mediaType);
-}
-
 /** The `format` variable decides, and without it `Accept`. */
-function best(preferences: Preferences, offers: readonly Offer[]): Offer | undefined {
-  const { formatName } = preferences;
-  return formatName === undefined
-    ? bestAccepted(preferences, offers)
-    : offers.find(({ name }) => name === formatName);
-}
+const best = ({ accept, formatName }: Preferences, offers: readonly Offer[]): Offer | undefined =>
+  formatName === undefined ? accept.best(offers) : offers.find(({ name }) => name === formatName);
 
 export function chooseMediaType(exchange: Exchange, resource: Resource | undefined): Offer {
   const offers = offersOf(resource);
   const chosen = best(exchange, offers);
   // A HAL client lists HAL first, and yet expects content to come bare.
-  const bare = offers.filter(({ name }) => resource?.bare && chosen?.format === hal && name === 'json');
-  if (chosen) return bare.length > 0 ? (best(exchange, bare) ?? chosen) : chosen;
+  if (resource?.bare && chosen?.format === hal)
+    return (
+      best(
+        exchange,
+        offers.filter(({ name }) => name === 'json'),
+      ) ?? chosen
+    );
+  if (chosen) return chosen;
 
   const listOf = (key: 'name' | 'mediaType') => [...new Set(offers.map((offer) => offer[key]))].join(', ');
   throw new ApiError(
@@ -83,7 +80,7 @@ const offersOfProblems = formats.flatMap((format) =>
 
 /** A problem is sent even to a client that accepts none of its types (RFC 9457 §3). */
 export const chooseProblemFormat = (preferences: Preferences): Format =>
-  (best(preferences, offersOfProblems) ?? bestAccepted(preferences, offersOfProblems))?.format ?? hal;
+  (best(preferences, offersOfProblems) ?? preferences.accept.best(offersOfProblems))?.format ?? hal;
 
 /** Follows `Accept-Language`, except on an HTML page: a browser sends the header unasked, so there the user's setting wins. */
 export function chooseLanguage(ctx: Context, session: Session, preferences: Preferences): string {

@@ -13,8 +13,10 @@ interface CachedReply {
   body: Buffer;
 }
 
-/** Stands for a reply that was asked for once. Recording and keeping it would be wasted unless it is asked for again. */
-const askedOnce = 'asked once';
+/** Marks a URI that has been asked for. Recording and keeping a reply would be wasted unless it is asked for again. */
+const asked = 'asked';
+
+type Respond = (exchange: Exchange) => Promise<boolean>;
 
 /** What an entry takes beside its body and its read set, in bytes. */
 const entryOverhead = 2000;
@@ -30,7 +32,7 @@ function keyOf({ ctx, base, language, session: { identity, settings } }: Exchang
  * so it is never stale. The cache saves building the links and forms, and serialising them.
  */
 export class ReplyCache {
-  readonly #replies = createCache<CachedReply | typeof askedOnce>('replies');
+  readonly #replies = createCache<CachedReply | typeof asked>('replies');
 
   /** Concurrent requests for one reply share a revalidation, which begins after they have all arrived. */
   readonly #revalidations = new Batcher(async (readSets: ReadSet[]) => {
@@ -40,17 +42,19 @@ export class ReplyCache {
   });
 
   /** Answers from the cache, or else calls `respond`, which says whether its reply may be cached. */
-  async serve(exchange: Exchange, respond: (exchange: Exchange) => Promise<boolean>): Promise<void> {
+  serve(exchange: Exchange, respond: Respond): Promise<unknown> {
+    const { url } = exchange.ctx;
+    if (this.#replies.get(url)) return this.#serveAgain(exchange, respond);
+    this.#replies.set(url, asked, { size: url.length + entryOverhead });
+    return respond(exchange);
+  }
+
+  async #serveAgain(exchange: Exchange, respond: Respond): Promise<void> {
     const { ctx, session } = exchange;
     const { identity } = session;
     const key = keyOf(exchange);
     const cached = this.#replies.get(key);
-    if (!cached) {
-      this.#replies.set(key, askedOnce, { size: key.length + entryOverhead });
-      await respond(exchange);
-      return;
-    }
-    if (cached !== askedOnce && (await this.#isCurrent(cached, key, identity))) {
+    if (typeof cached === 'object' && (await this.#isCurrent(cached, key, identity))) {
       ctx.set(cached.headers as Record<string, string>);
       ctx.body = cached.body;
       return;

@@ -36,8 +36,11 @@ export function send(
 ): void {
   // Koa would keep only what follows a slash in the name.
   if (fileName !== undefined) ctx.attachment(fileName.toWellFormed().replace(/[/\\\p{Cc}]/gu, '-'));
-  ctx.set('Content-Type', mediaType.startsWith('text/') ? `${mediaType}; charset=utf-8` : mediaType);
-  ctx.set('Content-Language', language);
+  ctx.res.setHeader(
+    'Content-Type',
+    mediaType.startsWith('text/') ? `${mediaType}; charset=utf-8` : mediaType,
+  );
+  ctx.res.setHeader('Content-Language', language);
   if (headers) ctx.set(headers);
   if (!isBuffered(body)) {
     ctx.body = Readable.from(body, { objectMode: false });
@@ -45,12 +48,11 @@ export function send(
   }
   const bytes = Buffer.isBuffer(body) ? body : Buffer.from(body);
   ctx.body = bytes;
-  if (version) ctx.set('ETag', entityTag(version, mediaType, bytes));
+  if (version) ctx.res.setHeader('ETag', entityTag(version, mediaType, bytes));
 }
 
 /** Waits for a stream's first chunk, so that an early error still gets a problem response rather than a broken download. */
-async function primed(body: ResponseBody['body']): Promise<ResponseBody['body']> {
-  if (isBuffered(body)) return body;
+async function primed<Chunk>(body: AsyncIterable<Chunk>): Promise<AsyncIterable<Chunk>> {
   const chunks = body[Symbol.asyncIterator]();
   const first = await chunks.next();
   return (async function* () {
@@ -78,8 +80,8 @@ function linkHeader({ links: { curies, alternate, describedby, ...others } }: Re
   return values.filter((value) => (length += value.length) < maxLinkHeaderLength).join(', ');
 }
 
-export const withProfiledView = (exchange: Exchange, { mediaType }: Offer) =>
-  exchange.with({ profiledView: exchange.accept.viewFor(mediaType) });
+export const withProfiledView = (exchange: Exchange, { mediaType }: Offer): Exchange =>
+  exchange.accept.hasProfile ? exchange.with({ profiledView: exchange.accept.viewFor(mediaType) }) : exchange;
 
 async function representationIn(
   exchange: Exchange,
@@ -142,7 +144,7 @@ export async function respondToRead(
   send(
     exchange,
     mediaType,
-    { body: ctx.method === 'GET' ? await primed(body) : body, headers, fileName },
+    { body: isBuffered(body) || ctx.method !== 'GET' ? body : await primed(body), headers, fileName },
     version,
   );
   if (resource.isDocumentation) ctx.set(inEnglish);

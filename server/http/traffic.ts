@@ -31,7 +31,7 @@ export function watchTraffic({
     if (res.closed) return;
     const start = performance.now();
     const given = ctx.get('X-Request-Id');
-    ctx.set('X-Request-Id', /^[\w.-]{1,64}$/.test(given) ? given : randomUUID());
+    res.setHeader('X-Request-Id', /^[\w.-]{1,64}$/.test(given) ? given : randomUUID());
     // A request is in flight until its response has closed and its handler has ended. A handler outlives a caller who
     // hangs up, and a streamed response outlives its handler.
     let unfinished = 2;

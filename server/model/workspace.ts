@@ -51,7 +51,7 @@ export class Workspace {
   #sweeping?: NodeJS.Timeout;
   readonly #settings = new TtlCache<SettingValues>('settings');
   /** The reads of content that are under way. The parts of one reply ask for the same content at once. */
-  readonly #contentReads = new Map<string, Promise<string | undefined>>();
+  readonly #contentReads = new Map<string, Promise<string>>();
   readonly #contents = createCache<string>('contents', {
     sizeCalculation: (text) => text.length + 100,
   });
@@ -81,15 +81,12 @@ export class Workspace {
   }
 
   /** Reads a revision's or version's content. Content is immutable, so its cache needs no invalidation. */
-  async content(table: 'revisions' | 'versions', id: string): Promise<string> {
+  content(table: 'revisions' | 'versions', id: string): Promise<string> {
     const cached = this.#contents.get(id);
-    if (cached !== undefined) return cached;
+    if (cached !== undefined) return Promise.resolve(cached);
     let read = this.#contentReads.get(id);
-    if (!read) this.#contentReads.set(id, (read = this.store[table].content(id)));
-    const text = await read.finally(() => this.#contentReads.delete(id));
-    if (text === undefined) throw new Error(`The content of ${id} is missing from ${table}.`);
-    this.#contents.set(id, text);
-    return text;
+    if (!read) this.#contentReads.set(id, (read = this.#readContent(table, id)));
+    return read;
   }
 
   /** Clears the cached identities and settings, so that a change to them takes effect at once in this process. */
@@ -105,6 +102,13 @@ export class Workspace {
     await this.outbox.stop();
     await this.validator.close();
     await this.store.close();
+  }
+
+  async #readContent(table: 'revisions' | 'versions', id: string): Promise<string> {
+    const text = await this.store[table].content(id).finally(() => this.#contentReads.delete(id));
+    if (text === undefined) throw new Error(`The content of ${id} is missing from ${table}.`);
+    this.#contents.set(id, text);
+    return text;
   }
 
   #sweepAfter(delay: number): void {

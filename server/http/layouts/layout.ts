@@ -20,18 +20,6 @@ export const parsedTable: readonly ParsedRow[] = table.map((row) => ({
   grouped: new UriTemplate(row.grouped),
 }));
 
-/** For each kind, its rows with the most keys first. `nested` names every key that a row needs. */
-const rowsByKind = new Map<string, ParsedRow[]>();
-for (const row of parsedTable.toSorted((a, b) => b.nested.keys.length - a.nested.keys.length)) {
-  rowsByKind.set(row.kind, [...(rowsByKind.get(row.kind) ?? []), row]);
-}
-
-function rowFor(kind: string, keys: Keys): ParsedRow {
-  const row = rowsByKind.get(kind)?.find(({ nested }) => nested.keys.every((key) => keys[key]));
-  if (row) return row;
-  throw new Error(`The layout table has no row for ${kind} with ${Object.keys(keys).join(', ')}.`);
-}
-
 function queryOf(query: Target['query'], variables: readonly string[] | undefined): string {
   let text = '';
   for (const name in query) {
@@ -44,27 +32,49 @@ function queryOf(query: Target['query'], variables: readonly string[] | undefine
   return specs ? `${text}{${text ? '&' : '?'}${specs.join(',')}}` : text;
 }
 
+/** One row of the table, as one layout has it. */
+interface Route {
+  template: UriTemplate;
+  /** The keys that a link needs for this row. `nested` names them all. */
+  needs: readonly string[];
+  isScrambled: boolean;
+}
+
 /** Builds URIs in one layout. `Routes` goes the other way. */
 export class Layout {
   readonly column: Column;
+  /** For each kind, its rows with the most keys first. */
+  readonly #routesByKind = new Map<string, Route[]>();
 
   constructor(readonly name: LayoutName) {
     this.column = name === 'opaque' ? 'flat' : name;
+    for (const row of parsedTable.toSorted((a, b) => b.nested.keys.length - a.nested.keys.length)) {
+      const isScrambled = name === 'opaque' && !row.plain;
+      const route = { template: row[this.column], needs: row.nested.keys, isScrambled };
+      this.#routesByKind.set(row.kind, [...(this.#routesByKind.get(row.kind) ?? []), route]);
+    }
   }
 
   path(kind: string, keys: Keys): string {
-    return this.#expand(rowFor(kind, keys), keys);
+    return this.#expand(this.#routeFor(kind, keys), keys);
   }
 
   /** The path with its query, as a URI template if the target asks for one. */
   reference({ kind, keys, query, variables, templated }: Target): string {
-    const row = rowFor(kind, keys);
-    return this.#expand(row, keys) + queryOf(query, templated ? row[this.column].queryVariables : variables);
+    const route = this.#routeFor(kind, keys);
+    const path = this.#expand(route, keys);
+    const open = templated ? route.template.queryVariables : variables;
+    return query || open ? path + queryOf(query, open) : path;
   }
 
-  #expand(row: ParsedRow, keys: Keys): string {
-    const member = this.column === 'flat' ? 'id' : 'name';
-    const path = row[this.column].expand((key) => keys[key]?.[member] ?? '');
-    return this.name === 'opaque' && !row.plain ? scramble(path) : path;
+  #routeFor(kind: string, keys: Keys): Route {
+    const route = this.#routesByKind.get(kind)?.find(({ needs }) => needs.every((key) => keys[key]));
+    if (route) return route;
+    throw new Error(`The layout table has no row for ${kind} with ${Object.keys(keys).join(', ')}.`);
+  }
+
+  #expand({ template, isScrambled }: Route, keys: Keys): string {
+    const path = template.expand(keys, this.column === 'flat' ? 'id' : 'name');
+    return isScrambled ? scramble(path) : path;
   }
 }

@@ -1,4 +1,5 @@
 import { parse, type RuleToNode } from 'uri-template';
+import type { Keys, Named } from '../../model/entity.ts';
 
 type Part = RuleToNode['template']['parts'][number];
 
@@ -41,9 +42,12 @@ export class UriTemplate {
   }
 
   /** Builds the path. The library's own expansion would misencode emoji and control characters in names. */
-  expand(valueOf: (key: string) => string): string {
+  expand(keys: Keys, member: keyof Named): string {
     let path = '';
-    for (const part of this.#path) path += typeof part === 'string' ? part : encode(valueOf(part.key));
+    for (const part of this.#path) {
+      if (typeof part === 'string') path += part;
+      else path += encode((member === 'id' ? keys[part.key]?.id : keys[part.key]?.name) ?? '');
+    }
     return path;
   }
 }

@@ -150,7 +150,7 @@ export async function documentById(session: Session, id: string): Promise<Docume
  */
 export async function openDocument(session: Session, params: Params): Promise<Document> {
   const key = params.document ?? '';
-  session.workspace.prefetcher.prefetch(session, key);
+  session.workspace.prefetcher.forDocument(session, key);
   const schema = params.schema === undefined ? undefined : await openSchema(session, params);
   const row = await (schema
     ? lookUp(session, documentNamespace(schema.id), key)

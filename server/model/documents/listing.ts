@@ -159,6 +159,7 @@ export async function listRevisions(
     scans: conditions.map((part) => scanOf(session.store.revisions, { ...part, ...common })),
     open: async (row) => {
       if (filters.wasFinal !== undefined && row.final !== filters.wasFinal) return undefined;
+      session.workspace.prefetcher.forRevision(session, row, request);
       const revision = await revisionFromRow(session, session.remember('revisions', row));
       if (!revision || !hasRole(revision.document, roles)) return undefined;
       return filters.final === undefined || filters.final === (revision.name === 'final')

@@ -1,5 +1,5 @@
 import { createCache } from '../../cache/caches.ts';
-import type { SchemaRow } from '../../store/rows.ts';
+import type { RevisionRow } from '../../store/rows.ts';
 import { lineId } from '../ids.ts';
 import type { Session } from '../session.ts';
 
@@ -9,14 +9,21 @@ interface Outline {
   lines: readonly { role: string; id: string }[];
 }
 
+/** Larger content is not read before the user's right to it is known. */
+const maxPrefetchedSize = 50_000;
+
+/** A failed read is reported to the code that awaits it later. */
+const start = (read: Promise<unknown>) => void read.catch(() => undefined);
+
 /**
- * Remembers which rows each recently opened document needed, to prefetch them next time. It caches ids only, never
- * data.
+ * Starts reads before they are needed, so that on MongoDB they share a round trip. To that end it remembers which rows
+ * recently opened documents and schemas needed. It keeps ids only, never data.
  */
 export class Prefetcher {
   readonly #byDocument = createCache<Outline>('outlines');
+  readonly #rolesBySchema = createCache<readonly string[]>('schemaRoles');
 
-  outlineOf(document: string, { id: schema, roles }: SchemaRow): Outline {
+  outlineOf(document: string, { id: schema, roles }: { id: string; roles: readonly string[] }): Outline {
     const cached = this.#byDocument.get(document);
     if (
       cached?.lines.length === roles.length &&
@@ -25,18 +32,30 @@ export class Prefetcher {
       return cached;
     const outline = { schema, lines: roles.map((role) => ({ role, id: lineId(document, role) })) };
     this.#byDocument.set(document, outline);
+    this.#rolesBySchema.set(schema, roles);
     return outline;
   }
 
-  /**
-   * Starts the reads that the document needed last time. On MongoDB they then share one round trip instead of
-   * three.
-   */
-  prefetch(session: Session, document: string): void {
-    const outline = this.#byDocument.get(document);
+  /** Reads what a document is built from. With its schema's id, this also works for one that was never opened. */
+  forDocument(session: Session, document: string, schema?: string): void {
+    let outline = this.#byDocument.get(document);
+    if (!outline && schema !== undefined) {
+      const roles = this.#rolesBySchema.get(schema);
+      outline = roles ? this.outlineOf(document, { id: schema, roles }) : { schema, lines: [] };
+    }
     if (!outline) return;
-    const reads = outline.lines.flatMap(({ role, id }) => [session.row('roles', role), session.head(id)]);
-    // A failed read is reported to the code that awaits the row later, so it can be ignored here.
-    for (const read of [session.row('schemas', outline.schema), ...reads]) read.catch(() => undefined);
+    start(session.row('schemas', outline.schema));
+    for (const { role, id } of outline.lines) {
+      start(session.row('roles', role));
+      start(session.head(id));
+    }
+  }
+
+  /** Reads what it takes to show a revision, which its row names. */
+  forRevision(session: Session, row: RevisionRow, { withContent = false, withParent = false }): void {
+    this.forDocument(session, row.document, row.schema);
+    start(session.row('users', row.author));
+    if (withParent && row.parent !== null) start(session.row('revisions', row.parent));
+    if (withContent && row.size <= maxPrefetchedSize) start(session.workspace.content('revisions', row.id));
   }
 }

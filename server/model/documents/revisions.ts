@@ -161,12 +161,8 @@ export async function openRevision(session: Session, params: Params): Promise<Re
   }
   const row = await session.row('revisions', idIn(key) ?? '');
   if (!row) throw new NotFoundError('revision');
-  // Building the document needs the schema's row, so both are read in one round trip.
-  const [document] = await Promise.all([
-    openDocument(session, { document: row.document }),
-    session.row('schemas', row.schema),
-  ]);
-  return revisionIn(session, document, row.id);
+  session.workspace.prefetcher.forRevision(session, row, { withContent: true, withParent: true });
+  return revisionIn(session, await openDocument(session, { document: row.document }), row.id);
 }
 
 /** A revision that a form field names: by id, by its URI, or by its name in the line. */

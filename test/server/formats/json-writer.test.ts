@@ -14,10 +14,11 @@ it('writes any data as JSON.stringify does', () => {
 });
 
 it('writes any JSON as the string that holds it indented', () => {
-  const check = (value) =>
+  const check = (value) => {
     expect(written((out) => out.indentedString(JSON.stringify(value)))).toBe(
       JSON.stringify(JSON.stringify(value, null, 2)),
     );
+  };
   fc.assert(fc.property(anyJson, check));
   check(nested(500));
   check(Array.from({ length: 20_000 }, (_, index) => ({ [`é"${index}`]: [{}, []] })));
