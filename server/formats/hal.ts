@@ -7,6 +7,7 @@ import {
   type Representation,
 } from '../framework/representation.ts';
 import type { Format } from './format.ts';
+import { jsonListSyntax, streamingLongList } from './long-lists.ts';
 import { JsonWriter } from './json-writer.ts';
 
 type Write<Value> = (out: JsonWriter, value: Value) => void;
@@ -77,6 +78,8 @@ export const hal: Format = {
     'application/vnd.hal+json',
   ],
   supports: () => true,
-  write: (representation) => ({ body: JsonWriter.bytesOf((out) => writeResource(out, representation)) }),
+  write: streamingLongList(jsonListSyntax, (representation) => ({
+    body: JsonWriter.bytesOf((out) => writeResource(out, representation)),
+  })),
   problem: { mediaType: 'application/problem+json' },
 };

@@ -1,19 +1,9 @@
-import { parse } from '../../json/parse.ts';
-import { valueAt } from '../../json/pointer.ts';
-import { stringify } from '../../json/stringify.ts';
-import type { Json } from '../../json/value.ts';
+import { fieldsIn } from '../model/documents/contents.ts';
 import { fixedKey, type Keys } from '../model/entity.ts';
 import { abbreviate } from './brief.ts';
 import type { RequestContext, View } from './context.ts';
 import { withTargetField } from './form-target.ts';
-import {
-  type Field,
-  type Form,
-  type Link,
-  RawJson,
-  type Representation,
-  type State,
-} from './representation.ts';
+import { type Field, type Form, type Link, RawJson, type Representation } from './representation.ts';
 import type { Forms, Item, Links, Parts, Resource, Subject } from './resource.ts';
 import type { Target, Translatable } from './target.ts';
 
@@ -101,18 +91,6 @@ export const curies = (context: RequestContext): Link[] => [
   },
 ];
 
-function contentState(text: string | undefined, { fields }: Projection): State {
-  if (text === undefined) return {};
-  if (!fields) return { content: new RawJson(text) };
-  const value = parse(text);
-  const picked = fields.map((pointer) => [pointer, valueAt(value, pointer)] as const);
-  return {
-    fields: new RawJson(
-      stringify(new Map(picked.filter((pair): pair is [string, Json] => pair[1] !== undefined))),
-    ),
-  };
-}
-
 type Extension = (host: Subject, context: RequestContext) => Parts | Promise<Parts>;
 const extensionIndexes = new WeakMap<RequestContext['resources'], Map<string, Extension[]>>();
 
@@ -183,7 +161,12 @@ async function build(
     }
   }
   const shown = projection.brief ? abbreviate(representation, resource, subject) : representation;
-  Object.assign(shown.state, contentState(text, projection));
+  if (text === undefined) return shown;
+  const { fields } = projection;
+  Object.assign(
+    shown.state,
+    fields ? { fields: new RawJson(await fieldsIn(text, fields)) } : { content: new RawJson(text) },
+  );
   return shown;
 }
 

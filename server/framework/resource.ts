@@ -150,6 +150,8 @@ export interface Definition<S extends Subject> {
 
 export interface ResponseBody {
   body: string | Uint8Array | AsyncIterable<string | Uint8Array>;
+  /** Stands for a streamed body in its entity tag. A stream without one gets no tag. */
+  fingerprint?: string;
   fileName?: string;
   headers?: Record<string, string>;
 }

@@ -27,11 +27,11 @@ export function redirect({ ctx }: Exchange, status: 303 | 308, location: string)
 
 const isBuffered = (body: ResponseBody['body']) => typeof body === 'string' || body instanceof Uint8Array;
 
-/** Sends a body. With a version it gets an entity tag, unless it is a stream. */
+/** Sends a body. With a version it gets an entity tag, unless it is a stream without a fingerprint. */
 export function send(
   { ctx, language }: Exchange,
   mediaType: string,
-  { body, fileName, headers }: ResponseBody,
+  { body, fingerprint, fileName, headers }: ResponseBody,
   version?: Version,
 ): void {
   // Koa would keep only what follows a slash in the name.
@@ -44,6 +44,7 @@ export function send(
   if (headers) ctx.set(headers);
   if (!isBuffered(body)) {
     ctx.body = Readable.from(body, { objectMode: false });
+    if (version && fingerprint) ctx.set('ETag', entityTag(version, mediaType, fingerprint));
     return;
   }
   const bytes = Buffer.isBuffer(body) ? body : Buffer.from(body);
@@ -105,8 +106,9 @@ export async function currentTag(
   if (!format || format.streamsRecords) return undefined;
   const exchange = withProfiledView(located, offer);
   const representation = await representationIn(exchange, resource, subject, offer);
-  const { body } = await format.write(representation, formatContextOf(exchange, { resource, subject }));
-  return isBuffered(body) ? entityTag(versionOf(resource, subject), mediaType, body) : undefined;
+  const written = await format.write(representation, formatContextOf(exchange, { resource, subject }));
+  const tagged = isBuffered(written.body) ? written.body : written.fingerprint;
+  return tagged === undefined ? undefined : entityTag(versionOf(resource, subject), mediaType, tagged);
 }
 
 export async function respondToRead(
@@ -135,7 +137,7 @@ export async function respondToRead(
     Object.assign(representation.state, addNotes(exchange, notes, representation.state));
   }
   if (resource.bare) ctx.set('Link', linkHeader(representation));
-  const { body, headers } = await format.write(
+  const { body, fingerprint, headers } = await format.write(
     representation,
     formatContextOf(exchange, { resource, subject }),
   );
@@ -144,7 +146,12 @@ export async function respondToRead(
   send(
     exchange,
     mediaType,
-    { body: isBuffered(body) || ctx.method !== 'GET' ? body : await primed(body), headers, fileName },
+    {
+      body: isBuffered(body) || ctx.method !== 'GET' ? body : await primed(body),
+      fingerprint,
+      headers,
+      fileName,
+    },
     version,
   );
   if (resource.isDocumentation) ctx.set(inEnglish);

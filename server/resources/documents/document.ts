@@ -1,6 +1,5 @@
-import { equal } from '../../../json/equal.ts';
-import { parse } from '../../../json/parse.ts';
 import { t } from '../../../language/phrase.ts';
+import { isSameContent } from '../../model/documents/contents.ts';
 import { type Document, openDocument } from '../../model/documents/documents.ts';
 import { renameDocument, withdrawDocument } from '../../model/documents/managing.ts';
 import {
@@ -37,7 +36,8 @@ async function assertContentUnchanged(
   { session }: RequestContext,
 ): Promise<void> {
   const source = input.source();
-  if (!source || equal(source.value, parse(await contentOf(session, currentRevisionOf(document))))) return;
+  if (!source) return;
+  if (await isSameContent(source.text, await contentOf(session, currentRevisionOf(document)))) return;
   const error = new ApiError(
     'conflict',
     t`A document's content changes only through its lines. Save in one of them.`,
