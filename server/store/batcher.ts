@@ -19,7 +19,11 @@ const maxBatchSize = 1000;
 export class Batcher<Input, Output> {
   readonly #queues = new Map<string, PendingCall<Input, Output>[]>();
 
-  constructor(private readonly send: Send<Input, Output>) {}
+  constructor(
+    private readonly send: Send<Input, Output>,
+    /** Waits for more calls to join a batch: by default, for those of all requests in this turn of the event loop. */
+    private readonly gather: () => Promise<void> = setImmediate,
+  ) {}
 
   add(input: Input, queueKey = ''): Promise<Output> {
     return new Promise((resolve, reject) => {
@@ -33,8 +37,7 @@ export class Batcher<Input, Output> {
   async #drain(queueKey: string, waiting: PendingCall<Input, Output>[]): Promise<void> {
     this.#queues.set(queueKey, waiting);
     while (waiting.length > 0) {
-      // Lets the other requests that arrived in this turn of the event loop join.
-      await setImmediate();
+      await this.gather();
       const batch = waiting.splice(0, maxBatchSize);
       try {
         const outcomes = await this.send(batch.map((call) => call.input));

@@ -1,19 +1,30 @@
-import { setTimeout } from 'node:timers/promises';
-import type { Database, Statement, Transaction } from 'better-sqlite3';
-import { createCache } from '../../cache/caches.ts';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import type { Database, Statement } from 'better-sqlite3';
 import { Batcher } from '../batcher.ts';
 import { StoreError } from '../store.ts';
 import { toStoreError, isBusy } from './errors.ts';
+import { Executor, type Write } from './executor.ts';
 import { ReadCache } from './read-cache.ts';
+import { Writer } from './writer.ts';
 
-type Write = () => unknown;
+interface QueuedWrite {
+  write: Write;
+  table: string;
+  outdated?: readonly string[];
+}
+
+/** The writer thread takes time to start and holds memory, so a short command or a quiet server does without. */
+export const writesBeforeThread = 500;
 
 /** Retries work while another process holds the lock. SQLite's own busy timeout would block the event loop. */
-export async function retryWhileBusy<Result>(work: () => Result, timeoutMs = 2500): Promise<Result> {
+export async function retryWhileBusy<Result>(
+  work: () => Result | Promise<Result>,
+  timeoutMs = 2500,
+): Promise<Result> {
   const deadline = Date.now() + timeoutMs;
   for (;;) {
     try {
-      return work();
+      return await work();
     } catch (error) {
       if (!isBusy(error) || Date.now() > deadline) throw error;
       await setTimeout(Math.random() * 10);
@@ -21,27 +32,29 @@ export async function retryWhileBusy<Result>(work: () => Result, timeoutMs = 250
   }
 }
 
-/** A SQLite connection. Reads run synchronously, and concurrent writes share one transaction (group commit). */
+/**
+ * Access to a SQLite file. Reads run synchronously. Concurrent writes share one transaction (group commit), which
+ * runs on the writer thread once that has started, and until then on this one.
+ */
 export class Connection {
-  readonly #statements = createCache<Statement>('sqliteStatements');
-  readonly #writes = new Batcher((writes: Write[]) => this.#commit(writes));
-  readonly #transaction: Transaction<(writes: Write[]) => unknown[]>;
+  readonly #writes = new Batcher(
+    (group: QueuedWrite[]) => this.#commit(group),
+    // The writer thread gets work at once, or it would idle while this one serves all the requests that have arrived.
+    () => (this.#writer?.isReady && !process.env.LAZY ? Promise.resolve() : setImmediate()),
+  );
+  readonly #executor: Executor;
   readonly #cache: ReadCache;
+  #writer?: Writer;
+  #writesUntilThread = writesBeforeThread;
+  #isClosing = false;
 
   constructor(private readonly database: Database) {
-    this.#cache = new ReadCache(database);
-    this.#transaction = database.transaction((writes: Write[]) => writes.map((work) => work()));
+    this.#executor = new Executor(database);
+    this.#cache = new ReadCache(database, () => (this.#writer?.isReady ? this.#writer : undefined));
   }
 
-  /** Returns a cached prepared statement. A query yields the value of its only column, or else an array of values. */
   statement<Result>(sql: string): Statement<unknown[], Result> {
-    let statement = this.#statements.get(sql);
-    if (!statement) {
-      statement = this.database.prepare(sql);
-      if (statement.reader) statement = statement.columns().length > 1 ? statement.raw() : statement.pluck();
-      this.#statements.set(sql, statement);
-    }
-    return statement as Statement<unknown[], Result>;
+    return this.#executor.statement(sql);
   }
 
   read<Result>(work: () => Result): Promise<Result> {
@@ -58,35 +71,59 @@ export class Connection {
   }
 
   /**
-   * Queues a write for the next group commit, and resolves once it is on disk. `work` must be safe to repeat,
-   * since a failed group is rolled back and retried. `outdated` names the only cached reads that it can change.
+   * Queues a write for the next group commit. Once it is on disk, resolves to the number of rows that it changed.
+   * `outdated` names the only cached reads that it can change.
    */
-  write<Result>(table: string, work: () => Result, outdated?: readonly string[]): Promise<Result> {
-    return this.#writes.add(() => {
-      this.#cache.invalidate(table, outdated);
-      return work();
-    }) as Promise<Result>;
+  write(table: string, write: Write, outdated?: readonly string[]): Promise<number> {
+    if (--this.#writesUntilThread === 0 && !this.#isClosing) this.#startWriter();
+    return this.#writes.add({ write, table, outdated });
   }
 
   async close(): Promise<void> {
+    this.#isClosing = true;
     // Wait for the queued writes. Their own callers receive any error.
-    await this.#writes.add(() => undefined).catch(() => undefined);
+    await this.write('', { kind: 'all', statements: [] }).catch(() => undefined);
+    await this.#writer?.close();
     this.#cache.clear();
     this.database.close();
   }
 
-  async #commit(writes: Write[]): Promise<unknown[]> {
+  #startWriter(): void {
+    const onFailure = (error: Error) => {
+      process.emitWarning(error.cause instanceof Error ? `${error.message} ${error.cause.message}` : error);
+      this.#writesUntilThread = writesBeforeThread;
+    };
     try {
-      return await retryWhileBusy(() => this.#transaction.immediate(writes));
+      this.#writer = new Writer(this.database.name, onFailure);
     } catch (error) {
-      if (isBusy(error)) throw this.#toStoreError(error);
-      if (writes.length === 1) return [this.#toStoreError(error)];
+      // Node may be run without the permission to start threads.
+      process.emitWarning(error as Error);
+    }
+  }
+
+  async #commit(group: QueuedWrite[]): Promise<(number | Error)[]> {
+    try {
+      return await retryWhileBusy(() => this.#transact(group));
+    } catch (error) {
+      // The thread may have committed the group before it stopped, so repeating a write could give a false outcome.
+      if (isBusy(error) || error instanceof StoreError) throw this.#toStoreError(error);
+      if (group.length === 1) return [this.#toStoreError(error)];
       // Retry each write alone, so that one bad write does not fail the group. This is cheaper than giving
       // every write a savepoint.
       const outcomes = [];
-      for (const work of writes)
-        outcomes.push(...(await this.#commit([work]).catch((error: unknown) => [error])));
+      for (const queued of group)
+        outcomes.push(...(await this.#commit([queued]).catch((error: unknown) => [error as Error])));
       return outcomes;
+    }
+  }
+
+  async #transact(group: QueuedWrite[]): Promise<number[]> {
+    const writes = group.map(({ write }) => write);
+    try {
+      return this.#writer?.isReady ? await this.#writer.commit(writes) : this.#executor.commit(writes);
+    } finally {
+      for (const { table, outdated } of group) this.#cache.invalidate(table, outdated);
+      this.#cache.afterCommit();
     }
   }
 

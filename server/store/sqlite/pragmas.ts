@@ -1,5 +1,8 @@
 import type { Database } from 'better-sqlite3';
 
+/** SQLite blocks the thread while it waits for a lock, so longer waits are left to `retryWhileBusy`. */
+export const busyTimeoutMs = 20;
+
 /** Configures a connection to a file that is known to be empty or a store. */
 export function configure(database: Database): void {
   database.pragma('journal_mode = WAL');

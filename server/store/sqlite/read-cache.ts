@@ -1,9 +1,13 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { type Cache, createCache } from '../../cache/caches.ts';
+import type { Writer } from './writer.ts';
 
 /**
- * Caches single-row reads. A write through this connection invalidates what it can change in its table, and a commit
- * by any other connection invalidates everything, so a cached row is never stale.
+ * Caches single-row reads, and is never stale. A write of this store invalidates what it can change in its table, and
+ * any other commit invalidates everything.
+ *
+ * SQLite says only that some other connection has committed, and the writer thread's is one. So the thread is then
+ * asked whether it has seen a commit that was not its own, and reads bypass the cache until it has answered.
  */
 export class ReadCache {
   /** One cache for each table. Rows are wrapped, so that a missing row is cached too. */
@@ -12,13 +16,18 @@ export class ReadCache {
   readonly #dataVersion: Statement<[], number>;
   #version?: number;
   #isChecked = false;
+  #unansweredChecks = 0;
 
-  constructor(database: Database) {
+  constructor(
+    database: Database,
+    private readonly currentWriter: () => Writer | undefined,
+  ) {
     this.#dataVersion = database.prepare<[], number>('PRAGMA data_version').pluck();
   }
 
   get<Row>(table: string, key: string, read: () => Row): Row {
-    if (!this.#isChecked) this.#checkDataVersion();
+    if (!this.#isChecked) this.#checkOncePerTick();
+    if (this.#unansweredChecks > 0) return read();
     let rows = this.#tables.get(table);
     if (!rows) this.#tables.set(table, (rows = createCache('sqliteRows')));
     let entry = rows.get(key);
@@ -39,15 +48,38 @@ export class ReadCache {
     for (const table of this.#tables.keys()) this.invalidate(table);
   }
 
-  /**
-   * Clears the cache if another connection has committed. One check per tick is enough, because no new
-   * request can arrive within a tick.
-   */
+  /** Puts the question to the writer thread now, since it could not answer during its next commit. */
+  afterCommit(): void {
+    try {
+      if (this.currentWriter()) this.#checkDataVersion();
+    } catch {
+      // The commit stands. The next read repeats the check, and reports the error.
+    }
+  }
+
+  /** One check per tick is enough, because no new request can arrive within a tick. */
+  #checkOncePerTick(): void {
+    this.#checkDataVersion();
+    this.#isChecked = true;
+    process.nextTick(() => {
+      this.#isChecked = false;
+      this.currentWriter()?.poll();
+    });
+  }
+
   #checkDataVersion(): void {
     const version = this.#dataVersion.get();
-    if (version !== this.#version) this.clear();
+    if (version === this.#version) return;
     this.#version = version;
-    this.#isChecked = true;
-    process.nextTick(() => (this.#isChecked = false));
+    const writer = this.currentWriter();
+    if (!writer) {
+      this.clear();
+      return;
+    }
+    this.#unansweredChecks++;
+    void writer.sawOtherCommits().then((sawOthers) => {
+      if (sawOthers) this.clear();
+      this.#unansweredChecks--;
+    });
   }
 }

@@ -21,22 +21,12 @@ export function sqliteSearch(connection: Connection): SearchIndex {
   return {
     async put(rows) {
       if (rows.length === 0) return;
-      await connection.write('search', () => {
-        // Write all rows first, then all words. Alternating between the tables makes FTS5 flush a segment per
-        // row.
-        const written = rows.filter(({ id, schema, document, role, edition }) =>
-          table.putSync({ id, schema, document, role, edition }),
-        );
-        const seqOf = (id: string) => table.selectSync<number>(table.sql.seq(id)) ?? 0;
-        const wordsBySeq = new Map(written.map((row) => [seqOf(row.id), row.words]));
-        const index = connection.statement(
-          'INSERT OR REPLACE INTO search_words (rowid, words) VALUES (?, ?)',
-        );
-        // Insert in rowid order, because FTS5 also flushes whenever a rowid is lower than the previous one.
-        for (const [seq, words] of [...wordsBySeq].sort(([a], [b]) => a - b)) {
-          index.run(seq, indexedWords(words).map(tokenOf).join(' '));
-        }
-      });
+      const entries = rows.map(({ id, schema, document, role, edition, words }) => ({
+        put: table.sql.put({ id, schema, document, role, edition }),
+        seq: table.sql.seq(id),
+        tokens: indexedWords(words).map(tokenOf).join(' '),
+      }));
+      await connection.write('search', { kind: 'search', entries });
     },
 
     async find({ prefixes, after, ...query }) {

@@ -8,6 +8,7 @@ import type { Store, Upgrade } from '../store.ts';
 import { mapTables } from '../tables.ts';
 import { Connection, retryWhileBusy } from './connection.ts';
 import { toStoreError } from './errors.ts';
+import { busyTimeoutMs } from './pragmas.ts';
 import { setUp } from './schema.ts';
 import { sqliteSearch } from './search.ts';
 import { SqliteTable } from './table.ts';
@@ -37,8 +38,7 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
     head: (line) => tables.revisions.head(line),
     pending: (table, limit) => tables[table].pending(limit),
     clearPending: (table, rows) => tables[table].clearPending(rows),
-    append: (entries) =>
-      connection.write('log', () => entries.every((entry) => tables.log.insertSync(entry))),
+    append: (entries) => tables.log.append(entries),
     async checkIntegrity() {
       const found = await connection.read(() => connection.statement<string>('PRAGMA integrity_check').all());
       return found.filter((finding) => finding !== 'ok');
@@ -55,7 +55,7 @@ async function openFile(path: string): Promise<{ database: Database; needsUpgrad
     mkdirSync(dirname(path), { recursive: true });
     // Create the file ourselves: it will hold password hashes, and SQLite would make it world-readable.
     if (!existsSync(path)) writeFileSync(path, '', { flag: 'a', mode: 0o600 });
-    const database = new Database(path, { timeout: 20 });
+    const database = new Database(path, { timeout: busyTimeoutMs });
     try {
       return { database, ...(await retryWhileBusy(() => setUp(database), 10_000)) };
     } catch (error) {

@@ -47,75 +47,61 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   count(where: Where<R>): Promise<number> {
-    return this.connection.read(() => this.selectSync<number>(this.sql.count(where)) ?? 0);
+    return this.connection.read(() => this.#select<number>(this.sql.count(where)) ?? 0);
   }
 
   content(id: string): Promise<string | undefined> {
     return this.connection.read(() =>
-      this.declaration.hasContent ? this.selectSync<string>(this.sql.content(id)) : undefined,
+      this.declaration.hasContent ? this.#select<string>(this.sql.content(id)) : undefined,
     );
   }
 
-  insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
-    const work = () => (this.insertSync(row, content) ? 'written' : 'duplicate');
-    return this.connection.write(this.name, work, cacheKeysOf(row));
+  async insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
+    const statements = [this.sql.insert(row)];
+    if (content !== undefined) statements.push(this.sql.insertContent(content));
+    const changes = await this.connection.write(this.name, { kind: 'chain', statements }, cacheKeysOf(row));
+    return changes > 0 ? 'written' : 'duplicate';
+  }
+
+  /** Inserts the rows in order, up to the first duplicate. Returns whether there was none. */
+  async append(rows: readonly R[]): Promise<boolean> {
+    const statements = rows.map((row) => this.sql.insert(row));
+    return (await this.connection.write(this.name, { kind: 'chain', statements })) === rows.length;
   }
 
   /** Optimistic locking: the update matches only while the stored row is still at `edition`. */
   async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
     await this.beforeUpdate?.();
-    return this.connection.write(this.name, () => {
-      try {
-        return this.#run(this.sql.replace(row, edition)) > 0 ? 'written' : 'stale';
-      } catch (error) {
-        if (codeOf(error) === 'SQLITE_CONSTRAINT_UNIQUE') return 'duplicate';
-        throw error;
-      }
-    });
+    try {
+      return (await this.#write([this.sql.replace(row, edition)])) > 0 ? 'written' : 'stale';
+    } catch (error) {
+      if (codeOf(error) === 'SQLITE_CONSTRAINT_UNIQUE') return 'duplicate';
+      throw error;
+    }
   }
 
   async put(rows: readonly R[]): Promise<void> {
-    if (rows.length === 0) return;
-    await this.connection.write(this.name, () => {
-      for (const row of rows) this.putSync(row);
-    });
+    if (rows.length > 0) await this.#write(rows.map((row) => this.sql.put(row)));
   }
 
   async clearPending(rows: readonly { id: string; edition: number }[]): Promise<void> {
-    if (rows.length === 0) return;
-    await this.connection.write(this.name, () => {
-      for (const { id, edition } of rows) this.#run(this.sql.clearPending(id, edition));
-    });
+    if (rows.length > 0) await this.#write(rows.map(({ id, edition }) => this.sql.clearPending(id, edition)));
   }
 
   async remove(where: Where<R>): Promise<void> {
     const batch = this.sql.remove(where, deleteBatchSize);
-    while ((await this.connection.write(this.name, () => this.#run(batch))) === deleteBatchSize);
+    while ((await this.#write([batch])) === deleteBatchSize);
   }
 
   /** The first result of a query, undecoded. */
-  selectSync<Result>({ text, values }: Sql): Result | undefined {
+  #select<Result>({ text, values }: Sql): Result | undefined {
     return this.connection.statement<Result>(text).get(values);
-  }
-
-  /** Inserts a row; call only inside `Connection.write`. Returns false for a duplicate. */
-  insertSync(row: R, content?: string): boolean {
-    if (this.#run(this.sql.insert(row)) === 0) return false;
-    if (content !== undefined) this.#run(this.sql.insertContent(content));
-    return true;
-  }
-
-  /**
-   * Upserts a row; call only inside `Connection.write`. Returns false if the stored row has a higher edition.
-   */
-  putSync(row: R): boolean {
-    return this.#run(this.sql.put(row)) > 0;
   }
 
   /** Runs a cached query that selects a row by one field's value. A table has one such query for each field. */
   #first(field: CachedField, value: string, query: () => Sql): Promise<R | undefined> {
     return this.connection.readCached(this.name, cacheKey(field, value), () => {
-      const selected = this.selectSync(query());
+      const selected = this.#select(query());
       return selected === undefined ? undefined : this.sql.decode(selected);
     });
   }
@@ -129,8 +115,7 @@ export class SqliteTable<R extends Row> implements Table<R> {
     );
   }
 
-  /** Returns the number of rows changed. */
-  #run({ text, values }: Sql): number {
-    return this.connection.statement(text).run(values).changes;
+  #write(statements: Sql[]): Promise<number> {
+    return this.connection.write(this.name, { kind: 'all', statements });
   }
 }

@@ -26,7 +26,11 @@ const byCodePoint = (a, b) =>
   typeof a === 'string' ? Buffer.compare(Buffer.from(a), Buffer.from(b)) : a - b;
 
 /** Declares the tests that every back end must pass, on the empty store that `newLocation` gives. */
-export function testStore(kind: StoreKind, newLocation: () => Promise<string>) {
+export function testStore(
+  kind: StoreKind,
+  newLocation: () => Promise<string>,
+  prepare?: (store: Store) => Promise<void>,
+) {
   let store: Store;
   let other: Store;
 
@@ -34,6 +38,7 @@ export function testStore(kind: StoreKind, newLocation: () => Promise<string>) {
     const location = await newLocation();
     store = await openStore(location);
     other = await openStore(location);
+    await prepare?.(store);
   });
   afterAll(() => Promise.all([store.close(), other.close()]));
   beforeEach(async () => {
