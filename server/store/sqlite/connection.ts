@@ -40,17 +40,19 @@ export class Connection {
   readonly #writes = new Batcher(
     (group: QueuedWrite[]) => this.#commit(group),
     // The writer thread gets work at once, or it would idle while this one serves all the requests that have arrived.
-    () => (this.#writer?.isReady && !process.env.LAZY ? Promise.resolve() : setImmediate()),
+    () => (this.#readyWriter ? Promise.resolve() : setImmediate()),
   );
   readonly #executor: Executor;
   readonly #cache: ReadCache;
   #writer?: Writer;
   #writesUntilThread = writesBeforeThread;
   #isClosing = false;
+  #isReading = false;
+  #isLent = false;
 
   constructor(private readonly database: Database) {
     this.#executor = new Executor(database);
-    this.#cache = new ReadCache(database, () => (this.#writer?.isReady ? this.#writer : undefined));
+    this.#cache = new ReadCache(database);
   }
 
   statement<Result>(sql: string): Statement<unknown[], Result> {
@@ -59,6 +61,7 @@ export class Connection {
 
   read<Result>(work: () => Result): Promise<Result> {
     try {
+      if (!this.#isReading) this.#beginReading();
       return Promise.resolve(work());
     } catch (error) {
       return Promise.reject(this.#toStoreError(error));
@@ -79,13 +82,49 @@ export class Connection {
     return this.#writes.add({ write, table, outdated });
   }
 
+  /** Runs work that makes its own transactions on the database. Reads meanwhile leave none open. */
+  async lend(work: () => Promise<void>): Promise<void> {
+    this.#endReading();
+    this.#isLent = true;
+    try {
+      await work();
+    } finally {
+      this.#isLent = false;
+      this.#cache.clear();
+    }
+  }
+
   async close(): Promise<void> {
     this.#isClosing = true;
     // Wait for the queued writes. Their own callers receive any error.
     await this.write('', { kind: 'all', statements: [] }).catch(() => undefined);
     await this.#writer?.close();
+    this.#endReading();
     this.#cache.clear();
     this.database.close();
+  }
+
+  get #readyWriter(): Writer | undefined {
+    return this.#writer?.isReady ? this.#writer : undefined;
+  }
+
+  /**
+   * The reads of one tick share a transaction, which saves locking the file for each. They miss no write that their
+   * callers could know of, because no request arrives within a tick, and a commit of this store ends the transaction.
+   */
+  #beginReading(): void {
+    process.nextTick(() => {
+      this.#endReading();
+      this.#readyWriter?.poll();
+    });
+    if (!this.#isLent && !this.database.inTransaction) this.statement('BEGIN').run();
+    this.#cache.check(this.#readyWriter);
+    this.#isReading = true;
+  }
+
+  #endReading(): void {
+    this.#isReading = false;
+    if (!this.#isLent && this.database.inTransaction) this.statement('COMMIT').run();
   }
 
   #startWriter(): void {
@@ -119,11 +158,15 @@ export class Connection {
 
   async #transact(group: QueuedWrite[]): Promise<number[]> {
     const writes = group.map(({ write }) => write);
+    const writer = this.#readyWriter;
+    this.#endReading();
     try {
-      return this.#writer?.isReady ? await this.#writer.commit(writes) : this.#executor.commit(writes);
+      return writer ? await writer.commit(writes) : this.#executor.commit(writes);
     } finally {
+      this.#endReading();
       for (const { table, outdated } of group) this.#cache.invalidate(table, outdated);
-      this.#cache.afterCommit();
+      // A read makes the cache ask the thread about this commit now. During the next one, it could not answer.
+      if (writer) this.read(() => undefined).catch(() => undefined);
     }
   }
 

@@ -15,18 +15,13 @@ export class ReadCache {
   /** Reads a number that changes whenever another connection commits. */
   readonly #dataVersion: Statement<[], number>;
   #version?: number;
-  #isChecked = false;
   #unansweredChecks = 0;
 
-  constructor(
-    database: Database,
-    private readonly currentWriter: () => Writer | undefined,
-  ) {
+  constructor(database: Database) {
     this.#dataVersion = database.prepare<[], number>('PRAGMA data_version').pluck();
   }
 
   get<Row>(table: string, key: string, read: () => Row): Row {
-    if (!this.#isChecked) this.#checkOncePerTick();
     if (this.#unansweredChecks > 0) return read();
     let rows = this.#tables.get(table);
     if (!rows) this.#tables.set(table, (rows = createCache('sqliteRows')));
@@ -48,30 +43,11 @@ export class ReadCache {
     for (const table of this.#tables.keys()) this.invalidate(table);
   }
 
-  /** Puts the question to the writer thread now, since it could not answer during its next commit. */
-  afterCommit(): void {
-    try {
-      if (this.currentWriter()) this.#checkDataVersion();
-    } catch {
-      // The commit stands. The next read repeats the check, and reports the error.
-    }
-  }
-
-  /** One check per tick is enough, because no new request can arrive within a tick. */
-  #checkOncePerTick(): void {
-    this.#checkDataVersion();
-    this.#isChecked = true;
-    process.nextTick(() => {
-      this.#isChecked = false;
-      this.currentWriter()?.poll();
-    });
-  }
-
-  #checkDataVersion(): void {
+  /** Looks for other connections' commits. Call it at the start of each read transaction. */
+  check(writer?: Writer): void {
     const version = this.#dataVersion.get();
     if (version === this.#version) return;
     this.#version = version;
-    const writer = this.currentWriter();
     if (!writer) {
       this.clear();
       return;

@@ -27,7 +27,7 @@ export async function openSqlite(path: string, mustExist: boolean): Promise<Stor
 
   const upgrade: Upgrade = {
     isNeeded: needsUpgrade,
-    start: () => upgradeFile(database, tables),
+    start: () => connection.lend(() => upgradeFile(database, tables)),
     finish: () => tables.marks.remove({ id: upgradeMarkId }),
   };
 

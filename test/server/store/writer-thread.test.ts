@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { openStore } from '../../../server/store/open.ts';
@@ -63,15 +63,14 @@ describe.runIf(storeKinds.includes('sqlite'))('a SQLite store with a writer thre
   });
 
   it('reports the writes of a thread that dies as unknown, and goes on without it', async () => {
-    const { path, store, thread } = await openWithThread();
+    const { store, thread } = await openWithThread();
     const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
     onTestFinished(() => warn.mockRestore());
-    const holder = new Database(path).exec('BEGIN IMMEDIATE');
-    const lost = store.roles.insert(role()).catch((error) => error);
-    await setImmediate();
     void thread.terminate();
-    expect(await lost).toMatchObject({ reason: 'unreachable', message: expect.stringContaining('stopped') });
-    holder.close();
+    await expect(store.roles.insert(role())).rejects.toMatchObject({
+      reason: 'unreachable',
+      message: expect.stringContaining('stopped'),
+    });
     expect(warn).toHaveBeenCalledOnce();
     expect(await store.roles.insert(role())).toBe('written');
   });
