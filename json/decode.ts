@@ -3,6 +3,9 @@ import { binarySearch } from './binary-search.ts';
 import { JsonError } from './error.ts';
 import { positionsIn } from './position.ts';
 
+/** Nearly all input is UTF-8, and making a decoder takes longer than decoding a small text. */
+const utf8Decoder = new TextDecoder('utf-8', { fatal: true });
+
 /**
  * The encoding to decode with: the one that the first bytes reveal, else the declared charset, else UTF-8 (RFC
  * 8259 §8.1).
@@ -45,11 +48,12 @@ function detectEncoding([a, b, c, d]: Uint8Array): string | undefined {
 }
 
 function isKnown(encoding: string): boolean {
-  return tryDecode(new Uint8Array(), encoding, 'whole') !== undefined;
+  return encoding === 'utf-8' || tryDecode(new Uint8Array(), encoding, 'whole') !== undefined;
 }
 
 function tryDecode(bytes: Uint8Array, encoding: string, dimensions: 'whole' | 'prefix'): string | undefined {
   try {
+    if (dimensions === 'whole' && encoding === 'utf-8') return utf8Decoder.decode(bytes);
     const decoder = new TextDecoder(encoding, { fatal: true });
     if (dimensions === 'whole' && decoder.encoding === 'utf-8') return decoder.decode(bytes);
     // Unless it streams, Node 20 reads windows-1252 as Latin-1, and so loses € and curly quotes.

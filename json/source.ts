@@ -47,26 +47,31 @@ export function memberOf(whole: Source, key: string): Source {
   return createSource({ value, droppedComments, notes, locate: (rest) => whole.locate(pointer + rest) });
 }
 
-/** Builds a `Source` whose `text` is serialised lazily, unless `compact` already provides it. */
-export function createSource(
-  {
-    value,
-    droppedComments,
-    notes = [],
-    locate,
-  }: Omit<Source, 'text' | 'notes'> & Partial<Pick<Source, 'notes'>>,
-  compact?: string,
-): Source {
-  return {
-    value,
-    droppedComments,
-    notes,
-    locate,
-    get text() {
-      return (compact ??= stringify(value));
-    },
-  };
+type SourceParts = Omit<Source, 'text' | 'notes'> & Partial<Pick<Source, 'notes'>>;
+
+/** A class, because an object literal with a getter is slow both to make and to read. */
+class LazySource implements Source {
+  readonly value: Json;
+  readonly droppedComments: boolean;
+  readonly notes: readonly Phrase[];
+  readonly locate: Source['locate'];
+  #text?: string;
+
+  constructor({ value, droppedComments, notes = [], locate }: SourceParts, compact?: string) {
+    this.value = value;
+    this.droppedComments = droppedComments;
+    this.notes = notes;
+    this.locate = locate;
+    this.#text = compact;
+  }
+
+  get text(): string {
+    return (this.#text ??= stringify(this.value));
+  }
 }
+
+/** Builds a `Source` whose `text` is serialised lazily, unless `compact` already provides it. */
+export const createSource = (parts: SourceParts, compact?: string): Source => new LazySource(parts, compact);
 
 /**
  * Builds a `locate` function. Positions are needed only for errors, so `trace` parses the text again to record
