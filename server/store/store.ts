@@ -77,6 +77,8 @@ export type Tables = { readonly [Name in keyof Rows]: Table<Rows[Name]> };
 export interface Store extends Tables {
   readonly search: SearchIndex;
   readonly upgrade: Upgrade;
+  /** Whether a read costs a round trip, so that it pays to start reads before they are needed. */
+  readonly isRemote?: true;
   /** A line's newest revision, read from the unique index that saves commit under. */
   head(line: string): Promise<RevisionRow | undefined>;
   /** The rows with changes that may not be in the log yet, oldest first. */

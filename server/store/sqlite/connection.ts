@@ -14,7 +14,7 @@ interface QueuedWrite {
 }
 
 /** The writer thread takes time to start and holds memory, so a short command or a quiet server does without. */
-export const writesBeforeThread = 500;
+export const commitsBeforeThread = 300;
 
 /** Retries work while another process holds the lock. SQLite's own busy timeout would block the event loop. */
 export async function retryWhileBusy<Result>(
@@ -45,7 +45,7 @@ export class Connection {
   readonly #executor: Executor;
   readonly #cache: ReadCache;
   #writer?: Writer;
-  #writesUntilThread = writesBeforeThread;
+  #commitsUntilThread = commitsBeforeThread;
   #isClosing = false;
   #isReading = false;
   #isLent = false;
@@ -78,7 +78,6 @@ export class Connection {
    * `outdated` names the only cached reads that it can change.
    */
   write(table: string, write: Write, outdated?: readonly string[]): Promise<number> {
-    if (--this.#writesUntilThread === 0 && !this.#isClosing) this.#startWriter();
     return this.#writes.add({ write, table, outdated });
   }
 
@@ -130,7 +129,7 @@ export class Connection {
   #startWriter(): void {
     const onFailure = (error: Error) => {
       process.emitWarning(error.cause instanceof Error ? `${error.message} ${error.cause.message}` : error);
-      this.#writesUntilThread = writesBeforeThread;
+      this.#commitsUntilThread = commitsBeforeThread;
     };
     try {
       this.#writer = new Writer(this.database.name, onFailure);
@@ -157,6 +156,7 @@ export class Connection {
   }
 
   async #transact(group: QueuedWrite[]): Promise<number[]> {
+    if (--this.#commitsUntilThread === 0 && !this.#isClosing) this.#startWriter();
     const writes = group.map(({ write }) => write);
     const writer = this.#readyWriter;
     this.#endReading();

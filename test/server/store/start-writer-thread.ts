@@ -1,5 +1,5 @@
 import { expect, vi } from 'vitest';
-import { writesBeforeThread } from '../../../server/store/sqlite/connection.ts';
+import { commitsBeforeThread } from '../../../server/store/sqlite/connection.ts';
 import { Writer } from '../../../server/store/sqlite/writer.ts';
 import type { Store } from '../../../server/store/store.ts';
 
@@ -7,7 +7,7 @@ import type { Store } from '../../../server/store/store.ts';
 export async function startWriterThread(store: Store): Promise<void> {
   const write = () => store.marks.remove({ id: 'none' });
   const commit = vi.spyOn(Writer.prototype, 'commit');
-  await Promise.all(Array.from({ length: writesBeforeThread }, write));
+  for (let count = 0; count < commitsBeforeThread; count++) await write();
   await vi.waitFor(() => write().then(() => expect(commit).toHaveBeenCalled()), 20_000);
   commit.mockRestore();
 }
