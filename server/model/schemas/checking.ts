@@ -1,3 +1,4 @@
+import { withPositions } from '../../../json/packed-source.ts';
 import type { Source } from '../../../json/source.ts';
 import { t } from '../../../language/phrase.ts';
 import type { VersionRow } from '../../store/rows.ts';
@@ -61,5 +62,5 @@ export async function errorsInContent(
   source: Source,
 ): Promise<ErrorEntry[]> {
   checkSize(session, source.text);
-  return locate(await violationsOf(session, versionOf(schema).id, source), source);
+  return withPositions(await violationsOf(session, versionOf(schema).id, source), source);
 }
