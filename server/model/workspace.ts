@@ -37,12 +37,12 @@ export class Workspace {
   readonly validator = new Validator();
   readonly outbox = new Outbox(this);
   readonly identities = new TtlCache<Identity | undefined>('identities');
-  readonly prefetcher = new Prefetcher();
   readonly statusCounts = createCache<CachedCounts>('statusCounts');
   readonly agreements = createCache<RunningCount>('agreements');
   readonly largeBodies = new FairQueue();
   readonly rateLimiter = new RateLimiter();
   readonly metrics: Metrics = new Metrics(this);
+  readonly prefetcher: Prefetcher;
   readonly passwords: Passwords;
   readonly signInPolicy: SignInPolicy;
   readonly jobs: JobRunner;
@@ -60,6 +60,7 @@ export class Workspace {
     readonly store: Store,
     options: WorkspaceOptions,
   ) {
+    this.prefetcher = new Prefetcher(store.isRemote === true);
     this.passwords = new Passwords(options.passwordCost);
     this.signInPolicy = options.signInPolicy ?? passwordsOnly;
     this.report = options.report;

@@ -23,6 +23,9 @@ export class Prefetcher {
   readonly #byDocument = createCache<Outline>('outlines');
   readonly #rolesBySchema = createCache<readonly string[]>('schemaRoles');
 
+  /** Where a read costs no round trip, starting it early gains nothing. */
+  constructor(private readonly isEnabled: boolean) {}
+
   outlineOf(document: string, { id: schema, roles }: { id: string; roles: readonly string[] }): Outline {
     const cached = this.#byDocument.get(document);
     if (
@@ -38,6 +41,7 @@ export class Prefetcher {
 
   /** Reads what a document is built from. With its schema's id, this also works for one that was never opened. */
   forDocument(session: Session, document: string, schema?: string): void {
+    if (!this.isEnabled) return;
     let outline = this.#byDocument.get(document);
     if (!outline && schema !== undefined) {
       const roles = this.#rolesBySchema.get(schema);
@@ -53,6 +57,7 @@ export class Prefetcher {
 
   /** Reads what it takes to show a revision, which its row names. */
   forRevision(session: Session, row: RevisionRow, { withContent = false, withParent = false }): void {
+    if (!this.isEnabled) return;
     this.forDocument(session, row.document, row.schema);
     start(session.row('users', row.author));
     if (withParent && row.parent !== null) start(session.row('revisions', row.parent));
