@@ -1,12 +1,10 @@
-import type { Db, Document } from 'mongodb';
+import type { Document } from 'mongodb';
 import { Batcher } from '../batcher.ts';
+import type { Row } from '../rows.ts';
 import { lineNumbers, pending } from '../tables.ts';
-import { rethrow } from './errors.ts';
-import type { OperationTimeouts } from './operation-timeouts.ts';
+import type { Reader } from './reader.ts';
 import { hintOf } from './schema.ts';
-
-/** Cursor options that fetch a whole result in one round trip. The default first batch is only 101 rows. */
-export const singleBatch = { batchSize: 100_000 };
+import { decode, withoutContent } from './stored-rows.ts';
 
 /** The `source` of a request for a line's head. Every other `source` is a table's name. */
 const heads = 'heads';
@@ -16,23 +14,17 @@ interface KeyRequest {
   key: string;
 }
 
-/** One collection's part of a `$unionWith` query. Its pipeline yields `TaggedRow`s. */
+/** One collection's part of a `$unionWith` query. */
 interface Subquery {
   coll: string;
   pipeline: Document[];
 }
 
-interface TaggedRow {
-  _id: string;
-  source: string;
-  row: Document;
-}
-
 /** The reads that nearly every request makes. Rows come without their content. */
 export interface Loader {
-  row(table: string, id: string): Promise<Document | undefined>;
-  head(line: string): Promise<Document | undefined>;
-  pending(table: string, limit: number): Promise<Document[]>;
+  row(table: string, id: string): Promise<Row | undefined>;
+  head(line: string): Promise<Row | undefined>;
+  pending(table: string, limit: number): Promise<Row[]>;
 }
 
 /**
@@ -43,72 +35,93 @@ export class BatchLoader implements Loader {
   readonly #byKey = new Batcher((requests: KeyRequest[]) => this.#send(requests));
 
   readonly #pending = new Batcher(async (requests: { table: string; limit: number }[]) => {
-    const subqueries = requests.map(({ table, limit }, at) => pendingIn(table, limit, String(at)));
+    const subqueries = requests.map(({ table, limit }, at) => pendingIn(table, limit, at));
     const found = await this.#union(subqueries, hintOf(requests[0]?.table ?? '', pending));
-    return requests.map((_, at) => found.filter(({ source }) => source === String(at)).map(({ row }) => row));
+    return requests.map(({ table }, at) =>
+      found.filter(({ request }) => request === at).map(({ row }) => decode(table, row as Document)),
+    );
   });
 
-  constructor(
-    private readonly db: Db,
-    private readonly timeouts: OperationTimeouts,
-  ) {}
+  constructor(private readonly reader: Reader) {}
 
-  row(table: string, id: string): Promise<Document | undefined> {
+  row(table: string, id: string): Promise<Row | undefined> {
     return this.#byKey.add({ source: table, key: id });
   }
 
-  head(line: string): Promise<Document | undefined> {
+  head(line: string): Promise<Row | undefined> {
     return this.#byKey.add({ source: heads, key: line });
   }
 
-  pending(table: string, limit: number): Promise<Document[]> {
+  pending(table: string, limit: number): Promise<Row[]> {
     return this.#pending.add({ table, limit });
   }
 
-  async #send(requests: KeyRequest[]): Promise<(Document | undefined)[]> {
-    const keys = new Map<string, Set<string>>();
-    for (const { source, key } of requests)
-      keys.set(source, (keys.get(source) ?? new Set<string>()).add(key));
+  /**
+   * Results are told apart by their keys, since marking each with its source would cost MongoDB half as much again. A key that
+   * is asked of several sources, as a document's id can be, therefore takes a further query for each.
+   */
+  async #send(requests: KeyRequest[]): Promise<(Row | undefined)[]> {
+    const queries: Map<string, string>[] = [];
+    const places = requests.map(({ source, key }) => {
+      let place = 0;
+      while ((queries[place]?.get(key) ?? source) !== source) place++;
+      (queries[place] ??= new Map()).set(key, source);
+      return place;
+    });
+    const results = await Promise.all(queries.map((sources) => this.#load(sources)));
+    return requests.map(({ key }, at) => results[places[at] ?? 0]?.get(key));
+  }
 
-    const subqueries = [...keys]
-      .sort(([a], [b]) => Number(b === heads) - Number(a === heads))
-      .map(([source, sourceKeys]) =>
-        source === heads ? headsOf([...sourceKeys]) : rowsOf(source, [...sourceKeys]),
-      );
-    const found = await this.#union(
-      subqueries,
-      keys.has(heads) ? hintOf('revisions', lineNumbers) : undefined,
-    );
-    const rows = new Map(found.map(({ source, _id, row }) => [`${source} ${_id}`, row]));
-    return requests.map(({ source, key }) => rows.get(`${source} ${key}`));
+  /** Reads each key from its source, and returns the rows by key. */
+  async #load(sources: ReadonlyMap<string, string>): Promise<Map<string, Row>> {
+    const keysBySource = new Map<string, string[]>();
+    for (const [key, source] of sources) {
+      const keys = keysBySource.get(source);
+      if (keys) keys.push(key);
+      else keysBySource.set(source, [key]);
+    }
+    const lines = keysBySource.get(heads);
+    keysBySource.delete(heads);
+    const subqueries = Array.from(keysBySource, ([table, ids]) => rowsOf(table, ids));
+    const found = await (lines
+      ? this.#union([headsOf(lines), ...subqueries], hintOf('revisions', lineNumbers))
+      : this.#union(subqueries));
+
+    const rows = new Map<string, Row>();
+    for (const result of found) {
+      const key = result.id as string;
+      const source = sources.get(key) ?? '';
+      rows.set(key, source === heads ? decode('revisions', result.head as Document) : decode(source, result));
+    }
+    return rows;
   }
 
   /** Runs subqueries as one aggregation. MongoDB applies the index hint to the first subquery only. */
-  async #union([first, ...others]: Subquery[], hint: string | undefined): Promise<TaggedRow[]> {
+  async #union([first, ...others]: Subquery[], hint?: string): Promise<Document[]> {
     if (!first) return [];
     const pipeline = [...first.pipeline, ...others.map(($unionWith) => ({ $unionWith }))];
-    const cursor = this.db.collection(first.coll).aggregate<TaggedRow>(pipeline, { hint, ...singleBatch });
-    return this.timeouts.guard(cursor.toArray()).catch(rethrow);
+    return this.reader.aggregate(first.coll, pipeline, hint);
   }
 }
 
-const withoutContent = (source: string) => [
-  { $project: { content: 0 } },
-  { $project: { source: { $literal: source }, row: '$$ROOT' } },
-];
+function dropContent(table: string): Document[] {
+  const $project = withoutContent(table);
+  return $project ? [{ $project }] : [];
+}
 
 const rowsOf = (table: string, ids: string[]): Subquery => ({
   coll: table,
-  pipeline: [{ $match: { _id: { $in: ids } } }, ...withoutContent(table)],
+  pipeline: [{ $match: { _id: { $in: ids } } }, ...dropContent(table)],
 });
 
-const pendingIn = (table: string, limit: number, source: string): Subquery => ({
+const pendingIn = (table: string, limit: number, request: number): Subquery => ({
   coll: table,
   pipeline: [
     { $match: { pending: { $gte: '' } } },
     { $sort: { pending: 1 } },
     { $limit: limit },
-    ...withoutContent(source),
+    ...dropContent(table),
+    { $project: { _id: 0, request: { $literal: request }, row: '$$ROOT' } },
   ],
 });
 
@@ -121,7 +134,7 @@ const headsOf = (lines: string[]): Subquery => ({
   pipeline: [
     { $match: { line: { $in: lines } } },
     { $sort: { line: -1, number: -1 } },
-    { $group: { _id: '$line', row: { $first: '$$ROOT' } } },
-    { $set: { source: heads, 'row.content': '$$REMOVE' } },
+    { $group: { _id: '$line', head: { $first: '$$ROOT' } } },
+    { $project: { 'head.content': 0 } },
   ],
 });

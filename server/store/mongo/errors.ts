@@ -62,6 +62,10 @@ export function rethrow(error: unknown): never {
   throw toStoreError(error);
 }
 
+/** Whether a read lost its server on the way, so that a second try may find another. */
+export const isInterrupted = (error: unknown): boolean =>
+  error instanceof MongoNetworkError || (error instanceof MongoServerError && transientCodes.has(error.code));
+
 export const isMissingIndex = (error: unknown): boolean =>
   error instanceof MongoServerError && error.code === indexNotFound;
 

@@ -1,5 +1,6 @@
 import type { Document } from 'mongodb';
 import { providesOrder, type Conditions } from '../plan.ts';
+import type { Row } from '../rows.ts';
 import type { Scalar } from '../store.ts';
 import type { Index } from '../tables.ts';
 import { fieldOf } from './schema.ts';
@@ -80,11 +81,10 @@ function keysetFilters(filter: Document, { order, after, descending }: Page): Do
  * Merges the scans into one sorted list without duplicates. A row that is updated concurrently can be in two
  * scans.
  */
-export function merge(scans: Document[][], { order, descending }: Page): Document[] {
-  const fields = order.map(fieldOf);
-  const distinct = new Map(scans.flat().map((row) => [row._id as unknown, row]));
-  return [...distinct.values()].sort((a, b) => {
-    const field = fields.find((field) => a[field] !== b[field]);
+export function merge(scans: Row[][], { order, descending }: Page): Row[] {
+  const distinct = new Map(scans.flat().map((row) => [row.id, row]));
+  return [...distinct.values()].sort((a: Document, b: Document) => {
+    const field = order.find((field) => a[field] !== b[field]);
     return field ? compare(a[field], b[field]) * (descending ? -1 : 1) : 0;
   });
 }

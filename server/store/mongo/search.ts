@@ -1,7 +1,7 @@
 import type { Document } from 'mongodb';
 import { conditionsOf } from '../plan.ts';
 import type { SearchRow } from '../rows.ts';
-import type { SearchIndex } from '../store.ts';
+import type { SearchHit, SearchIndex } from '../store.ts';
 import { search } from '../tables.ts';
 import { indexedWords } from '../words.ts';
 import { filterOf } from './scans.ts';
@@ -24,7 +24,8 @@ export function mongoSearch(context: StoreContext): SearchIndex {
         .map((prefix) => ({ words: { $elemMatch: { $gte: prefix, $lt: prefix + lastCodePoint } } }));
       const $and: Document[] = [filterOf(conditionsOf(where)), ...words];
       if (after !== undefined) $and.push({ _id: { [descending ? '$lt' : '$gt']: after } });
-      const found = await table.select(
+      const found = await context.reader.find(
+        'search',
         { $and },
         {
           projection: { schema: 1, document: 1, role: 1 },
@@ -33,7 +34,7 @@ export function mongoSearch(context: StoreContext): SearchIndex {
           ...(words.length > 0 && { hint: wordsIndex }),
         },
       );
-      return found.map((stored) => table.decode(stored));
+      return found as SearchHit[];
     },
 
     remove: (where) => table.remove(where),

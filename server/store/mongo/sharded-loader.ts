@@ -1,9 +1,8 @@
-import type { Db, Document, FindOptions } from 'mongodb';
 import { Batcher } from '../batcher.ts';
+import type { Row } from '../rows.ts';
 import { lineNumbers, pending } from '../tables.ts';
-import { type Loader, singleBatch } from './batch-loader.ts';
-import { rethrow } from './errors.ts';
-import type { OperationTimeouts } from './operation-timeouts.ts';
+import type { Loader } from './batch-loader.ts';
+import type { Reader } from './reader.ts';
 import { hintOf } from './schema.ts';
 
 /**
@@ -14,40 +13,30 @@ export class ShardedLoader implements Loader {
   /** One queue for each table. */
   readonly #rows = new Batcher(async (requests: { table: string; id: string }[]) => {
     const ids = requests.map(({ id }) => id);
-    const found = await this.#find(requests[0]?.table ?? '', { _id: { $in: [...new Set(ids)] } });
-    const rows = new Map(found.map((row) => [row._id as string, row]));
+    const found = await this.reader.find(requests[0]?.table ?? '', { _id: { $in: [...new Set(ids)] } });
+    const rows = new Map(found.map((row) => [row.id, row]));
     return ids.map((id) => rows.get(id));
   });
 
   /** One queue for each line. Its query reaches one shard, which reads one row. */
   readonly #heads = new Batcher(async (lines: string[]) => {
     const newest = { sort: { number: -1 }, limit: 1, hint: hintOf('revisions', lineNumbers) } as const;
-    const [head] = await this.#find('revisions', { line: { $eq: lines[0] } }, newest);
+    const [head] = await this.reader.find('revisions', { line: { $eq: lines[0] } }, newest);
     return lines.map(() => head);
   });
 
-  constructor(
-    private readonly db: Db,
-    private readonly timeouts: OperationTimeouts,
-  ) {}
+  constructor(private readonly reader: Reader) {}
 
-  row(table: string, id: string): Promise<Document | undefined> {
+  row(table: string, id: string): Promise<Row | undefined> {
     return this.#rows.add({ table, id }, table);
   }
 
-  head(line: string): Promise<Document | undefined> {
+  head(line: string): Promise<Row | undefined> {
     return this.#heads.add(line, line);
   }
 
-  pending(table: string, limit: number): Promise<Document[]> {
+  pending(table: string, limit: number): Promise<Row[]> {
     const oldest = { sort: { pending: 1 }, limit, hint: hintOf(table, pending) } as const;
-    return this.#find(table, { pending: { $gte: '' } }, oldest);
-  }
-
-  #find(table: string, filter: Document, options?: FindOptions): Promise<Document[]> {
-    const cursor = this.db
-      .collection(table)
-      .find(filter, { projection: { content: 0 }, ...singleBatch, ...options });
-    return this.timeouts.guard(cursor.toArray()).catch(rethrow);
+    return this.reader.find(table, { pending: { $gte: '' } }, oldest);
   }
 }

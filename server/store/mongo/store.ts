@@ -1,6 +1,6 @@
 import type { Db } from 'mongodb';
 import { waitForHoldRelease } from '../marks.ts';
-import type { Rows } from '../rows.ts';
+import type { LoggedTable, RevisionRow, Rows } from '../rows.ts';
 import type { Store, Upgrade } from '../store.ts';
 import { mapTables } from '../tables.ts';
 import { upgradeRows } from '../upgrade.ts';
@@ -8,10 +8,12 @@ import { BatchLoader } from './batch-loader.ts';
 import { connect, isSharded } from './connect.ts';
 import { duplicatesIn, rethrow } from './errors.ts';
 import { OperationTimeouts } from './operation-timeouts.ts';
+import { Reader } from './reader.ts';
 import { clearUpgradeFlag, raiseFormat, setUp, upgradeIndexes } from './schema.ts';
 import { mongoSearch } from './search.ts';
 import { ShardMonitor } from './shard-monitor.ts';
 import { ShardedLoader } from './sharded-loader.ts';
+import { encode } from './stored-rows.ts';
 import { MongoTable } from './table.ts';
 
 type MongoTables = { [Name in keyof Rows]: MongoTable<Rows[Name]> };
@@ -29,8 +31,9 @@ export async function openMongo(uri: string, mustExist: boolean): Promise<Store>
 
 function storeOn(db: Db, needsUpgrade: boolean, shards?: ShardMonitor): Store {
   const timeouts = new OperationTimeouts(db, shards);
-  const loader = shards ? new ShardedLoader(db, timeouts) : new BatchLoader(db, timeouts);
-  const context = { db, loader, timeouts, isSharded: shards !== undefined };
+  const reader = new Reader(db, timeouts);
+  const loader = shards ? new ShardedLoader(reader) : new BatchLoader(reader);
+  const context = { db, reader, loader, timeouts, isSharded: shards !== undefined };
   const tables = mapTables(
     (name, declaration) =>
       new MongoTable(context, name, declaration, (): Promise<void> => waitForHoldRelease(tables.marks)),
@@ -51,13 +54,9 @@ function storeOn(db: Db, needsUpgrade: boolean, shards?: ShardMonitor): Store {
     ...tables,
     upgrade,
     search: mongoSearch(context),
-    async head(line) {
-      const stored = await loader.head(line);
-      return stored && tables.revisions.decode(stored);
-    },
-    async pending(name, limit) {
-      const found = limit === 0 ? [] : await loader.pending(name, limit);
-      return found.map((stored) => tables[name].decode(stored));
+    head: (line) => loader.head(line) as Promise<RevisionRow | undefined>,
+    async pending<Name extends LoggedTable>(name: Name, limit: number) {
+      return limit === 0 ? [] : ((await loader.pending(name, limit)) as Rows[Name][]);
     },
     async clearPending(name, rows) {
       if (rows.length === 0) return;
@@ -71,7 +70,7 @@ function storeOn(db: Db, needsUpgrade: boolean, shards?: ShardMonitor): Store {
     },
     async append(entries) {
       if (entries.length === 0) return true;
-      const inserting = tables.log.collection.insertMany(entries.map((entry) => tables.log.encode(entry)));
+      const inserting = tables.log.collection.insertMany(entries.map((entry) => encode('log', entry)));
       return (await timeouts.guard(inserting).then(() => undefined, duplicatesIn)) === undefined;
     },
     // MongoDB's `validate` would lock each collection. MongoDB already verifies a block's checksum on every

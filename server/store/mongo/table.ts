@@ -1,17 +1,17 @@
-import { BSON, type Collection, type Db, type Document, type FindOptions } from 'mongodb';
+import { BSON, type Collection, type Db, type Document } from 'mongodb';
 import { Batcher } from '../batcher.ts';
 import { chooseIndex, conditionsOf, orderOf } from '../plan.ts';
 import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
 import type { TableDefinition } from '../tables.ts';
-import { singleBatch, type Loader } from './batch-loader.ts';
+import type { Loader } from './batch-loader.ts';
 import { duplicatesIn, isDuplicate, rethrow } from './errors.ts';
 import type { OperationTimeouts } from './operation-timeouts.ts';
+import type { Reader } from './reader.ts';
 import { filterOf, merge, scansOf } from './scans.ts';
 import { fieldOf, hintOf } from './schema.ts';
 import { type ShardKey, shardKeys, wrongShardKeyError } from './shard-keys.ts';
-
-type StoredRow = Document & { _id: string };
+import { encode, type StoredRow } from './stored-rows.ts';
 
 /** MongoDB's limit on a document's size, less some room for the row to grow by updates. */
 const maxDocumentBytes = 16 * 1024 * 1024 - 64 * 1024;
@@ -19,6 +19,7 @@ const maxDocumentBytes = 16 * 1024 * 1024 - 64 * 1024;
 /** The objects that all tables of one store share. */
 export interface StoreContext {
   db: Db;
+  reader: Reader;
   loader: Loader;
   timeouts: OperationTimeouts;
   isSharded: boolean;
@@ -34,8 +35,7 @@ export class MongoTable<R extends Row> implements Table<R> {
 
   /** Content is batched separately from rows, so that a small read never waits for megabytes. */
   readonly #contents = new Batcher(async (ids: string[]) => {
-    const found = await this.select(filterOf(conditionsOf({ id: ids })), { projection: { content: 1 } });
-    const contents = new Map(found.map(({ _id, content }) => [_id, content as string | undefined]));
+    const contents = await this.context.reader.contents(this.name, [...new Set(ids)]);
     return ids.map((id) => contents.get(id));
   });
 
@@ -62,9 +62,8 @@ export class MongoTable<R extends Row> implements Table<R> {
     if (context.isSharded) this.#shardKey = shardKeys[name as keyof typeof shardKeys];
   }
 
-  async get(id: string): Promise<R | undefined> {
-    const stored = await this.context.loader.row(this.name, id);
-    return stored && this.decode(stored);
+  get(id: string): Promise<R | undefined> {
+    return this.context.loader.row(this.name, id) as Promise<R | undefined>;
   }
 
   find(query: Query<R>): Promise<R[]> {
@@ -72,7 +71,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   }
 
   count(where: Where<R>): Promise<number> {
-    return this.#guard(this.collection.countDocuments(...this.#matching(where))).catch(rethrow);
+    return this.context.reader.count(this.name, ...this.#matching(where));
   }
 
   content(id: string): Promise<string | undefined> {
@@ -80,7 +79,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   }
 
   async insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
-    const stored = this.encode(row);
+    const stored = encode(this.name, row);
     if (content !== undefined) stored.content = content;
     // Reject an oversized row now, or it would fail every other insert in its batch.
     if (BSON.calculateObjectSize(stored) > maxDocumentBytes)
@@ -91,7 +90,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   /** Optimistic locking: the update matches only while the stored row is still at `edition`. */
   async replace(row: R, edition: number): Promise<'written' | 'duplicate' | 'stale'> {
     await this.beforeUpdate?.();
-    const stored = this.encode(row);
+    const stored = encode(this.name, row);
     const { _id, ...fields } = stored;
     // With the shard key in its filter, the update reaches one shard, and follows a chunk that moves.
     const key = fieldOf(this.#shardKey?.field ?? 'id');
@@ -111,7 +110,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   async put(rows: readonly R[]): Promise<void> {
     if (rows.length === 0) return;
     const updates = rows.map((row) => {
-      const stored = this.encode(row);
+      const stored = encode(this.name, row);
       const isOutdated = { $gt: ['$edition', stored.edition] };
       const $replaceWith = {
         $cond: [isOutdated, '$$ROOT', { $mergeObjects: ['$$ROOT', { $literal: stored }] }],
@@ -125,7 +124,7 @@ export class MongoTable<R extends Row> implements Table<R> {
   /** Adds to each stored row the fields that it lacks. */
   async addFields(rows: readonly Row[]): Promise<void> {
     const updates = rows.map((row) => {
-      const $replaceWith = { $mergeObjects: [{ $literal: this.encode(row as R) }, '$$ROOT'] };
+      const $replaceWith = { $mergeObjects: [{ $literal: encode(this.name, row) }, '$$ROOT'] };
       return { updateOne: { filter: { _id: row.id }, update: [{ $replaceWith }] } };
     });
     await this.#guard(this.collection.bulkWrite(updates, { ordered: false })).catch(rethrow);
@@ -137,25 +136,6 @@ export class MongoTable<R extends Row> implements Table<R> {
     while (this.#shardKey && (await this.count(where)) > 0);
   }
 
-  select(filter: Document, options: FindOptions): Promise<StoredRow[]> {
-    const cursor = this.collection.find(filter, { projection: { content: 0 }, ...singleBatch, ...options });
-    return this.#guard(cursor.toArray()).catch(rethrow);
-  }
-
-  encode({ id, ...fields }: R): StoredRow {
-    const stored: StoredRow = { _id: id, ...fields };
-    // Maps are stored as JSON text, because BSON does not allow every string as a key.
-    for (const field of this.declaration.maps ?? []) stored[field] = JSON.stringify(stored[field]);
-    return stored;
-  }
-
-  decode({ _id, ...fields }: Document): R {
-    fields.id = _id as unknown;
-    for (const field of this.declaration.maps ?? [])
-      fields[field] = JSON.parse(fields[field] as string) as unknown;
-    return fields as R;
-  }
-
   async #find({ where, order, descending = false, after = [], limit }: Query<R>): Promise<R[]> {
     const conditions = conditionsOf(where);
     // To MongoDB, a limit of 0 is no limit.
@@ -164,9 +144,10 @@ export class MongoTable<R extends Row> implements Table<R> {
     const index = chooseIndex(this.declaration, conditions, page.order);
     const { filters, sort } = scansOf(conditions, index, page);
     const options = { sort, limit: Math.min(limit, 2 ** 31 - 1), hint: hintOf(this.name, index) };
-    const scans = await Promise.all(filters.map((filter) => this.select(filter, options)));
-    const found = scans.length > 1 ? merge(scans, page).slice(0, limit) : scans.flat();
-    return found.map((stored) => this.decode(stored));
+    const scans = await Promise.all(
+      filters.map((filter) => this.context.reader.find(this.name, filter, options)),
+    );
+    return (scans.length > 1 ? merge(scans, page).slice(0, limit) : (scans[0] ?? [])) as R[];
   }
 
   #guard<Result>(operation: Promise<Result>): Promise<Result> {
