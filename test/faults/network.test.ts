@@ -79,6 +79,14 @@ describe.runIf(storeKinds.includes('mongo'))('a server whose network to MongoDB 
     },
   );
 
+  it('reads again when a reply from MongoDB is lost, so that the request does not fail', async () => {
+    const line = await newLine('reread');
+    const before = relay.lostReplies;
+    relay.loseReplyTo(/aggregate.*\$group/s);
+    expect((await world.admin.open(line.url).get({ retries: 0 })).data.number).toBe(0);
+    expect(relay.lostReplies).toBe(before + 1);
+  });
+
   it("saves once when MongoDB's confirmation is lost and the client tries again", async () => {
     const line = await newLine('unconfirmed');
     const headers = { 'Idempotency-Key': '"one key"' };

@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { verify } from '../../server/backup/verify.ts';
 import { openStore } from '../../server/store/open.ts';
 import { storeKinds } from '../support/stores.ts';
@@ -40,6 +41,27 @@ describe.runIf(storeKinds.includes('mongo'))('two servers on a replica set of th
     const restarting = secondary.kill().then(() => secondary.start());
     await Promise.all([slow, restarting, workload.progress(writes)]);
     expect(workload.ledger).toMatchObject({ surprises: [], excused: 0 });
+  });
+
+  it('read what was written before an election, although the new primary has yet to learn that it is committed', async () => {
+    const primary = await set.primary();
+    const successor = set.members.find((member) => member !== primary)!;
+    const [writer, reader] = await Promise.all([openStore(set.uri), openStore(set.uri)]);
+    // This holds back what the member shows to reads with the concern `majority`.
+    const lag = (mode) => successor.command({ configureFailPoint: 'disableSnapshotting', mode });
+    onTestFinished(async () => void (await Promise.all([lag('off'), writer.close(), reader.close()])));
+    const patiently = (call) => vi.waitFor(call, { timeout: 60_000, interval: 100 });
+
+    await lag('alwaysOn');
+    const mark = { id: 'before the election', edition: 1 };
+    await writer.marks.put([mark]);
+    await patiently(() => successor.command({ replSetStepUp: 1 }));
+    await patiently(async () => expect(await set.primary()).toBe(successor));
+    const reading = patiently(() => reader.marks.get(mark.id));
+    await Promise.race([reading, setTimeout(1500)]);
+    await lag('off');
+    expect(await reading).toEqual(mark);
+    await patiently(() => writer.marks.remove({ id: mark.id }));
   });
 
   it(

@@ -15,9 +15,9 @@ import { StoreError } from '../store.ts';
 const indexNotFound = 27;
 const duplicateKey = 11000;
 const outOfDiskSpace = 14031;
-/** A server is out of reach, shutting down or no longer the primary, or too few members confirm a write. */
+/** A server is out of reach, shutting down or no longer the primary, or too few members confirm a write or a read. */
 const transientCodes = new Set<unknown>([
-  6, 7, 50, 64, 89, 91, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436,
+  6, 7, 50, 64, 89, 91, 134, 187, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436,
 ]);
 /** A mongos has lost a shard or its reply, or gave up following chunks that keep moving. */
 const shardingCodes = new Set<unknown>([24, 43, 63, 71, 82, 83, 150, 175, 202, 249, 384, 13388]);

@@ -1,5 +1,6 @@
 import type { Db, Document } from 'mongodb';
 import type { Row } from '../rows.ts';
+import { ElectionFence } from './election-fence.ts';
 import { isInterrupted, rethrow } from './errors.ts';
 import type { OperationTimeouts } from './operation-timeouts.ts';
 import { parseBson } from './parse-bson.ts';
@@ -28,12 +29,14 @@ interface FirstReply {
 export class Reader {
   /** A plain command does not inherit the database's read concern. */
   readonly #readConcern: Document | undefined;
+  readonly #fence: ElectionFence;
 
   constructor(
     private readonly db: Db,
     private readonly timeouts: OperationTimeouts,
   ) {
     this.#readConcern = db.readConcern?.toJSON();
+    this.#fence = new ElectionFence(db, timeouts);
   }
 
   /** Rows come without their content. */
@@ -77,7 +80,7 @@ export class Reader {
     // The driver would try a read of its own a second time too, but does not know that a plain command is one.
     const retry = (error: unknown) =>
       isInterrupted(error) && this.db.client.options.retryReads ? fetch() : rethrow(error);
-    return this.timeouts.guard(fetch().catch(retry)).catch(rethrow);
+    return this.#fence.read(() => this.timeouts.guard(fetch().catch(retry))).catch(rethrow);
   }
 
   async #fetch(table: string, command: Document): Promise<Document[]> {
