@@ -2,29 +2,27 @@ import type { Database } from 'better-sqlite3';
 import { checkFormat, formatVersion, foreignStoreError } from '../format.ts';
 import { upgradeMarkId } from '../marks.ts';
 import { primaryIndex } from '../plan.ts';
-import type { MarkRow } from '../rows.ts';
 import { indexKeys, indexName, search, tables, type TableDefinition, type Index } from '../tables.ts';
 import { configure } from './pragmas.ts';
+import { quoteIdentifier, RowCodec } from './row-codec.ts';
 
 /** Identifies a Recension store in the SQLite file header: "Rcsn" in ASCII. */
 const applicationId = 0x5263736e;
 
-const declared = Object.entries<TableDefinition>({ ...tables, search });
+export interface DeclaredTable extends TableDefinition {
+  name: string;
+  codec: RowCodec;
+}
 
-export const quoteIdentifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-
-/**
- * The fields that have SQL columns: those that are indexed. The whole row is also stored as JSON, which is
- * the fastest form to read back.
- */
-export const columnsOf = (table: TableDefinition): string[] => [
-  ...new Set([primaryIndex, ...table.indexes].flatMap(indexKeys)),
-];
+export const declaredTables: readonly DeclaredTable[] = Object.entries<TableDefinition>({
+  ...tables,
+  search,
+}).map(([name, table]) => ({ ...table, name, codec: new RowCodec(name, table) }));
 
 const header = (database: Database, field: string) => Number(database.pragma(field, { simple: true }));
 
 /** Throws unless the file is empty or a store that this release can open. */
-function stateOf(database: Database): 'empty' | 'outdated' | 'current' {
+export function stateOf(database: Database): 'empty' | 'outdated' | 'current' {
   if (header(database, 'application_id') !== applicationId) {
     if (header(database, 'application_id') === 0 && header(database, 'schema_version') === 0) return 'empty';
     throw foreignStoreError(database.name);
@@ -32,7 +30,9 @@ function stateOf(database: Database): 'empty' | 'outdated' | 'current' {
   const format = header(database, 'user_version');
   checkFormat(format, database.name);
   const isOutdated =
-    format < formatVersion || database.prepare('SELECT 1 FROM marks WHERE id = ?').get(upgradeMarkId);
+    format < formatVersion ||
+    declaredTables.some((table) => hasOutdatedColumns(database, table)) ||
+    database.prepare('SELECT 1 FROM marks WHERE id = ?').get(upgradeMarkId);
   return isOutdated ? 'outdated' : 'current';
 }
 
@@ -54,81 +54,46 @@ export function setUp(database: Database): { needsUpgrade: boolean } {
       database.pragma(`application_id = ${applicationId}`);
       database.pragma(`user_version = ${formatVersion}`);
     }
-    createMissing(database);
+    for (const table of declaredTables) createMissing(database, table);
     return { needsUpgrade: false };
   });
   return create.immediate();
 }
 
-/** Raises the format, and makes the tables and indexes match their declarations, in one transaction. */
-export function upgradeSchema(database: Database): void {
-  const upgrade = database.transaction(() => {
-    if (stateOf(database) === 'current') return;
-    database.pragma(`user_version = ${formatVersion}`);
-    for (const [name, table] of declared) dropUndeclared(database, name, table);
-    createMissing(database);
-    const mark: MarkRow = { id: upgradeMarkId, edition: Date.now() };
-    database
-      .prepare('INSERT OR IGNORE INTO marks (id, json) VALUES (?, ?)')
-      .run(mark.id, JSON.stringify(mark));
-  });
-  upgrade.immediate();
-}
-
-const storedColumns = (database: Database, table: string) =>
+/** The definitions of a stored table's columns, as `columnsSql` writes them. There are none if the table is missing. */
+export const storedColumns = (database: Database, table: string): string[] =>
   database
-    .prepare<[string], { name: string; notnull: number }>('SELECT * FROM pragma_table_info(?)')
-    .all(table)
-    .filter(({ name }) => name !== 'seq' && name !== 'json');
-
-const isNullable = (table: TableDefinition, field: string) =>
-  table.indexes.some((index) => index.whenSet === field);
-
-function createMissing(database: Database): void {
-  for (const [name, table] of declared) {
-    database.exec(tableSql(name, table));
-    const stored = new Set(storedColumns(database, name).map((column) => column.name));
-    for (const field of columnsOf(table)) if (!stored.has(field)) database.exec(addColumnSql(name, field));
-    for (const index of [primaryIndex, ...table.indexes])
-      database.exec(indexSql(name, index).replace('INDEX', 'INDEX IF NOT EXISTS'));
-  }
-  database.exec(wordsSql);
-}
-
-/** Drops the indexes and columns that are not declared as they are stored. An operator's own indexes stay. */
-function dropUndeclared(database: Database, name: string, table: TableDefinition): void {
-  const fields = columnsOf(table);
-  const columns = storedColumns(database, name)
-    .filter((column) => !fields.includes(column.name) || (column.notnull && isNullable(table, column.name)))
-    .map((column) => quoteIdentifier(column.name));
-
-  const withoutSpaces = (sql: string) => sql.replace(/\s/g, '');
-  const wanted = [primaryIndex, ...table.indexes].map((index) => withoutSpaces(indexSql(name, index)));
-  const indexes = database
-    .prepare<[string], { name: string; sql: string }>(
-      "SELECT name, sql FROM sqlite_schema WHERE type = 'index' AND tbl_name = ?",
+    .prepare<[string], string>(
+      `SELECT format('"%w" %s%s', name, type, iif("notnull", ' NOT NULL', '')) FROM pragma_table_info(?)`,
     )
-    .all(name)
-    .filter((index) => index.name.startsWith(`${name}_`))
-    .filter(({ sql }) => !wanted.includes(withoutSpaces(sql)) || columns.some((one) => sql.includes(one)));
+    .pluck()
+    .all(table);
 
-  for (const index of indexes) database.exec(`DROP INDEX ${quoteIdentifier(index.name)}`);
-  for (const column of columns) database.exec(`ALTER TABLE ${name} DROP COLUMN ${column}`);
+/** Whether the table exists, and lacks one of today's columns or has it with another type. */
+export function hasOutdatedColumns(database: Database, table: DeclaredTable): boolean {
+  const stored = storedColumns(database, table.name);
+  return stored.length > 0 && !columnsSql(table).every((column) => stored.includes(column));
 }
 
-function tableSql(name: string, table: TableDefinition): string {
-  const columns = columnsOf(table).map(
-    (field) => `${quoteIdentifier(field)} ANY${isNullable(table, field) ? '' : ' NOT NULL'}`,
-  );
-  return `
-    CREATE TABLE IF NOT EXISTS ${name} (seq INTEGER PRIMARY KEY, ${columns.join(', ')}, json TEXT NOT NULL) STRICT;
-    ${table.hasContent ? contentSql(name) : ''}`;
+export function createMissing(database: Database, table: DeclaredTable): void {
+  database.exec(tableSql(table));
+  for (const sql of indexesSql(table)) database.exec(sql.replace('INDEX', 'INDEX IF NOT EXISTS'));
+  if (table.hasContent) database.exec(contentSql(table.name));
+  if (table.name === 'search') database.exec(wordsSql);
 }
 
-/** Adds a column, and fills it in the rows that already have the field. The others get it when they are upgraded. */
-const addColumnSql = (table: string, field: string) => `
-  ALTER TABLE ${table} ADD COLUMN ${quoteIdentifier(field)} ANY;
-  UPDATE ${table} SET ${quoteIdentifier(field)} = json ->> '${field}' WHERE json ->> '${field}' IS NOT NULL;`;
+const columnsSql = ({ codec }: DeclaredTable) =>
+  codec.fields.map((field) => {
+    const { type, isNullable } = codec.columnType(field);
+    return `${quoteIdentifier(field)} ${type}${isNullable ? '' : ' NOT NULL'}`;
+  });
+
+export const tableSql = (table: DeclaredTable): string =>
+  `CREATE TABLE IF NOT EXISTS ${table.name}
+    (seq INTEGER PRIMARY KEY, ${columnsSql(table).join(', ')}, json TEXT NOT NULL) STRICT`;
+
+export const indexesSql = ({ name, indexes }: DeclaredTable): string[] =>
+  [primaryIndex, ...indexes].map((index) => indexSql(name, index));
 
 /** An index's statement, in the form in which SQLite keeps it in `sqlite_schema`. */
 function indexSql(table: string, index: Index): string {

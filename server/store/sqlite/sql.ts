@@ -1,7 +1,7 @@
 import { chooseIndex, conditionsOf, orderOf, type Conditions } from '../plan.ts';
 import type { Scalar } from '../store.ts';
 import { indexName, type TableDefinition } from '../tables.ts';
-import { columnsOf, quoteIdentifier } from './schema.ts';
+import type { RowCodec } from './row-codec.ts';
 
 /** A piece of SQL and the values for its placeholders. */
 export interface Sql {
@@ -17,19 +17,13 @@ interface PageQuery {
   limit: number;
 }
 
-/** SQLite has no booleans. */
-export const toSqlValue = (value: unknown): unknown => (typeof value === 'boolean' ? Number(value) : value);
-
 /** Writes the SQL for one table's queries. */
 export class QueryBuilder {
-  readonly columns: readonly string[];
-
   constructor(
     private readonly name: string,
     private readonly declaration: TableDefinition,
-  ) {
-    this.columns = columnsOf(declaration);
-  }
+    private readonly codec: RowCodec,
+  ) {}
 
   /** The `FROM` and `WHERE` clauses that select the matching rows, in any order. */
   matching(where: object): Sql {
@@ -44,11 +38,15 @@ export class QueryBuilder {
   page({ where, order, descending, after, limit }: PageQuery, seqSubquery?: Sql): Sql {
     const conditions = conditionsOf(where);
     const predicates = this.#predicates(conditions);
-    const fields = orderOf(order).map((field) => this.#field(field));
+    const { codec } = this;
+    const fields = orderOf(order).map((field) => codec.expression(field));
     if (after?.length) {
-      const bound = fields.slice(0, after.length);
-      const text = `(${bound.join()}) ${descending ? '<' : '>'} (${bound.map(() => '?').join()})`;
-      predicates.push({ text, values: after.slice(0, bound.length).map(toSqlValue) });
+      const bound = orderOf(order).slice(0, after.length);
+      const operands = bound.map((field) => codec.operand(field));
+      predicates.push({
+        text: `(${fields.slice(0, bound.length).join()}) ${descending ? '<' : '>'} (${operands.join()})`,
+        values: bound.map((field, at) => codec.toSqlValue(field, after[at])),
+      });
     }
     if (seqSubquery) predicates.push({ text: `seq IN (${seqSubquery.text})`, values: seqSubquery.values });
     const source = seqSubquery ? `${this.name} NOT INDEXED` : this.#indexed(conditions, orderOf(order));
@@ -64,21 +62,21 @@ export class QueryBuilder {
   }
 
   #predicates(conditions: Conditions): Sql[] {
+    const { codec } = this;
     return Array.from(conditions, ([name, values]) => {
-      const field = this.#field(name);
+      const field = codec.expression(name);
       const [value] = values;
       // One placeholder holds a list of any length, so that the prepared statement can be reused.
       if (values.length !== 1) {
-        return { text: `${field} IN (SELECT value FROM json_each(?))`, values: [JSON.stringify(values)] };
+        return {
+          text: `${field} IN (SELECT ${codec.operand(name, 'value')} FROM json_each(?))`,
+          values: [JSON.stringify(values.map((one) => codec.toSqlValue(name, one)))],
+        };
       }
       // Booleans are written as literals, because SQLite does not match a placeholder to a partial index.
       if (typeof value === 'boolean') return { text: `${field} = ${Number(value)}`, values: [] };
-      return { text: `${field} = ?`, values: [value] };
+      return { text: `${field} = ${codec.operand(name)}`, values: [codec.toSqlValue(name, value)] };
     });
-  }
-
-  #field(name: string): string {
-    return this.columns.includes(name) ? quoteIdentifier(name) : `json ->> '${name.replaceAll("'", "''")}'`;
   }
 }
 

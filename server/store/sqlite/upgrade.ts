@@ -1,27 +1,38 @@
 import type { Database } from 'better-sqlite3';
-import type { Row } from '../rows.ts';
+import { formatVersion } from '../format.ts';
+import { upgradeMarkId } from '../marks.ts';
+import type { MarkRow, Row } from '../rows.ts';
 import type { Tables } from '../store.ts';
 import { tables as declarations } from '../tables.ts';
 import { upgradeRows } from '../upgrade.ts';
 import { retryWhileBusy } from './connection.ts';
 import { toStoreError } from './errors.ts';
-import { upgradeSchema } from './schema.ts';
+import { declaredTables, stateOf } from './schema.ts';
 import { TableSql } from './table-sql.ts';
+import { upgradeTable } from './upgrade-table.ts';
 
-/** How long an upgrade waits for the lock, which another process holds while it builds the new indexes. */
-const lockTimeoutMs = 30 * 60_000;
+/** How long an upgrade waits for the lock, which another process holds while it rewrites a table. */
+const lockTimeoutMs = 6 * 60 * 60_000;
+
+/** A file with a smaller share of free pages is not worth rewriting. Later writes fill them. */
+const maxFreeShare = 0.05;
 
 /** Brings the tables, indexes and rows of a file up to date. Nothing else may use the connection meanwhile. */
 export async function upgradeFile(database: Database, tables: Tables): Promise<void> {
-  const locked = (work: () => void) =>
+  const locked = <Result>(work: () => Result) =>
     retryWhileBusy(work, lockTimeoutMs).catch((error: unknown) => {
       throw toStoreError(error, database.name);
     });
 
-  await locked(() => upgradeSchema(database));
+  const inTransaction = <Result>(work: () => Result) => locked(() => database.transaction(work).immediate());
+
+  if (await inTransaction(() => raiseFormat(database))) {
+    for (const table of declaredTables) await inTransaction(() => upgradeTable(database, table));
+    await locked(() => releaseFreePages(database));
+  }
   await upgradeRows(tables, (name, rows) => {
     const sql = new TableSql<Row & { edition: number }>(name, declarations[name]);
-    const addFields = database.transaction(() => {
+    return inTransaction(() => {
       for (const row of rows) {
         const get = sql.get(row.id);
         const selected: unknown = database.prepare(get.text).pluck().get(get.values);
@@ -31,6 +42,25 @@ export async function upgradeFile(database: Database, tables: Tables): Promise<v
         database.prepare(replace.text).run(replace.values);
       }
     });
-    return locked(() => addFields.immediate());
   });
+}
+
+/** Raises the format and flags the upgrade as unfinished. Returns false if the file needs no upgrade. */
+function raiseFormat(database: Database): boolean {
+  if (stateOf(database) === 'current') return false;
+  database.pragma(`user_version = ${formatVersion}`);
+  const mark: MarkRow = { id: upgradeMarkId, edition: Date.now() };
+  const { text, values } = new TableSql<MarkRow>('marks', declarations.marks).insert(mark);
+  database.prepare(text).run(values);
+  return true;
+}
+
+/** Gives the pages of the outdated tables back to the file system. */
+function releaseFreePages(database: Database): void {
+  const count = (pragma: string) => Number(database.pragma(pragma, { simple: true }));
+  // Counting under the write lock waits out another process's VACUUM, which then need not be repeated.
+  const freeShare = database.transaction(() => count('freelist_count') / count('page_count')).immediate();
+  if (freeShare <= maxFreeShare) return;
+  database.exec('VACUUM');
+  database.pragma('wal_checkpoint(TRUNCATE)');
 }

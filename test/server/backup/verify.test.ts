@@ -62,6 +62,8 @@ describe('verify', () => {
 
   it("finds damage in SQLite's file that no query meets", async () => {
     const path = await copyOfFixture();
+    // An upgrade would build the index anew.
+    await (await openStore(path)).close();
     const database = new Database(path);
     const page = database
       .prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'revisions_author_id'")

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openStore } from '../../../server/store/open.ts';
+import { declaredTables } from '../../../server/store/sqlite/schema.ts';
 import type { Store } from '../../../server/store/store.ts';
-import { indexKeys, tables } from '../../../server/store/tables.ts';
+import { tables } from '../../../server/store/tables.ts';
 import { readPlans } from '../../support/plans.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
 import { padded } from './rows.ts';
@@ -9,12 +10,12 @@ import { padded } from './rows.ts';
 const size = 3000;
 const page = 5;
 
-/** SQLite needs a value in every indexed field, also in those that no query below uses. */
-const indexedFields = Object.values(tables).flatMap(({ indexes }) => indexes.flatMap(indexKeys));
+/** SQLite needs a value in every column, also in those that no query below uses. */
+const columnFields = declaredTables.flatMap(({ codec }) => codec.fields);
 
 /** One made-up row that suits every table. Each filter below matches either a few rows or hundreds. */
 const rowAt = (n: number) => ({
-  ...Object.fromEntries(indexedFields.map((field) => [field, `key ${n}`])),
+  ...Object.fromEntries(columnFields.map((field) => [field, `key ${n}`])),
   id: padded(n),
   edition: 1,
   name: `name ${n}`,
@@ -62,7 +63,11 @@ const lists = [
   ['documents', ['', 'schema'], [id, name, natural]],
   ['progress', ['status', 'schema status'], [id, name, natural]],
   ['revisions', ['', 'line', 'schema', 'document', 'role', 'author', 'final'], [id]],
-  ['revisions', ['line schema', 'document schema role', 'schema role', 'author role'], [id]],
+  [
+    'revisions',
+    ['line schema', 'document schema role', 'schema role', 'author role', 'document author'],
+    [id],
+  ],
   ['revisions', ['', 'schema', 'line'], [number]],
   ['revisions', ['line'], [['number']]],
   ['assignments', ['user', 'schema document', 'schema', 'document', 'role'], [id]],

@@ -46,6 +46,7 @@ export const document = maker<Rows['documents']>(() => ({
   schema: 'schema',
   initial: 'initial',
   withdrawnRoles: [],
+  unpublished: '',
   purged: false,
 }));
 

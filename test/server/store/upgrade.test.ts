@@ -1,3 +1,4 @@
+import { copyFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { Database } from '../../../server/store/sqlite/driver.ts';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -28,12 +29,25 @@ async function expectProjections(admin) {
   expect(await namesIn(admin.follow('schemas').find('birds').follow('published'))).toEqual(['robin']);
 }
 
-/** Node's flags for a process that sends itself SIGKILL at the given call of a table's method. */
-async function killedAt(kind, method, call) {
-  const file = kind === 'sqlite' ? 'sqlite/table-sql.js' : 'mongo/table.js';
-  const module = new URL(`../dist/server/store/${file}`, pathToFileURL(await compiledCommand()));
+/** Before the first row, between two batches of the tokens, and among the projections. */
+const killPoints = {
+  sqlite: [
+    ['row-codec', 'encode', 2],
+    ['row-codec', 'encode', 510],
+    ['table-sql', 'put', 1],
+  ],
+  mongo: [
+    ['table', 'addFields', 1],
+    ['table', 'addFields', 3],
+    ['table', 'put', 1],
+  ],
+};
+
+/** Node's flags for a process that sends itself SIGKILL at the given call of a method of the file's class. */
+async function killedAt(kind, [file, method, call]) {
+  const module = new URL(`../dist/server/store/${kind}/${file}.js`, pathToFileURL(await compiledCommand()));
   const script = `
-    const [{ prototype }] = Object.values(await import('${module}'));
+    const { prototype } = Object.values(await import('${module}')).find((one) => one.prototype?.${method});
     let [calls, original] = [0, prototype.${method}];
     prototype.${method} = function (...args) {
       if (++calls === ${call}) process.kill(process.pid, 'SIGKILL');
@@ -46,13 +60,8 @@ describe.each(storeKinds)('a %s store of format 1', (kind) => {
   it('is upgraded by two servers at once, after three that were killed on the way', async () => {
     const location = await storeOfFormat1(kind);
     const args = ['--store', location];
-    // Before any row, between two batches of the tokens, and among the projections.
-    for (const [method, call] of [
-      kind === 'sqlite' ? ['replace', 1] : ['addFields', 1],
-      kind === 'sqlite' ? ['replace', 520] : ['addFields', 3],
-      ['put', 1],
-    ]) {
-      const nodeArgs = await killedAt(kind, method, call);
+    for (const point of killPoints[kind]) {
+      const nodeArgs = await killedAt(kind, point);
       const { signal, stdout, stderr } = await run(['serve', '--port', '0', ...args], { nodeArgs });
       expect({ signal, stdout, stderr }).toEqual({
         signal: 'SIGKILL',
@@ -111,6 +120,56 @@ it('verify finishes the upgrade of a sound store', async () => {
   expect(await isUnfinished(location)).toBe(true);
   expect(await verify(location)).toEqual([]);
   expect(await isUnfinished(location)).toBe(false);
+});
+
+describe('the upgrade of a SQLite file', () => {
+  const query = (path, sql) => {
+    const database = new Database(path);
+    onTestFinished(() => database.close());
+    return database.prepare(sql).pluck().all();
+  };
+
+  it('keeps every row and its content, and leaves no free pages', async () => {
+    const path = await freshLocation('sqlite');
+    await copyFile(fixture('store.db'), path);
+    const names = ['documents', 'revisions', 'log', 'progress', 'tasks', 'comments', 'schemas'];
+    const rowsOf = (name) =>
+      query(path, `SELECT json FROM ${name} ORDER BY id`).map((json) => JSON.parse(json));
+    const before = names.map((name) => rowsOf(name).map((row) => upgradeRow(name, row)));
+    const contents = query(
+      path,
+      'SELECT content FROM revisions JOIN revisions_content USING (seq) ORDER BY id',
+    );
+    await withStore(path, async (store) => {
+      expect(await Promise.all(names.map((name) => allOf(store[name], {})))).toStrictEqual(before);
+      expect(await Promise.all(before[1].map(({ id }) => store.revisions.content(id)))).toEqual(contents);
+      expect(await store.search.find({ prefixes: ['trill'], limit: 9 })).toHaveLength(1);
+    });
+    expect(query(path, 'PRAGMA freelist_count')).toEqual([0]);
+  });
+
+  it("keeps an operator's views", async () => {
+    const path = await storeOfFormat1('sqlite');
+    new Database(path).exec('CREATE VIEW names AS SELECT name FROM documents WHERE NOT withdrawn').close();
+    expect(await verify(path)).toEqual([]);
+    expect(query(path, 'SELECT name FROM names ORDER BY name')).toEqual(['robin', 'wren']);
+  });
+
+  it("also runs when the format is today's, but the columns are not", async () => {
+    const path = await storeOfFormat1('sqlite');
+    new Database(path).exec(`PRAGMA user_version = ${formatVersion}`).close();
+    await expectProjections((await startWorld({ store: path })).admin);
+  });
+
+  it('keeps the UUIDs of a packed table that it has to rewrite', async () => {
+    const path = await storeOfFormat1('sqlite');
+    const revisions = () => withStore(path, (store) => allOf(store.revisions, {}));
+    const before = await revisions();
+    new Database(path)
+      .exec('DROP INDEX revisions_withdrawn_id; ALTER TABLE revisions DROP withdrawn')
+      .close();
+    expect(await revisions()).toEqual(before);
+  });
 });
 
 it('a row that an earlier release writes after the upgrade is restored whole, and is completed by verify', async () => {
