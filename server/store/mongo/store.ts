@@ -52,6 +52,7 @@ function storeOn(db: Db, needsUpgrade: boolean, shards?: ShardMonitor): Store {
 
   return {
     ...tables,
+    isRemote: true,
     upgrade,
     search: mongoSearch(context),
     head: (line) => loader.head(line) as Promise<RevisionRow | undefined>,
