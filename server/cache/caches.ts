@@ -23,7 +23,6 @@ export const cacheBounds = {
   foreignHeaders: { max: 10_000, ttl: 30 * minute, updateAgeOnGet: true },
   compiledSchemas: { max: 1000, maxSize: 48_000_000 },
   workerSchemas: { max: 100, maxSize: 4_000_000 },
-  sqliteRows: { max: 2000 },
   sqliteStatements: { max: 500 },
   signInFailures: { max: 30_000, ttl: 15 * minute },
   signInDelays: { max: 10_000 },

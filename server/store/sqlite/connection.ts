@@ -4,17 +4,13 @@ import { Batcher } from '../batcher.ts';
 import { StoreError } from '../store.ts';
 import { toStoreError, isBusy } from './errors.ts';
 import { Executor, type Write } from './executor.ts';
-import { ReadCache } from './read-cache.ts';
 import { Writer } from './writer.ts';
-
-interface QueuedWrite {
-  write: Write;
-  table: string;
-  outdated?: readonly string[];
-}
 
 /** The writer thread takes time to start and holds memory, so a short command or a quiet server does without. */
 export const commitsBeforeThread = 300;
+
+/** One tick can read without end, as when a whole store is checked. */
+const maxSharedRows = 2000;
 
 /** Retries work while another process holds the lock. SQLite's own busy timeout would block the event loop. */
 export async function retryWhileBusy<Result>(
@@ -38,12 +34,12 @@ export async function retryWhileBusy<Result>(
  */
 export class Connection {
   readonly #writes = new Batcher(
-    (group: QueuedWrite[]) => this.#commit(group),
+    (group: Write[]) => this.#commit(group),
     // The writer thread gets work at once, or it would idle while this one serves all the requests that have arrived.
     () => (this.#readyWriter ? Promise.resolve() : setImmediate()),
   );
   readonly #executor: Executor;
-  readonly #cache: ReadCache;
+  readonly #sharedRows = new Map<string, Map<string, unknown>>();
   #writer?: Writer;
   #commitsUntilThread = commitsBeforeThread;
   #isClosing = false;
@@ -52,7 +48,6 @@ export class Connection {
 
   constructor(private readonly database: Database) {
     this.#executor = new Executor(database);
-    this.#cache = new ReadCache(database);
   }
 
   statement<Result>(sql: string): Statement<unknown[], Result> {
@@ -68,17 +63,16 @@ export class Connection {
     }
   }
 
-  /** Reads through the cache. Callers with the same key share the result until the table may have changed. */
-  readCached<Result>(table: string, key: string, work: () => Result): Promise<Result> {
-    return this.read(() => this.#cache.get(table, key, work));
+  /** A place for the table's rows by id, which lasts as long as the read transaction. Call it only inside `read`. */
+  sharedRows<R>(table: string): Map<string, R> {
+    let rows = this.#sharedRows.get(table);
+    if (!rows || rows.size >= maxSharedRows || this.#isLent) this.#sharedRows.set(table, (rows = new Map()));
+    return rows as Map<string, R>;
   }
 
-  /**
-   * Queues a write for the next group commit. Once it is on disk, resolves to the number of rows that it changed.
-   * `outdated` names the only cached reads that it can change.
-   */
-  write(table: string, write: Write, outdated?: readonly string[]): Promise<number> {
-    return this.#writes.add({ write, table, outdated });
+  /** Queues a write for the next group commit. Once it is on disk, resolves to the number of rows that it changed. */
+  write(write: Write): Promise<number> {
+    return this.#writes.add(write);
   }
 
   /** Runs work that makes its own transactions on the database. Reads meanwhile leave none open. */
@@ -88,18 +82,17 @@ export class Connection {
     try {
       await work();
     } finally {
+      this.#endReading();
       this.#isLent = false;
-      this.#cache.clear();
     }
   }
 
   async close(): Promise<void> {
     this.#isClosing = true;
     // Wait for the queued writes. Their own callers receive any error.
-    await this.write('', { kind: 'all', statements: [] }).catch(() => undefined);
+    await this.write({ kind: 'all', statements: [] }).catch(() => undefined);
     await this.#writer?.close();
     this.#endReading();
-    this.#cache.clear();
     this.database.close();
   }
 
@@ -112,18 +105,17 @@ export class Connection {
    * callers could know of, because no request arrives within a tick, and a commit of this store ends the transaction.
    */
   #beginReading(): void {
-    process.nextTick(() => {
-      this.#endReading();
-      this.#readyWriter?.poll();
-    });
-    if (!this.#isLent && !this.database.inTransaction) this.statement('BEGIN').run();
-    this.#cache.check(this.#readyWriter);
+    if (!this.#isLent) this.statement('BEGIN').run();
     this.#isReading = true;
+    process.nextTick(() => this.#endReading());
   }
 
   #endReading(): void {
+    if (!this.#isReading) return;
     this.#isReading = false;
-    if (!this.#isLent && this.database.inTransaction) this.statement('COMMIT').run();
+    this.#sharedRows.clear();
+    // Unlike COMMIT, ROLLBACK does not fail after a read that met damage.
+    if (!this.#isLent && this.database.inTransaction) this.statement('ROLLBACK').run();
   }
 
   #startWriter(): void {
@@ -139,7 +131,7 @@ export class Connection {
     }
   }
 
-  async #commit(group: QueuedWrite[]): Promise<(number | Error)[]> {
+  async #commit(group: Write[]): Promise<(number | Error)[]> {
     try {
       return await retryWhileBusy(() => this.#transact(group));
     } catch (error) {
@@ -149,24 +141,20 @@ export class Connection {
       // Retry each write alone, so that one bad write does not fail the group. This is cheaper than giving
       // every write a savepoint.
       const outcomes = [];
-      for (const queued of group)
-        outcomes.push(...(await this.#commit([queued]).catch((error: unknown) => [error as Error])));
+      for (const write of group)
+        outcomes.push(...(await this.#commit([write]).catch((error: unknown) => [error as Error])));
       return outcomes;
     }
   }
 
-  async #transact(group: QueuedWrite[]): Promise<number[]> {
+  async #transact(writes: Write[]): Promise<number[]> {
     if (--this.#commitsUntilThread === 0 && !this.#isClosing) this.#startWriter();
-    const writes = group.map(({ write }) => write);
     const writer = this.#readyWriter;
     this.#endReading();
     try {
       return writer ? await writer.commit(writes) : this.#executor.commit(writes);
     } finally {
       this.#endReading();
-      for (const { table, outdated } of group) this.#cache.invalidate(table, outdated);
-      // A read makes the cache ask the thread about this commit now. During the next one, it could not answer.
-      if (writer) this.read(() => undefined).catch(() => undefined);
     }
   }
 

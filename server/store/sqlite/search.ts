@@ -26,7 +26,7 @@ export function sqliteSearch(connection: Connection): SearchIndex {
         seq: table.sql.seq(id),
         tokens: indexedWords(words).map(tokenOf).join(' '),
       }));
-      await connection.write('search', { kind: 'search', entries });
+      await connection.write({ kind: 'search', entries });
     },
 
     async find({ prefixes, after, ...query }) {

@@ -1,3 +1,4 @@
+import type { Statement } from 'better-sqlite3';
 import type { Row } from '../rows.ts';
 import type { Query, Table, Where } from '../store.ts';
 import type { TableDefinition } from '../tables.ts';
@@ -9,17 +10,11 @@ import { TableSql } from './table-sql.ts';
 /** A large removal commits in batches of this many rows, so that other requests can run in between. */
 const deleteBatchSize = 500;
 
-/** The fields that cached reads select by. An insert changes only the reads that select by its row's values. */
-const cachedFields = ['id', 'line'] as const;
-type CachedField = (typeof cachedFields)[number];
-
-const cacheKey = (field: CachedField, value: string) => `${field} ${value}`;
-
-const cacheKeysOf = (row: Partial<Record<CachedField, string>>) =>
-  cachedFields.map((field) => cacheKey(field, row[field] ?? ''));
-
 export class SqliteTable<R extends Row> implements Table<R> {
   readonly sql: TableSql<R>;
+  // A page of a list runs these dozens of times, so they are not looked up by their text.
+  #getStatement?: Statement;
+  #headStatement?: Statement;
 
   constructor(
     private readonly connection: Connection,
@@ -31,11 +26,22 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   get(id: string): Promise<R | undefined> {
-    return this.#first('id', id, () => this.sql.get(id));
+    return this.connection.read(() => {
+      const shared = this.connection.sharedRows<R>(this.name);
+      let row = shared.get(id);
+      if (row) return row;
+      const { text, values } = this.sql.get(id);
+      row = this.#decode((this.#getStatement ??= this.connection.statement(text)).get(values[0]));
+      if (row) shared.set(id, row);
+      return row;
+    });
   }
 
   head(line: string): Promise<R | undefined> {
-    return this.#first('line', line, () => this.sql.head(line));
+    return this.connection.read(() => {
+      const { text, values } = this.sql.head(line);
+      return this.#decode((this.#headStatement ??= this.connection.statement(text)).get(values[0]));
+    });
   }
 
   find(query: Query<R>, seqSubquery?: Sql): Promise<R[]> {
@@ -59,14 +65,14 @@ export class SqliteTable<R extends Row> implements Table<R> {
   async insert(row: R, content?: string): Promise<'written' | 'duplicate'> {
     const statements = [this.sql.insert(row)];
     if (content !== undefined) statements.push(this.sql.insertContent(content));
-    const changes = await this.connection.write(this.name, { kind: 'chain', statements }, cacheKeysOf(row));
+    const changes = await this.connection.write({ kind: 'chain', statements });
     return changes > 0 ? 'written' : 'duplicate';
   }
 
   /** Inserts the rows in order, up to the first duplicate. Returns whether there was none. */
   async append(rows: readonly R[]): Promise<boolean> {
     const statements = rows.map((row) => this.sql.insert(row));
-    return (await this.connection.write(this.name, { kind: 'chain', statements })) === rows.length;
+    return (await this.connection.write({ kind: 'chain', statements })) === rows.length;
   }
 
   /** Optimistic locking: the update matches only while the stored row is still at `edition`. */
@@ -98,12 +104,8 @@ export class SqliteTable<R extends Row> implements Table<R> {
     return this.connection.statement<Result>(text).get(values);
   }
 
-  /** Runs a cached query that selects a row by one field's value. A table has one such query for each field. */
-  #first(field: CachedField, value: string, query: () => Sql): Promise<R | undefined> {
-    return this.connection.readCached(this.name, cacheKey(field, value), () => {
-      const selected = this.#select(query());
-      return selected === undefined ? undefined : this.sql.decode(selected);
-    });
+  #decode(selected: unknown): R | undefined {
+    return selected === undefined ? undefined : this.sql.decode(selected);
   }
 
   #all({ text, values }: Sql): Promise<R[]> {
@@ -116,6 +118,6 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   #write(statements: Sql[]): Promise<number> {
-    return this.connection.write(this.name, { kind: 'all', statements });
+    return this.connection.write({ kind: 'all', statements });
   }
 }

@@ -1,41 +1,28 @@
-// The entry point of the writer thread. It answers each request on its port, in order.
-import { type MessagePort, workerData } from 'node:worker_threads';
+// The entry point of the writer thread. It replies once when it is ready, and then to each request, in order.
+import { parentPort, workerData } from 'node:worker_threads';
 import { Database } from './driver.ts';
 import { codeOf } from './errors.ts';
 import { Executor, type Write } from './executor.ts';
 import { busyTimeoutMs, configure } from './pragmas.ts';
 
-export type Request = readonly Write[] | 'check' | 'close';
+export type Request = readonly Write[] | 'close';
 
 /** A SQLite error travels as its parts, because copying an error between threads drops its code. */
-export type Reply = { result: unknown } | { code: string; message: string };
+export type Reply = { changes: number[] } | { code: string; message: string };
 
-const { path, port } = workerData as { path: string; port: MessagePort };
-const database = new Database(path, { timeout: busyTimeoutMs, fileMustExist: true });
+const database = new Database(workerData as string, { timeout: busyTimeoutMs, fileMustExist: true });
 configure(database);
 const executor = new Executor(database);
-let dataVersion: number | undefined;
-
-/** Whether another connection may have committed since the previous call. */
-function checkForOtherCommits(): boolean {
-  const previous = dataVersion;
-  dataVersion = executor.statement<number>('PRAGMA data_version').get();
-  return dataVersion !== previous;
-}
-
-function handle(request: Request): unknown {
-  if (request === 'check') return checkForOtherCommits();
-  if (request !== 'close') return executor.commit(request);
-  database.close();
-  return undefined;
-}
 
 function replyTo(request: Request): Reply {
   try {
-    return { result: handle(request) };
+    if (request !== 'close') return { changes: executor.commit(request) };
+    database.close();
+    return { changes: [] };
   } catch (error) {
     return { code: codeOf(error), message: error instanceof Error ? error.message : String(error) };
   }
 }
 
-port.on('message', (request: Request) => port.postMessage(replyTo(request)));
+parentPort?.on('message', (request: Request) => parentPort?.postMessage(replyTo(request)));
+parentPort?.postMessage({ changes: [] } satisfies Reply);

@@ -1,4 +1,4 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 import { threadExecArgv, withOwnExtension } from '../../workers/thread-entry.ts';
 import { StoreError } from '../store.ts';
 import { Database } from './driver.ts';
@@ -8,62 +8,44 @@ import type { Reply, Request } from './writer-thread.ts';
 /** Commits on a thread with a connection of its own, so that statements, syncs and checkpoints hold up no request. */
 export class Writer {
   readonly #worker: Worker;
-  readonly #port: MessagePort;
   /** The requests that await a reply, oldest first. The thread keeps the process alive only while there are any. */
-  readonly #calls: { resolve: (result: unknown) => void; reject: (error: Error) => void }[] = [];
+  readonly #calls: { resolve: (changes: number[]) => void; reject: (error: Error) => void }[] = [];
   #state: 'starting' | 'ready' | 'ended' = 'starting';
 
   /** `onFailure` is called if the thread cannot start, or ends without being closed. */
   constructor(path: string, onFailure: (error: StoreError) => void) {
-    const { port1, port2 } = new MessageChannel();
     this.#worker = new Worker(withOwnExtension(new URL('./writer-thread.ts', import.meta.url)), {
       execArgv: threadExecArgv,
-      workerData: { path, port: port2 },
-      transferList: [port2],
+      workerData: path,
       resourceLimits: { maxYoungGenerationSizeMb: 4 },
     });
-    this.#port = port1.on('message', (reply: Reply) => this.#settle(reply));
-    this.#port.unref();
+    const onReady = () => {
+      if (this.#state === 'starting') this.#state = 'ready';
+    };
+    this.#calls.push({ resolve: onReady, reject: () => undefined });
+    this.#worker.on('message', (reply: Reply) => this.#settle(reply));
 
     let cause: unknown;
     this.#worker.on('error', (error) => (cause = error));
     this.#worker.on('exit', () => {
       const wasClosed = this.#state === 'ended';
       this.#state = 'ended';
-      this.poll();
       const error = new StoreError('unreachable', `The thread that writes to ${path} has stopped.`, {
         cause,
       });
       for (const call of this.#calls.splice(0)) call.reject(error);
       if (!wasClosed) onFailure(error);
     });
-    void this.sawOtherCommits().then(() => {
-      if (this.#state === 'starting') this.#state = 'ready';
-    });
   }
 
-  /** Call `commit` and `sawOtherCommits` only while this is true. */
+  /** Call `commit` only while this is true. */
   get isReady(): boolean {
     return this.#state === 'ready';
   }
 
   /** Like `Executor.commit`. After a `StoreError`, it is not known whether the writes were committed. */
   commit(writes: readonly Write[]): Promise<number[]> {
-    return this.#request(writes) as Promise<number[]>;
-  }
-
-  /** Whether a connection other than the thread's may have committed since the previous call. It never rejects. */
-  sawOtherCommits(): Promise<boolean> {
-    return this.#request('check').then(Boolean, () => true);
-  }
-
-  /** Takes the replies that have arrived, without waiting for the event loop's next turn. */
-  poll(): void {
-    while (this.#calls.length > 0) {
-      const received = receiveMessageOnPort(this.#port);
-      if (!received) return;
-      this.#settle(received.message as Reply);
-    }
+    return this.#request(writes);
   }
 
   /** Ends the thread, once it has answered the earlier requests. */
@@ -74,9 +56,9 @@ export class Writer {
     await this.#worker.terminate();
   }
 
-  #request(request: Request): Promise<unknown> {
+  #request(request: Request): Promise<number[]> {
     return new Promise((resolve, reject) => {
-      this.#port.postMessage(request);
+      this.#worker.postMessage(request);
       if (this.#calls.push({ resolve, reject }) === 1) this.#worker.ref();
     });
   }
@@ -84,7 +66,7 @@ export class Writer {
   #settle(reply: Reply): void {
     const call = this.#calls.shift();
     if (this.#calls.length === 0 && this.#state !== 'ended') this.#worker.unref();
-    if ('result' in reply) call?.resolve(reply.result);
+    if ('changes' in reply) call?.resolve(reply.changes);
     else
       call?.reject(
         reply.code ? new Database.SqliteError(reply.message, reply.code) : new Error(reply.message),

@@ -23,28 +23,21 @@ async function openWithThread() {
 describe.runIf(storeKinds.includes('sqlite'))('a SQLite store with a writer thread', () => {
   testStore('sqlite', () => freshLocation('sqlite'), startWriterThread);
 
-  it('keeps cached rows through its own commits, but sees another commit right after its own', async () => {
-    const { path, store } = await openWithThread();
-    const other = await openStore(path);
-    onTestFinished(() => other.close());
+  it('shows each write to the next read, while other reads keep transactions open', async () => {
+    const { store } = await openWithThread();
     const row = role();
-    await store.roles.insert(row);
-    // The second write is answered after the check that follows the first.
-    const ownCommits = () => store.revisions.remove({}).then(() => store.revisions.remove({}));
-    await ownCommits();
-    const cached = await store.roles.get(row.id);
-    await store.revisions.insert(revision());
-    await ownCommits();
-    expect(await store.roles.get(row.id)).toBe(cached);
-
-    for (let edition = 2; edition < 50; edition++) {
-      const own = store.revisions.insert(revision({ number: 1000 + edition }));
-      await (edition % 2 ? own : undefined);
-      await other.roles.put([{ ...row, edition }]);
-      expect(await store.roles.get(row.id)).toMatchObject({ edition });
-      await own;
-      await ownCommits();
-      expect(await store.roles.get(row.id)).toMatchObject({ edition });
+    let isWriting = true;
+    const reading = (async () => {
+      while (isWriting) await Promise.all([store.roles.get(row.id), new Promise(setImmediate)]);
+    })();
+    try {
+      for (let edition = 1; edition < 50; edition++) {
+        await store.roles.put([{ ...row, edition }]);
+        expect(await store.roles.get(row.id)).toMatchObject({ edition });
+      }
+    } finally {
+      isWriting = false;
+      await reading;
     }
   });
 
