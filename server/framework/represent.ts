@@ -32,6 +32,9 @@ function linkTo(context: RequestContext, target: Target): Link {
   };
 }
 
+const profileLink = (context: RequestContext, { kind, title }: Resource): Link =>
+  linkTo(context, { kind: 'profile', keys: { profile: fixedKey(kind) }, title });
+
 const isList = <T>(value: T | readonly T[]): value is readonly T[] => Array.isArray(value);
 
 export function resolveLinks(
@@ -135,16 +138,11 @@ async function build(
   ]);
   const title = subject.name ?? context.translate(resource.title);
   const self = { href: context.href({ kind, keys: subject.keys, query: subject.query }), title };
-  const profile = linkTo(context, {
-    kind: 'profile',
-    keys: { profile: fixedKey(kind) },
-    title: resource.title,
-  });
   const representation: Representation = {
     kind,
     title,
     state: {},
-    links: { self, profile },
+    links: { self, profile: profileLink(context, resource) },
     embedded: {},
     forms: {},
   };

@@ -28,9 +28,9 @@ export interface Target {
 type Extras = Omit<Target, 'kind' | 'keys'>;
 
 /** `to(line)` leads to the line, and `to('revisions', line)` to its revisions. */
-export function to(entity: Entity): Target;
+export function to(entity: Omit<Entity, 'id'>): Target;
 export function to(kind: string, owner?: { keys: Keys }, extras?: Extras): Target;
-export function to(first: Entity | string, owner?: { keys: Keys }, extras?: Extras): Target {
+export function to(first: Omit<Entity, 'id'> | string, owner?: { keys: Keys }, extras?: Extras): Target {
   return typeof first === 'string'
     ? { kind: first, keys: owner?.keys ?? {}, ...extras }
     : { kind: first.kind, keys: first.keys, title: first.name, name: first.name };

@@ -18,6 +18,7 @@ export type RouteHandler = (ctx: Context) => Promise<void>;
 
 /** The router would keep an invalid escape as text, and so look up a name that nobody asked for. */
 function decode(segment: string): string {
+  if (!segment.includes('%')) return segment;
   try {
     return decodeURIComponent(segment);
   } catch {
@@ -27,7 +28,11 @@ function decode(segment: string): string {
 
 const toggleSlash = (path: string) => (path.endsWith('/') ? path.slice(0, -1) : `${path}/`);
 
-const depthOf = (path: string) => path.split('/').length;
+function depthOf(path: string): number {
+  let depth = 0;
+  for (let at = path.indexOf('/'); at >= 0; at = path.indexOf('/', at + 1)) depth++;
+  return depth;
+}
 
 /** The routes of one column of the layout table. */
 class ColumnRouter {
@@ -64,8 +69,10 @@ class ColumnRouter {
     for (const layer of this.#byDepth.get(depthOf(path))?.router.match(path, 'GET').path ?? []) {
       const row = this.#rows.get(String(layer.path));
       if (!row) continue;
-      const values = layer.captures(path).map(decode);
-      yield { row, keys: Object.fromEntries(row[this.column].keys.map((key, at) => [key, values[at]])) };
+      const values = layer.captures(path);
+      const keys: Record<string, string> = {};
+      for (const [at, key] of row[this.column].keys.entries()) keys[key] = decode(values[at] ?? '');
+      yield { row, keys };
     }
   }
 }

@@ -95,7 +95,7 @@ export const scanOfRows = <R>(rows: readonly R[]): Scan<R> => ({
 export const unionOf = <R>(scans: readonly Scan<R>[]): Scan<R> => ({
   async read(query) {
     const batches = await Promise.all(scans.map((scan) => scan.read(query)));
-    if (batches.length === 1) return batches.flat();
+    if (batches.length === 1) return batches[0] ?? [];
     const distinct = new Map(
       batches.flat().map((row) => [JSON.stringify(keyOf(row, query.order ?? [])), row]),
     );
@@ -153,10 +153,10 @@ export async function paginate<R extends object, Item>(
   const found: { item: Item; key: Scalar[] }[] = [];
   let [charactersLeft, hasMore] = [maxCharactersPerPage, false];
   for await (const rows of readInSteps(unionOf(scans), query, maxBatchRows)) {
-    const opened = await Promise.all(
-      rows.filter(matchesName(request.nameContains)).map(async (row) => ({ row, item: await open(row) })),
-    );
-    for (const { row, item } of opened) {
+    const matching = rows.filter(matchesName(request.nameContains));
+    const opened = await Promise.all(matching.map((row) => Promise.resolve(open(row))));
+    for (const [index, row] of matching.entries()) {
+      const item = opened[index];
       if (item === undefined) continue;
       if (size && request.withContent) charactersLeft -= await size(item);
       hasMore = found.length === request.limit || (charactersLeft < 0 && found.length > 0);

@@ -26,7 +26,7 @@ function queryOf(query: Target['query'], variables: readonly string[] | undefine
     const value = query[name];
     if (value === undefined) continue;
     const separator = isRepeated(name) ? `&${name}=` : ',';
-    text += `${text ? '&' : '?'}${encode(name)}=${[value].flat().map(encode).join(separator)}`;
+    text += `${text ? '&' : '?'}${encode(name)}=${typeof value === 'string' ? encode(value) : value.map(encode).join(separator)}`;
   }
   const specs = variables?.map((name) => (isRepeated(name) ? `${name}*` : name));
   return specs ? `${text}{${text ? '&' : '?'}${specs.join(',')}}` : text;

@@ -48,7 +48,7 @@ function lineOf(document: Document, role: Role, id: string, newest: RevisionRow 
     kind: 'line',
     id,
     name: role.name,
-    keys: { role: role.row, ...document.keys },
+    keys: { role: role.row, schema: document.schema.row, document: document.row },
     document,
     role,
     head,

@@ -14,11 +14,11 @@ import { type Filters, idsOf, scopesOf } from './filters.ts';
 import type { Line } from './lines.ts';
 import { scanForName } from '../search/name-index.ts';
 import { lineId } from '../ids.ts';
-import { type Revision, revisionFromRow } from './revisions.ts';
+import { type RevisionSummary, summaryFromRow } from './revision-summaries.ts';
 
 export const statuses: readonly Status[] = ['not-started', 'in-progress', 'ready-for-review', 'final'];
 
-const hasRole = (document: Document, roles: readonly string[] | undefined) =>
+const hasRole = ({ document }: RevisionSummary, roles: readonly string[] | undefined) =>
   !roles || document.lines.some(({ role }) => roles.includes(role.id));
 
 interface DocumentFilters extends Filters {
@@ -140,7 +140,7 @@ export async function listRevisions(
   session: Session,
   filters: RevisionFilters,
   request: PageRequest,
-): Promise<Page<Revision>> {
+): Promise<Page<RevisionSummary>> {
   const [scopes, roles, author] = await Promise.all([
     scopesOf(session, filters),
     idsOf(session, 'roles', filters.role),
@@ -154,14 +154,14 @@ export async function listRevisions(
     ? [{ line: [line[0], lineId(...line)] }]
     : scopes.map((scope) => withinRoles(scope, roles));
 
-  return paginate<RevisionRow, Revision>(request, {
+  return paginate<RevisionRow, RevisionSummary>(request, {
     order: line ? ['number'] : request.sort === 'time' ? ['id'] : ['number', 'id'],
     scans: conditions.map((part) => scanOf(session.store.revisions, { ...part, ...common })),
     open: async (row) => {
       if (filters.wasFinal !== undefined && row.final !== filters.wasFinal) return undefined;
-      session.workspace.prefetcher.forRevision(session, row, request);
-      const revision = await revisionFromRow(session, session.remember('revisions', row));
-      if (!revision || !hasRole(revision.document, roles)) return undefined;
+      session.workspace.prefetcher.forSummary(session, row, request);
+      const revision = await summaryFromRow(session, session.remember('revisions', row));
+      if (!revision || !hasRole(revision, roles)) return undefined;
       return filters.final === undefined || filters.final === (revision.name === 'final')
         ? revision
         : undefined;

@@ -1,5 +1,5 @@
 import { createCache } from '../../cache/caches.ts';
-import type { RevisionRow } from '../../store/rows.ts';
+import type { RevisionRow, SchemaRow } from '../../store/rows.ts';
 import { lineId } from '../ids.ts';
 import type { Session } from '../session.ts';
 
@@ -10,7 +10,7 @@ interface Outline {
 }
 
 /** Larger content is not read before the user's right to it is known. */
-const maxPrefetchedSize = 50_000;
+const maxPrefetchedSize = 10_000;
 
 /** A failed read is reported to the code that awaits it later. */
 const start = (read: Promise<unknown>) => void read.catch(() => undefined);
@@ -26,6 +26,10 @@ export class Prefetcher {
   /** Where a read costs no round trip, starting it early gains nothing. */
   constructor(private readonly isEnabled: boolean) {}
 
+  rememberRoles({ id, roles }: SchemaRow): void {
+    this.#rolesBySchema.set(id, roles);
+  }
+
   outlineOf(document: string, { id: schema, roles }: { id: string; roles: readonly string[] }): Outline {
     const cached = this.#byDocument.get(document);
     if (
@@ -35,7 +39,6 @@ export class Prefetcher {
       return cached;
     const outline = { schema, lines: roles.map((role) => ({ role, id: lineId(document, role) })) };
     this.#byDocument.set(document, outline);
-    this.#rolesBySchema.set(schema, roles);
     return outline;
   }
 
@@ -55,12 +58,21 @@ export class Prefetcher {
     }
   }
 
-  /** Reads what it takes to show a revision, which its row names. */
-  forRevision(session: Session, row: RevisionRow, { withContent = false, withParent = false }): void {
+  /** Reads what a list shows of a revision, all of which its row names. */
+  forSummary(session: Session, row: RevisionRow, { withContent = false }): void {
     if (!this.isEnabled) return;
-    this.forDocument(session, row.document, row.schema);
+    start(session.row('documents', row.document));
+    start(session.row('schemas', row.schema));
     start(session.row('users', row.author));
-    if (withParent && row.parent !== null) start(session.row('revisions', row.parent));
+    for (const role of this.#rolesBySchema.get(row.schema) ?? []) start(session.row('roles', role));
     if (withContent && row.size <= maxPrefetchedSize) start(session.workspace.content('revisions', row.id));
+  }
+
+  /** Reads what a revision's own reply needs. */
+  forRevision(session: Session, row: RevisionRow): void {
+    if (!this.isEnabled) return;
+    this.forSummary(session, row, { withContent: true });
+    this.forDocument(session, row.document, row.schema);
+    if (row.parent !== null) start(session.row('revisions', row.parent));
   }
 }

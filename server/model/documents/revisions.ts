@@ -36,13 +36,16 @@ export interface Revision extends RevisionRef {
   viaLine?: Line;
 }
 
+/** The name of a revision that is not its line's final. */
+export const revisionName = (number: number): string => (number === 0 ? 'initial' : `rev_${number}`);
+
 function refTo(
   document: Document,
   line: Line | undefined,
   { id, number }: { id: string; number: number },
 ): RevisionRef {
   const keys = { revision: { id, name: String(number) }, ...(line ?? document).keys };
-  const name = !line ? 'initial' : line.head.final && line.head.id === id ? 'final' : `rev_${number}`;
+  const name = line?.head.final && line.head.id === id ? 'final' : revisionName(number);
   return { kind: 'revision', id, name, keys, document, line, number };
 }
 
@@ -161,7 +164,7 @@ export async function openRevision(session: Session, params: Params): Promise<Re
   }
   const row = await session.row('revisions', idIn(key) ?? '');
   if (!row) throw new NotFoundError('revision');
-  session.workspace.prefetcher.forRevision(session, row, { withContent: true, withParent: true });
+  session.workspace.prefetcher.forRevision(session, row);
   return revisionIn(session, await openDocument(session, { document: row.document }), row.id);
 }
 
@@ -182,8 +185,12 @@ export async function revisionNamed(
 }
 
 /** The content as this user may see it. */
-export async function contentOf(session: Session, { id, document }: RevisionRef): Promise<string> {
-  return visibleText(await session.workspace.content('revisions', id), document.hidden);
+export function contentOf(
+  session: Session,
+  { id, document: { hidden } }: { id: string; document: Pick<Document, 'hidden'> },
+): Promise<string> {
+  const content = session.workspace.content('revisions', id);
+  return hidden.length === 0 ? content : content.then((text) => visibleText(text, hidden));
 }
 
 /** What is wrong with the content, by the schema version that it was saved under. */

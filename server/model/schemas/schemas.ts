@@ -1,5 +1,5 @@
 import { t } from '../../../language/phrase.ts';
-import type { SchemaRow } from '../../store/rows.ts';
+import type { RoleRow, SchemaRow } from '../../store/rows.ts';
 import { lookUp } from '../names.ts';
 import { orderBy, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import { type Role, roleOf } from '../people/roles.ts';
@@ -27,25 +27,21 @@ export interface Schema extends Entity<'schema'> {
 
 export const schemaNamespace = { table: 'schemas' } as const;
 
-async function rolesAmong(session: Session, ids: readonly string[]): Promise<Role[]> {
-  const rows = await Promise.all(ids.map((id) => session.row('roles', id)));
-  return rows.flatMap((row) => (row && !row.withdrawn ? roleOf(row) : []));
-}
+const activeRoles = (rows: readonly (RoleRow | undefined)[]): Role[] =>
+  rows.filter((row): row is RoleRow => row?.withdrawn === false).map(roleOf);
 
 export function schemaOf(session: Session, row: SchemaRow): Promise<Schema> {
   return session.view(row.id, async () => {
-    const [roles, readers] = await Promise.all([
-      rolesAmong(session, row.roles),
-      rolesAmong(session, row.readers),
-    ]);
+    session.workspace.prefetcher.rememberRoles(row);
+    const roleRows = await Promise.all([...row.roles, ...row.readers].map((id) => session.row('roles', id)));
     return {
       kind: 'schema',
       id: row.id,
       name: row.name,
       keys: { schema: row },
       row,
-      roles,
-      readers,
+      roles: activeRoles(roleRows.slice(0, row.roles.length)),
+      readers: activeRoles(roleRows.slice(row.roles.length)),
       managed: session.rights.manages(row.id),
     };
   });

@@ -11,6 +11,7 @@ import {
   nextRevisionIn,
   withdrawRevision,
 } from '../../model/documents/revisions.ts';
+import type { LineName, RevisionSummary } from '../../model/documents/revision-summaries.ts';
 import { userById } from '../../model/people/users.ts';
 import { NotFoundError } from '../../model/errors.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
@@ -39,12 +40,17 @@ function defaultLine({ document, line, viaLine: through }: Revision): Line | und
  * Builds a link whose target depends on the line. `initial` is in every line, so it gets one for each, named by
  * role.
  */
-function byLine({ document, line }: Revision, link: (line: Line) => Target | undefined) {
+function byLine<L extends LineName>(
+  { document, line }: { document: { lines: readonly L[] }; line?: L },
+  link: (line: L) => Target | undefined,
+) {
   if (line) return link(line);
-  return document.lines.flatMap((each) => {
+  const targets: Target[] = [];
+  for (const each of document.lines) {
     const target = link(each);
-    return target ? { ...target, name: each.name } : [];
-  });
+    if (target) targets.push({ ...target, name: each.name });
+  }
+  return targets;
 }
 
 async function historyLinks(revision: Revision, { session }: RequestContext) {
@@ -108,7 +114,7 @@ you may write, which saves with this revision as the parent.`,
   edition: (revision) => (defaultLine(revision) ?? revision.line)?.head.id ?? revision.id,
   checksIfMatch: true,
   cacheable: true,
-  async summary(revision, context) {
+  async summary(revision: RevisionSummary, context) {
     const { session } = context;
     const { id, name, number, document, line, row } = revision;
     const author = await userById(session, row.author);
@@ -139,7 +145,7 @@ you may write, which saves with this revision as the parent.`,
       },
     };
   },
-  content: (revision, { session }) => contentOf(session, revision),
+  content: (revision: RevisionSummary, { session }) => contentOf(session, revision),
   async detail(revision, context) {
     const { document, row } = revision;
     const [history, saves] = await Promise.all([
