@@ -31,7 +31,7 @@ function writeSection<Value>(
 }
 
 const writeLink: Write<Link> = (out, { href, templated, title, name, type }) => {
-  out.syntax('{"href":').string(href);
+  out.syntax('{"href":').uri(href);
   if (templated) out.syntax(',"templated":true');
   if (title !== undefined) out.syntax(',"title":').string(title);
   if (name !== undefined) out.syntax(',"name":').string(name);

@@ -1,4 +1,5 @@
 import { type Data, isDataList, RawJson, type State } from '../framework/representation.ts';
+import type { Uri } from '../framework/uri.ts';
 
 const [space, quote, comma, colon, backslash, del] = [0x20, 0x22, 0x2c, 0x3a, 0x5c, 0x7f];
 const [openBracket, closeBracket, openBrace, closeBrace, letterN] = [0x5b, 0x5d, 0x7b, 0x7d, 0x6e];
@@ -53,6 +54,15 @@ export class JsonWriter {
     }
     scratch[at++] = quote;
     this.#length = at;
+    return this;
+  }
+
+  uri(uri: Uri): this {
+    if (uri.length + 2 > scratch.length) return this.string(uri);
+    const at = this.#reserve(uri.length + 2);
+    const end = at + 1 + scratch.write(uri, at + 1, 'latin1');
+    scratch[at] = scratch[end] = quote;
+    this.#length = end + 1;
     return this;
   }
 

@@ -5,6 +5,7 @@ import type { Input, Submitted } from './input.ts';
 import type { Query } from './query.ts';
 import type { Resource } from './resource.ts';
 import type { Target, Translatable } from './target.ts';
+import type { Uri } from './uri.ts';
 
 export const views = ['summary', 'detail', 'deep', 'brief'] as const;
 export type View = (typeof views)[number];
@@ -44,7 +45,7 @@ export interface RequestContext {
   /** Closes the connection, whatever is still unsent. */
   disconnect(): void;
   header(name: string): string | undefined;
-  href(target: Target): string;
+  href(target: Target): Uri;
   translate(text: Translatable): string;
   /** The same request, handled with another session. */
   with(changes: { session: Session }): RequestContext;

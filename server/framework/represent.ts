@@ -6,6 +6,7 @@ import { withTargetField } from './form-target.ts';
 import { type Field, type Form, type Link, RawJson, type Representation } from './representation.ts';
 import type { Forms, Item, Links, Parts, Resource, Subject } from './resource.ts';
 import type { Target, Translatable } from './target.ts';
+import { joinUri, toUri } from './uri.ts';
 
 /** How much of a resource to show. */
 interface Projection {
@@ -86,10 +87,12 @@ export function resolveForms(
   return into;
 }
 
+const relationVariable = toUri('/{rel}');
+
 export const curies = (context: RequestContext): Link[] => [
   {
     name: 'rec',
-    href: `${context.href({ kind: 'relations', keys: {} }).replace(/\/?$/, '/')}{rel}`,
+    href: joinUri(context.href({ kind: 'relations', keys: {} }), relationVariable),
     templated: true,
   },
 ];

@@ -1,6 +1,7 @@
 import { parse } from '../../json/parse.ts';
 import { reindent, stringify } from '../../json/stringify.ts';
 import { type Json, JsonNumber } from '../../json/value.ts';
+import type { Uri } from './uri.ts';
 
 /** A resource as one user sees it, in one language, before it is written in any format. */
 export interface Representation {
@@ -59,7 +60,7 @@ export function exactValue(data: Data): Json {
 }
 
 export interface Link {
-  href: string;
+  href: Uri;
   templated?: true;
   title?: string;
   name?: string;

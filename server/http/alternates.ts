@@ -1,5 +1,6 @@
 import type { Representation } from '../framework/representation.ts';
 import type { Resource } from '../framework/resource.ts';
+import { joinUri, toUri } from '../framework/uri.ts';
 import type { Exchange } from './exchange.ts';
 import { type Offer, offersOf } from './negotiation.ts';
 
@@ -24,11 +25,16 @@ export function withAlternates(
 ): Representation {
   const { self, alternate = [] } = representation.links;
   if (!self || Array.isArray(self)) return representation;
-  const start = `${self.href}${self.href.includes('?') ? '&' : '?'}format=`;
+  const separator = self.href.includes('?') ? '&' : '?';
   const links = Array.isArray(alternate) ? alternate : [alternate];
   for (const { name, mediaType: type, format } of alternatesOf(resource)) {
     if (name !== current)
-      links.push({ href: start + name, title: exchange.translate(format?.title ?? type), name, type });
+      links.push({
+        href: joinUri(self.href, toUri(`${separator}format=${name}`)),
+        title: exchange.translate(format?.title ?? type),
+        name,
+        type,
+      });
   }
   representation.links.alternate = links;
   return representation;

@@ -3,6 +3,7 @@ import { translate } from '../../language/phrase.ts';
 import { type RequestContext, type View, views } from '../framework/context.ts';
 import { Query } from '../framework/query.ts';
 import type { Target, Translatable } from '../framework/target.ts';
+import { joinUri, toUri, type Uri } from '../framework/uri.ts';
 import { catalogues } from '../languages/catalogues.ts';
 import type { Params } from '../model/entity.ts';
 import type { Session } from '../model/session.ts';
@@ -23,6 +24,7 @@ interface Origin {
 
 /** What is the same for a request and for all its subrequests. */
 interface Shared extends Origin {
+  baseUri: Uri;
   accept: Accept;
   formatName: string | undefined;
   body: RequestBody;
@@ -93,7 +95,7 @@ export class Exchange implements RequestContext {
     const resolveUri = (uri: string) =>
       uri.startsWith(`${base}/`) ? [...routes.match(uri.slice(base.length).replace(/[?#].*/s, ''))] : [];
     return new Exchange(
-      { ctx, services, routes, base, accept, formatName, language, body, signal },
+      { ctx, services, routes, base, baseUri: toUri(base), accept, formatName, language, body, signal },
       { session: session.with({ resolveUri }), params: {}, query: lazy(() => new Query(ctx.querystring)) },
     );
   }
@@ -144,8 +146,9 @@ export class Exchange implements RequestContext {
     return this.ctx.get(name) || undefined;
   }
 
-  href(target: Target): string {
-    return target.uri ?? this.base + this.services.layout.reference(target);
+  href(target: Target): Uri {
+    if (target.uri !== undefined) return toUri(target.uri);
+    return joinUri(this.shared.baseUri, this.services.layout.reference(target));
   }
 
   translate(text: Translatable): string {

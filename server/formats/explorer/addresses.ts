@@ -26,5 +26,5 @@ export function withQuery(uri: string, variables: Record<string, string | undefi
 }
 
 /** The explorer's URI for a resource. The root needs `format=html`, or it redirects browsers to the workbench. */
-export const explorerUri = (request: RequestContext, uri = request.href(to('root'))): string =>
+export const explorerUri = (request: RequestContext, uri: string = request.href(to('root'))): string =>
   uri === request.href(to('root')) ? withQuery(uri, { format: 'html' }) : uri;

@@ -1,4 +1,5 @@
 import { isRepeated, type Target } from '../../framework/target.ts';
+import type { Uri } from '../../framework/uri.ts';
 import type { Keys } from '../../model/entity.ts';
 import type { layoutNames } from '../../options.ts';
 import { scramble } from './opaque.ts';
@@ -59,12 +60,12 @@ export class Layout {
     return this.#expand(this.#routeFor(kind, keys), keys);
   }
 
-  /** The path with its query, as a URI template if the target asks for one. */
-  reference({ kind, keys, query, variables, templated }: Target): string {
+  /** The path with its query, as a URI template if the target asks for one. Every key and value in it is encoded. */
+  reference({ kind, keys, query, variables, templated }: Target): Uri {
     const route = this.#routeFor(kind, keys);
     const path = this.#expand(route, keys);
     const open = templated ? route.template.queryVariables : variables;
-    return query || open ? path + queryOf(query, open) : path;
+    return (query || open ? path + queryOf(query, open) : path) as Uri;
   }
 
   #routeFor(kind: string, keys: Keys): Route {

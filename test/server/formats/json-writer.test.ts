@@ -2,15 +2,28 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { JsonWriter } from '../../../server/formats/json-writer.ts';
 import { RawJson } from '../../../server/framework/representation.ts';
+import { toUri } from '../../../server/framework/uri.ts';
 
 const written = (write) => JsonWriter.bytesOf(write).toString();
-const anyJson = fc.jsonValue({
-  stringUnit: fc.oneof(fc.constantFrom(...'"\\{}[],:\n\ud800'), fc.string({ unit: 'binary', maxLength: 1 })),
-});
+const anyCharacter = fc.oneof(
+  fc.constantFrom(...'"\\{}[],:\n\ud800'),
+  fc.string({ unit: 'binary', maxLength: 1 }),
+);
+const anyJson = fc.jsonValue({ stringUnit: anyCharacter });
 const nested = (depth: number) => JSON.parse(`${'['.repeat(depth)}1${']'.repeat(depth)}`);
 
 it('writes any data as JSON.stringify does', () => {
   fc.assert(fc.property(anyJson, (value) => written((out) => out.data(value)) === JSON.stringify(value)));
+});
+
+it('writes any text as a URI that reads back the same', () => {
+  fc.assert(
+    fc.property(fc.string({ unit: anyCharacter }), (text) => {
+      const uri = toUri(text.replaceAll('%', ''));
+      expect(JSON.parse(written((out) => out.uri(uri)))).toBe(uri);
+      expect(decodeURIComponent(uri)).toBe(text.replaceAll('%', '').toWellFormed());
+    }),
+  );
 });
 
 it('writes any JSON as the string that holds it indented', () => {
