@@ -66,7 +66,8 @@ export class Connection {
   /** A place for the table's rows by id, which lasts as long as the read transaction. Call it only inside `read`. */
   sharedRows<R>(table: string): Map<string, R> {
     let rows = this.#sharedRows.get(table);
-    if (!rows || rows.size >= maxSharedRows || this.#isLent) this.#sharedRows.set(table, (rows = new Map()));
+    if (!rows || rows.size >= maxSharedRows || this.#isLent)
+      this.#sharedRows.set(table, (rows = new Map<string, R>()));
     return rows as Map<string, R>;
   }
 

@@ -53,12 +53,12 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   count(where: Where<R>): Promise<number> {
-    return this.connection.read(() => this.#select<number>(this.sql.count(where)) ?? 0);
+    return this.connection.read(() => this.#select(this.sql.count(where)) as number);
   }
 
   content(id: string): Promise<string | undefined> {
     return this.connection.read(() =>
-      this.declaration.hasContent ? this.#select<string>(this.sql.content(id)) : undefined,
+      this.declaration.hasContent ? (this.#select(this.sql.content(id)) as string | undefined) : undefined,
     );
   }
 
@@ -100,8 +100,8 @@ export class SqliteTable<R extends Row> implements Table<R> {
   }
 
   /** The first result of a query, undecoded. */
-  #select<Result>({ text, values }: Sql): Result | undefined {
-    return this.connection.statement<Result>(text).get(values);
+  #select({ text, values }: Sql): unknown {
+    return this.connection.statement(text).get(values);
   }
 
   #decode(selected: unknown): R | undefined {

@@ -6,7 +6,7 @@ import { openStore } from '../../../server/store/open.ts';
 import { Database } from '../../../server/store/sqlite/driver.ts';
 import { compiledCommand, launchProgram } from '../../support/process.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
-import { revision, role } from './rows.ts';
+import { role } from './rows.ts';
 import { testStore } from './suite.ts';
 import { startWriterThread } from './start-writer-thread.ts';
 
