@@ -70,8 +70,13 @@ function pairInSequence(alignment: Alignment, interner: Interner): void {
   );
 }
 
-const unpairedIndexes = (partners: number[]) =>
-  partners.map((partner, index) => (partner === -1 ? index : -1)).filter((index) => index >= 0);
+function unpairedIndexes(partners: number[]): number[] {
+  const indexes: number[] = [];
+  partners.forEach((partner, index) => {
+    if (partner === -1) indexes.push(index);
+  });
+  return indexes;
+}
 
 /** Pairs items that were edited: first by similarity, then by having the same position within a gap. */
 function pairEdited(alignment: Alignment, identity: Identity | undefined, interner: Interner): void {

@@ -39,11 +39,17 @@ export function longestCommonSubsequence<T>(
   return true;
 }
 
+function isIncreasing(ranks: readonly number[]): boolean {
+  let last = -1;
+  return ranks.every((rank) => rank < 0 || last < (last = rank));
+}
+
 /**
  * Marks the elements of a longest increasing subsequence, by patience sorting. Given each item's old index (-1
  * for a new item), the marked items kept their order, and the others are the fewest that must have moved.
  */
 export function longestIncreasingSubsequence(ranks: readonly number[]): boolean[] {
+  if (isIncreasing(ranks)) return ranks.map((rank) => rank >= 0);
   const rankAt = (index: number | undefined) => ranks[index ?? -1] ?? -1;
   const ends: number[] = [];
   const previous = ranks.map((rank, index) => {

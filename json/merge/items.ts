@@ -1,7 +1,7 @@
 import { mergeSequences } from '../arrays/sequences.ts';
 import type { Json } from '../value.ts';
 import type { Place } from './place.ts';
-import { arraysOf, hasOrderOf, itemsOf, type Row, withDropped } from './rows.ts';
+import { arraysOf, hasOrderOf, isSparse, itemsOf, type Row, withDropped } from './rows.ts';
 import type { MergeContext, Rule } from './rule.ts';
 import type { Versions } from './side-set.ts';
 
@@ -39,11 +39,21 @@ export function assembleItems(
     if (choice && ('value' in choice || 'remove' in choice)) return whole;
   }
 
-  const items = order.map((row, index) => {
+  const mergeRow = (row: Row, index: number) => {
     const each = itemsOf(row, arrays);
     if (!duplicates?.has(row)) return rule.merge(each, place.item(index));
     return ledger.conflict(place.item(index), each, each[everyone.ancestry.common]);
-  });
+  };
+  if (isSparse(table, arrays)) {
+    const edited: (Json | undefined)[] = [...(arrays[0] ?? [])];
+    for (const row of order) {
+      const [index = 0] = row;
+      edited[index] = mergeRow(row, index);
+    }
+    return edited.filter((item) => item !== undefined);
+  }
+
+  const items = order.map(mergeRow);
   const restored = new Map<Row, Json>();
   const inOrder = new Set(order);
   const tokens = new Set<string>();

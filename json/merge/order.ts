@@ -24,7 +24,7 @@ export function mergeOrder(
   const sharedOrder = orderShared(shared, sideSet);
   if (!sharedOrder) return undefined;
 
-  const ranks = new Map(sharedOrder.map((row, rank) => [row, rank]));
+  const ranks = ranksIn(sharedOrder, sideSet.sides[0] ?? 0);
   const anchors = table.map((rows) => anchorsOf(rows, ranks));
   const runs = new Map<Anchor, Map<number, Row[]>>();
   for (const side of sideSet.sides) {
@@ -40,7 +40,8 @@ export function mergeOrder(
   }
 
   const order: Row[] = [];
-  for (const anchor of ['start' as const, ...sharedOrder]) {
+  for (let rank = -1; rank < sharedOrder.length; rank++) {
+    const anchor = sharedOrder[rank] ?? 'start';
     if (anchor !== 'start') order.push(anchor);
     const bySide = runs.get(anchor);
     const run = bySide ? joinRuns(bySide, sideSet, survives, text) : [];
@@ -48,6 +49,16 @@ export function mergeOrder(
     for (const row of run) order.push(row);
   }
   return order.filter(survives);
+}
+
+/** A row's place in some rows, or -1 if it is not among them. */
+type Ranks = (row: Row) => number;
+
+/** All the rows must be in `version`. Their indexes there are the keys, since a `Map` would take several times the memory. */
+function ranksIn(rows: Row[], version: number): Ranks {
+  const ranks = new Array<number>(rows.reduce((length, row) => Math.max(length, (row[version] ?? 0) + 1), 0));
+  rows.forEach((row, rank) => (ranks[row[version] ?? 0] = rank));
+  return (row) => ranks[row[version] ?? ranks.length] ?? -1;
 }
 
 /** Whether row `a` goes before row `b`, according to the sides that have both. Undefined if those sides conflict. */
@@ -100,8 +111,9 @@ function movedApart(shared: Row[][], a: number, b: number, base: number): boolea
     return new Set(rows.filter((row, at) => !stayed[at] && row[base] !== undefined));
   };
   const [byFirst, bySecond] = [movedIn(first), movedIn(second)];
-  const unmoved = new Map(
-    first.filter((row) => !byFirst.has(row) && !bySecond.has(row)).map((row, rank) => [row, rank]),
+  const unmoved = ranksIn(
+    first.filter((row) => !byFirst.has(row) && !bySecond.has(row)),
+    a,
   );
   const [inFirst, inSecond] = [anchorsOf(first, unmoved), anchorsOf(second, unmoved)];
   return [...byFirst].some((row) => bySecond.has(row) && inFirst.get(row) !== inSecond.get(row));
@@ -111,13 +123,13 @@ function movedApart(shared: Row[][], a: number, b: number, base: number): boolea
  * Maps each row that is not in `ranks` to its anchor: the nearest preceding row that is in `ranks` and has not
  * moved.
  */
-function anchorsOf(rows: Row[], ranks: Map<Row, number>): Map<Row, Anchor> {
-  const stayed = longestIncreasingSubsequence(rows.map((row) => ranks.get(row) ?? -1));
+function anchorsOf(rows: Row[], ranks: Ranks): Map<Row, Anchor> {
+  const stayed = longestIncreasingSubsequence(rows.map(ranks));
   const anchors = new Map<Row, Anchor>();
   let anchor: Anchor = 'start';
   rows.forEach((row, at) => {
     if (stayed[at]) anchor = row;
-    else if (!ranks.has(row)) anchors.set(row, anchor);
+    else if (ranks(row) < 0) anchors.set(row, anchor);
   });
   return anchors;
 }

@@ -2,6 +2,7 @@ import { align } from '../arrays/align.ts';
 import type { Aligner } from '../arrays/aligner.ts';
 import { identityOf } from '../arrays/identity.ts';
 import { mergeSequences } from '../arrays/sequences.ts';
+import { identical } from '../identical.ts';
 import type { Json } from '../value.ts';
 import type { Place } from './place.ts';
 import type { SideSet, Versions } from './side-set.ts';
@@ -53,9 +54,21 @@ export function rowsByKey(lists: (string | number)[][]): Row[][] {
 export const positionalRows = (versions: Versions<Json>): Row[][] =>
   rowsByKey(arraysOf(versions).map((items) => [...items.keys()]));
 
+/** The table of arrays that were only edited in place, without the items that all of them have alike. */
+function editedRows(arrays: Json[][]): Row[][] {
+  const rows: Row[] = [];
+  arrays[0]?.forEach((item, index) => {
+    if (!arrays.every((items) => identical(items[index], item))) rows.push(arrays.map(() => index));
+  });
+  return arrays.map(() => rows);
+}
+
+/** Whether a table lacks the unchanged items of arrays that were only edited in place. */
+export const isSparse = ([rows = []]: Row[][], [items = []]: Json[][]): boolean => rows.length < items.length;
+
 /**
  * Aligns all versions of an array. Returns each version as a list of rows, in which the same item has the same
- * `Row` object.
+ * `Row` object. If the usual reading finds only edits in place, the table is sparse: see `isSparse`.
  */
 export function rowsOf(
   versions: Versions<Json>,
@@ -68,6 +81,16 @@ export function rowsOf(
   const arrays = arraysOf(versions);
   const identity = aligner.identify(arrays, place.pointer);
   const read: Reading = reading ?? ((before, after) => align(before, after, identity, interner).origins);
+  const bases = new Set(sideSet.pairBases());
+  const alignments = pairsToAlign(sideSet, bases, arrays.length).map(([from, to]) => ({
+    from,
+    to,
+    origins: read(arrays[from] ?? [], arrays[to] ?? []),
+  }));
+  const isInPlace =
+    arrays.every((items) => items.length === arrays[0]?.length) &&
+    alignments.every(({ origins }) => origins.every((origin, index) => origin === index));
+  if (isInPlace && !reading) return editedRows(arrays);
 
   // Rows are made on demand, since most items join a row that exists, and an array may have a million of them.
   const known = arrays.map((items) => items.map((): Row | undefined => undefined));
@@ -88,9 +111,8 @@ export function rowsOf(
     }
   };
 
-  const bases = new Set(sideSet.pairBases());
-  for (const [from, to] of pairsToAlign(sideSet, bases, arrays.length)) {
-    read(arrays[from] ?? [], arrays[to] ?? []).forEach((origin, index) => {
+  for (const { from, to, origins } of alignments) {
+    origins.forEach((origin, index) => {
       if (origin >= 0) join(rowAt(from, origin), to, index);
     });
   }

@@ -75,14 +75,17 @@ export function keepSorted(
       : run;
   };
 
-  const parts: Row[][] = [];
+  const sorted = [...order];
+  const sortBetween = (start: number, end: number) =>
+    sortRun(order.slice(start, end)).forEach((row, at) => (sorted[start + at] = row));
   let start = 0;
   order.forEach((row, at) => {
     if (!isFixed(row)) return;
-    parts.push(sortRun(order.slice(start, at)), [row]);
+    sortBetween(start, at);
     start = at + 1;
   });
-  return [...parts, sortRun(order.slice(start))].flat();
+  sortBetween(start, order.length);
+  return sorted;
 }
 
 function isSorted(labels: (Label | undefined)[], { compare }: SortOrder): boolean {

@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import type { Piscina } from 'piscina';
+import { withLessHeapGrowth } from './heap-growth.ts';
 import { type Outcome, resultOf } from './outcome.ts';
 import type { Job } from './thread.ts';
 
@@ -43,7 +44,7 @@ export function runInWorker<Result>(
 ): Promise<Result> {
   const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args };
   const start = () => onFreeThread(() => run<Result>(job, timeout));
-  return size < 1_000_000 ? start() : oneLargeJobAtATime(start);
+  return size < 1_000_000 ? start() : oneLargeJobAtATime(() => withLessHeapGrowth(start));
 }
 
 const lengthOfStrings = (args: readonly unknown[]) =>

@@ -4,6 +4,7 @@ import { merge, type Resolution } from '../../../json/merge.ts';
 import { parse } from '../../../json/parse.ts';
 import { versionParser } from '../../../json/share.ts';
 import { stringify } from '../../../json/stringify.ts';
+import type { Json } from '../../../json/value.ts';
 import type { SchemaBundle } from '../../validation/validator.ts';
 import { guideTo } from '../schemas/bundle-guide.ts';
 import type { RevisionHistory, ViewOptions } from './history.ts';
@@ -51,7 +52,9 @@ export async function combine(history: RevisionHistory, input: CombineInput): Pr
   const read = async (id: string) =>
     parseVersion(unsaved && id === unsavedId ? unsaved.text : await history.content(id));
 
-  const sides = await Promise.all(ids.map(read));
+  // One at a time, so that only one side's text is in memory.
+  const sides: Json[] = [];
+  for (const id of ids) sides.push(await read(id));
   const bases = await findBases(ids, graph, read, { arrayKeys, schema });
   const resolutions = new Map<string, Resolution>();
   for (const [pointer, one] of resolved)

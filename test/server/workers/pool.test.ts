@@ -90,6 +90,7 @@ const sources = [
   'server/workers/pool.ts',
   'server/workers/outcome.ts',
   'server/workers/garbage.ts',
+  'server/workers/heap-growth.ts',
   'server/model/errors.ts',
   'test/server/workers/jobs.ts',
   'json/error.ts',
