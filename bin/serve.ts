@@ -1,7 +1,7 @@
-import { setFlagsFromString } from 'node:v8';
 import { firstAdministrator } from '../server/model/first-start.ts';
 import { shutdownGrace } from '../server/options.ts';
 import { type RunningServer, serve, type ServeOptions } from '../server/serve.ts';
+import { limitHeapGrowth } from '../server/workers/heap-growth.ts';
 
 const signals = ['SIGTERM', 'SIGINT'] as const;
 
@@ -45,9 +45,7 @@ function howToSignIn({ generatedPassword, demoUsers }: RunningServer, url: strin
 
 /** Runs the server until SIGTERM or SIGINT, then shuts it down gracefully. */
 export async function run(flags: ServeOptions): Promise<void> {
-  // By default, V8 lets the heap grow to three times the live data before it collects, if the machine has memory
-  // to spare.
-  setFlagsFromString('--heap-growing-percent=75');
+  limitHeapGrowth();
   // Container configurations often leave a variable unset by making it empty.
   const unlessEmpty = (text?: string) => (text === '' ? undefined : text);
   const publicUrl = unlessEmpty(flags.publicUrl);

@@ -7,6 +7,7 @@ import { anyDepth } from '../../validation/registry.ts';
 import { excerptOf, offsetOfMatch, termsIn, wordsOf } from './words.ts';
 
 const maxWords = 50_000;
+const textsPerBatch = 4096;
 
 /** Sets the words of object keys apart in the index, so that a common key does not slow a search of values. */
 export const asKeyWord = (word: string): string => `:${word}`;
@@ -31,22 +32,37 @@ function visitPlaces(value: Json, visit: Visitor, path: (string | number)[] = []
   }
 }
 
-function distinctWords(texts: Iterable<string>): string[] {
-  const words = new Set<string>();
-  for (const word of wordsOf([...texts].join(' '))) {
-    if (words.add(word).size === maxWords) break;
+/** Collects distinct words, up to `maxWords`. Texts are split in batches, which is faster than one by one. */
+class Vocabulary {
+  readonly #words = new Set<string>();
+  readonly #batch = new Set<string>();
+
+  add(text: string): void {
+    if (this.#words.size < maxWords && this.#batch.add(text).size === textsPerBatch) this.#splitBatch();
   }
-  return [...words];
+
+  words(): string[] {
+    this.#splitBatch();
+    return [...this.#words];
+  }
+
+  #splitBatch(): void {
+    for (const word of wordsOf([...this.#batch].join(' '))) {
+      if (this.#words.add(word).size === maxWords) break;
+    }
+    this.#batch.clear();
+  }
 }
 
 /** The distinct words of a name, and of the strings, numbers and keys in JSON text. */
 export function wordsIn(content: string, name: string): string[] {
-  const [texts, keys] = [[name], new Set<string>()];
+  const [texts, keys] = [new Vocabulary(), new Vocabulary()];
+  texts.add(name);
   visitPlaces(parse(content, anyDepth), ({ text, key }) => {
-    texts.push(text);
+    texts.add(text);
     keys.add(key);
   });
-  return [...distinctWords(texts), ...distinctWords(keys).map(asKeyWord)];
+  return [...texts.words(), ...keys.words().map(asKeyWord)];
 }
 
 export interface SearchQuery {
