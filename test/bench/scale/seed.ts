@@ -80,7 +80,7 @@ export async function addDocuments(location: string, documents: number, setting:
 }
 
 /** Leaves out MongoDB's journal, which does not grow with the data. */
-async function bytesIn(folder: string): Promise<number> {
+export async function bytesIn(folder: string): Promise<number> {
   const files = (await readdir(folder)).filter((name) => /\.(wt|sqlite|sqlite-wal)$/.test(name));
   const stats = await Promise.all(files.map((name) => stat(join(folder, name))));
   return stats.reduce((sum, { size }) => sum + size, 0);
