@@ -107,6 +107,7 @@ export const tables: { readonly [Name in keyof Rows]: TableDefinition<Column<Row
       { by: ['line'], order: id },
       lineNumbers,
       { by: ['final', 'document'], order: id, whenTrue: 'final', narrow: true },
+      { by: ['document', 'author'], order: id, narrow: true },
       { by: ['document'], order: id, narrow: true },
       { by: ['final'], order: id, whenTrue: 'final' },
       { by: ['author'], order: id },
