@@ -29,8 +29,8 @@ function sqlitePlans(location: string) {
   return {
     close: async () => database.close(),
     async of(call: () => Promise<unknown>): Promise<Plan[]> {
-      // Another connection's commit makes the store forget the rows that it has kept.
-      database.pragma(`user_version = ${database.pragma('user_version', { simple: true })}`);
+      // The store shares the rows that it has read until the end of the tick.
+      await new Promise(setImmediate);
       const spies = ['all', 'get', 'run'].map((method) => vi.spyOn(statement, method));
       await call();
       const ran = spies.flatMap(({ mock }) =>
