@@ -1,7 +1,7 @@
 // A column of UUIDs holds blobs of 16 bytes. They pass to and from SQLite as hex, which is quicker than a Buffer.
 
 const nil = '00000000-0000-0000-0000-000000000000';
-const hexDigits = [...'0123456789abcdef'];
+const hexDigits = Array.from('0123456789abcdef');
 const uuidPattern = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/;
 
 export const uuidHexLength = 32;
