@@ -72,7 +72,7 @@ export function addTransferCommands(program: Command, lazy: LazyAction): void {
   const syncing = defineCommand(
     program,
     'sync <schema> <folder>',
-    'bring a folder of JSON and YAML files and a schema level',
+    "sync a folder of JSON and YAML files with a schema's documents",
     'sync schema_a ./config --dry-run',
     'sync schema_a ./config --role editor_1 -m "From the repository"',
     'sync schema_a ./live --published --delete',
