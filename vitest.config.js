@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { FaultsFirst } from './test/support/sequencer.ts';
 
 export default defineConfig({
   test: {
@@ -9,6 +10,7 @@ export default defineConfig({
     // Loading and warming up the server anew for each file would take longer than the tests do.
     isolate: false,
     maxWorkers: Math.min(availableParallelism() + 1, 6),
+    sequence: { sequencer: FaultsFirst },
     testTimeout: 120_000,
     hookTimeout: 180_000,
     coverage: {

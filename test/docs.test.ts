@@ -7,13 +7,15 @@ import { dirname, join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { transform } from 'esbuild';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { addServerCommands } from '../bin/server-commands.ts';
 import { createProgram } from '../client/cli/program.ts';
 import { tables } from '../server/store/tables.ts';
 import { codeBlocksOf, manualPages, newPackage, readPage, root, serveDemo } from './support/manual.ts';
 import { optionalPart } from './support/optional-parts.ts';
-import { documentOf, lineOf, signIn } from './support/world.ts';
+import { launchProgram, urlOf } from './support/process.ts';
+import { freshLocation } from './support/stores.ts';
+import { documentOf, lineOf, password, signIn } from './support/world.ts';
 
 const execute = promisify(execFile);
 
@@ -24,7 +26,7 @@ const blocksIn = async (page, language) =>
 
 it('the example walks to a final, and the README shows a part of it that runs too', async () => {
   const folder = await newPackage();
-  const { url, env } = await serveDemo(folder);
+  const { url, env } = await serveDemo();
   const { token } = await signIn(url, 'editor_1');
   const [snippet] = await blocksIn('README.md', 'js');
   await writeFile(join(folder, 'readme.js'), snippet.replace('http://127.0.0.1:3000/', url));
@@ -39,7 +41,7 @@ it('the example walks to a final, and the README shows a part of it that runs to
 });
 
 it.runIf(optionalPart('shell'))("the API page's walk saves a revision", async () => {
-  const { env } = await serveDemo(await newPackage());
+  const { env } = await serveDemo();
   const [script] = await blocksIn('docs/api.md', 'sh');
   expect((await execute('bash', ['-e', '-o', 'pipefail', '-c', script], { env })).stdout).toBe('rev_1\n');
 });
@@ -70,7 +72,7 @@ function parseHttpMessage(text) {
 }
 
 it("the API page's exchange is what the server says, apart from the marked cuts", async () => {
-  const { url } = await serveDemo(await newPackage());
+  const { url } = await serveDemo();
   const [request, reply] = (await blocksIn('docs/api.md', 'http')).map((block) =>
     parseHttpMessage(block.replaceAll('127.0.0.1:3000', new URL(url).host)),
   );
@@ -93,7 +95,12 @@ it("the contributing guide's resource takes one file and one row", async () => {
   const { code } = await transform(file.replaceAll(".ts'", ".js'"), { loader: 'ts' });
   await writeFile(join(folder, 'dist/server/resources/documents/size.js'), code);
   await appendFile(join(folder, 'dist/server/http/layouts/table.js'), row);
-  const editor = await signIn((await serveDemo(folder)).url, 'editor_1');
+  const flags = ['serve', '--demo', '--port', '0', '--store', await freshLocation('sqlite')];
+  const server = launchProgram(process.execPath, [join(folder, 'bin/recension.js'), ...flags], {
+    RECENSION_ADMIN_PASSWORD: password,
+  });
+  onTestFinished(() => server.kill());
+  const editor = await signIn(await urlOf(server), 'editor_1');
   expect((await documentOf(editor).follow('size')).data).toEqual({ bytes: '{"x":48,"y":true}'.length });
 });
 

@@ -17,7 +17,7 @@ it.runIf(optionalPart('shell')).each(walkThroughs)(
   'the walk-through $title runs as it is written, and prints what it shows',
   async ({ blocks }) => {
     const clone = dirname(dirname(await compiledCommand()));
-    const { env } = await serveDemo(clone);
+    const { env } = await serveDemo();
     const home = await mkdtemp(join(process.env.TEST_STORE_FOLDER, 'home-'));
     // A `text` block shows how the output ends at that point, so a NUL is printed in its place to split the output.
     const script = blocks.map(({ language, code }) => (language === 'sh' ? code : "printf '\\0'\n")).join('');

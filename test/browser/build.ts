@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
 const project = fileURLToPath(new URL('../..', import.meta.url));
-const sources = ['client/web', 'client/core', 'json', 'language', 'theme'];
+const sources = ['client', 'json', 'language', 'theme'];
 const lock = join(project, 'dist/web.lock');
 const buildTimeout = 90_000;
 

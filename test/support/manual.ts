@@ -1,9 +1,7 @@
 import { cp, mkdtemp, readdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { onTestFinished } from 'vitest';
-import { compiledCommand, launchProgram, urlOf } from './process.ts';
-import { freshLocation } from './stores.ts';
-import { password } from './world.ts';
+import { compiledCommand } from './process.ts';
+import { password, startWorld } from './world.ts';
 
 export const root = join(import.meta.dirname, '../..');
 
@@ -22,14 +20,9 @@ export async function newPackage() {
   return folder;
 }
 
-/** Serves the demo as `npm start` does, until the test ends. `env` holds what the manual's examples expect to be set. */
-export async function serveDemo(folder) {
-  const flags = ['serve', '--demo', '--port', '0', '--store', await freshLocation('sqlite')];
-  const server = launchProgram(process.execPath, [join(folder, 'bin/recension.js'), ...flags], {
-    RECENSION_ADMIN_PASSWORD: password,
-  });
-  onTestFinished(() => server.kill());
-  const url = await urlOf(server);
+/** Serves the demo of `npm start` until the test ends. `env` holds what the manual's examples expect to be set. */
+export async function serveDemo() {
+  const { url } = await startWorld({ demo: true });
   return {
     url,
     env: { ...process.env, RECENSION_URL: url, RECENSION_ADMIN_PASSWORD: password, PASSWORD: password },

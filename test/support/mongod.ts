@@ -50,7 +50,13 @@ export async function startMongod({ parent = tmpdir(), args = [] as string[] } =
         dbPath,
         storageEngine: 'wiredTiger',
         launchTimeout: 60_000,
-        args: ['--wiredTigerCacheSizeGB', '0.5', ...args],
+        args: [
+          '--wiredTigerCacheSizeGB',
+          '0.5',
+          '--setParameter',
+          'diagnosticDataCollectionEnabled=false',
+          ...args,
+        ],
       },
     });
     const child = server.instanceInfo!.instance.mongodProcess!;

@@ -1,10 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
-import { cp, mkdir, mkdtemp, readdir, rename, rm, symlink, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { cp, mkdir, readdir, symlink, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { runFolder } from './run-folder.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const children = new Set<ChildProcess>();
@@ -13,23 +12,8 @@ let compiled: Promise<string> | undefined;
 process.on('exit', () => children.forEach((child) => child.kill('SIGKILL')));
 
 /** The path of the command, compiled once a run. It starts several times faster than the sources do. */
-export const compiledCommand = (): Promise<string> => (compiled ??= compileOnce());
-
-async function compileOnce(): Promise<string> {
-  let parent = process.env.TEST_STORE_FOLDER;
-  if (!parent) {
-    const own = (parent = await mkdtemp(join(tmpdir(), 'recension-compiled-')));
-    process.on('exit', () => rmSync(own, { recursive: true, force: true }));
-  }
-  const folder = join(parent, 'compiled');
-  if (!existsSync(folder)) {
-    const draft = await mkdtemp(`${folder}-`);
-    await compileInto(draft);
-    // Another test file may have been quicker.
-    await rename(draft, folder).catch(() => rm(draft, { recursive: true }));
-  }
-  return join(folder, 'bin/recension.js');
-}
+export const compiledCommand = async (): Promise<string> =>
+  join(await (compiled ??= runFolder('compiled', compileInto)), 'bin/recension.js');
 
 /** File by file, because resources are found by reading their folder and workers by their names. */
 async function compileInto(folder: string): Promise<void> {

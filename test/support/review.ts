@@ -16,12 +16,14 @@ export async function startTeam(options) {
   async function begin(content, { rules = {}, ...settings } = {}) {
     const name = `schema ${++count}`;
     const schema = await world.addSchema(name, rules, settings);
-    for (const [user, role] of Object.entries(roles))
-      await schema.follow('assignments').submit({ user, role });
+    const assignments = await schema.follow('assignments');
+    for (const [user, role] of Object.entries(roles)) await assignments.submit({ user, role });
     const document = await addDocument(schema, 'foo', content);
-    const line = (person, role = roles[person], of = 'foo') =>
-      lineOf(people[person] ?? world.admin, role, of, name);
-    const schemaFor = (person) => people[person].follow('schemas').find(name);
+    function line(person, role = roles[person], of = 'foo') {
+      const api = people[person] ?? world.admin;
+      return of === 'foo' ? api.open(document.link('line', role)) : lineOf(api, role, of, name);
+    }
+    const schemaFor = (person) => people[person].open(schema.url);
     return { schema, document, line, schemaFor, ada: line('ada'), bo: line('bo'), cy: line('cy') };
   }
   return { ...world, people, begin };

@@ -29,7 +29,7 @@ const emptied: string[] = [];
 
 async function withMongo(work) {
   const { MongoClient } = await import('mongodb');
-  const client = new MongoClient(TEST_MONGO_URI!);
+  const client = new MongoClient(TEST_MONGO_URI!, { maxPoolSize: 1 });
   await work(client).finally(() => client.close());
 }
 

@@ -23,9 +23,12 @@ export function trackWorlds() {
   };
 }
 
+/** Compressing each reply and undoing that would only cost time. `request`, the command line and browsers still ask for it. */
+const uncompressed = { 'Accept-Encoding': 'identity' };
+
 export async function signIn(url, name, secret = password) {
-  const reply = await new Client(url).follow('sign-in').submit({ name, password: secret });
-  return Object.assign(new Client(url, { token: reply.data.token, retries: 0 }), { token: reply.data.token });
+  const { token } = (await new Client(url).follow('sign-in').submit({ name, password: secret })).data;
+  return Object.assign(new Client(url, { token, headers: uncompressed, retries: 0 }), { token });
 }
 
 /**
@@ -46,6 +49,8 @@ export async function startWorld({ kind = 'sqlite', store, ...options } = {}) {
     ...options,
   });
   const admin = await signIn(server.url, 'admin');
+  // A chain is walked anew at each use, so set-up keeps the lists whose forms it submits.
+  let users, schemas;
 
   const world = {
     server,
@@ -54,12 +59,12 @@ export async function startWorld({ kind = 'sqlite', store, ...options } = {}) {
     admin,
     /** Adds a user and gives their client. `roles` lists `[schema or document, role]` pairs. */
     async addUser(name, ...roles) {
-      await admin.follow('users').submit({ name, password });
+      await (users ??= await admin.follow('users')).submit({ name, password });
       for (const [place, role] of roles) await place.follow('assignments').submit({ user: name, role });
       return signIn(server.url, name);
     },
-    addSchema: (name, content = {}, settings = {}) =>
-      admin.follow('schemas').submit({ name, content, ...settings }),
+    addSchema: async (name, content = {}, settings = {}) =>
+      (schemas ??= await admin.follow('schemas')).submit({ name, content, ...settings }),
     async close() {
       if (isClosed) return;
       isClosed = true;
@@ -94,8 +99,9 @@ export async function startExample({ settings, ...options } = {}) {
 export const documentOf = (api, document = 'foo', schema = 'schema_a') =>
   api.follow('schemas').find(schema).follow('documents').find(document);
 
-export const lineOf = (api, role, document, schema) =>
-  documentOf(api, document, schema).follow('lines').find(role);
+/** Takes the shortest way, which knows no former names. A line that is out of sight is not offered, rather than 404. */
+export const lineOf = (api, role, document = 'foo', schema = 'schema_a') =>
+  api.follow('documents', { query: { schema } }).find(document).follow('line', { name: role });
 
 export async function namesIn(list) {
   const names = [];

@@ -65,50 +65,6 @@ describe.each(storeKinds)('the two kinds of review on %s', (kind) => {
       const stale = await problemOf(opened.submit({ content: { x: 1, y: 2 } }));
       expect((await stale.submit({}, { form: 'merge' })).data.content).toEqual({ x: 2, y: 2 });
     });
-
-    it.runIf(shared)(
-      'takes 200 labelled items from import to finals, and shows all 110 disputes',
-      async () => {
-        const { schema, items } = await importLabels(await startWorld({ kind }), shared);
-        const normal = (value) => JSON.stringify(Array.isArray(value) ? value.toSorted() : value);
-
-        async function decide({ labels, lines }) {
-          const merge = await lines.reviewer.follow('merge');
-          const { conflicts } = merge.data;
-          const disputed = ['severity', 'types'].filter(
-            (field) => new Set(Object.values(labels).map((label) => normal(label[field]))).size > 1,
-          );
-          expect([...new Set(pointersOf(conflicts).map((pointer) => pointer.split('/')[1]))]).toEqual(
-            disputed,
-          );
-          for (const { groups } of conflicts) {
-            expect(groups.flatMap(rolesOf).sort()).toEqual(Object.keys(labels).sort());
-            expect(groups.map(({ count }) => count)).toEqual(
-              groups.map(({ sides }) => sides.length).sort((a, b) => b - a),
-            );
-            expect(new Set(groups.map(({ value }) => normal(value))).size).toBe(groups.length);
-          }
-
-          // Siding with one annotator throughout must give exactly their labels.
-          const [choice, label] = Object.entries(labels)[0];
-          const resolutions = Object.fromEntries(conflicts.map(({ pointer }) => [pointer, { choice }]));
-          const { content, unmerged } = (await merge.submit({ resolutions, final: true })).data;
-          expect([content.severity, normal(content.types), unmerged]).toEqual([
-            label.severity,
-            normal(label.types),
-            [],
-          ]);
-          return conflicts.length > 0;
-        }
-
-        const limit = pLimit(10);
-        const shown = await Promise.all(items.map((item) => limit(decide, item)));
-        expect(shown.filter(Boolean)).toHaveLength(110);
-        await expect
-          .poll(async () => (await schema.refresh()).data.counts.final, { timeout: 20_000 })
-          .toBe(200);
-      },
-    );
   });
 
   describe('the changes that a merge takes', () => {
@@ -213,3 +169,44 @@ describe.each(storeKinds)('the two kinds of review on %s', (kind) => {
     expect((await merge.submit()).data).toMatchObject({ valid: false, errors: merge.data.errors });
   });
 });
+
+// This is about the merge's verdicts on real labels, which no store affects.
+it.runIf(shared)(
+  'adjudication takes 200 labelled items from import to finals, and shows all 110 disputes',
+  async () => {
+    const { schema, items } = await importLabels(await startWorld(), shared);
+    const normal = (value) => JSON.stringify(Array.isArray(value) ? value.toSorted() : value);
+
+    async function decide({ labels, lines }) {
+      const merge = await lines.reviewer.follow('merge');
+      const { conflicts } = merge.data;
+      const disputed = ['severity', 'types'].filter(
+        (field) => new Set(Object.values(labels).map((label) => normal(label[field]))).size > 1,
+      );
+      expect([...new Set(pointersOf(conflicts).map((pointer) => pointer.split('/')[1]))]).toEqual(disputed);
+      for (const { groups } of conflicts) {
+        expect(groups.flatMap(rolesOf).sort()).toEqual(Object.keys(labels).sort());
+        expect(groups.map(({ count }) => count)).toEqual(
+          groups.map(({ sides }) => sides.length).sort((a, b) => b - a),
+        );
+        expect(new Set(groups.map(({ value }) => normal(value))).size).toBe(groups.length);
+      }
+
+      // Siding with one annotator throughout must give exactly their labels.
+      const [choice, label] = Object.entries(labels)[0];
+      const resolutions = Object.fromEntries(conflicts.map(({ pointer }) => [pointer, { choice }]));
+      const { content, unmerged } = (await merge.submit({ resolutions, final: true })).data;
+      expect([content.severity, normal(content.types), unmerged]).toEqual([
+        label.severity,
+        normal(label.types),
+        [],
+      ]);
+      return conflicts.length > 0;
+    }
+
+    const limit = pLimit(10);
+    const shown = await Promise.all(items.map((item) => limit(decide, item)));
+    expect(shown.filter(Boolean)).toHaveLength(110);
+    await expect.poll(async () => (await schema.refresh()).data.counts.final, { timeout: 20_000 }).toBe(200);
+  },
+);

@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { Client } from '../../../client/core/index.ts';
 import { storeKinds } from '../../support/stores.ts';
-import { addDocument, lineOf, namesIn, problemOf, startWorld } from '../../support/world.ts';
+import { addDocument, documentOf, lineOf, namesIn, problemOf, startWorld } from '../../support/world.ts';
 
 const pool = ['editor_1', 'editor_2'];
 const work = (person) => person.follow('work');
@@ -132,7 +132,7 @@ describe.each(storeKinds)('the queue on %s', (kind) => {
     await schema.submit({ content: { required: ['source'] }, migration, confirm: true });
     const listed = (await work(ada)).embedded('item');
     expect(listed.map(({ data }) => `${data.document}/${data.number}`)).toEqual(['d0/1', 'd1/1']);
-    expect((await problemOf(lineOf(ada, 'editor_1', 'd1'))).status).toBe(404);
+    expect((await problemOf(documentOf(ada, 'd1').follow('lines').find('editor_1'))).status).toBe(404);
 
     const first = await claim(ada);
     await first.submit({}, { form: 'release' });

@@ -3,7 +3,9 @@ import { layoutNames } from '../../../server/options.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { documentOf, lineOf, namesIn, problemOf, startExample } from '../../support/world.ts';
 
-const setUps = storeKinds.flatMap((kind) => layoutNames.map((layout) => ({ kind, layout })));
+// All that a layout asks of a store is to find rows by id or by name, so MongoDB takes one layout of each sort.
+const layoutsOn = { sqlite: layoutNames, mongo: ['flat', 'nested'] };
+const setUps = storeKinds.flatMap((kind) => layoutsOn[kind].map((layout) => ({ kind, layout })));
 
 describe.each(setUps)('the walk on $kind in the $layout layout', (setUp) => {
   it('takes two editors and a reviewer from initial to the final', async () => {

@@ -1,17 +1,19 @@
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { send } from '@koa/send';
 import Koa from 'koa';
-import { build } from 'vite';
+import { runFolder } from '../../../support/run-folder.ts';
+
+async function buildInto(outDir: string) {
+  const { build } = await import('vite');
+  const configFile = join(import.meta.dirname, '../../../../vite.config.js');
+  await build({ configFile, root: import.meta.dirname, logLevel: 'error', build: { outDir } });
+}
 
 /** Builds the harness page as the workbench is built, and serves it on loopback under the strictest policy. */
 export async function serveHarness() {
-  const outDir = await mkdtemp(join(tmpdir(), 'recension-harness-'));
-  const configFile = join(import.meta.dirname, '../../../../vite.config.js');
-  await build({ configFile, root: import.meta.dirname, logLevel: 'error', build: { outDir } });
+  const outDir = await runFolder('harness', buildInto);
 
   const server = new Koa()
     .use(async (context) => {
@@ -24,10 +26,6 @@ export async function serveHarness() {
 
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
-    outDir,
-    async close() {
-      server.close().closeAllConnections();
-      await rm(outDir, { recursive: true });
-    },
+    close: () => server.close().closeAllConnections(),
   };
 }
