@@ -1,19 +1,19 @@
-// What a repeat of a schema's agreement costs, beside the first count. The store is seeded as for `scale`: the schema
-// has half of the documents.
+// What a repeat of a schema's agreement costs, beside the first count. Every document has two finals.
 //   --documents 10000  --store sqlite|mongodb
 import { parseArgs } from 'node:util';
 import { expand } from '../../client/core/index.ts';
+import { addRatedDocuments } from './agreement/seed.ts';
 import { median, millisecondsOf, rounded } from './kit/figures.ts';
 import { range, send, unseen } from './kit/requests.ts';
 import { inTemporaryFolder, type Server, storesOf, withServer, withStore } from './kit/servers.ts';
-import { schemaNames, seed } from './scale/seed.ts';
+import { addSchemasAndUsers, schemaNames } from './scale/seed.ts';
 
 const { values: flags } = parseArgs({
   options: { documents: { type: 'string', default: '10000' }, store: { type: 'string' } },
 });
 const rounds = 7;
 
-async function measure({ admin }: Server) {
+async function measure({ admin, memory }: Server) {
   const schema = await admin.follow('schemas').find(schemaNames[0]);
   const url = expand(schema.link('agreement'));
   const count = () => millisecondsOf(() => send(unseen(url), admin.headers));
@@ -32,16 +32,18 @@ async function measure({ admin }: Server) {
     'first, ms': rounded(first),
     'repeat, ms': rounded(median(unchanged)),
     'after one more document, ms': rounded(median(changed)),
+    'peak MB': memory().peak,
   };
 }
 
 for (const store of storesOf(flags.store)) {
-  await inTemporaryFolder(async (parent) => {
-    const folder = `${parent}/store`;
-    await seed(store, folder, Number(flags.documents), (count) => ({
-      count: count % 5,
-      approved: count % 3 > 0,
-    }));
-    console.log(store, await withStore(store, folder, (location) => withServer(location, measure)));
-  });
+  await inTemporaryFolder((folder) =>
+    withStore(store, folder, async (location) => {
+      const authors = (await withServer(location, addSchemasAndUsers)).slice(0, 2);
+      const seeding = await millisecondsOf(() =>
+        addRatedDocuments(location, schemaNames[0]!, authors, Number(flags.documents)),
+      );
+      console.log(store, { 'seeding, ms': rounded(seeding), ...(await withServer(location, measure)) });
+    }),
+  );
 }

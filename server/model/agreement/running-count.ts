@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import type { DocumentRow, RevisionRow } from '../../store/rows.ts';
+import type { Where } from '../../store/store.ts';
 import { type Document, documentOf, isVisible } from '../documents/documents.ts';
 import { workBehind } from '../documents/authorship.ts';
 import { idAtPosition, lastPosition } from '../log/entries.ts';
@@ -11,7 +12,11 @@ import { finalsOf, Rater } from './rater.ts';
 import { type Contribution, Tally } from './tally.ts';
 
 const rowsPerBatch = 100;
-const [bytesPerDocument, bytesPerCount] = [250, 150];
+const [bytesPerDocument, bytesPerCount] = [150, 150];
+
+async function* documentBatches({ documents }: Session['store'], scopes: readonly Where<DocumentRow>[]) {
+  for (const where of scopes) yield* batchesOf(documents, where, rowsPerBatch);
+}
 
 /**
  * A schema's agreement as one user sees it, kept up to date from the log. Revisions never change, so a document that
@@ -22,8 +27,11 @@ export class RunningCount {
   #tally = new Tally();
   /** By document, the number of its excluded finals and the ids of the others, as one string to save memory. */
   readonly #counted = new Map<string, string>();
-  /** The log position up to which every change is in the tally. Undefined while a full count is due. */
+  #countedLength = 0;
+  /** The log position up to which every change of a counted document is in the tally. Undefined if a full count is due. */
   #position?: number;
+  /** The documents that a full count has yet to reach. It can take minutes, so the next request goes on where one gave up. */
+  #uncounted?: AsyncIterator<DocumentRow[]>;
   readonly #oneAtATime = pLimit(1);
   readonly #roleIds: ReadonlySet<string>;
 
@@ -32,7 +40,8 @@ export class RunningCount {
   }
 
   get bytes(): number {
-    return 1000 + this.#counted.size * bytesPerDocument + this.#tally.size * bytesPerCount;
+    const documents = this.#counted.size * bytesPerDocument + this.#countedLength;
+    return 1000 + documents + this.#tally.size * bytesPerCount;
   }
 
   /** Catches up with every write that was answered before the call, and gives the figures. */
@@ -42,30 +51,33 @@ export class RunningCount {
       const isLogCurrent = await session.workspace.outbox.flushForRead();
       // The position is read before the documents, so a write in between is seen again next time and never missed.
       const [start, end] = [this.#position, await lastPosition(session.store)];
+      // An error leaves the tally in doubt, so the position is set again only at the end.
+      this.#position = undefined;
       const isCaughtUp =
         isLogCurrent && start !== undefined && (await this.#countChanges(session, rater, start, end));
-      if (isCaughtUp) this.#position = end;
-      else {
-        this.#position = undefined;
-        await this.#countAll(session, rater, signal);
-        if (!signal.aborted) this.#position = end;
-      }
+      if (!isCaughtUp) this.#startOver(session);
+      await this.#countRest(session, rater, signal);
+      this.#position = end;
       return this.#tally.figures(rater.guide, level);
     });
   }
 
-  async #countAll(session: Session, rater: Rater, signal: AbortSignal): Promise<void> {
+  #startOver(session: Session): void {
     this.#tally = new Tally();
     this.#counted.clear();
-    for (const where of visibleDocuments(session, this.pair.schema)) {
-      for await (const rows of batchesOf(session.store.documents, where, rowsPerBatch)) {
-        if (signal.aborted) return;
-        const reader = session.fresh();
-        const visible = rows.filter((row) => isVisible(session, row));
-        // Opening the documents together lets their reads share round trips.
-        await Promise.all(visible.map((row) => documentOf(reader, row)));
-        for (const row of visible) await this.#recount(reader, rater, row);
-      }
+    this.#countedLength = 0;
+    this.#uncounted = documentBatches(session.store, visibleDocuments(session, this.pair.schema));
+  }
+
+  async #countRest(session: Session, rater: Rater, signal: AbortSignal): Promise<void> {
+    while (this.#uncounted && !signal.aborted) {
+      const batch = await this.#uncounted.next();
+      if (batch.done) this.#uncounted = undefined;
+      const reader = session.fresh();
+      const visible = batch.done ? [] : batch.value.filter((row) => isVisible(session, row));
+      // Opening the documents together lets their reads share round trips.
+      await Promise.all(visible.map((row) => documentOf(reader, row)));
+      for (const row of visible) await this.#recount(reader, rater, row);
     }
   }
 
@@ -111,6 +123,7 @@ export class RunningCount {
     // Adding first keeps a field in its place when this is the only document that has it.
     this.#tally.add(current);
     this.#tally.subtract(former);
+    this.#countedLength += (now?.length ?? 0) - (before?.length ?? 0);
     if (now === undefined) this.#counted.delete(row.id);
     else this.#counted.set(row.id, now);
     return true;

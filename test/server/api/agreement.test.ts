@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Rater } from '../../../server/model/agreement/rater.ts';
+import { RunningCount } from '../../../server/model/agreement/running-count.ts';
 import { startTeam } from '../../support/review.ts';
 import { storeKinds } from '../../support/stores.ts';
 import { addDocument, namesIn, problemOf } from '../../support/world.ts';
@@ -151,6 +152,35 @@ describe.each(storeKinds)('agreement on %s', (kind) => {
     await (await schema.refresh()).submit({ fieldRules }, { form: 'settings' });
     expect((await schemaFor('cy').follow('agreement')).text).toContain('good');
     expect((await schemaFor('ada').follow('agreement')).text).not.toContain('good');
+  });
+
+  it('goes on with a count that its request gave up, and takes in what changed meanwhile', async () => {
+    const { schema, line } = await team.begin({}, { rules });
+    const finish = async (name) => {
+      for (const person of ['ada', 'bo'])
+        await line(person, undefined, name).submit({ content: { mood: 'good' }, final: true });
+    };
+    await finish('foo');
+    // More than one batch of documents.
+    const records = Array.from({ length: 110 }, (_, at) => JSON.stringify({ name: `no ${at}`, content: {} }));
+    await schema.follow('documents').submit({ text: records.join('\n') }, { form: 'import' });
+    await finish('no 109');
+
+    const { figures } = RunningCount.prototype;
+    const rate = vi.spyOn(Rater.prototype, 'rate');
+    onTestFinished(() => vi.restoreAllMocks());
+    vi.spyOn(RunningCount.prototype, 'figures').mockImplementationOnce(function (session, level) {
+      const afterFirstRating = {
+        get aborted() {
+          return rate.mock.calls.length > 0;
+        },
+      };
+      return figures.call(this, session, level, afterFirstRating);
+    });
+    expect((await schema.follow('agreement')).data.rated).toBe(1);
+    await finish('no 0');
+    expect((await schema.follow('agreement')).data.rated).toBe(3);
+    expect(rate).toHaveBeenCalledTimes(3);
   });
 
   it('compares large finals on another thread', async () => {
