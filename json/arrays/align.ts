@@ -71,9 +71,11 @@ function pairInSequence(alignment: Alignment, interner: Interner): void {
 }
 
 function unpairedIndexes(partners: number[]): number[] {
-  const indexes: number[] = [];
+  // An array that grows by `push` leaves twice its size as garbage.
+  const indexes = new Array<number>(partners.reduce((count, partner) => count + Number(partner === -1), 0));
+  let count = 0;
   partners.forEach((partner, index) => {
-    if (partner === -1) indexes.push(index);
+    if (partner === -1) indexes[count++] = index;
   });
   return indexes;
 }

@@ -121,5 +121,5 @@ const unpack = ({ state, embedded, ...rest }: PackedRepresentation): Parts => ({
   ...rest,
 });
 
-export const writePacked = (root: Root, packed: PackedRepresentation): { body: string } =>
-  writeXml(root, unpack(packed));
+export const writePacked = (root: Root, packed: PackedRepresentation): Uint8Array =>
+  Buffer.from(writeXml(root, unpack(packed)).body);

@@ -29,9 +29,9 @@ const pack = ({ state, links, embedded, forms }: Representation): PackedRepresen
 
 function write(root: Root, representation: Representation): ResponseBody | Promise<ResponseBody> {
   const size = sizeOfWhole(representation);
-  return isTooLargeForMainThread(size)
-    ? runBySize(size, jobsUrl, writePacked, root, pack(representation))
-    : writeXml(root, representation);
+  if (!isTooLargeForMainThread(size)) return writeXml(root, representation);
+  const bytes = runBySize(size, jobsUrl, writePacked, root, pack(representation));
+  return Promise.resolve(bytes).then((body) => ({ body }));
 }
 
 export const xml: Format = {

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 
 const usualPercent = 75;
 /** A large job has a hundred megabytes of live data or more, so its garbage is worth some more collections. */
-const largeJobPercent = 20;
+const largeJobPercent = 10;
 
 let isLimited = false;
 

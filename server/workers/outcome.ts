@@ -20,7 +20,13 @@ export function outcomeOfError(error: unknown): Outcome {
 
 /** Returns the job's result, or throws its error. */
 export function resultOf(outcome: Outcome): unknown {
-  if ('result' in outcome) return outcome.result;
+  if ('result' in outcome) {
+    const { result } = outcome;
+    // A `Buffer` arrives as a plain `Uint8Array`, which would be copied before it is sent.
+    return result instanceof Uint8Array
+      ? Buffer.from(result.buffer, result.byteOffset, result.length)
+      : result;
+  }
   if ('jsonError' in outcome) {
     const { kind, reason, ...place } = outcome.jsonError;
     throw new JsonError(kind, reason, place);

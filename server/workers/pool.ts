@@ -1,8 +1,9 @@
+import type { Worker } from 'node:worker_threads';
 import pLimit from 'p-limit';
 import type { Piscina } from 'piscina';
 import { withLessHeapGrowth } from './heap-growth.ts';
 import { type Outcome, resultOf } from './outcome.ts';
-import type { Job } from './thread.ts';
+import type { Job, Report } from './thread.ts';
 
 /** A job ran past its time limit, and its thread was ended. */
 export class WorkerTimeoutError extends Error {
@@ -22,7 +23,10 @@ const oneLargeJobAtATime = pLimit(1);
 
 let pool: Promise<Piscina> | undefined;
 let jobCount = 0;
-const waiting = new Map<number, { start(): void; fail(error: Error): void }>();
+const running = new Map<
+  number,
+  { hear(report: Report, thread?: Worker): void; failIfWaiting(error: Error): void }
+>();
 
 /**
  * Calls a module's export on another thread, so that slow work holds up no request.
@@ -42,9 +46,10 @@ export function runInWorker<Result>(
   args: readonly unknown[],
   { timeout, size = lengthOfStrings(args) }: { timeout?: number; size?: number } = {},
 ): Promise<Result> {
-  const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args };
+  const isLarge = size >= 1_000_000;
+  const job: Job = { id: jobCount++, module: withOwnExtension(moduleUrl).href, exportName, args, isLarge };
   const start = () => onFreeThread(() => run<Result>(job, timeout));
-  return size < 1_000_000 ? start() : oneLargeJobAtATime(() => withLessHeapGrowth(start));
+  return isLarge ? oneLargeJobAtATime(() => withLessHeapGrowth(start)) : start();
 }
 
 const lengthOfStrings = (args: readonly unknown[]) =>
@@ -60,20 +65,33 @@ async function run<Result>(job: Job, timeout: number | undefined): Promise<Resul
   const stop = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   const onTimeout = () => stop.abort(new WorkerTimeoutError(`${job.exportName} ran out of time.`));
-  waiting.set(job.id, {
-    start: () => (timer = timeout === undefined ? undefined : setTimeout(onTimeout, timeout)),
-    fail: (error) => stop.abort(error),
+  let latest: Report | undefined;
+  let threadEnded: Promise<unknown> | undefined;
+  running.set(job.id, {
+    hear(report, thread) {
+      latest = report;
+      if (report.lastOutcome) {
+        stop.abort();
+        threadEnded = thread?.terminate();
+      } else if (timeout !== undefined) timer = setTimeout(onTimeout, timeout);
+    },
+    failIfWaiting(error) {
+      if (!latest) stop.abort(error);
+    },
   });
   try {
     const threads = await (pool ??= createPool());
     return resultOf((await threads.run(job, { signal: stop.signal })) as Outcome) as Result;
   } catch (error) {
+    if (latest?.lastOutcome) return resultOf(latest.lastOutcome) as Result;
     if (isOutOfMemory(error))
       throw new WorkerMemoryError(`${job.exportName} ran out of memory.`, { cause: error });
     throw stop.signal.aborted ? stop.signal.reason : error;
   } finally {
-    waiting.delete(job.id);
+    running.delete(job.id);
     clearTimeout(timer);
+    // Until then the thread has its memory, and the next job's would come on top.
+    await threadEnded;
   }
 }
 
@@ -96,11 +114,11 @@ async function createPool(): Promise<Piscina> {
     atomics: 'disabled',
     resourceLimits: { stackSizeMb: 32, maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 512 },
   });
-  threads.on('message', (id: number) => {
-    waiting.get(id)?.start();
-    waiting.delete(id);
+  threads.on('message', (report: Report) => {
+    const thread = threads.threads.find(({ threadId }) => threadId === report.threadId);
+    running.get(report.id)?.hear(report, thread);
   });
   // When a thread cannot start, the jobs in the queue would wait for ever.
-  threads.on('error', (error: Error) => waiting.forEach((job) => job.fail(error)));
+  threads.on('error', (error: Error) => running.forEach((job) => job.failIfWaiting(error)));
   return threads;
 }

@@ -188,6 +188,11 @@ describe('the versions of one document', () => {
     expect(second.map((item) => first.indexOf(item))).toEqual([-1, 0, -1, 2]);
   });
 
+  test.each(['[[12,"a"]]', '[[1.0,"a"]]', '[[1,"ab"]]', '[[1,"a",2]]', '[[1]]', '[{"1":"a"}]'])(
+    'do not take %s for an item that begins alike',
+    (text) => expect(stringify(['[[1,"a"]]', text].map(versionParser())[1])).toBe(text),
+  );
+
   test('are read exactly as they were written', () => {
     const check = (base, steps) => {
       const texts = [base, mutate(base, steps)].map((value) => stringify(value));

@@ -29,10 +29,13 @@ export const htmlListSyntax: ListSyntax = {
   separator: ',\n',
 };
 
-export const joinParts = (parts: readonly (string | Deferred)[]): string =>
+const joinParts = (parts: readonly (string | Deferred)[]): string =>
   parts
     .map((part) => {
       if (typeof part === 'string') return part;
       return part.as === 'json' ? highlightJson(reindent(part.text)) : escapeHtml(part.text);
     })
     .join('');
+
+export const encodeParts = (parts: readonly (string | Deferred)[]): Uint8Array =>
+  Buffer.from(joinParts(parts));

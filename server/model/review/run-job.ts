@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { t } from '../../../language/phrase.ts';
+import { jobTimeout } from '../../workers/offload.ts';
 import { runInWorker, WorkerTimeoutError } from '../../workers/pool.ts';
 import { ApiError } from '../errors.ts';
 import type { RevisionHistory } from './history.ts';
@@ -8,7 +9,6 @@ import { type JobName, type JobInput, type JobResult, executeJob } from './jobs.
 
 /** In characters of content. A smaller job takes less time than handing it to a worker. */
 const maxInlineLength = 50_000;
-const timeout = 120_000;
 
 class TooLargeForMainThreadError extends Error {
   constructor(readonly size: number) {
@@ -48,7 +48,10 @@ export async function runJob<Name extends JobName>(
   }
   const jobs = new URL('./jobs.ts', import.meta.url);
   const inWorker = (channel: string) =>
-    runInWorker<JobResult<Name>>(jobs, 'executeJobInWorker', [name, channel, input], { timeout, size });
+    runInWorker<JobResult<Name>>(jobs, 'executeJobInWorker', [name, channel, input], {
+      timeout: jobTimeout,
+      size,
+    });
   return oneAtATime(() => serveHistory(history, inWorker)).catch((error: unknown) => {
     if (!(error instanceof WorkerTimeoutError)) throw error;
     throw new ApiError('too-large', t`Comparing these revisions took too long, and was stopped.`);

@@ -62,9 +62,6 @@ const refused = (status: number, work: () => Promise<unknown>) => async () => {
   if (!error.message.includes(`answered with ${status}`)) throw error;
 };
 
-const linkOf = async (user: User, line, relation: string, variables = {}) =>
-  expand((await user.open(`${line.url}?view=brief`)).link(relation), variables);
-
 const newestIn = (user: User, line) => user.open(`${line.url}?view=summary`).follow('latest-version');
 
 /** Two editors each change one item, and the reviewer looks at their work. */
@@ -76,7 +73,7 @@ async function* review(server: Server, items: unknown[], edit: (item) => unknown
     const url = `${lineOf(role).link('content').href}?final=true`;
     yield ['save', await writing(server, admin, lineOf(role), { url, text })];
   }
-  const merge = await linkOf(admin, lineOf('reviewer'), 'merge');
+  const merge = expand((await admin.open(`${lineOf('reviewer').url}?view=brief`)).link('merge'));
   yield ['merge', () => get(admin, merge)];
   const revision = await newestIn(admin, lineOf('editor_1'));
   for (const name of ['diff', 'blame']) yield [name, () => get(admin, expand(revision.link(name)))];
@@ -127,7 +124,8 @@ async function* fieldRule(server: Server, scale: number): Steps {
   const shown = (unsold: number) => items.map(({ id, title }) => ({ id, title, sold: id !== unsold }));
   const first = await newestIn(editor, line);
   yield ['save', await writing(server, editor, line, { text: JSON.stringify(shown(7)) })];
-  const url = (await editor.open(line.url)).form().target;
+  const detail = await editor.open(line.url);
+  const url = detail.form().target;
   const text = JSON.stringify({ content: shown(8), parent: first.data.id });
   yield ['save from an older revision', await writing(server, editor, line, { method: 'POST', url, text })];
   // The other editor moves an item, so the merge lists the whole array as a change.
@@ -135,7 +133,7 @@ async function* fieldRule(server: Server, scale: number): Steps {
   await (
     await writing(server, server.admin, lineOf('editor_2'), { text: moved })
   )();
-  const merge = await linkOf(editor, line, 'merge', { from: 'editor_2' });
+  const merge = expand(detail.link('merge'), { from: 'editor_2' });
   yield ['merge of a move', () => get(editor, merge)];
 }
 

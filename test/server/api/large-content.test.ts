@@ -1,5 +1,7 @@
 // Large content is read and written on worker threads. Each test holds that against what the main thread does.
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { expand } from '../../../client/core/index.ts';
+import { jobTimeout } from '../../../server/workers/offload.ts';
 import { startTeam } from '../../support/review.ts';
 import { problemOf, request } from '../../support/world.ts';
 
@@ -59,6 +61,149 @@ describe('a large document under a field rule', () => {
     const { content } = (await line('admin', 'editor_1')).data;
     expect(content).toEqual({ filler, cost: 5, price: 10, title: 'New' });
   });
+
+  it('keeps the newest protected values in a save that builds on an older revision', async () => {
+    const { ada, line } = await team.begin({ filler, cost: 5, price: 10 }, { fieldRules });
+    await line('admin', 'editor_1').submit({ content: { filler, cost: 6, price: 11 } });
+    const refused = ada.submit({ content: { filler, price: 12 }, parent: 'initial' });
+    expect(await problemOf(refused)).toMatchObject({ status: 403, errors: [{ pointer: '/price' }] });
+    await ada.submit({ content: { filler, price: 10, title: 'New' }, parent: 'initial' });
+    const { content } = (await line('admin', 'editor_1')).data;
+    expect(content).toEqual({ filler, cost: 6, price: 11, title: 'New' });
+  });
+
+  it('hides them in a conflict too, and keeps them under a new value that settles it', async () => {
+    const rules = [{ role: 'reviewer', pointer: '/part/cost', access: 'hidden' }];
+    const { ada, bo, cy, line } = await team.begin({ part: { filler, cost: 5 } }, { fieldRules: rules });
+    await ada.submit({ content: { part: { filler, cost: 5, no: 1 } } });
+    await bo.submit({ content: {} });
+    const merge = await cy.follow('merge');
+    const [{ base, sides }] = merge.data.conflicts;
+    expect([base, ...sides.map(({ value }) => value)]).toEqual([{ filler }, { filler, no: 1 }, undefined]);
+    await merge.submit({ 'conflict:/part': JSON.stringify({ filler, no: 2 }) });
+    expect((await line('admin', 'reviewer')).data.content).toEqual({ part: { filler, cost: 5, no: 2 } });
+  });
+});
+
+describe('a part of a large document', () => {
+  /** The replies to a series of requests, with the note left out. */
+  async function repliesWith(note) {
+    const { schema, line } = await team.begin({ note, list: [1], word: 'é"' });
+    const own = line('admin', 'editor_1');
+    const replies = [];
+    async function ask(method, url, body?, type = 'application/json') {
+      const { etag } = await own.follow('content');
+      const headers = body ? { 'Content-Type': type, 'If-Match': etag } : { Accept: type, 'If-Match': etag };
+      const response = await request(team.admin, url, { method, body, headers });
+      const text = await response.text();
+      const isOwnText = method === 'GET' && response.ok;
+      replies.push([response.status, isOwnText ? text : JSON.parse(text).detail]);
+    }
+    const { url } = await own.follow('content');
+    const value = async (pointer) => expand((await own).link('value'), { pointer });
+    const patch = (operation) => ask('PATCH', url, `[${operation}]`, 'application/json-patch+json');
+
+    await patch('{"op":"add","path":"/list/-","value":1.10}');
+    await patch('{"op":"test","path":"/list/0","value":2}');
+    await ask('PATCH', url, '{"more":{"a":true}}', 'application/merge-patch+json');
+    await ask('PUT', await value('/list/0'), '7.0', 'text/plain');
+    await ask('PUT', await value('/more/a'), '['.repeat(255) + ']'.repeat(255));
+    await ask('DELETE', await value('/more/b'));
+    await ask('GET', await value('/list'));
+    await ask('GET', await value('/word'), undefined, 'text/plain');
+    const newest = await own.follow('latest-version');
+    for (const list of [[7, 1.1], [7]])
+      await ask('PUT', newest.url, JSON.stringify({ content: { ...newest.data.content, list } }));
+    const page = await schema.follow('documents', { query: { fields: ['/list/0', '/absent'] } });
+    return { replies, fields: page.embedded('item')[0].data.fields };
+  }
+
+  it('is read and edited as that of a small one is', async () => {
+    const small = await repliesWith('x');
+    expect(small.replies.map(([status]) => status)).toEqual([
+      200, 409, 200, 200, 422, 404, 200, 200, 200, 409,
+    ]);
+    expect(small.replies.slice(6, 8).map(([, text]) => text)).toEqual(['[7.0,1.10]', 'é"']);
+    expect(small.fields).toEqual({ '/list/0': 1 });
+    expect(await repliesWith(filler)).toEqual(small);
+  });
+});
+
+describe('a long blame', () => {
+  const length = 5000;
+  let blame;
+  beforeAll(async () => {
+    const list = Array.from({ length }, (_, index) => index);
+    const { ada } = await team.begin({ '<a/"b>': list });
+    const revision = await ada.submit({ content: { '<a/"b>': list.with(-1, 'new') } });
+    blame = await revision.follow('blame');
+  });
+  const read = (headers) => request(team.people.ada, blame.url, { headers });
+
+  it('is streamed with every entry and its links', async () => {
+    expect((await read({ 'Accept-Encoding': 'identity' })).headers.get('Transfer-Encoding')).toBe('chunked');
+    const { values } = blame.data;
+    expect(values.map(({ pointer }) => pointer)).toEqual(Array.from({ length }, (_, at) => `/<a~1"b>/${at}`));
+    const [initial, saved] = blame.links('related').map(({ name }) => name);
+    const created = expect.any(String);
+    expect(values.slice(-2)).toMatchObject([
+      { revision: initial, name: 'initial', author: 'admin', created },
+      { revision: saved, name: 'rev_1', role: 'editor_1', author: 'ada', created },
+    ]);
+  });
+
+  it('has an entity tag', async () => {
+    const etag = (await read({})).headers.get('ETag');
+    expect((await read({ 'If-None-Match': etag })).status).toBe(304);
+  });
+
+  it('has the same entries as XML and as a page', async () => {
+    const xml = await (await read({ Accept: 'application/xml' })).text();
+    const [, items] = /<values type="array">(.*)<\/values>/.exec(xml);
+    expect(items.replace(/<i type="object"><pointer>[^<]+<\/pointer>.*?<\/i>/g, '.')).toBe(
+      '.'.repeat(length),
+    );
+    const [, escaped] = /<pre>(.*?)<\/pre>/s.exec(await (await read({ Accept: 'text/html' })).text());
+    expect(escaped).not.toContain('<');
+    const json = escaped.replaceAll('&quot;', '"').replaceAll('&lt;', '<').replaceAll('&gt;', '>');
+    expect(json).toBe(JSON.stringify(blame.data.values, null, 2));
+  });
+});
+
+describe('work that cannot be finished', () => {
+  const refusal = (detail) => ({ status: 413, type: 'urn:recension:problem:too-large', detail });
+
+  it('is refused by name when it runs out of memory, and the next job runs', async () => {
+    // Each of the 10,000 pointers repeats the key, which makes a gigabyte.
+    const { ada } = await team.begin({ [filler.slice(0, 100_000)]: Array(10_000).fill(0) });
+    const revision = await ada.follow('latest-version');
+    expect(await problemOf(revision.follow('blame'))).toMatchObject(
+      refusal('Working on this content took too much memory, and was stopped.'),
+    );
+    expect((await revision.follow('diff')).data.changes).toEqual([]);
+  });
+
+  it('is refused by name when it runs out of time, and saves nothing', async () => {
+    const { ada } = await team.begin({ list: Array(110_000).fill(0) });
+    const line = await ada;
+    const revision = await line.follow('latest-version');
+    const { setTimeout } = globalThis;
+    const impatient = vi
+      .spyOn(globalThis, 'setTimeout')
+      .mockImplementation((call, delay, ...rest) =>
+        setTimeout(call, delay === jobTimeout ? 0 : delay, ...rest),
+      );
+    onTestFinished(() => impatient.mockRestore());
+
+    expect(await problemOf(revision.follow('blame'))).toMatchObject(
+      refusal('Comparing these revisions took too long, and was stopped.'),
+    );
+    expect(await problemOf(line.submit({ patch: '{"a":1}' }, { form: 'patch' }))).toMatchObject(
+      refusal('Working on this content took too long, and was stopped.'),
+    );
+    impatient.mockRestore();
+    expect((await ada.follow('latest-version')).url).toBe(revision.url);
+  });
 });
 
 describe('a large body', () => {
@@ -110,6 +255,7 @@ describe('a large body', () => {
     ['bare', 'json', 200, '{"2": 1.10, /* made up */ "1": "\\u00e9"}'],
     ['form', 'json', 201, '{"content": {"list": [1.10]}, "mesage": "Hi"}'],
     ['form', 'json', 422, '{"content":\n{"list": [1, "no"]}}'],
+    ['bare', 'json', 422, '{"a/b": {}, /* [ */ "l\\u0069st": [\n[[], {"list": 1}], 2,\n"no",],}'],
     ['text', 'json', 422, '{"list":\n[1, "no"]}'],
   ])('as %s %s is answered with %i, as a small one is', async (way, type, status, text) => {
     const small = await outcomeOf(way, text, type);

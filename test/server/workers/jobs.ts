@@ -1,5 +1,6 @@
 import { threadId } from 'node:worker_threads';
 import { JsonError } from '../../../json/error.ts';
+import { ApiError } from '../../../server/model/errors.ts';
 
 export const add = async (a: number, b: number) => ({ sum: a + b, threadId });
 
@@ -9,6 +10,17 @@ export function fail(message: string) {
 
 export function refuse() {
   throw new JsonError('syntax', { template: 'Made up.', values: [] }, { line: 2, column: 3 });
+}
+
+export function forbid() {
+  throw new ApiError('forbidden', { template: 'Made up.', values: [] }, { retryAfter: 3 });
+}
+
+const littered = [];
+
+export function litter() {
+  littered.push(new Array(8_000_000).fill(0.5));
+  return Uint8Array.of(threadId, 7);
 }
 
 export function hoard() {

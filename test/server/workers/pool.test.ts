@@ -7,6 +7,7 @@ import { threadId } from 'node:worker_threads';
 import ts from 'typescript';
 import { expect, onTestFinished, test } from 'vitest';
 import { JsonError } from '../../../json/error.ts';
+import { ApiError } from '../../../server/model/errors.ts';
 import { runInWorker, WorkerMemoryError, WorkerTimeoutError } from '../../../server/workers/pool.ts';
 
 const jobs = new URL('./jobs.ts', import.meta.url);
@@ -27,6 +28,19 @@ test('an error in JSON keeps its class, kind and place', async () => {
   const error = await runInWorker(jobs, 'refuse', []).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(JsonError);
   expect(error).toMatchObject({ kind: 'syntax', line: 2, column: 3, message: 'Line 2, column 3: Made up.' });
+});
+
+test('an error of the API keeps its class, code and details', async () => {
+  const error = await runInWorker(jobs, 'forbid', []).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(ApiError);
+  expect(error).toMatchObject({ code: 'forbidden', message: 'Made up.', details: { retryAfter: 3 } });
+});
+
+test('a large job that leaves a full heap gives its result, and its thread takes no other job', async () => {
+  const bytes = await runInWorker(jobs, 'litter', [], { size: 1_000_000 });
+  const next = await Promise.all([1, 2].map(() => runInWorker(jobs, 'add', [1, 2])));
+  expect([...bytes]).toEqual([expect.any(Number), 7]);
+  expect(next.map((result) => result.threadId)).not.toContain(bytes[0]);
 });
 
 test.each(['hoard', 'outgrowStrings'])(
@@ -89,7 +103,6 @@ async function compiled(sources) {
 const sources = [
   'server/workers/pool.ts',
   'server/workers/outcome.ts',
-  'server/workers/garbage.ts',
   'server/workers/heap-growth.ts',
   'server/model/errors.ts',
   'test/server/workers/jobs.ts',
