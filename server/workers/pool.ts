@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import type { Piscina } from 'piscina';
 import { withLessHeapGrowth } from './heap-growth.ts';
 import { type Outcome, resultOf } from './outcome.ts';
+import { threadExecArgv, withOwnExtension } from './thread-entry.ts';
 import type { Job, Report } from './thread.ts';
 
 /** A job ran past its time limit, and its thread was ended. */
@@ -95,18 +96,11 @@ async function run<Result>(job: Job, timeout: number | undefined): Promise<Resul
   }
 }
 
-const runsFromSource = import.meta.url.endsWith('.ts');
-
-/** The compiler rewrites `.ts` in imports, but not in a `new URL('./jobs.ts', import.meta.url)`. */
-function withOwnExtension(url: URL): URL {
-  return runsFromSource ? url : new URL(url.href.replace(/\.ts$/, '.js'));
-}
-
 async function createPool(): Promise<Piscina> {
   const { Piscina } = await import('piscina');
   const threads = new Piscina({
     filename: withOwnExtension(new URL('./thread.ts', import.meta.url)).href,
-    execArgv: runsFromSource ? ['--import', new URL('./load-typescript.js', import.meta.url).href] : [],
+    execArgv: threadExecArgv,
     minThreads: 0,
     maxThreads: threadCount,
     idleTimeout: 10_000,

@@ -103,6 +103,7 @@ async function compiled(sources) {
 const sources = [
   'server/workers/pool.ts',
   'server/workers/outcome.ts',
+  'server/workers/thread-entry.ts',
   'server/workers/heap-growth.ts',
   'server/model/errors.ts',
   'test/server/workers/jobs.ts',
