@@ -36,7 +36,17 @@ function element(name: string, attributes: Attributes, inside = ''): string {
   return inside ? `<${tag}>${inside}</${name}>` : `<${tag}/>`;
 }
 
-const itemElements = (items: Json[]) => items.map((item) => valueElement('i', item)).join('');
+/** An element is a tree of its pieces, many times its size, until `join` copies it. */
+const itemsPerJoin = 1024;
+
+function itemElements(items: Json[]): string {
+  let elements = '';
+  for (let at = 0; at < items.length; at += itemsPerJoin) {
+    const batch = items.slice(at, at + itemsPerJoin);
+    elements += batch.map((item) => valueElement('i', item)).join('');
+  }
+  return elements;
+}
 
 /** The items of a JSON array, without the element around them. */
 export const xmlItems = (json: string): string => itemElements(parse(json) as Json[]);
@@ -81,7 +91,7 @@ const template = (name: string, { fields, ...attributes }: Form) =>
   element('template', { name, ...attributes }, fields.map(property).join(''));
 
 function children({ state, links, embedded, forms }: Parts): string {
-  return [
+  const elements = [
     ...Object.entries(links).flatMap(([rel, all]) =>
       rel === 'self' ? [] : [all].flat().map((link) => element('link', { rel, ...link })),
     ),
@@ -90,7 +100,9 @@ function children({ state, links, embedded, forms }: Parts): string {
     ),
     ...Object.entries(embedded).flatMap(([rel, all]) => [all].flat().map((item) => resource(rel, item))),
     ...Object.entries(forms).map(([name, form]) => template(name, form)),
-  ].join('');
+  ];
+  // Concatenating copies nothing, whereas `join` would copy all content at each level.
+  return elements.reduce((all, one) => all + one, '');
 }
 
 /** Writes a `<resource>`, with its `self` link as attributes (draft-michaud-xml-hal §4). */
