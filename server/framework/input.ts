@@ -2,11 +2,11 @@ import { JsonError } from '../../json/error.ts';
 import { toPlain } from '../../json/plain.ts';
 import { readSource } from '../../json/read.ts';
 import { memberOf, readJson, type Source, sourceOf } from '../../json/source.ts';
-import { reindent } from '../../json/stringify.ts';
 import { type Json, JsonNumber, type JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import { invalidField, ApiError } from '../model/errors.ts';
 import { checkField, type FieldType, fieldTypes } from './field-types.ts';
+import { editableText } from './fields.ts';
 import { type FormEntry, textOfEntry } from './form-data.ts';
 
 /** A file in a multipart form. Its `name` is that of its field. */
@@ -173,10 +173,10 @@ export class Input {
   }
 
   /** What `source` reads, as text to go on editing. Typed text comes back as it was, even if it does not parse. */
-  editableSource(): string | undefined {
+  async editableSource(): Promise<string | undefined> {
     const isTyped = this.#sourceField() === 'text' && !this.#file('text');
     const source = isTyped ? undefined : this.source();
-    return source ? reindent(source.text) : this.text('text');
+    return source ? (await editableText(source.text)).toString() : this.text('text');
   }
 
   requiredSource(): Source {

@@ -55,7 +55,7 @@ export async function saveToLine(
   context: RequestContext,
   precondition: Precondition,
   buildDraft: () => Draft | Promise<Draft>,
-  unsavedWork: () => UnsavedWork = () => ({}),
+  unsavedWork: () => UnsavedWork | Promise<UnsavedWork> = () => ({}),
 ): Promise<Revision> {
   const fullPrecondition: Precondition = { ifMatch: context.ifMatch, ...precondition };
   try {
@@ -65,7 +65,7 @@ export async function saveToLine(
     const session = context.session.fresh();
     const currentLine = await openLine(session, { document: line.document.id, role: line.id });
     const isStale = error.code === 'stale' || error.code === 'precondition-failed';
-    const { query, values } = isStale ? unsavedWork() : {};
+    const { query, values } = isStale ? await unsavedWork() : {};
     const merge = isStale && (await mergeQueryFor(session, currentLine, fullPrecondition, query));
     throw new RecoverableError(error, {
       links: {
@@ -91,9 +91,9 @@ export async function saveFromForm(line: Line, context: RequestContext, number?:
     context,
     { head: input.text('head'), number },
     () => (draft = draftFrom(input)),
-    () => ({
+    async () => ({
       query: { parent: input.text('parent'), merged: input.list('merged') },
-      values: formValuesIn(input),
+      values: await formValuesIn(input),
     }),
   );
   return created(revision, notesOn(draft?.source, context));

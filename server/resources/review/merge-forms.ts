@@ -22,8 +22,8 @@ export interface FormValues {
   final?: boolean;
 }
 
-export const formValuesIn = (input: Input): FormValues => ({
-  text: input.editableSource(),
+export const formValuesIn = async (input: Input): Promise<FormValues> => ({
+  text: await input.editableSource(),
   message: input.text('message'),
   final: input.flag('final'),
 });

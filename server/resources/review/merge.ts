@@ -60,7 +60,7 @@ async function assertResolved(
   const error = new ApiError('invalid', t`Nothing was saved, because not every conflict is settled.`, {
     errors,
   });
-  const submitted = { proposal, values: formValuesIn(input) };
+  const submitted = { proposal, values: await formValuesIn(input) };
   const { state, links, forms } = await mergeParts({ ...merge, submitted }, proposal, context);
   const { sides, conflicts, changes, content } = state ?? {};
   throw new RecoverableError(error, { state: { sides, conflicts, changes, content }, links, forms });
@@ -70,8 +70,8 @@ async function assertResolved(
  * What to keep when saving a merge turns out stale. Decisions are dropped, because they were made against the old
  * head. A whole result is kept, as unsaved work for the next merge, unless it lacks decisions that came with it.
  */
-function unsavedWorkOf(merge: Merge, input: Input): UnsavedWork {
-  const values = formValuesIn(input);
+async function unsavedWorkOf(merge: Merge, input: Input): Promise<UnsavedWork> {
+  const values = await formValuesIn(input);
   const query = pinnedQuery(merge);
   if (query.parent !== undefined) return { query, values };
   const resolutions = input.structure('resolutions');
@@ -169,7 +169,7 @@ all the others. From a stale save, it leads to a merge whose form takes the work
       const input = await context.body.input();
       const merge = withAncestry(loaded, input);
       const proposal = await proposalFrom(merge, input, input.source(), context);
-      const previewed: Merge = { ...merge, submitted: { proposal, values: formValuesIn(input) } };
+      const previewed: Merge = { ...merge, submitted: { proposal, values: await formValuesIn(input) } };
       return { ...ok(previewed), view: 'summary' };
     },
   },
