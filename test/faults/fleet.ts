@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { Client } from '../../client/core/index.ts';
+import { uncompressed } from '../support/http.ts';
 import { launch, type Launched, type LaunchOptions, urlOf } from '../support/process.ts';
 
 const password = 'made-up password';
@@ -63,6 +64,7 @@ export class Fleet {
   async signIn(): Promise<Client> {
     const api = new Client(publicUrl, {
       fetch: this.fetch,
+      headers: uncompressed,
       idempotency: true,
       retries: 10,
       retryDelay: 20,

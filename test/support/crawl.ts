@@ -1,3 +1,4 @@
+import { uncompressed } from './http.ts';
 import { request } from './world.ts';
 
 /** Every link of a HAL body, embedded ones too, as `[relation, link]`. */
@@ -32,7 +33,8 @@ export async function* crawl(
   };
 
   for (const step of queue) {
-    const response = await request(api, step.url, { headers: { Accept: 'application/hal+json, */*;q=0.1' } });
+    const headers = { Accept: 'application/hal+json, */*;q=0.1', ...uncompressed };
+    const response = await request(api, step.url, { headers });
     const text = await response.text();
     const isHal = /hal\+json|problem\+json/.test(response.headers.get('Content-Type') ?? '');
     const body = isHal ? JSON.parse(text) : undefined;

@@ -13,6 +13,9 @@ function eventsSoFar(response) {
   });
 }
 
+/** Headers for clients that make many requests. Compressing each reply is tested apart, and here would only cost time. */
+export const uncompressed = { 'Accept-Encoding': 'identity' };
+
 const isStream = ({ headers }) => headers['content-type']?.startsWith('text/event-stream');
 
 /** Begins a request and leaves its body to the caller. `reply` gives `{ status, headers, text }`. */

@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { Client, Problem } from '../../client/core/index.ts';
 import { serve } from '../../server/serve.ts';
+import { uncompressed } from './http.ts';
 import { borrowLocation } from './stores.ts';
 
 export const password = 'made-up password';
@@ -22,9 +23,6 @@ export function trackWorlds() {
     await Promise.all(since.map(({ release }) => release?.()));
   };
 }
-
-/** Compressing each reply and undoing that would only cost time. `request`, the command line and browsers still ask for it. */
-const uncompressed = { 'Accept-Encoding': 'identity' };
 
 export async function signIn(url, name, secret = password) {
   const { token } = (await new Client(url).follow('sign-in').submit({ name, password: secret })).data;
