@@ -12,7 +12,7 @@ export interface PackedSource {
 }
 
 /** Finds the positions of several pointers at once, which another thread can do. */
-export type BulkLocator = (pointers: readonly string[]) => Promise<(Position | undefined)[]>;
+type BulkLocator = (pointers: readonly string[]) => Promise<(Position | undefined)[]>;
 
 interface UnpackedSource extends Source {
   readonly locateAll?: BulkLocator;

@@ -10,7 +10,7 @@ export type Key = string | number;
 type Whole = string[];
 
 /** Items of one array, as numbers: a part for each would take as much memory as the array's whole tree. */
-export interface Items {
+interface Items {
   array: Whole;
   /** For each item in the examined revision, its index in the blamed one, or -1 if it is not among these. */
   indexes: Int32Array;
