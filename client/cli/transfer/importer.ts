@@ -123,16 +123,14 @@ export class Importer {
     await this.flush();
     if (this.isCancelled) return;
     const sending = this.#send(bytes, type, fields, size > maxDirectBytes);
-    const {
-      created,
-      updated = 0,
-      unchanged,
-      failures,
-      notes = [],
-    } = await sending.catch((error: unknown) => {
+    const report = await sending.catch((error: unknown) => {
       const failure = CliError.from(error);
       throw failure.kind === 'invalid' ? failure : error;
     });
+    this.#showReport(file, report);
+  }
+
+  #showReport(file: string, { created, updated = 0, unchanged, failures, notes = [] }: ImportReport): void {
     if (created + updated + unchanged + failures.length === 0 && !this.isCancelled)
       this.reject({ file, message: 'It holds no records.' });
     for (const failure of failures) this.reject({ file, ...failure });
