@@ -27,12 +27,12 @@ export class Executor {
     );
   }
 
-  /** Returns a cached prepared statement. A query yields the value of its only column, or else an array of values. */
+  /** Returns a cached prepared statement. A query yields only its first column. */
   statement<Result>(sql: string): Statement<unknown[], Result> {
     let statement = this.#statements.get(sql);
     if (!statement) {
       statement = this.database.prepare(sql);
-      if (statement.reader) statement = statement.columns().length > 1 ? statement.raw() : statement.pluck();
+      if (statement.reader) statement.pluck();
       this.#statements.set(sql, statement);
     }
     return statement as Statement<unknown[], Result>;
