@@ -132,6 +132,8 @@ describe('the upgrade of a SQLite file', () => {
   it('keeps every row and its content, and leaves no free pages', async () => {
     const path = await freshLocation('sqlite');
     await copyFile(fixture('store.db'), path);
+    // The fixture is so small that today's new tables would fill the pages that it frees.
+    new Database(path).exec('CREATE TABLE freed AS SELECT zeroblob(100000); DROP TABLE freed').close();
     const names = ['documents', 'revisions', 'log', 'progress', 'tasks', 'comments', 'schemas'];
     const rowsOf = (name) =>
       query(path, `SELECT json FROM ${name} ORDER BY id`).map((json) => JSON.parse(json));
@@ -146,6 +148,26 @@ describe('the upgrade of a SQLite file', () => {
       expect(await store.search.find({ prefixes: ['trill'], limit: 9 })).toHaveLength(1);
     });
     expect(query(path, 'PRAGMA freelist_count')).toEqual([0]);
+  });
+
+  it('keeps a server of format 1 from logging the rows that it can no longer read, even if it is interrupted', async () => {
+    const path = await freshLocation('sqlite');
+    await copyFile(fixture('store.db'), path);
+    const database = new Database(path);
+    onTestFinished(() => database.close());
+    // That release's entry for a pending revision whose JSON has no ids.
+    const entry = { id: '0000000000000031', change: newId(), schema: '', document: '', administrative: 0 };
+    const append = database.prepare(
+      'INSERT INTO log (id, change, schema, document, administrative, json) VALUES (@id, @change, @schema, @document, @administrative, @json)',
+    );
+
+    database.exec("UPDATE progress SET json = 'unreadable' || json");
+    await expect(openStore(path)).rejects.toThrow(SyntaxError);
+    expect(query(path, "SELECT DISTINCT json ->> 'id' FROM revisions")).toEqual([null]);
+    expect(() => append.run({ ...entry, json: JSON.stringify(entry) })).toThrow(/log\./);
+
+    database.exec("UPDATE progress SET json = replace(json, 'unreadable', '')");
+    expect(await verify(path)).toEqual([]);
   });
 
   it("keeps an operator's views", async () => {
