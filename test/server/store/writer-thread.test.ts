@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { allOf } from '../../../server/model/paging.ts';
 import { openStore } from '../../../server/store/open.ts';
 import { Database } from '../../../server/store/sqlite/driver.ts';
 import { compiledCommand, launchProgram } from '../../support/process.ts';
 import { freshLocation, storeKinds } from '../../support/stores.ts';
-import { role } from './rows.ts';
+import { revision, role } from './rows.ts';
 import { testStore } from './suite.ts';
 import { startWriterThread } from './start-writer-thread.ts';
 
@@ -18,6 +19,21 @@ async function openWithThread() {
   await startWriterThread(store);
   const [thread] = (await started) as [Worker];
   return { path, store, thread };
+}
+
+/** Starts a compiled program that opens `store`, writes until its writer thread has taken over, and then runs `code`. */
+async function launchWithThread(path: string, code: string) {
+  const open = (await compiledCommand()).replace('bin/recension.js', 'dist/server/store/open.js');
+  const program = `
+    const store = await (await import(${JSON.stringify(open)})).openStore(process.argv[1]);
+    // The thread's first reply says that it is ready.
+    let replies = 0;
+    process.on('worker', (thread) => thread.on('message', () => replies++));
+    while (replies < 2) await store.marks.remove({ id: 'none' });
+    ${code}`;
+  const launched = launchProgram(process.execPath, ['--input-type=module', '--eval', program, path]);
+  onTestFinished(() => void launched.kill());
+  return launched;
 }
 
 describe.runIf(storeKinds.includes('sqlite'))('a SQLite store with a writer thread', () => {
@@ -78,20 +94,42 @@ describe.runIf(storeKinds.includes('sqlite'))('a SQLite store with a writer thre
   });
 
   it('lets a compiled program finish its writes, and exit without closing the store', async () => {
-    const open = (await compiledCommand()).replace('bin/recension.js', 'dist/server/store/open.js');
-    const program = `
-      const store = await (await import(${JSON.stringify(open)})).openStore(process.argv[1]);
-      let thread;
-      process.on('worker', (worker) => (thread = worker));
-      const write = () => store.marks.remove({ id: 'none' });
-      while (!(thread?.performance.eventLoopUtilization().idle > 50)) await write();
-      await store.marks.put([{ id: 'last', edition: 1 }]);
-      console.log((await store.marks.get('last')).id);`;
-    const args = ['--input-type=module', '--eval', program, await freshLocation('sqlite')];
-    expect(await launchProgram(process.execPath, args).ended).toMatchObject({
-      code: 0,
-      stdout: 'last\n',
-      stderr: '',
+    const program = await launchWithThread(
+      await freshLocation('sqlite'),
+      `await store.marks.put([{ id: 'last', edition: 1 }]);
+      console.log((await store.marks.get('last')).id);`,
+    );
+    expect(await program.ended).toMatchObject({ code: 0, stdout: 'last\n', stderr: '' });
+  });
+
+  it('keeps every confirmed write, and no half of another, when it is killed while the thread commits', async () => {
+    const path = await freshLocation('sqlite');
+    const contentOf = (id) => JSON.stringify(id.repeat(500));
+    const programs = [20, 200].map(async (lines) => {
+      const program = await launchWithThread(
+        path,
+        `async function save() {
+          for (;;) {
+            const id = crypto.randomUUID();
+            const row = { ...${JSON.stringify(revision())}, id, line: id };
+            if ((await store.revisions.insert(row, (${contentOf})(id))) === 'written') console.log(id);
+          }
+        }
+        // With writes always queued, the thread gets the next group as soon as it has committed one.
+        for (let count = 0; count < 8; count++) setTimeout(save, count);`,
+      );
+      await program.printed(new RegExp(`^(?:.+\n){${lines}}`));
+      const { signal, stdout, stderr } = await program.kill();
+      expect({ signal, stderr }).toEqual({ signal: 'SIGKILL', stderr: '' });
+      return stdout.split('\n').slice(0, -1);
     });
+    const confirmed = (await Promise.all(programs)).flat();
+
+    const store = await openStore(path);
+    onTestFinished(() => store.close());
+    const stored = (await allOf(store.revisions, {})).map(({ id }) => id);
+    expect(stored).toEqual(expect.arrayContaining(confirmed));
+    for (const id of stored) expect(await store.revisions.content(id)).toBe(contentOf(id));
+    expect(await store.checkIntegrity()).toEqual([]);
   });
 });
