@@ -30,3 +30,11 @@ it('answers the first of a flood before it starts the last, and keeps their orde
     Array.from({ length: 100 }, (_, request) => `reply ${request}`),
   );
 });
+
+it('leaves no request of a flood to the next turn, in which its connection may be found half closed', async () => {
+  const middleware = lockstep();
+  let started = 0;
+  for (let request = 0; request < 100; request++) void middleware({}, async () => started++);
+  await new Promise(setImmediate);
+  expect(started).toBe(100);
+});
