@@ -1,7 +1,8 @@
 import { isDerived } from '../model/log/derived-entries.ts';
 import { documentIdOf } from '../model/log/entries.ts';
 import { batchesOf } from '../model/paging.ts';
-import type { LoggedTable, LogRow, Rows } from '../store/rows.ts';
+import type { LoggedRow, LoggedTable, LogRow, Rows } from '../store/rows.ts';
+import type { Store } from '../store/store.ts';
 import { pending, type TableDefinition, tables } from '../store/tables.ts';
 import type { IntegrityChecker } from './integrity-checker.ts';
 
@@ -49,9 +50,25 @@ async function checkEntries(checker: IntegrityChecker, entries: readonly LogRow[
   }
 }
 
+/**
+ * Leaves out the rows that were written once, and are logged under their own id, as a save is. That takes one look-up each,
+ * whereas counting a row's entries reads all those of its document.
+ */
+async function withoutLoggedOnce<R extends LoggedRow>({ log }: Store, rows: readonly R[]): Promise<R[]> {
+  const change = rows.map(({ id }) => id);
+  const entries = await log.find({ where: { change }, order: ['change'], limit: change.length });
+  const logged = new Set(
+    entries.filter((entry) => entry.subject === entry.change).map(({ subject }) => subject),
+  );
+  return rows.filter(({ id, edition }) => edition > 0 || !logged.has(id));
+}
+
 /** Checks that each row whose outbox is empty has a log entry for every edition. */
 async function checkLogged(checker: IntegrityChecker, name: LoggedTable): Promise<void> {
-  for await (const rows of batchesOf<Rows[LoggedTable]>(checker.store[name], {})) {
+  for await (const batch of batchesOf<Rows[LoggedTable]>(checker.store[name], {})) {
+    // `initial` has no log entry of its own: its document's creation covers it.
+    const settled = batch.filter((row) => row.pending === null && !('number' in row && row.number === 0));
+    const rows = await withoutLoggedOnce(checker.store, settled);
     const counts = new Map<string, number>();
     // The log has an index on `document`, and none on `subject`.
     for await (const entries of batchesOf(checker.store.log, {
@@ -62,8 +79,6 @@ async function checkLogged(checker: IntegrityChecker, name: LoggedTable): Promis
         counts.set(subject, (counts.get(subject) ?? 0) + 1);
     }
     for (const row of rows) {
-      // `initial` has no log entry of its own: its document's creation covers it.
-      if (row.pending !== null || ('number' in row && row.number === 0)) continue;
       if ((counts.get(row.id) ?? 0) <= row.edition)
         await checker.report(name, row, 'has a change that the log lacks');
     }

@@ -139,7 +139,7 @@ export class Rows {
     action: string,
     actor: string,
   ): void {
-    const entry = entryFor(table, row, { id: newId(), action, actor, time: row.created });
+    const entry = entryFor(table, row, { id: row.id, action, actor, time: row.created });
     this.#log.push({ ...entry, id: idAtPosition(++this.position) });
   }
 
