@@ -51,16 +51,19 @@ function isIncreasing(ranks: readonly number[]): boolean {
 export function longestIncreasingSubsequence(ranks: readonly number[]): boolean[] {
   if (isIncreasing(ranks)) return ranks.map((rank) => rank >= 0);
   const rankAt = (index: number | undefined) => ranks[index ?? -1] ?? -1;
-  const ends: number[] = [];
-  const previous = ranks.map((rank, index) => {
-    if (rank < 0) return undefined;
-    const extendsLongest = ends.length === 0 || rank > rankAt(ends.at(-1));
-    const length = extendsLongest ? ends.length : binarySearch(ends.length, (at) => rankAt(ends[at]) > rank);
+  // `ends[n]` ends the best subsequence of n + 1 elements so far, and `previous` leads back through it.
+  const [ends, previous] = [new Int32Array(ranks.length), new Int32Array(ranks.length)];
+  let longest = 0;
+  ranks.forEach((rank, index) => {
+    if (rank < 0) return;
+    const extendsLongest = rank > rankAt(ends[longest - 1]);
+    const length = extendsLongest ? longest : binarySearch(longest, (at) => rankAt(ends[at]) > rank);
     ends[length] = index;
-    return ends[length - 1];
+    previous[index] = ends[length - 1] ?? -1;
+    longest = Math.max(longest, length + 1);
   });
   const kept = ranks.map(() => false);
-  for (let index = ends.at(-1); index !== undefined; index = previous[index]) kept[index] = true;
+  for (let index = ends[longest - 1] ?? -1; index >= 0; index = previous[index] ?? -1) kept[index] = true;
   return kept;
 }
 
@@ -82,6 +85,16 @@ export function mergeSequences<T>(sequences: readonly Iterable<T>[]): T[] {
     }
     return merged.flatMap((element) => [...(runsBefore.get(element) ?? []), element]).concat(run);
   }, []);
+}
+
+/** Like `filter`, which leaves twice its result's size as garbage. Gives `items` itself if all of them pass. */
+export function keepOnly<T>(items: T[], passes: (item: T) => boolean): T[] {
+  if (items.every(passes)) return items;
+  const kept = items.slice();
+  let count = 0;
+  for (const item of items) if (passes(item)) kept[count++] = item;
+  kept.length = count;
+  return kept;
 }
 
 /** Appends a value to the list under `key`, creating the list if needed. */

@@ -4,9 +4,10 @@ import { assembleItems, type Layout } from './items.ts';
 import { layOutList } from './lists.ts';
 import { mergeMembers } from './members.ts';
 import type { Place } from './place.ts';
-import { hasOrderOf, positionalRows, type Row } from './rows.ts';
+import { positionalRows } from './rows.ts';
 import type { MergeContext, Rule } from './rule.ts';
 import type { Versions } from './side-set.ts';
+import type { Table } from './table.ts';
 import { taker } from './take.ts';
 
 /**
@@ -59,8 +60,8 @@ export function adjudicator(context: MergeContext, sharesWork: (a: number, b: nu
     if ((place.isPositional || place.hasUniqueItems) && !items.some(isContainer)) return undefined;
     if (place.isPositional) {
       const table = positionalRows(versions);
-      const order = table[editors[0] ?? 0] ?? [];
-      return everyone.sides.every((side) => table[side]?.length === order.length)
+      const order = table.rowsIn(editors[0] ?? 0);
+      return everyone.sides.every((side) => table.rowsIn(side).length === order.length)
         ? { table, order }
         : undefined;
     }
@@ -69,8 +70,8 @@ export function adjudicator(context: MergeContext, sharesWork: (a: number, b: nu
     return layout && !layout.duplicates?.size && !isOrderDisputed(layout.table) ? layout : undefined;
   }
 
-  function isOrderDisputed(table: Row[][]): boolean {
-    const agree = (a: number, b: number) => hasOrderOf(table[a] ?? [], b);
+  function isOrderDisputed(table: Table): boolean {
+    const agree = (a: number, b: number) => table.hasOrderOf(table.rowsIn(a), b);
     if (
       everyone
         .only(editors)

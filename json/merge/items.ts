@@ -1,13 +1,14 @@
-import { mergeSequences } from '../arrays/sequences.ts';
+import { keepOnly, mergeSequences } from '../arrays/sequences.ts';
 import type { Json } from '../value.ts';
 import type { Place } from './place.ts';
-import { arraysOf, hasOrderOf, isSparse, itemsOf, type Row, withDropped } from './rows.ts';
+import { arraysOf } from './rows.ts';
 import type { MergeContext, Rule } from './rule.ts';
 import type { Versions } from './side-set.ts';
+import type { Row, Table } from './table.ts';
 
 /** Which items of an array's versions are the same item, and the order of those that the merged array has. */
 export interface Layout {
-  table: Row[][];
+  table: Table;
   order: Row[];
   /** The rows that are conflicts because the merged array would otherwise have an item twice. */
   duplicates?: Set<Row>;
@@ -39,47 +40,42 @@ export function assembleItems(
     if (choice && ('value' in choice || 'remove' in choice)) return whole;
   }
 
-  const mergeRow = (row: Row, index: number) => {
-    const each = itemsOf(row, arrays);
-    if (!duplicates?.has(row)) return rule.merge(each, place.item(index));
-    return ledger.conflict(place.item(index), each, each[everyone.ancestry.common]);
-  };
-  if (isSparse(table, arrays)) {
-    const edited: (Json | undefined)[] = [...(arrays[0] ?? [])];
-    for (const row of order) {
-      const [index = 0] = row;
-      edited[index] = mergeRow(row, index);
-    }
-    return edited.filter((item) => item !== undefined);
-  }
+  const merged = new Array<Json | undefined>(table.size);
+  const isMerged = new Uint8Array(table.size);
+  order.forEach((row, index) => {
+    const each = table.itemsOf(row, arrays);
+    isMerged[row] = 1;
+    merged[row] = duplicates?.has(row)
+      ? ledger.conflict(place.item(index), each, each[everyone.ancestry.common])
+      : rule.merge(each, place.item(index));
+  });
 
-  const items = order.map(mergeRow);
-  const restored = new Map<Row, Json>();
-  const inOrder = new Set(order);
+  let hasRestored = false;
   const tokens = new Set<string>();
   for (const base of everyone.bases()) {
-    table[base]?.forEach((row, index) => {
-      if (inOrder.has(row)) return;
-      inOrder.add(row);
+    for (const [index, row] of table.rowsIn(base).entries()) {
+      if (isMerged[row]) continue;
+      isMerged[row] = 1;
       const token = tokens.has(`-${index}`) ? `-${index}.${base}` : `-${index}`;
       tokens.add(token);
-      const item = rule.merge(itemsOf(row, arrays), place.item(index, token));
-      if (item !== undefined) restored.set(row, item);
-    });
+      merged[row] = rule.merge(table.itemsOf(row, arrays), place.item(index, token));
+      hasRestored ||= merged[row] !== undefined;
+    }
   }
-  if (restored.size === 0 && !choice) return items.filter((item) => item !== undefined);
 
-  const merged = new Map([...order.map((row, index) => [row, items[index]] as const), ...restored]);
-  const chosenOrder = move && choice && table['side' in choice ? choice.side : move.base];
-  const rows = withDropped(chosenOrder ? mergeSequences([chosenOrder, order]) : order, table);
-  return rows.map((row) => merged.get(row)).filter((item) => item !== undefined);
+  const chosenOrder = move && choice && table.rowsIn('side' in choice ? choice.side : move.base);
+  const rows =
+    hasRestored || choice
+      ? table.withDropped(chosenOrder ? mergeSequences([chosenOrder, order]) : order)
+      : order;
+  return keepOnly(rows, (row) => merged[row] !== undefined).map((row) => merged[row] ?? null);
 }
 
 /** The base whose order the layout does not keep, if any, and the sides that departed from it. */
 function moveIn({ table, order }: Layout, { everyone, arbiter }: MergeContext) {
   const bases = [...(arbiter === undefined ? [] : everyone.basesOf(arbiter)), ...everyone.bases()];
-  const base = bases.find((each) => !hasOrderOf(order, each));
+  const base = bases.find((each) => !table.hasOrderOf(order, each));
   if (base === undefined) return undefined;
-  const by = everyone.sides.filter((side) => !hasOrderOf(table[side] ?? [], base));
+  const by = everyone.sides.filter((side) => !table.hasOrderOf(table.rowsIn(side), base));
   return { base, by: by.length > 0 ? by : [...everyone.sides] };
 }

@@ -9,10 +9,11 @@ import type { Layout } from './items.ts';
 import { mergeOrder } from './order.ts';
 import type { Place } from './place.ts';
 import { otherReadings } from './readings.ts';
-import { arraysOf, itemsOf, type Reading, type Row, rowsOf } from './rows.ts';
+import { arraysOf, rowsOf } from './rows.ts';
 import type { Rule } from './rule.ts';
 import type { SideSet, Versions } from './side-set.ts';
 import { keepSorted } from './sorted.ts';
+import { haveSameRows, type Row, type Table } from './table.ts';
 
 /**
  * Lays out an array whose items can be inserted, deleted and moved. Undefined if the array is a conflict as a whole:
@@ -28,40 +29,44 @@ export function layOutList(
   const arrays = arraysOf(versions);
   const identity = aligner.identify(arrays, place.pointer);
   const itemPlace = place.item(0);
-  const isKept = (row: Row) =>
-    sideSet.sides.every((side) => row[side] !== undefined) || rule.keeps(itemsOf(row, arrays), itemPlace);
-  const text = (row: Row, side: number) => stringify(itemsOf(row, arrays)[side] ?? null);
 
-  const layOut = (reading?: Reading): Layout | undefined => {
-    const table = rowsOf(versions, sideSet, place, aligner, reading);
-    if (isInPlace(table)) return { table, order: table[0] ?? [] };
+  const layOut = (table: Table): Layout | undefined => {
+    if (isInPlace(table)) return { table, order: table.rowsIn(0) };
+    const isKept = (row: Row) =>
+      table.isInAll(row, sideSet.sides) || rule.keeps(table.itemsOf(row, arrays), itemPlace);
+    const text = (row: Row, side: number) => stringify(table.itemsOf(row, arrays)[side] ?? null);
     const order = mergeOrder(table, sideSet, isKept, text);
     return order && { table, order: keepSorted(order, table, arrays, sideSet, { identity, isStrict: true }) };
   };
 
   /** The values that a row may end up with: one if the sides agree, or else each that conflicts. */
-  const outcomesOf = (row: Row) => {
-    const items = itemsOf(row, arrays);
+  const outcomesOf = (row: Row, table: Table) => {
+    const items = table.itemsOf(row, arrays);
     const { winners, agreed, value } = sideSet.compare(items, equal);
     return agreed ? [value] : [...winners.sides.map((side) => items[side]), items[sideSet.ancestry.common]];
   };
-  const haveSameOutcome = (a: Row, b: Row = []) => {
-    if (a.every((index, version) => index === b[version])) return true;
-    const [first, second] = [outcomesOf(a), outcomesOf(b)];
-    return first.length === second.length && first.every((value, at) => equal(value, second[at]));
-  };
+  const haveSameOutcome = (a: Layout, b: Layout) =>
+    a.order.length === b.order.length &&
+    a.order.every((row, index) => {
+      const other = b.order[index] ?? row;
+      if (arrays.every((_, version) => a.table.indexIn(row, version) === b.table.indexIn(other, version)))
+        return true;
+      const [first, second] = [outcomesOf(row, a.table), outcomesOf(other, b.table)];
+      return first.length === second.length && first.every((value, at) => equal(value, second[at]));
+    });
 
-  const layout = layOut();
+  const layout = layOut(rowsOf(versions, sideSet, place, aligner));
   if (!layout) return undefined;
   const { table, order } = layout;
   for (const reading of identity ? [] : otherReadings(table, arrays, sideSet, aligner.interner)) {
-    const other = layOut(reading)?.order;
-    if (other?.length !== order.length || !order.every((row, at) => haveSameOutcome(row, other[at])))
-      return undefined;
+    const otherTable = rowsOf(versions, sideSet, place, aligner, reading);
+    if (otherTable.versions.every((rows, version) => haveSameRows(rows, table.rowsIn(version)))) continue;
+    const other = layOut(otherTable);
+    if (!other || !haveSameOutcome(layout, other)) return undefined;
   }
 
-  const isEdited = (row: Row) => itemsOf(row, arrays).some((item, _, items) => !equal(item, items[0]));
-  const written = new Map(order.filter(isEdited).map((row) => [row, outcomesOf(row)]));
+  const isEdited = (row: Row) => table.itemsOf(row, arrays).some((item, _, items) => !equal(item, items[0]));
+  const written = new Map(order.filter(isEdited).map((row) => [row, outcomesOf(row, table)]));
   return {
     table,
     order,
@@ -70,9 +75,7 @@ export function layOutList(
 }
 
 /** Whether no version inserted, deleted or moved an item. */
-function isInPlace([first = [], ...others]: Row[][]): boolean {
-  return others.every((rows) => rows.length === first.length && rows.every((row, at) => row === first[at]));
-}
+const isInPlace = ({ versions }: Table) => versions.every((rows) => haveSameRows(rows, versions[0]));
 
 /**
  * The rows that would hold the same item as another, which no version has twice. An array that repeats any item and is only

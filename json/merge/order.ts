@@ -1,6 +1,6 @@
-import { append, longestIncreasingSubsequence, mergeSequences } from '../arrays/sequences.ts';
-import type { Row } from './rows.ts';
+import { append, keepOnly, longestIncreasingSubsequence, mergeSequences } from '../arrays/sequences.ts';
 import type { SideSet } from './side-set.ts';
+import { haveSameRows, type Row, type Table } from './table.ts';
 
 /** The position of a row that only some sides have: after a row that all sides have, or at the start. */
 type Anchor = Row | 'start';
@@ -14,22 +14,21 @@ type Anchor = Row | 'start';
  * the sides.
  */
 export function mergeOrder(
-  table: Row[][],
+  table: Table,
   sideSet: SideSet,
   survives: (row: Row) => boolean,
   text: (row: Row, side: number) => string,
 ): Row[] | undefined {
-  const isShared = (row: Row) => sideSet.sides.every((side) => row[side] !== undefined);
-  const shared = table.map((rows) => rows.filter(isShared));
-  const sharedOrder = orderShared(shared, sideSet);
+  const shared = table.versions.map((rows) => keepOnly(rows, (row) => table.isInAll(row, sideSet.sides)));
+  const sharedOrder = orderShared(shared, table, sideSet);
   if (!sharedOrder) return undefined;
 
-  const ranks = ranksIn(sharedOrder, sideSet.sides[0] ?? 0);
-  const anchors = table.map((rows) => anchorsOf(rows, ranks));
+  const ranks = ranksIn(sharedOrder, table);
+  const anchors = table.versions.map((rows) => anchorsOf(rows, ranks));
   const runs = new Map<Anchor, Map<number, Row[]>>();
   for (const side of sideSet.sides) {
     for (const [row, anchor] of anchors[side] ?? []) {
-      const sidesWithRow = sideSet.only(sideSet.sides.filter((each) => row[each] !== undefined));
+      const sidesWithRow = sideSet.only(sideSet.sides.filter((each) => table.has(row, each)));
       const { agreed, value } = sidesWithRow.compare(anchors.map((each) => each.get(row)));
       if (!agreed && survives(row)) return undefined;
       if (!agreed || value !== anchor) continue;
@@ -39,32 +38,33 @@ export function mergeOrder(
     }
   }
 
-  const order: Row[] = [];
+  const order = new Array<Row>(table.size);
+  let count = 0;
   for (let rank = -1; rank < sharedOrder.length; rank++) {
     const anchor = sharedOrder[rank] ?? 'start';
-    if (anchor !== 'start') order.push(anchor);
+    if (anchor !== 'start' && survives(anchor)) order[count++] = anchor;
     const bySide = runs.get(anchor);
-    const run = bySide ? joinRuns(bySide, sideSet, survives, text) : [];
+    const run = bySide ? joinRuns(bySide, table, sideSet, survives, text) : [];
     if (!run) return undefined;
-    for (const row of run) order.push(row);
+    for (const row of run) if (survives(row)) order[count++] = row;
   }
-  return order.filter(survives);
+  order.length = count;
+  return order;
 }
 
 /** A row's place in some rows, or -1 if it is not among them. */
 type Ranks = (row: Row) => number;
 
-/** All the rows must be in `version`. Their indexes there are the keys, since a `Map` would take several times the memory. */
-function ranksIn(rows: Row[], version: number): Ranks {
-  const ranks = new Array<number>(rows.reduce((length, row) => Math.max(length, (row[version] ?? 0) + 1), 0));
-  rows.forEach((row, rank) => (ranks[row[version] ?? 0] = rank));
-  return (row) => ranks[row[version] ?? ranks.length] ?? -1;
+function ranksIn(rows: Row[], table: Table): Ranks {
+  const ranks = new Int32Array(table.size).fill(-1);
+  rows.forEach((row, rank) => (ranks[row] = rank));
+  return (row) => ranks[row] ?? -1;
 }
 
 /** Whether row `a` goes before row `b`, according to the sides that have both. Undefined if those sides conflict. */
-function precedes(a: Row, b: Row, sideSet: SideSet): boolean | undefined {
-  const votes = a.map((index, version) => {
-    const other = b[version];
+function precedes(a: Row, b: Row, table: Table, sideSet: SideSet): boolean | undefined {
+  const votes = table.indexesOf(a).map((index, version) => {
+    const other = table.indexIn(b, version);
     return index === undefined || other === undefined ? undefined : index < other;
   });
   const { agreed, value } = sideSet
@@ -73,47 +73,46 @@ function precedes(a: Row, b: Row, sideSet: SideSet): boolean | undefined {
   return agreed ? value : undefined;
 }
 
-/** Whether `order` agrees with `precedes` on every two rows that are adjacent in one of the sequences. */
-function respectsOrder(order: Row[], sequences: Row[][], sideSet: SideSet): boolean {
-  const ranks = new Map(order.map((row, rank) => [row, rank]));
+/** Whether an order agrees with `precedes` on every two rows that are adjacent in one of the sequences. */
+function respectsOrder(ranks: Ranks, sequences: Row[][], table: Table, sideSet: SideSet): boolean {
   const isKept = (a: Row | undefined, b: Row) =>
-    !a || precedes(a, b, sideSet) === (ranks.get(a) ?? 0) < (ranks.get(b) ?? 0);
+    a === undefined || precedes(a, b, table, sideSet) === ranks(a) < ranks(b);
   return sequences.every((rows) => rows.every((row, at) => isKept(rows[at - 1], row)));
 }
 
 /** Merges the order of the rows that all sides have. Returns undefined if the sides' moves conflict. */
-function orderShared(shared: Row[][], sideSet: SideSet): Row[] | undefined {
-  const sameOrder = (a: Row[] = [], b: Row[] = []) =>
-    a.length === b.length && a.every((row, at) => row === b[at]);
-  const { winners, agreed, value = [] } = sideSet.compare(shared, sameOrder);
+function orderShared(shared: Row[][], table: Table, sideSet: SideSet): Row[] | undefined {
+  const { winners, agreed, value = [] } = sideSet.compare(shared, haveSameRows);
   if (agreed) return value;
-  if (winners.pairs().some(([a, b]) => movedApart(shared, a, b, sideSet.baseOf(a, b)))) return undefined;
+  if (
+    winners
+      .pairs()
+      .some(([a, b]) => movedApart(shared[a] ?? [], shared[b] ?? [], table, sideSet.baseOf(a, b)))
+  )
+    return undefined;
 
-  const voters = sideSet.forChildren(shared, sameOrder, () => true);
+  const voters = sideSet.forChildren(shared, haveSameRows, () => true);
   const sequences = winners.sides.map((side) => shared[side] ?? []);
   // `precedes` may not be a total order, so presort in a way that does not depend on the order of the sides.
-  const indexSum = (row: Row) => winners.sides.reduce((sum, side) => sum + (row[side] ?? 0), 0);
+  const indexSum = (row: Row) =>
+    winners.sides.reduce((sum, side) => sum + (table.indexIn(row, side) ?? 0), 0);
+  const lastIndex = (row: Row) => table.indexesOf(row).findLast(Number.isInteger) ?? 0;
   const order = value
-    .toSorted(
-      (a, b) =>
-        indexSum(a) - indexSum(b) ||
-        (a.findLast(Number.isInteger) ?? 0) - (b.findLast(Number.isInteger) ?? 0),
-    )
-    .sort((a, b) => (precedes(a, b, voters) ? -1 : 1));
-  return respectsOrder(order, [order, ...sequences], voters) ? order : undefined;
+    .toSorted((a, b) => indexSum(a) - indexSum(b) || lastIndex(a) - lastIndex(b))
+    .sort((a, b) => (precedes(a, b, table, voters) ? -1 : 1));
+  return respectsOrder(ranksIn(order, table), [order, ...sequences], table, voters) ? order : undefined;
 }
 
-/** Whether sides `a` and `b` both moved the same row, to different positions. */
-function movedApart(shared: Row[][], a: number, b: number, base: number): boolean {
-  const [first = [], second = []] = [shared[a], shared[b]];
+/** Whether two sides both moved the same row, to different positions. */
+function movedApart(first: Row[], second: Row[], table: Table, base: number): boolean {
   const movedIn = (rows: Row[]) => {
-    const stayed = longestIncreasingSubsequence(rows.map((row) => row[base] ?? -1));
-    return new Set(rows.filter((row, at) => !stayed[at] && row[base] !== undefined));
+    const stayed = longestIncreasingSubsequence(rows.map((row) => table.indexIn(row, base) ?? -1));
+    return new Set(rows.filter((row, at) => !stayed[at] && table.has(row, base)));
   };
   const [byFirst, bySecond] = [movedIn(first), movedIn(second)];
   const unmoved = ranksIn(
-    first.filter((row) => !byFirst.has(row) && !bySecond.has(row)),
-    a,
+    keepOnly(first, (row) => !byFirst.has(row) && !bySecond.has(row)),
+    table,
   );
   const [inFirst, inSecond] = [anchorsOf(first, unmoved), anchorsOf(second, unmoved)];
   return [...byFirst].some((row) => bySecond.has(row) && inFirst.get(row) !== inSecond.get(row));
@@ -140,6 +139,7 @@ function anchorsOf(rows: Row[], ranks: Ranks): Map<Row, Anchor> {
  */
 function joinRuns(
   bySide: Map<number, Row[]>,
+  table: Table,
   sideSet: SideSet,
   survives: (row: Row) => boolean,
   text: (row: Row, side: number) => string,
@@ -155,7 +155,9 @@ function joinRuns(
   for (const candidates of [runs, surviving]) {
     for (const leader of candidates) {
       const order = mergeSequences([leader, ...candidates]);
-      if (respectsOrder(order, surviving, sideSet)) return order;
+      // A run is short, and `ranksIn` takes time for every row of the table.
+      const ranks = new Map(order.map((row, rank) => [row, rank]));
+      if (respectsOrder((row) => ranks.get(row) ?? -1, surviving, table, sideSet)) return order;
     }
   }
   return undefined;

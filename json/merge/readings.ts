@@ -3,15 +3,16 @@ import type { Interner } from '../arrays/interner.ts';
 import { longestIncreasingSubsequence } from '../arrays/sequences.ts';
 import { equal } from '../equal.ts';
 import { isContainer, type Json } from '../value.ts';
-import type { Reading, Row } from './rows.ts';
+import type { Reading } from './rows.ts';
 import type { SideSet } from './side-set.ts';
+import type { Row, Table } from './table.ts';
 
 /**
  * The readings of the sides' edits that are about as likely as the one in `table`. A merge is given only the
  * results of edits, so it trusts its own result only if all of these lead to it too.
  */
 export function otherReadings(
-  table: Row[][],
+  table: Table,
   arrays: Json[][],
   sideSet: SideSet,
   interner: Interner,
@@ -21,8 +22,8 @@ export function otherReadings(
   const readings: Reading[] = [];
 
   // Which of several like items was deleted or inserted? Reading from the end finds the other extreme.
-  const isShared = (row: Row) => inPlay.every((version) => row[version] !== undefined);
-  if (inPlay.some((version) => hasLookalike(table[version] ?? [], arrays[version] ?? [], isShared))) {
+  const isShared = (row: Row) => table.isInAll(row, inPlay);
+  if (inPlay.some((version) => hasLookalike(table.rowsIn(version), arrays[version] ?? [], isShared))) {
     readings.push((before, after) =>
       usual(before.toReversed(), after.toReversed())
         .reverse()
@@ -34,13 +35,13 @@ export function otherReadings(
   const lists = sideSet.sides.map((side) => arrays[side] ?? []);
   const haveOneLength = lists.every((items) => items.length === lists[0]?.length);
   const arePlain = !lists.some((items) => items.some(isContainer));
-  const hasShifted = (row: Row) => new Set(inPlay.map((version) => row[version])).size > 1;
+  const hasShifted = (row: Row) => new Set(inPlay.map((version) => table.indexIn(row, version))).size > 1;
   const mayBeInPlace =
     // An earlier merge that drew items from several editors did not edit any one editor's list in place.
     (haveOneLength || sideSet.pairBases().length === 1) &&
     // A record with a text in it is not equal to another by chance, as a pair of numbers may be.
     (arePlain || (haveOneLength && !lists.some(hasText))) &&
-    inPlay.some((version) => table[version]?.some(hasShifted));
+    inPlay.some((version) => table.rowsIn(version).some(hasShifted));
   if (!mayBeInPlace) return readings;
   const hasRepeats = (items: Json[]) => new Set(items.map((item) => interner.idOf(item))).size < items.length;
   const looksPositional = haveOneLength && arePlain && (lists.some(hasRepeats) || !lists.some(hasText));

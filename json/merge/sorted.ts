@@ -1,9 +1,9 @@
 import type { Identity } from '../arrays/identity.ts';
 import { equal } from '../equal.ts';
 import type { Json } from '../value.ts';
-import { hasOrderOf, itemsOf, type Row } from './rows.ts';
 import type { SideSet } from './side-set.ts';
 import { findSortOrder, type Label, type SortOrder } from './sort-orders.ts';
+import type { Row, Table } from './table.ts';
 
 /** Fewer items than this are too often left in order by chance, after a move that was not meant to sort them. */
 const MIN_SORTED_ITEMS = 4;
@@ -21,25 +21,25 @@ interface Options {
  */
 export function keepSorted(
   order: Row[],
-  table: Row[][],
+  table: Table,
   lists: readonly Json[][],
   sideSet: SideSet,
   { identity, isStrict = false }: Options = {},
 ): Row[] {
   const { sides, ancestry } = sideSet;
-  const isNew = (row: Row) => sides.some((side) => row[side] === undefined);
+  const isNew = (row: Row) => !table.isInAll(row, sides);
   const added = order.find(isNew);
-  if (!added) return order;
-  const sample = sideSet.compare(itemsOf(added, lists), equal).value;
+  if (added === undefined) return order;
+  const sample = sideSet.compare(table.itemsOf(added, lists), equal).value;
   const orderOf = (some: readonly number[]) =>
     findSortOrder(
       some.map((side) => lists[side] ?? []),
       sample,
       identity?.keys,
     );
-  const labelsIn = (row: Row, { labelOf }: SortOrder) => itemsOf(row, lists).map(labelOf);
+  const labelsIn = (row: Row, { labelOf }: SortOrder) => table.itemsOf(row, lists).map(labelOf);
   const mergedLabel = (row: Row, by: SortOrder) => {
-    const holders = sideSet.only(sides.filter((side) => row[side] !== undefined));
+    const holders = sideSet.only(sides.filter((side) => table.has(row, side)));
     const { agreed, value } = holders.compare(labelsIn(row, by), equal);
     return agreed ? value : undefined;
   };
@@ -50,7 +50,7 @@ export function keepSorted(
     return entries.sort((a, b) => by.compare(a.label, b.label)).map(({ row }) => row);
   };
 
-  const movers = sides.filter((side) => !hasOrderOf(table[side] ?? [], ancestry.common));
+  const movers = sides.filter((side) => !table.hasOrderOf(table.rowsIn(side), ancestry.common));
   const imposed = movers.length > 0 ? orderOf(movers) : undefined;
   const hasSorted = (side: number, by: SortOrder) => {
     const items = lists[side] ?? [];
@@ -68,7 +68,7 @@ export function keepSorted(
   const sortRun = (run: Row[]) => {
     const ownLabels = (side: number) =>
       run
-        .filter((row) => row[side] !== undefined && equal(labelsIn(row, by)[side], mergedLabel(row, by)))
+        .filter((row) => table.has(row, side) && equal(labelsIn(row, by)[side], mergedLabel(row, by)))
         .map((row) => labelsIn(row, by)[side]);
     return run.length > 1 && run.some(isNew) && sides.every((side) => isSorted(ownLabels(side), by))
       ? sort(run, by)

@@ -33,7 +33,7 @@ export function taker(context: MergeContext, winner: number): Rule {
     const set = layOutSet(versions, everyone, place, rule, aligner);
     if (set) return set;
     const table = place.isPositional ? positionalRows(versions) : rowsOf(versions, everyone, place, aligner);
-    return { table, order: table[winner] ?? [] };
+    return { table, order: table.rowsIn(winner) };
   }
 
   return rule;

@@ -3,7 +3,7 @@ import { stringify } from '../stringify.ts';
 import type { Json } from '../value.ts';
 import type { Layout } from './items.ts';
 import type { Place } from './place.ts';
-import { arraysOf, itemsOf, positionalRows } from './rows.ts';
+import { arraysOf, positionalRows } from './rows.ts';
 import type { SideSet, Versions } from './side-set.ts';
 
 /**
@@ -20,8 +20,8 @@ export function layOutTuple(versions: Versions<Json>, winners: SideSet, place: P
   if (winners.differingPairs(versions, place.same).some(overlap)) return undefined;
 
   const table = positionalRows(versions);
-  const longest = table.reduce((most, rows) => (rows.length > most.length ? rows : most));
-  const items = longest.map((row) => winners.compare(itemsOf(row, arrays), equal).value);
+  const longest = table.versions.reduce((most, rows) => (rows.length > most.length ? rows : most));
+  const items = longest.map((row) => winners.compare(table.itemsOf(row, arrays), equal).value);
   const kept = items.filter((item) => item !== undefined);
   if (place.hasUniqueItems && new Set(kept.map((item) => stringify(item))).size < kept.length)
     return undefined;
