@@ -1,4 +1,4 @@
-import type { Worker } from 'node:worker_threads';
+import { type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
 import pLimit from 'p-limit';
 import type { Piscina } from 'piscina';
 import { withLessHeapGrowth } from './heap-growth.ts';
@@ -84,16 +84,24 @@ async function run<Result>(job: Job, timeout: number | undefined): Promise<Resul
     const threads = await (pool ??= createPool());
     return resultOf((await threads.run(job, { signal: stop.signal })) as Outcome) as Result;
   } catch (error) {
-    if (latest?.lastOutcome) return resultOf(latest.lastOutcome) as Result;
+    if (latest?.lastOutcome) {
+      // Until then the thread has its memory, and the result's and the next job's would come on top.
+      await threadEnded;
+      return resultOf(outcomeOn(latest.lastOutcome)) as Result;
+    }
     if (isOutOfMemory(error))
       throw new WorkerMemoryError(`${job.exportName} ran out of memory.`, { cause: error });
     throw stop.signal.aborted ? stop.signal.reason : error;
   } finally {
     running.delete(job.id);
     clearTimeout(timer);
-    // Until then the thread has its memory, and the next job's would come on top.
-    await threadEnded;
   }
+}
+
+function outcomeOn(port: MessagePort): Outcome {
+  const outcome = receiveMessageOnPort(port)?.message as Outcome;
+  port.close();
+  return outcome;
 }
 
 async function createPool(): Promise<Piscina> {

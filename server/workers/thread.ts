@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { parentPort, threadId } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, parentPort, threadId } from 'node:worker_threads';
 import { type Outcome, outcomeOfError } from './outcome.ts';
 
 export interface Job {
@@ -14,13 +14,14 @@ export interface Job {
 export interface Report {
   id: number;
   threadId: number;
-  lastOutcome?: Outcome;
+  /** The port on which the outcome waits, so that it is unpacked only once the thread's memory is free. */
+  lastOutcome?: MessagePort;
 }
 
 /** In bytes. V8 collects only as a thread allocates, so an idle one would hold on to the trees that its last job parsed. */
 const maxIdleHeap = 48 * 2 ** 20;
 
-const report = (message: Report, transferred?: ArrayBuffer[]) =>
+const report = (message: Report, transferred?: MessagePort[]) =>
   parentPort?.postMessage(message, transferred);
 
 /** A result of bytes is moved to the other thread, which spares two copies, unless it shares its memory with others. */
@@ -44,6 +45,8 @@ export default async function work({ id, module, exportName, args, isLarge }: Jo
   }
   if (!isLarge || getHeapStatistics().total_heap_size <= maxIdleHeap) return outcome;
   // Piscina ends a thread only when its task is aborted, so the task stays open until the pool has done that.
-  report({ id, threadId, lastOutcome: outcome }, buffersIn(outcome));
+  const { port1, port2 } = new MessageChannel();
+  port1.postMessage(outcome, buffersIn(outcome));
+  report({ id, threadId, lastOutcome: port2 }, [port2]);
   return new Promise(() => undefined);
 }
