@@ -1,5 +1,4 @@
 import { findBases, type Graph } from '../../../json/history.ts';
-import { hide } from '../../../json/mask.ts';
 import { merge, type Resolution } from '../../../json/merge.ts';
 import { parse } from '../../../json/parse.ts';
 import { versionParser } from '../../../json/share.ts';
@@ -8,7 +7,9 @@ import type { Json } from '../../../json/value.ts';
 import type { SchemaBundle } from '../../validation/validator.ts';
 import { guideTo } from '../schemas/bundle-guide.ts';
 import type { RevisionHistory, ViewOptions } from './history.ts';
+import { maskedText } from './masked.ts';
 import { type Change, type Conflict, visibleChanges, visibleConflicts } from './merge-view.ts';
+import { assertListable, pointersOf } from './pointer-lengths.ts';
 
 /** A pseudo revision id for unsaved work. It sorts after every real id, so it counts as the newest. */
 export const unsavedId = 'unsaved';
@@ -61,11 +62,12 @@ export async function combine(history: RevisionHistory, input: CombineInput): Pr
     resolutions.set(pointer, 'text' in one ? { value: parse(one.text) } : one);
   const merged = merge(bases.base, sides, { ...bases, arrayKeys, schema, review, arbiter, resolutions });
 
+  assertListable(pointersOf([...merged.conflicts, ...merged.changes]));
   const conflicts = visibleConflicts(merged, hidden, schema);
   return {
     baseId: bases.baseId,
     whole: stringify(merged.value),
-    shown: hidden.length === 0 ? undefined : stringify(hide(merged.value, hidden)),
+    shown: hidden.length === 0 ? undefined : maskedText(merged.value, hidden),
     conflicts,
     changes: visibleChanges(merged, hidden),
     hasHiddenConflict: conflicts.length < merged.conflicts.length,

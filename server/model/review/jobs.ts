@@ -9,6 +9,7 @@ import { packBlame } from './blame-entries.ts';
 import type { RevisionHistory, ViewOptions } from './history.ts';
 import { withRemoteHistory } from './history-rpc.ts';
 import { combine } from './combine.ts';
+import { assertListable, pointersOf, pointersWithin } from './pointer-lengths.ts';
 
 interface Pair {
   ids: readonly [string, string];
@@ -30,11 +31,16 @@ async function readPair(history: RevisionHistory, { ids, view }: Pair): Promise<
 const definitions = {
   async diff(history: RevisionHistory, input: Pair & { asPatch: boolean }) {
     const changes = diff(...(await readPair(history, input)), input.view);
+    assertListable(pointersOf(changes));
     return stringify(input.asPatch ? toPatch(changes) : changes.map((one) => new Map(Object.entries(one))));
   },
 
   async blame(history: RevisionHistory, { id, view }: { id: string; view: ViewOptions }) {
-    return packBlame(await blame(id, history.node, reader(history, view), view), history);
+    const read = reader(history, view);
+    const content = await read(id);
+    assertListable(pointersWithin(content));
+    const contentOf = async (each: string) => (each === id ? content : read(each));
+    return packBlame(await blame(id, history.node, contentOf, view), history);
   },
 
   merge: combine,

@@ -6,6 +6,7 @@ import type { SchemaGuide } from '../../../json/schema-guide.ts';
 import { stringify } from '../../../json/stringify.ts';
 import type { Json } from '../../../json/value.ts';
 import { patternsWithin } from '../documents/field-rules.ts';
+import { equalWhenMasked, maskedText } from './masked.ts';
 
 type Merged = ReturnType<typeof merge>;
 
@@ -100,14 +101,14 @@ export const visibleChanges = (merged: Merged, hidden: readonly string[]): Chang
   merged.changes.flatMap((change) => {
     const { op, pointer, base, sides, value, by } = change;
     const found = decidable(change, merged.value);
-    const mask = maskAt(found.place, hidden);
-    if (covers(hidden, found.place) || (!equal(base, value) && equal(mask(base), mask(value)))) return [];
+    const within = patternsWithin(hidden, found.place);
+    if (covers(hidden, found.place) || (!equal(base, value) && equalWhenMasked(base, value, within)))
+      return [];
+    const show = (whole: Json | undefined) => (whole === undefined ? undefined : maskedText(whole, within));
     return {
       op,
       value: textOf(value),
-      shown: mayHide(found.place, hidden)
-        ? { base: textOf(mask(base)), value: textOf(mask(value)) }
-        : undefined,
+      shown: within.length > 0 ? { base: show(base), value: show(value) } : undefined,
       by: [...by],
       isOfItems: op === 'move' || (op !== 'replace' && isItem(merged.value, pointer)),
       isBaseOnSide: sides.some((side) => equal(side, base)),

@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { parse } from '../../../json/parse.ts';
 import { t } from '../../../language/phrase.ts';
 import { jobTimeout } from '../../workers/offload.ts';
 import { runInWorker, WorkerTimeoutError } from '../../workers/pool.ts';
@@ -6,9 +7,15 @@ import { ApiError } from '../errors.ts';
 import type { RevisionHistory } from './history.ts';
 import { serveHistory } from './history-rpc.ts';
 import { type JobName, type JobInput, type JobResult, executeJob } from './jobs.ts';
+import { pointersWithin } from './pointer-lengths.ts';
 
 /** In characters of content. A smaller job takes less time than handing it to a worker. */
 const maxInlineLength = 50_000;
+/** In characters of the pointers of a content's values, all of which a job may have to write. */
+const maxInlinePointers = 500_000;
+
+const isLarge = (text: string) =>
+  text.length > maxInlineLength || pointersWithin(parse(text)).length > maxInlinePointers;
 
 class TooLargeForMainThreadError extends Error {
   constructor(readonly size: number) {
@@ -24,7 +31,7 @@ const sizeLimited = (history: RevisionHistory): RevisionHistory => ({
   ...history,
   async content(id) {
     const text = await history.content(id);
-    if (text.length > maxInlineLength) throw new TooLargeForMainThreadError(text.length);
+    if (isLarge(text)) throw new TooLargeForMainThreadError(text.length);
     await new Promise(setImmediate);
     return text;
   },

@@ -64,12 +64,34 @@ const refused = (status: number, work: () => Promise<unknown>) => async () => {
 
 const newestIn = (user: User, line) => user.open(`${line.url}?view=summary`).follow('latest-version');
 
-/** Two editors each change one item, and the reviewer looks at their work. */
-async function* review(server: Server, items: unknown[], edit: (item) => unknown): Steps {
+type Edit = (items: unknown[]) => unknown[];
+
+const changing =
+  (at: number, change: (item) => unknown): Edit =>
+  (items) =>
+    items.with(at, change(items.at(at)));
+
+const inserting =
+  (at: number, item: unknown): Edit =>
+  (items) =>
+    items.toSpliced(at, 0, item);
+
+const deleting =
+  (at: number): Edit =>
+  (items) =>
+    items.toSpliced(at, 1);
+
+const moving =
+  (from: number, to: number): Edit =>
+  (items) =>
+    items.toSpliced(from, 1).toSpliced(to, 0, items.at(from));
+
+/** Two editors each make one edit, and the reviewer looks at their work. */
+async function* review(server: Server, items: unknown[], first: Edit, second: Edit): Steps {
   const { admin } = server;
   const { lineOf } = yield* creating(server, items);
-  for (const [role, at] of Object.entries({ editor_1: 7, editor_2: -7 })) {
-    const text = JSON.stringify(items.with(at, edit(items.at(at))));
+  for (const [role, edit] of Object.entries({ editor_1: first, editor_2: second })) {
+    const text = JSON.stringify(edit(items));
     const url = `${lineOf(role).link('content').href}?final=true`;
     yield ['save', await writing(server, admin, lineOf(role), { url, text })];
   }
@@ -145,11 +167,42 @@ async function* yamlUpload(server: Server, scale: number): Steps {
   yield ['save', await writing(server, server.admin, lineOf('editor_1'), { text, type: 'application/yaml' })];
 }
 
-export const cases: Record<string, (server: Server, scale: number) => Steps> = {
-  pairs: (server, scale) => review(server, madeUpPairs(scale), ([x]) => [x, 0]),
-  records: (server, scale) => review(server, madeUpRecords(scale), (item) => ({ ...item, sold: false })),
+/** A document of 48 kB, whose pointers have 300 million characters together. */
+async function* longKey(server: Server, scale: number): Steps {
+  const { admin } = server;
+  const filledWith = (item: number) => [{ ['k'.repeat(24_000)]: range(12_000 * scale).map(() => item) }];
+  const { lineOf } = yield* creating(server, filledWith(0));
+  for (const role of ['editor_1', 'editor_2'])
+    yield ['save', await writing(server, admin, lineOf(role), { text: JSON.stringify(filledWith(1)) })];
+  const revision = await newestIn(admin, lineOf('editor_1'));
+  for (const name of ['blame', 'diff'])
+    yield [name, refused(413, () => get(admin, expand(revision.link(name))))];
+  const merge = expand((await admin.open(lineOf('reviewer').url)).link('merge'));
+  yield ['merge', refused(413, () => get(admin, merge))];
+}
+
+type Case = (server: Server, scale: number) => Steps;
+
+/** A review of each kind of edit. `change` alters an item, and `added` is an item that the document lacks. */
+function reviewsOf(name: string, madeUp: (scale: number) => unknown[], change: (item) => unknown, added) {
+  const reviewing =
+    (first: Edit, second: Edit): Case =>
+    (server, scale) =>
+      review(server, madeUp(scale), first, second);
+  return {
+    [`${name} changed`]: reviewing(changing(7, change), changing(-7, change)),
+    [`${name} inserted and deleted`]: reviewing(inserting(7, added), deleting(-7)),
+    [`${name} moved and appended`]: reviewing(moving(7, -7), (items) => [...items, added]),
+    [`${name} moved by both`]: reviewing(moving(7, 70), moving(-7, -70)),
+  };
+}
+
+export const cases: Record<string, Case> = {
+  ...reviewsOf('pairs', madeUpPairs, ([x]) => [x, 0], [1, 2]),
+  ...reviewsOf('records', madeUpRecords, (item) => ({ ...item, sold: false }), { id: -1, title: 'Made up' }),
   parts,
   formats,
   'field rule': fieldRule,
+  'long key': longKey,
   'YAML upload': yamlUpload,
 };

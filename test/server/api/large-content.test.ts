@@ -1,7 +1,13 @@
 // Large content is read and written on worker threads. Each test holds that against what the main thread does.
+import fc from 'fast-check';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { expand } from '../../../client/core/index.ts';
+import { equal } from '../../../json/equal.ts';
+import { hide } from '../../../json/mask.ts';
+import { stringify } from '../../../json/stringify.ts';
+import { equalWhenMasked, maskedText } from '../../../server/model/review/masked.ts';
 import { jobTimeout } from '../../../server/workers/offload.ts';
+import { seeded, smallValue } from '../../json/support.ts';
 import { startTeam } from '../../support/review.ts';
 import { problemOf, request } from '../../support/world.ts';
 
@@ -170,17 +176,63 @@ describe('a long blame', () => {
   });
 });
 
+describe('a change under a field rule', () => {
+  it('is written and compared as it would be with the hidden parts removed', () => {
+    const pattern = fc.array(fc.constantFrom('/*', '/*', '/id', '/x', '/0', '/1'), {
+      minLength: 1,
+      maxLength: 3,
+    });
+    const patterns = fc.array(
+      pattern.map((tokens) => tokens.join('')),
+      { maxLength: 3 },
+    );
+    fc.assert(
+      fc.property(smallValue, smallValue, patterns, (a, b, hidden) => {
+        expect(maskedText(a, hidden)).toBe(stringify(hide(a, hidden)));
+        for (const other of [b, hide(a, hidden)])
+          expect(equalWhenMasked(a, other, hidden)).toBe(equal(hide(a, hidden), hide(other, hidden)));
+      }),
+      { ...seeded, numRuns: 10 * seeded.numRuns },
+    );
+  });
+});
+
 describe('work that cannot be finished', () => {
   const refusal = (detail) => ({ status: 413, type: 'urn:recension:problem:too-large', detail });
 
   it('is refused by name when it runs out of memory, and the next job runs', async () => {
-    // Each of the 10,000 pointers repeats the key, which makes a gigabyte.
-    const { ada } = await team.begin({ [filler.slice(0, 100_000)]: Array(10_000).fill(0) });
+    // Each of the pointers repeats the key, at two bytes a character, which makes 670 MB.
+    const { ada } = await team.begin({ ['€'.repeat(480)]: Array(700_000).fill(0) });
     const revision = await ada.follow('latest-version');
     expect(await problemOf(revision.follow('blame'))).toMatchObject(
       refusal('Working on this content took too much memory, and was stopped.'),
     );
     expect((await revision.follow('diff')).data.changes).toEqual([]);
+  });
+
+  it('is refused by name when a small document has a very long key over thousands of values', async () => {
+    const listOf = (item) => ({ [filler.slice(0, 25_000)]: Array(2000).fill(item) });
+    const { ada, bo, cy } = await team.begin(listOf(0));
+    await bo.submit({ content: { ...listOf(0), note: '' } });
+    const revision = await ada.submit({ content: listOf(1) });
+    for (const reply of [
+      () => revision.follow('blame'),
+      () => revision.follow('diff'),
+      () => cy.follow('merge'),
+    ]) {
+      expect(await problemOf(reply())).toMatchObject(
+        refusal("Too many values lie under very long keys for each one's pointer to be listed."),
+      );
+    }
+  });
+
+  it('does not include the blame of a very long key over a few values', async () => {
+    const key = filler.slice(0, 25_000);
+    const { ada } = await team.begin({ [key]: Array(40).fill(0) });
+    const { values } = (await ada.follow('latest-version').follow('blame')).data;
+    expect(values.map(({ pointer }) => pointer)).toEqual(
+      Array.from({ length: 40 }, (_, at) => `/${key}/${at}`),
+    );
   });
 
   it('is refused by name when it runs out of time, and saves nothing', async () => {
