@@ -334,4 +334,6 @@ export const rules: Catalogue = {
     'Es gibt kein Dokument „{0}“, aber „{1}“. Vielleicht hat eine Tabellenkalkulation den Namen umgeschrieben; ein Export als xlsx verhindert das.',
   'Row {0} looks like a total or a remark, and was left out. If it is a record, move it up.':
     'Zeile {0} sieht nach einer Summe oder Bemerkung aus und wurde ausgelassen. Falls sie ein Datensatz ist, verschieben Sie sie nach oben.',
+  "Too many values lie under very long keys for each one's pointer to be listed.":
+    'Zu viele Werte liegen unter sehr langen Schlüsseln, als dass der Zeiger jedes einzelnen aufgelistet werden könnte.',
 };

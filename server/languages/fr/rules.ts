@@ -330,4 +330,6 @@ export const rules: Catalogue = {
     'Il n’y a pas de document « {0} », mais il y a « {1} ». Un tableur a peut-être réécrit le nom, ce qu’un export en xlsx évite.',
   'Row {0} looks like a total or a remark, and was left out. If it is a record, move it up.':
     'La ligne {0} ressemble à un total ou à une remarque, et a été écartée. Si c’est une entrée, remontez-la.',
+  "Too many values lie under very long keys for each one's pointer to be listed.":
+    'Trop de valeurs se trouvent sous des clés très longues pour que le pointeur de chacune soit listé.',
 };
