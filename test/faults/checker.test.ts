@@ -23,7 +23,8 @@ function onOneSave({ revisions }, fault) {
 const faults = {
   'confirms a save that it mislays': [
     /acknowledged write .* is lost/,
-    (store) => onOneSave(store, (insert, row, text) => insert({ ...row, line: 'nowhere' }, text)),
+    (store) =>
+      onOneSave(store, (insert, row, text) => insert({ ...row, line: 'nowhere', role: 'nobody' }, text)),
   ],
   'cuts content short': [
     /is not as it was sent/,
