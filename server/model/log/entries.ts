@@ -59,7 +59,7 @@ export async function appendOnce(store: Store, entries: readonly NewLogEntry[]):
     const known = new Set(logged.map((entry) => entry.change));
     const unlogged = entries.filter((entry) => !known.has(entry.change));
     if (unlogged.length === 0) return logged.reduce((last, { id }) => Math.max(last, Number(id)), position);
-    const numbered = unlogged.map((entry, index) => ({ id: idAtPosition(position + 1 + index), ...entry }));
+    const numbered = unlogged.map((entry, index) => ({ ...entry, id: idAtPosition(position + 1 + index) }));
     if (await store.append(numbered)) return position + unlogged.length;
   }
 }
