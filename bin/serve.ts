@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { firstAdministrator } from '../server/model/first-start.ts';
 import { shutdownGrace } from '../server/options.ts';
 import { type RunningServer, serve, type ServeOptions } from '../server/serve.ts';
@@ -46,6 +47,8 @@ function howToSignIn({ generatedPassword, demoUsers }: RunningServer, url: strin
 /** Runs the server until SIGTERM or SIGINT, then shuts it down gracefully. */
 export async function run(flags: ServeOptions): Promise<void> {
   limitHeapGrowth();
+  // A group of requests often outlives a minor collection. V8 would conclude that what they allocate is long-lived.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   // Container configurations often leave a variable unset by making it empty.
   const unlessEmpty = (text?: string) => (text === '' ? undefined : text);
   const publicUrl = unlessEmpty(flags.publicUrl);
