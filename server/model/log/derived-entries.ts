@@ -1,6 +1,7 @@
 // Some log entries record what a change led to, such as a publication. Each is keyed by the change behind it, and depends
 // only on what was stored before that change, so every process that relays the change derives the same entry.
 import type { DocumentRow, LogRow, RevisionRow } from '../../store/rows.ts';
+import type { Store } from '../../store/store.ts';
 import { lineId } from '../ids.ts';
 import { allOf } from '../paging.ts';
 import type { Session } from '../session.ts';
@@ -87,13 +88,19 @@ async function readyEntry(
   return isLogged ? [derived({ ...entry, change: newest }, 'ready-for-review')] : [];
 }
 
-/** The revision that was last published before a change, even if the document has been withdrawn since. */
+/**
+ * The revision that was last published before a change, even if the document has been withdrawn since. A change that is
+ * new to the log follows all that is published, even if it was begun earlier.
+ */
 async function lastPublished(
   session: Session,
   { document, change }: NewLogEntry,
 ): Promise<string | undefined> {
   const publications = await allOf(session.store.publications, { document });
-  return publications.findLast(({ revision }) => revision !== '' && revision < change)?.revision;
+  const revisions = publications.map(({ revision }) => revision).filter((revision) => revision !== '');
+  const last = revisions.at(-1);
+  if (last === undefined || last < change || (await session.store.log.count({ change })) === 0) return last;
+  return revisions.findLast((revision) => revision < change);
 }
 
 /** A restored or renamed document is published again, as it was before. */
@@ -104,6 +111,17 @@ function entriesForDocument(entry: NewLogEntry, { unpublished }: DocumentRow, re
   if (revision <= unpublished) return [];
   if (action === 'withdrawn') return [unpublishedEntry(entry)];
   return action === 'restored' || action === 'renamed' ? [publishedEntry(entry, revision)] : [];
+}
+
+/**
+ * Another process can publish a final while a rename or a restoring is being relayed, which must not then publish the
+ * final before that one again. Only the log at the moment of the append can tell.
+ */
+export async function withNewestFinal({ log }: Store, entry: NewLogEntry): Promise<NewLogEntry> {
+  const { action, change, document, subject } = entry;
+  if (action !== 'published' || change.startsWith(subject)) return entry;
+  const [last] = await log.find({ where: { document, action }, descending: true, limit: 1 });
+  return last && last.subject > subject ? { ...entry, subject: last.subject } : entry;
 }
 
 /** The entries in their order, each followed by those that it leads to. */

@@ -47,9 +47,13 @@ export function entryFor(table: LoggedTable, row: Rows[LoggedTable], change: Cha
 
 /**
  * Appends the entries that are not in the log yet, so repeating it is safe. Returns a position at or past the last
- * of them.
+ * of them. `revise` can adapt an entry to the log, and runs again if the log grows before the entry is in it.
  */
-export async function appendOnce(store: Store, entries: readonly NewLogEntry[]): Promise<number> {
+export async function appendOnce(
+  store: Store,
+  entries: readonly NewLogEntry[],
+  revise?: (entry: NewLogEntry) => Promise<NewLogEntry>,
+): Promise<number> {
   const change = entries.map((entry) => entry.change);
   for (;;) {
     // Read the last position before looking for duplicates. An entry logged in between then makes the append fail, and
@@ -59,7 +63,8 @@ export async function appendOnce(store: Store, entries: readonly NewLogEntry[]):
     const known = new Set(logged.map((entry) => entry.change));
     const unlogged = entries.filter((entry) => !known.has(entry.change));
     if (unlogged.length === 0) return logged.reduce((last, { id }) => Math.max(last, Number(id)), position);
-    const numbered = unlogged.map((entry, index) => ({ ...entry, id: idAtPosition(position + 1 + index) }));
+    const revised = revise ? await Promise.all(unlogged.map(revise)) : unlogged;
+    const numbered = revised.map((entry, index) => ({ ...entry, id: idAtPosition(position + 1 + index) }));
     if (await store.append(numbered)) return position + unlogged.length;
   }
 }

@@ -2,7 +2,7 @@ import { StoreError } from '../../store/store.ts';
 import { Session } from '../session.ts';
 import type { Workspace } from '../workspace.ts';
 import { updateProjections } from './projections.ts';
-import { withDerivedEntries } from './derived-entries.ts';
+import { withDerivedEntries, withNewestFinal } from './derived-entries.ts';
 import { appendOnce, entryFor } from './entries.ts';
 import { LogFeed } from './feed.ts';
 import { type PendingRow, readPending, clearPending } from './pending.ts';
@@ -114,7 +114,8 @@ export class Outbox {
       .flatMap(({ table, row }) => row.changes.map((change) => entryFor(table, row, change)))
       .sort((a, b) => (a.change < b.change ? -1 : 1));
     const entries = await withDerivedEntries(await Session.ofServer(this.workspace), changes);
-    const indexAndSweep = await updateProjections(this.workspace, batch, await appendOnce(store, entries));
+    const position = await appendOnce(store, entries, (entry) => withNewestFinal(store, entry));
+    const indexAndSweep = await updateProjections(this.workspace, batch, position);
 
     for (const one of batch) this.#inFlight.add(keyOf(one));
     const indexing = Promise.allSettled(this.#indexing)
