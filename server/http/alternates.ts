@@ -2,19 +2,13 @@ import type { Representation } from '../framework/representation.ts';
 import type { Resource } from '../framework/resource.ts';
 import { joinUri, toUri } from '../framework/uri.ts';
 import type { Exchange } from './exchange.ts';
-import { type Offer, offersOf } from './negotiation.ts';
+import { type Offer, offersOf, perResource } from './negotiation.ts';
 
 /** One offer for each format. A stream of events never ends, so it is nothing to download. */
 const isAlternate = ({ name, mediaType }: Offer, index: number, offers: readonly Offer[]) =>
   mediaType !== 'text/event-stream' && offers.findIndex((offer) => offer.name === name) === index;
 
-const alternatesByResource = new WeakMap<Resource, Offer[]>();
-
-function alternatesOf(resource: Resource): Offer[] {
-  let offers = alternatesByResource.get(resource);
-  if (!offers) alternatesByResource.set(resource, (offers = offersOf(resource).filter(isAlternate)));
-  return offers;
-}
+const alternatesOf = perResource((resource) => offersOf(resource).filter(isAlternate));
 
 /** Links to the resource's other formats, for a browser, which cannot set `Accept`. */
 export function withAlternates(

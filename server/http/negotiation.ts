@@ -34,16 +34,23 @@ function listOffers(resource: Resource | undefined): Offer[] {
   );
 }
 
+/** Makes a resource's list of offers only once. `Accept` remembers its choice by the list's identity. */
+export function perResource(list: (resource: Resource) => Offer[]): (resource: Resource) => readonly Offer[] {
+  const lists = new WeakMap<Resource, Offer[]>();
+  return (resource) => {
+    let offers = lists.get(resource);
+    if (!offers) lists.set(resource, (offers = list(resource)));
+    return offers;
+  };
+}
+
 const offersToWrites = listOffers(undefined);
-const offersByResource = new WeakMap<Resource, Offer[]>();
+const offersToReads = perResource(listOffers);
+const bareOffersOf = perResource((resource) => offersToReads(resource).filter(({ name }) => name === 'json'));
 
 /** The media types that a resource can be read in, the preferred first. Without a resource, those of a write's reply. */
-export function offersOf(resource: Resource | undefined): readonly Offer[] {
-  if (!resource) return offersToWrites;
-  let offers = offersByResource.get(resource);
-  if (!offers) offersByResource.set(resource, (offers = listOffers(resource)));
-  return offers;
-}
+export const offersOf = (resource: Resource | undefined): readonly Offer[] =>
+  resource ? offersToReads(resource) : offersToWrites;
 
 /** The two ways in which a request asks for a format. */
 type Preferences = Pick<Exchange, 'accept' | 'formatName'>;
@@ -56,13 +63,7 @@ export function chooseMediaType(exchange: Exchange, resource: Resource | undefin
   const offers = offersOf(resource);
   const chosen = best(exchange, offers);
   // A HAL client lists HAL first, and yet expects content to come bare.
-  if (resource?.bare && chosen?.format === hal)
-    return (
-      best(
-        exchange,
-        offers.filter(({ name }) => name === 'json'),
-      ) ?? chosen
-    );
+  if (resource?.bare && chosen?.format === hal) return best(exchange, bareOffersOf(resource)) ?? chosen;
   if (chosen) return chosen;
 
   const listOf = (key: 'name' | 'mediaType') => [...new Set(offers.map((offer) => offer[key]))].join(', ');
