@@ -27,7 +27,7 @@ export class Prefetcher {
   constructor(private readonly isEnabled: boolean) {}
 
   rememberRoles({ id, roles }: SchemaRow): void {
-    this.#rolesBySchema.set(id, roles);
+    if (this.isEnabled) this.#rolesBySchema.set(id, roles);
   }
 
   outlineOf(document: string, { id: schema, roles }: { id: string; roles: readonly string[] }): Outline {
