@@ -1,5 +1,5 @@
-// Some log entries record what a change led to, such as a publication. Each is keyed by the change behind it, and depends
-// only on what was stored before that change, so every process that relays the change derives the same entry.
+// Some log entries record what a change led to, such as a publication. Each is keyed by the change behind it, so it is
+// logged once, however many processes relay that change.
 import type { DocumentRow, LogRow, RevisionRow } from '../../store/rows.ts';
 import type { Store } from '../../store/store.ts';
 import { lineId } from '../ids.ts';
