@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { accessibilityFindings, describeInBrowser } from '../support/browser.ts';
-import { lineOf, startWorld } from '../support/world.ts';
+import { documentOf, lineOf, startWorld } from '../support/world.ts';
 import {
   button,
   countActions,
@@ -123,8 +123,10 @@ describeInBrowser('the queue', () => {
     await link(page, 'Hand back and stop').click();
     await eventually(() => heldBy(api)).toEqual([]);
 
-    await link(page, 'Start working').click();
-    await eventually(() => heldBy(api)).toEqual([nameOf(1), nameOf(2)]);
+    // The page can hand back only a claim that it has heard of, which shows when it loads that document.
+    const next = await documentOf(api, nameOf(2), 'skips');
+    await Promise.all([page.waitForRequest(next.url), link(page, 'Start working').click()]);
+    expect(await heldBy(api)).toEqual([nameOf(1), nameOf(2)]);
     await page.goto('about:blank');
     await eventually(() => heldBy(api)).toEqual([nameOf(1)]);
   });

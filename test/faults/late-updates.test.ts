@@ -52,7 +52,10 @@ it('a rename that one process relays while another publishes a final keeps that 
     table === 'documents' ? [] : pending(table, limit),
   );
   const append = server.workspace.store.append.bind(server.workspace.store);
-  vi.spyOn(server.workspace.store, 'append').mockImplementationOnce(async (entries) => {
+  const appending = vi.spyOn(server.workspace.store, 'append').mockImplementation(async (entries) => {
+    // This process may first relay the other's sign-in.
+    if (!entries.some(({ action }) => action === 'renamed')) return append(entries);
+    appending.mockRestore();
     await lineOf(other.admin, 'reviewer', 'renamed').submit({}, { form: 'reopen' });
     await lineOf(other.admin, 'reviewer', 'renamed').submit({ content: { x: 2, y: true }, final: true });
     return append(entries);
