@@ -4,6 +4,10 @@ import { type Json, JsonNumber } from './value.ts';
 // which is faster.
 const NEEDS_ESCAPING = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
 
+/** What stands between the quotes of a JSON string. */
+export const escapeString = (text: string): string =>
+  NEEDS_ESCAPING.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+
 const quote = (text: string): string => (NEEDS_ESCAPING.test(text) ? JSON.stringify(text) : `"${text}"`);
 
 /** Writes JSON with its digits and key order kept: compact, or indented by a number of spaces. */

@@ -1,8 +1,10 @@
+import { escapeString } from '../../json/stringify.ts';
 import { t } from '../../language/phrase.ts';
 import {
   type Field,
   type Form,
   IndentedJson,
+  jsonText,
   type Link,
   type Representation,
 } from '../framework/representation.ts';
@@ -21,51 +23,54 @@ function writeSection<Value>(
 ): void {
   let isEmpty = true;
   for (const name in values) {
-    if (isEmpty) out.name(section).syntax('{');
+    if (isEmpty) out.name(section).open('{');
     isEmpty = false;
     const value = values[name] as Value | Value[];
     if (Array.isArray(value)) out.name(name).array(value, write);
     else write(out.name(name), value);
   }
-  if (!isEmpty) out.syntax('}');
+  if (!isEmpty) out.write('}');
 }
 
 const writeLink: Write<Link> = (out, { href, templated, title, name, type }) => {
-  out.syntax('{"href":').uri(href);
-  if (templated) out.syntax(',"templated":true');
-  if (title !== undefined) out.syntax(',"title":').string(title);
-  if (name !== undefined) out.syntax(',"name":').string(name);
-  if (type !== undefined) out.syntax(',"type":').string(type);
-  out.syntax('}');
+  let text = `{"href":"${href}`;
+  if (title !== undefined) text += `","title":"${escapeString(title)}`;
+  if (name !== undefined) text += `","name":"${escapeString(name)}`;
+  if (type !== undefined) text += `","type":"${escapeString(type)}`;
+  out.write(text + (templated ? '","templated":true}' : '"}'));
 };
 
 /** Writes a form's field as a HAL-FORMS property (§3.3). */
 const writeProperty: Write<Field> = (out, { name, prompt, required, multiple, value, type, options }) => {
-  out.syntax('{"name":').string(name).syntax(',"prompt":').string(prompt);
-  if (required !== undefined) out.syntax(',"required":').data(required);
-  if (multiple !== undefined) out.syntax(',"multiple":').data(multiple);
-  if (value instanceof IndentedJson) out.syntax(',"value":').indentedString(value.json);
-  else if (value !== undefined) out.syntax(',"value":').data(value);
-  if (type !== undefined && type !== 'json') out.syntax(',"type":').string(type);
+  out.write(`{"name":"${escapeString(name)}","prompt":"${escapeString(prompt)}"`);
+  if (required !== undefined) out.name('required').write(String(required));
+  if (multiple !== undefined) out.name('multiple').write(String(multiple));
+  if (value instanceof IndentedJson) out.name('value').indentedString(value.json);
+  else if (value !== undefined) out.name('value').write(jsonText(value));
+  if (type !== undefined && type !== 'json') out.name('type').write(jsonText(type));
   if (options) {
     const { values: inline, selected: selectedValues, many } = options;
-    out.syntax(',"options":').data({ inline, selectedValues, maxItems: many ? undefined : 1 });
+    out.name('options').write(jsonText({ inline, selectedValues, maxItems: many ? undefined : 1 }));
   }
-  out.syntax('}');
+  out.write('}');
 };
 
 const writeTemplate: Write<Form> = (out, { title, method, target, contentType, fields }) => {
-  out.syntax('{"title":').string(title).syntax(',"method":').string(method);
-  out.syntax(',"target":').string(target).syntax(',"contentType":').string(contentType);
-  out.syntax(',"properties":').array(fields, writeProperty).syntax('}');
+  out.write(`{"title":"${escapeString(title)}","method":"${method}","target":"${target}"`);
+  out.name('contentType').write(jsonText(contentType));
+  out.name('properties').array(fields, writeProperty).write('}');
 };
 
 const writeResource: Write<Representation> = (out, { state, links, embedded, forms }) => {
-  out.syntax('{').members(state);
+  out.open('{');
+  for (const name in state) {
+    const value = state[name];
+    if (value !== undefined) out.name(name).write(jsonText(value));
+  }
   writeSection(out, '_links', links, writeLink);
   writeSection(out, '_embedded', embedded, writeResource);
   writeSection(out, '_templates', forms, writeTemplate);
-  out.syntax('}');
+  out.write('}');
 };
 
 export const hal: Format = {

@@ -1,19 +1,40 @@
-import { type Data, isDataList, RawJson, type State } from '../framework/representation.ts';
-import type { Uri } from '../framework/uri.ts';
+import { escapeString } from '../../json/stringify.ts';
 
-const [space, quote, comma, colon, backslash, del] = [0x20, 0x22, 0x2c, 0x3a, 0x5c, 0x7f];
+const [space, quote, comma, colon, backslash] = [0x20, 0x22, 0x2c, 0x3a, 0x5c];
 const [openBracket, closeBracket, openBrace, closeBrace, letterN] = [0x5b, 0x5d, 0x7b, 0x7d, 0x6e];
 
 /** All writers share this, since each runs to its end without a pause. */
 const scratch = Buffer.allocUnsafeSlow(256 * 1024);
+const capacity = scratch.length;
 
-/** The engine escapes and encodes a longer string faster than a loop does. */
-const maxLoopedLength = 256;
+/** Longer JSON is encoded from where it is. Joining it to the text around it would copy it once more. */
+const maxJoinedLength = 1000;
 
-/** Writes JSON straight to UTF-8. Strings that are joined first would be copied again to flatten and to encode them. */
+/** Our own names are few, and come first. Users can bring any number more, as in the form `save:<role>`. */
+const maxKeptNames = 1000;
+const keptNames = new Map<string, { first: string; later: string }>();
+
+/** What comes before a member's value, for an object's first member and for a later one. */
+function openingsOf(name: string) {
+  let openings = keptNames.get(name);
+  if (!openings) {
+    const escaped = escapeString(name);
+    // `join` makes one piece, where `+` would leave three to be put together for each reply.
+    openings = { first: ['"', escaped, '":'].join(''), later: [',"', escaped, '":'].join('') };
+    if (keptNames.size < maxKeptNames) keptNames.set(name, openings);
+  }
+  return openings;
+}
+
+/** Writes JSON to UTF-8, from pieces that are JSON already. */
 export class JsonWriter {
   readonly #chunks: Buffer[] = [];
+  /** How many bytes of `scratch` are filled. */
   #length = 0;
+  /** What follows those bytes, and is not yet encoded. */
+  #text = '';
+  /** Whether the innermost object or array is still empty. */
+  #isFirst = true;
 
   private constructor() {}
 
@@ -21,86 +42,48 @@ export class JsonWriter {
   static bytesOf(write: (out: JsonWriter) => void): Buffer {
     const out = new JsonWriter();
     write(out);
+    out.#encode('');
     return Buffer.concat([...out.#chunks, scratch.subarray(0, out.#length)]);
   }
 
-  /** Writes a short piece of ASCII as it is. */
-  syntax(text: string): this {
-    let at = this.#reserve(text.length);
-    for (let index = 0; index < text.length; index++) scratch[at++] = text.charCodeAt(index);
-    this.#length = at;
+  /** Writes text that ends in the bracket of a new object or array. */
+  open(json: string): this {
+    this.#text += json;
+    this.#isFirst = true;
     return this;
   }
 
-  /** Writes text that is JSON already. */
-  raw(json: string): this {
-    // A UTF-16 unit takes at most three bytes.
-    const most = 3 * json.length;
-    const at = this.#reserve(most);
-    if (most > scratch.length) this.#chunks.push(Buffer.from(json));
-    else this.#length = at + scratch.write(json, at);
+  /** Writes a value, or the end of one. */
+  write(json: string): this {
+    if (json.length > maxJoinedLength) this.#encode(json);
+    else this.#text += json;
+    this.#isFirst = false;
     return this;
   }
 
-  string(text: string): this {
-    if (text.length > maxLoopedLength) return this.raw(JSON.stringify(text));
-    let at = this.#reserve(text.length + 2);
-    scratch[at++] = quote;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      const isPlain = code >= space && code < del && code !== quote && code !== backslash;
-      if (!isPlain) return this.raw(JSON.stringify(text));
-      scratch[at++] = code;
-    }
-    scratch[at++] = quote;
-    this.#length = at;
-    return this;
-  }
-
-  uri(uri: Uri): this {
-    if (uri.length + 2 > scratch.length) return this.string(uri);
-    const at = this.#reserve(uri.length + 2);
-    const end = at + 1 + scratch.write(uri, at + 1, 'latin1');
-    scratch[at] = scratch[end] = quote;
-    this.#length = end + 1;
-    return this;
-  }
-
-  /** Writes a member's name, after a comma unless it is the object's first. */
+  /** Begins an object's next member. */
   name(name: string): this {
-    return this.#separate(openBrace).string(name).syntax(':');
+    const { first, later } = openingsOf(name);
+    this.#text += this.#isFirst ? first : later;
+    return this;
   }
 
   array<Item>(items: readonly Item[], write: (out: JsonWriter, item: Item) => void): this {
-    this.syntax('[');
-    for (const item of items) write(this.#separate(openBracket), item);
-    return this.syntax(']');
+    this.open('[');
+    for (const item of items) write(this.#isFirst ? this : this.write(','), item);
+    return this.write(']');
   }
 
-  /** Writes an object's members without the braces. */
-  members(state: State): this {
-    for (const name in state) {
-      const value = state[name];
-      if (value !== undefined) this.name(name).data(value);
-    }
-    return this;
-  }
-
-  data(data: Data): this {
-    if (typeof data === 'string') return this.string(data);
-    if (typeof data === 'number') return this.syntax(Number.isFinite(data) ? String(data) : 'null');
-    if (typeof data === 'boolean' || data === null) return this.syntax(String(data));
-    if (data instanceof RawJson) return this.raw(data.text);
-    if (isDataList(data)) return this.array(data, (out, item) => out.data(item));
-    return this.syntax('{').members(data).syntax('}');
-  }
-
-  /** Writes what `string(reindent(json))` would, in one pass. */
+  /** Writes `JSON.stringify(reindent(json))`, in one pass. */
   indentedString(json: string): this {
+    this.write('"').#encode('');
     const source = Buffer.from(json);
-    let [at, depth, isInString] = [this.syntax('"').#length, 0, false];
-    for (let index = 0; index < source.length; index++) {
-      if (at + 2 * depth + 8 > scratch.length) at = this.#flush(at);
+    const end = source.length;
+    let at = this.#length;
+    let depth = 0;
+    let isInString = false;
+    for (let index = 0; index < end; index++) {
+      if (at + 2 * depth + 8 > capacity) at = this.#flush(at);
       const byte = source[index] ?? 0;
       if (byte === quote) {
         isInString = !isInString;
@@ -120,18 +103,19 @@ export class JsonWriter {
       }
     }
     this.#length = at;
-    return this.syntax('"');
+    return this.write('"');
   }
 
-  /** Writes a comma, unless the last byte opened the object or array. */
-  #separate(opening: number): this {
-    const last = this.#length > 0 ? scratch[this.#length - 1] : this.#chunks.at(-1)?.at(-1);
-    return last === opening ? this : this.syntax(',');
-  }
-
-  /** Makes room for so many bytes, as far as the scratch buffer has it, and returns where they go. */
-  #reserve(bytes: number): number {
-    return this.#length + bytes > scratch.length ? this.#flush(this.#length) : this.#length;
+  /** Encodes the text so far, and then `more`. */
+  #encode(more: string): void {
+    for (const text of [this.#text, more]) {
+      // A UTF-16 unit takes at most three bytes.
+      const most = 3 * text.length;
+      if (this.#length + most > capacity) this.#flush(this.#length);
+      if (most > capacity) this.#chunks.push(Buffer.from(text));
+      else if (most > 0) this.#length += scratch.write(text, this.#length);
+    }
+    this.#text = '';
   }
 
   #flush(length: number): number {

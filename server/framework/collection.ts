@@ -99,29 +99,30 @@ function pageRequest(
 }
 
 function pageLinks(
-  list: Target,
+  kind: string,
+  scope: Subject,
   page: Page<Entity>,
   filters: readonly string[],
   context: RequestContext,
 ): Links {
-  const query = context.query.pick([...filters, ...commonVariables]);
+  const variables = [...filters, ...commonVariables];
+  const query = context.query.pick(variables);
   const at = (cursor: Cursor | undefined, title: Target['title']) =>
-    cursor && { ...list, title, query: { ...query, cursor: writeCursor(cursor) } };
+    cursor && to(kind, scope, { title, query: { ...query, cursor: writeCursor(cursor) } });
   return {
     item: page.items.map((item) => to(item)),
-    first: { ...list, query, title: t`First page` },
+    first: to(kind, scope, { title: t`First page`, query }),
     prev: at(page.previous, t`Previous page`),
     next: at(page.next, t`Next page`),
     last: page.next
       ? at({ backwards: true }, t`Last page`)
-      : { ...list, title: t`Last page`, query: { ...query, ...context.query.pick(['cursor']) } },
-    search: { ...list, variables: [...filters, ...commonVariables], title: t`Filter and sort` },
-    'rec:find': {
-      ...list,
+      : to(kind, scope, { title: t`Last page`, query: context.query.pick([...variables, 'cursor']) }),
+    search: to(kind, scope, { title: t`Filter and sort`, variables }),
+    'rec:find': to(kind, scope, {
+      title: t`Find by name or id`,
       query: context.query.pick(filters),
       variables: ['name'],
-      title: t`Find by name or id`,
-    },
+    }),
   };
 }
 
@@ -152,7 +153,7 @@ export function collection<Scope extends Subject>(
     async summary({ scope }, context) {
       const filters = filtersOf(scope);
       const page = await list(scope, pageRequest(context, filters, sort), context);
-      return { links: pageLinks(to(kind, scope), page, filters, context), embedded: { item: page.items } };
+      return { links: pageLinks(kind, scope, page, filters, context), embedded: { item: page.items } };
     },
     detail: ({ scope }, context) => detail(scope, context),
   });

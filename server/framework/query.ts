@@ -91,9 +91,12 @@ export class Query {
 
   /** The named variables, to be carried into a link. */
   pick(names: readonly string[]): QueryValues {
-    return Object.fromEntries(
-      names.filter((name) => this.#ask(name)).map((name) => [name, this.#members(name)]),
-    );
+    const picked: Record<string, string[]> = {};
+    for (const name of names) {
+      const members = this.#members(name);
+      if (members) picked[name] = members;
+    }
+    return picked;
   }
 
   #ask(name: string): string[] | undefined {
@@ -102,6 +105,7 @@ export class Query {
   }
 
   #members(name: string): string[] | undefined {
-    return this.#ask(name)?.flatMap((value) => (isRepeated(name) ? [value] : value.split(',')).map(decode));
+    const values = this.#ask(name);
+    return values && (isRepeated(name) ? values : values.join().split(',')).map(decode);
   }
 }

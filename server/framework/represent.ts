@@ -1,12 +1,9 @@
 import { fieldsIn } from '../model/documents/contents.ts';
-import { fixedKey, type Keys } from '../model/entity.ts';
 import { abbreviate } from './brief.ts';
 import type { RequestContext, View } from './context.ts';
-import { withTargetField } from './form-target.ts';
-import { type Field, type Form, type Link, RawJson, type Representation } from './representation.ts';
-import type { Forms, Item, Links, Parts, Resource, Subject } from './resource.ts';
-import type { Target, Translatable } from './target.ts';
-import { joinUri, toUri } from './uri.ts';
+import { curies, isList, profileLink, resolveForms, resolveLinks, resourceOf } from './controls.ts';
+import { type Data, type Link, RawJson, type Representation } from './representation.ts';
+import type { Item, Parts, Resource, Subject } from './resource.ts';
 
 /** How much of a resource to show. */
 interface Projection {
@@ -16,86 +13,6 @@ interface Projection {
   /** Pointers that pick parts of the content. */
   fields?: readonly string[];
 }
-
-export function resourceOf(context: RequestContext, kind: string): Resource {
-  const resource = context.resources.get(kind);
-  if (!resource) throw new Error(`No resource is of the kind ${kind}.`);
-  return resource;
-}
-
-function linkTo(context: RequestContext, target: Target): Link {
-  return {
-    href: context.href(target),
-    templated: target.templated ?? (target.variables && true),
-    title: context.translate(target.title ?? resourceOf(context, target.kind).title),
-    name: target.name,
-    type: target.type,
-  };
-}
-
-const profileLink = (context: RequestContext, { kind, title }: Resource): Link =>
-  linkTo(context, { kind: 'profile', keys: { profile: fixedKey(kind) }, title });
-
-const isList = <T>(value: T | readonly T[]): value is readonly T[] => Array.isArray(value);
-
-export function resolveLinks(
-  context: RequestContext,
-  links: Links = {},
-  into: Representation['links'] = {},
-): Representation['links'] {
-  for (const relation in links) {
-    const target = links[relation];
-    if (!target) continue;
-    if (!isList(target)) into[relation] = linkTo(context, target);
-    else if (target.length > 0 || relation === 'item')
-      into[relation] = target.map((one) => linkTo(context, one));
-  }
-  return into;
-}
-
-function resolveField(context: RequestContext, field: Field<Translatable>): Field {
-  const { name, prompt, type, required, multiple, value, options } = field;
-  return { name, prompt: context.translate(prompt), type, required, multiple, value, options };
-}
-
-/** `self` is where a form without a target goes. */
-export function resolveForms(
-  context: RequestContext,
-  self: { href: string; kind?: string; keys?: Keys },
-  forms: Forms = {},
-  into: Record<string, Form> = {},
-) {
-  for (const name in forms) {
-    const form = forms[name];
-    if (!form || (context.session.rights.readOnly && !form.changesNothing && form.method !== 'GET')) continue;
-    const { method = 'POST', target, fields = [] } = form;
-    const { kind, keys = {} } = target ?? self;
-    const isAction = target?.query?.action !== undefined;
-    const href = target ? context.href(target) : self.href;
-    const allFields =
-      kind === undefined || form.changesNothing
-        ? fields
-        : withTargetField(fields, { resource: resourceOf(context, kind), keys, method, isAction, href });
-    into[name] = {
-      title: context.translate(form.title),
-      method,
-      target: href,
-      contentType: form.contentType ?? 'application/json',
-      fields: allFields.map((field) => resolveField(context, field)),
-    };
-  }
-  return into;
-}
-
-const relationVariable = toUri('/{rel}');
-
-export const curies = (context: RequestContext): Link[] => [
-  {
-    name: 'rec',
-    href: joinUri(context.href({ kind: 'relations', keys: {} }), relationVariable),
-    templated: true,
-  },
-];
 
 type Extension = (host: Subject, context: RequestContext) => Parts | Promise<Parts>;
 const extensionIndexes = new WeakMap<RequestContext['resources'], Map<string, Extension[]>>();
@@ -113,16 +30,43 @@ export function extensionsOf({ resources }: RequestContext, host: string): Exten
   return byHost.get(host) ?? [];
 }
 
+/** The items of a list are mostly of one kind, and share the link to its profile. */
+function buildItems(context: RequestContext, items: readonly Item[], projection: Projection) {
+  const profiles = new Map<string, Link>();
+  return Promise.all(
+    items.map((item) => {
+      const resource = resourceOf(context, item.kind);
+      const profile = profiles.get(item.kind) ?? profileLink(context, resource);
+      profiles.set(item.kind, profile);
+      return build(context, resource, item, projection, profile);
+    }),
+  );
+}
+
 async function embed(
   context: RequestContext,
   items: Parts['embedded'],
   projection: Projection,
   into: Representation['embedded'],
 ) {
-  const show = (item: Item) => build(context, resourceOf(context, item.kind), item, projection);
   for (const [relation, item] of Object.entries(items ?? {})) {
-    if (item) into[relation] = await (isList(item) ? Promise.all(item.map(show)) : show(item));
+    if (!item) continue;
+    into[relation] = await (isList(item)
+      ? buildItems(context, item, projection)
+      : build(context, resourceOf(context, item.kind), item, projection));
   }
+}
+
+/** Reads the content and all parts at once, so that on MongoDB they share a round trip. */
+function loadDetail(context: RequestContext, resource: Resource, subject: Subject, withContent: boolean) {
+  const extensions =
+    resource.isExtended?.(subject, context) === false ? [] : extensionsOf(context, resource.kind);
+  return Promise.all([
+    withContent ? resource.content?.(subject, context) : undefined,
+    resource.summary?.(subject, context),
+    resource.detail?.(subject, context),
+    ...extensions.map((extend) => extend(subject, context)),
+  ]);
 }
 
 async function build(
@@ -130,22 +74,24 @@ async function build(
   resource: Resource,
   subject: Subject,
   projection: Projection,
+  profile = profileLink(context, resource),
 ): Promise<Representation> {
   const { kind } = resource;
-  const isExtended = projection.detail && resource.isExtended?.(subject, context) !== false;
-  const [text, ...parts] = await Promise.all([
-    projection.content || projection.fields ? resource.content?.(subject, context) : undefined,
-    resource.summary?.(subject, context),
-    projection.detail ? resource.detail?.(subject, context) : undefined,
-    ...(isExtended ? extensionsOf(context, kind).map((extend) => extend(subject, context)) : []),
-  ]);
+  const withContent = projection.content || projection.fields !== undefined;
+  // A list's items share their round trips with each other, so they can do without the cost of `Promise.all`.
+  const [text, ...parts] = projection.detail
+    ? await loadDetail(context, resource, subject, withContent)
+    : [
+        withContent ? await resource.content?.(subject, context) : undefined,
+        await resource.summary?.(subject, context),
+      ];
   const title = subject.name ?? context.translate(resource.title);
   const self = { href: context.href({ kind, keys: subject.keys, query: subject.query }), title };
   const representation: Representation = {
     kind,
     title,
     state: {},
-    links: { self, profile: profileLink(context, resource) },
+    links: { self, profile },
     embedded: {},
     forms: {},
   };
@@ -163,11 +109,9 @@ async function build(
   }
   const shown = projection.brief ? abbreviate(representation, resource, subject) : representation;
   if (text === undefined) return shown;
-  const { fields } = projection;
-  Object.assign(
-    shown.state,
-    fields ? { fields: new RawJson(await fieldsIn(text, fields)) } : { content: new RawJson(text) },
-  );
+  const state: Record<string, Data | undefined> = shown.state;
+  if (projection.fields) state.fields = new RawJson(await fieldsIn(text, projection.fields));
+  else state.content = new RawJson(text);
   return shown;
 }
 

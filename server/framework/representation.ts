@@ -36,21 +36,18 @@ export interface State {
 
 export const isDataList = (data: Data): data is readonly Data[] => Array.isArray(data);
 
-/** An object's members as JSON text, without the braces. */
-function jsonMembers(state: State): string {
-  let members = '';
-  for (const name in state) {
-    const value = state[name];
-    if (value !== undefined) members += `${members && ','}${stringify(name)}:${jsonText(value)}`;
-  }
-  return members;
-}
-
 export function jsonText(data: Data): string {
   if (typeof data === 'string') return stringify(data);
-  if (typeof data !== 'object' || data === null) return JSON.stringify(data);
+  if (typeof data === 'number') return Number.isFinite(data) ? String(data) : 'null';
+  if (typeof data === 'boolean' || data === null) return String(data);
   if (data instanceof RawJson) return data.text;
-  return isDataList(data) ? `[${data.map(jsonText).join(',')}]` : `{${jsonMembers(data)}}`;
+  if (isDataList(data)) return data.length === 0 ? '[]' : `[${data.map(jsonText).join(',')}]`;
+  let members = '';
+  for (const name in data) {
+    const value = data[name];
+    if (value !== undefined) members += `${members && ','}${stringify(name)}:${jsonText(value)}`;
+  }
+  return `{${members}}`;
 }
 
 /** Parses data for the formats that look inside users' JSON. Digits and key order are kept. */
@@ -82,7 +79,7 @@ export interface Field<Text = string> {
 export interface Form {
   title: string;
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  target: string;
+  target: Uri;
   contentType: string;
   fields: readonly Field[];
 }

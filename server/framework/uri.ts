@@ -8,3 +8,7 @@ export const toUri = (text: string): Uri =>
   text.replace(/[^!#-[\]-~]+/g, (run) => encodeURIComponent(run.toWellFormed())) as Uri;
 
 export const joinUri = (start: Uri, rest: Uri): Uri => (start + rest) as Uri;
+
+/** Adds a variable, given as `name=value`. */
+export const withQuery = (uri: Uri, pair: string): Uri =>
+  joinUri(uri, toUri((uri.includes('?') ? '&' : '?') + pair));

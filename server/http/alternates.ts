@@ -1,6 +1,6 @@
 import type { Representation } from '../framework/representation.ts';
 import type { Resource } from '../framework/resource.ts';
-import { joinUri, toUri } from '../framework/uri.ts';
+import { withQuery } from '../framework/uri.ts';
 import type { Exchange } from './exchange.ts';
 import { type Offer, offersOf, perResource } from './negotiation.ts';
 
@@ -19,12 +19,11 @@ export function withAlternates(
 ): Representation {
   const { self, alternate = [] } = representation.links;
   if (!self || Array.isArray(self)) return representation;
-  const separator = self.href.includes('?') ? '&' : '?';
   const links = Array.isArray(alternate) ? alternate : [alternate];
   for (const { name, mediaType: type, format } of alternatesOf(resource)) {
     if (name !== current)
       links.push({
-        href: joinUri(self.href, toUri(`${separator}format=${name}`)),
+        href: withQuery(self.href, `format=${name}`),
         title: exchange.translate(format?.title ?? type),
         name,
         type,

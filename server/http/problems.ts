@@ -2,7 +2,9 @@ import { JsonError } from '../../json/error.ts';
 import { type Phrase, t } from '../../language/phrase.ts';
 import { type ErrorCode, ApiError, WithdrawnError } from '../model/errors.ts';
 import { RecoverableError } from '../framework/replies.ts';
-import { curies, extensionsOf, resolveForms, resolveLinks } from '../framework/represent.ts';
+import { curies, resolveForms, resolveLinks } from '../framework/controls.ts';
+import { extensionsOf } from '../framework/represent.ts';
+import { toUri } from '../framework/uri.ts';
 import type { Representation } from '../framework/representation.ts';
 import type { Parts } from '../framework/resource.ts';
 import { action, to } from '../framework/target.ts';
@@ -122,7 +124,7 @@ export async function respondWithProblem(exchange: Exchange, error: unknown, pat
     },
     links: { ...resolveLinks(exchange, { ...common.links, ...own.links }), curies: curies(exchange) },
     embedded: {},
-    forms: resolveForms(exchange, { href: exchange.base + path }, { ...common.forms, ...own.forms }),
+    forms: resolveForms(exchange, { href: toUri(exchange.base + path) }, { ...common.forms, ...own.forms }),
   };
   ctx.status = status;
   for (const header of ['ETag', 'Link', 'Location', 'Content-Location', 'Content-Disposition'])

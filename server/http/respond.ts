@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
+import { resourceOf } from '../framework/controls.ts';
 import { notesOnCommas, notesOnQuery } from '../framework/ignored-input.ts';
 import type { Reply } from '../framework/replies.ts';
-import { represent, resourceOf } from '../framework/represent.ts';
+import { represent } from '../framework/represent.ts';
 import type { Representation } from '../framework/representation.ts';
 import { inEnglish, type Resource, type Subject, type ResponseBody } from '../framework/resource.ts';
 import { withAlternates } from './alternates.ts';

@@ -2,7 +2,7 @@ import { t } from '../../language/phrase.ts';
 import { carriesTarget } from '../framework/form-target.ts';
 import { notesOnFields, notesOnQuery } from '../framework/ignored-input.ts';
 import { RecoverableError, type Reply } from '../framework/replies.ts';
-import { resourceOf } from '../framework/represent.ts';
+import { resourceOf } from '../framework/controls.ts';
 import type { Handler, Resource, Subject } from '../framework/resource.ts';
 import { ApiError, assertAllowed, ifPresent, NotFoundError, type WithdrawnError } from '../model/errors.ts';
 import type { Exchange } from './exchange.ts';

@@ -45,19 +45,30 @@ export interface Scan<R> {
   read: (query: Omit<Query<R>, 'where'>) => Promise<readonly R[]>;
 }
 
-interface ListDefinition<R, Item> {
-  /** The sort columns. The last one must be unique in the list. */
-  order: NoInfer<readonly Column<R>[]>;
-  /** The list is the union of these scans, each of which an index serves in order. */
-  scans: readonly Scan<R>[];
-  /**
-   * Turns a row into an item, or returns undefined to skip it. Rights are checked here, so scans may return too
-   * many rows.
-   */
+/** How a list turns its rows into items. Rights are checked here, so scans may return too many rows. */
+export interface Opening<R, Item> {
+  /** Returns undefined to skip the row. */
   open: (row: R) => Item | undefined | Promise<Item | undefined>;
   /** How many characters of content the item has. */
   size?: (item: Item) => number | Promise<number>;
 }
+
+/** The same for a list whose rows have much in common, and so are cheaper to open together. */
+interface BatchOpening<R, Item> extends Pick<Opening<R, Item>, 'size'> {
+  openAll: (rows: readonly R[]) => Promise<(Item | undefined)[]>;
+}
+
+interface Source<R> {
+  /** The sort columns. The last one must be unique in the list. */
+  order: NoInfer<readonly Column<R>[]>;
+  /** The list is the union of these scans, each of which an index serves in order. */
+  scans: readonly Scan<R>[];
+}
+
+type ListDefinition<R, Item> = Source<R> & (Opening<R, Item> | BatchOpening<R, Item>);
+
+const openAll = <R, Item>(list: ListDefinition<R, Item>, rows: readonly R[]) =>
+  'openAll' in list ? list.openAll(rows) : Promise.all(rows.map((row) => Promise.resolve(list.open(row))));
 
 const maxCharactersPerPage = 16_000_000;
 const maxBatchRows = 1000;
@@ -143,31 +154,34 @@ function checkCursor(key: readonly Scalar[], order: readonly string[]): void {
  */
 export async function paginate<R extends object, Item>(
   request: PageRequest,
-  { order, scans, open, size }: ListDefinition<R, Item>,
+  list: ListDefinition<R, Item>,
 ): Promise<Page<Item>> {
+  const { order, scans, size } = list;
   const { backwards, key: start } = request.cursor ?? { backwards: false };
   if (start) checkCursor(start, order);
   const descending = request.descending !== backwards;
   const query = { order, descending, after: start, limit: request.limit + 1 };
 
-  const found: { item: Item; key: Scalar[] }[] = [];
+  const found: { item: Item; row: R }[] = [];
   let [charactersLeft, hasMore] = [maxCharactersPerPage, false];
   for await (const rows of readInSteps(unionOf(scans), query, maxBatchRows)) {
     const matching = rows.filter(matchesName(request.nameContains));
-    const opened = await Promise.all(matching.map((row) => Promise.resolve(open(row))));
+    const opened = await openAll(list, matching);
     for (const [index, row] of matching.entries()) {
       const item = opened[index];
       if (item === undefined) continue;
-      if (size && request.withContent) charactersLeft -= await size(item);
+      const characters = size && request.withContent ? size(item) : 0;
+      charactersLeft -= typeof characters === 'number' ? characters : await characters;
       hasMore = found.length === request.limit || (charactersLeft < 0 && found.length > 0);
       if (hasMore) break;
-      found.push({ item, key: keyOf(row, order) });
+      found.push({ item, row });
     }
     if (hasMore) break;
   }
 
-  const onward = hasMore ? { backwards, key: found.at(-1)?.key } : undefined;
-  const back = start && { backwards: !backwards, key: found[0]?.key };
+  const [firstKey, lastKey] = [found[0], found.at(-1)].map((one) => one && keyOf(one.row, order));
+  const onward = hasMore ? { backwards, key: lastKey } : undefined;
+  const back = start && { backwards: !backwards, key: firstKey };
   const items = found.map(({ item }) => item);
   return backwards
     ? { items: items.reverse(), next: back, previous: onward }

@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { curies } from '../../framework/represent.ts';
+import { curies } from '../../framework/controls.ts';
 import type { Link, Representation } from '../../framework/representation.ts';
 import { firstLink, explorerUri } from './addresses.ts';
 import { attributes, type Markup, markup, type Renderable } from './markup.ts';

@@ -41,6 +41,11 @@ interface Route {
   isScrambled: boolean;
 }
 
+function hasAll(keys: Keys, names: readonly string[]): boolean {
+  for (const name of names) if (!keys[name]) return false;
+  return true;
+}
+
 /** Builds URIs in one layout. `Routes` goes the other way. */
 export class Layout {
   readonly column: Column;
@@ -69,8 +74,7 @@ export class Layout {
   }
 
   #routeFor(kind: string, keys: Keys): Route {
-    const route = this.#routesByKind.get(kind)?.find(({ needs }) => needs.every((key) => keys[key]));
-    if (route) return route;
+    for (const route of this.#routesByKind.get(kind) ?? []) if (hasAll(keys, route.needs)) return route;
     throw new Error(`The layout table has no row for ${kind} with ${Object.keys(keys).join(', ')}.`);
   }
 

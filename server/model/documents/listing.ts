@@ -14,7 +14,7 @@ import { type Filters, idsOf, scopesOf } from './filters.ts';
 import type { Line } from './lines.ts';
 import { scanForName } from '../search/name-index.ts';
 import { lineId } from '../ids.ts';
-import { type RevisionSummary, summaryFromRow } from './revision-summaries.ts';
+import { type RevisionSummary, summariesOf } from './revision-summaries.ts';
 
 export const statuses: readonly Status[] = ['not-started', 'in-progress', 'ready-for-review', 'final'];
 
@@ -154,17 +154,17 @@ export async function listRevisions(
     ? [{ line: [line[0], lineId(...line)] }]
     : scopes.map((scope) => withinRoles(scope, roles));
 
+  const matches = (revision: RevisionSummary) =>
+    hasRole(revision, roles) &&
+    (filters.wasFinal === undefined || filters.wasFinal === revision.row.final) &&
+    (filters.final === undefined || filters.final === (revision.name === 'final'));
+
   return paginate<RevisionRow, RevisionSummary>(request, {
     order: line ? ['number'] : request.sort === 'time' ? ['id'] : ['number', 'id'],
     scans: conditions.map((part) => scanOf(session.store.revisions, { ...part, ...common })),
-    open: async (row) => {
-      if (filters.wasFinal !== undefined && row.final !== filters.wasFinal) return undefined;
-      session.workspace.prefetcher.forSummary(session, row, request);
-      const revision = await summaryFromRow(session, session.remember('revisions', row));
-      if (!revision || !hasRole(revision, roles)) return undefined;
-      return filters.final === undefined || filters.final === (revision.name === 'final')
-        ? revision
-        : undefined;
+    async openAll(rows) {
+      session.workspace.prefetcher.forSummaries(session, rows, request);
+      return (await summariesOf(session, rows)).map((one) => (one && matches(one) ? one : undefined));
     },
     size: ({ row }) => row.size,
   });

@@ -58,20 +58,23 @@ export class Prefetcher {
     }
   }
 
-  /** Reads what a list shows of a revision, all of which its row names. */
-  forSummary(session: Session, row: RevisionRow, { withContent = false }): void {
+  /** Reads what a list shows of revisions, all of which their rows name. */
+  forSummaries(session: Session, rows: readonly RevisionRow[], { withContent = false }): void {
     if (!this.isEnabled) return;
-    start(session.row('documents', row.document));
-    start(session.row('schemas', row.schema));
-    start(session.row('users', row.author));
-    for (const role of this.#rolesBySchema.get(row.schema) ?? []) start(session.row('roles', role));
-    if (withContent && row.size <= maxPrefetchedSize) start(session.workspace.content('revisions', row.id));
+    for (const id of new Set(rows.map(({ document }) => document))) start(session.row('documents', id));
+    for (const id of new Set(rows.map(({ author }) => author))) start(session.row('users', id));
+    for (const id of new Set(rows.map(({ schema }) => schema))) {
+      start(session.row('schemas', id));
+      for (const role of this.#rolesBySchema.get(id) ?? []) start(session.row('roles', role));
+    }
+    for (const { id, size } of withContent ? rows : [])
+      if (size <= maxPrefetchedSize) start(session.workspace.content('revisions', id));
   }
 
   /** Reads what a revision's own reply needs. */
   forRevision(session: Session, row: RevisionRow): void {
     if (!this.isEnabled) return;
-    this.forSummary(session, row, { withContent: true });
+    this.forSummaries(session, [row], { withContent: true });
     this.forDocument(session, row.document, row.schema);
     if (row.parent !== null) start(session.row('revisions', row.parent));
   }

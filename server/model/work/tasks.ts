@@ -1,7 +1,7 @@
 import type { TaskRow } from '../../store/rows.ts';
 import type { Where } from '../../store/store.ts';
 import { idsOf } from '../documents/filters.ts';
-import { type Cursor, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
+import { type Cursor, type Opening, type Page, type PageRequest, paginate, scanOf } from '../paging.ts';
 import type { Rights } from '../people/rights.ts';
 import type { Session } from '../session.ts';
 
@@ -51,7 +51,7 @@ export const pageOfTasks = <Item>(
   session: Session,
   conditions: readonly Where<TaskRow>[],
   request: PageRequest,
-  listing: Pick<Parameters<typeof paginate<TaskRow, Item>>[1], 'open' | 'size'>,
+  listing: Opening<TaskRow, Item>,
 ): Promise<Page<Item>> =>
   paginate<TaskRow, Item>(request, {
     order: ['document', 'id'],

@@ -6,7 +6,7 @@ import { ApiError } from '../../model/errors.ts';
 import { describeEvent } from './event.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { collection } from '../../framework/collection.ts';
-import { curies, resolveLinks } from '../../framework/represent.ts';
+import { curies, resolveLinks } from '../../framework/controls.ts';
 import { topLevel, type ResponseBody } from '../../framework/resource.ts';
 import { to } from '../../framework/target.ts';
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { hal } from '../../../server/formats/hal.ts';
 import { JsonWriter } from '../../../server/formats/json-writer.ts';
 import { RawJson } from '../../../server/framework/representation.ts';
 import { toUri } from '../../../server/framework/uri.ts';
@@ -12,16 +13,27 @@ const anyCharacter = fc.oneof(
 const anyJson = fc.jsonValue({ stringUnit: anyCharacter });
 const nested = (depth: number) => JSON.parse(`${'['.repeat(depth)}1${']'.repeat(depth)}`);
 
-it('writes any data as JSON.stringify does', () => {
-  fc.assert(fc.property(anyJson, (value) => written((out) => out.data(value)) === JSON.stringify(value)));
+const inHal = (parts) =>
+  hal.write({ state: {}, links: {}, embedded: {}, forms: {}, ...parts }, {}).body.toString();
+
+it('writes any state as JSON.stringify does', () => {
+  const anyState = fc.dictionary(fc.string({ unit: anyCharacter }), anyJson);
+  fc.assert(fc.property(anyState, (state) => inHal({ state }) === JSON.stringify(state)));
 });
 
-it('writes any text as a URI that reads back the same', () => {
+it('writes any text in a link or a form so that it reads back the same', () => {
   fc.assert(
     fc.property(fc.string({ unit: anyCharacter }), (text) => {
-      const uri = toUri(text.replaceAll('%', ''));
-      expect(JSON.parse(written((out) => out.uri(uri)))).toBe(uri);
-      expect(decodeURIComponent(uri)).toBe(text.replaceAll('%', '').toWellFormed());
+      const href = toUri(text.replaceAll('%', ''));
+      expect(decodeURIComponent(href)).toBe(text.replaceAll('%', '').toWellFormed());
+      const link = { href, title: text, name: text, type: text, templated: true };
+      const form = { title: text, method: 'POST', target: href, contentType: text };
+      const fields = [{ name: text, prompt: text, value: text }];
+      const links = { one: link, several: [link, { href }], none: [] };
+      expect(JSON.parse(inHal({ links, forms: { [`save:${text}`]: { ...form, fields } } }))).toEqual({
+        _links: links,
+        _templates: { [`save:${text}`]: { ...form, properties: fields } },
+      });
     }),
   );
 });
@@ -38,10 +50,13 @@ it('writes any JSON as the string that holds it indented', () => {
 });
 
 it('keeps commas and characters whole wherever its buffer runs full', () => {
-  for (const length of [0, 1, 255, 257, 87_381, 87_382, 300_000]) {
+  for (const length of [0, 1, 997, 999, 87_381, 87_382, 300_000]) {
     const text = '€'.repeat(length);
     const items = Array.from({ length: 12_000 }, (_, index) => ({ index, list: [[], {}, 'é'] }));
-    const data = { first: [new RawJson(`"${text}"`), text], items };
-    expect(written((out) => out.data(data))).toBe(JSON.stringify({ first: [text, text], items }));
+    const state = { first: new RawJson(`"${text}"`), text };
+    const item = items.map((state) => ({ state, links: {}, embedded: {}, forms: {} }));
+    expect(inHal({ state, embedded: { item } })).toBe(
+      JSON.stringify({ first: text, text, _embedded: { item: items } }),
+    );
   }
 });
