@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { describeInBrowser } from '../support/browser.ts';
+import { freePort } from '../support/ports.ts';
 import { addDocument, lineOf, startExample, startWorld } from '../support/world.ts';
 import { button, field, goTo, hashOf, link, save, signInOn, useWorkbench, waitForText } from './support.ts';
 
@@ -99,7 +100,8 @@ describeInBrowser('unsaved work', () => {
   });
 
   test('it outlasts a server that is down, and is saved once that is back', async () => {
-    const before = await startExample();
+    const port = await freePort();
+    const before = await startExample({ port });
     const page = await startEditing('down', before);
     await before.close();
     await waitForText(page, 'You can go on editing');
@@ -107,7 +109,7 @@ describeInBrowser('unsaved work', () => {
     await save(page);
     await waitForText(page.getByRole('dialog'), 'The server cannot be reached.');
 
-    const after = await startWorld({ store: before.store, port: Number(new URL(before.url).port) });
+    const after = await startWorld({ store: before.store, port });
     await button(page, 'Save as rev_1').click();
     await waitForText(page, 'Saved rev_1 of editor_1.');
     await page.getByText('You can go on editing').waitFor({ state: 'detached' });

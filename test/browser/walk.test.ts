@@ -1,19 +1,10 @@
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { expect, test } from 'vitest';
 import { describeInBrowser } from '../support/browser.ts';
+import { freePort } from '../support/ports.ts';
 import { documentOf, lineOf, startExample } from '../support/world.ts';
 import { button, field, goTo, hashOf, link, save, useWorkbench, waitForText } from './support.ts';
 
 const column = (page, name) => page.getByRole('region', { name, exact: true });
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 async function pickEditAndSave(page, world) {
   await link(page, 'Documents').click();

@@ -3,13 +3,15 @@ import { cp } from 'node:fs/promises';
 import { randomUUID } from 'node:crypto';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { RawJson } from '../../client/core/index.ts';
+import { freePort } from '../support/ports.ts';
 import { compiledCommand, launchProgram } from '../support/process.ts';
 import { addDocument, lineOf, startWorld } from '../support/world.ts';
 
 const soon = (check) => vi.waitFor(check, { timeout: 45_000, interval: 20 });
 
 it('keeps a configuration level, and goes on with its last copy while the server is down', async () => {
-  const world = await startWorld();
+  const port = await freePort();
+  const world = await startWorld({ port });
   await world.admin.follow('roles').submit({ name: 'app' });
   const schema = await world.addSchema('schema_a', {}, { readers: ['app'] });
   const { token } = await world.addUser('app', [schema, 'app']);
@@ -43,6 +45,6 @@ it('keeps a configuration level, and goes on with its last copy while the server
   const restarted = startApp();
   await restarted.shows('{"second":1.10}');
 
-  await publish(await startWorld({ store: world.store, port: Number(new URL(world.url).port) }), 'third', 3);
+  await publish(await startWorld({ store: world.store, port }), 'third', 3);
   await restarted.shows('{"second":1.10,"third":3}');
 });

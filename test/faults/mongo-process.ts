@@ -1,18 +1,9 @@
-import { once } from 'node:events';
 import { mkdtemp } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { MongoClient } from 'mongodb';
 import { mongodPath } from '../support/mongod.ts';
+import { freePort } from '../support/ports.ts';
 import { type Launched, launchProgram } from '../support/process.ts';
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 export const parameters = (values: object) =>
   Object.entries(values).flatMap(([name, value]) => ['--setParameter', `${name}=${value}`]);

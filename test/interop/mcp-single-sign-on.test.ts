@@ -1,8 +1,8 @@
 import { discoverOAuthServerInfo, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
 import { removeShells, shell } from '../client/cli/shell.ts';
-import { freePort } from '../support/nginx.ts';
 import { startProvider } from '../support/oidc.ts';
+import { freePort } from '../support/ports.ts';
 import { addDocument, lineOf, request, startWorld } from '../support/world.ts';
 import { agentOver } from './agent.ts';
 

@@ -9,7 +9,8 @@ import { field, hashOf, useWorkbench } from '../../browser/support.ts';
 import { describeInBrowser } from '../../support/browser.ts';
 import { linksIn } from '../../support/crawl.ts';
 import { send } from '../../support/http.ts';
-import { describeWithNginx, freePort, startNginx } from '../../support/nginx.ts';
+import { describeWithNginx, startNginx } from '../../support/nginx.ts';
+import { freePort } from '../../support/ports.ts';
 import { freshLocation } from '../../support/stores.ts';
 import { addDocument, lineOf, password } from '../../support/world.ts';
 
