@@ -196,6 +196,8 @@ describeInBrowser('the queue', () => {
     expect(await page.getByRole('radio', { name: 'delivery' }).isChecked()).toBe(true);
     letThrough();
     await heading(page, 1).waitFor();
+    await page.locator('[data-pointer="/topic"] input:focus').waitFor();
+    // A key that closely follows an ignored one is ignored too.
     await page.waitForTimeout(800);
     expect(await page.locator('[data-pointer="/topic"] input:checked').count()).toBe(0);
 

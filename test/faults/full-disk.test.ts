@@ -51,6 +51,8 @@ describe.runIf(optionalPart('namespaces'))('SQLite on a disk that fills up', () 
     const workload = await new Workload(api, 'full disk').start(4);
     afterwards.push(() => workload.stop());
     await workload.progress(10);
+    // Reading the events has them logged, which takes room.
+    await api.follow('events');
 
     await expect(writeFile(ballast, Buffer.alloc(16 * 1024 * 1024))).rejects.toMatchObject({
       code: 'ENOSPC',

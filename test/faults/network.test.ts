@@ -81,6 +81,8 @@ describe.runIf(storeKinds.includes('mongo'))('a server whose network to MongoDB 
 
   it('reads again when a reply from MongoDB is lost, so that the request does not fail', async () => {
     const line = await newLine('reread');
+    // The outbox reads heads with the same command.
+    await world.server.workspace.outbox.flush();
     const before = relay.lostReplies;
     relay.loseReplyTo(/aggregate.*\$group/s);
     expect((await world.admin.open(line.url).get({ retries: 0 })).data.number).toBe(0);

@@ -1,10 +1,18 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { vi } from 'vitest';
 import { roomyFolder } from '../support/mongod.ts';
 import { MongoProcess } from './mongo-process.ts';
 
 const name = 'recension';
+
+const patience = { timeout: 120_000, interval: 100 };
+
+async function hasJoined(member: MongoProcess): Promise<boolean> {
+  const { isWritablePrimary, secondary } = await member.command({ hello: 1 });
+  return isWritablePrimary || secondary;
+}
 
 /** Three real members on loopback, which notice a lost primary sooner than by default. */
 export async function startReplicaSet() {
@@ -33,6 +41,8 @@ export async function startReplicaSet() {
     const replSetInitiate = { _id: name, members: hosts.map((host, _id) => ({ _id, host })), settings };
     await members[0]!.command({ replSetInitiate });
     await primary();
+    // A member that is still copying the data confirms no write, so the set could not yet spare another.
+    await Promise.all(members.map((member) => vi.waitUntil(() => hasJoined(member), patience)));
     return { uri: `mongodb://${hosts.join()}/faults?replicaSet=${name}`, members, primary, stop };
   } catch (error) {
     await stop();

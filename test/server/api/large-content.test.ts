@@ -240,11 +240,11 @@ describe('work that cannot be finished', () => {
     const line = await ada;
     const revision = await line.follow('latest-version');
     const { setTimeout } = globalThis;
-    const impatient = vi
-      .spyOn(globalThis, 'setTimeout')
-      .mockImplementation((call, delay, ...rest) =>
-        setTimeout(call, delay === jobTimeout ? 0 : delay, ...rest),
-      );
+    // Even a timer of no length could fire after the job's result has come.
+    const impatient = vi.spyOn(globalThis, 'setTimeout').mockImplementation((call, delay, ...rest) => {
+      if (delay === jobTimeout) queueMicrotask(call);
+      return setTimeout(call, delay, ...rest);
+    });
     onTestFinished(() => impatient.mockRestore());
 
     expect(await problemOf(revision.follow('blame'))).toMatchObject(

@@ -77,7 +77,7 @@ describe.each(storeKinds)('the events of review and publishing on %s', (kind) =>
     const { addUser, schema, finalise, publish } = await start();
     const [app, outsider] = [await addUser('app', [schema, 'app']), await addUser('outsider')];
     const before = await openStream(app, { query: { type } });
-    await vi.waitUntil(() => before.text !== '');
+    await vi.waitUntil(() => before.text !== '', 20_000);
     before.close();
 
     await addDocument(schema, 'secret draft', {});

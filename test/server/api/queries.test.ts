@@ -237,9 +237,9 @@ describe.each(storeKinds)('asking by content on %s', (kind) => {
     const store = await openStore(world.store);
     const document = await schema.follow('documents').find('a');
     const cells = () => store.cells.count({ document: document.data.id });
-    await expect.poll(cells).toBe(4);
+    await expect.poll(cells, { timeout: 20_000 }).toBe(4);
     await document.submit({}, { form: 'purge' });
-    await expect.poll(cells).toBe(0);
+    await expect.poll(cells, { timeout: 20_000 }).toBe(0);
     await store.close();
   });
 

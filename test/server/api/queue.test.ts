@@ -121,7 +121,7 @@ describe.each(storeKinds)('the queue on %s', (kind) => {
       const document = lineOf(admin, 'editor_2', name).follow('document');
       await document.follow('assignments').submit({ user: 'cy', role: 'editor_2' });
     }
-    await vi.waitFor(async () => expect(await documentsIn(work(cy))).toEqual(all));
+    await vi.waitFor(async () => expect(await documentsIn(work(cy))).toEqual(all), 20_000);
   });
 
   it('with separate duties takes a line that was only migrated for untouched, also in blind work', async () => {

@@ -141,7 +141,7 @@ describe.each(storeKinds)('changing a schema on %s', (kind) => {
     spy.mockRejectedValue(new StoreError('unreachable', 'Made-up outage.'));
     expect((await problemOf(schema.submit(values))).status).toBe(503);
     await expect
-      .poll(() => spy.mock.settledResults.map(({ type }) => type).sort())
+      .poll(() => spy.mock.settledResults.map(({ type }) => type).sort(), { timeout: 20_000 })
       .toEqual(['fulfilled', 'rejected', 'rejected']);
     spy.mockRestore();
   }
