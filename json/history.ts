@@ -1,5 +1,5 @@
 import { Frontier, type Graph } from './graph.ts';
-import { merge, type MergeOptions } from './merge.ts';
+import { merge, type MergeBase, type MergeOptions } from './merge.ts';
 import type { Json } from './value.ts';
 
 export type { Graph, GraphNode } from './graph.ts';
@@ -51,13 +51,15 @@ interface Bases {
   /** The id of the common ancestor of all the sides. */
   baseId: string;
   base: Json;
-  baseBetween: (a: number, b: number) => Json;
+  baseBetween: (a: number, b: number) => MergeBase | undefined;
   /** Whether two sides have more in common than the first revision. */
   sharesWork: (a: number, b: number) => boolean;
 }
 
 /** Several merge bases are merged into one virtual base, as in Git's recursive strategy, to at most this depth. */
 const MAX_RECURSION = 8;
+
+const pairOf = (a: number, b: number) => [a, b].sort().join();
 
 /**
  * Finds the merge base of each pair of sides, so that a conflict resolved in an earlier merge does not come
@@ -76,10 +78,10 @@ export async function findBases(
 ): Promise<Bases> {
   const contents = new Map<string, Json>();
 
-  async function combine(ancestors: string[], depth: number): Promise<Json> {
+  async function combine(ancestors: string[], depth: number): Promise<MergeBase> {
     const key = ancestors.toSorted().join();
     let content = contents.get(key);
-    if (content !== undefined) return content;
+    if (content !== undefined) return { key, content };
     if (ancestors.length === 1 || depth >= MAX_RECURSION) {
       content = await contentOf(ancestors[0] ?? '');
     } else {
@@ -88,11 +90,11 @@ export async function findBases(
       content = merge(base, sides, { arrayKeys, schema, baseBetween }).value;
     }
     contents.set(key, content);
-    return content;
+    return { key, content };
   }
 
   async function basesOf(sides: readonly string[], depth: number): Promise<Bases> {
-    const between = new Map<string, Json>();
+    const between = new Map<string, MergeBase>();
     const related = new Set<string>();
     let nearest: string[] = [];
     for (const [a, first] of sides.entries()) {
@@ -100,17 +102,21 @@ export async function findBases(
         const ancestors = await mergeBases([first, second], load);
         nearest.push(...ancestors);
         const [newest] = ancestors;
-        if (newest !== undefined && (await load(newest)).parents.length > 0)
-          related.add([a, b].sort().join());
-        between.set([a, b].sort().join(), await combine(ancestors, depth));
+        if (newest !== undefined && (await load(newest)).parents.length > 0) related.add(pairOf(a, b));
+        between.set(pairOf(a, b), await combine(ancestors, depth));
       }
     }
     if (sides.length !== 2) nearest = await mergeBases(sides.length === 1 ? sides : nearest, load);
     const [baseId] = nearest;
     if (baseId === undefined) throw new Error('The revisions have no common ancestor.');
-    const base = await combine(nearest, depth);
-    const baseBetween = (a: number, b: number) => between.get([a, b].sort().join()) ?? null;
-    return { baseId, base, baseBetween, sharesWork: (a, b) => related.has([a, b].sort().join()) };
+    const common = await combine(nearest, depth);
+    for (const [pair, { key }] of between) if (key === common.key) between.delete(pair);
+    return {
+      baseId,
+      base: common.content,
+      baseBetween: (a, b) => between.get(pairOf(a, b)),
+      sharesWork: (a, b) => related.has(pairOf(a, b)),
+    };
   }
 
   return basesOf(ids, 0);

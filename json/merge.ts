@@ -11,6 +11,12 @@ import type { Json } from './value.ts';
 
 export type { Resolution };
 
+/** A merge base. Two may have the very same content, since versions share their parts, so only `key` tells them apart. */
+export interface MergeBase {
+  key: string;
+  content: Json;
+}
+
 export interface MergeOptions extends ArrayOptions {
   /** Tells which arrays are tuples, and which are sets. */
   schema?: SchemaGuide;
@@ -20,8 +26,8 @@ export interface MergeOptions extends ArrayOptions {
   arbiter?: number;
   /** The chosen resolutions, keyed by the pointer of a conflict or of a change. Choosing the base rejects a change. */
   resolutions?: ReadonlyMap<string, Resolution>;
-  /** The merge base of two sides, given by index, which may be newer than the common base. See `findBases`. */
-  baseBetween?: (a: number, b: number) => Json;
+  /** The merge base of two sides, given by index, if it is newer than the common base. See `findBases`. */
+  baseBetween?: (a: number, b: number) => MergeBase | undefined;
   /**
    * Whether two sides have more in common than the first revision. See `findBases`. By default they do if their
    * merge base is not the common one.
@@ -62,10 +68,13 @@ export function merge(base: Json, sides: readonly Json[], options: MergeOptions 
 /** Lists the distinct merge bases, and maps each pair of sides to the index of its base in `Versions`. */
 function ancestryOf(base: Json, count: number, { baseBetween }: MergeOptions) {
   const bases = [base];
-  const indexOf = (shared: Json) =>
-    count + (bases.includes(shared) ? bases.indexOf(shared) : bases.push(shared) - 1);
+  const indexes = new Map<string, number>();
+  const indexOf = (newer: MergeBase | undefined) => {
+    if (newer && !indexes.has(newer.key)) indexes.set(newer.key, count + bases.push(newer.content) - 1);
+    return newer && indexes.get(newer.key);
+  };
   const table = Array.from({ length: count }, (_, later) =>
-    Array.from({ length: later }, (_, earlier) => indexOf(baseBetween ? baseBetween(earlier, later) : base)),
+    Array.from({ length: later }, (_, earlier) => indexOf(baseBetween?.(earlier, later))),
   );
   const baseOf = (a: number, b: number) => table[Math.max(a, b)]?.[Math.min(a, b)] ?? count;
   return { bases, ancestry: { common: count, baseOf } };

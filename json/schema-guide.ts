@@ -20,8 +20,8 @@ interface Context {
  * SchemaGuide.of(schema).at('/spans/0/tags').isSet;
  */
 export class SchemaGuide {
-  /** Items past the longest tuple all have one guide, which is worked out once. */
-  private restOfItems?: SchemaGuide;
+  /** The guides to the items, by index. All items past the longest tuple have the one at `tupleLength`. */
+  private readonly items: SchemaGuide[] = [];
   private readonly members = new Map<string, SchemaGuide>();
   private readonly tupleLength: number;
 
@@ -42,8 +42,8 @@ export class SchemaGuide {
   child(token: string | number): SchemaGuide {
     if (!this.isDescribed) return this;
     if (typeof token === 'number') {
-      const create = () => this.descend((schema) => itemSchemas(schema, token));
-      return token < this.tupleLength ? create() : (this.restOfItems ??= create());
+      const index = Math.min(token, this.tupleLength);
+      return (this.items[index] ??= this.descend((schema) => itemSchemas(schema, index)));
     }
     let guide = this.members.get(token);
     if (!guide)

@@ -9,7 +9,10 @@ export class JsonNumber {
  */
 export type JsonObject = Map<string, Json>;
 
-/** A lossless JSON value. This library treats values as immutable, so they can share structure. */
+/**
+ * A lossless JSON value. This library treats values as immutable, so they can share structure. One object may
+ * therefore be in several versions and at several places: its identity says nothing of where it is.
+ */
 export type Json = null | boolean | string | JsonNumber | Json[] | JsonObject;
 
 export type Container = Json[] | JsonObject;

@@ -4,13 +4,19 @@ import type { SchemaGuide } from '../schema-guide.ts';
 import { stringify } from '../stringify.ts';
 import { type Container, isContainer, type Json, JsonNumber } from '../value.ts';
 
+/**
+ * What `normalise` last made of each container, and by which guide. Versions share their parts, so one array may be a
+ * set at one place of a tuple and a list at another.
+ */
+type NormalForms = WeakMap<Container, { guide: SchemaGuide; normal: Json }>;
+
 /** Where a value is in the merged document, and what the schema says of it there. */
 export class Place {
   private constructor(
     readonly pointer: string,
     readonly isItem: boolean,
     private readonly guide: SchemaGuide | undefined,
-    private readonly normalForms: WeakMap<Container, Json>,
+    private readonly normalForms: NormalForms,
   ) {}
 
   static root(guide: SchemaGuide | undefined): Place {
@@ -45,8 +51,9 @@ export class Place {
   /** The value with every set in it sorted. An array that repeats an item is no set, whatever the schema says. */
   normalise(value: Json, guide = this.guide): Json {
     if (!guide?.isDescribed || !isContainer(value)) return value;
-    let normal = this.normalForms.get(value);
-    if (normal !== undefined) return normal;
+    const known = this.normalForms.get(value);
+    if (known?.guide === guide) return known.normal;
+    let normal: Json;
     if (value instanceof Map) {
       normal = new Map(Array.from(value, ([key, member]) => [key, this.normalise(member, guide.child(key))]));
     } else if (value.some(isContainer)) {
@@ -55,7 +62,7 @@ export class Place {
       const sorted = guide.isSet && !guide.isPositional ? value.toSorted(comparePlain) : value;
       normal = sorted.some((item, at) => equal(item, sorted[at - 1])) ? value : sorted;
     }
-    this.normalForms.set(value, normal);
+    this.normalForms.set(value, { guide, normal });
     return normal;
   }
 }

@@ -3,7 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { blame } from '../../json/blame.ts';
 import { findBases, mergeBases } from '../../json/history.ts';
 import { merge } from '../../json/merge.ts';
-import { toPlain } from '../../json/plain.ts';
+import { parse } from '../../json/parse.ts';
+import { fromPlain, toPlain } from '../../json/plain.ts';
+import { SchemaGuide } from '../../json/schema-guide.ts';
 import { versionParser } from '../../json/share.ts';
 import { stringify } from '../../json/stringify.ts';
 import { edits, history, mutate, seeded, smallValue } from './support.ts';
@@ -192,6 +194,33 @@ describe('the versions of one document', () => {
     'do not take %s for an item that begins alike',
     (text) => expect(stringify(['[[1,"a"]]', text].map(versionParser())[1])).toBe(text),
   );
+
+  test('do not take a list for a set because the two share an array', () => {
+    const schema = SchemaGuide.of(fromPlain({ prefixItems: [{ uniqueItems: true }, { type: 'array' }] }));
+    const texts = ['[["b","a"],["a","b","c"]]', '[["b","a"],["b","a"]]', '[["b","a"],["a","b"]]'];
+    const [appended, reordered, base] = texts.map(versionParser());
+    expect(reordered[1]).toBe(reordered[0]);
+    const { conflicts } = merge(base, [appended, reordered], { schema });
+    expect(conflicts.map(({ pointer }) => pointer)).toEqual(['']);
+  });
+
+  test('merge as separate trees do when two merge bases have the same content', async () => {
+    const graph = history();
+    const [older, newer] = [['c'], [[], [1, 'b']]];
+    graph.save('root', [], older);
+    graph.save('common', ['root'], newer);
+    graph.save('kept', ['common'], newer);
+    graph.save('undone', ['root', 'common'], older);
+    graph.save('both', ['kept', 'undone'], newer);
+    const ids = ['kept', 'undone', 'both'];
+    async function mergedWith(read) {
+      const contentOf = async (id) => read(stringify(await graph.contentOf(id)));
+      const sides = await Promise.all(ids.map(contentOf));
+      const bases = await findBases(ids, graph.load, contentOf);
+      return merge(bases.base, sides, bases);
+    }
+    expect(await mergedWith(versionParser())).toEqual(await mergedWith(parse));
+  });
 
   test('are read exactly as they were written', () => {
     const check = (base, steps) => {
