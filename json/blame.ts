@@ -57,7 +57,10 @@ export async function blame(
   return authorsOfLeaves(content, '', id, authors);
 }
 
-/** `Items` are credited as their whole array. Each of its other items has a longer pointer of its own, which wins. */
+/**
+ * Records the author of some parts, by their pointers. An array's unsplit items are recorded under the array's own
+ * pointer. Its other items do not get that author, since `authorsOfLeaves` prefers their longer pointers.
+ */
 function credit(parts: Parts, author: string, authors: Map<string, string>): void {
   for (const pointer of Array.isArray(parts) ? parts : (parts.items?.array ?? []))
     authors.set(pointer, author);

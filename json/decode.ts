@@ -51,14 +51,14 @@ function isKnown(encoding: string): boolean {
   return encoding === 'utf-8' || tryDecode(new Uint8Array(), encoding, 'whole') !== undefined;
 }
 
-function tryDecode(bytes: Uint8Array, encoding: string, dimensions: 'whole' | 'prefix'): string | undefined {
+function tryDecode(bytes: Uint8Array, encoding: string, extent: 'whole' | 'prefix'): string | undefined {
   try {
-    if (dimensions === 'whole' && encoding === 'utf-8') return utf8Decoder.decode(bytes);
+    if (extent === 'whole' && encoding === 'utf-8') return utf8Decoder.decode(bytes);
     const decoder = new TextDecoder(encoding, { fatal: true });
-    if (dimensions === 'whole' && decoder.encoding === 'utf-8') return decoder.decode(bytes);
+    if (extent === 'whole' && decoder.encoding === 'utf-8') return decoder.decode(bytes);
     // Unless it streams, Node 20 reads windows-1252 as Latin-1, and so loses € and curly quotes.
     const text = decoder.decode(bytes, { stream: true });
-    return dimensions === 'whole' ? text + decoder.decode() : text;
+    return extent === 'whole' ? text + decoder.decode() : text;
   } catch {
     return undefined;
   }

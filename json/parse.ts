@@ -5,8 +5,7 @@ import { addChild, type OffsetTree } from './position.ts';
 import { Scanner } from './scanner.ts';
 import type { Json, JsonObject } from './value.ts';
 
-const [QUOTE, COMMA] = [34, 44];
-export const COLON = 58;
+export const [QUOTE, COMMA, COLON] = [34, 44, 58];
 export const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
 // Estimated heap use, which the parser limits. `[{},{},…]` grows sixtyfold when parsed, so a limit on length is
@@ -83,6 +82,14 @@ export class Parser extends Scanner {
     while (this.continues(CLOSE_ARRAY));
     // An array that grew by `push` has room for 17 items. A copy has none to spare.
     return array.length < 16 ? array.slice() : array;
+  }
+
+  /** Consumes a member's key and its colon, in a text that is known to be JSON. */
+  protected knownKey(): string {
+    this.peek();
+    const key = this.string();
+    this.take(COLON);
+    return key;
   }
 
   /** Consumes the comma or closing bracket after a member or an item, and returns whether another follows. */

@@ -1,8 +1,16 @@
 import { identical } from './identical.ts';
-import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, OPEN_ARRAY, OPEN_OBJECT, parse, Parser } from './parse.ts';
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  parse,
+  Parser,
+  QUOTE,
+} from './parse.ts';
 import { isContainer, type Json, JsonNumber, type JsonObject } from './value.ts';
-
-const [QUOTE, COMMA] = [34, 44];
 
 /** How far an item is looked for on either side of where it is expected, after insertions or deletions. */
 const REACH = 16;
@@ -97,9 +105,7 @@ class SharingParser extends Parser {
     const members: JsonObject = new Map();
     if (this.take(CLOSE_OBJECT)) return members;
     do {
-      this.peek();
-      const key = this.string();
-      this.take(COLON);
+      const key = this.knownKey();
       members.set(key, this.shared(other.get(key), depth));
     } while (this.continues(CLOSE_OBJECT));
     return members;

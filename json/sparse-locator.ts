@@ -1,4 +1,4 @@
-import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, OPEN_ARRAY, OPEN_OBJECT, Parser } from './parse.ts';
+import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, Parser } from './parse.ts';
 import { childPointer, parsePointer } from './pointer.ts';
 import { addChild, type OffsetTree } from './position.ts';
 import { locator, type Source } from './source.ts';
@@ -23,18 +23,11 @@ class Tracer extends Parser {
     if (this.take(close)) return;
     let index = 0;
     do {
-      const key = code === OPEN_ARRAY ? index++ : this.memberName();
+      const key = code === OPEN_ARRAY ? index++ : this.knownKey();
       const child = offsets && childPointer(pointer, key);
       if (offsets && child && this.wanted.has(child)) this.trace(addChild(offsets, key), child);
       else this.trace();
     } while (this.continues(close));
-  }
-
-  private memberName(): string {
-    this.peek();
-    const name = this.string();
-    this.take(COLON);
-    return name;
   }
 }
 

@@ -1,7 +1,7 @@
 import { equal } from '../equal.ts';
+import { identical } from '../identical.ts';
 import { stringify } from '../stringify.ts';
 import type { Json } from '../value.ts';
-import { identical } from '../identical.ts';
 import { assembleItems } from './items.ts';
 import { layOutList } from './lists.ts';
 import { mergeMembers } from './members.ts';

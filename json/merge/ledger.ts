@@ -17,7 +17,8 @@ export interface Conflict {
 
 /**
  * Something that the merge took without asking. A deleted array item is not in the merged value, so its pointer
- * ends with a minus and its index in the base: `/list/-2`. A `move` stands for the new order of a whole array.
+ * ends with a minus and its index in the base: `/list/-2`. If an item of another merge base has that pointer already,
+ * a dot and the base's number follow. A `move` stands for the new order of a whole array.
  */
 export interface MergedChange extends Conflict {
   op: 'add' | 'remove' | 'replace' | 'move';

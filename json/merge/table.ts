@@ -13,7 +13,7 @@ const NONE = -1;
 export class Table {
   /** For each version, the row of each of its items. */
   readonly versions: Row[][];
-  /** For each row, and within that for each version, the item's index. */
+  /** The items' indexes, row after row, with one entry for each version. */
   private indexes: Int32Array;
   private rowCount = 0;
 
@@ -24,7 +24,7 @@ export class Table {
     this.indexes = new Int32Array(withRoom(longest) * lists.length).fill(NONE);
   }
 
-  /** The number of rows, which is the length of an array that has an element for each. */
+  /** The length of an array that is indexed by row. It counts the rows that `join` has emptied too. */
   get size(): number {
     return this.rowCount;
   }
@@ -103,6 +103,7 @@ export class Table {
   }
 }
 
+/** Leaves room for an eighth more rows, so that a few insertions do not copy the table. */
 const withRoom = (rowCount: number) => rowCount + Math.ceil(rowCount / 8);
 
 export const haveSameRows = (a: Row[] = [], b: Row[] = []): boolean =>

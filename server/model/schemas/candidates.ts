@@ -11,7 +11,7 @@ import { SchemaError, ValidationTimeoutError } from '../../validation/validator.
 import { newId } from '../ids.ts';
 import { invalidField, ApiError, type ErrorEntry } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { type CandidateVersion, checkSize, locate } from './checking.ts';
+import { type CandidateVersion, checkSize } from './checking.ts';
 import {
   type FilesDraft,
   filesOf,
@@ -72,13 +72,11 @@ function schemaErrorOf(
   source: Source,
   { sources }: FilesDraft,
 ): ApiError {
-  const errors = violations.flatMap(({ file, pointer, message }): ErrorEntry[] => {
-    if (file === undefined) return locate([{ pointer, message }], source);
+  const errors = violations.map(({ file, pointer, message }): ErrorEntry => {
+    if (file === undefined) return { pointer, message, ...source.locate(pointer) };
     const { line, column } = sources?.get(file)?.locate(pointer) ?? {};
     const located = line && column ? t`Line ${line}, column ${column}: ${message}` : message;
-    return [
-      { field: 'files', pointer: childPointer('', file) + pointer, message: t`In ${file}: ${located}` },
-    ];
+    return { field: 'files', pointer: childPointer('', file) + pointer, message: t`In ${file}: ${located}` };
   });
   const message =
     missing.length === 0

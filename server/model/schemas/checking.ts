@@ -41,9 +41,6 @@ export async function violationsOf(
   }
 }
 
-export const locate = (violations: readonly Violation[], source: Source): ErrorEntry[] =>
-  violations.map((violation) => ({ ...violation, ...source.locate(violation.pointer) }));
-
 export function checkSize(session: Session, text: string): void {
   const { maxContentBytes } = session.settings;
   if (Buffer.byteLength(text) > maxContentBytes) {
