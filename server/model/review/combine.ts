@@ -1,4 +1,4 @@
-import { findBases, type Graph } from '../../../json/history.ts';
+import { findBases } from '../../../json/history.ts';
 import { merge, type Resolution } from '../../../json/merge.ts';
 import { parse } from '../../../json/parse.ts';
 import { versionParser } from '../../../json/share.ts';
@@ -11,15 +11,11 @@ import { maskedText } from './masked.ts';
 import { type Change, type Conflict, visibleChanges, visibleConflicts } from './merge-view.ts';
 import { assertListable, pointersOf } from './pointer-lengths.ts';
 
-/** A pseudo revision id for unsaved work. It sorts after every real id, so it counts as the newest. */
-export const unsavedId = 'unsaved';
-
 /** A resolution that can cross threads: a new value is JSON text. */
 export type Resolved = Exclude<Resolution, { value: unknown }> | { text: string };
 
 export interface CombineInput {
   ids: readonly string[];
-  unsaved?: { text: string; parents: readonly string[] };
   /** What resolves each conflict or overrules each change, by pointer. */
   resolved: ReadonlyMap<string, Resolved>;
   view: ViewOptions;
@@ -44,19 +40,16 @@ export interface Combined {
 
 /** Merges the revisions' full contents, so that hidden values are merged like any others. */
 export async function combine(history: RevisionHistory, input: CombineInput): Promise<Combined> {
-  const { ids, unsaved, resolved, review, arbiter } = input;
+  const { ids, resolved, review, arbiter } = input;
   const { hidden, arrayKeys } = input.view;
   const schema = guideTo(input.schema);
-  const graph: Graph = async (id) =>
-    unsaved && id === unsavedId ? { id, parents: unsaved.parents, order: id } : history.node(id);
   const parseVersion = versionParser();
-  const read = async (id: string) =>
-    parseVersion(unsaved && id === unsavedId ? unsaved.text : await history.content(id));
+  const read = async (id: string) => parseVersion(await history.content(id));
 
   // One at a time, so that only one side's text is in memory.
   const sides: Json[] = [];
   for (const id of ids) sides.push(await read(id));
-  const bases = await findBases(ids, graph, read, { arrayKeys, schema });
+  const bases = await findBases(ids, history.node, read, { arrayKeys, schema });
   const resolutions = new Map<string, Resolution>();
   for (const [pointer, one] of resolved)
     resolutions.set(pointer, 'text' in one ? { value: parse(one.text) } : one);

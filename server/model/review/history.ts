@@ -29,6 +29,19 @@ export const viewOptionsOf = ({ hidden, schema }: Document): ViewOptions => ({
   arrayKeys: visibleArrayKeys(schema, hidden),
 });
 
+/** A pseudo revision id for unsaved work. It sorts after every real id, so it counts as the newest. */
+export const unsavedId = 'unsaved';
+
+/** A history in which unsaved work is one more revision. */
+export const withUnsaved = (
+  history: RevisionHistory,
+  { text, parents }: { text: string; parents: readonly string[] },
+): RevisionHistory => ({
+  ...history,
+  node: async (id) => (id === unsavedId ? { id, parents, order: id } : history.node(id)),
+  content: async (id) => (id === unsavedId ? text : history.content(id)),
+});
+
 const prefetchCount = 100;
 
 export function historyOf(session: Session, document: Document): RevisionHistory {

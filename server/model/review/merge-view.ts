@@ -1,3 +1,4 @@
+import { Interner } from '../../../json/arrays/interner.ts';
 import { equal } from '../../../json/equal.ts';
 import { covers, hide } from '../../../json/mask.ts';
 import type { merge } from '../../../json/merge.ts';
@@ -46,24 +47,20 @@ const parentOf = (pointer: string) => pointer.slice(0, pointer.lastIndexOf('/'))
 const isItem = (content: Json, pointer: string) =>
   pointer !== '' && Array.isArray(valueAt(content, parentOf(pointer)));
 
+/** How the pointer of a deleted item ends: `/-2`, or `/-2.4` if items of two merge bases had that index. */
+const deletedItem = /\/-(\d+)(?:\.\d+)?$/;
+
 function decidable({ pointer, base }: Merged['conflicts'][number], content: Json): Decidable {
-  const place = isItem(content, pointer) ? pointer.replace(/\/-(\d+)$/, '/$1') : pointer;
+  const place = isItem(content, pointer) ? pointer.replace(deletedItem, '/$1') : pointer;
   return { pointer, place, base: textOf(base) };
 }
 
-/** Makes a function that leaves the hidden parts out of a value at `place`. */
-function maskAt(place: string, hidden: readonly string[]) {
-  const within = patternsWithin(hidden, place);
-  return (value: Json | undefined) => (value === undefined ? undefined : hide(value, within));
-}
-
-const mayHide = (place: string, hidden: readonly string[]) => patternsWithin(hidden, place).length > 0;
-
 function equalAsSets(a: Json | undefined, b: Json | undefined): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return equal(a, b);
-  const includes = (all: Json[], some: Json[]) =>
-    some.every((item) => all.some((other) => equal(item, other)));
-  return includes(a, b) && includes(b, a);
+  const interner = new Interner();
+  const idsOf = (items: Json[]) => new Set(items.map((item) => interner.idOf(item)));
+  const [first, second] = [idsOf(a), idsOf(b)];
+  return first.size === second.size && [...first].every((id) => second.has(id));
 }
 
 function groupsOf(values: (Json | undefined)[], agree: typeof equalAsSets): number[][] {
@@ -83,14 +80,14 @@ export const visibleConflicts = (
   merged.conflicts.flatMap((conflict) => {
     const found = decidable(conflict, merged.value);
     if (covers(hidden, found.place)) return [];
-    const mask = maskAt(found.place, hidden);
+    const within = patternsWithin(hidden, found.place);
+    const mask = (whole: Json | undefined) => (whole === undefined ? undefined : hide(whole, within));
     const visible = conflict.sides.map(mask);
     const isSet = schema.at(found.place).isSet && !visible.flat().some((item) => item instanceof Map);
     return {
       values: conflict.sides.map(textOf),
-      shown: mayHide(found.place, hidden)
-        ? { base: textOf(mask(conflict.base)), values: visible.map(textOf) }
-        : undefined,
+      shown:
+        within.length > 0 ? { base: textOf(mask(conflict.base)), values: visible.map(textOf) } : undefined,
       groups: groupsOf(visible, isSet ? equalAsSets : equal),
       ...found,
     };

@@ -12,7 +12,7 @@ import { flatBundleOf } from '../schemas/bundles.ts';
 import { violationsOf } from '../schemas/checking.ts';
 import { versionOf } from '../schemas/versions.ts';
 import type { Session } from '../session.ts';
-import { historyOf } from './history.ts';
+import { historyOf, withUnsaved } from './history.ts';
 import { type Decision, protectedValuesSource, resolutionOf, invalidResolutionError } from './choices.ts';
 import type { Combined, CombineInput, Resolved } from './combine.ts';
 import type { Conflict, Decidable } from './merge-view.ts';
@@ -90,14 +90,14 @@ export async function proposeMerge(
   options: MergeOptions = {},
 ): Promise<MergeProposal> {
   const { document, head } = line;
-  const history = historyOf(session, document);
+  const saved = historyOf(session, document);
   const unsaved = options.unsaved && (await unsavedSide(session, line, options.unsaved));
+  const history = unsaved ? withUnsaved(saved, unsaved) : saved;
   const sides = await sidesOf(session, line, sources, unsaved !== undefined);
   const view = { hidden: document.hidden, arrayKeys: document.schema.row.arrayKeys };
   const schema = await flatBundleOf(session, versionOf(document.schema).id);
   const input = {
     ids: sides.map(({ id }) => id),
-    unsaved,
     view,
     schema,
     ...reviewOf(line, sides, unsaved !== undefined),

@@ -11,11 +11,15 @@ import { pointersWithin } from './pointer-lengths.ts';
 
 /** In characters of content. A smaller job takes less time than handing it to a worker. */
 const maxInlineLength = 50_000;
-/** In characters of the pointers of a content's values, all of which a job may have to write. */
-const maxInlinePointers = 500_000;
+/** The most values in a content, and characters in their pointers. Each value may be a conflict to find and list. */
+const maxInlinePointers = { count: 2000, length: 500_000 };
 
-const isLarge = (text: string) =>
-  text.length > maxInlineLength || pointersWithin(parse(text)).length > maxInlinePointers;
+/** A short text can still be much work, so its values are counted. Parsing it for that takes about a millisecond. */
+function isLarge(text: string): boolean {
+  if (text.length > maxInlineLength) return true;
+  const { count, length } = pointersWithin(parse(text));
+  return count > maxInlinePointers.count || length > maxInlinePointers.length;
+}
 
 class TooLargeForMainThreadError extends Error {
   constructor(readonly size: number) {
@@ -39,7 +43,7 @@ const sizeLimited = (history: RevisionHistory): RevisionHistory => ({
 
 /**
  * Runs a job on the main thread, and restarts it on a worker at the first large revision, since sizes are not known
- * beforehand. `size` is the length of any content in `input` itself.
+ * beforehand. `size` is the length of the texts that are known already, such as those in `input`.
  */
 export async function runJob<Name extends JobName>(
   name: Name,

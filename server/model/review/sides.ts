@@ -4,8 +4,7 @@ import { workBehind } from '../documents/authorship.ts';
 import { headOf, loadRevision, type RevisionRef } from '../documents/revisions.ts';
 import { ApiError } from '../errors.ts';
 import type { Session } from '../session.ts';
-import { historyOf, type Attribution } from './history.ts';
-import { unsavedId } from './combine.ts';
+import { historyOf, type Attribution, unsavedId } from './history.ts';
 import { resolveRevision } from './comparing.ts';
 
 export interface Side extends Attribution {

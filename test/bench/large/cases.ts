@@ -105,6 +105,35 @@ async function* review(server: Server, items: unknown[], first: Edit, second: Ed
   yield ['blame of the merge', () => get(admin, expand(merged.link('blame')))];
 }
 
+/** Both editors change every record in different ways, so the merge has a conflict for each. */
+async function* everyRecord(server: Server, items: { cost: number }[]): Steps {
+  const { admin } = server;
+  const { lineOf } = yield* creating(server, items);
+  const merge = expand((await admin.open(`${lineOf('reviewer').url}?view=brief`)).link('merge'));
+  for (const [role, rise] of Object.entries({ editor_1: 1, editor_2: 2 })) {
+    const text = JSON.stringify(items.map((item) => ({ ...item, cost: item.cost + rise })));
+    yield ['save', await writing(server, admin, lineOf(role), { text })];
+  }
+  yield ['merge', () => get(admin, merge)];
+  const resolutions = Object.fromEntries(items.map((_, at) => [`/${at}/cost`, { choice: 'editor_2' }]));
+  const settle = { method: 'POST', url: merge, text: JSON.stringify({ resolutions }) };
+  yield ['saving the resolutions', await writing(server, admin, lineOf('reviewer'), settle)];
+}
+
+/** The form that patches a line, with a patch that is as large as the records. */
+async function* patchForm(server: Server, scale: number): Steps {
+  const { admin } = server;
+  const { lineOf } = yield* creating(server, []);
+  const line = lineOf('editor_1');
+  const url = (await admin.open(line.url)).form('patch').target;
+  const patch = [{ op: 'replace', path: '', value: madeUpRecords(scale) }];
+  for (const [name, field] of Object.entries({ 'as JSON': patch, 'as text': JSON.stringify(patch) }))
+    yield [
+      name,
+      await writing(server, admin, line, { method: 'POST', url, text: JSON.stringify({ patch: field }) }),
+    ];
+}
+
 /** Work on one part of the records. */
 async function* parts(server: Server, scale: number): Steps {
   const { admin } = server;
@@ -200,6 +229,13 @@ function reviewsOf(name: string, madeUp: (scale: number) => unknown[], change: (
 export const cases: Record<string, Case> = {
   ...reviewsOf('pairs', madeUpPairs, ([x]) => [x, 0], [1, 2]),
   ...reviewsOf('records', madeUpRecords, (item) => ({ ...item, sold: false }), { id: -1, title: 'Made up' }),
+  'every record': (server, scale) => everyRecord(server, madeUpRecords(scale)),
+  '48 kB of conflicts': (server, scale) =>
+    everyRecord(
+      server,
+      range(4000 * scale).map((cost) => ({ cost: cost % 97 })),
+    ),
+  'patch form': patchForm,
   parts,
   formats,
   'field rule': fieldRule,
