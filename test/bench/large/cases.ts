@@ -233,7 +233,7 @@ export const cases: Record<string, Case> = {
   '48 kB of conflicts': (server, scale) =>
     everyRecord(
       server,
-      range(4000 * scale).map((cost) => ({ cost: cost % 97 })),
+      range(2300 * scale).map((id) => ({ id, cost: id % 97 })),
     ),
   'patch form': patchForm,
   parts,
