@@ -8,9 +8,14 @@ import {
   type Link,
   type Representation,
 } from '../framework/representation.ts';
+import type { ResponseBody } from '../framework/resource.ts';
+import { isTooLargeForMainThread, runBySize } from '../workers/offload.ts';
 import type { Format } from './format.ts';
+import { encodeIndented } from './hal-jobs.ts';
 import { jsonListSyntax, streamingLongList } from './long-lists.ts';
 import { JsonWriter } from './json-writer.ts';
+
+const jobsUrl = new URL('./hal-jobs.ts', import.meta.url);
 
 type Write<Value> = (out: JsonWriter, value: Value) => void;
 
@@ -40,12 +45,21 @@ const writeLink: Write<Link> = (out, { href, templated, title, name, type }) => 
   out.write(text + (templated ? '","templated":true}' : '"}'));
 };
 
+/** What a worker has made of the large sources in the replies that are being written. */
+const encodedSources = new WeakMap<IndentedJson, Uint8Array>();
+
+const writeSource: Write<IndentedJson> = (out, source) => {
+  const encoded = encodedSources.get(source);
+  if (encoded) out.bytes(encoded);
+  else out.indentedString(source.json);
+};
+
 /** Writes a form's field as a HAL-FORMS property (§3.3). */
 const writeProperty: Write<Field> = (out, { name, prompt, required, multiple, value, type, options }) => {
   out.write(`{"name":"${escapeString(name)}","prompt":"${escapeString(prompt)}"`);
   if (required !== undefined) out.name('required').write(String(required));
   if (multiple !== undefined) out.name('multiple').write(String(multiple));
-  if (value instanceof IndentedJson) out.name('value').indentedString(value.json);
+  if (value instanceof IndentedJson) writeSource(out.name('value'), value);
   else if (value !== undefined) out.name('value').write(jsonText(value));
   if (type !== undefined && type !== 'json') out.name('type').write(jsonText(type));
   if (options) {
@@ -73,6 +87,20 @@ const writeResource: Write<Representation> = (out, { state, links, embedded, for
   out.write('}');
 };
 
+async function write(representation: Representation): Promise<ResponseBody> {
+  for (const { fields } of Object.values(representation.forms)) {
+    for (const { value } of fields) {
+      if (
+        value instanceof IndentedJson &&
+        isTooLargeForMainThread(value.json.length) &&
+        !encodedSources.has(value)
+      )
+        encodedSources.set(value, await runBySize(value.json.length, jobsUrl, encodeIndented, value.json));
+    }
+  }
+  return { body: JsonWriter.bytesOf((out) => writeResource(out, representation)) };
+}
+
 export const hal: Format = {
   name: 'hal',
   title: t`HAL`,
@@ -83,8 +111,6 @@ export const hal: Format = {
     'application/vnd.hal+json',
   ],
   supports: () => true,
-  write: streamingLongList(jsonListSyntax, (representation) => ({
-    body: JsonWriter.bytesOf((out) => writeResource(out, representation)),
-  })),
+  write: streamingLongList(jsonListSyntax, write),
   problem: { mediaType: 'application/problem+json' },
 };

@@ -28,7 +28,7 @@ function openingsOf(name: string) {
 
 /** Writes JSON to UTF-8, from pieces that are JSON already. */
 export class JsonWriter {
-  readonly #chunks: Buffer[] = [];
+  readonly #chunks: Uint8Array[] = [];
   /** How many bytes of `scratch` are filled. */
   #length = 0;
   /** What follows those bytes, and is not yet encoded. */
@@ -59,6 +59,14 @@ export class JsonWriter {
     else this.#text += json;
     this.#isFirst = false;
     return this;
+  }
+
+  /** Writes a value that is UTF-8 already. */
+  bytes(json: Uint8Array): this {
+    this.#encode('');
+    this.#flush(this.#length);
+    this.#chunks.push(json);
+    return this.write('');
   }
 
   /** Begins an object's next member. */

@@ -6,8 +6,11 @@ import { type Json, JsonNumber, type JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import { invalidField, ApiError } from '../model/errors.ts';
 import { checkField, type FieldType, fieldTypes } from './field-types.ts';
-import { editableText } from './fields.ts';
+import { runBySize } from '../workers/offload.ts';
+import { reindent } from './text-jobs.ts';
 import { type FormEntry, textOfEntry } from './form-data.ts';
+
+const jobsUrl = new URL('./text-jobs.ts', import.meta.url);
 
 /** A file in a multipart form. Its `name` is that of its field. */
 export interface Upload extends FormEntry {
@@ -176,7 +179,7 @@ export class Input {
   async editableSource(): Promise<string | undefined> {
     const isTyped = this.#sourceField() === 'text' && !this.#file('text');
     const source = isTyped ? undefined : this.source();
-    return source ? (await editableText(source.text)).toString() : this.text('text');
+    return source ? runBySize(source.text.length, jobsUrl, reindent, source.text) : this.text('text');
   }
 
   requiredSource(): Source {

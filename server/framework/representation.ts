@@ -1,5 +1,5 @@
 import { parse } from '../../json/parse.ts';
-import { reindent, stringify } from '../../json/stringify.ts';
+import { stringify } from '../../json/stringify.ts';
 import { type Json, JsonNumber } from '../../json/value.ts';
 import type { Uri } from './uri.ts';
 
@@ -19,13 +19,9 @@ export class RawJson {
   constructor(readonly text: string) {}
 }
 
-/** Compact JSON that a field shows indented. HAL indents it as it writes, which is faster than making the text first. */
+/** Compact JSON that a field shows indented. Each format indents it as it writes, on a worker if it is large. */
 export class IndentedJson {
   constructor(readonly json: string) {}
-
-  toString(): string {
-    return reindent(this.json);
-  }
 }
 
 export type Data = null | boolean | number | string | RawJson | readonly Data[] | State;

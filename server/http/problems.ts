@@ -134,5 +134,11 @@ export async function respondWithProblem(exchange: Exchange, error: unknown, pat
   if (details.retryAfter !== undefined) ctx.set('Retry-After', String(details.retryAfter));
   const format = chooseProblemFormat(exchange);
   const { mediaType = format.mediaTypes[0], write = format.write } = format.problem ?? {};
-  send(exchange, mediaType, await write(problem, formatContextOf(exchange)));
+  try {
+    send(exchange, mediaType, await write(problem, formatContextOf(exchange)));
+  } catch (failure) {
+    // A form that carries the user's work can be too much to write, which is then the problem to tell of.
+    if (!own.forms || !asApiError(failure)) throw failure;
+    await respondWithProblem(exchange, failure, path);
+  }
 }

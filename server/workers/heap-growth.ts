@@ -7,8 +7,8 @@ import { runInNewContext } from 'node:vm';
 const usualPercent = 75;
 /** A large job has a hundred megabytes of live data or more, so its garbage is worth some more collections. */
 const largeJobPercent = 10;
-/** The caches hold about half as much in long strings and buffers. More is what large documents have left behind. */
-const maxLeftoverBytes = 50_000_000;
+/** The caches hold less than this in long strings and buffers. More is what large documents have left behind. */
+const maxLeftoverBytes = 40_000_000;
 
 let isLimited = false;
 let collectGarbage: (() => void) | undefined;

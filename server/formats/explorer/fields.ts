@@ -1,14 +1,25 @@
+import { reindent } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import type { Field } from '../../framework/representation.ts';
-import { attributes, type Markup, markup, type Renderable } from './markup.ts';
+import { type Field, IndentedJson } from '../../framework/representation.ts';
+import { attributes, Markup, markup, type Renderable } from './markup.ts';
+
+const [minRows, maxRows] = [5, 24];
+/** Longer JSON fills a textarea anyway, and is indented only as the page is written. */
+const maxMeasuredLength = 2000;
+
+const textOf = (value: Field['value']) =>
+  value instanceof IndentedJson ? reindent(value.json) : value?.toString();
 
 const hidden = (name: string, value: Field['value'] = '') =>
-  markup`<input type="hidden" name="${name}" value="${String(value)}">`;
+  markup`<input type="hidden" name="${name}" value="${textOf(value)}">`;
 
 /** Renders a textarea. HTML parsers drop its first line break, so an extra one protects text that starts with one. */
-export function textarea(text: string, others: Parameters<typeof attributes>[0]): Markup {
-  const rows = Math.min(Math.max(text.split('\n', 25).length + 1, 5), 24);
+export function textarea(value: Field['value'], others: Parameters<typeof attributes>[0]): Markup {
+  const isLong = value instanceof IndentedJson && value.json.length > maxMeasuredLength;
+  const text = isLong ? new Markup([{ as: 'source', text: value.json }]) : (textOf(value) ?? '');
+  const lines = typeof text === 'string' ? text.split('\n', maxRows).length : maxRows;
+  const rows = Math.min(Math.max(lines + 1, minRows), maxRows);
   return markup`<textarea${attributes({ ...others, rows, spellcheck: 'false' })}>\n${text}</textarea>`;
 }
 
@@ -21,8 +32,8 @@ function control(
   isInvalid: boolean,
 ) {
   const common = { name, required, multiple, 'aria-invalid': isInvalid && 'true' };
-  const text = value === undefined ? undefined : String(value);
-  if (type === 'textarea') return textarea(text ?? '', common);
+  if (type === 'textarea') return textarea(value, common);
+  const text = textOf(value);
   if (!options) return markup`<input${attributes({ ...common, type: type ?? 'text', value: text })}>`;
   const selected = options.selected?.[0] ?? text;
   const choices = options.values.map(

@@ -70,7 +70,8 @@ const fieldNames = ({ fields }: Form) => fields.map(({ name }) => name).join();
  */
 function withPrefilledSource(form: Form, main: Form | undefined): Form {
   const source = main && fieldNames(main) === fieldNames(form) ? sourceIn(main) : undefined;
-  if (source === undefined || String(source).length > maxCopiedTextLength) return form;
+  const { length } = typeof source === 'object' ? source.json : String(source);
+  if (source === undefined || length > maxCopiedTextLength) return form;
   return {
     ...form,
     fields: form.fields.map((one) => (isSource(one) ? { ...one, value: one.value ?? source } : one)),

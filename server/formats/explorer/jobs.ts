@@ -33,7 +33,8 @@ const joinParts = (parts: readonly (string | Deferred)[]): string =>
   parts
     .map((part) => {
       if (typeof part === 'string') return part;
-      return part.as === 'json' ? highlightJson(reindent(part.text)) : escapeHtml(part.text);
+      if (part.as === 'text') return escapeHtml(part.text);
+      return (part.as === 'json' ? highlightJson : escapeHtml)(reindent(part.text));
     })
     .join('');
 

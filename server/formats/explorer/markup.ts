@@ -1,6 +1,6 @@
-/** Text that is yet to be escaped, or JSON that is yet to be indented and highlighted. Either can take long. */
+/** Text that is yet to be escaped, or JSON that is yet to be indented, and then escaped or highlighted. Each can take long. */
 export interface Deferred {
-  as: 'text' | 'json';
+  as: 'text' | 'source' | 'json';
   text: string;
 }
 

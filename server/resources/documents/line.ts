@@ -7,7 +7,7 @@ import { userById } from '../../model/people/users.ts';
 import { assertValid } from '../../model/schemas/checking.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
 import { namedShape, validationResultShape } from '../common-shapes.ts';
-import { editableText, jsonFields, timeOf } from '../../framework/fields.ts';
+import { jsonFields, timeOf } from '../../framework/fields.ts';
 import { created, noContent, valid } from '../../framework/replies.ts';
 import { type Essentials, resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
@@ -108,9 +108,7 @@ A line that you have claimed has the forms \`renew\`, \`release\` and \`skip\`. 
       describedby: to('version-content', versionOf(line.document.schema)),
     },
     forms: {
-      default:
-        line.canSave &&
-        saveForm(line, { text: await editableText(await contentOf(context.session, headOf(line))) }),
+      default: line.canSave && saveForm(line, { json: await contentOf(context.session, headOf(line)) }),
       patch: line.canSave && patchForm(line),
       validate: line.isOwn && {
         title: t`Check without saving`,

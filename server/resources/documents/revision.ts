@@ -17,7 +17,7 @@ import { NotFoundError } from '../../model/errors.ts';
 import { versionOf } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import { timestampedShape, validationResultShape } from '../common-shapes.ts';
-import { editableText, timeOf, withdrawForm } from '../../framework/fields.ts';
+import { timeOf, withdrawForm } from '../../framework/fields.ts';
 import { noContent } from '../../framework/replies.ts';
 import { type Forms, resource } from '../../framework/resource.ts';
 import { a } from '../../shapes/shape.ts';
@@ -81,8 +81,8 @@ async function saveForms(revision: Revision, { session }: RequestContext): Promi
   const line = defaultLine(revision);
   if (!line) return {};
   const parent = revision.id;
-  const text = await editableText(await contentOf(session, revision));
-  const forms: Forms = { default: saveForm(line, { parent, text }) };
+  const json = await contentOf(session, revision);
+  const forms: Forms = { default: saveForm(line, { parent, json }) };
   for (const each of revision.document.lines)
     forms[`save:${each.name}`] = each.canSave && saveForm(each, { parent });
   return forms;

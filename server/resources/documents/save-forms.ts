@@ -1,6 +1,6 @@
 import { t } from '../../../language/phrase.ts';
 import type { Line } from '../../model/documents/lines.ts';
-import { type EditableText, jsonFields } from '../../framework/fields.ts';
+import { jsonFields } from '../../framework/fields.ts';
 import type { Field } from '../../framework/representation.ts';
 import type { FormSpec } from '../../framework/resource.ts';
 import { action, to, type Translatable } from '../../framework/target.ts';
@@ -26,11 +26,11 @@ export const ancestryFields = (parent?: string, merged?: readonly string[]): Fie
   { name: 'merged', prompt: t`Revisions that this merges`, type: 'hidden', value: merged?.join() },
 ];
 
-export const saveForm = (line: Line, prefill: { text?: EditableText; parent?: string } = {}): FormSpec => ({
+export const saveForm = (line: Line, prefill: { json?: string; parent?: string } = {}): FormSpec => ({
   title: t`Save as ${`rev_${line.head.number + 1}`} of ${line.name}`,
   target: to('revisions', line),
   fields: [
-    ...jsonFields(prefill.text),
+    ...jsonFields(prefill.json),
     messageField,
     finalField,
     ...ancestryFields(prefill.parent),

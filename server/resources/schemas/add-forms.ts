@@ -7,12 +7,12 @@ import { to } from '../../framework/target.ts';
 import { fileFields } from './file-fields.ts';
 import { assertFormatField, settingFields } from './schema-forms.ts';
 
-export const addSchemaForm = async (context: RequestContext, text?: string): Promise<FormSpec> => ({
+export const addSchemaForm = async (context: RequestContext, json?: string): Promise<FormSpec> => ({
   title: t`Add a schema`,
   target: to('schemas'),
   fields: [
     nameField(),
-    ...jsonFields(text && reindent(text)),
+    ...jsonFields(json),
     ...fileFields(),
     assertFormatField(true),
     ...(await settingFields(context)),

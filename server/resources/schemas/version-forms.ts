@@ -4,7 +4,7 @@ import type { SchemaDraft } from '../../model/schemas/editing.ts';
 import type { Schema } from '../../model/schemas/schemas.ts';
 import { versionOf, versionRow, versionText } from '../../model/schemas/versions.ts';
 import type { RequestContext } from '../../framework/context.ts';
-import { editableText, jsonFields } from '../../framework/fields.ts';
+import { jsonFields } from '../../framework/fields.ts';
 import type { Field } from '../../framework/representation.ts';
 import type { FormSpec } from '../../framework/resource.ts';
 import { to, type Translatable } from '../../framework/target.ts';
@@ -19,7 +19,7 @@ export async function versionForms(
 ): Promise<Record<'default' | 'preview', Required<Pick<FormSpec, 'fields'>> & FormSpec>> {
   const newest = versionOf(schema);
   const fields: Field<Translatable>[] = [
-    ...jsonFields(await editableText(draft.source?.text ?? (await versionText(session, newest)))),
+    ...jsonFields(draft.source?.text ?? (await versionText(session, newest))),
     ...fileFields(draft.files),
     assertFormatField(draft.assertFormat ?? (await versionRow(session, newest.id)).assertFormat),
     {

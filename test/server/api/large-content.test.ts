@@ -37,7 +37,8 @@ describe('a large document', () => {
       xml: [/<content .*<\/content>/s.exec(xml)[0], /<value>\{.*?<\/value>/s.exec(xml)[0]],
       // Long JSON is not highlighted.
       pre: /<pre>.*?<\/pre>/s.exec(html)[0].replace(/<\/?span.*?>/g, ''),
-      textarea: /<textarea name="text".*?<\/textarea>/s.exec(html)[0],
+      textarea: /<textarea name="text".*?>(.*?)<\/textarea>/s.exec(html)[1],
+      hal: /"value":"\{.*?\}",/.exec(await read(line.url, 'application/hal+json'))[0],
       yaml: await read(saved.link('content').href, 'application/yaml'),
       csv: [header, row.slice(row.indexOf(',,1.10'))],
     };
@@ -235,10 +236,7 @@ describe('work that cannot be finished', () => {
     );
   });
 
-  it('is refused by name when it runs out of time, and saves nothing', async () => {
-    const { ada } = await team.begin({ list: Array(110_000).fill(0) });
-    const line = await ada;
-    const revision = await line.follow('latest-version');
+  function runOutOfTime() {
     const { setTimeout } = globalThis;
     // Even a timer of no length could fire after the job's result has come.
     const impatient = vi.spyOn(globalThis, 'setTimeout').mockImplementation((call, delay, ...rest) => {
@@ -246,6 +244,25 @@ describe('work that cannot be finished', () => {
       return setTimeout(call, delay, ...rest);
     });
     onTestFinished(() => impatient.mockRestore());
+    return impatient;
+  }
+
+  it('is refused by name when it is the form of another refusal that cannot be written', async () => {
+    const { schema } = await team.begin({});
+    const change = { content: { required: ['new'], description: filler } };
+    const form = await schema.refresh();
+    expect((await problemOf(form.submit(change))).forms).toHaveLength(1);
+    runOutOfTime();
+    expect(await problemOf(form.submit(change))).toMatchObject(
+      refusal('Working on this content took too long, and was stopped.'),
+    );
+  });
+
+  it('is refused by name when it runs out of time, and saves nothing', async () => {
+    const { ada } = await team.begin({ list: Array(110_000).fill(0) });
+    const line = await ada;
+    const revision = await line.follow('latest-version');
+    const impatient = runOutOfTime();
 
     expect(await problemOf(revision.follow('blame'))).toMatchObject(
       refusal('Comparing these revisions took too long, and was stopped.'),
