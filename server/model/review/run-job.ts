@@ -12,7 +12,7 @@ import { pointersWithin } from './pointer-lengths.ts';
 /** In characters of content. A smaller job takes less time than handing it to a worker. */
 const maxInlineLength = 50_000;
 /** The most values in a content, and characters in their pointers. Each value may be a conflict to find and list. */
-const maxInlinePointers = { count: 2000, length: 500_000 };
+const maxInlinePointers = { count: 1500, length: 500_000 };
 
 /** A short text can still be much work, so its values are counted. Parsing it for that takes about a millisecond. */
 function isLarge(text: string): boolean {
