@@ -2,13 +2,14 @@ import { JsonError } from '../../json/error.ts';
 import { toPlain } from '../../json/plain.ts';
 import { readSource } from '../../json/read.ts';
 import { memberOf, readJson, type Source, sourceOf } from '../../json/source.ts';
+import { stringify } from '../../json/stringify.ts';
 import { type Json, JsonNumber, type JsonObject } from '../../json/value.ts';
 import { t } from '../../language/phrase.ts';
 import { invalidField, ApiError } from '../model/errors.ts';
-import { checkField, type FieldType, fieldTypes } from './field-types.ts';
 import { runBySize } from '../workers/offload.ts';
-import { reindent } from './text-jobs.ts';
+import { checkField, type FieldType, fieldTypes } from './field-types.ts';
 import { type FormEntry, textOfEntry } from './form-data.ts';
+import { compactJson, reindent } from './text-jobs.ts';
 
 const jobsUrl = new URL('./text-jobs.ts', import.meta.url);
 
@@ -25,8 +26,8 @@ export interface Submitted {
   uploads?: readonly Upload[];
   /** The content itself, when the body held nothing else. */
   bare?: Source;
-  /** The field `content`, when a worker has read it. In `fields` an empty array then stands in for it. */
-  content?: Source;
+  /** The fields that a worker has read, and that are parsed only on demand. In `fields` an empty array stands in for each. */
+  unparsed?: ReadonlyMap<string, Source>;
   /** What came of reading a field's large file or text on a worker. */
   readAhead?: { field: string; result: Source | JsonError };
 }
@@ -48,6 +49,13 @@ const isBlank = (value: Json | undefined) => value === undefined || value === nu
 function orThrow(result: Source | JsonError): Source {
   if (result instanceof JsonError) throw result;
   return result;
+}
+
+/** Reports a syntax error in a field's text as that field's error. One in the body itself makes the request malformed. */
+function asFieldError(field: string, error: unknown): unknown {
+  if (!(error instanceof JsonError)) return error;
+  const { pointer = '', reason: message, line, column } = error;
+  return new ApiError('invalid', error.phrase, { errors: [{ field, pointer, message, line, column }] });
 }
 
 /** A form's fields. Generic browsers send numbers and flags as strings and blank fields as `""` or `null`. */
@@ -96,9 +104,8 @@ export class Input {
   /** A field as it was sent, or undefined when it is blank. Some clients send every field as a file. */
   value(name: string): Json | undefined {
     const file = this.#file(name);
-    const { fields, content } = this.submitted;
-    if (content && name === 'content') return content.value;
-    const value = file ? textOfEntry(file) : fields.get(name);
+    const { fields, unparsed } = this.submitted;
+    const value = file ? textOfEntry(file) : (unparsed?.get(name)?.value ?? fields.get(name));
     return isBlank(value) ? undefined : value;
   }
 
@@ -144,32 +151,43 @@ export class Input {
       : value;
   }
 
+  /** Like `structure`, as compact JSON. A large one holds up no other request. */
+  async structureText(name: string): Promise<string | undefined> {
+    this.#asked.add(name);
+    const unparsed = this.submitted.unparsed?.get(name);
+    if (unparsed) return unparsed.text;
+    const value = this.value(name);
+    if (typeof value !== 'string') return value === undefined ? undefined : stringify(value);
+    try {
+      return await runBySize(value.length, jobsUrl, compactJson, value, this.maxDepth);
+    } catch (error) {
+      throw asFieldError(name, error);
+    }
+  }
+
   /** A structure that must have the given type, as plain JavaScript values. */
   typed<Value>(name: string, type: FieldType<Value>): Value | undefined {
     const value = this.structure(name);
     return checkField(name, value === undefined ? undefined : toPlain(value), type);
   }
 
-  /** Reports a syntax error in a field's text as that field's error. One in the body itself makes the request malformed. */
   private parsing<Parsed>(field: string, parse: () => Parsed): Parsed {
     try {
       return parse();
     } catch (error) {
-      if (!(error instanceof JsonError)) throw error;
-      const { pointer = '', reason: message, line, column } = error;
-      throw new ApiError('invalid', error.phrase, { errors: [{ field, pointer, message, line, column }] });
+      throw asFieldError(field, error);
     }
   }
 
   /** The JSON that was sent: `content` unless it is blank, else `file`, else `text`. */
   source(): Source | undefined {
-    const { whole, bare, content, readAhead } = this.submitted;
+    const { whole, bare, unparsed, readAhead } = this.submitted;
     const { maxDepth } = this;
     const name = this.#sourceField();
     if (bare || name === undefined) return bare;
     const file = this.#file(name);
     if (readAhead?.field === name) return this.parsing(name, () => orThrow(readAhead.result));
-    if (content && name === 'content') return content;
+    if (unparsed?.has(name)) return unparsed.get(name);
     if (file) return this.parsing(name, () => readSource(file.bytes, { ...file, maxDepth }));
     if (name === 'content') return whole ? memberOf(whole, name) : sourceOf(this.value(name) ?? null);
     return this.parsing(name, () => readSource(this.required(name), { maxDepth }));

@@ -8,7 +8,7 @@ import { maxSourceLength, type Settings } from '../model/settings.ts';
 import type { Body } from '../framework/context.ts';
 import { Input, type Submitted } from '../framework/input.ts';
 import { readMultipart, readUrlEncoded } from './form-encodings.ts';
-import { isLargeSource, readLargeSource, withSourceReadAhead } from './large-sources.ts';
+import { isLargeSource, type ParsedBody, readLargeSource, withSourceReadAhead } from './large-sources.ts';
 import { receive, tooLarge } from './receiving.ts';
 
 /** An anonymous caller only needs to sign in. */
@@ -82,7 +82,7 @@ export class RequestBody implements Body {
     );
   }
 
-  async #parse(wrapperLevels: number): Promise<{ whole: Source; content?: Source }> {
+  async #parse(wrapperLevels: number): Promise<ParsedBody> {
     const { mediaType, charset } = this;
     if (!jsonOrYaml.test(mediaType) || (mediaType.includes('patch') && this.ctx.method !== 'PATCH')) {
       throw unsupported(mediaType, 'application/json, application/yaml');
@@ -108,8 +108,8 @@ export class RequestBody implements Body {
       );
     }
     // The content lies one level down in the form.
-    const { whole, content } = await this.#parse(1);
-    if (whole.value instanceof Map) return { fields: whole.value, whole, content };
+    const { whole, unparsed } = await this.#parse(1);
+    if (whole.value instanceof Map) return { fields: whole.value, whole, unparsed };
     throw new ApiError('invalid', t`The body must be an object with the form's fields.`);
   }
 

@@ -24,16 +24,15 @@ const costOf = ({ length }: Uint8Array | string, options: ReadOptions) =>
 export const isLargeSource = (input: Uint8Array | string, options: ReadOptions): boolean =>
   costOf(input, options) > maxInlineLength;
 
-/** With `wrapperLevels` of 1 the text is a form, and its `content` may come apart from the `whole`. */
-export async function readLargeSource(
-  input: Uint8Array | string,
-  options: ReadOptions,
-): Promise<{ whole: Source; content?: Source }> {
+export type ParsedBody = { whole: Source } & Pick<Submitted, 'unparsed'>;
+
+/** With `wrapperLevels` of 1 the text is a form, and its large fields come apart from the `whole`. */
+export async function readLargeSource(input: Uint8Array | string, options: ReadOptions): Promise<ParsedBody> {
   const text = textOf(input, options);
   const depth = { maxDepth: options.maxDepth, wrapperLevels: options.wrapperLevels };
   const job = isYaml(options) ? 'readYamlText' : 'readJsonText';
   const limits = { size: costOf(input, options), timeout: jobTimeout };
-  const { content, offsets, ...read } = await runInWorker<Read>(jobsUrl, job, [text, depth], limits);
+  const { unparsed, offsets, ...read } = await runInWorker<Read>(jobsUrl, job, [text, depth], limits);
   const located = offsets === undefined ? text : withYamlLineBreaks(text);
   const locate = offsets === undefined ? jsonLocator(text, depth) : packedLocator(located, offsets);
   const sourceAt = (prefix: string, compact: string) =>
@@ -48,7 +47,7 @@ export async function readLargeSource(
     );
   return {
     whole: sourceAt('', read.text),
-    content: content === undefined ? undefined : sourceAt('/content', content),
+    unparsed: new Map(Array.from(unparsed, ([name, json]) => [name, sourceAt(`/${name}`, json)])),
   };
 }
 

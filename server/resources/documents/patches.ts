@@ -1,4 +1,3 @@
-import { stringify } from '../../../json/stringify.ts';
 import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import type { Input } from '../../framework/input.ts';
@@ -10,10 +9,10 @@ import { editedSource } from './bare-saves.ts';
 import { saveToLine } from './saves.ts';
 
 /** A form's field has no media type, so the patch's shape says which kind it is. */
-function editIn(input: Input): Edit {
-  const patch = input.structure('patch');
-  if (Array.isArray(patch)) return { kind: 'json-patch', text: stringify(patch) };
-  if (patch instanceof Map) return { kind: 'merge-patch', text: stringify(patch) };
+async function editIn(input: Input): Promise<Edit> {
+  const text = await input.structureText('patch');
+  if (text?.startsWith('[')) return { kind: 'json-patch', text };
+  if (text?.startsWith('{')) return { kind: 'merge-patch', text };
   throw invalidField('patch', t`“patch” must be an array (a JSON Patch) or an object (a merge patch).`);
 }
 
@@ -21,7 +20,7 @@ function editIn(input: Input): Edit {
 export async function savePatchFromForm(line: Line, context: RequestContext): Promise<Reply> {
   const input = await context.body.input();
   const revision = await saveToLine(line, context, { head: input.text('head') }, async () => ({
-    source: await editedSource(line, context, editIn(input)),
+    source: await editedSource(line, context, await editIn(input)),
     message: input.text('message'),
     final: input.flag('final'),
   }));

@@ -275,6 +275,28 @@ describe('work that cannot be finished', () => {
   });
 });
 
+describe('a large patch in a form', () => {
+  const note = 'x'.repeat(1_100_000);
+  const patched = async (patch) => (await team.begin({ a: 1 })).ada.submit({ patch }, { form: 'patch' });
+
+  it.each([
+    ['a JSON Patch', [{ op: 'add', path: '/note', value: note }]],
+    ['a merge patch', { note }],
+    ['typed text', ` { "note": "${note}" }`],
+  ])('is applied as %s', async (_, patch) => {
+    const { data } = await patched(patch);
+    expect(data.content).toEqual({ a: 1, note });
+    expect(data.notes).toBeUndefined();
+  });
+
+  it('names the field and the line of a syntax error', async () => {
+    expect(await problemOf(patched(`{"note": "${note}",\n oops}`))).toMatchObject({
+      status: 422,
+      errors: [{ field: 'patch', line: 2 }],
+    });
+  });
+});
+
 describe('a large body', () => {
   const rules = { properties: { list: { items: { type: 'number' } } } };
   const post = (line, body, type) =>
