@@ -16,7 +16,7 @@ race = runpy.run_path(sys.argv[1])
 print(json.dumps({"schema": race["SCHEMA"], "content": race["CONTENT"], "documents": race["DOCUMENTS"]}))`;
 
 /** What the race loads into every system. */
-const sampleOf = (script: string) =>
+export const sampleOf = (script: string) =>
   parseJson(execFileSync('python3', ['-c', printSample, script], { encoding: 'utf8' }));
 
 function resultsIn(report: string) {
