@@ -30,7 +30,7 @@ export interface State {
   readonly [name: string]: Data | undefined;
 }
 
-export const isDataList = (data: Data): data is readonly Data[] => Array.isArray(data);
+const isDataList = (data: Data): data is readonly Data[] => Array.isArray(data);
 
 export function jsonText(data: Data): string {
   if (typeof data === 'string') return stringify(data);
