@@ -44,11 +44,18 @@ function howToSignIn({ generatedPassword, demoUsers }: RunningServer, url: strin
   ];
 }
 
-/** Runs the server until SIGTERM or SIGINT, then shuts it down gracefully. */
-export async function run(flags: ServeOptions): Promise<void> {
+/** V8's flags hold for the whole process, so the command sets them and the library does not. */
+function tuneV8(): void {
   limitHeapGrowth();
   // A group of requests often outlives a minor collection. V8 would conclude that what they allocate is long-lived.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // Node 20 takes some ten thousand requests to optimise the code that runs once in each. Later V8s lack this flag.
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=16000');
+}
+
+/** Runs the server until SIGTERM or SIGINT, then shuts it down gracefully. */
+export async function run(flags: ServeOptions): Promise<void> {
+  tuneV8();
   // Container configurations often leave a variable unset by making it empty.
   const unlessEmpty = (text?: string) => (text === '' ? undefined : text);
   const publicUrl = unlessEmpty(flags.publicUrl);
