@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { t } from '../../../language/phrase.ts';
 import type { LogRow } from '../../store/rows.ts';
 import { idsOf } from '../documents/filters.ts';
@@ -20,6 +21,9 @@ export interface EventBatch {
 const heartbeatInterval = 15_000;
 /** How long a client may take to consume one batch before it is disconnected, in milliseconds. */
 const slowConsumerTimeout = 10_000;
+
+/** On MongoDB all streams wake together from one shared read, and would hold all their events in memory at once. */
+const inTurns = pLimit(32);
 
 /** One event stream: a position in the log, from which it pulls the events that its user may see. */
 class Subscription implements Subscriber {
@@ -114,7 +118,9 @@ class Subscription implements Subscriber {
     const identity = await currentIdentity(this.session);
     if (!identity) return undefined;
     const subscriberSession = new SharedReadSession(reader, identity);
-    const events = await Promise.all(matching.map((entry) => eventOf(subscriberSession, entry)));
+    const events = await inTurns(() =>
+      Promise.all(matching.map((entry) => eventOf(subscriberSession, entry))),
+    );
     return events.filter((event) => event !== undefined);
   }
 }
