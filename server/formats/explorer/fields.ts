@@ -8,7 +8,7 @@ const [minRows, maxRows] = [5, 24];
 /** Longer JSON fills a textarea anyway, and is indented only as the page is written. */
 const maxMeasuredLength = 2000;
 
-const textOf = (value: Field['value']) =>
+export const textOf = (value: Field['value']): string | undefined =>
   value instanceof IndentedJson ? reindent(value.json) : value?.toString();
 
 const hidden = (name: string, value: Field['value'] = '') =>

@@ -2,7 +2,7 @@ import { t } from '../../../language/phrase.ts';
 import type { RequestContext } from '../../framework/context.ts';
 import type { Field, Form, Representation } from '../../framework/representation.ts';
 import { formParams, firstLink, explorerUri, withQuery } from './addresses.ts';
-import { renderField } from './fields.ts';
+import { renderField, textOf } from './fields.ts';
 import { getForm } from './links.ts';
 import { attributes, type Markup, markup, type Renderable } from './markup.ts';
 
@@ -70,11 +70,13 @@ const fieldNames = ({ fields }: Form) => fields.map(({ name }) => name).join();
  */
 function withPrefilledSource(form: Form, main: Form | undefined): Form {
   const source = main && fieldNames(main) === fieldNames(form) ? sourceIn(main) : undefined;
-  const { length } = typeof source === 'object' ? source.json : String(source);
-  if (source === undefined || length > maxCopiedTextLength) return form;
+  // Indenting only adds, so JSON that is too long already is not indented to be measured.
+  if (typeof source === 'object' && source.json.length > maxCopiedTextLength) return form;
+  const text = textOf(source);
+  if (text === undefined || text.length > maxCopiedTextLength) return form;
   return {
     ...form,
-    fields: form.fields.map((one) => (isSource(one) ? { ...one, value: one.value ?? source } : one)),
+    fields: form.fields.map((one) => (isSource(one) ? { ...one, value: one.value ?? text } : one)),
   };
 }
 
