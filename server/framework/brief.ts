@@ -1,7 +1,7 @@
 // The `brief` view has only the content and the next steps. It is for programs that pay for every byte, such as agents.
 import type { Field, Form, Representation } from './representation.ts';
 import type { Resource, Subject } from './resource.ts';
-import { withQuery } from './uri.ts';
+import { withVariable } from './uri.ts';
 
 function pick<Value>(all: Readonly<Record<string, Value>>, names: readonly string[] | undefined) {
   return Object.entries(all).filter(([name]) => names?.includes(name) ?? true);
@@ -13,7 +13,7 @@ const withoutSource = (fields: readonly Field[]) =>
 
 /** A POST is made to answer in brief too. Other targets stay, since clients send `If-Match` only to the URI that they read. */
 const briefTarget = ({ method, target }: Form) =>
-  method !== 'POST' || /[?&]view=/.test(target) ? target : withQuery(target, 'view=brief');
+  method !== 'POST' || /[?&]view=/.test(target) ? target : withVariable(target, 'view=brief');
 
 /** Cuts a representation down to what its resource calls essential. `self` leads to the whole. */
 export function abbreviate(whole: Representation, resource: Resource, subject: Subject): Representation {

@@ -2,7 +2,7 @@
 import { fixedKey, type Keys } from '../model/entity.ts';
 import type { RequestContext } from './context.ts';
 import { withTargetField } from './form-target.ts';
-import type { Field, Form, Link, Representation } from './representation.ts';
+import { type Field, type Form, isList, type Link, type Representation } from './representation.ts';
 import type { Forms, Links, Resource } from './resource.ts';
 import type { Target, Translatable } from './target.ts';
 import { joinUri, toUri, type Uri } from './uri.ts';
@@ -25,8 +25,6 @@ function linkTo(context: RequestContext, target: Target): Link {
 
 export const profileLink = (context: RequestContext, { kind, title }: Resource): Link =>
   linkTo(context, { kind: 'profile', keys: { profile: fixedKey(kind) }, title });
-
-export const isList = <T>(value: T | readonly T[]): value is readonly T[] => Array.isArray(value);
 
 export function resolveLinks(
   context: RequestContext,

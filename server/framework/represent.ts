@@ -1,8 +1,8 @@
 import { fieldsIn } from '../model/documents/contents.ts';
 import { abbreviate } from './brief.ts';
 import type { RequestContext, View } from './context.ts';
-import { curies, isList, profileLink, resolveForms, resolveLinks, resourceOf } from './controls.ts';
-import { type Data, type Link, RawJson, type Representation } from './representation.ts';
+import { curies, profileLink, resolveForms, resolveLinks, resourceOf } from './controls.ts';
+import { type Data, isList, type Link, RawJson, type Representation } from './representation.ts';
 import type { Item, Parts, Resource, Subject } from './resource.ts';
 
 /** How much of a resource to show. */

@@ -30,14 +30,14 @@ export interface State {
   readonly [name: string]: Data | undefined;
 }
 
-const isDataList = (data: Data): data is readonly Data[] => Array.isArray(data);
+export const isList = <T>(value: T | readonly T[]): value is readonly T[] => Array.isArray(value);
 
 export function jsonText(data: Data): string {
   if (typeof data === 'string') return stringify(data);
   if (typeof data === 'number') return Number.isFinite(data) ? String(data) : 'null';
   if (typeof data === 'boolean' || data === null) return String(data);
   if (data instanceof RawJson) return data.text;
-  if (isDataList(data)) return data.length === 0 ? '[]' : `[${data.map(jsonText).join(',')}]`;
+  if (isList<Data>(data)) return data.length === 0 ? '[]' : `[${data.map(jsonText).join(',')}]`;
   let members = '';
   for (const name in data) {
     const value = data[name];

@@ -10,5 +10,5 @@ export const toUri = (text: string): Uri =>
 export const joinUri = (start: Uri, rest: Uri): Uri => (start + rest) as Uri;
 
 /** Adds a variable, given as `name=value`. */
-export const withQuery = (uri: Uri, pair: string): Uri =>
+export const withVariable = (uri: Uri, pair: string): Uri =>
   joinUri(uri, toUri((uri.includes('?') ? '&' : '?') + pair));

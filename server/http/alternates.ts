@@ -1,6 +1,6 @@
 import type { Representation } from '../framework/representation.ts';
 import type { Resource } from '../framework/resource.ts';
-import { withQuery } from '../framework/uri.ts';
+import { withVariable } from '../framework/uri.ts';
 import type { Exchange } from './exchange.ts';
 import { type Offer, offersOf, perResource } from './negotiation.ts';
 
@@ -23,7 +23,7 @@ export function withAlternates(
   for (const { name, mediaType: type, format } of alternatesOf(resource)) {
     if (name !== current)
       links.push({
-        href: withQuery(self.href, `format=${name}`),
+        href: withVariable(self.href, `format=${name}`),
         title: exchange.translate(format?.title ?? type),
         name,
         type,

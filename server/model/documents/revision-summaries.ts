@@ -60,12 +60,9 @@ export async function summariesOf(
   session: Session,
   rows: readonly RevisionRow[],
 ): Promise<(RevisionSummary | undefined)[]> {
-  const hasFinals = new Map<string, boolean>();
-  for (const { document, final } of rows) hasFinals.set(document, final || hasFinals.get(document) === true);
-  const ids = [...hasFinals.keys()];
-  const summarisers = await Promise.all(
-    ids.map((id) => summariserFor(session, id, hasFinals.get(id) === true)),
-  );
+  const ids = [...new Set(rows.map(({ document }) => document))];
+  const withFinals = new Set(rows.filter(({ final }) => final).map(({ document }) => document));
+  const summarisers = await Promise.all(ids.map((id) => summariserFor(session, id, withFinals.has(id))));
   const byDocument = new Map(ids.map((id, at) => [id, summarisers[at]]));
   return rows.map((row) => byDocument.get(row.document)?.(row));
 }
